@@ -1,0 +1,66 @@
+// Package model holds processes of the Þ-calculus (Jeltsch and Díaz, ICE 2023)
+// and claims about them: their syntax, sorts, validation and printing.
+package model
+
+// A Model is the content of one file.
+type Model struct {
+	Values    []Name
+	Variables []Variable
+	Processes []*Process
+	Claims    []*Claim
+}
+
+// A Variable stands for any process. Only the number of its parameters matters.
+type Variable struct {
+	Name   Name
+	Params []Name
+}
+
+// A Process is a definition. Names that are free in its body are the model's
+// own: a binder around a call does not capture them.
+type Process struct {
+	Name   Name
+	Params []Name
+	Body   Term
+}
+
+// A Claim is a chain t₀ R₀ t₁ … tₙ, so it has one relation fewer than terms.
+// Most claims have one step.
+type Claim struct {
+	Name      Name
+	Terms     []Term
+	Relations []Relation
+}
+
+// A Step relates two terms.
+type Step struct {
+	Left     Term
+	Relation Relation
+	Right    Term
+}
+
+// Steps returns the steps of the chain in order.
+func (c *Claim) Steps() []Step {
+	steps := make([]Step, len(c.Relations))
+	for i, r := range c.Relations {
+		steps[i] = Step{Left: c.Terms[i], Relation: r, Right: c.Terms[i+1]}
+	}
+	return steps
+}
+
+// A Relation is strong or weak bisimilarity, or the negation of one.
+type Relation uint8
+
+// The relations ∼, ≈, ≁ and ≉.
+const (
+	Strong Relation = iota
+	Weak
+	NotStrong
+	NotWeak
+)
+
+// IsWeak reports whether r is ≈ or ≉.
+func (r Relation) IsWeak() bool { return r == Weak || r == NotWeak }
+
+// IsNegated reports whether r is ≁ or ≉.
+func (r Relation) IsNegated() bool { return r == NotStrong || r == NotWeak }
