@@ -1,0 +1,142 @@
+package verify
+
+import (
+	"thornx/lts"
+	"thornx/model"
+)
+
+// A Verdict says what is known of a claim as it is written.
+type Verdict string
+
+const (
+	// Proved means true for every depth, every value and every instance.
+	Proved Verdict = "proved"
+	// Refuted means false in the unbounded semantics.
+	Refuted Verdict = "refuted"
+	// Bounded means that the sides do not differ within the stated bounds, and
+	// that no inexact cap was met.
+	Bounded Verdict = "bounded"
+	// Unknown is anything else.
+	Unknown Verdict = "unknown"
+)
+
+// A Method is the way in which a verdict was reached.
+type Method string
+
+// The first four methods show that two terms are bisimilar.
+const (
+	NormalForm  Method = "normal form"
+	UpToContext Method = "up to context"
+	UpToSums    Method = "up to sums"
+	Exhaustion  Method = "exhaustion"
+	Exploration Method = "exploration"
+)
+
+// A Result is the verdict on a claim, which is the worst on any of its steps.
+type Result struct {
+	Verdict Verdict
+	Steps   []StepResult
+}
+
+// A StepResult is the verdict on one step of a claim, with its evidence.
+type StepResult struct {
+	Step    model.Step
+	Verdict Verdict
+	Method  Method
+	// Proof shows that the sides are bisimilar, and Witness that they are not.
+	// Either refutes or proves the step, as it is negated or not.
+	Proof   *Proof
+	Witness *Witness
+	// Instance is the instance of the variables that the evidence is about. It
+	// is empty where the evidence is about all instances.
+	Instance Instance
+	// Depth, Values and Instances are the bounds that exploration covered.
+	Depth     int
+	Values    []string
+	Instances []Instance
+	// Reason says what stopped the check short of a proof or a witness.
+	Reason string
+}
+
+// An Instance lists equations such as "P x = p ! x" and "bs = [b1]".
+type Instance []string
+
+// A Side is one of the two terms of a step.
+type Side string
+
+// The sides.
+const (
+	Left  Side = "left"
+	Right Side = "right"
+)
+
+// A Move is one transition of a term.
+type Move struct {
+	Action Action
+	// Receiver is the receiver that takes a packet in this move, with
+	// definitions expanded and ¤* and ↔ split in two. It is nil for a sending.
+	Receiver model.Term
+	// Target is the term reached, up to the structural laws.
+	Target model.Term
+}
+
+// A Proof is an accepted certificate, in terms that a reader can follow.
+type Proof struct {
+	// Fixed holds the repeating receivers of the left and the right side in a
+	// proof up to sums, whose pairs leave them out.
+	Fixed [2]model.Term
+	// Notes say how the sides were simplified first.
+	Notes []string
+	// Start shows how the claimed pair arises from the relation.
+	Start Closure
+	// Relation is empty in a proof by normal form or by exhaustion.
+	Relation []Pair
+}
+
+// A Pair is a member of a relation, with the answer to each of its moves.
+type Pair struct {
+	Left, Right model.Term
+	Cases       []Case
+}
+
+// A Case answers one move of one side by moves of the other.
+type Case struct {
+	Side      Side
+	Challenge Move
+	// Answer is one move for ∼. For ≈ it has any number of silent moves too.
+	Answer  []Move
+	Closure Closure
+}
+
+// A Closure says that two terms are, up to strong bisimilarity, a common
+// context in parallel with some pairs of the relation.
+type Closure struct {
+	Context model.Term
+	// Pairs are indices into [Proof.Relation]. With none, the terms are equal.
+	Pairs []int
+}
+
+// A Witness is a formula that was found true of one side and false of the other.
+type Witness struct {
+	// Side is the side of which Formula holds.
+	Side Side
+	// Formula has labels as [Action.Label] spells them.
+	Formula *lts.Formula
+	// Trace holds the actions of Formula if it is a mere trace, or else nil.
+	Trace []Action
+	// Story plays the formula out on the two sides.
+	Story []Turn
+}
+
+// A Turn is one modality of a witness, played by the side that satisfies it.
+type Turn struct {
+	Side   Side
+	Action Action
+	// Path holds the moves that make up the turn, silent ones included. It
+	// continues from where Side stood.
+	Path []Move
+	// Reply is one way for the other side to follow, from where it stood. The
+	// story goes on from there. Stuck says that there is no way.
+	Reply []Move
+	Stuck bool
+}

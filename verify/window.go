@@ -1,0 +1,48 @@
+package verify
+
+import (
+	"thornx/lts"
+	"thornx/model"
+)
+
+// A Window is a finite part of the true LTS of a term. It has no observer, cap
+// or reduction: one state is one term, up to the structural laws.
+type Window struct {
+	// LTS has its states in breadth-first order, and every transition between them.
+	LTS *lts.LTS
+	// Actions holds the action of each label.
+	Actions []Action
+	States  []WindowState
+	// Fixed is the part that all states share, and Private its restricted
+	// channels: a state's term is ν Private. (Pending ∥ Fixed).
+	Fixed   model.Term
+	Private []string
+	// Instance is the instance shown, where the term has variables.
+	Instance Instance
+}
+
+// A WindowState is a state of a [Window].
+type WindowState struct {
+	Term, Pending model.Term
+	// Cut says that the state has moves that the window leaves out.
+	Cut bool
+	// Class is equal for states of the two windows of a step that no
+	// experiment of [WindowOptions.Depth] actions tells apart. It is negative
+	// where that is not known.
+	Class int
+}
+
+// WindowOptions choose the part of an LTS that a window shows.
+type WindowOptions struct {
+	// Depth bounds the distance of a state from the start.
+	Depth int
+	// States bounds the number of states.
+	States int
+	// Inputs bounds the receiving actions on the way to a state. A negative
+	// number is no bound.
+	Inputs int
+	// Values is as in [Bounds].
+	Values int
+	// Channels, unless empty, lists the only channels on which input is shown.
+	Channels []string
+}
