@@ -1,0 +1,307 @@
+package lts
+
+import (
+	"cmp"
+	"slices"
+)
+
+// A graph gives each state its outgoing transitions. It never changes them,
+// so it can share them with an LTS.
+type graph struct {
+	first       []int32 // of each state's transitions, and one past the last
+	transitions []Transition
+	labels      int
+}
+
+func newGraph(states, labels int, transitions []Transition) *graph {
+	g := &graph{first: make([]int32, states+1), transitions: transitions, labels: labels}
+	sorted, previous := true, State(0)
+	for _, t := range transitions {
+		g.first[t.From]++
+		sorted, previous = sorted && previous <= t.From, t.From
+	}
+	if sorted {
+		countsToStarts(g.first)
+		return g
+	}
+	countsToEnds(g.first)
+	g.transitions = make([]Transition, len(transitions))
+	for _, t := range slices.Backward(transitions) {
+		g.first[t.From]--
+		g.transitions[g.first[t.From]] = t
+	}
+	return g
+}
+
+func (l *LTS) graph() *graph { return newGraph(l.States, len(l.Labels), l.Transitions) }
+
+func countsToStarts(counts []int32) {
+	var sum int32
+	for i, c := range counts {
+		counts[i], sum = sum, sum+c
+	}
+}
+
+// countsToEnds prepares a counting sort that fills each run from its end, and
+// so leaves the starts behind.
+func countsToEnds(counts []int32) {
+	for i := 1; i < len(counts); i++ {
+		counts[i] += counts[i-1]
+	}
+}
+
+func (g *graph) states() int { return len(g.first) - 1 }
+
+func (g *graph) size() int { return g.states() + len(g.transitions) }
+
+func (g *graph) from(s State) []Transition { return g.transitions[g.first[s]:g.first[s+1]] }
+
+func (g *graph) hasSilent() bool { return slices.ContainsFunc(g.transitions, silent) }
+
+func silent(t Transition) bool { return t.Label == Tau }
+
+func visible(t Transition) bool { return t.Label != Tau }
+
+// An adjacency lists some neighbours of each state.
+type adjacency struct {
+	first  []int32
+	states []State
+}
+
+func (a adjacency) of(s State) []State { return a.states[a.first[s]:a.first[s+1]] }
+
+// predecessors lists for each state the sources of the chosen transitions to it.
+func (g *graph) predecessors(chosen func(Transition) bool) adjacency {
+	a := adjacency{first: make([]int32, len(g.first))}
+	for _, t := range g.transitions {
+		if chosen(t) {
+			a.first[t.To]++
+		}
+	}
+	countsToEnds(a.first)
+	a.states = make([]State, a.first[g.states()])
+	for _, t := range slices.Backward(g.transitions) {
+		if chosen(t) {
+			a.first[t.To]--
+			a.states[a.first[t.To]] = t.From
+		}
+	}
+	return a
+}
+
+// incoming lists for each state the indices of the transitions to it.
+func (g *graph) incoming() (first, indices []int32) {
+	first, indices = make([]int32, len(g.first)), make([]int32, len(g.transitions))
+	for _, t := range g.transitions {
+		first[t.To]++
+	}
+	countsToEnds(first)
+	for i, t := range slices.Backward(g.transitions) {
+		first[t.To]--
+		indices[first[t.To]] = int32(i)
+	}
+	return first, indices
+}
+
+// reachable returns the part of g that start reaches, with the states in their
+// old order, and the new number of start.
+func (g *graph) reachable(start State) (*graph, State) {
+	seen := newStateSet(g.states())
+	seen.add(start)
+	transitions := 0
+	for i := 0; i < len(seen.members); i++ {
+		for _, t := range g.from(seen.members[i]) {
+			seen.add(t.To)
+			transitions++
+		}
+	}
+	if len(seen.members) == g.states() {
+		return g, start
+	}
+	slices.Sort(seen.members)
+	number := make([]State, g.states())
+	for i, s := range seen.members {
+		number[s] = State(i)
+	}
+	kept := make([]Transition, 0, transitions)
+	for _, s := range seen.members {
+		for _, t := range g.from(s) {
+			kept = append(kept, Transition{number[s], t.Label, number[t.To]})
+		}
+	}
+	return newGraph(len(seen.members), g.labels, kept), number[start]
+}
+
+// quotient merges the states of each class. It takes the transitions of the
+// states in donors, or of all if that is nil. Unless e is Strong, it drops the
+// silent ones within a class.
+func (g *graph) quotient(class []State, classes int, donors []State, e Equivalence) *graph {
+	each := func(visit func(Transition)) {
+		give := func(transitions []Transition) {
+			for _, t := range transitions {
+				t.From, t.To = class[t.From], class[t.To]
+				if e == Strong || t.Label != Tau || t.From != t.To {
+					visit(t)
+				}
+			}
+		}
+		if donors == nil {
+			give(g.transitions)
+		}
+		for _, s := range donors {
+			give(g.from(s))
+		}
+	}
+	q := &graph{first: make([]int32, classes+1), labels: g.labels}
+	each(func(t Transition) { q.first[t.From]++ })
+	countsToEnds(q.first)
+	q.transitions = make([]Transition, q.first[classes])
+	each(func(t Transition) {
+		q.first[t.From]--
+		q.transitions[q.first[t.From]] = t
+	})
+	return q
+}
+
+// tidy sorts each state's transitions and drops the repeated ones. The graph
+// must not share them.
+func (g *graph) tidy() *graph {
+	kept := g.transitions[:0]
+	for s := range State(g.states()) {
+		run := g.from(s)
+		slices.SortFunc(run, byLabelAndTarget)
+		g.first[s] = int32(len(kept))
+		kept = append(kept, slices.Compact(run)...)
+	}
+	g.first[g.states()] = int32(len(kept))
+	g.transitions = kept
+	return g
+}
+
+func byLabelAndTarget(a, b Transition) int {
+	return cmp.Compare(pack(a.Label, int32(a.To)), pack(b.Label, int32(b.To)))
+}
+
+// pack makes one key of a label and a state or block.
+func pack(label Label, target int32) uint64 { return uint64(label)<<32 | uint64(uint32(target)) }
+
+// components numbers the strongly connected components of the chosen
+// transitions, so that none of those leads to a higher number.
+//
+// This is Tarjan's algorithm with the one word per state of Pearce, "A
+// space-efficient algorithm for finding strongly connected components" (2016).
+// It takes linear time.
+func (g *graph) components(chosen func(Transition) bool) (component []State, count int) {
+	type frame struct {
+		state State
+		next  int32
+		root  bool
+	}
+	// A rank is 0 before the visit, and counts down from n once it is final.
+	n := State(g.states())
+	rank := make([]State, n)
+	var path []frame
+	var open []State
+	visits, last := State(0), n
+	enter := func(s State) {
+		visits++
+		rank[s] = visits
+		path = append(path, frame{s, g.first[s], true})
+	}
+	for origin := n - 1; origin >= 0; origin-- {
+		if rank[origin] == 0 {
+			enter(origin)
+		}
+		for len(path) > 0 {
+			f := &path[len(path)-1]
+			s := f.state
+			if f.next < g.first[s+1] {
+				switch t := g.transitions[f.next]; {
+				case !chosen(t):
+				case rank[t.To] == 0:
+					enter(t.To)
+					continue
+				case rank[t.To] < rank[s]:
+					rank[s], f.root = rank[t.To], false
+				}
+				f.next++
+				continue
+			}
+			path = path[:len(path)-1]
+			if !f.root {
+				open = append(open, s)
+				continue
+			}
+			for len(open) > 0 && rank[s] <= rank[open[len(open)-1]] {
+				rank[open[len(open)-1]] = last
+				open = open[:len(open)-1]
+				visits--
+			}
+			rank[s] = last
+			visits--
+			last--
+		}
+	}
+	for s := range rank {
+		rank[s] = n - rank[s]
+	}
+	return rank, int(n - last)
+}
+
+// A stateSet keeps its members in the order of their arrival, and is cleared
+// in time that depends only on their number.
+type stateSet struct {
+	has     []bool
+	members []State
+}
+
+func newStateSet(states int) *stateSet { return &stateSet{has: make([]bool, states)} }
+
+func (set *stateSet) add(s State) {
+	if !set.has[s] {
+		set.has[s] = true
+		set.members = append(set.members, s)
+	}
+}
+
+func (set *stateSet) clear() {
+	for _, s := range set.members {
+		set.has[s] = false
+	}
+	set.members = set.members[:0]
+}
+
+// reset makes states the only members. They must not be the set's own slice.
+func (set *stateSet) reset(states ...State) {
+	set.clear()
+	for _, s := range states {
+		set.add(s)
+	}
+}
+
+// close adds all that the members reach in a, and returns the work done.
+func (set *stateSet) close(a adjacency) (work int) {
+	for i := 0; i < len(set.members); i++ {
+		neighbours := a.of(set.members[i])
+		for _, s := range neighbours {
+			set.add(s)
+		}
+		work += 1 + len(neighbours)
+	}
+	return work
+}
+
+// closeSilently adds all that the members reach by silent steps, and returns
+// the work done.
+func (set *stateSet) closeSilently(g *graph) (work int) {
+	for i := 0; i < len(set.members); i++ {
+		out := g.from(set.members[i])
+		for _, t := range out {
+			if t.Label == Tau {
+				set.add(t.To)
+			}
+		}
+		work += 1 + len(out)
+	}
+	return work
+}

@@ -1,0 +1,50 @@
+package lts
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// An interner numbers sequences of keys from 0, in the order of their first
+// appearance. Unlike a map, it is cheap to reset and allocates nothing then.
+type interner struct {
+	keys   []uint64
+	bounds []int32 // sequence i is keys[bounds[i]:bounds[i+1]]
+	table  []int32 // a sequence's number plus one, or 0; probed linearly
+}
+
+// reset forgets all sequences and makes room for at most n.
+func (in *interner) reset(n int) {
+	in.keys, in.bounds = in.keys[:0], append(in.bounds[:0], 0)
+	in.table = append(in.table[:0], make([]int32, 1<<bits.Len(uint(n+n/2)))...)
+}
+
+func (in *interner) len() int { return len(in.bounds) - 1 }
+
+func (in *interner) get(i int32) []uint64 { return in.keys[in.bounds[i]:in.bounds[i+1]] }
+
+func (in *interner) intern(keys []uint64) int32 {
+	var hash uint64
+	for _, key := range keys {
+		hash = mix(hash + key)
+	}
+	for ; ; hash++ {
+		slot := &in.table[hash&uint64(len(in.table)-1)]
+		if *slot == 0 {
+			in.keys = append(in.keys, keys...)
+			in.bounds = append(in.bounds, int32(len(in.keys)))
+			*slot = int32(in.len())
+			return *slot - 1
+		}
+		if slices.Equal(in.get(*slot-1), keys) {
+			return *slot - 1
+		}
+	}
+}
+
+// mix scatters the bits of x, by multiplying with the golden ratio.
+func mix(x uint64) uint64 {
+	const golden = 0x9e3779b97f4a7c15
+	high, low := bits.Mul64(x+golden, golden)
+	return high ^ low
+}

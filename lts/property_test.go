@@ -1,0 +1,205 @@
+package lts
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func TestPartitionIsBisimilarity(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		l := systems(14).Draw(t, "l")
+		for _, e := range equivalences {
+			class, want := must(Partition(t.Context(), l, e)), bisimilarity(l, e)
+			next := State(0)
+			for s, c := range class {
+				if c > next {
+					t.Fatalf("%v: classes %v are out of order", e, class)
+				}
+				next = max(next, c+1)
+				for u, d := range class {
+					if (c == d) != want[s][u] {
+						t.Fatalf("%v: classes %v are wrong about %d and %d", e, class, s, u)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestReduceIsEquivalentAndMinimal(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		l := systems(10).Draw(t, "l")
+		l.Start = State(rapid.IntRange(0, l.States/2).Draw(t, "start"))
+		original := slices.Clone(l.Transitions)
+		for _, e := range equivalences {
+			q := must(Reduce(t.Context(), l, e))
+			both := &LTS{States: q.States + l.States, Labels: l.Labels, Transitions: slices.Clone(q.Transitions)}
+			n := State(q.States)
+			for _, tr := range l.Transitions {
+				both.Transitions = append(both.Transitions, Transition{tr.From + n, tr.Label, tr.To + n})
+			}
+			related := bisimilarity(both, e)
+			if !related[q.Start][l.Start+n] {
+				t.Fatalf("%v: %v is not equivalent", e, q)
+			}
+			for s := range n {
+				if slices.Contains(related[s][:s], true) {
+					t.Fatalf("%v: %v is not minimal", e, q)
+				}
+			}
+			if g, _ := q.graph().reachable(q.Start); g.states() != q.States {
+				t.Fatalf("%v: %v has unreachable states", e, q)
+			}
+			if !slices.Equal(l.Transitions, original) {
+				t.Fatalf("%v: the input changed", e)
+			}
+		}
+	})
+}
+
+func depth(f *Formula) int {
+	deepest := 0
+	for _, arg := range f.Args {
+		deepest = max(deepest, depth(arg))
+	}
+	if f.Op == And || f.Op == Not {
+		return deepest
+	}
+	return deepest + 1
+}
+
+func subformulas(f *Formula) []*Formula {
+	all := []*Formula{f}
+	for _, arg := range f.Args {
+		all = append(all, subformulas(arg)...)
+	}
+	return all
+}
+
+// twins draws a system with two states, 0 and the one returned, whose futures
+// differ by one transition. Such states often have the same traces.
+func twins(t *rapid.T) (*LTS, State) {
+	l := systems(7).Draw(t, "l")
+	n := State(l.States)
+	for _, tr := range l.Transitions {
+		l.Transitions = append(l.Transitions, Transition{tr.From + n, tr.Label, tr.To + n})
+	}
+	l.States *= 2
+	extra := rapid.SampledFrom(saturated(l).Transitions).Draw(t, "extra")
+	if rapid.Bool().Draw(t, "astray") {
+		extra.To = State(rapid.IntRange(0, l.States-1).Draw(t, "to"))
+	}
+	l.Transitions = append(l.Transitions, extra)
+	return l, n
+}
+
+func TestCompareGivesShortWitnesses(t *testing.T) {
+	kinds := map[Op]int{}
+	rapid.Check(t, func(t *rapid.T) {
+		l, right := twins(t)
+		for _, e := range equivalences {
+			related := bisimilarity(l, e)
+			d := must(Compare(t.Context(), l, startingAt(l, right), e))
+			if (d == nil) != related[0][right] {
+				t.Fatalf("%v: got %v", e, d)
+			}
+			if d == nil {
+				continue
+			}
+			modality := WeakDiamond
+			if e == Strong {
+				modality = Diamond
+			} else if bisimilarity(l, Weak)[0][right] {
+				modality = BranchingDiamond
+			}
+			checkWitness(t, l, right, d, modality)
+			for s, row := range related {
+				if u := slices.Index(row, true); satisfies(l, State(s), d.Formula) != satisfies(l, State(u), d.Formula) {
+					t.Fatalf("%v: %v parts the equivalent states %d and %d", e, d.Formula, s, u)
+				}
+			}
+			if _, isTrace := d.Formula.Trace(); !isTrace {
+				kinds[modality]++
+			}
+		}
+	})
+	if len(kinds) != 3 {
+		t.Errorf("some kind of formula never came up: %v", kinds)
+	}
+}
+
+func checkWitness(t *rapid.T, l *LTS, right State, d *Difference, modality Op) {
+	f := d.Formula
+	separates := func() bool { return satisfies(l, 0, f) == d.Left && satisfies(l, right, f) != d.Left }
+	if f.Op == Not || !separates() {
+		t.Fatalf("%v is no witness", d)
+	}
+	for _, sub := range subformulas(f) {
+		if sub.Op != And && sub.Op != Not && sub.Op != modality {
+			t.Fatalf("%v has the wrong modality", f)
+		}
+		for i := 0; sub.Op == And && i < len(sub.Args); i++ {
+			all := sub.Args
+			sub.Args = slices.Delete(slices.Clone(all), i, i+1)
+			needless := separates()
+			if sub.Args = all; needless {
+				t.Fatalf("%v has the needless conjunct %v", f, all[i])
+			}
+		}
+	}
+	const limit = 5
+	shortest := shortestTrace(l, []State{0}, []State{right}, modality != Diamond, limit)
+	trace, isTrace := f.Trace()
+	if shortest <= limit && len(trace) != shortest {
+		t.Fatalf("got %v, but a trace of length %d is enough", f, shortest)
+	}
+	if isTrace || modality == BranchingDiamond {
+		return
+	}
+	if modality == WeakDiamond {
+		l = saturated(l)
+	}
+	r := everything(l.States)
+	for range depth(f) - 1 {
+		r, _ = r.narrow(l, Strong)
+	}
+	if !r[0][right] {
+		t.Fatalf("%v is deeper than it need be", f)
+	}
+}
+
+// formulas draws a formula that may share subformulas.
+func formulas(t *rapid.T) *Formula {
+	pool := []*Formula{{Op: And}}
+	for range rapid.IntRange(1, 7).Draw(t, "size") {
+		f := &Formula{Op: Op(rapid.IntRange(0, int(BranchingDiamond)).Draw(t, "op")), Args: []*Formula{pool[len(pool)-1]}}
+		if f.Op != And && f.Op != Not {
+			f.Label = rapid.SampledFrom([]string{"tau", "a", "b"}).Draw(t, "label")
+		}
+		if f.Op == And || f.Op == BranchingDiamond {
+			f.Args = append(f.Args, rapid.SampledFrom(pool).Draw(t, "arg"))
+		}
+		pool = append(pool, f)
+	}
+	return pool[len(pool)-1]
+}
+
+func TestHoldsFollowsTheDefinition(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		l, f := systems(8).Draw(t, "l"), formulas(t)
+		for s := range State(l.States) {
+			if got := f.Holds(startingAt(l, s)); got != satisfies(l, s, f) {
+				t.Fatalf("%v at %d: got %v", f, s, got)
+			}
+		}
+	})
+}
