@@ -28,7 +28,8 @@ const trusted = 1 << 24
 // Options adjust how labels are read.
 type Options struct {
 	// Tau lists what is silent besides "tau": whole labels, or names of actions
-	// with whatever arguments they have.
+	// with whatever arguments they have. An entry may hold several, parted by
+	// commas.
 	Tau []string
 }
 

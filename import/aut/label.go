@@ -28,8 +28,10 @@ type labelTable struct {
 
 func newLabelTable(hidden []string) *labelTable {
 	t := &labelTable{texts: []string{tau}, numbers: map[string]lts.Label{tau: lts.Tau}, hidden: map[string]bool{tau: true}}
-	for _, name := range hidden {
-		t.hidden[strings.Join(actions(name), "|")] = true
+	for _, list := range hidden {
+		for _, name := range splitOutsideBrackets(list, ',') {
+			t.hidden[strings.Join(actions(name), "|")] = true
+		}
 	}
 	return t
 }
@@ -80,7 +82,14 @@ func (t *labelTable) canonical(label string) string {
 // actions returns the sorted parts of a multi-action such as "b|a(x || y)".
 // Any other label is its own one part.
 func actions(label string) []string {
-	label = norm.NFC.String(strings.Map(plainBlank, label))
+	parts := splitOutsideBrackets(norm.NFC.String(strings.Map(plainBlank, label)), '|')
+	slices.Sort(parts)
+	return parts
+}
+
+// splitOutsideBrackets trims the parts. It leaves a text whole if its brackets
+// do not match or a part would be empty.
+func splitOutsideBrackets(label string, separator rune) []string {
 	var parts []string
 	depth, begin := 0, 0
 	for i, r := range label {
@@ -89,7 +98,7 @@ func actions(label string) []string {
 			depth++
 		case r == ')' || r == ']' || r == '}':
 			depth--
-		case r == '|' && depth == 0:
+		case r == separator && depth == 0:
 			parts, begin = append(parts, strings.TrimSpace(label[begin:i])), i+1
 		}
 	}
@@ -97,7 +106,6 @@ func actions(label string) []string {
 	if depth != 0 || slices.Contains(parts, "") {
 		return []string{strings.TrimSpace(label)}
 	}
-	slices.Sort(parts)
 	return parts
 }
 
