@@ -2,12 +2,16 @@
 // and claims about them: their syntax, sorts, validation and printing.
 package model
 
+import "sync/atomic"
+
 // A Model is the content of one file.
 type Model struct {
 	Values    []Name
 	Variables []Variable
 	Processes []*Process
 	Claims    []*Claim
+
+	places atomic.Value // of *index, which speeds up finding by name
 }
 
 // A Variable stands for any process. Only the number of its parameters matters.

@@ -1,0 +1,180 @@
+package model
+
+// A Sort says what a name stands for. Level 0 is a value, level n a channel that
+// carries names of level n-1, and [Recursive] a channel that carries its own
+// sort. With List, the name stands for a list of such names.
+type Sort struct {
+	Level int
+	List  bool
+}
+
+// Recursive is the level of a channel that carries channels of its own sort.
+const Recursive = -1
+
+// Sorts holds the sorts of what is free in some terms.
+type Sorts struct {
+	// Free lists the free names by first use, through calls. List variables and
+	// the declared values that are used are among them.
+	Free []string
+	// Of gives the sort of each free name.
+	Of map[string]Sort
+	// Variables gives the parameters' sorts of each process variable that is used.
+	Variables map[string][]Sort
+}
+
+// Sorts infers the sorts of terms that share one scope, such as the terms of a
+// claim. Each name gets the lowest level that its uses allow, and a definition
+// is sorted anew at each call. The model must be valid.
+//
+// The time is about linear in the terms and the definitions that they reach, as
+// written.
+func (m *Model) Sorts(terms ...Term) (*Sorts, error) {
+	in := newInference(m, &report{})
+	s := in.close(in.summarise(nil, terms...))
+	if err := JoinErrors(in.errors); err != nil {
+		return nil, err
+	}
+	sorts := &Sorts{Free: s.free, Of: make(map[string]Sort, len(s.free)), Variables: map[string][]Sort{}}
+	for _, name := range s.free {
+		b := s.globals[global{name: name}]
+		sorts.Of[name] = Sort{Level: s.sort(b.level), List: b.list}
+	}
+	for _, v := range s.variables {
+		params := make([]Sort, len(v.Params))
+		for i := range params {
+			params[i].Level = s.sort(s.globals[global{v.Name.Text, i + 1}].level)
+		}
+		sorts.Variables[v.Name.Text] = params
+	}
+	return sorts, nil
+}
+
+// An inference sorts terms against one model.
+type inference struct {
+	*report
+	model     *Model
+	index     *index // as for [Model.target]
+	values    map[string]Pos
+	summaries map[string]*summary
+}
+
+func newInference(m *Model, r *report) *inference {
+	in := &inference{report: r, model: m, values: make(map[string]Pos, len(m.Values)), summaries: map[string]*summary{}}
+	for _, v := range m.Values {
+		in.values[v.Text] = v.Pos
+	}
+	return in
+}
+
+// A global is a free name or, counting from 1, a parameter of a process variable.
+type global struct {
+	name  string
+	param int
+}
+
+// A binding is what is known of one name.
+type binding struct {
+	level level
+	list  bool
+	use   *Name // the use that settled list; nil while it is open
+}
+
+// A summary is all that sorting a definition tells its callers. The levels in it
+// refer to its classes.
+//
+// A call copies only the classes of the parameters. The constraints among global
+// names are the same at every call, so [inference.close] adds them once. That
+// keeps a long chain of definitions linear.
+type summary struct {
+	classes   []summaryClass
+	params    []binding
+	mentions  []mention
+	callsOpen bool // it calls a definition that has mentions
+}
+
+type summaryClass struct {
+	class
+	tied *mention // a global in the class, through which a call ties in with the rest
+}
+
+// A mention is the first use in a body of a global, of a process variable, or
+// of a definition that has mentions.
+type mention struct {
+	global   global
+	binding  binding
+	at       *Name
+	variable *Variable
+	callee   *summary
+}
+
+// A closure holds the sorts of all the globals that a summary reaches.
+type closure struct {
+	unifier
+	globals   map[global]*binding
+	free      []string
+	variables []*Variable
+	seen      map[*summary]bool
+}
+
+func (in *inference) close(s *summary) *closure {
+	c := &closure{unifier: unifier{in: in}, globals: make(map[global]*binding, len(s.mentions)), seen: map[*summary]bool{}}
+	c.add(s)
+	return c
+}
+
+func (c *closure) add(s *summary) {
+	c.seen[s] = true
+	base := len(c.nodes)
+	for _, class := range s.classes {
+		c.fresh(class.class)
+	}
+	for _, m := range s.mentions {
+		switch {
+		case m.callee != nil:
+			if !c.seen[m.callee] {
+				c.add(m.callee)
+			}
+		case m.variable != nil:
+			c.variables = append(c.variables, m.variable)
+		default:
+			b := m.binding
+			b.level.node += base
+			c.mention(m, b)
+		}
+	}
+}
+
+func (c *closure) mention(m mention, b binding) {
+	known, ok := c.globals[m.global]
+	if !ok {
+		c.globals[m.global] = &b
+		if m.global.param == 0 {
+			c.free = append(c.free, m.global.name)
+		}
+		return
+	}
+	if b.use == nil || c.in.settle(known, b.use, b.list) {
+		c.unify(m.at, known.level, b.level)
+	}
+}
+
+// settle records that name is used as a list or as a single name, and reports
+// whether that agrees with its other uses.
+func (in *inference) settle(b *binding, name *Name, list bool) bool {
+	switch {
+	case b.use == nil:
+		b.use, b.list = name, list
+	case b.list != list:
+		in.add(name.Pos, "%s is %s, but here it must be %s", name.Text, listOrName(b.list), listOrName(list)).
+			note(b.use.Pos, "%s is %s here", b.use.Text, listOrName(b.list))
+		return false
+	}
+	return true
+}
+
+func listOrName(list bool) string {
+	if list {
+		return "a list"
+	}
+	return "a single name"
+}
