@@ -1,0 +1,53 @@
+package isabelle
+
+// A fact is the name of a public theorem on upstream's master.
+type fact string
+
+const (
+	structuralLaws   fact = "thorn_simps"
+	serverTransition fact = "repeated_receive_transition"
+	serverInversion  fact = "transition_from_repeated_receive"
+)
+
+const (
+	strongRule   = "synchronous.up_to_rule"
+	mixedRule    = "synchronous.mixed.up_to_rule"
+	weakAsMixed  = "synchronous.weak_bisimilarity_is_mixed_bisimilarity"
+	strongAsWeak = "synchronous.bisimilarity_in_weak_bisimilarity [THEN predicate2D]"
+)
+
+// theory returns the name of the theory that declares f.
+func (f fact) theory() string {
+	switch f {
+	case "repeated_receive_family_expansion":
+		return "Thorn_Calculus-Processes"
+	case "parallel_commutativity", serverTransition, serverInversion:
+		return "Thorn_Calculus-Semantics-Synchronous"
+	case structuralLaws, "parallel_associativity", "parallel_left_identity", "parallel_right_identity",
+		"scope_redundancy", "new_channel_scope_extension", "repeated_receive_idempotency",
+		"inner_repeated_receive_redundancy":
+		return "Thorn_Calculus-Core_Bisimilarities"
+	default:
+		return "Network_Equivalences-Communication"
+	}
+}
+
+// cite names facts, in full where a lemma of this theory would hide them.
+func (t *theory) cite(facts []fact) *doc {
+	names := make([]*doc, len(facts))
+	for i, f := range facts {
+		names[i] = text(string(f))
+		if t.facts[string(f)] {
+			names[i] = text(`"` + f.theory() + "." + string(f) + `"`)
+		}
+	}
+	return join(names, text(" and"), gap)
+}
+
+// sorry leaves a goal open, naming the facts that should close it.
+func (t *theory) sorry(p *page, depth int, facts ...fact) {
+	if len(facts) > 0 {
+		p.line(depth, text("using"), gap, t.cite(facts))
+	}
+	p.say(depth, "sorry")
+}

@@ -1,0 +1,153 @@
+package isabelle
+
+import (
+	"fmt"
+	"path"
+	"strings"
+)
+
+// TheoryName returns a name for a theory and its session, given the name of a
+// model's file: "paper.thorn" gives "Paper_Claims". The name holds only ASCII
+// letters, digits and underscores. Its ending sets it apart from keywords, from
+// Isabelle's own theories and from the device names of Windows.
+func TheoryName(base string) string {
+	const ending, maxStem = "Claims", 48
+	base = path.Base(strings.ReplaceAll(base, `\`, "/"))
+	base = strings.TrimSuffix(base, path.Ext(base))
+	base = strings.TrimSuffix(base, "_"+ending)
+	var stem strings.Builder
+	for word := range strings.FieldsFuncSeq(base, func(r rune) bool { return !isLetter(r) && !isDigit(r) }) {
+		stem.WriteString(strings.ToUpper(word[:1]) + word[1:] + "_")
+	}
+	name := stem.String()
+	if name == "" || isDigit(rune(name[0])) {
+		name = "Model_" + name
+	}
+	return strings.TrimSuffix(name[:min(len(name), maxStem)], "_") + "_" + ending
+}
+
+func checkTheoryName(name string) error {
+	valid := name != "" && isLetter(rune(name[0])) && !strings.HasSuffix(name, "_") &&
+		!keywords[name] && !takenTheoryNames[name]
+	for _, r := range name {
+		valid = valid && (isLetter(r) || isDigit(r) || r == '_')
+	}
+	if !valid {
+		return fmt.Errorf("%q cannot name an Isabelle theory; %s can", name, TheoryName(name))
+	}
+	return nil
+}
+
+func isLetter(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' }
+func isDigit(r rune) bool  { return '0' <= r && r <= '9' }
+
+// escape spells a character that Isabelle has no letter for.
+func escape(r rune) string { return fmt.Sprintf("u%04X", r) }
+
+// spell writes a name as an Isabelle identifier, and reports whether that is
+// still the same name.
+func spell(name string) (ident string, faithful bool) {
+	var b strings.Builder
+	faithful = true
+	for _, r := range name {
+		sub, isSubscript := subscripts[r]
+		inner := isDigit(r) || r == '_' || r == '\'' || isSubscript
+		if inner && b.Len() == 0 {
+			b.WriteByte('x')
+			faithful = false
+		}
+		switch {
+		case isSubscript:
+			b.WriteString(`\<^sub>` + string(sub))
+		case inner || isLetter(r):
+			b.WriteRune(r)
+		case letters[r] != "":
+			b.WriteString(`\<` + letters[r] + `>`)
+		default:
+			b.WriteString(escape(r))
+			faithful = false
+		}
+	}
+	if name == "" {
+		return "x", false
+	}
+	return b.String(), faithful
+}
+
+// A nameTable hands out distinct identifiers. Requests are settled together,
+// so that a name which must change never displaces one that can stay.
+type nameTable struct {
+	reserved func(ident string) bool
+	taken    map[string]bool
+	idents   map[request]string
+	requests []request
+}
+
+// A request asks for an identifier. Equal texts in different roles get
+// different identifiers.
+type request struct {
+	role role
+	text string
+}
+
+type role uint8
+
+const (
+	processRole role = iota
+	variableRole
+	nameRole
+	// shadowRole is a bound name that would capture a global of the same text.
+	shadowRole
+	claimRole
+)
+
+func newNameTable(reserved func(string) bool) *nameTable {
+	return &nameTable{reserved: reserved, taken: map[string]bool{}, idents: map[request]string{}}
+}
+
+func (t *nameTable) request(r request) {
+	if _, ok := t.idents[r]; !ok {
+		t.idents[r] = ""
+		t.requests = append(t.requests, r)
+	}
+}
+
+func (t *nameTable) settle() {
+	for _, r := range t.requests {
+		if ident, faithful := spell(r.text); faithful && r.role != shadowRole && t.free(ident) {
+			t.idents[r], t.taken[ident] = ident, true
+		}
+	}
+	for _, r := range t.requests {
+		if t.idents[r] == "" {
+			ident, _ := spell(r.text)
+			if r.role == shadowRole {
+				ident += "'"
+			}
+			ident = primed(ident, t.free)
+			t.idents[r], t.taken[ident] = ident, true
+		}
+	}
+}
+
+func (t *nameTable) free(ident string) bool {
+	return !t.taken[ident] && !t.reserved(ident) && !strings.HasSuffix(ident, "_")
+}
+
+// primed returns the first of ident, ident', ident'2, ident'3, … that is free.
+func primed(ident string, free func(string) bool) string {
+	candidate := ident
+	for n := 1; !free(candidate); n++ {
+		candidate = ident + "'"
+		if n > 1 {
+			candidate += fmt.Sprint(n)
+		}
+	}
+	return candidate
+}
+
+// mayBeConstant reports whether some imported theory might declare a constant
+// of this name. None is a single letter with digits, subscripts or primes.
+func mayBeConstant(ident string) bool {
+	return strings.Trim(strings.ReplaceAll(ident[1:], `\<^sub>`, ""), "0123456789'") != ""
+}
