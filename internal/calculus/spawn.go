@@ -1,0 +1,103 @@
+package calculus
+
+// An Outcome is the atoms that a block comes to once its restrictions are
+// entered and its conditions decided.
+type Outcome struct {
+	Atoms []Atom
+	// Fresh has the binder of each channel that was made. These are the locals
+	// that follow those already in use.
+	Fresh []Name
+}
+
+// Spawn starts the closed block b.
+func (u *Universe) Spawn(b Block) *Outcome {
+	o := &Outcome{}
+	u.spawn(o, b, map[Name]Name{}, 0)
+	return o
+}
+
+func (u *Universe) spawn(o *Outcome, b Block, with map[Name]Name, inUse int) {
+	for _, n := range b.Private {
+		if u.names[n].Class == Bound {
+			with[n] = local(inUse + len(o.Fresh))
+			o.Fresh = append(o.Fresh, n)
+		}
+	}
+	for _, p := range b.Parts {
+		switch {
+		case p.Kind != Test:
+			o.Atoms = append(o.Atoms, u.atom(p.rename(func(n Name) Name { return lookup(with, n) })))
+		case lookup(with, p.Names[0]) == lookup(with, p.Names[1]):
+			u.spawn(o, p.Body, with, inUse)
+		default:
+			u.spawn(o, p.Else, with, inUse)
+		}
+	}
+}
+
+// Continue returns what the receiver s starts when it takes x: the paper's rule
+// for receiving. A server also stays, which the outcome leaves to the caller.
+// Where x is a local, it is one of the shape's own or the one after them.
+func (u *Universe) Continue(s *Shape, x Name) *Outcome {
+	o := s.outcomes[x]
+	if o == nil {
+		o = &Outcome{}
+		u.spawn(o, s.Body, map[Name]Name{s.Binder: x}, s.locals+1)
+		if s.outcomes == nil {
+			s.outcomes = map[Name]*Outcome{}
+		}
+		s.outcomes[x] = o
+	}
+	return o
+}
+
+// receive appends the outcome of the receiver r taking x to a, in the locals of a.
+func (u *Universe) receive(a *Outcome, r Atom, x Name) {
+	own := x
+	if x < 0 {
+		own = local(r.Shape.locals)
+		for i, arg := range r.Args {
+			if arg == x {
+				own = local(i)
+			}
+		}
+	}
+	o := u.Continue(r.Shape, own)
+	for _, atom := range o.Atoms {
+		a.Atoms = append(a.Atoms, u.scratch.relocate(atom, func(i int) Name {
+			switch {
+			case i < len(r.Args):
+				return r.Args[i]
+			case i == len(r.Args):
+				return x
+			}
+			return local(len(a.Fresh) + i - len(r.Args) - 1)
+		}))
+	}
+	a.Fresh = append(a.Fresh, o.Fresh...)
+}
+
+// open replaces the local n in a by the constant c: the paper's scope opening.
+func (u *Universe) open(a Atom, n, c Name) Atom {
+	for i, arg := range a.Args {
+		if arg != n {
+			continue
+		}
+		s, key := a.Shape, [2]Name{local(i), c}
+		opened, ok := s.opened[key]
+		if !ok {
+			opened = u.atom(s.rename(func(m Name) Name {
+				if m == key[0] {
+					return c
+				}
+				return m
+			}))
+			if s.opened == nil {
+				s.opened = map[[2]Name]Atom{}
+			}
+			s.opened[key] = opened
+		}
+		return u.scratch.relocate(opened, func(i int) Name { return a.Args[i] })
+	}
+	return a
+}

@@ -1,0 +1,158 @@
+// Package calculus states the semantics of the Þ-calculus, once for all back
+// ends. Up to the structural laws a process is a multiset of atoms (packets and
+// waiting receivers) under some restrictions, and its only moves are that a
+// packet leaves, that a receiver takes input, or that the two meet.
+package calculus
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"thornx/model"
+)
+
+// A Name is an index into a [Universe] or, if negative, a local: a private
+// channel that is known only by its position.
+type Name int32
+
+// local returns the local at position i.
+func local(i int) Name { return Name(-1 - i) }
+
+func (n Name) position() int { return int(-1 - n) }
+
+// A Class says where a name comes from.
+type Class uint8
+
+const (
+	// Free names stand in the model.
+	Free Class = iota
+	// Unnamed values, v1, v2 and so on, stand for all values that it does not name.
+	Unnamed
+	// Met channels, f1, f2 and so on, are those that the observer comes to know.
+	Met
+	// Private channels have had their restriction hoisted to the top.
+	Private
+	// Bound names belong to a binder inside a part.
+	Bound
+)
+
+// Info describes a name.
+type Info struct {
+	Text  string
+	Class Class
+	// Level is that of the name's [model.Sort], for names that the observer knows.
+	Level int
+	// Number counts unnamed values and met channels from 0.
+	Number int
+	// restricted says that the binder of a bound name is a ν.
+	restricted bool
+}
+
+// A Universe interns the names, shapes and molecules of the terms of one problem.
+type Universe struct {
+	// Literal turns off the two laws that discard atoms: the idempotency of
+	// repeating receivers inside and between molecules, and the removal of
+	// atoms that can never move. Set it before the first molecule is made.
+	Literal bool
+
+	names    []Info
+	free     map[string]Name
+	reserved map[string]bool
+	numbered map[Info]Name
+	shapes   map[string]*Shape
+
+	molecules   []*Molecule
+	moleculeID  map[string]int32
+	storedAtoms int
+	meetings    map[meeting]*Rule
+	scratch     splitter
+}
+
+// NewUniverse returns a universe in which no generated name is one of reserved.
+func NewUniverse(reserved []string) *Universe {
+	u := &Universe{
+		free:       map[string]Name{},
+		reserved:   map[string]bool{},
+		numbered:   map[Info]Name{},
+		shapes:     map[string]*Shape{},
+		moleculeID: map[string]int32{},
+		meetings:   map[meeting]*Rule{},
+	}
+	for _, text := range reserved {
+		u.reserved[text] = true
+	}
+	return u
+}
+
+func (u *Universe) add(info Info) Name {
+	u.names = append(u.names, info)
+	return Name(len(u.names) - 1)
+}
+
+// Info describes n, which is not a local.
+func (u *Universe) Info(n Name) Info { return u.names[n] }
+
+// Text returns the spelling of n, which is not a local.
+func (u *Universe) Text(n Name) string { return u.names[n].Text }
+
+// Visible reports whether the observer can know n.
+func (u *Universe) Visible(n Name) bool { return n >= 0 && u.names[n].Class < Private }
+
+// Restricted reports whether n is bound by a ν.
+func (u *Universe) Restricted(n Name) bool { return u.names[n].restricted }
+
+// FreeName returns the name that the model spells as text.
+func (u *Universe) FreeName(text string, level int) Name {
+	n, ok := u.free[text]
+	if !ok {
+		n = u.add(Info{Text: text, Class: Free, Level: level})
+		u.free[text] = n
+		u.reserved[text] = true
+	}
+	return n
+}
+
+// Generic returns the name of the given level that is neither in the model nor
+// among the earlier ones: an unnamed value at level 0, and else a met channel.
+func (u *Universe) Generic(number, level int) Name {
+	key, prefix := Info{Class: Met, Level: level, Number: number}, "f"
+	if level == 0 {
+		key.Class, prefix = Unnamed, "v"
+	}
+	n, ok := u.numbered[key]
+	if !ok {
+		info := key
+		info.Text = u.Series(prefix, number)
+		n = u.add(info)
+		u.numbered[key] = n
+	}
+	return n
+}
+
+// Series returns the text at the given position among prefix1, prefix2, …,
+// passing over those that the model uses.
+func (u *Universe) Series(prefix string, position int) string {
+	for i := 1; ; i++ {
+		if text := prefix + strconv.Itoa(i); !u.reserved[text] {
+			if position == 0 {
+				return text
+			}
+			position--
+		}
+	}
+}
+
+// Carries returns the level of the names that a visible channel carries.
+func (u *Universe) Carries(channel Name) int { return Carried(u.names[channel].Level) }
+
+// Carried returns the level of what a channel of the given level carries.
+func Carried(level int) int {
+	if level == model.Recursive {
+		return level
+	}
+	return level - 1
+}
+
+// Spellings lists the spellings of the model's names, in order.
+func (u *Universe) Spellings() []string { return slices.Sorted(maps.Keys(u.reserved)) }
