@@ -1,0 +1,195 @@
+// Package space turns terms into finite state spaces, by putting them beside an
+// observer that stops after some actions, and explores those spaces.
+package space
+
+import (
+	"slices"
+
+	"thornx/internal/calculus"
+	"thornx/internal/net"
+	"thornx/model"
+)
+
+// A Problem is one term, or the two sides of a step, expanded in one universe.
+type Problem struct {
+	U      *calculus.Universe
+	Blocks []calculus.Block
+	// Weak says that silent moves are not observed.
+	Weak bool
+	// Channels and Values are the free names of the terms.
+	Channels, Values []calculus.Name
+	// Equations spell out the instance of the variables, if any.
+	Equations []string
+
+	declared []model.Name
+}
+
+// A Family is one or two terms with their sorts. Each instance is a problem.
+type Family struct {
+	model *model.Model
+	terms []model.Term
+	sorts *model.Sorts
+	weak  bool
+}
+
+// NewFamily returns the family of terms that are valid in m.
+func NewFamily(m *model.Model, weak bool, terms ...model.Term) (*Family, error) {
+	sorts, err := m.Sorts(terms...)
+	if err != nil {
+		return nil, err
+	}
+	return &Family{model: m, terms: terms, sorts: sorts, weak: weak}, nil
+}
+
+// StepFamily returns the family of the two sides of a step.
+func StepFamily(m *model.Model, step model.Step) (*Family, error) {
+	return NewFamily(m, step.Relation.IsWeak(), step.Left, step.Right)
+}
+
+// Schema returns the problem in which variables stay opaque.
+func (f *Family) Schema() *Problem { return f.Problem(Instance{opaque: true}) }
+
+// Problem expands the terms under an instance, in a universe of their own.
+func (f *Family) Problem(instance Instance) *Problem {
+	reserved := slices.Clone(f.sorts.Free)
+	for _, v := range f.model.Values {
+		reserved = append(reserved, v.Text)
+	}
+	p := &Problem{U: calculus.NewUniverse(reserved), Weak: f.weak, declared: f.model.Values}
+	for _, text := range f.sorts.Free {
+		if sort := f.sorts.Of[text]; !sort.List {
+			p.know(text, sort.Level)
+		}
+	}
+	meanings := f.instantiate(p, instance)
+	for _, t := range f.terms {
+		p.Blocks = append(p.Blocks, p.U.Expand(f.model, f.sorts, meanings, t))
+	}
+	return p
+}
+
+func (p *Problem) know(text string, level int) calculus.Name {
+	n := p.U.FreeName(text, level)
+	if level == 0 {
+		p.Values = append(p.Values, n)
+	} else {
+		p.Channels = append(p.Channels, n)
+	}
+	return n
+}
+
+// Size returns the number of parts in the expanded terms.
+func (p *Problem) Size() int {
+	size := 0
+	for _, b := range p.Blocks {
+		b.Walk(func(*calculus.Part) { size++ })
+	}
+	return size
+}
+
+// Forwarding reports whether the terms only pass values on, one at a time, as
+// in the communication language. Such a process is a product of one copy for
+// each value, so one unnamed value shows all that any number would.
+func (p *Problem) Forwarding() bool {
+	forwarding := true
+	for _, b := range p.Blocks {
+		b.Walk(func(part *calculus.Part) {
+			if !part.Receives() {
+				return
+			}
+			forwarding = forwarding && part.Kind == calculus.Server
+			if forwarding {
+				part.Body.Walk(func(inner *calculus.Part) {
+					forwarding = forwarding && (inner.Kind == calculus.Test ||
+						inner.Kind == calculus.Sender && inner.Names[1] == part.Binder && inner.Names[0] != part.Binder)
+				})
+			}
+		})
+	}
+	return forwarding
+}
+
+// Receivers returns the number of receivers in the term that has most.
+func (p *Problem) Receivers() int {
+	most := 0
+	for _, b := range p.Blocks {
+		count := 0
+		b.Walk(func(part *calculus.Part) {
+			if part.Receives() {
+				count++
+			}
+		})
+		most = max(most, count)
+	}
+	return most
+}
+
+// EnoughValues returns the number of unnamed values that an export needs at the
+// given depth: one for a forwarding network, and else one for each that a
+// receiver holds at once, but at least two.
+func (p *Problem) EnoughValues(depth int) int {
+	if p.Forwarding() {
+		return 1
+	}
+	held := 0
+	for _, b := range p.Blocks {
+		b.Walk(func(part *calculus.Part) {
+			if part.Receives() && held < depth {
+				received := slices.DeleteFunc(p.U.Captured(part), p.U.Restricted)
+				held = max(held, len(received))
+			}
+		})
+	}
+	return max(2, min(held+1, depth))
+}
+
+// NoValues as a number of unnamed values means none, since 0 means the default.
+const NoValues = -1
+
+// Sendable lists the values that the observer may send. By default these are
+// the values of the terms and the given number of unnamed ones. If the user has
+// chosen a number, they are all declared values too, and that many unnamed.
+func (p *Problem) Sendable(chosen, byDefault int) []calculus.Name {
+	values := slices.Clone(p.Values)
+	unnamed := byDefault
+	if chosen != 0 {
+		unnamed = chosen
+		for _, v := range p.declared {
+			if n := p.U.FreeName(v.Text, 0); !slices.Contains(p.Values, n) {
+				values = append(values, n)
+			}
+		}
+	}
+	for i := range unnamed {
+		values = append(values, p.U.Generic(i, 0))
+	}
+	return values
+}
+
+// Nets grounds all terms, or returns nil if one of them has no net.
+func (p *Problem) Nets(values []calculus.Name) []*net.Net {
+	var nets []*net.Net
+	for _, b := range p.Blocks {
+		n, err := net.Ground(p.U, b, values)
+		if err != nil {
+			return nil
+		}
+		nets = append(nets, n)
+	}
+	return nets
+}
+
+// Systems returns the terms beside a common observer, with no reductions or caps.
+func (p *Problem) Systems(values []calculus.Name, depth int) []*System {
+	o := Observer{Depth: depth, Weak: p.Weak, Values: values, Channels: p.Channels}
+	nets := p.Nets(values)
+	systems := make([]*System, len(p.Blocks))
+	for i, b := range p.Blocks {
+		if nets != nil {
+			systems[i] = &System{U: p.U, Observer: o, Net: nets[i], Start: nets[i].Start}
+		} else {
+			systems[i] = &System{U: p.U, Observer: o, Start: p.U.Process(b)}
+		}
+	}
+	return systems
+}
