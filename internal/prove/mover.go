@@ -1,0 +1,125 @@
+package prove
+
+import (
+	"context"
+	"slices"
+
+	"thornx/internal/calculus"
+	"thornx/internal/certificate"
+	"thornx/internal/multiset"
+)
+
+// A budget ends a search after some work. Work, unlike time, gives the same
+// result on every machine.
+type budget struct {
+	ctx         context.Context
+	work, limit int
+}
+
+func (b *budget) spent() bool { return b.work > b.limit || b.ctx.Err() != nil }
+
+// A mover finds the weak moves of processes.
+type mover struct {
+	budget
+	u        *calculus.Universe
+	weak     bool
+	silent   int
+	closures map[string]*closure
+}
+
+func newMover(ctx context.Context, u *calculus.Universe, weak bool, effort Effort) *mover {
+	return &mover{budget: budget{ctx: ctx, limit: effort.Work}, u: u, weak: weak, silent: effort.Silent, closures: map[string]*closure{}}
+}
+
+type path struct {
+	steps []*calculus.Rule
+	end   multiset.Multiset
+}
+
+// A closure is the processes that one reaches silently, nearest first.
+type closure struct {
+	paths    []path
+	complete bool
+	// barbs has the visible actions on the way, without their values.
+	barbs map[calculus.Action]bool
+}
+
+func (m *mover) moves(p multiset.Multiset, env calculus.Environment) []*calculus.Rule {
+	rules := certificate.Moves(m.u, p, env)
+	m.work += (1 + len(rules)) * (1 + m.u.Atoms(p)/8)
+	return rules
+}
+
+func (m *mover) closure(p multiset.Multiset) *closure {
+	key := p.Key()
+	if c := m.closures[key]; c != nil {
+		return c
+	}
+	c := &closure{paths: []path{{end: p}}, complete: true, barbs: map[calculus.Action]bool{}}
+	m.closures[key] = c
+	env, seen := m.u.Knowing(nil, p), map[string]bool{key: true}
+	for i := 0; i < len(c.paths); i++ {
+		if m.spent() {
+			c.complete = false
+			break
+		}
+		from := c.paths[i]
+		for _, r := range m.moves(from.end, env) {
+			if !m.weak || r.Action.Direction != calculus.Silent {
+				c.barbs[calculus.Action{Direction: r.Action.Direction, Channel: r.Action.Channel}] = true
+				continue
+			}
+			end := m.u.After(from.end, r)
+			if key := end.Key(); !seen[key] {
+				if seen[key] = true; len(c.paths) < m.silent {
+					c.paths = append(c.paths, path{append(slices.Clip(from.steps), r), end})
+				} else {
+					c.complete = false
+				}
+			}
+		}
+	}
+	return c
+}
+
+// answers lists ways for p to answer an action, short ones first.
+func (m *mover) answers(p multiset.Multiset, action calculus.Action, env calculus.Environment) []path {
+	if m.weak && action.Direction == calculus.Silent {
+		return m.closure(p).paths
+	}
+	var found []path
+	seen := map[string]bool{}
+	for _, before := range m.closure(p).paths {
+		for _, r := range m.moves(before.end, env) {
+			if r.Action != action || len(found) > 2*m.silent && m.weak {
+				continue
+			}
+			for _, after := range m.closure(m.u.After(before.end, r)).paths {
+				if key := after.end.Key(); !seen[key] {
+					seen[key] = true
+					found = append(found, path{slices.Concat(before.steps, []*calculus.Rule{r}, after.steps), after.end})
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b path) int { return len(a.steps) - len(b.steps) })
+	return found
+}
+
+// plausible reports whether a pair's moves are known and not plainly different.
+func (m *mover) plausible(pair certificate.Pair) bool {
+	for _, p := range pair {
+		if slices.ContainsFunc(p, func(e multiset.Entry) bool { return m.u.Molecule(e.ID).Opaque }) {
+			return false
+		}
+	}
+	for side, p := range pair {
+		other := m.closure(pair[1-side])
+		for barb := range m.closure(p).barbs {
+			if other.complete && !other.barbs[barb] {
+				return false
+			}
+		}
+	}
+	return true
+}

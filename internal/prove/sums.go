@@ -1,0 +1,198 @@
+package prove
+
+import (
+	"context"
+	"slices"
+
+	"thornx/internal/calculus"
+	"thornx/internal/certificate"
+	"thornx/internal/multiset"
+	"thornx/internal/net"
+)
+
+// Work allowed to a search up to sums: a fixed part, and a part for each rule.
+const (
+	sumsWork        = 300_000
+	sumsWorkPerRule = 4000
+)
+
+// UpToSums searches for a bisimulation up to sums of packets between two
+// stateless nets, and returns nil if it finds none.
+//
+// Packets are candidates for a pair if they can lead to the same outputs. A round
+// answers the moves of each pair that the claim needs, and drops those with a
+// move that it cannot answer. A round that drops nothing is the proof.
+func UpToSums(ctx context.Context, nets []*net.Net, weak bool) *certificate.Sums {
+	if !nets[0].Stateless() || !nets[1].Stateless() {
+		return nil
+	}
+	s := &summer{weak: weak, dropped: map[[2]int32]bool{}}
+	s.budget = budget{ctx: ctx, limit: sumsWork + sumsWorkPerRule*(len(nets[0].Rules)+len(nets[1].Rules))}
+	for i, n := range nets {
+		s.sides[i] = newSide(n, weak, &s.budget)
+		s.start[i] = s.sides[i].start
+	}
+	for !s.spent() {
+		if cert, hopeless := s.round(); cert != nil || hopeless {
+			return cert
+		}
+	}
+	return nil
+}
+
+type summer struct {
+	budget
+	weak  bool
+	sides [2]*side
+	start certificate.Pair
+	// dropped has the pairs of places that failed, and startDropped says that the claimed pair did.
+	dropped      map[[2]int32]bool
+	startDropped bool
+
+	cert  *certificate.Sums
+	index map[[2]int32]int
+	// routes caches, for a round, how each side's packets can meet a goal.
+	routes [2]map[goal]routes
+}
+
+// startKey stands for the claimed pair among the pairs of places.
+var startKey = [2]int32{-1, -1}
+
+func (s *summer) round() (cert *certificate.Sums, hopeless bool) {
+	s.cert = &certificate.Sums{Quotients: [2]net.Quotient{s.sides[0].quotient, s.sides[1].quotient}, Pairs: []certificate.Pair{{}}}
+	s.index, s.routes = map[[2]int32]int{}, [2]map[goal]routes{{}, {}}
+	start, ok := s.pairOff(0, s.start[0], s.start[1])
+	if !ok {
+		return nil, true
+	}
+	s.cert.Start = start
+	clean := true
+	for i := 0; i < len(s.cert.Pairs); i++ {
+		answers, ok := s.answerAll(i)
+		s.cert.Answers = append(s.cert.Answers, answers)
+		if ok {
+			continue
+		}
+		if i == 0 || s.spent() {
+			return nil, true
+		}
+		clean = false
+		pair := s.cert.Pairs[i]
+		if s.isStart(pair) {
+			s.startDropped = true
+		}
+		if pair[0].Size() == 1 && pair[1].Size() == 1 {
+			s.dropped[[2]int32{pair[0][0].ID, pair[1][0].ID}] = true
+		}
+	}
+	if clean {
+		return s.cert, false
+	}
+	return nil, false
+}
+
+func (s *summer) isStart(pair certificate.Pair) bool {
+	return pair[0].Equal(s.start[0]) && pair[1].Equal(s.start[1])
+}
+
+// use returns the index of a pair, which it adds to the relation if it is new.
+func (s *summer) use(key [2]int32) int {
+	i, ok := s.index[key]
+	if !ok {
+		pair := s.start
+		if key != startKey {
+			pair = certificate.Pair{multiset.Of(key[0]), multiset.Of(key[1])}
+		}
+		i = len(s.cert.Pairs)
+		s.index[key], s.cert.Pairs = i, append(s.cert.Pairs, pair)
+	}
+	return i
+}
+
+func pairKey(side int, p, q int32) (key [2]int32) {
+	key[side], key[1-side] = p, q
+	return key
+}
+
+func (s *summer) related(side int, p, q int32) bool {
+	return s.sides[side].signature[p] == s.sides[1-side].signature[q] && !s.dropped[pairKey(side, p, q)]
+}
+
+func (s *summer) answerAll(i int) (answers [2]map[int32]certificate.Answer, ok bool) {
+	pair := s.cert.Pairs[i]
+	for side, own := range s.sides {
+		answers[side] = map[int32]certificate.Answer{}
+		var challenges []int32
+		if i == 0 {
+			challenges = own.inputs
+		}
+		for _, e := range pair[side] {
+			challenges = append(challenges, own.rulesOf[e.ID]...)
+		}
+		for _, rule := range challenges {
+			answer, ok := s.answer(side, own.rules[rule].Action, own.fire(pair[side], rule), pair[1-side])
+			if !ok || s.spent() {
+				return answers, false
+			}
+			answers[side][own.origins[rule]] = answer
+		}
+	}
+	return answers, true
+}
+
+// answer finds a way for the other side to follow from q, when side has reached
+// target by the given action.
+func (s *summer) answer(side int, action calculus.Action, target, q multiset.Multiset) (certificate.Answer, bool) {
+	other := s.sides[1-side]
+	if s.weak && action.Direction != calculus.In {
+		return s.evolve(side, action, target, q, nil)
+	}
+	rules := other.inputsBy[action]
+	for _, e := range q {
+		rules = append(slices.Clip(rules), other.rulesOf[e.ID]...)
+	}
+	for _, rule := range rules {
+		if s.work++; other.rules[rule].Action != action {
+			continue
+		}
+		reached, steps := other.fire(q, rule), []certificate.Step{{ID: other.origins[rule]}}
+		if s.weak {
+			if answer, ok := s.evolve(side, calculus.Action{}, target, reached, steps); ok {
+				return answer, true
+			}
+		} else if pairs, ok := s.pairOff(side, target, reached); ok {
+			return certificate.Answer{Steps: steps, Pairs: pairs}, true
+		}
+	}
+	return certificate.Answer{}, false
+}
+
+// pairOff writes p and q, as they stand, as a sum of pairs.
+func (s *summer) pairOff(side int, p, q multiset.Multiset) ([]int, bool) {
+	var pairs []int
+	ok := s.withOrWithoutStart(side, p, q, &pairs, func(p, q multiset.Multiset) bool {
+		if p.Size() != q.Size() || p.Size() > maxTokens {
+			return false
+		}
+		goals, tokens := p.Elements(), q.Elements()
+		owners, ok := s.match(len(goals), make([]capacity, len(tokens)), func(g, t int) bool { return s.related(side, goals[g], tokens[t]) })
+		for t, owned := range owners {
+			pairs = append(pairs, s.use(pairKey(side, goals[owned[0]], tokens[t])))
+		}
+		return ok
+	})
+	return pairs, ok
+}
+
+// withOrWithoutStart tries p and q whole, and then what is left of them beside the claimed pair.
+func (s *summer) withOrWithoutStart(side int, p, q multiset.Multiset, pairs *[]int, try func(p, q multiset.Multiset) bool) bool {
+	if try(p, q) {
+		return true
+	}
+	if s.startDropped || len(s.start[0])+len(s.start[1]) == 0 || !p.Contains(s.start[side]) || !q.Contains(s.start[1-side]) ||
+		!try(p.Minus(s.start[side]), q.Minus(s.start[1-side])) {
+		return false
+	}
+	*pairs = append(*pairs, s.use(startKey))
+	return true
+}
