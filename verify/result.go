@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"thornx/internal/space"
+	"thornx/internal/witness"
 	"thornx/lts"
 	"thornx/model"
 )
@@ -126,6 +128,9 @@ type Witness struct {
 	Trace []Action
 	// Story plays the formula out on the two sides.
 	Story []Turn
+
+	found   *witness.Witness
+	problem *space.Problem
 }
 
 // A Turn is one modality of a witness, played by the side that satisfies it.

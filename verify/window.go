@@ -19,6 +19,8 @@ type Window struct {
 	Private []string
 	// Instance is the instance shown, where the term has variables.
 	Instance Instance
+	// Path holds this side's moves in the story of [WindowOptions.Witness].
+	Path []lts.Transition
 }
 
 // A WindowState is a state of a [Window].
@@ -45,4 +47,12 @@ type WindowOptions struct {
 	Values int
 	// Channels, unless empty, lists the only channels on which input is shown.
 	Channels []string
+	// Witness, unless nil, is a witness that [Check] gave for the step. The
+	// windows then show its instance, and hold its story whatever the bounds.
+	Witness *Witness
+	// NoClasses saves the work of finding [WindowState.Class].
+	NoClasses bool
 }
+
+// DefaultWindow returns options that keep a figure readable.
+func DefaultWindow() WindowOptions { return WindowOptions{Depth: 6, States: 16, Inputs: 2} }

@@ -1,0 +1,122 @@
+package verify
+
+import (
+	"thornx/internal/calculus"
+	"thornx/internal/multiset"
+	"thornx/internal/net"
+	"thornx/internal/space"
+	"thornx/internal/witness"
+	"thornx/model"
+)
+
+var sides = [2]Side{Left, Right}
+
+func action(u *calculus.Universe, a calculus.Action) Action {
+	switch a.Direction {
+	case calculus.Out:
+		return Action{Sending, u.Text(a.Channel), u.Text(a.Value)}
+	case calculus.In:
+		return Action{Receiving, u.Text(a.Channel), u.Text(a.Value)}
+	default:
+		return Action{}
+	}
+}
+
+// A speller writes the states of one system as terms.
+type speller struct {
+	u      *calculus.Universe
+	net    *net.Net
+	quoter *calculus.Quoter
+	// fixed holds the servers of a net, and private the channels that they use.
+	fixed   []model.Term
+	private map[calculus.Name]bool
+}
+
+func newSpeller(u *calculus.Universe, n *net.Net) *speller {
+	if n == nil {
+		return &speller{u: u, quoter: u.NewQuoter(nil)}
+	}
+	s := &speller{u: u, net: n, quoter: u.NewQuoter(n.Private), private: map[calculus.Name]bool{}}
+	var parts []*calculus.Part
+	for _, server := range n.Servers {
+		parts = append(parts, server.Part)
+		for _, name := range server.Constants {
+			s.private[name] = true
+		}
+	}
+	s.fixed = flatten(s.quoter.Parts(parts))
+	return s
+}
+
+func flatten(t model.Term) []model.Term {
+	switch t := t.(type) {
+	case *model.Stop:
+		return nil
+	case *model.Parallel:
+		return t.Parts
+	}
+	return []model.Term{t}
+}
+
+// pending spells the tokens alone.
+func (s *speller) pending(tokens multiset.Multiset) model.Term {
+	if s.net == nil {
+		return s.quoter.Process(tokens)
+	}
+	var parts []*calculus.Part
+	for _, p := range tokens.Elements() {
+		parts = append(parts, s.net.Places[p].Atom.Part)
+	}
+	return s.quoter.Parts(parts)
+}
+
+// term spells the whole process that has the tokens.
+func (s *speller) term(tokens multiset.Multiset) model.Term {
+	if s.net == nil {
+		return s.pending(tokens)
+	}
+	held := map[calculus.Name]bool{}
+	for _, e := range tokens {
+		for _, name := range s.net.Places[e.ID].Atom.Constants {
+			held[name] = true
+		}
+	}
+	var private []model.Name
+	for _, name := range s.net.Private {
+		if held[name] || s.private[name] {
+			private = append(private, model.N(s.u.Text(name)))
+		}
+	}
+	return calculus.Restrict(private, model.Par(append(flatten(s.pending(tokens)), s.fixed...)...))
+}
+
+func (s *speller) move(r *calculus.Rule, target model.Term) Move {
+	return Move{Action: action(s.u, r.Action), Receiver: s.quoter.Receiver(r), Target: target}
+}
+
+// tell puts a witness into the terms of the model.
+func tell(p *space.Problem, found *witness.Witness) *Witness {
+	w := &Witness{Side: sides[found.Side], Formula: found.Formula, found: found, problem: p}
+	if labels, ok := found.Formula.Trace(); ok {
+		for _, label := range labels {
+			w.Trace = append(w.Trace, action(p.U, found.Actions[label]))
+		}
+	}
+	spellers := [2]*speller{newSpeller(p.U, found.Systems[0].Net), newSpeller(p.U, found.Systems[1].Net)}
+	moves := func(side int, path []witness.Move) (moves []Move) {
+		for _, m := range path {
+			moves = append(moves, spellers[side].move(m.Rule, spellers[side].term(m.Target.Tokens)))
+		}
+		return moves
+	}
+	for _, t := range found.Story {
+		w.Story = append(w.Story, Turn{
+			Side: sides[t.Side], Action: action(p.U, t.Action),
+			Path: moves(t.Side, t.Path), Reply: moves(1-t.Side, t.Reply), Stuck: t.Stuck,
+		})
+	}
+	return w
+}
+
+// Action returns the action that a label of the witness's formula stands for.
+func (w *Witness) Action(label string) Action { return action(w.problem.U, w.found.Actions[label]) }

@@ -1,0 +1,88 @@
+// Package verify takes a model to a verdict, a proof or a state space.
+//
+// All functions need a valid model: see [model.Model.Validate].
+package verify
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"thornx/internal/space"
+	"thornx/model"
+)
+
+// Defaults for the options that are left at zero.
+const (
+	DefaultDepth   = space.DefaultDepth
+	DefaultStates  = 500_000
+	DefaultTimeout = time.Minute
+)
+
+// NoValues, as a number of unnamed values, is none.
+const NoValues = space.NoValues
+
+// Bounds make the state space of a process finite. A zero field is a default.
+type Bounds struct {
+	// Depth is the number of actions after which the observer stops: all actions
+	// for a process or a strong claim, and visible ones for a weak claim.
+	Depth int
+	// Values is the number of unnamed values that the observer may send beside
+	// all declared ones. By default it sends those that the terms name, and
+	// enough unnamed ones.
+	Values int
+	// Cap limits a counter that grows silently and has no exact limit.
+	Cap int
+	// Instance picks the instance of the variables, by the equations of a
+	// [StepResult]. By default a process variable sends its arguments, and a list
+	// has two items. [Check] ignores it, and tries all instances that it knows.
+	Instance []string
+}
+
+// Options say how hard to work.
+type Options struct {
+	Bounds
+	// States limits each state space.
+	States int
+	// Timeout limits the time for each step of a claim. A negative one is no limit.
+	Timeout time.Duration
+	// Brief leaves out the dear searches, so that a check takes about as long as
+	// an export, and its result does not depend on the machine's speed.
+	Brief bool
+	// Engine, unless nil, compares the sides in place of the built-in checker.
+	Engine Engine
+	// Progress, unless nil, is called often during long work.
+	Progress func(Progress)
+}
+
+// Progress tells how far an exploration has come. Depth is negative where there is no observer.
+type Progress struct{ Depth, States int }
+
+// An Engine is an outside tool that compares finite state spaces.
+type Engine interface {
+	// Bisimilar reports whether the systems that [StepLTS] makes are bisimilar,
+	// strongly or weakly as the step's relation says, and ignoring its negation.
+	Bisimilar(ctx context.Context, m *model.Model, step model.Step, bounds Bounds) (bool, error)
+}
+
+// maxBound keeps counters and value lists far from overflow.
+const maxBound = 10_000
+
+// Validate reports whether the bounds make sense.
+func (b Bounds) Validate() error {
+	switch {
+	case b.Depth < 0 || b.Depth > maxBound:
+		return errors.New("the depth must be from 1 to 10000")
+	case b.Values < NoValues || b.Values > maxBound:
+		return errors.New("the number of values must be from 0 to 10000")
+	case b.Cap < 0 || b.Cap > maxBound:
+		return errors.New("the cap must be from 1 to 10000")
+	}
+	return nil
+}
+
+func (o Options) progress(depth, states int) {
+	if o.Progress != nil {
+		o.Progress(Progress{depth, states})
+	}
+}

@@ -1,0 +1,64 @@
+package verify
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"thornx/internal/space"
+	"thornx/lts"
+	"thornx/model"
+)
+
+// DefaultLTSStates is the default limit on states in [ProcessLTS] and [StepLTS].
+const DefaultLTSStates = 5_000_000
+
+// ProcessLTS returns the LTS of a term beside an observer that counts all
+// actions, or with no observer if the term is finite. Its mCRL2 specification
+// for the same bounds has a strongly bisimilar LTS.
+func ProcessLTS(ctx context.Context, m *model.Model, term model.Term, opts Options) (*lts.LTS, error) {
+	family, err := space.NewFamily(m, false, term)
+	if err != nil {
+		return nil, err
+	}
+	all, err := generate(ctx, family, opts)
+	if err != nil {
+		return nil, err
+	}
+	return all[0], nil
+}
+
+// StepLTS is like [ProcessLTS] for the sides of a step, which share an observer.
+// For a weak step they may be reduced and capped, as their specifications are.
+func StepLTS(ctx context.Context, m *model.Model, step model.Step, opts Options) (left, right *lts.LTS, err error) {
+	family, err := space.StepFamily(m, step)
+	if err != nil {
+		return nil, nil, err
+	}
+	all, err := generate(ctx, family, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	return all[0], all[1], nil
+}
+
+func generate(ctx context.Context, family *space.Family, opts Options) ([]*lts.LTS, error) {
+	if err := opts.Validate(); err != nil {
+		return nil, err
+	}
+	var all []*lts.LTS
+	limit := cmp.Or(opts.States, DefaultLTSStates)
+	for _, s := range family.Plan(space.Bounds(opts.Bounds)).Systems {
+		g := space.NewGraph(s)
+		err := g.Explore(ctx, limit, func(states int) { opts.progress(s.Observer.Depth, states) })
+		if errors.Is(err, space.ErrTooLarge) {
+			return nil, fmt.Errorf("the LTS is too large: stopped at %d states and %d transitions; lower --depth or --values, or raise --max-states",
+				g.States(), len(g.LTS().Transitions))
+		} else if err != nil {
+			return nil, err
+		}
+		all = append(all, g.LTS())
+	}
+	return all, nil
+}

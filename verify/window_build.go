@@ -1,0 +1,226 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"thornx/internal/calculus"
+	"thornx/internal/multiset"
+	"thornx/internal/space"
+	"thornx/internal/witness"
+	"thornx/lts"
+	"thornx/model"
+)
+
+// ProcessWindow returns a window on the LTS of a term.
+func ProcessWindow(ctx context.Context, m *model.Model, term model.Term, opts WindowOptions) (*Window, error) {
+	family, err := space.NewFamily(m, false, term)
+	if err != nil {
+		return nil, err
+	}
+	opts.Witness = nil
+	framers, err := frame(ctx, family, opts)
+	if err != nil {
+		return nil, err
+	}
+	return framers[0].window, nil
+}
+
+// StepWindows returns a window on each side of a step.
+func StepWindows(ctx context.Context, m *model.Model, step model.Step, opts WindowOptions) (left, right *Window, err error) {
+	family, err := space.StepFamily(m, step)
+	if err != nil {
+		return nil, nil, err
+	}
+	framers, err := frame(ctx, family, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	if !opts.NoClasses {
+		err = classify(ctx, framers, opts.Depth)
+	}
+	return framers[0].window, framers[1].window, err
+}
+
+func frame(ctx context.Context, family *space.Family, opts WindowOptions) ([]*framer, error) {
+	if err := (Bounds{Depth: opts.Depth, Values: opts.Values}).Validate(); err != nil {
+		return nil, err
+	}
+	if opts.States < 1 {
+		return nil, errors.New("a window needs at least one state")
+	}
+	var p *space.Problem
+	var systems []*space.System
+	if w := opts.Witness; w != nil {
+		p, systems = w.problem, w.found.Systems[:]
+	} else {
+		p = family.Typical(nil)
+	}
+	values := p.Sendable(opts.Values, p.EnoughValues(min(opts.Depth, 2)))
+	if systems == nil {
+		systems = p.Systems(values, space.Unbounded)
+	}
+	var framers []*framer
+	for side, s := range systems {
+		f := newFramer(s, values, opts)
+		if opts.Witness != nil {
+			f.follow(opts.Witness.found.Story, side)
+		}
+		if err := f.explore(ctx); err != nil {
+			return nil, err
+		}
+		f.spell(p)
+		framers = append(framers, f)
+	}
+	return framers, nil
+}
+
+// A framer builds a window. Its states are bare multisets: it has no observer to remember.
+type framer struct {
+	stepper *space.Stepper
+	values  []calculus.Name
+	opts    WindowOptions
+	window  *Window
+	places  []framed
+	index   map[string]lts.State
+	labels  map[Action]lts.Label
+	edges   map[lts.Transition]bool
+}
+
+type framed struct {
+	tokens        multiset.Multiset
+	depth, inputs int
+}
+
+func newFramer(s *space.System, values []calculus.Name, opts WindowOptions) *framer {
+	free := *s
+	free.Observer = space.Observer{Depth: space.Unbounded, Weak: s.Observer.Weak, Values: values, Channels: s.Observer.Channels}
+	f := &framer{
+		stepper: space.NewStepper(&free), values: values, opts: opts,
+		window: &Window{LTS: &lts.LTS{Labels: []string{"tau"}}, Actions: []Action{{}}},
+		index:  map[string]lts.State{}, labels: map[Action]lts.Label{{}: lts.Tau}, edges: map[lts.Transition]bool{},
+	}
+	f.add(framed{tokens: s.Start})
+	return f
+}
+
+func (f *framer) add(state framed) lts.State {
+	s, ok := f.index[state.tokens.Key()]
+	if !ok {
+		s, state.tokens = lts.State(len(f.places)), slices.Clone(state.tokens)
+		f.index[state.tokens.Key()], f.places = s, append(f.places, state)
+		f.window.States = append(f.window.States, WindowState{Class: -1})
+		f.window.LTS.States++
+	}
+	return s
+}
+
+func (f *framer) connect(from lts.State, a calculus.Action, to lts.State) lts.Transition {
+	w, spelt := f.window, action(f.stepper.U, a)
+	if _, ok := f.labels[spelt]; !ok {
+		f.labels[spelt] = lts.Label(len(w.Actions))
+		w.Actions, w.LTS.Labels = append(w.Actions, spelt), append(w.LTS.Labels, spelt.Label())
+	}
+	t := lts.Transition{From: from, Label: f.labels[spelt], To: to}
+	if !f.edges[t] {
+		f.edges[t], w.LTS.Transitions = true, append(w.LTS.Transitions, t)
+	}
+	return t
+}
+
+func (at framed) after(a calculus.Action, tokens multiset.Multiset) framed {
+	if a.Direction == calculus.In {
+		at.inputs++
+	}
+	return framed{tokens, at.depth + 1, at.inputs}
+}
+
+// follow adds the moves of one side in a story.
+func (f *framer) follow(story []witness.Turn, side int) {
+	at := lts.State(0)
+	for _, turn := range story {
+		moves := turn.Reply
+		if turn.Side == side {
+			moves = turn.Path
+		}
+		for _, m := range moves {
+			next := f.add(f.places[at].after(m.Rule.Action, m.Target.Tokens))
+			f.window.Path, at = append(f.window.Path, f.connect(at, m.Rule.Action, next)), next
+		}
+	}
+}
+
+// A forgetful environment knows the channels of the model and of the state, and sends fixed values.
+type forgetful struct {
+	*calculus.Knowledge
+	u      *calculus.Universe
+	values []calculus.Name
+}
+
+func (e forgetful) Offers(channel calculus.Name) []calculus.Name {
+	if e.u.Carries(channel) == 0 {
+		return e.values
+	}
+	return e.Knowledge.Offers(channel)
+}
+
+func (f *framer) moves(from multiset.Multiset, yield func(calculus.Action, multiset.Multiset)) {
+	u := f.stepper.U
+	if f.stepper.Net == nil {
+		env := forgetful{u.Knowing(f.stepper.Observer.Channels, from), u, f.values}
+		u.Moves(from, env, func(r *calculus.Rule) { yield(r.Action, u.After(from, r)) })
+		return
+	}
+	f.stepper.Successors(space.State{View: space.View{Left: space.Unbounded}, Tokens: from}, func(next *space.Successor) {
+		if a := next.Rule.Action; a.Direction != calculus.In || slices.Contains(f.values, a.Value) {
+			yield(a, next.Tokens)
+		}
+	})
+}
+
+// explore picks the states breadth first, and then joins them.
+func (f *framer) explore(ctx context.Context) error {
+	hidden := func(a calculus.Action) bool {
+		return a.Direction == calculus.In && len(f.opts.Channels) > 0 && !slices.Contains(f.opts.Channels, f.stepper.U.Text(a.Channel))
+	}
+	for s := 0; s < len(f.places) && len(f.places) < f.opts.States && ctx.Err() == nil; s++ {
+		f.moves(f.places[s].tokens, func(a calculus.Action, tokens multiset.Multiset) {
+			next := f.places[s].after(a, tokens)
+			if !hidden(a) && len(f.places) < f.opts.States && next.depth <= f.opts.Depth && (f.opts.Inputs < 0 || next.inputs <= f.opts.Inputs) {
+				f.add(next)
+			}
+		})
+	}
+	for s := 0; s < len(f.places) && ctx.Err() == nil; s++ {
+		f.moves(f.places[s].tokens, func(a calculus.Action, tokens multiset.Multiset) {
+			if to, ok := f.index[tokens.Key()]; ok && !hidden(a) {
+				f.connect(lts.State(s), a, to)
+			} else {
+				f.window.States[s].Cut = true
+			}
+		})
+	}
+	return ctx.Err()
+}
+
+func (f *framer) spell(p *space.Problem) {
+	w, s := f.window, newSpeller(p.U, f.stepper.Net)
+	w.Instance, w.Fixed = p.Equations, model.Par(s.fixed...)
+	var shared multiset.Multiset
+	if s.net != nil {
+		w.Private = texts(p.U, s.net.Private)
+	} else {
+		// Molecules that outlast every move shown, and hold a server, are the network.
+		shared = f.places[0].tokens.Filter(func(id int32) bool {
+			return slices.ContainsFunc(p.U.Molecule(id).Atoms, func(a calculus.Atom) bool { return a.Shape.Kind == calculus.Server })
+		})
+		for _, state := range f.places {
+			shared = shared.Meet(state.tokens)
+		}
+		w.Fixed = s.term(shared)
+	}
+	for i, state := range f.places {
+		w.States[i].Term, w.States[i].Pending = s.term(state.tokens), s.pending(state.tokens.Minus(shared))
+	}
+}

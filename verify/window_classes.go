@@ -1,0 +1,70 @@
+package verify
+
+import (
+	"context"
+	"errors"
+
+	"thornx/internal/calculus"
+	"thornx/internal/space"
+	"thornx/internal/witness"
+	"thornx/lts"
+)
+
+// classStates limits the states that classify explores on each side.
+const classStates = 100_000
+
+// classify puts each state of two windows beside an observer, and partitions
+// the results. It leaves the classes unknown if they are too large or inexact.
+func classify(ctx context.Context, framers []*framer, depth int) error {
+	view := space.View{Left: int32(depth), Met: metChannels(framers)}
+	var graphs [2]*space.Graph
+	var roots [2][]lts.State
+	for side, f := range framers {
+		g := witness.Graph(f.stepper.Reduced(space.AllReductions), depth, 0)
+		for _, state := range f.places {
+			roots[side] = append(roots[side], g.Intern(g.Enter(view, state.tokens)))
+		}
+		if err := g.Explore(ctx, classStates, nil); errors.Is(err, space.ErrTooLarge) || !g.Exact() {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		graphs[side] = g
+	}
+	both, offset := union(graphs[0].LTS(), graphs[1].LTS())
+	class, err := lts.Partition(ctx, both, witness.Equivalence(graphs[0].Observer.Weak))
+	if err != nil {
+		return err
+	}
+	numbers := map[lts.State]int{}
+	for side, f := range framers {
+		for i, root := range roots[side] {
+			c := class[root+offset*lts.State(side)]
+			if _, ok := numbers[c]; !ok {
+				numbers[c] = len(numbers)
+			}
+			f.window.States[i].Class = numbers[c]
+		}
+	}
+	return nil
+}
+
+// metChannels lists the channels f1, f2, … up to the last that a state holds.
+func metChannels(framers []*framer) (met []calculus.Name) {
+	for _, f := range framers {
+		u := f.stepper.U
+		for _, state := range f.places {
+			for _, e := range state.tokens {
+				if f.stepper.Net != nil {
+					return nil
+				}
+				for _, n := range u.Molecule(e.ID).Constants {
+					for info := u.Info(n); info.Class == calculus.Met && len(met) <= info.Number; {
+						met = append(met, u.Generic(len(met), info.Level))
+					}
+				}
+			}
+		}
+	}
+	return met
+}
