@@ -1,0 +1,156 @@
+package mcrl2
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"thornx/internal/calculus"
+	"thornx/internal/space"
+	"thornx/model"
+)
+
+const width = 100
+
+// wrap writes words on lines of at most the full width, where they fit.
+func wrap(w io.Writer, first, rest string, words []string) {
+	column := utf8.RuneCountInString(first)
+	fmt.Fprint(w, first)
+	for i, word := range words {
+		length := utf8.RuneCountInString(word)
+		switch {
+		case i == 0:
+		case column+1+length > width:
+			fmt.Fprint(w, "\n", rest)
+			column = len(rest)
+		default:
+			fmt.Fprint(w, " ")
+			column++
+		}
+		fmt.Fprint(w, word)
+		column += length
+	}
+	fmt.Fprintln(w)
+}
+
+// words splits text so that no line break or control character can end a comment.
+func words(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) })
+}
+
+func comment(w io.Writer, indent, text string) { wrap(w, indent+"% ", indent+"% ", words(text)) }
+
+// field writes one entry of the header, a paragraph for each text.
+func field(w io.Writer, title string, texts ...string) {
+	for _, text := range texts {
+		wrap(w, fmt.Sprintf("%% %-12s", title), "%"+strings.Repeat(" ", 13), words(text))
+		title = ""
+	}
+}
+
+// separated returns the items with the separator after each but the last, and end after that.
+func separated(items []string, separator, end string) []string {
+	all := make([]string, len(items))
+	for i, item := range items {
+		if all[i] = item + separator; i == len(items)-1 {
+			all[i] = item + end
+		}
+	}
+	return all
+}
+
+func ascii(t model.Term) string { return model.Format(t, model.ASCII) }
+
+var asciiSymbols = strings.NewReplacer("◁", "!", "∥", "|", "𝟎", "0")
+
+// writeHeader writes what the specification stands for, and how far it can be trusted.
+func (s *Specification) writeHeader(w io.Writer, reductions []string, limit string) {
+	fmt.Fprintln(w, "% Written by thornx.\n%")
+	if s.step != nil {
+		field(w, "Claim:", s.name+": "+s.step.Format(model.ASCII))
+		field(w, "This side:", s.side)
+	} else {
+		field(w, "Process:", ascii(s.term))
+	}
+	if len(s.plan.Equations) > 0 {
+		field(w, "Instance:", asciiSymbols.Replace(strings.Join(s.plan.Equations, ";  ")))
+	}
+	field(w, "Depth:", s.depth())
+	if values := s.identifiers(s.system().Observer.Values); len(values) > 0 {
+		field(w, "Values:", strings.Join(values, ", "))
+	} else {
+		field(w, "Values:", "none")
+	}
+	if len(reductions) == 0 {
+		reductions = []string{"none"}
+	}
+	field(w, "Reductions:", reductions...)
+	field(w, "Exact:", s.exactness(limit))
+	var renamings []string
+	for _, text := range slices.Sorted(maps.Keys(s.names.renamed)) {
+		renamings = append(renamings, text+" is "+s.names.renamed[text])
+	}
+	if len(renamings) > 0 {
+		field(w, "Renamed:", strings.Join(renamings, ", "))
+	}
+	fmt.Fprintln(w, "%")
+	s.writeCommands(w)
+	fmt.Fprintln(w)
+}
+
+func (s *Specification) depth() string {
+	switch o := s.system().Observer; {
+	case o.Depth == space.Unbounded:
+		return "unbounded, since the state space is finite as it stands"
+	case o.Weak:
+		return fmt.Sprintf("%d; everything stops after that many visible actions", o.Depth)
+	default:
+		return fmt.Sprintf("%d; everything stops after that many actions, silent ones included", o.Depth)
+	}
+}
+
+func (s *Specification) exactness(limit string) string {
+	const doubt = " So the answer of ltscompare may be wrong either way; thornx check can often tell."
+	switch {
+	case limit == "":
+		return "yes, within the depth and values"
+	case s.reach == space.NeverReached:
+		return "yes, within the depth and values: " + limit + ", but that cap is never reached"
+	case s.reach == space.Reached:
+		return "NO: " + limit + ". This cap is inexact, and it is reached." + doubt
+	default:
+		return "NOT KNOWN: " + limit + ". This cap is inexact, and it may be reached." + doubt
+	}
+}
+
+func (s *Specification) writeCommands(w io.Writer) {
+	file := func(stem, ending string) string { return shellWord(strings.Join(words(stem+ending), " ")) }
+	fmt.Fprintf(w, "%%   mcrl22lps %s %s\n", file(s.stem(), ".mcrl2"), file(s.stem(), ".lps"))
+	fmt.Fprintf(w, "%%   lps2lts --cached %s %s\n", file(s.stem(), ".lps"), file(s.stem(), ".aut"))
+	if s.step != nil {
+		fmt.Fprintf(w, "%%   ltscompare -e%s %s %s\n%%\n", equivalence(s.step.Relation), file(s.name, ".left.aut"), file(s.name, ".right.aut"))
+		comment(w, "", fmt.Sprintf("Make both sides first. The claim expects the answer %t.", !s.step.Relation.IsNegated()))
+	}
+}
+
+func equivalence(r model.Relation) string {
+	if r.IsWeak() {
+		return "weak-bisim"
+	}
+	return "bisim"
+}
+
+func (s *Specification) identifiers(names []calculus.Name) []string {
+	ids := make([]string, len(names))
+	for i, n := range names {
+		ids[i] = s.names.of(s.plan.U.Text(n))
+	}
+	return ids
+}
+
+// Equivalence returns the name that ltscompare has for the step's bisimilarity.
+func (c *Comparison) Equivalence() string { return equivalence(c.Left.step.Relation) }

@@ -1,0 +1,252 @@
+package mcrl2
+
+import (
+	_ "embed"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"thornx/internal/calculus"
+	"thornx/internal/space"
+)
+
+// The parts of a specification with data that are the same for every process.
+// In them, $word stands for an identifier that gives way to the model's names.
+var (
+	//go:embed mobile_data.txt
+	mobileData string
+	//go:embed mobile_process.txt
+	mobileProcess string
+	placeholder   = regexp.MustCompile(`\$\w+`)
+)
+
+// A mobileWriter writes a process that has no ground net. Its state is a list of
+// packets and waiting receivers. Each receiver of the source is a constructor
+// with the names that it captures, and has an equation for what it does.
+type mobileWriter struct {
+	out io.Writer
+	*Specification
+	sys       *space.System
+	u         *calculus.Universe
+	ids       *table
+	own       map[string]string
+	receivers []*calculus.Part
+	// constructors names the receivers, and variables the bound names.
+	constructors map[*calculus.Part]string
+	captured     map[*calculus.Part][]calculus.Name
+	variables    map[calculus.Name]string
+	declared     []string
+}
+
+func newMobileWriter(w io.Writer, s *Specification, ids *table) *mobileWriter {
+	m := &mobileWriter{
+		out: w, Specification: s, sys: s.system(), u: s.plan.U, ids: ids, own: map[string]string{},
+		constructors: map[*calculus.Part]string{}, captured: map[*calculus.Part][]calculus.Name{}, variables: map[calculus.Name]string{},
+	}
+	// These come first, so that both sides of a step declare the same sort of names.
+	m.expand("$Name $private $is_private")
+	m.own["$Process"] = processName(s, ids)
+	block := s.plan.Blocks[s.index]
+	m.bind(block.Private...)
+	block.Walk(func(p *calculus.Part) {
+		m.bind(slices.Concat(p.Body.Private, p.Else.Private)...)
+		if p.Receives() {
+			m.bind(p.Binder)
+			m.receivers, m.captured[p] = append(m.receivers, p), m.u.Captured(p)
+			m.constructors[p] = ids.fresh("on_" + m.u.Text(p.Names[0]))
+		}
+	})
+	return m
+}
+
+func (m *mobileWriter) bind(names ...calculus.Name) {
+	for _, n := range names {
+		m.variables[n] = m.ids.fresh(m.u.Text(n))
+		m.declared = append(m.declared, m.variables[n])
+	}
+}
+
+// expand fills in the identifiers of a fixed text.
+func (m *mobileWriter) expand(text string) string {
+	return placeholder.ReplaceAllStringFunc(text, func(word string) string {
+		if _, ok := m.own[word]; !ok {
+			m.own[word] = m.ids.fresh(word[1:])
+		}
+		return m.own[word]
+	})
+}
+
+// printf expands the format, and not the arguments, which hold the model's names.
+func (m *mobileWriter) printf(format string, args ...any) {
+	fmt.Fprintf(m.out, m.expand(format), args...)
+}
+
+func (m *mobileWriter) name(n calculus.Name) string {
+	if variable, ok := m.variables[n]; ok {
+		return variable
+	}
+	return m.names.of(m.u.Text(n))
+}
+
+func (m *mobileWriter) write() {
+	limit := ""
+	if m.sys.Atoms > 0 {
+		limit = fmt.Sprintf("moves are left out that would make more than %d packets and receivers, which also limits the private names", m.sys.Atoms)
+	}
+	m.writeHeader(m.out, nil, limit)
+	met := m.met()
+	m.writeSorts(met)
+	fmt.Fprint(m.out, m.expand(mobileData))
+	m.writeNames(met)
+	m.writeReceivers()
+	m.writeProcess()
+}
+
+// met lists as many of f1, f2, … as the observer can come to know.
+func (m *mobileWriter) met() (names []string) {
+	count := m.sys.Observer.Depth
+	if count == space.Unbounded {
+		for _, s := range m.plan.Systems {
+			count = max(count, s.MostMet())
+		}
+	}
+	for i := range count {
+		names = append(names, m.u.Series("f", i))
+	}
+	return names
+}
+
+func (m *mobileWriter) writeSorts(met []string) {
+	names := slices.Concat(m.identifiers(m.plan.Channels), m.identifiers(m.sys.Observer.Values), met)
+	names = append(names, m.expand("$private(Nat)?$is_private"))
+	fmt.Fprintln(m.out, "% The observer calls the channels that it meets f1, f2 and so on.")
+	wrap(m.out, m.expand("sort $Name = struct "), "       ", separated(names, " |", ";"))
+	m.printf("\n%% A receiver holds the names that it has captured.\nsort $Part = struct $packet($Name, $Name)?$is_packet")
+	for _, p := range m.receivers {
+		fmt.Fprint(m.out, "\n       | ", apply(m.constructors[p], slices.Repeat([]string{m.expand("$Name")}, len(m.captured[p]))))
+	}
+	m.printf(";\n\nact  send, receive: $Name # $Name;\n\n")
+}
+
+func apply(function string, args []string) string {
+	if len(args) == 0 {
+		return function
+	}
+	return function + "(" + strings.Join(args, ", ") + ")"
+}
+
+func (m *mobileWriter) writeNames(met []string) {
+	var levels []string
+	for _, c := range m.plan.Channels {
+		levels = append(levels, strconv.Itoa(m.u.Info(c).Level))
+	}
+	list := func(name string, items []string) {
+		if len(items) == 0 {
+			items = []string{""}
+		}
+		wrap(m.out, m.expand("     "+name+" = ["), "       ", separated(items, ",", "];"))
+	}
+	m.printf("\n%% The names of this model.\neqn\n")
+	list("$values", m.identifiers(m.sys.Observer.Values))
+	list("$channels", append(m.identifiers(m.plan.Channels), met...))
+	list("$free_levels", levels)
+}
+
+func (m *mobileWriter) pattern(p *calculus.Part, spell func(string) string) string {
+	var args []string
+	for _, n := range m.captured[p] {
+		args = append(args, spell(m.name(n)))
+	}
+	return apply(m.constructors[p], args)
+}
+
+func same(id string) string { return id }
+
+func (m *mobileWriter) writeReceivers() {
+	if len(m.receivers) == 0 {
+		return
+	}
+	m.printf("\n%% The receivers of this model.\n")
+	wrap(m.out, "var  ", "     ", separated(append(m.declared, m.expand("$old"), m.expand("$new")), ",", m.expand(": $Name;")))
+	m.printf("     $all: List($Part);\neqn\n")
+	quoter := m.u.NewQuoter(nil)
+	for _, p := range m.receivers {
+		pattern := m.pattern(p, same)
+		comment(m.out, "     ", brief(ascii(quoter.Source(p))))
+		m.printf("     $subject(%s) = %s;\n", pattern, m.name(p.Names[0]))
+		var stays []string
+		if p.Kind == calculus.Server {
+			stays = []string{pattern}
+		}
+		head := fmt.Sprintf(m.expand("     $started(%s, %s, $all) = "), pattern, m.name(p.Binder))
+		wrap(m.out, head, "         ", words(m.spawn(p.Body, stays, m.expand("$all"))+";"))
+		var held []string
+		for _, n := range m.captured[p] {
+			held = append(held, m.name(n))
+		}
+		m.printf("     $held(%s) = [%s];\n", pattern, strings.Join(held, ", "))
+		renamed := m.pattern(p, func(id string) string { return m.expand("$swap(") + id + m.expand(", $old, $new)") })
+		wrap(m.out, fmt.Sprintf(m.expand("     $renamed(%s, $old, $new) = "), pattern), "         ", words(renamed+";"))
+	}
+}
+
+// spawn returns the list of the parts that b starts. Its private channels are ones that beside does not hold.
+func (m *mobileWriter) spawn(b calculus.Block, parts []string, beside string) string {
+	var private []string
+	list := m.list(b, parts, &private)
+	for i, id := range private {
+		private[i] = fmt.Sprintf(m.expand("%s = $unused(%s, %d, 0)"), id, beside, i)
+	}
+	if len(private) == 0 {
+		return list
+	}
+	return "(" + list + ") whr " + strings.Join(private, ", ") + " end"
+}
+
+func (m *mobileWriter) list(b calculus.Block, parts []string, private *[]string) string {
+	for _, n := range b.Private {
+		*private = append(*private, m.name(n))
+	}
+	var lists []string
+	for _, p := range b.Parts {
+		switch p.Kind {
+		case calculus.Sender:
+			parts = append(parts, apply(m.expand("$packet"), []string{m.name(p.Names[0]), m.name(p.Names[1])}))
+		case calculus.Test:
+			test := m.name(p.Names[0]) + " == " + m.name(p.Names[1])
+			lists = append(lists, apply("if", []string{test, m.list(p.Body, nil, private), m.list(p.Else, nil, private)}))
+		default:
+			parts = append(parts, m.pattern(p, same))
+		}
+	}
+	if len(parts) > 0 {
+		lists = slices.Insert(lists, 0, "["+strings.Join(parts, ", ")+"]")
+	}
+	if len(lists) == 0 {
+		return m.expand("$nothing")
+	}
+	return strings.Join(lists, " ++ ")
+}
+
+func (m *mobileWriter) writeProcess() {
+	o := m.sys.Observer
+	fill := map[string]string{"@param": "", "@guard": "", "@step": "", "@silent": "", "@depth": "", "@input": "", "@transfer": ""}
+	if o.Depth != space.Unbounded {
+		fill["@param"], fill["@guard"], fill["@depth"] = ", $steps: Nat", "$steps > 0 && ", ", "+strconv.Itoa(o.Depth)
+		if fill["@step"] = ", $steps = Int2Nat($steps - 1)"; !o.Weak {
+			fill["@silent"] = fill["@step"]
+		}
+	}
+	if m.sys.Atoms > 0 {
+		const room = "\n         (#$take($parts, $i, %s) <= %d) ->"
+		fill["@input"] = fmt.Sprintf(room, "$offers($parts.$i, $met).$j", m.sys.Atoms)
+		fill["@transfer"] = fmt.Sprintf(room, "$payload($parts.$j)", m.sys.Atoms+1)
+	}
+	text := regexp.MustCompile(`@\w+`).ReplaceAllStringFunc(mobileProcess, func(word string) string { return fill[word] })
+	fmt.Fprint(m.out, "\n", m.expand(text), "\n")
+	start := m.spawn(m.plan.Blocks[m.index], nil, m.expand("$nothing"))
+	wrap(m.out, m.expand("init $Process($merge("), "       ", words(start+", []), []"+fill["@depth"]+");"))
+}
