@@ -1,0 +1,83 @@
+package figure
+
+import (
+	"strings"
+
+	"thornx/lts"
+	"thornx/verify"
+)
+
+// RelatedKey explains the letters of states that no experiment of depth actions
+// tells apart.
+func (n Notation) RelatedKey(r verify.StepResult, depth int) Line {
+	var line Line
+	if r.Proof != nil || r.Method == verify.Exhaustion {
+		line = Line{prose("The sides are %s bisimilar. ", strength(r))}
+	}
+	action := "action"
+	if r.Step.Relation.IsWeak() {
+		action = "visible action"
+	}
+	return append(line, prose("States with the same letter are %s bisimilar up to %s.", strength(r), count(depth, action)))
+}
+
+func strength(r verify.StepResult) string {
+	if r.Step.Relation.IsWeak() {
+		return "weakly"
+	}
+	return "strongly"
+}
+
+var asciiFormula = strings.NewReplacer("⟨", "<", "⟩", ">", "¬", "not ", "∧", "and", "⊤", "true", "∨", "or", "⊥", "false")
+
+// WitnessKey tells the story of the bold moves.
+func (n Notation) WitnessKey(r verify.StepResult) []Line {
+	w := r.Witness
+	story := Line{prose("The sides are not %s bisimilar. Bold: ", strength(r))}
+	for i, turn := range w.Story {
+		other := verify.Left
+		if turn.Side == verify.Left {
+			other = verify.Right
+		}
+		// Turns of one side that the other follows are told together.
+		if before := i - 1; before < 0 || w.Story[before].Side != turn.Side || turn.Stuck {
+			story = append(story, prose("the %s side does ", turn.Side))
+		}
+		story = append(story, n.action(turn.Action))
+		switch next := i + 1; {
+		case turn.Stuck:
+			story = append(story, prose(", which the %s cannot match.", other))
+		case next < len(w.Story) && w.Story[next].Side == turn.Side && !w.Story[next].Stuck:
+			story = append(story, prose(", "))
+		default:
+			story = append(story, prose(" and the %s follows; then ", other))
+		}
+	}
+	lines := []Line{shorten(story, longestHeading)}
+	if w.Trace == nil {
+		// The story shows one way to follow, and the formula covers them all.
+		formula := w.Formula.Format(func(label string) string { return n.label(label).Text })
+		line := Line{prose("Only the %s side satisfies ", w.Side), n.symbol(formula, asciiFormula.Replace(formula)), prose(".")}
+		lines = append(lines, shorten(line, longestHeading))
+	}
+	return lines
+}
+
+// ReducedKey says that windows were reduced. Undrawn moves were compared for
+// depth actions, or kept states apart if depth is zero.
+func ReducedKey(e lts.Equivalence, before, after, depth int, cut bool) Line {
+	line := Line{reducedFrom(e, before, after)}
+	if after < before {
+		line = append(line, prose(" A merged state shows one of its terms."))
+	}
+	switch {
+	case !cut:
+	case depth == 0:
+		line = append(line, prose(" States with undrawn moves are kept apart."))
+	case e == lts.Branching:
+		line = append(line, prose(" Undrawn moves were compared weakly, up to %s.", count(depth, "action")))
+	default:
+		line = append(line, prose(" Undrawn moves were compared up to %s.", count(depth, "action")))
+	}
+	return line
+}

@@ -1,0 +1,95 @@
+// Package figure says what a figure shows, in no particular format: states
+// and moves, or channels and what connects them.
+package figure
+
+// A Figure is one graph, or two side by side, with a caption.
+type Figure struct {
+	Panels []Panel
+	// Caption explains the marks, and says what was cut or merged.
+	Caption []Line
+	// Advice tells the author how to see more. It is not for the reader, so it
+	// is never drawn.
+	Advice []string
+	// Sideways makes edges run to the right rather than down.
+	Sideways bool
+}
+
+// A Panel is one graph under its heading.
+type Panel struct {
+	Heading []Line
+	Nodes   []Node
+	Edges   []Edge
+}
+
+// A Node is a state, a channel, or a part of a network.
+type Node struct {
+	Shape Shape
+	Label []Line
+	// Cut says that some of the node's edges are left out.
+	Cut bool
+	// Bold picks out the states of a witness.
+	Bold bool
+	Fill Colour
+}
+
+// A Shape is the outline of a node.
+type Shape uint8
+
+// The shapes. An Entry is invisible: its edge marks the start.
+const (
+	Rounded Shape = iota
+	Circle
+	DoubleCircle
+	Box
+	Junction
+	Entry
+)
+
+// A Colour is 0xRRGGBB. The zero Colour is none.
+type Colour uint32
+
+// Colours only ever repeat what a letter or a stroke says, except for Grey.
+const (
+	Grey   Colour = 0xD4D4D4
+	Accent Colour = 0xA01818
+)
+
+var tints = [...]Colour{0xDCE9F7, 0xFCE8C8, 0xDDF0D9, 0xF6DDE6, 0xE6E0F5, 0xFAF6C8, 0xD5F0EE, 0xEBE1D7}
+
+// An Edge joins two nodes of a panel, given by their indices.
+type Edge struct {
+	From, To int
+	Label    []Line
+	Stroke   Stroke
+	Tips     Tips
+	// Bold picks out the moves of a witness.
+	Bold bool
+	// Back says that the edge runs against the flow of the figure. Reversing
+	// these edges leaves no cycles but loops.
+	Back bool
+}
+
+// A Stroke is the pattern of a line.
+type Stroke uint8
+
+// Silent moves are Dashed, and what a process only may do is Dotted.
+const (
+	Solid Stroke = iota
+	Dashed
+	Dotted
+)
+
+// Tips says which ends of an edge have an arrowhead.
+type Tips uint8
+
+// The usual edge has a tip at its target.
+const (
+	AtTarget Tips = iota
+	AtBoth
+	AtNeither
+)
+
+// Entitle puts text at the head of the first panel.
+func (f *Figure) Entitle(text string) {
+	f.Panels[0].Heading = append(Title(text), f.Panels[0].Heading...)
+}

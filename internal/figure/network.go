@@ -1,0 +1,270 @@
+package figure
+
+import (
+	"fmt"
+	"slices"
+
+	"thornx/model"
+)
+
+// A network of up to wholeNodes is drawn whole unless the user says otherwise.
+// A larger one is cut to excerptNodes.
+const (
+	wholeNodes   = 100
+	excerptNodes = 30
+	boxWidth     = 26
+)
+
+// NetworkOptions say how to draw topologies.
+type NetworkOptions struct {
+	Notation
+	// Nodes bounds the size of each panel. Zero picks a legible size.
+	Nodes int
+}
+
+// Network draws the channels of each term, and what connects them, side by side.
+func Network(m *model.Model, terms []model.Term, opts NetworkOptions) (*Figure, error) {
+	sorts, err := m.Sorts(terms...)
+	if err != nil {
+		return nil, err
+	}
+	f := &Figure{}
+	var used marks
+	for _, t := range terms {
+		expanded, private, err := expand(m, t, sorts.Free)
+		if err != nil {
+			return nil, err
+		}
+		n := &network{
+			Notation: opts.Notation, sorts: sorts, private: private,
+			channels: map[string]int{}, faults: map[string]marks{}, edges: map[link]int{},
+		}
+		n.add(expanded)
+		panel := n.finish()
+		panel.Heading = []Line{opts.Term(t)}
+		whole := len(panel.Nodes)
+		if opts.Nodes > 0 {
+			panel.keep(opts.Nodes)
+		} else if whole > wholeNodes || len(panel.Edges) > 3*wholeNodes {
+			panel.keep(excerptNodes)
+		}
+		if len(panel.Nodes) < whole {
+			note := fmt.Sprintf("%d of %d nodes", len(panel.Nodes), whole)
+			panel.Heading = append(panel.Heading, Line{prose("(cut to %s)", note)})
+			f.Advice = append(f.Advice, "the network is cut to "+note+"; ask for more with --states N, or draw a part with --process")
+		}
+		if panel.isCut() {
+			used |= markCut
+		}
+		panel.orient()
+		f.Panels = append(f.Panels, panel)
+		used |= n.used
+	}
+	f.Caption = used.key(opts.Notation)
+	return f, nil
+}
+
+// marks is a set of the marks that a network's caption explains.
+type marks uint16
+
+const (
+	markPrivate marks = 1 << iota
+	markBridge
+	markDistributor
+	markLoser
+	markDuplicator
+	markDuploser
+	markList
+	markMay
+	markHeld
+	markVariable
+	markCut
+)
+
+// key explains the marks in use.
+func (m marks) key(n Notation) []Line {
+	var line Line
+	for _, entry := range []struct {
+		mark marks
+		text Line
+	}{
+		{markPrivate, Line{prose("Grey channels are private.")}},
+		{markBridge, Line{prose("An arrow between channels is a bridge.")}},
+		{markDistributor, Line{prose("A dot is a distributor.")}},
+		{markLoser, Line{n.fault(markLoser), prose(" marks a loser.")}},
+		{markDuplicator, Line{n.fault(markDuplicator), prose(" marks a duplicator.")}},
+		{markDuploser, Line{n.fault(markDuploser), prose(" marks a duploser.")}},
+		{markList, Line{prose("A double ring is any list of channels.")}},
+		{markMay, Line{prose("A dotted arrow shows where a process may send or receive.")}},
+		{markHeld, Line{prose("A dotted line joins a process to a channel that it passes on or compares.")}},
+		{markVariable, Line{prose("A process variable may also use any free channel.")}},
+		{markCut, Line{prose("Dashed nodes have links that are not drawn.")}},
+	} {
+		if m&entry.mark != 0 {
+			line = append(append(line, entry.text...), prose(" "))
+		}
+	}
+	if line == nil {
+		return nil
+	}
+	return []Line{line[:len(line)-1]}
+}
+
+func (n Notation) fault(m marks) Span {
+	switch m {
+	case markLoser:
+		return n.symbol("¤?", "lose")
+	case markDuplicator:
+		return n.symbol("¤+", "dup")
+	default:
+		return n.symbol("¤*", "duplose")
+	}
+}
+
+// A network gathers the topology of an expanded term.
+type network struct {
+	Notation
+	sorts   *model.Sorts
+	private map[string]bool
+
+	nodes    []Node
+	channels map[string]int
+	faults   map[string]marks
+	links    []link
+	edges    map[link]int // how often each link occurs
+	used     marks
+}
+
+type link struct {
+	from, to int
+	stroke   Stroke
+	tips     Tips
+}
+
+func (n *network) add(t model.Term) {
+	switch t := t.(type) {
+	case *model.Stop:
+	case *model.Parallel:
+		for _, part := range t.Parts {
+			n.add(part)
+		}
+	case *model.Bridge:
+		l := link{from: n.channel(t.Source), to: n.channel(t.Target)}
+		if t.TwoWay {
+			l.tips = AtBoth
+		}
+		n.link(l)
+		n.used |= markBridge
+	case *model.Distributor:
+		source, junction := n.channel(t.Source), n.node(Node{Shape: Junction})
+		n.link(link{from: source, to: junction, tips: AtNeither})
+		for _, target := range listed(t.Targets) {
+			n.link(link{from: junction, to: n.channel(target)})
+		}
+		n.used |= markDistributor
+	case *model.Loser:
+		n.mark(t.Channel, markLoser)
+	case *model.Duplicator:
+		n.mark(t.Channel, markDuplicator)
+	case *model.Duploser:
+		n.mark(t.Channel, markDuploser)
+	default:
+		n.process(t)
+	}
+}
+
+func listed(l model.List) []model.Name {
+	if l.Rest == nil {
+		return l.Items
+	}
+	return append(slices.Clip(l.Items), *l.Rest)
+}
+
+func (n *network) node(node Node) int {
+	n.nodes = append(n.nodes, node)
+	return len(n.nodes) - 1
+}
+
+func (n *network) channel(name model.Name) int {
+	if i, ok := n.channels[name.Text]; ok {
+		return i
+	}
+	node := Node{Shape: Circle, Label: fit(Line{n.math(name.Text)}, labelWidth, labelRows)}
+	if n.private[name.Text] {
+		node.Fill = Grey
+		n.used |= markPrivate
+	} else if n.sorts.Of[name.Text].List {
+		node.Shape = DoubleCircle
+		n.used |= markList
+	}
+	n.channels[name.Text] = n.node(node)
+	return n.channels[name.Text]
+}
+
+func (n *network) mark(name model.Name, fault marks) {
+	n.channel(name)
+	n.faults[name.Text] |= fault
+	n.used |= fault
+}
+
+func (n *network) link(l link) {
+	if n.edges[l] == 0 {
+		n.links = append(n.links, l)
+	}
+	n.edges[l]++
+}
+
+// process draws what has no mark of its own as a box that holds the term.
+func (n *network) process(t model.Term) {
+	box := n.node(Node{Shape: Box, Label: fit(Line{n.term(t)}, boxWidth, stateRows)})
+	switch t := t.(type) {
+	case *model.Send:
+		n.link(link{from: box, to: n.channel(t.Channel)})
+	case *model.Receive:
+		n.link(link{from: n.channel(t.Channel), to: box})
+	}
+	walkUses(t, map[string]int{}, func(name model.Name, u use) {
+		if u == usedAsVariable {
+			n.used |= markVariable
+			return
+		}
+		if u == held && !n.private[name.Text] && n.sorts.Of[name.Text].Level == 0 {
+			return
+		}
+		l, mark := link{from: box, to: n.channel(name)}, markMay
+		switch u {
+		case receivedFrom:
+			l.from, l.to = l.to, l.from
+		case held:
+			l.tips, mark = AtNeither, markHeld
+		}
+		dotted := link{l.from, l.to, Dotted, l.tips}
+		if n.edges[l] == 0 && n.edges[dotted] == 0 {
+			n.link(dotted)
+			n.used |= mark
+		}
+	})
+}
+
+func (n *network) finish() Panel {
+	for name, faults := range n.faults {
+		node := &n.nodes[n.channels[name]]
+		for _, fault := range []marks{markLoser, markDuplicator, markDuploser} {
+			if faults&fault != 0 {
+				node.Label = append(node.Label, Line{n.fault(fault)})
+			}
+		}
+	}
+	p := Panel{Nodes: n.nodes}
+	if len(p.Nodes) == 0 {
+		p.Nodes = []Node{{Shape: Box, Label: []Line{{n.term(&model.Stop{})}}}}
+	}
+	for _, l := range n.links {
+		edge := Edge{From: l.from, To: l.to, Stroke: l.stroke, Tips: l.tips}
+		if times := n.edges[l]; times > 1 {
+			edge.Label = []Line{{n.symbol(fmt.Sprint("×", times), fmt.Sprint("x", times))}}
+		}
+		p.Edges = append(p.Edges, edge)
+	}
+	return p
+}

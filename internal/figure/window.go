@@ -1,0 +1,133 @@
+package figure
+
+import (
+	"slices"
+	"strings"
+
+	"thornx/lts"
+	"thornx/verify"
+)
+
+const cutKey = "Dashed states have moves that are not drawn."
+
+// Widths of the terms in states, in characters.
+const (
+	pendingWidth = 22
+	termWidth    = 32
+)
+
+// Labels says what stands in a state.
+type Labels uint8
+
+// Pending shows what changes, with the rest in the heading. Numbers has that
+// in a legend.
+const (
+	Pending Labels = iota
+	Terms
+	Numbers
+)
+
+// A View is a window with its heading.
+type View struct {
+	*verify.Window
+	Heading []Line
+}
+
+// WindowOptions say how to draw windows.
+type WindowOptions struct {
+	Notation
+	Labels Labels
+	// Related marks alike the states of two windows that share a class.
+	Related bool
+}
+
+// Window draws one window, with no title.
+func Window(w *verify.Window, n Notation) *Figure {
+	return Windows([]View{{Window: w}}, WindowOptions{Notation: n})
+}
+
+// Windows draws windows side by side.
+func Windows(views []View, opts WindowOptions) *Figure {
+	f := &Figure{}
+	var tags map[int]int
+	if opts.Related {
+		tags = sharedClasses(views[0].Window, views[1].Window)
+	}
+	numbered := 0
+	for _, v := range views {
+		panel := Panel{Heading: append(slices.Clip(v.Heading), opts.setting(v.Window)...)}
+		for _, s := range v.States {
+			node := Node{Cut: s.Cut}
+			label, width := Line{opts.term(s.Pending)}, pendingWidth
+			switch opts.Labels {
+			case Terms:
+				label, width = Line{opts.term(s.Term)}, termWidth
+			case Numbers:
+				f.Caption = append(f.Caption, shorten(append(Line{prose("%d:  ", numbered)}, label...), longestHeading))
+				node.Shape, label = Circle, number(numbered)[0]
+				numbered++
+			}
+			node.Label = fit(label, width, stateRows)
+			if tag, ok := tags[s.Class]; ok {
+				node.Shape, node.Fill = Rounded, tints[tag%len(tints)]
+				node.Label[0] = append(Line{{Tag, letters(tag)}}, node.Label[0]...)
+			}
+			panel.Nodes = append(panel.Nodes, node)
+		}
+		panel.connect(v.LTS, nil, func(l lts.Label) Span { return opts.action(v.Actions[l]) })
+		f.Panels = append(f.Panels, panel)
+	}
+	if instance := views[0].Instance; len(instance) > 0 {
+		f.Caption = append(f.Caption, opts.instance(instance))
+	}
+	if slices.ContainsFunc(f.Panels, func(p Panel) bool { return p.isCut() }) {
+		f.Caption = append(f.Caption, Line{prose("Cut to a part. " + cutKey)})
+		f.Advice = append(f.Advice, "the figure is cut; ask for more with --states N, --depth N and --inputs N")
+	}
+	return f
+}
+
+// setting says once what all the states share.
+func (o WindowOptions) setting(w *verify.Window) []Line {
+	context, ok := o.context(w.Fixed, w.Private)
+	if !ok || o.Labels == Terms {
+		return nil
+	}
+	return []Line{shorten(Line{prose("States fill "), o.hole(), prose(" in "), context}, longestHeading)}
+}
+
+var unicodeInstance = strings.NewReplacer(" ! ", " ◁ ", " | ", " ∥ ")
+
+func (n Notation) instance(instance verify.Instance) Line {
+	line := Line{prose("The instance with ")}
+	for i, equation := range instance {
+		if i > 0 {
+			line = append(line, prose(" and "))
+		}
+		line = append(line, n.symbol(unicodeInstance.Replace(equation), equation))
+	}
+	return append(line, prose("."))
+}
+
+// sharedClasses numbers the classes that occur in both windows.
+func sharedClasses(left, right *verify.Window) map[int]int {
+	onRight := map[int]bool{}
+	for _, s := range right.States {
+		onRight[s.Class] = s.Class >= 0
+	}
+	tags := map[int]int{}
+	for _, s := range left.States {
+		if _, ok := tags[s.Class]; !ok && onRight[s.Class] {
+			tags[s.Class] = len(tags)
+		}
+	}
+	return tags
+}
+
+// letters counts A, …, Z, AA, AB, ….
+func letters(n int) string {
+	if n < 26 {
+		return string(rune('A' + n))
+	}
+	return letters(n/26-1) + letters(n%26)
+}
