@@ -1,0 +1,218 @@
+package isabelle
+
+import (
+	"slices"
+
+	"thornx/model"
+)
+
+// A reading is statements as a claim, before both are known to say the same.
+type reading struct {
+	*translator
+	claim *model.Claim
+	// groups gives, for each name, the sets of pairwise distinct names that hold it.
+	groups map[*name][]int
+	count  int
+}
+
+// read translates statements, each of which must start where the last one ends.
+func (b *builder) read(statements ...*statement) (*reading, *obstacle) {
+	var r *reading
+	_, met := b.translate(statements[0].pos, func(t *translator) {
+		r = &reading{translator: t, claim: &model.Claim{}, groups: map[*name][]int{}}
+		for i, s := range statements {
+			if s.obstacle != nil {
+				panic(s.obstacle)
+			}
+			step, premised := r.proposition(closure{term: s.term}, s.assumed)
+			if i == 0 {
+				r.claim.Terms = []model.Term{step.Left}
+			}
+			if len(statements) > 1 && (premised || !sameTerm(r.claim.Terms[i], step.Left)) {
+				fail(s.pos, "the statements are no chain")
+			}
+			r.claim.Terms, r.claim.Relations = append(r.claim.Terms, step.Right), append(r.claim.Relations, step.Relation)
+		}
+	})
+	return r, met
+}
+
+func sameTerm(p, q model.Term) bool {
+	return p == q || model.Format(p, model.ASCII) == model.Format(q, model.ASCII)
+}
+
+// proposition reads [⋀x.] [premises ⟹] [¬] p ∼ q, and reports whether it has premises.
+func (r *reading) proposition(c closure, assumed *assumption) (step model.Step, premised bool) {
+	var premises []closure
+	negated := false
+	for c = r.reduce(c); !c.is("strong", 2) && !c.is("weak", 2); c = r.reduce(c) {
+		switch last := len(c.args) - 1; {
+		case c.is("Not", 1):
+			c, negated = c.args[0], !negated
+		case c.is("All", 1) && !negated:
+			c = r.generalise(r.reduce(c.args[0]))
+		case c.is("implies", max(len(c.args), 2)) && !negated:
+			c, premises = c.args[last], append(premises, c.args[:last]...)
+		case c.is("conj", len(c.args)):
+			fail(c.pos, `a conjunction is not read; state its parts separately, with "and"`)
+		case c.is("eq", 2):
+			fail(c.pos, "this is an equation, not a bisimilarity")
+		default:
+			fail(c.pos, "this is not of the form p ∼⇩s q or p ≈⇩s q, nor the negation of that")
+		}
+	}
+	for a := assumed; a != nil; a = a.earlier {
+		if r.spend(1, r.place); a.term == nil {
+			fail(a.pos, "it depends on %s, and a claim has no assumptions", a.what)
+		}
+	}
+	step = model.Step{Left: r.process(c.args[0]), Relation: relation(c.text == "weak", negated), Right: r.process(c.args[1])}
+	for a := assumed; a != nil; a = a.earlier {
+		r.assume(closure{term: a.term}, a.pos, a.what)
+	}
+	for _, premise := range premises {
+		r.assume(premise, premise.pos, "a premise")
+	}
+	return step, len(premises) > 0
+}
+
+func relation(weak, negated bool) model.Relation {
+	switch {
+	case weak && negated:
+		return model.NotWeak
+	case weak:
+		return model.Weak
+	case negated:
+		return model.NotStrong
+	}
+	return model.Strong
+}
+
+// generalise applies the body of a quantifier to new free variables.
+func (r *reading) generalise(f closure) closure {
+	args := make([]closure, len(f.params))
+	for i, v := range f.params {
+		args[i].term = (&variable{name: v.name, pos: v.pos, typ: v.typ}).at(model.Pos{})
+	}
+	return f.applied(args...)
+}
+
+// assume accepts the one kind of assumption that every claim makes anyway: that
+// different free names are distinct.
+func (r *reading) assume(c closure, pos model.Pos, what string) {
+	r.assuming = true
+	defer func() { r.assuming = false }()
+	if attempt(func() { r.distinctness(c) }) != nil {
+		fail(pos, "it depends on %s, and a claim has no assumptions", what)
+	}
+}
+
+func (r *reading) distinctness(c closure) {
+	defer r.nest(c.pos)()
+	var members []closure
+	switch c = r.reduce(c); {
+	case c.is("conj", len(c.args)):
+		for _, part := range c.args {
+			r.distinctness(part)
+		}
+		return
+	case c.is("distinct", 1):
+		members = r.items(c.args[0])
+	case c.is("not_equal", 2):
+		members = c.args
+	case c.is("Not", 1) && r.reduce(c.args[0]).is("eq", 2):
+		members = r.reduce(c.args[0]).args
+	default:
+		mismatch(c, "distinctness")
+	}
+	r.count++
+	for _, member := range members {
+		n, _ := r.name(member, expectation{shape: single})
+		groups := r.groups[n]
+		if len(groups) > 0 && groups[len(groups)-1] == r.count {
+			fail(member.pos, "the assumption is false")
+		}
+		r.groups[n] = append(groups, r.count)
+	}
+}
+
+// checkDistinct fails if the statement is also about free names that are equal,
+// which the claim is not, and if that can matter.
+//
+// Identifying names that no condition can tell apart keeps processes bisimilar:
+// each move of the result comes from a move of the original, or from an output
+// and an input in a row. A condition sees the names that it compares and, if it
+// tests an input, all that are sent. A negation is kept by no identification.
+func (r *reading) checkDistinct(m *model.Model) {
+	negated := r.isNegated()
+	var channels, values, encoded []*name
+	for _, n := range r.free {
+		if n.shape == list || n.shape == process || !negated && n.uses&compared == 0 && (!r.testsInput || n.uses&sent == 0) {
+			continue
+		}
+		if n.uses&decoded != 0 {
+			fail(n.source.pos, "the channel that %s decodes to may be equal to any other", n.text)
+		}
+		if n.typ.base != valBase {
+			channels = append(channels, n)
+		}
+		if n.typ.base != chanBase {
+			values = append(values, n)
+		} else if n.uses&(sent|compared) != 0 {
+			encoded = append(encoded, n)
+		}
+	}
+	r.checkAmong(channels)
+	r.checkAmong(values)
+	if len(encoded) == 0 || len(values) == 0 {
+		return
+	}
+	// A value may be the encoding of a channel, which matters where the two can meet.
+	sorts, err := m.Sorts(r.claim.Terms...)
+	for _, channel := range encoded {
+		r.spend(len(values)/8, r.place)
+		for _, value := range values {
+			if err != nil || sorts.Of[channel.text] == sorts.Of[value.text] {
+				r.checkPair(channel, value)
+			}
+		}
+	}
+}
+
+func (r *reading) isNegated() bool {
+	return slices.ContainsFunc(r.claim.Relations, model.Relation.IsNegated)
+}
+
+func (r *reading) checkAmong(names []*name) {
+	sizes := map[int]int{}
+	for _, n := range names {
+		for _, group := range r.groups[n] {
+			if sizes[group]++; sizes[group] == len(names) {
+				return
+			}
+		}
+	}
+	for i, n := range names {
+		for _, earlier := range names[:i] {
+			r.checkPair(earlier, n)
+		}
+	}
+}
+
+func (r *reading) checkPair(a, b *name) {
+	r.spend(1, r.place)
+	// encode is injective on each type.
+	if a.origin == literal && b.origin == literal && a.typ.name == b.typ.name {
+		return
+	}
+	for _, group := range r.groups[a] {
+		if _, shared := slices.BinarySearch(r.groups[b], group); shared {
+			return
+		}
+	}
+	why := "a condition could tell"
+	if r.isNegated() {
+		why = "that can make a negation false"
+	}
+	fail(model.Pos{}, `Isabelle lets %s and %s be equal, and %s; add assumes "%[1]s ≠ %[2]s"`, brief(a.text), brief(b.text), why)
+}

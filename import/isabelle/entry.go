@@ -1,0 +1,136 @@
+package isabelle
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"thornx/model"
+)
+
+// An entry is a [Lemma] in the making. It is skipped once it meets an obstacle.
+type entry struct {
+	*reading
+	met         *obstacle
+	name        string
+	pos         model.Pos
+	sorry, oops bool
+	steps       []*entry
+	// chain is the claim of which thornx made this lemma and its calculation.
+	chain *entry
+}
+
+// entries translates the lemmas, and then their steps, which choose names last.
+func (b *builder) entries(t *theory) []*entry {
+	var all, last []*entry
+	for _, l := range t.lemmas {
+		for _, e := range b.statements(l) {
+			e.sorry, e.oops = l.proof.sorry, l.proof.oops
+			all = append(all, e)
+		}
+		last = append(last, all[len(all)-1])
+	}
+	for i, e := range last {
+		l := t.lemmas[i]
+		for j, s := range l.proof.orderedSteps() {
+			r, met := b.read(s)
+			step := b.entry(fmt.Sprintf("%s_step_%d", e.name, j+1), s.pos, r, met)
+			step.sorry, e.steps = s.sorry, append(e.steps, step)
+		}
+		if t.generated && e.met == nil && len(l.goals) == 1 {
+			e.chain = b.exportedChain(e, l.proof.outermost)
+		}
+	}
+	return all
+}
+
+// statements gives one entry for a lemma, or one for each of its statements.
+func (b *builder) statements(l *lemma) []*entry {
+	labelled := slices.ContainsFunc(l.goals, func(s *statement) bool { return s.label != "" })
+	if len(l.goals) > 1 && !labelled {
+		if r, met := b.read(l.goals...); met == nil {
+			return []*entry{b.entry(spell(l.name), l.pos, r, nil)}
+		}
+	}
+	entries := make([]*entry, len(l.goals))
+	for i, goal := range l.goals {
+		name, pos := fmt.Sprintf("%s_%d", l.name, i+1), goal.pos
+		if len(l.goals) == 1 {
+			name, pos = l.name, l.pos
+		}
+		r, met := b.read(goal)
+		if met != nil && !goal.mentions {
+			met = &obstacle{reason: "it states no bisimilarity"}
+		}
+		entries[i] = b.entry(spell(cmp.Or(goal.label, name)), pos, r, met)
+	}
+	return entries
+}
+
+func (b *builder) entry(name string, pos model.Pos, r *reading, met *obstacle) *entry {
+	name = primed(name, b.claimPrimes, func(s string) bool { return !b.claimNames[s] })
+	b.claimNames[name] = true
+	r.claim.Name = model.Name{Text: name, Pos: pos}
+	return &entry{reading: r, met: met, name: name, pos: pos}
+}
+
+// exportedChain returns the calculation as a chain if it leads from one side of
+// the lemma to the other. A strong step of a weak chain is stated as weak, and
+// shown as strong.
+func (b *builder) exportedChain(e *entry, calculation []*statement) *entry {
+	if len(calculation) < 2 {
+		return nil
+	}
+	links := make([]*statement, len(calculation))
+	for i, step := range calculation {
+		if links[i] = step; step.shown != nil && step.shown.mentions {
+			links[i] = step.shown
+		}
+	}
+	r, met := b.read(links...)
+	if met != nil || r.isNegated() || e.isNegated() ||
+		slices.Contains(r.claim.Relations, model.Weak) != e.claim.Relations[0].IsWeak() ||
+		!sameTerm(r.claim.Terms[0], e.claim.Terms[0]) || !sameTerm(r.claim.Terms[len(links)], e.claim.Terms[1]) {
+		return nil
+	}
+	return b.entry(e.name+"_chain", e.pos, r, nil)
+}
+
+// appendRead appends those of e and its parts that have met no obstacle.
+func (e *entry) appendRead(entries []*entry) []*entry {
+	if e.met == nil {
+		entries = append(entries, e)
+	}
+	if e.chain != nil {
+		entries = append(entries, e.chain)
+	}
+	for _, step := range e.steps {
+		entries = step.appendRead(entries)
+	}
+	return entries
+}
+
+func (e *entry) lemma() Lemma {
+	l := Lemma{Name: e.name, Pos: e.pos, Sorry: e.sorry, Oops: e.oops}
+	if e.met == nil {
+		l.Claim = e.claim
+	} else {
+		l.Skipped = e.met.explain(e.pos)
+	}
+	for _, step := range e.steps {
+		l.Steps = append(l.Steps, step.lemma())
+	}
+	return l
+}
+
+// modelClaim returns the claim that stands for e in the model, or nil.
+func (e *entry) modelClaim() *model.Claim {
+	switch {
+	case e.met != nil:
+		return nil
+	case e.chain != nil && e.chain.met == nil:
+		e.chain.claim.Name = e.claim.Name
+		return e.chain.claim
+	}
+	return e.claim
+}
