@@ -3,6 +3,7 @@ package lts
 import (
 	"context"
 	"errors"
+	"math"
 )
 
 // A Difference shows that two systems are not equivalent.
@@ -13,6 +14,11 @@ type Difference struct {
 	// Left says that Formula holds of the first system.
 	Left bool
 }
+
+// ErrWitnessTooLarge is the error of a comparison that found a difference, but
+// could not evaluate its witness within a gibibyte. That takes a formula tens of
+// thousands of levels deep, with as many states to look at on each level.
+var ErrWitnessTooLarge = errors.New("the systems are not equivalent, but the witness is too large to check")
 
 // Compare returns nil if a and b are equivalent, and else a difference that it
 // has evaluated on both. Labels are matched by their text.
@@ -38,7 +44,7 @@ func Compare(ctx context.Context, a, b *LTS, e Equivalence) (*Difference, error)
 	}
 	c.graph, c.left, c.right = r.quotient(), r.class[c.left], r.class[c.right]
 	d, err := c.difference(ctx, e)
-	if d == nil {
+	if d == nil || err != nil {
 		return nil, err
 	}
 	for i, l := range []*LTS{a, b} {
@@ -87,7 +93,7 @@ func unite(a, b *LTS) *comparison {
 }
 
 // budget is the work that a search for a nicer witness may take.
-func (c *comparison) budget() int { return 1<<22 + 8*c.graph.size() }
+func (c *comparison) budget() int { return 1<<22 + 4*c.graph.size() }
 
 // difference finds a witness, or nil if the states are weakly bisimilar and
 // that is all that e asks. They must not be branching bisimilar, or for Strong
@@ -123,5 +129,11 @@ func (c *comparison) part(ctx context.Context, modality Op) (*partition, error) 
 	if modality == BranchingDiamond {
 		r.splitBy = r.splitByBranchingMoves
 	}
-	return p, r.refine(4 * c.budget())
+	if err := r.fullRounds(1<<25 + c.budget()); err != nil {
+		return nil, err
+	}
+	if modality == BranchingDiamond {
+		return p, r.smallestFirst(math.MaxInt)
+	}
+	return p, r.refine(c.budget())
 }

@@ -2,13 +2,16 @@ package lts
 
 import (
 	"context"
+	"math"
 	"slices"
 )
 
 // Holds reports whether f holds of the start state of l, which must be valid.
 func (f *Formula) Holds(l *LTS) bool {
-	// Only a cancelled context could make this fail.
-	holds, _ := newEvaluator(context.Background(), l.graph(), l.Labels).holds(f, l.Start)
+	e := newEvaluator(context.Background(), l.graph(), l.Labels)
+	// With no limit on time or memory, it cannot fail.
+	e.maxBytes = math.MaxInt
+	holds, _ := e.holds(f, l.Start)
 	return holds[0]
 }
 
@@ -22,21 +25,23 @@ type evaluator struct {
 	silentTo         adjacency // made on first use
 	before, after    *stateSet // the states around a modality's step
 	wanted, achieved *stateSet
+	// maxBytes bounds the questions' states, and so their answers too.
+	maxBytes int
 }
 
 // A question asks at which of some states a subformula holds.
 type question struct {
 	formula *Formula
 	args    []*question
-	waiting int // for how many of the formulas above it
-	states  []State
-	answer  []State
+	waiting int         // for how many of the formulas above it
+	asked   []frozenSet // by each of those formulas
+	answer  frozenSet
 }
 
 func newEvaluator(ctx context.Context, g *graph, labels []string) *evaluator {
 	n := g.states()
 	return &evaluator{
-		meter: meter{ctx: ctx}, graph: g, labels: labels,
+		meter: meter{ctx: ctx}, graph: g, labels: labels, maxBytes: 1 << 29,
 		before: newStateSet(n), after: newStateSet(n), wanted: newStateSet(n), achieved: newStateSet(n),
 	}
 }
@@ -50,29 +55,33 @@ func (e *evaluator) holds(f *Formula, states ...State) ([]bool, error) {
 		return holds, err
 	}
 	root := questions(f)
-	root.states = states
-	order := []*question{root}
+	root.asked = []frozenSet{{list: states}}
+	order, bytes := []*question{root}, 0
 	for i := 0; i < len(order); i++ {
 		q := order[i]
-		e.explore(q.formula, q.states)
-		q.states = append(q.states[:0:0], e.wanted.members...)
+		e.wanted.thaw(q.asked...)
+		e.explore(q.formula, e.wanted.members)
 		for j, arg := range q.args {
-			arg.states = append(arg.states, e.subjects(q.formula, j).members...)
+			asked := e.subjects(q.formula, j).freeze()
+			arg.asked, bytes = append(arg.asked, asked), bytes+4*(len(asked.list)+len(asked.bits))
 			if arg.waiting--; arg.waiting == 0 {
 				order = append(order, arg)
 			}
 		}
-		if err := e.spend(8 + len(q.states)); err != nil {
+		if bytes > e.maxBytes {
+			return nil, ErrWitnessTooLarge
+		}
+		if err := e.spend(8 + len(e.wanted.members)); err != nil {
 			return nil, err
 		}
 	}
 	for _, q := range slices.Backward(order) {
 		e.answer(q)
-		if err := e.spend(len(q.states)); err != nil {
+		if err := e.spend(1 + len(e.wanted.members)); err != nil {
 			return nil, err
 		}
 	}
-	e.achieved.reset(root.answer...)
+	e.achieved.thaw(root.answer)
 	for i, s := range states {
 		holds[i] = e.achieved.has[s]
 	}
@@ -120,10 +129,9 @@ func questions(f *Formula) *question {
 	return root
 }
 
-// explore sets wanted to the states, and before and after to the states around
-// the step that f takes from them.
+// explore sets before and after to the states around the step that f takes from
+// some states.
 func (e *evaluator) explore(f *Formula, states []State) {
-	e.wanted.reset(states...)
 	e.before.reset(states...)
 	e.after.clear()
 	if f.Op == And || f.Op == Not {
@@ -152,46 +160,46 @@ func mayStay(modality *Formula) bool { return modality.Op != Diamond && modality
 
 // answer decides a question whose arguments have been decided.
 func (e *evaluator) answer(q *question) {
-	f := q.formula
-	if f.Op == And || f.Op == Not {
-		q.answer = slices.Clone(q.states)
+	e.wanted.thaw(q.asked...)
+	if op := q.formula.Op; op == And || op == Not {
 		for _, arg := range q.args {
-			q.answer = e.filter(q.answer, arg.answer, f.Op == And)
+			e.achieved.thaw(arg.answer)
+			e.work += len(e.achieved.members)
+			e.wanted.keep(func(s State) bool { return e.achieved.has[s] == (op == And) })
 		}
-		return
+	} else {
+		e.achieveModality(q)
+		e.wanted.keep(func(s State) bool { return e.achieved.has[s] })
 	}
-	e.explore(f, q.states)
-	e.achieved.reset(q.args[0].answer...)
+	q.answer = e.wanted.freeze()
+}
+
+// achieveModality sets achieved to states of which a modality holds, among them
+// all the wanted ones of which it does.
+func (e *evaluator) achieveModality(q *question) {
+	f := q.formula
+	e.explore(f, e.wanted.members)
+	e.achieved.thaw(q.args[0].answer)
 	if f.Op == WeakDiamond {
 		e.spreadBack(e.after)
 	}
-	var sources []State
+	sources := e.after
+	sources.clear()
 	for _, s := range e.before.members {
 		if mayStay(f) && e.achieved.has[s] || slices.ContainsFunc(e.graph.from(s), func(t Transition) bool {
 			return e.achieved.has[t.To] && e.labels[t.Label] == f.Label
 		}) {
-			sources = append(sources, s)
+			sources.add(s)
 		}
 	}
 	if f.Op == BranchingDiamond {
-		sources = e.filter(sources, q.args[1].answer, true)
+		e.achieved.thaw(q.args[1].answer)
+		sources.keep(func(s State) bool { return e.achieved.has[s] })
 	}
-	e.achieved.reset(sources...)
+	e.achieved.reset(sources.members...)
 	if f.Op != Diamond {
 		e.spreadBack(e.before)
 	}
-	for _, s := range q.states {
-		if e.achieved.has[s] {
-			q.answer = append(q.answer, s)
-		}
-	}
-}
-
-// filter keeps the states that are among the others, or those that are not.
-func (e *evaluator) filter(states, others []State, among bool) []State {
-	e.achieved.reset(others...)
-	e.work += len(others)
-	return slices.DeleteFunc(states, func(s State) bool { return e.achieved.has[s] != among })
 }
 
 // spreadBack adds to achieved the states of a region that reach it silently.

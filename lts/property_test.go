@@ -1,6 +1,7 @@
 package lts
 
 import (
+	"math"
 	"slices"
 	"testing"
 
@@ -202,4 +203,31 @@ func TestHoldsFollowsTheDefinition(t *testing.T) {
 			}
 		}
 	})
+}
+
+// Small systems never use up the budget for signatures, so the other algorithm
+// is called directly, and on larger systems than the definition can manage.
+func TestBranchingAlgorithmsAgree(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := systems(80).Draw(t, "l").graph()
+		component, count := g.components(silent)
+		g = g.quotient(component, count, nil, Branching).tidy()
+		p, q := newPartition(count), newPartition(count)
+		must(refineBySignatures(t.Context(), g, p, math.MaxInt))
+		if err := refineByHalves(t.Context(), g, q); err != nil {
+			t.Fatal(err)
+		}
+		if a, b := p.classes(), q.classes(); !sameClasses(a, b) {
+			t.Fatalf("signatures give %v, halves give %v", a, b)
+		}
+	})
+}
+
+func sameClasses(a, b []State) bool {
+	for s := range a {
+		if slices.Index(a, a[s]) != slices.Index(b, b[s]) {
+			return false
+		}
+	}
+	return true
 }

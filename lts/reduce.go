@@ -3,7 +3,6 @@ package lts
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 )
 
@@ -63,13 +62,7 @@ func reduce(ctx context.Context, g *graph, e Equivalence) (*reduction, error) {
 		r.merge(g.components(silent))
 		r.graph = g.quotient(r.merged, r.classes, nil, e)
 	}
-	p := newPartition(r.graph.states())
-	var err error
-	if e == Strong || !r.graph.hasSilent() {
-		err = refineStrong(ctx, r.graph, p)
-	} else {
-		_, err = refineBySignatures(ctx, r.graph, p, math.MaxInt)
-	}
+	p, err := refine(ctx, r.graph, e)
 	if err != nil {
 		return nil, err
 	}
@@ -80,6 +73,24 @@ func reduce(ctx context.Context, g *graph, e Equivalence) (*reduction, error) {
 	return r, err
 }
 
+// signaturePasses is how often signatures may go over a graph, in effect,
+// before the algorithm with the better bound takes over.
+const signaturePasses = 20
+
+// refine finds strong bisimilarity if e is Strong, and else branching. For that,
+// g must be its to rearrange, and silent steps must lead to lower states.
+func refine(ctx context.Context, g *graph, e Equivalence) (*partition, error) {
+	p := newPartition(g.states())
+	if e == Strong || !g.hasSilent() {
+		return p, refineStrong(ctx, g, p)
+	}
+	if done, err := refineBySignatures(ctx, g, p, signaturePasses*g.size()); done || err != nil {
+		return p, err
+	}
+	p = newPartition(g.states())
+	return p, refineByHalves(ctx, g.tidy(), p)
+}
+
 // weaken goes on from branching to weak bisimilarity.
 func (r *reduction) weaken(ctx context.Context) error {
 	g := r.quotient()
@@ -88,7 +99,7 @@ func (r *reduction) weaken(ctx context.Context) error {
 	}
 	r.graph, r.lowestSuffices = g, false
 	p := newPartition(g.states())
-	if err := newWeakRefiner(ctx, g, p).refine(0); err != nil {
+	if err := newWeakRefiner(ctx, g, p).refine(4 * g.size()); err != nil {
 		return err
 	}
 	r.merge(p.classes(), len(p.blocks))

@@ -1,0 +1,31 @@
+package lts
+
+import (
+	"fmt"
+	"testing"
+	"time"
+)
+
+// BenchmarkScaling reduces each shape at two sizes. Its "growth" is the ratio
+// of the times, which is 10 for a linear algorithm.
+func BenchmarkScaling(b *testing.B) {
+	for _, shape := range shapes {
+		for _, e := range equivalences {
+			b.Run(fmt.Sprint(shape.name, "/", e), func(b *testing.B) {
+				systems := []*LTS{shape.make(100_000), shape.make(1_000_000)}
+				var spent [2]time.Duration
+				for b.Loop() {
+					for i, l := range systems {
+						start := time.Now()
+						must(Reduce(b.Context(), l, e))
+						spent[i] += time.Since(start)
+					}
+				}
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(spent[0].Seconds()/float64(b.N), "s/100k-states")
+				b.ReportMetric(spent[1].Seconds()/float64(b.N), "s/1M-states")
+				b.ReportMetric(spent[1].Seconds()/spent[0].Seconds(), "growth")
+			})
+		}
+	}
+}
