@@ -25,9 +25,9 @@ type builder struct {
 	claimNames  map[string]bool
 	claimPrimes map[string]int
 
-	// steps is how many are left, and place where they are being spent.
-	steps, depth int
-	place        model.Pos
+	// steps counts towards the budget, and place is where they are being spent.
+	steps, budget, depth int
+	place                model.Pos
 }
 
 type literalKey struct{ typ, text string }
@@ -54,7 +54,7 @@ func build(r *reader, t *theory) *Theory {
 		globalPrimes: map[string]int{}, values: map[literalKey]string{}, valueNames: map[*term]string{},
 		variables: map[variableKey][]string{}, arities: map[string]int{},
 		claimNames: map[string]bool{}, claimPrimes: map[string]int{},
-		steps: baseSteps + stepsPerToken*r.tokens,
+		budget: min(baseSteps+stepsPerToken*r.tokens, maxSteps),
 	}
 	own := b.defineAll(t)
 	entries := b.entries(t)

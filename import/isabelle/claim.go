@@ -13,6 +13,8 @@ type reading struct {
 	// groups gives, for each name, the sets of pairwise distinct names that hold it.
 	groups map[*name][]int
 	count  int
+	// found is set once a bisimilarity is reached, perhaps through an abbreviation.
+	found bool
 }
 
 // read translates statements, each of which must start where the last one ends.
@@ -61,9 +63,11 @@ func (r *reading) proposition(c closure, assumed *assumption) (step model.Step, 
 			fail(c.pos, "this is not of the form p ∼⇩s q or p ≈⇩s q, nor the negation of that")
 		}
 	}
+	r.found = true
+	// An assumption is the better reason, so plain cases are found before the sides are read.
 	for a := assumed; a != nil; a = a.earlier {
-		if r.spend(1, r.place); a.term == nil {
-			fail(a.pos, "it depends on %s, and a claim has no assumptions", a.what)
+		if r.spend(1, r.place); a.term == nil || a.term.operands("All") != nil {
+			failAssumption(a.pos, a.what)
 		}
 	}
 	step = model.Step{Left: r.process(c.args[0]), Relation: relation(c.text == "weak", negated), Right: r.process(c.args[1])}
@@ -103,8 +107,12 @@ func (r *reading) assume(c closure, pos model.Pos, what string) {
 	r.assuming = true
 	defer func() { r.assuming = false }()
 	if attempt(func() { r.distinctness(c) }) != nil {
-		fail(pos, "it depends on %s, and a claim has no assumptions", what)
+		failAssumption(pos, what)
 	}
+}
+
+func failAssumption(pos model.Pos, what string) {
+	fail(pos, "it depends on %s, and a claim has no assumptions", what)
 }
 
 func (r *reading) distinctness(c closure) {

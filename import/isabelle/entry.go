@@ -59,7 +59,7 @@ func (b *builder) statements(l *lemma) []*entry {
 			name, pos = l.name, l.pos
 		}
 		r, met := b.read(goal)
-		if met != nil && !goal.mentions {
+		if met != nil && !goal.mentions() && !r.found {
 			met = &obstacle{reason: "it states no bisimilarity"}
 		}
 		entries[i] = b.entry(spell(cmp.Or(goal.label, name)), pos, r, met)
@@ -83,7 +83,7 @@ func (b *builder) exportedChain(e *entry, calculation []*statement) *entry {
 	}
 	links := make([]*statement, len(calculation))
 	for i, step := range calculation {
-		if links[i] = step; step.shown != nil && step.shown.mentions {
+		if links[i] = step; step.shown != nil && step.shown.mentions() {
 			links[i] = step.shown
 		}
 	}

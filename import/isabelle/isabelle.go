@@ -68,9 +68,11 @@ const (
 	// maxWords bounds the words of one command, and maxTokens the tokens of all terms.
 	maxWords  = 1_000_000
 	maxTokens = 5_000_000
-	// Unfolding may take baseSteps steps, and stepsPerToken for each token read.
+	// Unfolding may take baseSteps steps, and stepsPerToken for each token
+	// read, up to maxSteps.
 	baseSteps     = 3_000_000
 	stepsPerToken = 10
+	maxSteps      = 25_000_000
 )
 
 // A refusal is the panic that ends the reading of a file.

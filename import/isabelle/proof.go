@@ -179,7 +179,6 @@ func (p *proof) close() {
 	if head, args := f.this.term.spine(); head.kind == builtinTerm && len(args) == 2 &&
 		(head.text == "strong" || head.text == "weak" || head.text == "eq") {
 		f.scope.abbreviations["…"] = args[1]
-		f.this.mentions = f.this.mentions || head.text != "eq"
 	}
 }
 
@@ -191,7 +190,7 @@ func (p *proof) calculate(f *frame, final bool) {
 		if len(p.frames) == 1 {
 			p.outermost = append(p.outermost, step)
 		}
-		if f.listed > 0 || step.mentions {
+		if f.listed > 0 || step.mentions() {
 			p.steps = append(p.steps, f.calculation[f.listed:]...)
 			f.listed = len(f.calculation)
 		}

@@ -37,9 +37,8 @@ func (c closure) is(name string, arity int) bool {
 
 // spend accounts for work. Without a bound, a few lines could unfold for ever.
 func (b *builder) spend(steps int, pos model.Pos) {
-	if b.steps -= steps; b.steps < 0 {
-		refuse(pos, "this is too large once its abbreviations are unfolded: the limit is %d steps, and %d more for each token",
-			baseSteps, stepsPerToken)
+	if b.steps += steps; b.steps > b.budget {
+		refuse(pos, "this is too large once its abbreviations are unfolded: the limit for this theory is %d steps", b.budget)
 	}
 }
 

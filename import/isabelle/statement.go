@@ -15,11 +15,19 @@ type statement struct {
 	term     *term
 	obstacle *obstacle
 	assumed  *assumption
-	// mentions reports whether the text has a bisimilarity in it.
-	mentions bool
-	sorry    bool
+	// text is where the statement is written.
+	text  cursor
+	sorry bool
 	// shown is what the statement's own proof shows last, if anything.
 	shown *statement
+}
+
+// mentions reports whether the statement is about bisimilarity, read or not.
+func (s *statement) mentions() bool {
+	if s.term != nil && (s.term.operands("strong") != nil || s.term.operands("weak") != nil) {
+		return true
+	}
+	return mentionsBisimilarity(s.text)
 }
 
 // A lemma has one statement or more, and one proof.
@@ -68,7 +76,12 @@ func (t *theory) goals(s *scope, c *command) []*statement {
 		problem = &obstacle{leftover[0].span.pos, "a statement with " + brief(leftover[0].name()) + " in this place is not read"}
 	}
 	if len(goals) == 0 {
-		goals = []*statement{{pos: c.pos, obstacle: &obstacle{c.pos, "the statement is missing"}, mentions: true}}
+		goals = []*statement{{pos: c.pos, obstacle: &obstacle{c.pos, "the statement is missing"}}}
+		for _, w := range leftover {
+			if mentionsBisimilarity(w.span) {
+				goals[0].text = w.span
+			}
+		}
 	}
 	for _, goal := range goals {
 		if goal.assumed = s.assumed; problem != nil {
@@ -102,7 +115,7 @@ func (t *theory) propositions(s *scope, c *command) []*statement {
 // proposition reads term ["(" "is" pattern {"is" pattern} ")"].
 func (t *theory) proposition(s *scope, c *command) *statement {
 	text := c.take().span
-	p := &statement{pos: text.pos, mentions: mentionsBisimilarity(text)}
+	p := &statement{pos: text.pos, text: text}
 	p.obstacle = attempt(func() { p.term = t.parser(s, text).whole() })
 	if c.at("(", "is") {
 		patterns, _ := c.group("(", ")")

@@ -17,6 +17,9 @@ type cursor struct {
 
 // symbol returns the symbol at the cursor, or "" at the end, and its size in bytes.
 func (c *cursor) symbol() (string, int) {
+	if c.rest != "" && c.rest[0] < utf8.RuneSelf && c.rest[0] != '\\' {
+		return c.rest[:1], 1
+	}
 	if strings.HasPrefix(c.rest, `\<`) {
 		end := 2
 		for end < len(c.rest) && (isASCIILetter(c.rest[end]) || strings.IndexByte("^_0123456789", c.rest[end]) >= 0) {
@@ -154,7 +157,7 @@ func (c *cursor) identifier() string {
 		case isLetter(s) || isDigit(s) || s == "_" || s == "'":
 		case s == "⇩" && (isLetter(after.peek()) || isDigit(after.peek())):
 		case s == "." && isLetter(after.peek()):
-		case unsubscripted[s] != "":
+		case len(s) > 1 && unsubscripted[s] != "":
 			s = "⇩" + unsubscripted[s]
 		default:
 			return b.String()
@@ -182,6 +185,9 @@ func isASCIILetter(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
 func isDigit(s string) bool     { return s != "" && '0' <= s[0] && s[0] <= '9' }
 
 func isLetter(s string) bool {
+	if len(s) == 1 {
+		return isASCIILetter(s[0])
+	}
 	r := firstRune(s)
 	return r != 'λ' && unicode.IsLetter(r) && !unicode.Is(unicode.Lm, r)
 }
