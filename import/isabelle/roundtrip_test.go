@@ -1,0 +1,258 @@
+package isabelle_test
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	exporter "thornx/export/isabelle"
+	"thornx/import/isabelle"
+	"thornx/import/thorn"
+	"thornx/model"
+	"thornx/verify"
+)
+
+// An expander writes a claim with its calls expanded and its names numbered.
+// The export passes global names as arguments, and renames what Isabelle reserves,
+// so only this form can stay the same.
+type expander struct {
+	model *model.Model
+	// free lists the free names and process variables by first use.
+	free    []string
+	binders int
+}
+
+// A frame gives each bound name what it stands for: one name, or the members of a list.
+type frame map[string][]string
+
+func expand(m *model.Model, c *model.Claim) (text string, free []string) {
+	e := &expander{model: m}
+	text = e.term(c.Terms[0], nil)
+	for _, step := range c.Steps() {
+		text += "\n" + step.Relation.Format(model.ASCII) + " " + e.term(step.Right, nil)
+	}
+	return text, e.free
+}
+
+// resolve marks a free name with $, so that it is numbered only if it is used.
+func (f frame) resolve(n model.Name) []string {
+	if value, ok := f[n.Text]; ok {
+		return value
+	}
+	return []string{"$" + n.Text}
+}
+
+func (f frame) list(l model.List) []string {
+	members := []string{}
+	for _, item := range l.Items {
+		members = append(members, f.resolve(item)...)
+	}
+	if l.Rest != nil {
+		members = append(members, f.resolve(*l.Rest)...)
+	}
+	return members
+}
+
+func (f frame) argument(arg model.Argument) []string {
+	if l, ok := arg.(model.List); ok {
+		return f.list(l)
+	}
+	return f.resolve(arg.(model.Name))
+}
+
+func (e *expander) show(names []string) string {
+	names = slices.Clone(names)
+	for i, n := range names {
+		if n, isFree := strings.CutPrefix(n, "$"); isFree {
+			if !slices.Contains(e.free, n) {
+				e.free = append(e.free, n)
+			}
+			names[i] = fmt.Sprint("free", slices.Index(e.free, n))
+		}
+	}
+	return strings.Join(names, ",")
+}
+
+func (e *expander) bind(f frame, binders ...model.Name) frame {
+	inner := frame{}
+	maps.Copy(inner, f)
+	for _, b := range binders {
+		e.binders++
+		inner[b.Text] = []string{fmt.Sprint("bound", e.binders)}
+	}
+	return inner
+}
+
+func (e *expander) term(t model.Term, f frame) string {
+	name := func(n model.Name) string { return e.show(f.resolve(n)) }
+	switch t := t.(type) {
+	case *model.Send:
+		return name(t.Channel) + "!" + name(t.Value)
+	case *model.Receive:
+		return fmt.Sprintf("%s?%t.%s", name(t.Channel), t.Repeat, e.term(t.Body, e.bind(f, t.Binder)))
+	case *model.Parallel:
+		text := ""
+		for _, part := range t.Parts[:len(t.Parts)-1] {
+			text += "|" + e.term(part, f) + " "
+		}
+		return text + e.term(t.Parts[len(t.Parts)-1], f)
+	case *model.Restriction:
+		return strings.Repeat("new.", len(t.Binders)) + e.term(t.Body, e.bind(f, t.Binders...))
+	case *model.GeneralParallel:
+		return fmt.Sprintf("par[%s].%s", e.show(f.list(t.List)), e.term(t.Body, e.bind(f, t.Binder)))
+	case *model.Condition:
+		return fmt.Sprintf("if(%s=%s %s %s)", name(t.Left), name(t.Right), e.term(t.Then, f), e.term(t.Else, f))
+	case *model.Distributor:
+		return fmt.Sprintf("%s=>[%s]", name(t.Source), e.show(f.list(t.Targets)))
+	case *model.Bridge:
+		return fmt.Sprintf("bridge(%s %s %t)", name(t.Source), name(t.Target), t.TwoWay)
+	case *model.Loser:
+		return "lose." + name(t.Channel)
+	case *model.Duplicator:
+		return "dup." + name(t.Channel)
+	case *model.Duploser:
+		return "duplose." + name(t.Channel)
+	case *model.Call:
+		return e.call(t, f)
+	case *model.Stop:
+		return "0"
+	}
+	return "none"
+}
+
+func (e *expander) call(t *model.Call, f frame) string {
+	p := e.model.Process(t.Name.Text)
+	if p == nil {
+		names := []string{"$" + t.Name.Text + "()"}
+		for _, arg := range t.Args {
+			names = append(names, f.argument(arg)...)
+		}
+		return "variable(" + e.show(names) + ")"
+	}
+	inner := frame{}
+	for i, arg := range t.Args {
+		inner[p.Params[i].Text] = f.argument(arg)
+	}
+	return e.term(p.Body, inner)
+}
+
+// spellable matches names that Isabelle can spell, and that may only gain primes.
+var spellable = regexp.MustCompile(`^[A-Za-zα-κ][A-Za-z0-9₀-₉_']*$`)
+
+// failer is what testing.T and rapid.T have in common.
+type failer interface {
+	Helper()
+	Context() context.Context
+	Fatalf(format string, args ...any)
+}
+
+// roundTrip exports m, with or without verdicts, and compares what is read back.
+func roundTrip(t failer, m *model.Model, results map[string]*verify.Result, laws bool) {
+	t.Helper()
+	var text bytes.Buffer
+	if err := exporter.Write(&text, m, exporter.Options{Theory: "T", Results: results, Laws: laws}); err != nil {
+		t.Fatalf("%v", err)
+	}
+	theory, err := isabelle.Read("T.thy", text.Bytes(), isabelle.Options{})
+	if err != nil {
+		t.Fatalf("%v\n%s", err, &text)
+	}
+	if len(theory.Lemmas) != len(m.Claims) || len(theory.Model.Claims) != len(m.Claims) {
+		t.Fatalf("%d claims came back as\n%s\n%s", len(m.Claims), summary(theory), &text)
+	}
+	for i, c := range m.Claims {
+		l := theory.Lemmas[i]
+		want, free := expand(m, c)
+		got, back := expand(theory.Model, theory.Model.Claim(l.Name))
+		if got != want {
+			t.Fatalf("%s came back as\n%s\nwant\n%s\n%s", c.Name.Text, got, want, &text)
+		}
+		free, back = append(free, c.Name.Text), append(back, l.Name)
+		for j := range free {
+			was, is := strings.TrimSuffix(free[j], "()"), strings.TrimSuffix(back[j], "()")
+			if spellable.MatchString(was) && is != was && !strings.HasPrefix(is, was+"'") {
+				t.Fatalf("%s came back as %s\n%s", was, is, &text)
+			}
+		}
+		result := results[c.Name.Text]
+		if refuted := result != nil && result.Verdict == verify.Refuted; l.Oops != refuted {
+			t.Fatalf("%s has oops: %t\n%s", l.Name, l.Oops, &text)
+		}
+		for _, step := range l.Steps {
+			if step.Claim == nil && len(c.Relations) > 1 {
+				t.Fatalf("%s is skipped: %s\n%s", step.Name, step.Skipped, &text)
+			}
+		}
+	}
+}
+
+func verdicts(t failer, m *model.Model) map[string]*verify.Result {
+	t.Helper()
+	results := map[string]*verify.Result{}
+	for _, c := range m.Claims {
+		result, err := verify.Check(t.Context(), m, c, verify.Options{Brief: true, States: 500})
+		if err != nil {
+			t.Fatalf("%v", err)
+		}
+		results[c.Name.Text] = result
+	}
+	return results
+}
+
+func TestCasesComeBack(t *testing.T) {
+	paths, err := filepath.Glob("../../testdata/cases/*.thorn")
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("no cases: %v", err)
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			data, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			m, err := thorn.Read(path, data)
+			if err != nil {
+				t.Fatal(err)
+			}
+			results := verdicts(t, m)
+			roundTrip(t, m, nil, false)
+			roundTrip(t, m, results, false)
+			roundTrip(t, m, results, true)
+		})
+	}
+}
+
+func TestHardCasesComeBack(t *testing.T) {
+	m, err := thorn.Read("hard.thorn", []byte(`
+		values ping, pong
+		variable P x, Q, o
+		process sum div = div ? x. if x = ping then done ! x else Q
+		process unused a _ bs = 0
+		process global = done ! pong
+		process 通道 канал = канал => [lemma, end]
+		claim mixed:     a -> b | a -> b ~ a -> b ~~ new t. (a -> t | t -> b) ~ new t. (t -> b | a -> t)
+		claim strong:    Q | 0 ~ Q ~ 0 | Q
+		claim standing:  Q ~ Q ~~ Q | 0
+		claim negated:   a ! ping !~ a ! pong !~~ 0 ~ 0 | 0
+		claim wrong:     lose a ~ lose a | lose a ~~ 0
+		claim theorem:   sum mod | o ~ o | sum mod
+		claim capture:   new done. (global | done ! ping) ~~ global
+		claim surplus:   unused a m [b] | unused a bs [] ~ 0
+		claim foreign:   通道 l₀ ~ l₀ => [end, lemma]
+		claim compared:  a ? c. (c ! m | if c = b then P c) | b ! m !~ 0
+		claim lists:     par c <- [b | cs]. (a ! c | c ! m) ~ par c <- cs. (a ! c | c ! m)
+		claim received:  a ? c. c => [b | bs] ~ a ? _. 0
+	`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	roundTrip(t, m, nil, false)
+	roundTrip(t, m, verdicts(t, m), false)
+}
