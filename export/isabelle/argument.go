@@ -42,24 +42,22 @@ func (o *outline) action(m *move) *doc {
 }
 
 func (o *outline) shape(m *move) *doc {
-	return both(o.equation(`\<alpha>`, o.action(m)), o.equation("S", o.target(m).doc()))
+	return propositions(o.equation(`\<alpha>`, o.action(m)), o.equation("S", o.target(m).doc()))
 }
 
 func (o *outline) equation(local string, value *doc) *doc {
-	return quoted(text(o.local(local).ident+" ="), nest(space, value))
+	return cat(text(o.local(local).ident+" ="), nest(space, value))
 }
-
-func both(first, second *doc) *doc { return group(first, nest(space, text("and "), second)) }
 
 func transition(source *term, weak bool, action *doc, target *term) *doc {
 	arrow := `\<rightarrow>`
 	if weak {
 		arrow = `\<Rightarrow>`
 	}
-	return quoted(related(source.doc(), cat(text(arrow+`\<^sub>s\<lparr>`), action, text(`\<rparr>`)), target.doc()))
+	return related(source.doc(), cat(text(arrow+`\<^sub>s\<lparr>`), action, text(`\<rparr>`)), target.doc())
 }
 
-func strongly(left, right *term) *doc { return quoted(related(left.doc(), sign(false), right.doc())) }
+func strongly(left, right *term) *doc { return related(left.doc(), sign(false), right.doc()) }
 
 // rearrangement pulls a residue T out of the target of m. It holds of any
 // processes in place of the server and its siblings, which are returned too.
@@ -105,10 +103,16 @@ func (s *simulation) writeRearrangements(depth int, goal string, fixed bool, mov
 		for _, v := range variables {
 			names = append(names, v.doc())
 		}
-		s.line(depth, text("moreover have "), strongly(left, right), gap, apply("for", names...))
+		s.line(depth, text("moreover have"), propositions(strongly(left, right)), gap, apply("for", names...))
 		s.sorry(s.page, depth+1, structuralLaws)
 	}
 	s.writeConclusion(depth, goal, len(stated) > 0)
+}
+
+// state states facts, and leaves them to be proved with the help of the hints.
+func (s *simulation) state(depth int, command string, facts []*doc, hints ...fact) {
+	s.line(depth, text(command), propositions(facts...))
+	s.sorry(s.page, depth+1, hints...)
 }
 
 func (s *simulation) writeConclusion(depth int, goal string, collected bool) {
@@ -126,13 +130,12 @@ func (s *simulation) writeTwin(depth int, c transitionCase, m *move) {
 	if c.onLeft {
 		derivative = "P'"
 	}
-	s.line(depth, text("then obtain "), residue.doc(), text(" where "),
-		s.equation(derivative, par(residue, s.shifted(m.actor)).doc()))
-	s.sorry(s.page, depth+1, serverInversion)
+	shape := s.equation(derivative, par(residue, s.shifted(m.actor)).doc())
+	s.state(depth, "then obtain "+residue.a.ident+" where", []*doc{shape}, serverInversion)
 	action := apply("IO", s.process(`\<eta>`).doc(), s.process("A").doc(), s.process("n").doc(), s.process("X").doc())
-	s.line(depth, text("with "+c.rule+" have "),
-		transition(s.other.term, s.weak, action, s.served(m.answer.first, residue)))
-	s.sorry(s.page, depth+1)
+	s.state(depth, "with "+c.rule+" have", []*doc{
+		transition(s.other.term, s.weak, action, s.served(m.answer.first, residue)),
+	})
 	s.writeRearrangements(depth, "?thesis", true, m, m.answer.first)
 }
 
@@ -147,27 +150,23 @@ func (s *simulation) writeAnswer(depth int, goal string, m *move) {
 		end := s.process("U")
 		s.comment(depth, cat(prose("The input goes to"), wordGap, first.actor.doc(), text(","), wordGap,
 			prose("and silent steps follow through"), wordGap, listed(later), text(".")))
-		s.line(depth, text("obtain "), end.doc(), text(" where "), both(
-			transition(s.other.term, true, action, end), strongly(end, par(residue, s.shifted(s.other.term)))))
-		s.sorry(s.page, depth+1)
+		s.state(depth, "obtain "+end.a.ident+" where", []*doc{
+			transition(s.other.term, true, action, end), strongly(end, par(residue, s.shifted(s.other.term))),
+		})
 		s.writeRearrangements(depth, goal, false, m)
 		return
 	}
-	own, command := s.residue(first.actor), "have "
-	if m.answer.twin {
-		own = residue
-	} else {
-		s.line(depth, text("have "), strongly(own, residue))
-		s.sorry(s.page, depth+1, structuralLaws)
-		command = "moreover have "
+	own, command := s.residue(first.actor), "have"
+	switch {
+	case !m.answer.twin:
+		s.state(depth, "have", []*doc{strongly(own, residue)}, structuralLaws)
+		command = "moreover have"
+	case len(first.path) > 0:
+		alone := s.served(&move{actor: first.actor}, own)
+		s.state(depth, "have", []*doc{transition(first.actor, false, action, alone)}, serverTransition)
+		command = "then have"
 	}
-	if len(first.path) > 0 && m.answer.twin {
-		s.line(depth, text("have "), transition(first.actor, false, action, s.served(&move{actor: first.actor}, own)))
-		s.sorry(s.page, depth+1, serverTransition)
-		command = "then have "
-	}
-	s.line(depth, text(command), transition(s.other.term, s.weak, action, s.served(first, own)))
-	s.sorry(s.page, depth+1)
+	s.state(depth, command, []*doc{transition(s.other.term, s.weak, action, s.served(first, own))})
 	if !m.answer.twin && len(m.path)+len(first.path) == 0 {
 		s.writeConclusion(depth, goal, true)
 		return
@@ -188,18 +187,19 @@ func (s *simulation) writeCatchUp(depth int) {
 	end := s.process("W")
 	s.comment(depth, cat(prose("The %s side catches up silently, through", s.other.word), wordGap,
 		listed(s.other.catchUp), text(".")))
-	s.line(depth, text("obtain "), end.doc(), text(" where catch_up: "), group(
-		transition(s.other.term, true, text(`\<tau>`), end), nest(space, strongly(end, s.challenger.term))))
-	s.sorry(s.page, depth+1)
+	s.state(depth, "obtain "+end.a.ident+" where", []*doc{
+		transition(s.other.term, true, text(`\<tau>`), end), strongly(end, s.challenger.term),
+	})
+	s.say(depth, "note catch_up = this")
 }
 
 // writeUnanswered ends a case whose move has no answer of its own.
 func (s *simulation) writeUnanswered(depth int, goal string) {
 	if s.other.catchUp != nil {
 		end := s.process("U")
-		s.line(depth, text("with catch_up obtain "), end.doc(), text(" where "), both(
-			transition(s.other.term, true, s.process(`\<alpha>`).doc(), end), strongly(s.process("S"), end)))
-		s.sorry(s.page, depth+1)
+		s.state(depth, "with catch_up obtain "+end.a.ident+" where", []*doc{
+			transition(s.other.term, true, s.process(`\<alpha>`).doc(), end), strongly(s.process("S"), end),
+		})
 	}
 	s.writeConclusion(depth, goal, false)
 }

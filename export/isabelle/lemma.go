@@ -63,12 +63,15 @@ func (l *lemma) write(p *page, byLaws bool) {
 		l.writeProof(p, byLaws)
 	case negated || l.repeatsATerm():
 		l.writeSteps(p)
+		if !negated {
+			p.comment(1, prose("Step by step, as a calculation may not meet the same term twice."))
+		}
 		p.say(0, "proof -")
 		for i := range relations {
 			if i > 0 {
 				p.say(0, "next")
 			}
-			p.line(1, text("show "), l.step(i))
+			p.line(1, text("show"), propositions(l.step(i)))
 			l.writeLeaf(p, 2, i)
 		}
 		p.say(0, "qed")
@@ -127,16 +130,16 @@ func (l *lemma) writeSteps(p *page) {
 	for i := range steps {
 		steps[i] = l.step(i)
 	}
-	writeClause(p, "shows", steps)
+	p.line(1, text("shows"), propositions(steps...))
 }
 
 func (l *lemma) step(i int) *doc {
 	r := l.claim.Relations[i]
 	bisimilar := related(l.terms[i].doc(), sign(r.IsWeak()), l.terms[i+1].doc())
 	if r.IsNegated() {
-		return quoted(text(`\<not> `), parenthesised(bisimilar))
+		return cat(text(`\<not> `), parenthesised(bisimilar))
 	}
-	return quoted(bisimilar)
+	return bisimilar
 }
 
 func sign(weak bool) *doc {
@@ -234,7 +237,7 @@ func (l *lemma) writeCalculation(p *page) {
 			continue
 		}
 		p.say(1, "proof (rule "+strongAsWeak+")")
-		p.line(2, text("show "), l.step(i))
+		p.line(2, text("show"), propositions(l.step(i)))
 		l.writeLeaf(p, 3, i)
 		p.say(1, "qed")
 	}

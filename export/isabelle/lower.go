@@ -17,7 +17,13 @@ type lowering struct {
 	// use. They must have one type throughout the theory.
 	shared map[string][]*name
 	names  []*name
+	// extra counts the arguments that pass global names on.
+	extra int
 }
+
+// maxExtra stops a tower of definitions, each with global names of its own, from
+// filling the memory: its arguments grow with the square of its height.
+const maxExtra = 2_000_000
 
 // A resolver lowers the terms of one scope.
 type resolver struct {
@@ -217,6 +223,9 @@ func (r *resolver) call(t *model.Call) *term {
 	r.calls = append(r.calls, d)
 	r.conditional = r.conditional || d.conditional
 	args := r.pass(t.Args, d.params)
+	if r.extra += len(d.free); r.extra > maxExtra {
+		return par()
+	}
 	for _, param := range d.free {
 		var n *name
 		if param.role == variableRole {

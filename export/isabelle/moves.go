@@ -53,11 +53,14 @@ func movesOf(t *term, path ...fork) (moves []*move, complete bool) {
 
 // around puts core in the actor's place, and each sibling through f.
 func (m *move) around(core *term, f func(*term) *term) *term {
-	for _, step := range slices.Backward(m.path) {
-		if step.onLeft {
+	for i, step := range slices.Backward(m.path) {
+		switch {
+		case step.onLeft:
 			core = par(core, f(step.sibling))
-		} else {
+		case i == len(m.path)-1:
 			core = par(f(step.sibling), core)
+		default: // the same term, with fewer parentheses
+			core = par(append([]*term{f(step.sibling)}, core.parts...)...)
 		}
 	}
 	return core

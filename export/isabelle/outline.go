@@ -41,7 +41,7 @@ func newOutline(l *lemma) *outline {
 		sides: [2]*side{{word: "left", term: l.terms[0]}, {word: "right", term: l.terms[1]}},
 		taken: map[string]bool{}, chosen: map[string]*name{},
 	}
-	for _, n := range slices.Concat(l.free, l.bound) {
+	for _, n := range l.free {
 		o.taken[n.ident] = true
 	}
 	var detailed [2]*side
@@ -122,8 +122,7 @@ func (o *outline) write(p *page) {
 		p.say(0, "unfolding "+weakAsMixed)
 		rule = mixedRule
 	}
-	p.line(0, text("proof (coinduction rule: "+rule), nest(space,
-		text(`[where \<F> = "`), words(o.upTo(), gap), text(`"])`)))
+	p.line(0, text("proof (coinduction rule: "+rule+` [where \<F> =`), nest(space, text(`"`+o.upTo()+`"])`)))
 	o.writeSimulation(p, "forward_simulation", o.sides[0], o.sides[1])
 	p.say(0, "next")
 	o.writeSimulation(p, "backward_simulation", o.sides[1], o.sides[0])

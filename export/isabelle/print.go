@@ -131,7 +131,7 @@ func (t *term) continuation() *doc {
 		body.a.params[0].typ == t.binder.typ {
 		return text(body.a.ident)
 	}
-	return parenthesised(cat(text(`\<lambda>`), t.binder.binding(), gap, body.doc()))
+	return parenthesised(cat(text(`\<lambda>`), t.binder.binding(), group(nest(space, body.doc()))))
 }
 
 func arguments(args []argument, params []*name) []*doc {
@@ -208,6 +208,18 @@ func (l list) as(want holType) *doc {
 // quoted sets a proposition in quotes, on lines of its own if it is long.
 func quoted(parts ...*doc) *doc {
 	return group(text(`"`), nest(soft, cat(parts...)), text(`"`))
+}
+
+// propositions prints one or more, to follow a keyword, in upstream's layout.
+func propositions(items ...*doc) *doc {
+	if len(items) == 1 {
+		return cat(text(" "), quoted(items[0]))
+	}
+	lines := make([]*doc, len(items))
+	for i, item := range items {
+		lines[i] = nest(space, group(text(`"`), item, text(`"`)))
+	}
+	return group(join(lines, space, text("and")))
 }
 
 // related prints a relation as upstream does, with the sign on its own line

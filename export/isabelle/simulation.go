@@ -108,16 +108,16 @@ func (s *simulation) writeMoves(depth int, goal string, moves []*move, fresh boo
 		if !fresh || m.actor.op == send {
 			return cat()
 		}
-		return text(s.local("n").ident + " and " + s.local("X").ident + " where ")
+		return text(" " + s.local("n").ident + " and " + s.local("X").ident + " where")
 	}
 	var hints []fact
 	if slices.ContainsFunc(moves, func(m *move) bool { return m.actor.isServer() }) {
 		hints = []fact{serverInversion}
 	}
 	if m := moves[0]; len(moves) == 1 {
-		command := "then obtain "
+		command := "then obtain"
 		if obtained(m).width == 0 {
-			command = "then have "
+			command = "then have"
 		}
 		s.line(depth, text(command), obtained(m), s.shape(m))
 		s.sorry(s.page, depth+1, hints...)
@@ -131,7 +131,7 @@ func (s *simulation) writeMoves(depth int, goal string, moves []*move, fresh boo
 		if i == len(moves)-1 {
 			bar = ""
 		}
-		s.line(depth+1, text("("+label(i)+") "), obtained(m), s.shape(m), text(bar))
+		s.line(depth+1, text("("+label(i)+")"), obtained(m), s.shape(m), text(bar))
 	}
 	s.sorry(s.page, depth+1, hints...)
 	s.say(depth, "then show "+goal, "proof cases")

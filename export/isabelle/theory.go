@@ -43,6 +43,10 @@ func newTheory(m *model.Model, opts Options) (*theory, error) {
 		roots = append(roots, l.calls...)
 		t.lemmas = append(t.lemmas, l)
 	}
+	if low.extra > maxExtra {
+		return nil, fmt.Errorf("an Isabelle abbreviation takes the global names that it uses as "+
+			"arguments, and this model needs over %d of these; nest its definitions less deeply", maxExtra)
+	}
 	t.definitions = needed(low.order, roots)
 	inferTypes(low.names)
 	for _, n := range low.names {

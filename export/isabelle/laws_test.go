@@ -1,0 +1,171 @@
+package isabelle
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+const lawVariables = "variable P x, Q, R, T a b\n"
+
+// instances has an instance of every law that can be cited.
+var instances = map[fact]string{
+	"thorn_simps":                       "a <-> b | 0 | c => [a, b] ~ c => [b, a] | b -> a | a -> b",
+	"parallel_commutativity":            "Q | R ~ R | Q",
+	"parallel_associativity":            "(Q | R) | Q ~ Q | R | Q",
+	"parallel_left_identity":            "Q ~ 0 | Q",
+	"parallel_right_identity":           "Q | 0 ~~ Q",
+	"scope_redundancy":                  "new t. Q ~ Q",
+	"new_channel_scope_extension":       "new s t. T s t ~ new t. new s. T s t",
+	"repeated_receive_family_expansion": "a ?* x. P x ~ a ? y. (P y | a ?* x. P x)",
+
+	"repeated_receive_idempotency":      "a ?* x. P x | a ?* y. P y ~ a ?* z. P z",
+	"distributor_idempotency":           "a => bs | a => bs ~ a => bs",
+	"loss_idempotency":                  "lose a | lose a ~ lose a",
+	"duplication_idempotency":           "dup a | dup a ~ dup a",
+	"duploss_idempotency":               "duplose a | duplose a ~ duplose a",
+	"unidirectional_bridge_idempotency": "a -> b | a -> b ~ a -> b",
+	"bidirectional_bridge_idempotency":  "a <-> b | a <-> b ~ a <-> b",
+
+	"inner_repeated_receive_redundancy":      "a ?* x. P x | b ?* y. (a ?* x. P x | Q) ~ a ?* x. P x | b ?* y. Q",
+	"inner_distributor_redundancy":           "a => bs | b ?* y. (a => bs | Q) ~ a => bs | b ?* y. Q",
+	"inner_loss_redundancy":                  "lose a | b ?* y. (Q | lose a) ~ lose a | b ?* y. Q",
+	"inner_duplication_redundancy":           "dup a | b ?* y. dup a ~ dup a | lose b",
+	"inner_unidirectional_bridge_redundancy": "a -> b | b ?* y. (a -> b | Q) ~ a -> b | b ?* y. Q",
+
+	"send_idempotency_under_duploss":            "duplose a | a ! m ~~ a ! m | dup a | a ! m | lose a",
+	"loop_redundancy_under_duploss":             "Q | duplose a | a -> a ~~ duplose a | Q",
+	"repeated_receive_shortcut_redundancy":      "a -> b | b ?* x. P x | a ?* x. P x ~~ a -> b | b ?* x. P x",
+	"distributor_shortcut_redundancy":           "a -> b | lose b | lose a ~~ a -> b | lose b",
+	"unidirectional_bridge_shortcut_redundancy": "new t. (a -> t | t -> c | a -> c) ~~ new u. (u -> c | a -> u)",
+	"sidetrack_redundancy":                      "par x <- cs. lose x | a => [b | cs] | a -> b ~~ par x <- cs. lose x | a => [b | cs]",
+	"distributor_split":                         "dup a | lose b | lose c | a => [b, c] ~~ dup a | lose b | lose c | a -> b | a -> c",
+	"detour_squashing":                          "new t. t <-> a ~~ a -> a",
+	"duploss_detour_collapse":                   "duplose a ~~ new t. (a <-> t | duplose t)",
+
+	"send_channel_switch":                 "a <-> b | a ! m ~~ a <-> b | b ! m",
+	"receive_channel_switch":              "a <-> b | a ? x. P x ~~ b <-> a | b ? x. P x",
+	"repeated_receive_channel_switch":     "a <-> b | a ?* x. P x ~~ a <-> b | b ?* x. P x",
+	"loss_channel_switch":                 "a <-> b | lose a ~~ a <-> b | lose b",
+	"duplication_channel_switch":          "a <-> b | dup a ~~ a <-> b | dup b",
+	"duploss_channel_switch":              "a <-> b | duplose a ~~ a <-> b | duplose b",
+	"distributor_source_switch":           "a <-> b | a => cs ~~ a <-> b | b => cs",
+	"distributor_target_switch":           "a <-> b | c <-> d | e => [a, c] ~~ a <-> b | c <-> d | e => [b, d]",
+	"unidirectional_bridge_source_switch": "a <-> b | a -> c ~~ a <-> b | b -> c",
+	"unidirectional_bridge_target_switch": "a <-> b | c -> a ~~ a <-> b | c -> b",
+	"bidirectional_bridge_source_switch":  "a <-> b | a <-> c ~~ a <-> b | c <-> b",
+}
+
+func TestLawsAreNamed(t *testing.T) {
+	for law, claim := range instances {
+		m := read(t, lawVariables+"claim c: "+claim)
+		wantInOrder(t, export(t, m, Options{}), "Follows from "+string(law), "up_to_rule")
+		short := export(t, m, Options{Laws: true})
+		wantInOrder(t, short, "using "+string(law)+" ", "sorry end")
+		wantNone(t, short, "up_to_rule")
+	}
+}
+
+func TestNoLawIsNamedWrongly(t *testing.T) {
+	for _, claim := range []string{
+		"dup a | a => [] ~~ dup a",
+		"dup a | par b <- bs. lose b | a => bs ~~ dup a | par b <- bs. lose b | par b <- bs. a -> b",
+		"a -> b | b -> c | a -> c ~ a -> b | b -> c",
+		"a => [b, c] | a -> b ~~ a => [b, c]",
+		"a -> b | a ! m ~~ a -> b | b ! m",
+		"a <-> b | a ! m | a ! m ~~ a <-> b | b ! m",
+		"duplose a | a ! m ~~ duplose a",
+		"a ? x. P x | a ? x. P x ~ a ? x. P x",
+		"Q | Q ~ Q",
+		"new t. T t t ~ T t t",
+		"a ? x. b ? y. P x ~ a ? x. b ? y. P y",
+		"a ? x. if x = m then (Q | R) else (Q | R) ~ a ? x. if x = m then (Q | R) else (R | Q)",
+	} {
+		theory := export(t, read(t, lawVariables+"claim c: "+claim), Options{Laws: true})
+		wantInOrder(t, theory, "up_to_rule")
+		wantNone(t, theory, "Follows from")
+	}
+}
+
+func TestLemmaDoesNotHideALaw(t *testing.T) {
+	theory := export(t, read(t, "claim loss_idempotency: lose a | lose a ~ lose a"), Options{Laws: true})
+	wantInOrder(t, theory, "lemma loss_idempotency:", `using "Network_Equivalences-Communication.loss_idempotency"`)
+}
+
+// upstream returns the theories under THORNX_UPSTREAM by name, without comments.
+func upstream(t *testing.T) map[string]string {
+	t.Helper()
+	root := os.Getenv("THORNX_UPSTREAM")
+	if root == "" {
+		t.Skip("THORNX_UPSTREAM does not name a folder with the upstream checkouts")
+	}
+	files, _ := filepath.Glob(filepath.Join(root, "*", "src", "*.thy"))
+	theories := map[string]string{}
+	for _, file := range files {
+		source, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		theories[strings.TrimSuffix(filepath.Base(file), ".thy")] = comments.ReplaceAllString(string(source), "")
+	}
+	return theories
+}
+
+func TestCitationsExistUpstream(t *testing.T) {
+	theories := upstream(t)
+	has := func(theory, format string, args ...any) {
+		t.Helper()
+		if pattern := fmt.Sprintf(format, args...); !regexp.MustCompile("(?m)" + pattern).MatchString(theories[theory]) {
+			t.Errorf("%s has nothing like %s", theory, pattern)
+		}
+	}
+	// A private lemma does not start its line.
+	const public = `^(lemma|theorem|corollary|named_theorems) %s\b`
+	for law := range instances {
+		has(law.theory(), public, law)
+	}
+	for _, f := range []fact{serverTransition, serverInversion} {
+		has(f.theory(), public, f)
+	}
+	const (
+		semantics   = "Thorn_Calculus-Semantics-Synchronous"
+		simulations = "Transition_Systems-Simulation_Systems"
+		weak        = "Transition_Systems-Weak_Transition_Systems"
+	)
+	has(semantics, `^interpretation synchronous: weak_transition_system`)
+	has(weak, `^sublocale mixed: simulation_system`)
+	has(simulations, `^method respectful`)
+	for prefix, rule := range map[string]string{"synchronous.": strongRule, "synchronous.mixed.": mixedRule} {
+		has(simulations, public+` \[case_names respectful forward_simulation backward_simulation\]`,
+			strings.TrimPrefix(rule, prefix))
+	}
+	for _, rule := range []string{weakAsMixed, strongAsWeak} {
+		has(weak, public, strings.TrimPrefix(strings.Fields(rule)[0], "synchronous."))
+	}
+	// Upstream's own proofs name each case with as many parameters.
+	for _, shape := range []*term{par(par(), par()), restrict(par(), &name{}), {op: receive}} {
+		for _, c := range casesFor(shape) {
+			has(semantics, `^  %s:$`, c.rule)
+			has("Thorn_Calculus-Core_Bisimilarities", `case \(%s( [^ )]+){%d}\)`, c.rule, len(strings.Fields(c.params)))
+		}
+	}
+}
+
+func TestSymbolsExistUpstream(t *testing.T) {
+	var all strings.Builder
+	for _, theory := range upstream(t) {
+		all.WriteString(theory)
+	}
+	tokens, seen := regexp.MustCompile(`(\\<\^?\w+>)+`), map[string]bool{}
+	for _, m := range cases(t) {
+		for _, token := range tokens.FindAllString(export(t, m, Options{}), -1) {
+			if !seen[token] && !strings.Contains(all.String(), token) {
+				t.Errorf("upstream never writes %s", token)
+			}
+			seen[token] = true
+		}
+	}
+}
