@@ -23,9 +23,7 @@ func NewCursor(name, text string) *Cursor {
 // At returns the place of a byte offset.
 func (c *Cursor) At(offset int) model.Pos {
 	if offset < c.offset {
-		c.pos.Line -= strings.Count(c.text[offset:c.offset], "\n")
-		c.pos.Column = 1
-		c.offset = strings.LastIndexByte(c.text[:offset], '\n') + 1
+		c.back(offset)
 	}
 	for ; c.offset < offset; c.offset++ {
 		switch b := c.text[c.offset]; {
@@ -37,6 +35,17 @@ func (c *Cursor) At(offset int) model.Pos {
 		}
 	}
 	return c.pos
+}
+
+// back moves to an earlier offset, or to the start of its line.
+func (c *Cursor) back(offset int) {
+	passed := c.text[offset:c.offset]
+	if lines := strings.Count(passed, "\n"); lines > 0 {
+		c.pos.Line -= lines
+		c.offset, c.pos.Column = strings.LastIndexByte(c.text[:offset], '\n')+1, 1
+		return
+	}
+	c.offset, c.pos.Column = offset, c.pos.Column-utf8.RuneCountInString(passed)
 }
 
 // Seek moves forward to a line and column, or to the end of a line that is too

@@ -36,13 +36,26 @@ func Decode(name string, data []byte) (string, error) {
 	if i := strings.IndexByte(text, 0); i >= 0 {
 		text, problem = text[:i], "a NUL byte: this is not a text file"
 	}
-	// Some DOS tools end a file with Ctrl-Z.
-	text = strings.TrimSuffix(strings.TrimLeft(text, "\ufeff"), "\x1a")
-	text = norm.NFC.String(lineEnds.Replace(text))
-	if problem != "" {
+	if text = clean(text); problem != "" {
 		return "", &model.Error{Pos: NewCursor(name, text).At(len(text)), Message: problem}
 	}
 	return text, nil
+}
+
+func clean(text string) string {
+	// Some DOS tools end a file with Ctrl-Z.
+	text = strings.TrimSuffix(strings.TrimLeft(text, "\ufeff"), "\x1a")
+	return norm.NFC.String(lineEnds.Replace(text))
+}
+
+// Salvage is like [Decode], but returns what it can of a faulty file, so that
+// the error can be shown in its line.
+func Salvage(data []byte) string {
+	text, problem := transcode(data)
+	if rest, ok := strings.CutPrefix(string(data), text); ok && problem != "" && text != "" {
+		text += strings.ToValidUTF8(rest, "\ufffd")
+	}
+	return clean(text)
 }
 
 // transcode returns data as UTF-8 or, with a problem, the text before it.

@@ -1,0 +1,202 @@
+// Package yaml reads and writes models in YAML and JSON. Terms are strings in
+// the notation of .thorn files. docs/language.md describes the form, and
+// docs/thornx.schema.json is its JSON Schema.
+package yaml
+
+import (
+	"fmt"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"thornx/internal/source"
+	"thornx/internal/syntax"
+	"thornx/model"
+)
+
+// version is that of the form which this package reads and writes.
+const version = 1
+
+// Read returns the valid model in data, which is YAML or JSON, or all of its
+// errors; see [model.Errors]. The name is the file's, for places. If it ends in
+// .json, the data must be JSON.
+func Read(name string, data []byte) (*model.Model, error) {
+	text, err := source.Decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	doc := newDocument(name, strings.Map(plainSpace, text))
+	root, err := doc.parseJSON()
+	if err != nil && !strings.EqualFold(filepath.Ext(name), ".json") {
+		root, err = doc.parseYAML()
+	}
+	if err != nil {
+		return nil, err
+	}
+	r := &reader{document: doc}
+	if err := r.checkVersion(root); err != nil {
+		return nil, err
+	}
+	r.model(root)
+	return r.Finish()
+}
+
+// plainSpace lets tabs and no-break spaces indent, which YAML forbids. One
+// character stays one, so columns are kept.
+func plainSpace(r rune) rune {
+	if r != '\n' && unicode.IsSpace(r) {
+		return ' '
+	}
+	return r
+}
+
+// A reader turns the nodes of a document into a model.
+type reader struct {
+	syntax.Builder
+	*document
+	parsed int // bytes of notation, which aliases can multiply
+}
+
+func (r *reader) errorf(n *node, format string, args ...any) {
+	r.Report(n.errorf(format, args...))
+}
+
+// checkVersion comes first, since nothing else can be said of a newer form.
+func (r *reader) checkVersion(root *node) error {
+	for key, value := range root.pairs() {
+		if key.value != "version" {
+			continue
+		}
+		switch n, err := strconv.ParseFloat(value.value, 64); {
+		case err == nil && n > version:
+			return value.errorf("this model has version %s, but this thornx reads only version %d; get a newer thornx", value.value, version)
+		case n != version:
+			r.errorf(value, "the version must be %d", version)
+		}
+	}
+	return nil
+}
+
+var keys = []string{"version", "values", "variables", "processes", "claims", "$schema"}
+
+func (r *reader) model(root *node) {
+	if !r.is(root, mapping, "a mapping with the keys version, values, variables, processes and claims") {
+		return
+	}
+	seen := map[string]*node{}
+	for key, value := range root.pairs() {
+		if first := seen[key.value]; first != nil {
+			e := key.errorf("the key %q is repeated", key.value)
+			e.Notes = []model.Error{*first.errorf("it first stands here")}
+			r.Report(e)
+		}
+		seen[key.value] = key
+		switch key.value {
+		case "version", "$schema":
+		case "values":
+			r.list(value, "a value", r.Values)
+		case "variables":
+			r.list(value, "a process variable", r.Variables)
+		case "processes":
+			r.processes(value)
+		case "claims":
+			r.claims(value)
+		default:
+			r.unknown(key, value)
+		}
+	}
+}
+
+func (r *reader) unknown(key, value *node) {
+	meant := model.Suggest(key.value, keys)
+	if meant == "" {
+		r.errorf(key, "unknown key %q; the keys are version, values, variables, processes and claims", key.value)
+		return
+	}
+	r.errorf(key, "unknown key %q; did you mean %s?", key.value, meant)
+	// Read on, or each call of what is declared here would be an error too.
+	switch meant {
+	case "processes":
+		r.processes(value)
+	case "variables":
+		r.list(value, "a process variable", r.Variables)
+	}
+}
+
+// is reports whether n is of the kind. If it is neither that nor empty, that is
+// an error.
+func (r *reader) is(n *node, k kind, what string) bool {
+	if n.kind != k && !n.isNull() {
+		r.errorf(n, "expected %s, found %s", what, n.kind)
+	}
+	return n.kind == k
+}
+
+func (r *reader) list(n *node, what string, read func(syntax.Text)) {
+	items := n.children
+	if n.kind == scalar && !n.isNull() {
+		items = []*node{n}
+	} else if !r.is(n, sequence, "a list") {
+		return
+	}
+	for _, item := range items {
+		if text := r.notation(item, what); text != nil {
+			read(*text)
+		}
+	}
+}
+
+func (r *reader) processes(n *node) {
+	if !r.is(n, mapping, `a mapping with entries "name parameters: term"`) {
+		return
+	}
+	for key, value := range n.pairs() {
+		if head := r.notation(key, "a process's name"); head != nil {
+			r.Process(*head, r.notation(value, "a term"))
+		}
+	}
+}
+
+func (r *reader) claims(n *node) {
+	if !r.is(n, mapping, `a mapping with entries "name: left ~ right"`) {
+		return
+	}
+	for key, value := range n.pairs() {
+		if name, chain := r.notation(key, "a claim's name"), r.notation(value, "a claim"); name != nil && chain != nil {
+			r.Claim(*name, *chain)
+		}
+	}
+}
+
+// notation returns the text of a scalar as it was written, whatever type YAML
+// would give it. It returns nil after an error.
+func (r *reader) notation(n *node, what string) *syntax.Text {
+	switch {
+	case r.parsed > source.MaxBytes:
+		return nil
+	case n.kind != scalar:
+		r.errorf(n, "expected %s, but this is read as %s; if it is meant as text, quote it", what, n.kind)
+		return nil
+	case n.misread != "":
+		r.errorf(n, "%s", n.misread)
+		return nil
+	case n.value == "" && n.inFlow:
+		r.errorf(n, "expected %s, found nothing; within { }, a term that holds a comma is cut short unless you quote it", what)
+		return nil
+	case n.value == "":
+		r.errorf(n, "expected %s, found nothing", what)
+		return nil
+	}
+	if r.parsed += len(n.value); r.parsed > source.MaxBytes {
+		r.errorf(n, "with its aliases expanded, the file is larger than the limit of %d MiB", source.MaxBytes>>20)
+		return nil
+	}
+	text, hidden := r.align(n)
+	if hidden >= 0 {
+		r.Report(&model.Error{Pos: text.Place(hidden), Message: fmt.Sprintf(
+			"YAML joins these lines, so this comment would cut %s short; quote it as a block that starts with |, or remove the comment", what)})
+		return nil
+	}
+	return &text
+}
