@@ -1,0 +1,91 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"thornx/internal/load"
+	"thornx/internal/source"
+)
+
+// input holds the flags with which a command is given its model.
+type input struct {
+	expression, from           string
+	claims, processes, include []string
+}
+
+// loaded is a valid model and what is selected from it.
+type loaded struct{ *load.Input }
+
+func (in *input) addFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVarP(&in.expression, "expression", "e", "", "take a term, a claim or declarations from `TEXT`, which may use the definitions of FILE")
+	flags.StringSliceVar(&in.claims, "claim", nil, "select the claim `NAME` (repeatable)")
+	flags.StringSliceVar(&in.processes, "process", nil, "select the process `NAME` (repeatable)")
+	flags.StringArrayVarP(&in.include, "include", "I", nil, "look for imported theories under `DIR` (repeatable)")
+	flags.StringVar(&in.from, "from", "", "read FILE as `FORMAT`: thorn, yaml, json or thy (default: by its ending, or else its content)")
+}
+
+// load reads the model that args and the flags name. It prints the errors in a
+// model itself, and then returns statusFailure.
+func (in *input) load(cmd *cobra.Command, args []string) (*loaded, error) {
+	request, err := in.request(cmd, args)
+	if err != nil {
+		return nil, err
+	}
+	type outcome struct {
+		input *load.Input
+		err   error
+	}
+	// Reading can wait on a terminal or pipe, and Ctrl-C must still end it.
+	done := make(chan outcome, 1)
+	go func() {
+		input, err := load.Load(request)
+		done <- outcome{input, err}
+	}()
+	var result outcome
+	select {
+	case <-cmd.Context().Done():
+		return nil, cmd.Context().Err()
+	case result = <-done:
+	}
+	if failure := (*load.Failure)(nil); errors.As(result.err, &failure) {
+		failure.Show(cmd.ErrOrStderr())
+		return nil, statusFailure
+	}
+	if result.err != nil {
+		return nil, result.err
+	}
+	return &loaded{result.input}, nil
+}
+
+func (in *input) request(cmd *cobra.Command, args []string) (r load.Request, err error) {
+	r = load.Request{Stdin: cmd.InOrStdin(), Include: in.include, Expression: in.expression, Claims: in.claims, Processes: in.processes}
+	if len(args) > 0 {
+		r.Path = args[0]
+	}
+	switch {
+	case len(args) > 1:
+		err = fmt.Errorf("%s takes one FILE, but is given %d", cmd.Name(), len(args))
+	case cmd.Flags().Changed("expression") && strings.TrimSpace(in.expression) == "":
+		err = errors.New("-e needs a term, a claim or declarations")
+	case r.Path == "" && in.expression == "":
+		err = fmt.Errorf("%s needs a FILE, or - for standard input, or -e TEXT; see %s --help", cmd.Name(), cmd.CommandPath())
+	case in.from != "":
+		r.Format, err = load.ParseFormat(in.from)
+	}
+	return r, err
+}
+
+// noteSkipped says which of the selected lemmas could not be read as claims.
+func (l *loaded) noteSkipped(w io.Writer) {
+	for _, lemma := range l.Lemmas {
+		if lemma.Claim == nil {
+			fmt.Fprintln(w, source.Printable(fmt.Sprintf("%s: note: skipped %s: %s", lemma.Pos, lemma.Name, lemma.Skipped)))
+		}
+	}
+}
