@@ -19,7 +19,10 @@ var errTooLarge = fmt.Errorf("the network is too large to draw: it expands to mo
 type expander struct {
 	processes map[string]*model.Process
 	// taken holds the free names and the binders in scope.
-	taken  map[string]bool
+	taken map[string]bool
+	// local holds every binder that stays in the term. Private channels keep
+	// clear of these too, since a reader sees no scopes.
+	local  map[string]bool
 	copies map[string]int
 	// private holds the channels restricted outside every receiver.
 	private map[string]bool
@@ -54,7 +57,7 @@ func (s *scope) resolve(n model.Name) model.Name {
 func expand(m *model.Model, t model.Term, free []string) (model.Term, map[string]bool, error) {
 	e := &expander{
 		processes: map[string]*model.Process{}, taken: map[string]bool{}, copies: map[string]int{},
-		private: map[string]bool{}, budget: maxExpansion,
+		local: map[string]bool{}, private: map[string]bool{}, budget: maxExpansion,
 	}
 	for _, p := range m.Processes {
 		e.processes[p.Name.Text] = p
@@ -111,12 +114,12 @@ func (e *expander) term(t model.Term, s *scope, active bool) model.Term {
 	return t
 }
 
-// bind extends s by a new name for each binder: t, t', t'', t'3 and so on.
-func (e *expander) bind(binders []model.Name, s *scope) ([]model.Name, *scope) {
+// bind extends s by a new name for each binder: one prime, two, and then a number.
+func (e *expander) bind(binders []model.Name, s *scope, private bool) ([]model.Name, *scope) {
 	fresh := make([]model.Name, len(binders))
 	for i, b := range binders {
 		name := b.Text
-		for e.taken[name] {
+		for e.taken[name] || (private && e.local[name]) {
 			e.copies[b.Text]++
 			if n := e.copies[b.Text]; n < 3 {
 				name = b.Text + strings.Repeat("'", n)
@@ -133,10 +136,11 @@ func (e *expander) bind(binders []model.Name, s *scope) ([]model.Name, *scope) {
 
 // under expands the body of binders that stay in the term.
 func (e *expander) under(binders []model.Name, body model.Term, s *scope) ([]model.Name, model.Term) {
-	fresh, s := e.bind(binders, s)
+	fresh, s := e.bind(binders, s, false)
 	body = e.term(body, s, false)
 	for _, name := range fresh {
 		delete(e.taken, name.Text)
+		e.local[name.Text] = true
 	}
 	return fresh, body
 }
@@ -146,7 +150,7 @@ func (e *expander) restriction(t *model.Restriction, s *scope, active bool) mode
 		binders, body := e.under(t.Binders, t.Body, s)
 		return &model.Restriction{Binders: binders, Body: body}
 	}
-	binders, s := e.bind(t.Binders, s)
+	binders, s := e.bind(t.Binders, s, true)
 	for _, b := range binders {
 		e.private[b.Text] = true
 	}

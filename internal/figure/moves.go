@@ -65,5 +65,5 @@ func (p *Panel) isCut() bool {
 }
 
 func reducedFrom(e lts.Equivalence, before, after int) Span {
-	return prose("Reduced by %s bisimilarity, from %s to %d.", e, count(before, "state"), after)
+	return prose("Reduced by %s bisimilarity, from %s to %s.", e, count(before, "state"), grouped(after))
 }

@@ -2,7 +2,6 @@ package figure
 
 import (
 	"regexp"
-	"strings"
 
 	"thornx/model"
 	"thornx/verify"
@@ -10,9 +9,6 @@ import (
 
 // A Notation writes terms and actions in one of the two spellings.
 type Notation struct{ ASCII bool }
-
-// The bold zeros lie outside the fonts that most viewers have.
-var plainZero = strings.NewReplacer("𝟎", "0", "𝟬", "0")
 
 func (n Notation) spelling() model.Spelling {
 	if n.ASCII {
@@ -28,7 +24,7 @@ func (n Notation) symbol(unicode, ascii string) Span {
 	return Span{Math, Printable(unicode)}
 }
 
-func (n Notation) math(text string) Span { return n.symbol(plainZero.Replace(text), text) }
+func (n Notation) math(text string) Span { return n.symbol(text, text) }
 
 // Term returns a term, cut short if it is too long for a heading.
 func (n Notation) Term(t model.Term) Line { return shorten(Line{n.term(t)}, longestHeading) }

@@ -47,17 +47,45 @@ func (p *Panel) keep(limit int) {
 	p.Nodes, p.Edges = nodes, edges
 }
 
-// orient marks as running back the edges that close a cycle in a depth-first
-// search from the nodes that nothing leads to.
+// mostRoots bounds the searches that orient tries.
+const mostRoots = 200
+
+// orient chooses the edges that run back: those that close a cycle in a
+// depth-first search, from the root that gives the fewest. That root becomes
+// the first node, which is where dot starts its own search.
 func (p *Panel) orient() {
-	const unseen, open, done = 0, 1, 2
 	out := make([][]int, len(p.Nodes))
-	entered := make([]bool, len(p.Nodes))
 	for i, e := range p.Edges {
 		out[e.From] = append(out[e.From], i)
-		entered[e.To] = true
 	}
+	root, back := 0, p.backEdges(0, out)
+	for other := 1; other < min(len(p.Nodes), mostRoots); other++ {
+		if edges := p.backEdges(other, out); len(edges) < len(back) {
+			root, back = other, edges
+		}
+	}
+	for _, i := range back {
+		e := &p.Edges[i]
+		e.Back = true
+		// Against the flow, a distributor's stem needs a tip to show its way.
+		if p.Nodes[e.To].Shape == Junction {
+			e.Tips = AtTarget
+		}
+	}
+	p.Nodes[0], p.Nodes[root] = p.Nodes[root], p.Nodes[0]
+	for i := range p.Edges {
+		for _, end := range []*int{&p.Edges[i].From, &p.Edges[i].To} {
+			if *end == 0 || *end == root {
+				*end = root - *end
+			}
+		}
+	}
+}
+
+func (p *Panel) backEdges(root int, out [][]int) []int {
+	const unseen, open, done = 0, 1, 2
 	state := make([]uint8, len(p.Nodes))
+	var back []int
 	var visit func(int)
 	visit = func(node int) {
 		if state[node] != unseen {
@@ -65,18 +93,17 @@ func (p *Panel) orient() {
 		}
 		state[node] = open
 		for _, i := range out[node] {
-			e := &p.Edges[i]
-			e.Back = state[e.To] == open && e.To != node
-			visit(e.To)
+			if to := p.Edges[i].To; state[to] == open && to != node {
+				back = append(back, i)
+			} else {
+				visit(to)
+			}
 		}
 		state[node] = done
 	}
-	for node := range p.Nodes {
-		if !entered[node] {
-			visit(node)
-		}
-	}
+	visit(root)
 	for node := range p.Nodes {
 		visit(node)
 	}
+	return back
 }

@@ -35,9 +35,13 @@ const (
 func (l Line) String() string {
 	var b strings.Builder
 	for _, s := range l {
-		if s.Style == Tag {
+		switch s.Style {
+		case Tag:
 			b.WriteString("[" + s.Text + "] ")
-		} else {
+		case Math:
+			// The bold zero lies outside the fonts that most viewers have.
+			b.WriteString(strings.ReplaceAll(s.Text, "𝟎", "0"))
+		default:
 			b.WriteString(s.Text)
 		}
 	}
@@ -178,5 +182,13 @@ func count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return grouped(n) + " " + noun + "s"
+}
+
+// grouped writes 12345 as 12,345.
+func grouped(n int) string {
+	if n < 1000 {
+		return fmt.Sprint(n)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
 }

@@ -25,7 +25,7 @@ func Write(w io.Writer, f *figure.Figure) error {
 	if f.Sideways {
 		direction = "LR"
 	}
-	fmt.Fprintf(out, "digraph thornx {\n  graph [%s, fontsize=10, rankdir=%s, nodesep=0.2, ranksep=0.22, pad=0.05%s];\n",
+	fmt.Fprintf(out, "digraph thornx {\n  graph [%s, fontsize=10, rankdir=%s, nodesep=0.2, ranksep=0.22, margin=0, pad=0.05%s];\n",
 		font, direction, effort(f))
 	fmt.Fprintf(out, "  node [%s, fontsize=11, shape=box, style=rounded, width=0.3, height=0.3, margin=\"0.08,0.04\", penwidth=0.9];\n", font)
 	fmt.Fprintf(out, "  edge [%s, fontsize=11, arrowsize=0.65, penwidth=0.9];\n", font)
@@ -72,7 +72,7 @@ func writePanel(out io.Writer, p *figure.Panel, index, panels, headingWidth int)
 		}
 		return fmt.Sprint(prefix, node)
 	}
-	fmt.Fprintf(out, "  subgraph cluster_%s {\n    graph [%s, labelloc=t, label=%s];\n",
+	fmt.Fprintf(out, "  subgraph cluster_%s {\n    graph [%s, margin=8, labelloc=t, label=%s];\n",
 		prefix, frame, quote(figure.Wrap(p.Heading, headingWidth), `\n`, ""))
 	for i, n := range p.Nodes {
 		fmt.Fprintf(out, "    %s [%s];\n", id(i), strings.Join(nodeAttributes(n), ", "))
@@ -130,11 +130,13 @@ func round(label []figure.Line) string {
 		longest = max(longest, utf8.RuneCountInString(line.String()))
 	}
 	if longest > 3 || len(label) > 2 {
-		return "shape=ellipse, margin=0.02"
+		return "shape=ellipse, margin=0.02, height=0.34"
 	}
 	width := 0.34
-	if longest > 2 || len(label) > 1 {
-		width = 0.48
+	if len(label) > 1 {
+		width = 0.5
+	} else if longest > 2 {
+		width = 0.42
 	}
 	return fmt.Sprintf("shape=circle, fixedsize=shape, margin=0, width=%.2f", width)
 }
@@ -150,7 +152,7 @@ func edgeAttributes(e figure.Edge) []string {
 		attributes = append(attributes, "label="+quote(padded, `\n`, ""))
 	}
 	if e.Stroke != figure.Solid {
-		attributes = append(attributes, "style="+[...]string{figure.Dashed: "dashed", figure.Dotted: "dotted"}[e.Stroke])
+		attributes = append(attributes, "style="+[...]string{figure.Dashed: "dashed", figure.Dotted: "dotted, penwidth=1.5"}[e.Stroke])
 	}
 	if e.Tips != figure.AtTarget {
 		attributes = append(attributes, "dir="+[...]string{figure.AtBoth: "both", figure.AtNeither: "none"}[e.Tips])

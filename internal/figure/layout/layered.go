@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 )
 
@@ -159,16 +160,28 @@ func ranks(g *Graph) []int {
 	return rank
 }
 
+// effort is about how many vertices order sorts in all, unless one try takes more.
+const effort = 100_000
+
 // order sweeps down and up, sorting each layer by the mean position of its
-// neighbours, and keeps the order with the fewest crossings.
+// neighbours, and keeps the order with the fewest crossings. A small graph gets
+// further tries, from orders that are shuffled in the same way on every run.
 func (l *layering) order() {
+	const sweeps, mostTries = 12, 60
+	above := func(v *vertex) []*vertex { return v.above }
+	below := func(v *vertex) []*vertex { return v.below }
+	tries := min(1+effort/(sweeps*len(slices.Concat(l.layers...))), mostTries)
+	random := rand.NewPCG(1, 1)
 	best, fewest := l.snapshot(), l.crossings()
-	for sweep := 0; sweep < 24 && fewest > 0; sweep++ {
-		for i := range l.layers {
-			if sweep%2 == 0 {
-				sortLayer(l.layers[i], func(v *vertex) []*vertex { return v.above }, sweep%4 > 1)
-			} else {
-				sortLayer(l.layers[len(l.layers)-1-i], func(v *vertex) []*vertex { return v.below }, sweep%4 > 1)
+	for step := 0; step < tries*sweeps && fewest > 0; step++ {
+		for i, layer := range l.layers {
+			switch {
+			case step > 0 && step%sweeps == 0:
+				shuffle(layer, random)
+			case step%2 == 0:
+				sortLayer(layer, above, step%4 > 1)
+			default:
+				sortLayer(l.layers[len(l.layers)-1-i], below, step%4 > 1)
 			}
 		}
 		if n := l.crossings(); n < fewest {
@@ -179,6 +192,14 @@ func (l *layering) order() {
 	for _, layer := range l.layers {
 		renumber(layer)
 	}
+}
+
+func shuffle(layer []*vertex, random *rand.PCG) {
+	for i := range layer {
+		j := random.Uint64() % uint64(i+1)
+		layer[i], layer[j] = layer[j], layer[i]
+	}
+	renumber(layer)
 }
 
 // sortLayer leaves vertices with no neighbours where they are. Swapping ties

@@ -36,7 +36,14 @@ func (l *layering) draw() *Drawing {
 	for _, v := range l.nodes {
 		d.Centres = append(d.Centres, Point{v.x, bands[v.layer].middle()})
 	}
-	exits, entries := l.ports(d, 1), l.ports(d, -1)
+	// With no labels in a layer, edges may cross it at a slant.
+	courses := make([][]*vertex, len(l.chains))
+	for i, chain := range l.chains {
+		courses[i] = slices.DeleteFunc(slices.Clone(chain), func(v *vertex) bool {
+			return !v.isNode && bands[v.layer].top == bands[v.layer].bottom
+		})
+	}
+	exits, entries := l.ports(d, courses, 1), l.ports(d, courses, -1)
 	reach := make([]float64, len(l.Nodes))
 	for i, e := range l.Edges {
 		if e.From == e.To {
@@ -46,7 +53,7 @@ func (l *layering) draw() *Drawing {
 		}
 		holder := l.labelHolder(i)
 		d.Routes[i] = Route{
-			Curve: l.curve(exits[i], l.chains[i], entries[i], bands),
+			Curve: l.curve(exits[i], courses[i], entries[i], bands),
 			Label: Point{holder.x + e.Label.X/2, bands[holder.layer].middle()},
 		}
 		if e.Back {
@@ -64,10 +71,10 @@ func (l *layering) draw() *Drawing {
 
 // ports returns where each edge meets the bottom of its upper node (side 1) or
 // the top of its lower node (side -1), apart from the node's other edges.
-func (l *layering) ports(d *Drawing, side float64) []Point {
+func (l *layering) ports(d *Drawing, courses [][]*vertex, side float64) []Point {
 	edges := make([][]int, len(l.Nodes))
 	towards := make([]float64, len(l.Edges))
-	for i, chain := range l.chains {
+	for i, chain := range courses {
 		if chain == nil {
 			continue
 		}
@@ -93,7 +100,9 @@ func (l *layering) ports(d *Drawing, side float64) []Point {
 			low, high := float64(j)*gap-limit, limit-float64(len(own)-1-j)*gap
 			dx := towards[edge] - centre.X
 			if n.Round {
-				dx = quantise(limit * dx / (math.Abs(dx) + limit))
+				dx = quantise(limit * dx / (math.Abs(dx) + limit + 12))
+			} else {
+				dx = quantise(dx * 3 / 4)
 			}
 			wishes[j] = wish{at: min(max(dx, low), high), weight: 1, gap: gap}
 		}
@@ -154,6 +163,9 @@ func (p pen) bend(to Point, fromNode, toNode bool) pen {
 // can, and goes straight through the rest of the band if a node is in the way.
 func (l *layering) curve(exit Point, chain []*vertex, entry Point, bands []band) []Point {
 	first, last := chain[0], chain[len(chain)-1]
+	if len(chain) == 2 {
+		return l.direct(exit, first, last, entry, bands)
+	}
 	next := Point{chain[1].x, bands[chain[1].layer].top}
 	p := pen{exit}.bend(next, true, false)
 	if l.blocked(p, first, bands[first.layer]) {
@@ -166,6 +178,16 @@ func (l *layering) curve(exit Point, chain []*vertex, entry Point, bands []band)
 		return p.bend(Point{entry.X, bands[last.layer].top}, false, false).down(entry.Y)
 	}
 	return p.bend(entry, false, true)
+}
+
+// direct joins nodes of adjacent ranks, by a straight line if nothing is in the way.
+func (l *layering) direct(exit Point, first, last *vertex, entry Point, bands []band) []Point {
+	middle := between(exit, entry)
+	line, upper, lower := pen{exit, middle, middle, entry}, bands[first.layer], bands[last.layer]
+	if !l.blocked(line, first, upper) && !l.blocked(line, last, lower) {
+		return line
+	}
+	return pen{exit}.down(upper.bottom).bend(Point{entry.X, lower.top}, false, false).down(entry.Y)
 }
 
 // blocked reports whether a segment from or to v meets a loop of v, or another

@@ -159,7 +159,7 @@ func (t *typesetter) sign(r rune) glyph {
 // name sets a word in italics, with its last digits lowered and its primes raised.
 func (t *typesetter) name(word string) glyph {
 	switch word {
-	case "0":
+	case "𝟎", "𝟬":
 		return glyph{`\mathbf{0}`, 60}
 	case "if", "then", "else":
 		return glyph{`\mathbf{` + word + "}", 56 * len(word)}

@@ -48,7 +48,7 @@ func Write(w io.Writer, f *figure.Figure, opts Options) ([]rune, error) {
 		fmt.Fprint(out, "% Needs \\usepackage{tikz,amssymb}. It shrinks to \\linewidth if it is wider.\n")
 	}
 	body := p.body.String()
-	fmt.Fprint(out, "\\begingroup\n\\usetikzlibrary{arrows.meta}%\n")
+	fmt.Fprint(out, "\\begingroup\n")
 	for _, m := range macros {
 		if strings.Contains(body, m.name) {
 			fmt.Fprintf(out, "\\providecommand{%s}%s%%\n", m.name, m.definition)
@@ -74,7 +74,7 @@ var macros = []struct{ name, definition string }{
 	{`\thornxglyph`, `[2]{{\normalfont\scriptsize[U+#1]}}`},
 }
 
-const styles = `x=1pt, y=-1pt, line width=.5pt, >={Stealth[length=4.5pt, width=3.5pt]},
+const styles = `x=1pt, y=-1pt, line width=.6pt, >=latex,
   words/.style={inner sep=0pt, align=center},
   item/.style={words, draw, rectangle},
   size/.style 2 args={minimum width=#1pt, minimum height=#2pt},

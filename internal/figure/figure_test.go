@@ -1,0 +1,178 @@
+package figure
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"thornx/import/thorn"
+	"thornx/lts"
+	"thornx/model"
+)
+
+func text(lines []Line) string {
+	var all []string
+	for _, l := range lines {
+		all = append(all, l.String())
+	}
+	return strings.Join(all, "/")
+}
+
+// edges spells out a panel's edges, in sorted order.
+func edges(p Panel) []string {
+	name := func(i int) string {
+		n := p.Nodes[i]
+		switch {
+		case n.Shape == Junction:
+			return "•"
+		case n.Shape == Entry:
+			return "start"
+		case n.Fill == Grey:
+			return "ν" + text(n.Label)
+		case n.Shape == Box:
+			return "{" + text(n.Label) + "}"
+		}
+		return text(n.Label)
+	}
+	var all []string
+	for _, e := range p.Edges {
+		arrow := [...]string{"-", "~", "."}[e.Stroke] + text(e.Label) + [...]string{">", "<>", ""}[e.Tips]
+		all = append(all, name(e.From)+" "+arrow+" "+name(e.To))
+	}
+	slices.Sort(all)
+	return all
+}
+
+func drawNetwork(t *testing.T, source string, nodes int) (*Figure, error) {
+	t.Helper()
+	m, err := thorn.Read("test.thorn", []byte(source))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Network(m, []model.Term{m.Call(m.Process("main"))}, NetworkOptions{Notation: Notation{ASCII: true}, Nodes: nodes})
+}
+
+func TestNetwork(t *testing.T) {
+	for name, c := range map[string]struct {
+		source string
+		want   []string
+	}{
+		"marks": {
+			"process main = new t. (a => [t, t, b] | t <-> c | lose t | dup b)",
+			[]string{"a - •", "νt/lose -<> c", "• -> b/dup", "• -x2> νt/lose"},
+		},
+		"each call has its own private channel": {
+			"process hop a b = new t. (a -> t | t -> b) process main = hop a t | hop t b",
+			[]string{"a -> νt'", "t -> νt''", "νt' -> t", "νt'' -> b"},
+		},
+		"a binder does not capture a global name": {
+			"process out = g -> h process main = new g. (a -> g | out)",
+			[]string{"a -> νg'", "g -> h"},
+		},
+		"lists are passed on": {
+			"process fan a bs = par b <- [c | bs]. a -> b process main = fan s [x, y]",
+			[]string{"s -> c", "s -> x", "s -> y"},
+		},
+		"conditions outside receivers are decided": {
+			"process pick x y = if x = y then a -> b else a -> c process main = pick m m | pick m n",
+			[]string{"a -> b", "a -> c"},
+		},
+		"a receiver's binder is no channel": {
+			"process main = a ?* r. (r ! m | b ! m)",
+			[]string{"a -> {a ?* r. (r ! m | b ! m)}", "{a ?* r. (r ! m | b ! m)} .> b"},
+		},
+		"a channel is sent": {
+			"process main = new r. c ! r",
+			[]string{"{c ! r} -> c", "{c ! r} . νr"},
+		},
+		"an open list": {
+			"process main = par b <- bs. a -> b",
+			[]string{"a .> {par b <- bs. a -> b}", "{par b <- bs. a -> b} .> bs"},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			f, err := drawNetwork(t, c.source, 0)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if diff := cmp.Diff(c.want, edges(f.Panels[0])); diff != "" {
+				t.Error(diff)
+			}
+		})
+	}
+}
+
+func TestLargeNetworkIsCut(t *testing.T) {
+	source := "process main = 0"
+	for i := range 500 {
+		source += fmt.Sprintf(" | c%d -> c%d", i, i+1)
+	}
+	for nodes, want := range map[int]int{0: excerptNodes, 200: 200} {
+		f, err := drawNetwork(t, source, nodes)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := f.Panels[0]
+		if len(p.Nodes) != want || !p.Nodes[want-1].Cut || p.Nodes[want-2].Cut || !strings.Contains(text(p.Heading), "of 501 nodes") {
+			t.Errorf("%d nodes under %q, want %d with only the last marked", len(p.Nodes), text(p.Heading), want)
+		}
+	}
+}
+
+func TestGraphMergesParallelEdges(t *testing.T) {
+	l := &lts.LTS{Start: 1, States: 3, Labels: []string{"tau", "send(a, v)", "receive(a, v)"}, Transitions: []lts.Transition{
+		{From: 1, Label: 1}, {From: 1, Label: 2}, {From: 1, Label: 1}, {From: 1, Label: lts.Tau},
+	}}
+	f, err := Graph(t.Context(), l, GraphOptions{Depth: -1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if diff := cmp.Diff([]string{"1 -a ◁ v/a ▷ v> 0", "1 ~τ> 0", "start -> 1"}, edges(f.Panels[0])); diff != "" {
+		t.Error(diff)
+	}
+	if got := text(f.Caption); got != "Not drawn: 1 unreachable state." {
+		t.Errorf("caption = %q", got)
+	}
+}
+
+// TestGraphMarksExactlyWhatItCuts draws parts of a tree in which every state
+// has five children, of which the last 625 have none.
+func TestGraphMarksExactlyWhatItCuts(t *testing.T) {
+	l := &lts.LTS{States: 781, Labels: []string{"tau", "a"}}
+	for s := range lts.State(780) {
+		l.Transitions = append(l.Transitions, lts.Transition{From: s / 5, Label: 1, To: s + 1})
+	}
+	for _, c := range []struct{ states, depth, want int }{{0, -1, excerptStates}, {1, -1, 1}, {100, -1, 100}, {0, 2, 31}, {20, 2, 20}, {999, -1, 781}} {
+		f, err := Graph(t.Context(), l, GraphOptions{States: c.states, Depth: c.depth})
+		if err != nil {
+			t.Fatal(err)
+		}
+		p := f.Panels[0]
+		if got := len(p.Nodes) - 1; got != c.want || (len(f.Advice) > 0) != (got < l.States) {
+			t.Errorf("%+v: %d states, with advice %q", c, got, f.Advice)
+		}
+		drawn := map[int]int{}
+		for _, e := range p.Edges {
+			drawn[e.From]++
+		}
+		for i, n := range p.Nodes[:len(p.Nodes)-1] {
+			var state int
+			if _, err := fmt.Sscan(text(n.Label), &state); err != nil {
+				t.Fatal(err)
+			}
+			if want := state < 156 && drawn[i] < 5; n.Cut != want {
+				t.Errorf("%+v: state %d has Cut = %v", c, state, n.Cut)
+			}
+		}
+	}
+}
+
+func TestWrapPrefersParallelBars(t *testing.T) {
+	line := Line{prose("Fill "), {Math, "a ◁ x ∥ b ▷ y. c ◁ y ∥ d ◁ z"}, prose(". Done")}
+	if got, want := text(Wrap([]Line{line}, 16)), "Fill a ◁ x ∥/b ▷ y. c ◁ y ∥/d ◁ z. Done"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
