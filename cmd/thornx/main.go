@@ -34,11 +34,11 @@ func run() status {
 	defer stop()
 	// A second Ctrl-C ends the program at once.
 	context.AfterFunc(ctx, stop)
-	return report(os.Stderr, newRootCommand().ExecuteContext(ctx))
+	return conclude(os.Stderr, newRootCommand().ExecuteContext(ctx))
 }
 
-// report prints what went wrong and returns the exit status.
-func report(w io.Writer, err error) status {
+// conclude prints what went wrong and returns the exit status.
+func conclude(w io.Writer, err error) status {
 	var s status
 	switch {
 	case err == nil:

@@ -1,0 +1,148 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"thornx/internal/engine"
+	"thornx/internal/outdir"
+	"thornx/internal/report"
+	"thornx/verify"
+)
+
+type checkOptions struct {
+	input                             input
+	bounds                            boundsFlags
+	engine, toolDir, mcfDir           string
+	timeout                           time.Duration
+	json, explain, steps, keep, force bool
+}
+
+func newCheckCommand() *cobra.Command {
+	var o checkOptions
+	cmd := &cobra.Command{
+		Use:   "check FILE",
+		Short: "Say whether each claim is true, and if not, why",
+		Long: `Give each claim a verdict:
+  proved   true for every depth, value and instance
+  refuted  false, with a witness that was checked on both sides
+  bounded  no difference within the stated bounds
+  unknown  none of these, with the reason
+
+Exit status: 0 if all is well, 1 if a claim is refuted, 3 if none is but one is
+unknown, and 2 for bad input or a failed tool.`,
+		Example: `  thornx check model.thorn
+  thornx check -e 'new t. (a -> t | t -> b) ~~ a -> b' --explain
+  thornx check Network.thy --steps
+  thornx check model.thorn --engine mcrl2 --json`,
+		RunE: o.run,
+	}
+	o.input.addFlags(cmd)
+	o.bounds.addFlags(cmd, verify.DefaultStates)
+	flags := cmd.Flags()
+	flags.StringVar(&o.engine, "engine", "builtin", "the `ENGINE`: builtin or mcrl2")
+	flags.StringVar(&o.toolDir, "mcrl2-dir", "", "find the mCRL2 tools in `DIR`, not on PATH")
+	flags.BoolVar(&o.keep, "keep", false, "keep the directory in which the mCRL2 tools ran")
+	flags.DurationVar(&o.timeout, "timeout", verify.DefaultTimeout, "give up on a claim after this `TIME`, such as 30s; 0 is never")
+	flags.BoolVar(&o.json, "json", false, "print JSON")
+	flags.BoolVar(&o.explain, "explain", false, "print the proof or witness of every claim")
+	flags.BoolVar(&o.steps, "steps", false, "in a theory, also check each step of a calculation")
+	flags.StringVar(&o.mcfDir, "mcf", "", "write each witness into `DIR` as an mCRL2 formula")
+	flags.BoolVar(&o.force, "force", false, "let --mcf overwrite files that were edited, or that thornx did not write")
+	offer(cmd, "engine", "builtin", "mcrl2")
+	return cmd
+}
+
+func (o *checkOptions) run(cmd *cobra.Command, args []string) (err error) {
+	opts, err := o.bounds.options(cmd)
+	switch {
+	case err != nil:
+		return err
+	case o.engine != "builtin" && o.engine != "mcrl2":
+		return fmt.Errorf("--engine is builtin or mcrl2, not %q", o.engine)
+	case o.engine != "mcrl2" && (o.keep || o.toolDir != ""):
+		return errors.New("--keep and --mcrl2-dir go with --engine mcrl2")
+	case o.timeout < 0:
+		return errors.New("--timeout must not be negative")
+	case len(o.input.processes) > 0:
+		return errors.New("a process has no verdict: select claims with --claim")
+	}
+	in, err := o.input.load(cmd, args)
+	if err != nil {
+		return err
+	}
+	entries := report.Entries(in.Input, o.steps)
+	if len(entries) == 0 {
+		fmt.Fprintln(cmd.ErrOrStderr(), "thornx: note: there is no claim to check")
+	}
+	meter := newMeter(cmd.ErrOrStderr())
+	defer meter.stop()
+	opts.Timeout, opts.Progress = cmp.Or(o.timeout, -1), meter.progress
+	begin := meter.begin
+	if o.engine == "mcrl2" {
+		tools, err := engine.New(o.toolDir)
+		if err != nil {
+			return err
+		}
+		defer o.release(tools, cmd.ErrOrStderr())
+		opts.Engine, tools.Running = tools, meter.say
+		begin = func(name string) { tools.Name = name; meter.begin(name) }
+	}
+	if err := o.checkAll(cmd.Context(), &sticky{Writer: cmd.OutOrStdout()}, in, entries, opts, begin); err != nil {
+		return err
+	}
+	if o.mcfDir != "" {
+		if err := outdir.Write(cmd.Context(), o.mcfDir, o.force, func(d *outdir.Dir) error { return report.WriteMCFs(d, in.Model, entries) }); err != nil {
+			return err
+		}
+	}
+	switch {
+	case report.Any(entries, verify.Refuted):
+		return statusDifferent
+	case report.Any(entries, verify.Unknown):
+		return statusUnknown
+	}
+	return nil
+}
+
+func (o *checkOptions) release(tools *engine.MCRL2, stderr io.Writer) {
+	if o.keep {
+		fmt.Fprintln(stderr, "kept the files of the mCRL2 tools in", tools.Dir)
+	} else if err := tools.Remove(); err != nil {
+		fmt.Fprintln(stderr, "thornx: note:", err)
+	}
+}
+
+// checkAll prints each row of the table as soon as it is known.
+func (o *checkOptions) checkAll(ctx context.Context, out *sticky, in *loaded, entries []*report.Entry, opts verify.Options, begin func(string)) (err error) {
+	var table *report.Table
+	if !o.json && len(entries) > 0 {
+		table = report.NewTable(out, entries, wantsColour(out.Writer))
+	}
+	for _, entry := range entries {
+		for _, e := range report.Flatten([]*report.Entry{entry}) {
+			if begin(e.Name); e.Claim != nil && out.err == nil {
+				if e.Result, err = verify.Check(ctx, in.Model, e.Claim, opts); err != nil {
+					begin("")
+					return fmt.Errorf("claim %s: %w", e.Name, err)
+				}
+			}
+		}
+		if begin(""); table != nil {
+			table.Add(entry)
+		}
+	}
+	if o.json {
+		return report.WriteJSON(out, in.Model, entries, o.explain)
+	}
+	if table != nil {
+		table.Finish(entries, o.explain)
+	}
+	return out.err
+}

@@ -1,0 +1,142 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"thornx/model"
+	"thornx/verify"
+)
+
+// Explain tells the evidence for a step to a human reader.
+func Explain(w io.Writer, name string, r verify.StepResult) {
+	fmt.Fprintf(w, "%s: %s\n", name, shorten(r.Step.Format(model.Unicode), 400))
+	if len(r.Instance) > 0 {
+		fmt.Fprintf(w, "  Take the instance %s.\n", strings.Join(r.Instance, " and "))
+	}
+	if r.Witness != nil {
+		tellWitness(w, r.Witness)
+		return
+	}
+	switch r.Method {
+	case verify.NormalForm:
+		fmt.Fprintf(w, "  By the structural laws and the idempotency of repeating receivers, both sides\n  are strongly bisimilar to\n    %s\n", spell(r.Proof.Start.Context))
+	case verify.UpToContext:
+		fmt.Fprintln(w, "  We show bisimilarity by bisimulation up to strong bisimilarity and context.")
+		fmt.Fprintln(w, "  An input of v1, v2, … or f1, f2, … that a pair does not hold stands for any other name.")
+	case verify.UpToSums:
+		fmt.Fprintln(w, "  We show bisimilarity by bisimulation up to sums of packets. These receivers never")
+		fmt.Fprintln(w, "  change, so the pairs leave them out, and v1 stands for any value that is not named.")
+		fmt.Fprintf(w, "    left:   %s\n    right:  %s\n", spell(r.Proof.Fixed[0]), spell(r.Proof.Fixed[1]))
+	}
+	for _, note := range r.Proof.Notes {
+		fmt.Fprintf(w, "  %s\n", note)
+	}
+	if len(r.Proof.Relation) > 0 {
+		tellRelation(w, r.Proof)
+	}
+}
+
+func other(s verify.Side) verify.Side {
+	if s == verify.Left {
+		return verify.Right
+	}
+	return verify.Left
+}
+
+func tellMoves(w io.Writer, indent string, moves []verify.Move) {
+	// A long silent run is told by its ends.
+	const shown = 6
+	for i, m := range moves {
+		switch hidden := i >= shown && i < len(moves)-shown && m.Action.Kind == verify.Silent; {
+		case !hidden:
+			fmt.Fprintf(w, "%s—[%s]→  %s\n", indent, m.Action, spell(m.Target))
+		case i == shown:
+			fmt.Fprintf(w, "%s⋮\n", indent)
+		}
+	}
+}
+
+func tellWitness(w io.Writer, witness *verify.Witness) {
+	fmt.Fprintf(w, "  Only the %s side %s.\n", witness.Side, ability(witness))
+	for i, turn := range witness.Story {
+		does := "does " + turn.Action.String()
+		if len(turn.Path) == 0 {
+			does = "stays where it is"
+		} else if turn.Action.Kind == verify.Silent {
+			does = "moves silently"
+		}
+		fmt.Fprintf(w, "  %d. The %s side %s:\n", i+1, turn.Side, does)
+		tellMoves(w, "       ", turn.Path)
+		switch {
+		case turn.Stuck:
+			fmt.Fprintf(w, "     The %s side cannot follow.\n", other(turn.Side))
+		case len(turn.Reply) == 0:
+			fmt.Fprintf(w, "     The %s side may stay where it is; no other reply does better.\n", other(turn.Side))
+		default:
+			fmt.Fprintf(w, "     The %s side may follow like this; no other reply saves it:\n", other(turn.Side))
+			tellMoves(w, "       ", turn.Reply)
+		}
+	}
+	if n := len(witness.Story); n == 0 || !witness.Story[n-1].Stuck {
+		fmt.Fprintln(w, "  The rest was checked on both sides, but has too many states to play out.")
+	}
+}
+
+func tellRelation(w io.Writer, proof *verify.Proof) {
+	fmt.Fprintln(w, "  The relation has these pairs:")
+	for i, pair := range proof.Relation {
+		fmt.Fprintf(w, "    (%d)  %s   and   %s\n", i+1, spell(pair.Left), spell(pair.Right))
+	}
+	fmt.Fprintf(w, "  The two sides %s.\n", closure(proof.Start))
+	for i, pair := range proof.Relation {
+		for _, side := range []verify.Side{verify.Left, verify.Right} {
+			direction := "forward"
+			if side == verify.Right {
+				direction = "backward"
+			}
+			heading := fmt.Sprintf("  Pair (%d), %s simulation.\n", i+1, direction)
+			for _, c := range pair.Cases {
+				if c.Side == side {
+					fmt.Fprint(w, heading)
+					heading = ""
+					tellCase(w, c)
+				}
+			}
+		}
+	}
+	fmt.Fprintln(w, "  No other move needs an answer. ∎")
+}
+
+func tellCase(w io.Writer, c verify.Case) {
+	by := ""
+	if c.Challenge.Receiver != nil {
+		by = " by " + spell(c.Challenge.Receiver)
+	}
+	fmt.Fprintf(w, "    Assume that the %s side moves%s:\n", c.Side, by)
+	tellMoves(w, "        ", []verify.Move{c.Challenge})
+	if len(c.Answer) == 0 {
+		fmt.Fprintf(w, "      The %s side stays where it is.\n", other(c.Side))
+	} else {
+		fmt.Fprintf(w, "      The %s side simulates this:\n", other(c.Side))
+		tellMoves(w, "        ", c.Answer)
+	}
+	fmt.Fprintf(w, "      The targets %s.\n", closure(c.Closure))
+}
+
+func closure(c verify.Closure) string {
+	if len(c.Pairs) == 0 {
+		return "are the same"
+	}
+	pairs := make([]string, len(c.Pairs))
+	for i, p := range c.Pairs {
+		pairs[i] = "(" + strconv.Itoa(p+1) + ")"
+	}
+	text := "are pair " + shorten(strings.Join(pairs, " ∥ "), 200)
+	if _, empty := c.Context.(*model.Stop); !empty {
+		text += " in the common context " + spell(c.Context) + " ∥ [·]"
+	}
+	return text
+}

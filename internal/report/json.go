@@ -1,0 +1,153 @@
+package report
+
+import (
+	"encoding/json"
+	"io"
+	"strconv"
+	"strings"
+
+	"thornx/export/mcrl2"
+	"thornx/model"
+	"thornx/verify"
+)
+
+type jsonClaim struct {
+	Name      string          `json:"name"`
+	Verdict   verify.Verdict  `json:"verdict"`
+	Statement string          `json:"statement,omitempty"`
+	Place     string          `json:"place,omitempty"`
+	Sorry     *bool           `json:"sorry,omitempty"`
+	Method    verify.Method   `json:"method,omitempty"`
+	Bounds    *jsonBounds     `json:"bounds,omitempty"`
+	Instance  verify.Instance `json:"instance,omitempty"`
+	Witness   *jsonWitness    `json:"witness,omitempty"`
+	Reason    string          `json:"reason,omitempty"`
+	Explained string          `json:"explanation,omitempty"`
+	Step      int             `json:"step,omitempty"`
+	Steps     []jsonClaim     `json:"steps,omitempty"`
+}
+
+type jsonBounds struct {
+	Depth     int               `json:"depth"`
+	Values    []string          `json:"values,omitempty"`
+	Instances []verify.Instance `json:"instances,omitempty"`
+}
+
+type jsonWitness struct {
+	Side    verify.Side `json:"side"`
+	Trace   []string    `json:"trace,omitempty"`
+	Formula string      `json:"formula"`
+	MCF     string      `json:"mcf"`
+	Story   []jsonTurn  `json:"story"`
+}
+
+type jsonTurn struct {
+	Side   verify.Side `json:"side"`
+	Action string      `json:"action"`
+	Path   []jsonMove  `json:"path"`
+	Reply  []jsonMove  `json:"reply"`
+	Stuck  bool        `json:"stuck"`
+}
+
+type jsonMove struct {
+	Action string `json:"action"`
+	Term   string `json:"term"`
+}
+
+// WriteJSON writes the verdicts on entries about m. To explain, it adds the evidence in words.
+func WriteJSON(w io.Writer, m *model.Model, entries []*Entry, explain bool) error {
+	e := &encoder{model: m, explain: explain}
+	claims := e.entries(entries)
+	if e.err != nil {
+		return e.err
+	}
+	out := json.NewEncoder(w)
+	out.SetEscapeHTML(false)
+	out.SetIndent("", "  ")
+	return out.Encode(map[string][]jsonClaim{"claims": claims})
+}
+
+type encoder struct {
+	model   *model.Model
+	explain bool
+	err     error
+}
+
+func (e *encoder) entries(entries []*Entry) []jsonClaim {
+	claims := []jsonClaim{}
+	for _, entry := range entries {
+		c := jsonClaim{Verdict: Skipped, Reason: entry.Reason}
+		if entry.Result != nil {
+			c = e.claim(entry)
+		}
+		if c.Name = entry.Name; entry.Pos.Line > 0 {
+			c.Place = entry.Pos.String()
+		}
+		if entry.Lemma {
+			c.Sorry = &entry.Sorry
+		}
+		if len(entry.Steps) > 0 {
+			c.Step, c.Steps = 0, e.entries(entry.Steps)
+		}
+		claims = append(claims, c)
+	}
+	return claims
+}
+
+// claim gives a chain the fields of the step that decides its verdict.
+func (e *encoder) claim(entry *Entry) jsonClaim {
+	r := entry.Result
+	if len(r.Steps) == 1 {
+		return e.step(entry.Name, r.Steps[0])
+	}
+	var steps []jsonClaim
+	for i, step := range r.Steps {
+		steps = append(steps, e.step(entry.Name+"."+strconv.Itoa(i+1), step))
+	}
+	c := jsonClaim{Verdict: verify.Proved, Method: "chain"}
+	if r.Verdict != verify.Proved {
+		c = steps[r.Decisive()]
+		c.Step = r.Decisive() + 1
+	}
+	c.Statement, c.Steps = entry.Claim.Format(model.Unicode), steps
+	return c
+}
+
+func (e *encoder) step(name string, r verify.StepResult) jsonClaim {
+	c := jsonClaim{Name: name, Verdict: r.Verdict, Statement: r.Step.Format(model.Unicode), Method: r.Method, Instance: r.Instance, Reason: r.Reason}
+	if r.Proof == nil && r.Witness == nil {
+		c.Bounds = &jsonBounds{r.Depth, r.Values, r.Instances}
+	} else if e.explain {
+		var text strings.Builder
+		Explain(&text, name, r)
+		c.Explained = text.String()
+	}
+	if w := r.Witness; w != nil {
+		c.Witness = &jsonWitness{Side: w.Side, Trace: trace(w), Formula: formula(w), Story: []jsonTurn{}}
+		var err error
+		if c.Witness.MCF, err = MCF(e.model, r); err != nil {
+			e.err = err
+		}
+		for _, t := range w.Story {
+			c.Witness.Story = append(c.Witness.Story, jsonTurn{t.Side, t.Action.String(), moves(t.Path), moves(t.Reply), t.Stuck})
+		}
+	}
+	return c
+}
+
+func moves(path []verify.Move) []jsonMove {
+	all := []jsonMove{}
+	for _, m := range path {
+		all = append(all, jsonMove{m.Action.String(), model.Format(m.Target, model.Unicode)})
+	}
+	return all
+}
+
+// MCF returns the witness of a step as an mCRL2 formula, with the names of its specifications.
+func MCF(m *model.Model, r verify.StepResult) (string, error) {
+	c, err := mcrl2.Step(m, "", r.Step, verify.Bounds{Instance: r.Instance})
+	if err != nil {
+		return "", err
+	}
+	return r.Witness.Formula.MCF(c.Left.Label), nil
+}
