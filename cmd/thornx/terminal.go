@@ -72,7 +72,7 @@ func (m *meter) run() {
 
 func (m *meter) show(text string) {
 	line := []rune(text)
-	line = line[:min(len(line), m.width-1)]
+	line = line[:min(len(line), max(m.width-1, 0))]
 	if len(line)+m.shown > 0 {
 		fmt.Fprintf(m.out, "\r%-*s\r", m.shown, string(line))
 	}
