@@ -25,7 +25,7 @@ func (o *outline) served(m *move, residue *term) *term {
 func (o *outline) target(m *move) *term {
 	switch m.actor.op {
 	case send:
-		return m.around(par(), func(t *term) *term { return t }) // suffix 0 changes nothing
+		return m.around(par(), unchanged) // suffix 0 changes nothing
 	case receive:
 		return m.around(o.residue(m.actor), o.shifted)
 	default:
@@ -141,7 +141,14 @@ func (s *simulation) writeTwin(depth int, c transitionCase, m *move) {
 
 // writeAnswer ends a case in which the shape of the move was just stated.
 func (s *simulation) writeAnswer(depth int, goal string, m *move) {
-	if m.answer == nil {
+	switch {
+	case m.mirror != nil:
+		target := s.target(m.mirror)
+		s.state(depth, "have", []*doc{transition(s.other.term, s.weak, s.action(m), target)})
+		s.state(depth, "moreover have", []*doc{strongly(s.process("S"), target)}, structuralLaws)
+		s.writeConclusion(depth, goal, true)
+		return
+	case m.answer == nil:
 		s.writeUnanswered(depth, goal)
 		return
 	}

@@ -29,7 +29,7 @@ func prose(format string, args ...any) *doc {
 
 // spellings gives the .thorn ASCII for the symbols that evidence is told in.
 var spellings = strings.NewReplacer(
-	"◁", "!", "▷", "?", "τ", "tau", "⟨", "<", "⟩", ">", "∧", "&&", "∨", "||", "¬", "!",
+	"◁", "!", "▷", "?", "τ", "tau", "⟨", "<", "⟩", ">", "∧", "and", "⊤", "true", "¬", "not ",
 	"∥", "|", "𝟎", "0", "→", "->", "↔", "<->", "⇒", "=>", "∞", "*", "ν ", "new ",
 )
 

@@ -1,6 +1,7 @@
 package isabelle
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -60,15 +61,11 @@ func (l *lemma) evidence(step int, withRelation bool) []*doc {
 func witness(w *verify.Witness) []*doc {
 	var notes []*doc
 	if len(w.Trace) > 0 {
-		actions := make([]string, len(w.Trace))
-		for i, a := range w.Trace {
-			actions[i] = a.String()
-		}
-		notes = append(notes, prose("Witness: only the %s side has the trace %s.", w.Side, strings.Join(actions, ", ")))
-	} else if w.Formula != nil {
-		var b strings.Builder
-		writeFormula(&b, w.Formula)
-		notes = append(notes, prose("Witness: only the %s side satisfies %s.", w.Side, clip(b.String())))
+		notes = append(notes, prose("Witness: only the %s side has the trace %s.", w.Side, series(w.Trace, verify.Action.String)))
+	} else if budget := maxPhrase; w.Formula != nil && fits(w.Formula, &budget) {
+		notes = append(notes, prose("Witness: only the %s side satisfies %s.", w.Side, w.Formula))
+	} else {
+		notes = append(notes, prose("Witness: only the %s side satisfies a long formula; see thornx check.", w.Side))
 	}
 	for _, turn := range w.Story[:min(len(w.Story), maxTurns)] {
 		reply := "cannot follow"
@@ -88,31 +85,10 @@ func reaching(path []verify.Move) string {
 	return ", reaching " + format(path[len(path)-1].Target)
 }
 
-// writeFormula stops soon after maxPhrase, as subformulas may be shared.
-func writeFormula(b *strings.Builder, f *lts.Formula) {
-	closing := ""
-	switch {
-	case b.Len() > maxPhrase:
-		return
-	case f.Op == lts.Not:
-		b.WriteString("not ")
-	case f.Op == lts.Diamond:
-		b.WriteString("<" + f.Label + "> ")
-	case f.Op == lts.WeakDiamond:
-		b.WriteString("<<" + f.Label + ">> ")
-	case len(f.Args) == 0:
-		b.WriteString("true")
-	case len(f.Args) > 1:
-		b.WriteString("(")
-		closing = ")"
-	}
-	for i, arg := range f.Args {
-		if i > 0 {
-			b.WriteString(" and ")
-		}
-		writeFormula(b, arg)
-	}
-	b.WriteString(closing)
+// fits reports whether f, whose subformulas may be shared, is short in writing.
+func fits(f *lts.Formula, budget *int) bool {
+	*budget--
+	return *budget >= 0 && !slices.ContainsFunc(f.Args, func(arg *lts.Formula) bool { return !fits(arg, budget) })
 }
 
 func relation(proof *verify.Proof, method verify.Method) []*doc {
@@ -131,13 +107,37 @@ func relation(proof *verify.Proof, method verify.Method) []*doc {
 	} else {
 		notes = append(notes, prose("The relation, up to strong bisimilarity and context:"))
 	}
-	for _, pair := range proof.Relation[:min(len(proof.Relation), maxPairs)] {
-		notes = append(notes, item(prose("(%s, %s)", format(pair.Left), format(pair.Right))))
+	for i, pair := range proof.Relation[:min(len(proof.Relation), maxPairs)] {
+		notes = append(notes, prose("Pair %d: (%s, %s)", i+1, format(pair.Left), format(pair.Right)))
+		if method == verify.UpToContext && len(proof.Relation) <= maxTurns {
+			for _, c := range pair.Cases[:min(len(pair.Cases), maxTurns)] {
+				notes = append(notes, item(proofCase(c)))
+			}
+		}
 	}
 	if more := len(proof.Relation) - maxPairs; more > 0 {
-		notes = append(notes, item(prose("and %d more, which thornx check --explain lists", more)))
+		notes = append(notes, prose("There are %d more pairs.", more))
 	}
 	return notes
+}
+
+func proofCase(c verify.Case) *doc {
+	answer, rest := "no move", "the targets are alike"
+	if len(c.Answer) > 0 {
+		answer = series(c.Answer, func(m verify.Move) string { return m.Action.String() })
+	}
+	if pairs := c.Closure.Pairs; len(pairs) > 0 {
+		rest = "beside a common context that leaves " + series(pairs, func(i int) string { return "pair " + strconv.Itoa(i+1) })
+	}
+	return prose("%s on the %s is answered by %s; %s.", c.Challenge.Action, c.Side, answer, rest)
+}
+
+func series[T any](items []T, spell func(T) string) string {
+	spelt := make([]string, len(items))
+	for i, item := range items {
+		spelt[i] = spell(item)
+	}
+	return strings.Join(spelt, ", ")
 }
 
 func item(d *doc) *doc { return cat(text("- "), nest(d)) }

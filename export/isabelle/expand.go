@@ -11,15 +11,13 @@ type expander struct {
 	budget int
 	// bindings needs no stack, as no definition is recursive.
 	bindings map[*name]argument
-	visible  map[string]bool
+	// free and bound hold the identifiers that are visible.
+	free, bound map[string]bool
 }
 
-// expand returns nil if t, whose free names are given, grows beyond limit.
-func expand(t *term, free []*name, limit int) *term {
-	e := &expander{budget: limit, bindings: map[*name]argument{}, visible: map[string]bool{}}
-	for _, n := range free {
-		e.visible[n.ident] = true
-	}
+// expand returns nil if t, a term of the claim, grows beyond limit.
+func (l *lemma) expand(t *term, limit int) *term {
+	e := &expander{budget: limit, bindings: map[*name]argument{}, free: l.fixed, bound: map[string]bool{}}
 	if t = e.term(t); e.budget < 0 {
 		return nil
 	}
@@ -74,21 +72,23 @@ func (e *expander) under(binders []*name, body *term) ([]*name, []*term) {
 	copies := make([]*name, len(binders))
 	for i, b := range binders {
 		ident := b.ident
-		if e.visible[ident] {
+		if !e.unused(ident) {
 			ident += "'"
 		}
-		if e.visible[ident] {
-			ident = primed(ident+strconv.Itoa(len(e.visible)), func(s string) bool { return !e.visible[s] })
+		if !e.unused(ident) {
+			ident = primed(ident+strconv.Itoa(len(e.bound)), e.unused)
 		}
 		copies[i] = &name{ident: ident, typ: b.typ}
-		e.bindings[b], e.visible[ident] = argument{name: copies[i]}, true
+		e.bindings[b], e.bound[ident] = argument{name: copies[i]}, true
 	}
 	body = e.term(body)
 	for _, c := range copies {
-		delete(e.visible, c.ident)
+		delete(e.bound, c.ident)
 	}
 	return copies, []*term{body}
 }
+
+func (e *expander) unused(ident string) bool { return !e.free[ident] && !e.bound[ident] }
 
 func (e *expander) argument(n *name) argument {
 	if arg, ok := e.bindings[n]; ok {

@@ -18,6 +18,8 @@ type lemma struct {
 	result *verify.Result
 	ident  string
 	terms  []*term
+	// fixed holds the identifiers of the free names.
+	fixed map[string]bool
 }
 
 // declareFree types the free names by their sorts.
@@ -189,7 +191,7 @@ func (l *lemma) laws(step int) []fact {
 	if r.IsNegated() {
 		return nil
 	}
-	left, right := expand(l.terms[step], l.free, lawLimit), expand(l.terms[step+1], l.free, lawLimit)
+	left, right := l.expand(l.terms[step], lawLimit), l.expand(l.terms[step+1], lawLimit)
 	if left != nil && right != nil {
 		if laws := lawsFor(left, right, r.IsWeak()); laws != nil {
 			return laws
@@ -207,7 +209,7 @@ func (l *lemma) laws(step int) []fact {
 func (l *lemma) repeatsATerm() bool {
 	k, seen := newKeyer(), map[key]bool{}
 	for _, t := range l.terms {
-		if t = expand(t, l.free, chainLimit); t == nil {
+		if t = l.expand(t, chainLimit); t == nil {
 			return true
 		}
 		literal := k.literal(t)

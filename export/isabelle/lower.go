@@ -23,7 +23,7 @@ type lowering struct {
 
 // maxExtra stops a tower of definitions, each with global names of its own, from
 // filling the memory: its arguments grow with the square of its height.
-const maxExtra = 2_000_000
+const maxExtra = 500_000
 
 // A resolver lowers the terms of one scope.
 type resolver struct {

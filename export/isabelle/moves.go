@@ -19,6 +19,9 @@ type move struct {
 	// answer is nil unless the actor is a server whose input the other side can
 	// answer within the claimed pair.
 	answer *answer
+	// mirror, unless nil, is a move of the other side with the same action, whose
+	// target differs only by the structural laws.
+	mirror *move
 }
 
 // A fork is a parallel composition, seen from one of its operands.
@@ -114,6 +117,22 @@ func (d *defender) answer(challenger *term, value *name) *answer {
 	}
 	return nil
 }
+
+// outcome identifies the action and, up to the structural laws, the target of a move.
+func (k *keyer) outcome(m *move, input *name) key {
+	action, core := k.intern(send, k.name(m.actor.a), k.name(m.actor.b)), par()
+	if m.actor.op != send {
+		receiver := m.actor.asRepeat("", "")
+		k.aliases[receiver.binder] = input
+		defer delete(k.aliases, receiver.binder)
+		if action, core = k.intern(receive, k.name(m.actor.a)), receiver.parts[0]; m.actor.isServer() {
+			core = par(core, m.actor)
+		}
+	}
+	return k.intern(received, action, k.normal(m.around(core, unchanged)))
+}
+
+func unchanged(t *term) *term { return t }
 
 // catchUp returns the servers through which own silently becomes other, up to
 // the structural laws. It returns none if they are alike already.

@@ -41,13 +41,10 @@ func newOutline(l *lemma) *outline {
 		sides: [2]*side{{word: "left", term: l.terms[0]}, {word: "right", term: l.terms[1]}},
 		taken: map[string]bool{}, chosen: map[string]*name{},
 	}
-	for _, n := range l.free {
-		o.taken[n.ident] = true
-	}
 	var detailed [2]*side
 	for i, s := range o.sides {
 		d := *s
-		if d.expanded = expand(s.term, l.free, detailLimit); d.expanded == nil {
+		if d.expanded = l.expand(s.term, detailLimit); d.expanded == nil {
 			return o
 		}
 		if d.moves, d.complete = movesOf(d.expanded); len(d.moves) > maxMoves {
@@ -63,6 +60,10 @@ func newOutline(l *lemma) *outline {
 
 func (o *outline) findAnswers(challenger, other *side) {
 	d := &defender{keyer: o.keys, weak: o.weak}
+	mirrors := map[key]*move{}
+	for _, m := range slices.Backward(other.moves) {
+		mirrors[o.keys.outcome(m, o.local("X"))] = m
+	}
 	for _, m := range other.moves {
 		if m.actor.isServer() {
 			d.servers = append(d.servers, m)
@@ -72,7 +73,9 @@ func (o *outline) findAnswers(challenger, other *side) {
 		if m.actor.isServer() {
 			m.answer = d.answer(m.actor, o.local("X"))
 		}
-		o.closed = o.closed && m.answer != nil
+		if m.answer == nil {
+			m.mirror, o.closed = mirrors[o.keys.outcome(m, o.local("X"))], false
+		}
 	}
 	o.closed = o.closed && challenger.complete
 	other.catchUp = d.catchUp(o.keys.bag(other.expanded), o.keys.bag(challenger.expanded))
@@ -81,7 +84,7 @@ func (o *outline) findAnswers(challenger, other *side) {
 // local returns a name of the proof's own, primed if the user has taken it.
 func (o *outline) local(wish string) *name {
 	if o.chosen[wish] == nil {
-		ident := primed(wish, func(s string) bool { return !o.taken[s] && !o.abbreviations[s] })
+		ident := primed(wish, func(s string) bool { return !o.taken[s] && !o.fixed[s] && !o.abbreviations[s] })
 		o.taken[ident], o.chosen[wish] = true, &name{ident: ident, typ: valueFamily}
 	}
 	return o.chosen[wish]

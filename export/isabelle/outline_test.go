@@ -44,6 +44,9 @@ func TestOutlines(t *testing.T) {
 			"Free channels may be equal", `"α = a ◃{0} m" and "S = a ↔ b ∥ 𝟎"`}},
 		{"different channels can meet", "a ! m | lose b ~ lose b | a ! m", []string{
 			open, "case (communication η μ A n X P' Q') (* Free channels may be equal"}},
+		{"unfolding", "a ? x. (P x | a ?* y. P y) ~ a ?* x. P x", []string{open,
+			`case (receiving n X) have "a ▹∞ x :: val. P x →⦇a ▹{n} X⦈ post_receive n X P ∥`,
+			`moreover have "S ∼ post_receive n X P ∥ (a ▹∞ x :: val. P x) « suffix n"`}},
 		{"a variable can do anything", "Q | lose a ~ lose a | Q", []string{
 			"case (communication η μ A n X P' Q') then show ?thesis sorry",
 			"case (parallel_left_communication P') then show ?thesis sorry"}},
@@ -86,8 +89,13 @@ func TestRefutedClaims(t *testing.T) {
 	}
 	formula := verify.StepResult{Verdict: verify.Refuted, Witness: &verify.Witness{Side: verify.Right, Formula: f}}
 	theory = export(t, read(t, "claim c: lose a ~ a => [] ~ 0"), resultFor(verify.StepResult{Verdict: verify.Proved}, formula))
-	wantInOrder(t, theory, "step 2 is refuted", "only the right side satisfies <tau> (<tau>", "oops")
+	wantInOrder(t, theory, "step 2 is refuted", "only the right side satisfies a long formula", "oops")
 	wantNone(t, theory, "proof", "sorry end")
+
+	formula.Witness.Formula = &lts.Formula{Op: lts.Not, Args: []*lts.Formula{
+		{Op: lts.WeakDiamond, Label: "tau", Args: []*lts.Formula{{}}},
+	}}
+	wantInOrder(t, export(t, read(t, "claim c: lose a ~ 0"), resultFor(formula)), "satisfies not <<tau>>true.")
 }
 
 func TestRelationInAComment(t *testing.T) {
@@ -97,7 +105,7 @@ func TestRelationInAComment(t *testing.T) {
 		Verdict: verify.Proved, Method: verify.UpToSums,
 		Proof: &verify.Proof{Relation: []verify.Pair{{Left: packet("t"), Right: packet("b")}}},
 	}))
-	wantInOrder(t, theory, "proved (up to sums)", "- (t ! v1, b ! v1)", "[≍] ⊔")
+	wantInOrder(t, theory, "proved (up to sums)", "Pair 1: (t ! v1, b ! v1)", "[≍] ⊔")
 }
 
 // Whatever a name or a reason holds, the theory has the same commands.

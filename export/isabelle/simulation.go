@@ -75,6 +75,9 @@ func (s *simulation) writeCase(c transitionCase) {
 	}
 	moves := s.movesIn(c)
 	switch {
+	case c.rule == "receiving" && len(s.challenger.moves) == 1:
+		// The case itself gives the shape.
+		s.writeAnswer(depth, goal, s.challenger.moves[0])
 	case len(moves) == 1 && len(moves[0].path) == 1 && moves[0].answer != nil && moves[0].answer.twin:
 		s.writeTwin(depth, c, moves[0])
 	case len(moves) > 0:

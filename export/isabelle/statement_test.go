@@ -82,7 +82,7 @@ func TestSelection(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	var tower strings.Builder
-	for i := range 2100 {
+	for i := range 1010 {
 		fmt.Fprintf(&tower, "process p%d = lose a%[1]d | p%d\n", i, i+1)
 	}
 	loop := &model.Process{Name: model.N("p"), Body: &model.Call{Name: model.N("p")}}
@@ -95,7 +95,7 @@ func TestRefusals(t *testing.T) {
 		{&model.Model{}, Options{Theory: "Main"}, "Main_Claims"},
 		{&model.Model{}, Options{Theory: "T", Processes: []*model.Process{loop}}, "no process p"},
 		{&model.Model{Processes: []*model.Process{loop}}, Options{Theory: "T"}, "itself"},
-		{read(t, tower.String()+"process p2100 = 0"), Options{Theory: "T"}, "less deeply"},
+		{read(t, tower.String()+"process p1010 = 0"), Options{Theory: "T"}, "less deeply"},
 	} {
 		var out bytes.Buffer
 		if err := Write(&out, c.model, c.opts); err == nil || !strings.Contains(err.Error(), c.want) || out.Len() > 0 {

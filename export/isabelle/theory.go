@@ -101,6 +101,10 @@ func (t *theory) assignIdentifiers() {
 	}
 	for _, l := range t.lemmas {
 		l.ident = facts.idents[request{claimRole, l.claim.Name.Text}]
+		l.fixed = map[string]bool{}
+		for _, n := range l.free {
+			l.fixed[n.ident] = true
+		}
 	}
 	t.facts = facts.taken
 }
