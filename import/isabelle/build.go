@@ -42,10 +42,10 @@ type definition struct {
 	process *model.Process
 	params  []*name
 	// values are the literals in it and in those that it calls.
-	values     []*name
-	calls      []*definition
-	testsInput bool
-	order      int
+	values []*name
+	calls  []*definition
+	tests  tests
+	order  int
 }
 
 func build(r *reader, t *theory) *Theory {
@@ -66,7 +66,13 @@ func build(r *reader, t *theory) *Theory {
 	whole := assemble(own, candidates)
 	candidates = slices.DeleteFunc(candidates, func(e *entry) bool {
 		b.place = e.pos
-		e.met = attempt(func() { e.checkDistinct(whole) })
+		e.met = attempt(func() {
+			// An export stands for the model's claim, and has this warning beside the lemma.
+			if e.tests&testsPrivate != 0 && !t.generated {
+				fail(e.pos, "a condition tests a restricted channel; upstream such a process can lose its transitions, which in a model it keeps")
+			}
+			e.checkDistinct(whole)
+		})
 		return e.met != nil
 	})
 	result := &Theory{Name: t.name, Model: assemble(own, candidates)}
@@ -149,7 +155,7 @@ func (b *builder) define(c *constant, text string) *definition {
 	if met != nil || slices.ContainsFunc(t.free, func(n *name) bool { return n.origin != literal }) {
 		return nil
 	}
-	d.values, d.calls, d.testsInput = t.free, t.calls, t.testsInput
+	d.values, d.calls, d.tests = t.free, t.calls, t.tests
 	return d
 }
 

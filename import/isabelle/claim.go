@@ -17,7 +17,7 @@ type reading struct {
 	found bool
 }
 
-// read translates statements, each of which must start where the last one ends.
+// read translates one statement, or several that are linked.
 func (b *builder) read(statements ...*statement) (*reading, *obstacle) {
 	var r *reading
 	_, met := b.translate(statements[0].pos, func(t *translator) {
@@ -26,12 +26,9 @@ func (b *builder) read(statements ...*statement) (*reading, *obstacle) {
 			if s.obstacle != nil {
 				panic(s.obstacle)
 			}
-			step, premised := r.proposition(closure{term: s.term}, s.assumed)
+			step := r.proposition(closure{term: s.term}, s.assumed)
 			if i == 0 {
 				r.claim.Terms = []model.Term{step.Left}
-			}
-			if len(statements) > 1 && (premised || !sameTerm(r.claim.Terms[i], step.Left)) {
-				fail(s.pos, "the statements are no chain")
 			}
 			r.claim.Terms, r.claim.Relations = append(r.claim.Terms, step.Right), append(r.claim.Relations, step.Relation)
 		}
@@ -39,12 +36,8 @@ func (b *builder) read(statements ...*statement) (*reading, *obstacle) {
 	return r, met
 }
 
-func sameTerm(p, q model.Term) bool {
-	return p == q || model.Format(p, model.ASCII) == model.Format(q, model.ASCII)
-}
-
-// proposition reads [⋀x.] [premises ⟹] [¬] p ∼ q, and reports whether it has premises.
-func (r *reading) proposition(c closure, assumed *assumption) (step model.Step, premised bool) {
+// proposition reads [⋀x.] [premises ⟹] [¬] p ∼ q.
+func (r *reading) proposition(c closure, assumed *assumption) model.Step {
 	var premises []closure
 	negated := false
 	for c = r.reduce(c); !c.is("strong", 2) && !c.is("weak", 2); c = r.reduce(c) {
@@ -70,14 +63,14 @@ func (r *reading) proposition(c closure, assumed *assumption) (step model.Step, 
 			failAssumption(a.pos, a.what)
 		}
 	}
-	step = model.Step{Left: r.process(c.args[0]), Relation: relation(c.text == "weak", negated), Right: r.process(c.args[1])}
+	step := model.Step{Left: r.process(c.args[0]), Relation: relation(c.text == "weak", negated), Right: r.process(c.args[1])}
 	for a := assumed; a != nil; a = a.earlier {
 		r.assume(closure{term: a.term}, a.pos, a.what)
 	}
 	for _, premise := range premises {
 		r.assume(premise, premise.pos, "a premise")
 	}
-	return step, len(premises) > 0
+	return step
 }
 
 func relation(weak, negated bool) model.Relation {
@@ -153,36 +146,39 @@ func (r *reading) distinctness(c closure) {
 // tests an input, all that are sent. A negation is kept by no identification.
 func (r *reading) checkDistinct(m *model.Model) {
 	negated := r.isNegated()
-	var channels, values, encoded []*name
+	var channels, values []*name
 	for _, n := range r.free {
-		if n.shape == list || n.shape == process || !negated && n.uses&compared == 0 && (!r.testsInput || n.uses&sent == 0) {
+		if n.shape == list || n.shape == process || !negated && n.uses&compared == 0 && (r.tests&testsInput == 0 || n.uses&sent == 0) {
 			continue
-		}
-		if n.uses&decoded != 0 {
-			fail(n.source.pos, "the channel that %s decodes to may be equal to any other", n.text)
 		}
 		if n.typ.base != valBase {
 			channels = append(channels, n)
 		}
 		if n.typ.base != chanBase {
 			values = append(values, n)
-		} else if n.uses&(sent|compared) != 0 {
-			encoded = append(encoded, n)
 		}
 	}
 	r.checkAmong(channels)
 	r.checkAmong(values)
-	if len(encoded) == 0 || len(values) == 0 {
-		return
+	if len(values) > 0 && len(channels)+len(values) > 1 {
+		r.checkValues(m, channels, values)
 	}
-	// A value may be the encoding of a channel, which matters where the two can meet.
-	sorts, err := m.Sorts(r.claim.Terms...)
-	for _, channel := range encoded {
-		r.spend(len(values)/8, r.place)
-		for _, value := range values {
-			if err != nil || sorts.Of[channel.text] == sorts.Of[value.text] {
-				r.checkPair(channel, value)
-			}
+}
+
+// checkValues fails if a value is decoded or can meet an encoded channel, since
+// it may then stand for any channel. That shows in its sort, once the model
+// knows the channels to be channels.
+func (r *reading) checkValues(m *model.Model, channels, values []*name) {
+	terms := slices.Clone(r.claim.Terms)
+	for _, n := range channels {
+		if n.typ.base == chanBase {
+			terms = append(terms, &model.Loser{Channel: model.N(n.text)})
+		}
+	}
+	sorts, err := m.Sorts(terms...)
+	for _, n := range values {
+		if err != nil || n.typ.base == valBase && sorts.Of[n.text].Level != 0 {
+			fail(model.Pos{}, "Isabelle lets the value %s encode any channel, and that can make a difference here", brief(n.text))
 		}
 	}
 }

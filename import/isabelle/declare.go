@@ -133,7 +133,7 @@ func (t *theory) isStandard(name string, mixfix []word, equation cursor) (same b
 	attempt(func() {
 		s := t.current().innerHome(equation.pos)
 		value := t.solve(t.parser(s, equation).whole(), s, func(head *term) bool { return head.text == name })
-		same = alike(t.parser(s, cursor{rest: meaning}).whole(), value, map[*variable]*variable{})
+		same = alike(t.parser(s, cursor{rest: meaning}).whole(), value)
 	})
 	return same
 }
@@ -151,7 +151,7 @@ func (t *theory) declareUnread(s *scope, c *command) {
 	if c.keyword == "consts" || c.keyword == "axiomatization" || isType {
 		s = nil
 	}
-	previous := word{text: "and"}
+	var previous word
 	for len(c.words) > 0 && !c.at("where") && !c.at("for") && !c.at("is") {
 		if inside, found := c.group("(", ")"); found {
 			t.declareMixfix(inside, nil)
@@ -161,7 +161,7 @@ func (t *theory) declareUnread(s *scope, c *command) {
 			continue
 		}
 		w := c.take()
-		declares := c.at("::") || !isType && previous.text == "and" || c.keyword == "hide_const" ||
+		declares := c.at("::") || !isType && previous.text != "::" ||
 			isType && !w.quoted() && (previous.text == "=" || previous.text == "|" || previous.text == ":")
 		if declares && w.isName() && (!definesCalculus(t.name) || builtins[w.name()] == "") {
 			t.declare(s, unread(w.name(), w.span.pos, "is declared by "+c.keyword+", which is not read"))

@@ -38,7 +38,7 @@ func (b *builder) entries(t *theory) []*entry {
 			step.sorry, e.steps = s.sorry, append(e.steps, step)
 		}
 		if t.generated && e.met == nil && len(l.goals) == 1 {
-			e.chain = b.exportedChain(e, l.proof.outermost)
+			e.chain = b.exportedChain(e, l.goals[0], l.proof.outermost)
 		}
 	}
 	return all
@@ -47,7 +47,7 @@ func (b *builder) entries(t *theory) []*entry {
 // statements gives one entry for a lemma, or one for each of its statements.
 func (b *builder) statements(l *lemma) []*entry {
 	labelled := slices.ContainsFunc(l.goals, func(s *statement) bool { return s.label != "" })
-	if len(l.goals) > 1 && !labelled {
+	if !labelled && linked(l.goals) {
 		if r, met := b.read(l.goals...); met == nil {
 			return []*entry{b.entry(spell(l.name), l.pos, r, nil)}
 		}
@@ -77,20 +77,21 @@ func (b *builder) entry(name string, pos model.Pos, r *reading, met *obstacle) *
 // exportedChain returns the calculation as a chain if it leads from one side of
 // the lemma to the other. A strong step of a weak chain is stated as weak, and
 // shown as strong.
-func (b *builder) exportedChain(e *entry, calculation []*statement) *entry {
-	if len(calculation) < 2 {
-		return nil
-	}
+func (b *builder) exportedChain(e *entry, goal *statement, calculation []*statement) *entry {
 	links := make([]*statement, len(calculation))
 	for i, step := range calculation {
-		if links[i] = step; step.shown != nil && step.shown.mentions() {
+		if links[i] = step; step.shown != nil && step.shown.sides() != nil {
 			links[i] = step.shown
 		}
 	}
+	ends := goal.sides()
+	if ends == nil || !linked(links) ||
+		!alike(links[0].sides()[0], ends[0]) || !alike(links[len(links)-1].sides()[1], ends[1]) {
+		return nil
+	}
 	r, met := b.read(links...)
 	if met != nil || r.isNegated() || e.isNegated() ||
-		slices.Contains(r.claim.Relations, model.Weak) != e.claim.Relations[0].IsWeak() ||
-		!sameTerm(r.claim.Terms[0], e.claim.Terms[0]) || !sameTerm(r.claim.Terms[len(links)], e.claim.Terms[1]) {
+		slices.Contains(r.claim.Relations, model.Weak) != e.claim.Relations[0].IsWeak() {
 		return nil
 	}
 	return b.entry(e.name+"_chain", e.pos, r, nil)

@@ -17,6 +17,11 @@ var builtins = func() map[string]string {
 	return m
 }()
 
+// isLibraryConstant also covers qualified names, and the Rep_ functions of typedef.
+func isLibraryConstant(name string) bool {
+	return libraryConstants[name] || strings.Contains(name, ".") || strings.HasPrefix(name, "Rep_")
+}
+
 // libraryConstants are not understood, and must not be taken for variables.
 // Those of HOL are the ones that could stand for a process, a name or a list.
 var libraryConstants = set(`

@@ -44,13 +44,13 @@ const (
 	process
 )
 
-// A usage records what decides whether two names may be equal unnoticed.
+// A usage records what is done with a name, here and in the definitions that get it.
 type usage uint8
 
 const (
 	sent usage = 1 << iota
 	compared
-	decoded
+	encoded
 )
 
 // An expectation is what a place in a term asks of the name in it.
@@ -100,9 +100,13 @@ func (t *translator) name(c closure, want expectation) (*name, model.Name) {
 		from, to := chanBase, valBase
 		switch {
 		case conversion.is("decode", 1):
+			if want.uses&encoded != 0 {
+				fail(c.pos, "this is decoded and encoded again, which changes a value that encodes no channel")
+			}
 			from, to = to, from
-			want.uses |= decoded
-		case !conversion.is("encode", 1):
+		case conversion.is("encode", 1):
+			want.uses |= encoded
+		default:
 			mismatch(c, describe(want.typ))
 		}
 		if !want.typ.unify(holType{base: to, lift: lift}) {
@@ -180,9 +184,6 @@ func (t *translator) literal(c closure, want expectation) *name {
 		typ, text = c.annotation.name, cmp.Or(strings.TrimLeft(text, "0"), "0")
 	} else if strings.ContainsFunc(text, func(r rune) bool { return r == '\\' || r > '~' }) {
 		fail(c.pos, "a string is read as a value only if it is ASCII")
-	}
-	if want.uses&decoded != 0 {
-		fail(c.pos, "this value is decoded, but encodes no channel")
 	}
 	key := literalKey{typ, text}
 	if t.values[key] == "" {

@@ -24,8 +24,21 @@ type translator struct {
 	calls     []*definition
 	// assuming is set while an assumption is translated.
 	assuming bool
-	// testsInput is set if a condition looks at a name that was received.
-	testsInput bool
+	tests    tests
+}
+
+// tests says which bound names the conditions of a term look at.
+type tests uint8
+
+const (
+	testsInput tests = 1 << iota
+	testsPrivate
+)
+
+func (t *translator) noteTest(binder *name, kind tests) {
+	if binder.uses&compared != 0 {
+		t.tests |= kind
+	}
 }
 
 // translate runs f, and runs it again if binders had to be renamed.
@@ -60,7 +73,7 @@ func (t *translator) process(c closure) model.Term {
 	case c.is("receive", 2), c.is("repeated_receive", 2):
 		channel := t.channel(args[0])
 		binder, body := t.abstraction(args[1], plainVal)
-		t.testsInput = t.testsInput || binder.uses&compared != 0
+		t.noteTest(binder, testsInput)
 		return &model.Receive{Channel: channel, Binder: binder.binder(), Repeat: c.text != "receive", Body: body}
 	case c.is("parallel", max(len(args), 2)):
 		return t.parallel(args)
@@ -68,6 +81,7 @@ func (t *translator) process(c closure) model.Term {
 		return t.restriction(t.reduce(args[0]))
 	case c.is("new_channel", 1), c.is("tagged_new_channel", 2):
 		binder, body := t.abstraction(args[len(args)-1], plainChan)
+		t.noteTest(binder, testsPrivate)
 		return &model.Restriction{Binders: []model.Name{binder.binder()}, Body: body}
 	case c.is("general_parallel", 2):
 		return t.generalParallel(args[0], args[1])
@@ -141,6 +155,7 @@ func (t *translator) restriction(f closure) model.Term {
 	}
 	r.Body = t.process(f.applied(args...))
 	for _, binder := range slices.Backward(binders) {
+		t.noteTest(binder, testsPrivate)
 		t.unbind(binder)
 	}
 	return r
@@ -253,7 +268,7 @@ func (t *translator) call(c closure) model.Term {
 	for _, v := range d.values {
 		t.value(v.text, v.typ.name, v.uses)
 	}
-	t.calls, t.testsInput = append(t.calls, d), t.testsInput || d.testsInput
+	t.calls, t.tests = append(t.calls, d), t.tests|d.tests
 	return call
 }
 

@@ -12,9 +12,12 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	exporter "thornx/export/isabelle"
 	"thornx/import/isabelle"
 	"thornx/import/thorn"
+	"thornx/internal/modeltest"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -256,3 +259,16 @@ func TestHardCasesComeBack(t *testing.T) {
 	roundTrip(t, m, nil, false)
 	roundTrip(t, m, verdicts(t, m), false)
 }
+
+func TestExportsComeBack(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		m := modeltest.Models(modeltest.Options{}).Draw(t, "model")
+		var results map[string]*verify.Result
+		if rapid.Bool().Draw(t, "checked") {
+			results = verdicts(t, m)
+		}
+		roundTrip(t, m, results, rapid.Bool().Draw(t, "laws"))
+	})
+}
+
+func TestMain(m *testing.M) { modeltest.Main(m) }

@@ -2,7 +2,6 @@ package isabelle
 
 import (
 	"regexp"
-	"strings"
 
 	"thornx/model"
 )
@@ -91,7 +90,7 @@ func (t *theory) resolve(s *scope, name string, pos model.Pos) *term {
 		return found
 	case builtins[name] != "":
 		return builtin(builtins[name], pos)
-	case libraryConstants[name] || strings.Contains(name, "."):
+	case isLibraryConstant(name):
 		return unread(name, pos, "is a constant of a library, and is not read").term()
 	case name[0] == '\'':
 		fail(pos, "expected a term, found the type variable %s", brief(name))

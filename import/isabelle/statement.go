@@ -3,6 +3,7 @@ package isabelle
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"thornx/model"
 )
@@ -22,12 +23,33 @@ type statement struct {
 	shown *statement
 }
 
-// mentions reports whether the statement is about bisimilarity, read or not.
-func (s *statement) mentions() bool {
-	if s.term != nil && (s.term.operands("strong") != nil || s.term.operands("weak") != nil) {
-		return true
+// sides returns p and q if the statement is written [¬] p ∼ q or [¬] p ≈ q, and else nil.
+func (s *statement) sides() []*term {
+	t := s.term
+	if t == nil {
+		return nil
 	}
-	return mentionsBisimilarity(s.text)
+	if negated := t.operands("Not"); len(negated) == 1 {
+		t = negated[0]
+	}
+	if sides := slices.Concat(t.operands("strong"), t.operands("weak")); len(sides) == 2 {
+		return sides
+	}
+	return nil
+}
+
+// mentions reports whether the statement is about bisimilarity, read or not.
+func (s *statement) mentions() bool { return s.sides() != nil || mentionsBisimilarity(s.text) }
+
+// linked reports whether there are several statements, and each starts where
+// the one before it ends.
+func linked(statements []*statement) bool {
+	for i, s := range statements {
+		if s.sides() == nil || i > 0 && !alike(statements[i-1].sides()[1], s.sides()[0]) {
+			return false
+		}
+	}
+	return len(statements) > 1
 }
 
 // A lemma has one statement or more, and one proof.

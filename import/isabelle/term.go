@@ -1,6 +1,7 @@
 package isabelle
 
 import (
+	"cmp"
 	"slices"
 
 	"thornx/model"
@@ -106,18 +107,30 @@ func (t *term) operands(name string) []*term {
 	return nil
 }
 
-// alike reports whether s and t differ only in types and in the names of bound
-// variables. It pairs the bound variables of s with those of t in bound.
-func alike(s, t *term, bound map[*variable]*variable) bool {
-	s, t = s.bare(), t.bare()
-	if s.kind != t.kind || s.text != t.text || s.constant != t.constant ||
-		bound[s.variable] != t.variable || len(s.params) != len(t.params) {
-		return false
+// alike reports whether s and t differ only in the names of bound variables,
+// and in type annotations other than those of literals.
+func alike(s, t *term) bool {
+	bound, compared := map[*variable]*variable{}, map[[2]*term]bool{}
+	var same func(s, t *term) bool
+	same = func(s, t *term) bool {
+		if s == t || compared[[2]*term{s, t}] {
+			return true
+		}
+		compared[[2]*term{s, t}] = true
+		if s.bare().kind == literalTerm && (s.typ == nil || t.typ == nil || s.typ.name != t.typ.name) && s.typ != t.typ {
+			return false
+		}
+		s, t = s.bare(), t.bare()
+		if s.kind != t.kind || s.text != t.text || s.constant != t.constant ||
+			cmp.Or(bound[s.variable], s.variable) != t.variable || len(s.params) != len(t.params) {
+			return false
+		}
+		for i, v := range s.params {
+			bound[v] = t.params[i]
+		}
+		return slices.EqualFunc(s.parts, t.parts, same)
 	}
-	for i, v := range s.params {
-		bound[v] = t.params[i]
-	}
-	return slices.EqualFunc(s.parts, t.parts, func(s, t *term) bool { return alike(s, t, bound) })
+	return same(s, t)
 }
 
 // match binds the holes of a pattern, as (is …) and let do. Where Isabelle
