@@ -8,7 +8,8 @@ import (
 // A Window is a finite part of the true LTS of a term. It has no observer, cap
 // or reduction: one state is one term, up to the structural laws.
 type Window struct {
-	// LTS has its states in breadth-first order, and every transition between them.
+	// LTS has the start and the states of Path first, then the others in
+	// breadth-first order, and every transition between them.
 	LTS *lts.LTS
 	// Actions holds the action of each label.
 	Actions []Action
@@ -21,6 +22,9 @@ type Window struct {
 	Instance Instance
 	// Path holds this side's moves in the story of [WindowOptions.Witness].
 	Path []lts.Transition
+	// ClassDepth is the length of the experiments behind [WindowState.Class], in
+	// visible actions for a weak relation. It is zero if no class is known.
+	ClassDepth int
 }
 
 // A WindowState is a state of a [Window].
@@ -29,7 +33,7 @@ type WindowState struct {
 	// Cut says that the state has moves that the window leaves out.
 	Cut bool
 	// Class is equal for states of the two windows of a step that no
-	// experiment of [WindowOptions.Depth] actions tells apart. It is negative
+	// experiment of [Window.ClassDepth] actions tells apart. It is negative
 	// where that is not known.
 	Class int
 }
@@ -52,7 +56,11 @@ type WindowOptions struct {
 	Witness *Witness
 	// NoClasses saves the work of finding [WindowState.Class].
 	NoClasses bool
+	// Fit lets the windows choose their Depth and Inputs. A finite LTS of up to
+	// twice States is shown whole. Otherwise both are lowered, so that States
+	// cuts through no level and parts that are alike are drawn alike.
+	Fit bool
 }
 
 // DefaultWindow returns options that keep a figure readable.
-func DefaultWindow() WindowOptions { return WindowOptions{Depth: 6, States: 16, Inputs: 2} }
+func DefaultWindow() WindowOptions { return WindowOptions{Depth: 8, States: 8, Inputs: 2, Fit: true} }

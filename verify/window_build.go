@@ -38,7 +38,7 @@ func StepWindows(ctx context.Context, m *model.Model, step model.Step, opts Wind
 		return nil, nil, err
 	}
 	if !opts.NoClasses {
-		err = classify(ctx, framers, opts.Depth)
+		err = classify(ctx, framers)
 	}
 	return framers[0].window, framers[1].window, err
 }
@@ -61,19 +61,52 @@ func frame(ctx context.Context, family *space.Family, opts WindowOptions) ([]*fr
 	if systems == nil {
 		systems = p.Systems(values, space.Unbounded)
 	}
-	var framers []*framer
-	for side, s := range systems {
-		f := newFramer(s, values, opts)
-		if opts.Witness != nil {
-			f.follow(opts.Witness.found.Story, side)
+	pick := func(opts WindowOptions) []*framer {
+		var framers []*framer
+		for side, s := range systems {
+			f := newFramer(s, values, opts)
+			if opts.Witness != nil {
+				f.follow(opts.Witness.found.Story, side)
+			}
+			f.explore(ctx)
+			framers = append(framers, f)
 		}
-		if err := f.explore(ctx); err != nil {
-			return nil, err
-		}
-		f.spell(p)
-		framers = append(framers, f)
+		return framers
 	}
-	return framers, nil
+	if opts.Fit {
+		opts = fit(opts, pick)
+	}
+	framers := pick(opts)
+	for _, f := range framers {
+		f.join(ctx)
+		f.spell(p)
+	}
+	return framers, ctx.Err()
+}
+
+// fit returns the most generous bounds under which no side runs out of states.
+// It gives up where that would leave half of the room empty.
+func fit(opts WindowOptions, pick func(WindowOptions) []*framer) WindowOptions {
+	overflows := func(framers []*framer) bool {
+		return slices.ContainsFunc(framers, func(f *framer) bool { return f.overflowed })
+	}
+	whole := opts
+	whole.States, whole.Depth, whole.Inputs = 2*opts.States, 2*opts.States, -1
+	if !overflows(pick(whole)) {
+		return whole
+	}
+	for opts.Inputs > 1 && overflows(pick(opts)) {
+		opts.Inputs--
+	}
+	for lower := opts; lower.Depth > 0; lower.Depth-- {
+		if framers := pick(lower); !overflows(framers) {
+			if slices.ContainsFunc(framers, func(f *framer) bool { return 2*len(f.places) >= opts.States }) {
+				return lower
+			}
+			break
+		}
+	}
+	return opts
 }
 
 // A framer builds a window. Its states are bare multisets: it has no observer to remember.
@@ -86,6 +119,8 @@ type framer struct {
 	index   map[string]lts.State
 	labels  map[Action]lts.Label
 	edges   map[lts.Transition]bool
+	// overflowed says that a state within the other bounds found no room.
+	overflowed bool
 }
 
 type framed struct {
@@ -179,29 +214,38 @@ func (f *framer) moves(from multiset.Multiset, yield func(calculus.Action, multi
 	})
 }
 
-// explore picks the states breadth first, and then joins them.
-func (f *framer) explore(ctx context.Context) error {
-	hidden := func(a calculus.Action) bool {
-		return a.Direction == calculus.In && len(f.opts.Channels) > 0 && !slices.Contains(f.opts.Channels, f.stepper.U.Text(a.Channel))
-	}
-	for s := 0; s < len(f.places) && len(f.places) < f.opts.States && ctx.Err() == nil; s++ {
+func (f *framer) hides(a calculus.Action) bool {
+	return a.Direction == calculus.In && len(f.opts.Channels) > 0 && !slices.Contains(f.opts.Channels, f.stepper.U.Text(a.Channel))
+}
+
+// explore picks the states breadth first.
+func (f *framer) explore(ctx context.Context) {
+	for s := 0; s < len(f.places) && !f.overflowed && ctx.Err() == nil; s++ {
 		f.moves(f.places[s].tokens, func(a calculus.Action, tokens multiset.Multiset) {
 			next := f.places[s].after(a, tokens)
-			if !hidden(a) && len(f.places) < f.opts.States && next.depth <= f.opts.Depth && (f.opts.Inputs < 0 || next.inputs <= f.opts.Inputs) {
+			if f.hides(a) || next.depth > f.opts.Depth || (f.opts.Inputs >= 0 && next.inputs > f.opts.Inputs) {
+				return
+			}
+			if len(f.places) < f.opts.States {
 				f.add(next)
+			} else if _, ok := f.index[tokens.Key()]; !ok {
+				f.overflowed = true
 			}
 		})
 	}
+}
+
+// join adds the transitions between the states, and marks those that have others.
+func (f *framer) join(ctx context.Context) {
 	for s := 0; s < len(f.places) && ctx.Err() == nil; s++ {
 		f.moves(f.places[s].tokens, func(a calculus.Action, tokens multiset.Multiset) {
-			if to, ok := f.index[tokens.Key()]; ok && !hidden(a) {
+			if to, ok := f.index[tokens.Key()]; ok && !f.hides(a) {
 				f.connect(lts.State(s), a, to)
 			} else {
 				f.window.States[s].Cut = true
 			}
 		})
 	}
-	return ctx.Err()
 }
 
 func (f *framer) spell(p *space.Problem) {

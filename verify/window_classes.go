@@ -11,11 +11,22 @@ import (
 )
 
 // classStates limits the states that classify explores on each side.
-const classStates = 100_000
+const classStates = 30_000
 
-// classify puts each state of two windows beside an observer, and partitions
-// the results. It leaves the classes unknown if they are too large or inexact.
-func classify(ctx context.Context, framers []*framer, depth int) error {
+// classify finds the classes of the states of two windows by ever longer
+// experiments, until these grow too large or inexact.
+func classify(ctx context.Context, framers []*framer) error {
+	for depth := 1; depth <= DefaultDepth && framers[0].window.ClassDepth == depth-1; depth++ {
+		if err := partition(ctx, framers, depth); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// partition puts each state beside an observer, and partitions the results. It
+// leaves the classes as they are if the results are too large or inexact.
+func partition(ctx context.Context, framers []*framer, depth int) error {
 	view := space.View{Left: int32(depth), Met: metChannels(framers)}
 	var graphs [2]*space.Graph
 	var roots [2][]lts.State
@@ -38,6 +49,7 @@ func classify(ctx context.Context, framers []*framer, depth int) error {
 	}
 	numbers := map[lts.State]int{}
 	for side, f := range framers {
+		f.window.ClassDepth = depth
 		for i, root := range roots[side] {
 			c := class[root+offset*lts.State(side)]
 			if _, ok := numbers[c]; !ok {

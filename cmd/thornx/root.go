@@ -24,6 +24,7 @@ func newRootCommand() *cobra.Command {
 		newDoctorCommand(),
 		newExportCommand(),
 		newInitCommand(),
+		newDrawCommand(),
 		newLTSCommand(),
 	)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {

@@ -14,11 +14,17 @@ func (n Notation) RelatedKey(r verify.StepResult, depth int) Line {
 	if r.Proof != nil || r.Method == verify.Exhaustion {
 		line = Line{prose("The sides are %s bisimilar. ", strength(r))}
 	}
-	action := "action"
-	if r.Step.Relation.IsWeak() {
-		action = "visible action"
+	if depth == 0 {
+		return append(line, prose("Related states are not marked: they could not be determined."))
 	}
-	return append(line, prose("States with the same letter are %s bisimilar up to %s.", strength(r), count(depth, action)))
+	return append(line, prose("States with the same letter are %s bisimilar for %s.", strength(r), steps(depth, r.Step.Relation.IsWeak())))
+}
+
+func steps(depth int, weak bool) string {
+	if weak {
+		return "up to " + count(depth, "visible action")
+	}
+	return "up to " + count(depth, "action")
 }
 
 func strength(r verify.StepResult) string {
@@ -33,7 +39,7 @@ var asciiFormula = strings.NewReplacer("⟨", "<", "⟩", ">", "¬", "not ", "�
 // WitnessKey tells the story of the bold moves.
 func (n Notation) WitnessKey(r verify.StepResult) []Line {
 	w := r.Witness
-	story := Line{prose("The sides are not %s bisimilar. Bold: ", strength(r))}
+	story := Line{prose("The sides are not %s bisimilar. In bold, ", strength(r))}
 	for i, turn := range w.Story {
 		other := verify.Left
 		if turn.Side == verify.Left {
@@ -75,9 +81,9 @@ func ReducedKey(e lts.Equivalence, before, after, depth int, cut bool) Line {
 	case depth == 0:
 		line = append(line, prose(" States with undrawn moves are kept apart."))
 	case e == lts.Branching:
-		line = append(line, prose(" Undrawn moves were compared weakly, up to %s.", count(depth, "action")))
+		line = append(line, prose(" Undrawn moves were compared weakly, for %s.", steps(depth, true)))
 	default:
-		line = append(line, prose(" Undrawn moves were compared up to %s.", count(depth, "action")))
+		line = append(line, prose(" Undrawn moves were compared for %s.", steps(depth, e == lts.Weak)))
 	}
 	return line
 }

@@ -2,10 +2,14 @@
 // and moves, or channels and what connects them.
 package figure
 
+import "slices"
+
 // A Figure is one graph, or two side by side, with a caption.
 type Figure struct {
 	Panels []Panel
-	// Caption explains the marks, and says what was cut or merged.
+	// Legend says what numbered states stand for.
+	Legend []Line
+	// Caption holds sentences that explain the marks, and say what was cut or merged.
 	Caption []Line
 	// Advice tells the author how to see more. It is not for the reader, so it
 	// is never drawn.
@@ -88,6 +92,21 @@ const (
 	AtBoth
 	AtNeither
 )
+
+// Foot returns the text under the graphs: the legend, and the caption as one paragraph.
+func (f *Figure) Foot() []Line {
+	var paragraph Line
+	for i, sentence := range f.Caption {
+		if i > 0 {
+			paragraph = join(paragraph, Line{prose(" ")})
+		}
+		paragraph = join(paragraph, sentence)
+	}
+	if paragraph == nil {
+		return slices.Clone(f.Legend)
+	}
+	return append(slices.Clone(f.Legend), paragraph)
+}
 
 // Entitle puts text at the head of the first panel.
 func (f *Figure) Entitle(text string) {

@@ -50,7 +50,7 @@ func Graph(ctx context.Context, l *lts.LTS, opts GraphOptions) (*Figure, error) 
 	panel.connect(part, nil, func(label lts.Label) Span { return opts.label(l.Labels[label]) })
 	f.Panels = []Panel{panel}
 	if panel.isCut() {
-		f.Caption = append(f.Caption, Line{prose("Cut to %d of %s. %s", len(chosen), count(l.States, "state"), cutKey)})
+		f.Caption = append(f.Caption, Line{prose("Cut to %d of %s: %s", len(chosen), count(l.States, "state"), cutKey)})
 		advice := fmt.Sprintf("the figure is cut to %d of %d states; ask for more with --states N", len(chosen), l.States)
 		if opts.Depth >= 0 {
 			advice += " and --depth N"

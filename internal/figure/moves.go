@@ -22,8 +22,8 @@ type bundle struct {
 	silent, bold bool
 }
 
-// connect adds the transitions of l to a panel that has one node per state, in
-// breadth-first order, and marks the start.
+// connect adds the transitions of l to a panel that has one node per state, and
+// marks the start.
 func (p *Panel) connect(l *lts.LTS, path []lts.Transition, label func(lts.Label) Span) {
 	labels := map[bundle][]lts.Label{}
 	seen := map[lts.Transition]bool{}
@@ -41,8 +41,12 @@ func (p *Panel) connect(l *lts.LTS, path []lts.Transition, label func(lts.Label)
 	}
 	p.Edges = append(p.Edges, Edge{From: len(p.Nodes), To: int(l.Start)})
 	p.Nodes = append(p.Nodes, Node{Shape: Entry})
+	order := map[lts.State]int{}
+	for i, s := range newSuccessors(l).search(l.States, l.States, -1) {
+		order[s] = i
+	}
 	for _, b := range bundles {
-		edge := Edge{From: int(b.from), To: int(b.to), Bold: b.bold, Back: b.to < b.from}
+		edge := Edge{From: int(b.from), To: int(b.to), Bold: b.bold, Back: order[b.to] < order[b.from]}
 		if b.silent {
 			edge.Stroke = Dashed
 		}

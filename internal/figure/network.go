@@ -83,7 +83,7 @@ const (
 
 // key explains the marks in use.
 func (m marks) key(n Notation) []Line {
-	var line Line
+	var sentences []Line
 	for _, entry := range []struct {
 		mark marks
 		text Line
@@ -101,13 +101,10 @@ func (m marks) key(n Notation) []Line {
 		{markCut, Line{prose("Dashed nodes have links that are not drawn.")}},
 	} {
 		if m&entry.mark != 0 {
-			line = append(append(line, entry.text...), prose(" "))
+			sentences = append(sentences, entry.text)
 		}
 	}
-	if line == nil {
-		return nil
-	}
-	return []Line{line[:len(line)-1]}
+	return sentences
 }
 
 func (n Notation) fault(m marks) Span {

@@ -71,24 +71,3 @@ func (n Notation) label(text string) Span {
 
 // hole stands for a state's label within the network around it.
 func (n Notation) hole() Span { return n.symbol("□", "_") }
-
-// context returns ν private. (□ ∥ fixed), or false if that is just □.
-func (n Notation) context(fixed model.Term, private []string) (Span, bool) {
-	parts := []model.Term{&model.Call{Name: model.N(n.hole().Text)}}
-	switch t := fixed.(type) {
-	case nil, *model.Stop:
-	case *model.Parallel:
-		parts = append(parts, t.Parts...)
-	default:
-		parts = append(parts, t)
-	}
-	whole := model.Par(parts...)
-	if len(private) > 0 {
-		binders := make([]model.Name, len(private))
-		for i, name := range private {
-			binders[i] = model.N(name)
-		}
-		whole = &model.Restriction{Binders: binders, Body: whole}
-	}
-	return n.term(whole), len(parts) > 1 || len(private) > 0
-}

@@ -5,10 +5,11 @@ import (
 	"strings"
 
 	"thornx/lts"
+	"thornx/model"
 	"thornx/verify"
 )
 
-const cutKey = "Dashed states have moves that are not drawn."
+const cutKey = "dashed states have moves that are not drawn."
 
 // Widths of the terms in states, in characters.
 const (
@@ -53,9 +54,11 @@ func Windows(views []View, opts WindowOptions) *Figure {
 	if opts.Related {
 		tags = sharedClasses(views[0].Window, views[1].Window)
 	}
-	numbered := 0
+	numbered, holes := 0, false
 	for _, v := range views {
-		panel := Panel{Heading: append(slices.Clip(v.Heading), opts.setting(v.Window)...)}
+		heading, hasHole := opts.heading(v)
+		holes = holes || hasHole
+		panel := Panel{Heading: heading}
 		for _, s := range v.States {
 			node := Node{Cut: s.Cut}
 			label, width := Line{opts.term(s.Pending)}, pendingWidth
@@ -63,7 +66,7 @@ func Windows(views []View, opts WindowOptions) *Figure {
 			case Terms:
 				label, width = Line{opts.term(s.Term)}, termWidth
 			case Numbers:
-				f.Caption = append(f.Caption, shorten(append(Line{prose("%d:  ", numbered)}, label...), longestHeading))
+				f.Legend = append(f.Legend, shorten(append(Line{prose("%d:  ", numbered)}, label...), longestHeading))
 				node.Shape, label = Circle, number(numbered)[0]
 				numbered++
 			}
@@ -74,32 +77,61 @@ func Windows(views []View, opts WindowOptions) *Figure {
 			}
 			panel.Nodes = append(panel.Nodes, node)
 		}
-		panel.connect(v.LTS, nil, func(l lts.Label) Span { return opts.action(v.Actions[l]) })
+		panel.connect(v.LTS, v.Path, func(l lts.Label) Span { return opts.action(v.Actions[l]) })
 		f.Panels = append(f.Panels, panel)
+	}
+	if holes {
+		f.Caption = append(f.Caption, Line{prose("Each state's term takes the place of "), opts.hole(), prose(".")})
 	}
 	if instance := views[0].Instance; len(instance) > 0 {
 		f.Caption = append(f.Caption, opts.instance(instance))
 	}
 	if slices.ContainsFunc(f.Panels, func(p Panel) bool { return p.isCut() }) {
-		f.Caption = append(f.Caption, Line{prose("Cut to a part. " + cutKey)})
+		f.Caption = append(f.Caption, Line{prose("The LTS is cut: %s", cutKey)})
 		f.Advice = append(f.Advice, "the figure is cut; ask for more with --states N, --depth N and --inputs N")
 	}
 	return f
 }
 
-// setting says once what all the states share.
-func (o WindowOptions) setting(w *verify.Window) []Line {
-	context, ok := o.context(w.Fixed, w.Private)
-	if !ok || o.Labels == Terms {
-		return nil
+// heading says once what all the states share, and reports whether there is any such thing.
+func (o WindowOptions) heading(v View) ([]Line, bool) {
+	if _, empty := v.Fixed.(*model.Stop); o.Labels == Terms || ((empty || v.Fixed == nil) && len(v.Private) == 0) {
+		return v.Heading, false
 	}
-	return []Line{shorten(Line{prose("States fill "), o.hole(), prose(" in "), context}, longestHeading)}
+	context := o.Term(restrict(v.Private, &model.Call{Name: model.N(o.hole().Text)}, v.Fixed))
+	// A title that is just the network would say it twice.
+	if len(v.Heading) == 1 && v.Heading[0].String() == o.Term(restrict(v.Private, v.Fixed)).String() {
+		return []Line{context}, true
+	}
+	return append(slices.Clip(v.Heading), context), true
+}
+
+// restrict returns ν private. (terms), with the terms flattened and no 𝟎 among them.
+func restrict(private []string, terms ...model.Term) model.Term {
+	var parts []model.Term
+	for _, t := range terms {
+		switch t := t.(type) {
+		case nil, *model.Stop:
+		case *model.Parallel:
+			parts = append(parts, t.Parts...)
+		default:
+			parts = append(parts, t)
+		}
+	}
+	if len(private) == 0 {
+		return model.Par(parts...)
+	}
+	r := &model.Restriction{Body: model.Par(parts...)}
+	for _, name := range private {
+		r.Binders = append(r.Binders, model.N(name))
+	}
+	return r
 }
 
 var unicodeInstance = strings.NewReplacer(" ! ", " ◁ ", " | ", " ∥ ")
 
 func (n Notation) instance(instance verify.Instance) Line {
-	line := Line{prose("The instance with ")}
+	line := Line{prose("Shown for the instance ")}
 	for i, equation := range instance {
 		if i > 0 {
 			line = append(line, prose(" and "))

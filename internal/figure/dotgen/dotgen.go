@@ -5,10 +5,12 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"thornx/internal/figure"
+	"thornx/internal/figure/layout"
 )
 
 // DejaVu Sans has every sign of the calculus. It is also wider than the fonts
@@ -31,12 +33,12 @@ func Write(w io.Writer, f *figure.Figure) error {
 	fmt.Fprintf(out, "  edge [%s, fontsize=11, arrowsize=0.65, penwidth=0.9];\n", font)
 	headingWidth, captionWidth := 52, 56
 	if len(f.Panels) > 1 && !f.Sideways {
-		headingWidth, captionWidth = 34, 72
+		headingWidth, captionWidth = 40, 80
 	} else if f.Sideways {
 		headingWidth, captionWidth = 72, 72
 	}
-	if len(f.Caption) > 0 {
-		fmt.Fprintf(out, "  label=%s;\n", quote(figure.Wrap(f.Caption, captionWidth), `\l`, `\l`))
+	if foot := f.Foot(); len(foot) > 0 {
+		fmt.Fprintf(out, "  label=%s;\n", quote(figure.Wrap(foot, captionWidth), `\l`, `\l`))
 	}
 	for i := range f.Panels {
 		// From left to right, dot stacks clusters from the bottom up.
@@ -62,9 +64,9 @@ func effort(f *figure.Figure) string {
 }
 
 func writePanel(out io.Writer, p *figure.Panel, index, panels, headingWidth int) {
-	prefix, frame := "s", "peripheries=0"
+	prefix, margin := "s", 4
 	if panels > 1 {
-		prefix, frame = [...]string{"l", "r"}[index], "color=gray75"
+		prefix, margin = [...]string{"l", "r"}[index], 10
 	}
 	id := func(node int) string {
 		if p.Nodes[node].Shape == figure.Entry {
@@ -72,10 +74,17 @@ func writePanel(out io.Writer, p *figure.Panel, index, panels, headingWidth int)
 		}
 		return fmt.Sprint(prefix, node)
 	}
-	fmt.Fprintf(out, "  subgraph cluster_%s {\n    graph [%s, margin=8, labelloc=t, label=%s];\n",
-		prefix, frame, quote(figure.Wrap(p.Heading, headingWidth), `\n`, ""))
-	for i, n := range p.Nodes {
-		fmt.Fprintf(out, "    %s [%s];\n", id(i), strings.Join(nodeAttributes(n), ", "))
+	fmt.Fprintf(out, "  subgraph cluster_%s {\n    graph [peripheries=0, margin=%d, labelloc=t, label=%s];\n",
+		prefix, margin, quote(figure.Wrap(p.Heading, headingWidth), `\n`, ""))
+	for _, row := range rows(p) {
+		var ids []string
+		for _, i := range row {
+			ids = append(ids, id(i))
+			fmt.Fprintf(out, "    %s [%s];\n", id(i), strings.Join(nodeAttributes(p.Nodes[i]), ", "))
+		}
+		if len(ids) > 1 {
+			fmt.Fprintf(out, "    { rank=same; %s }\n", strings.Join(ids, "; "))
+		}
 	}
 	for _, e := range p.Edges {
 		fmt.Fprintf(out, "    %s -> %s", id(e.From), id(e.To))
@@ -85,6 +94,37 @@ func writePanel(out io.Writer, p *figure.Panel, index, panels, headingWidth int)
 		fmt.Fprintln(out, ";")
 	}
 	fmt.Fprintln(out, "  }")
+}
+
+// rows groups states by rank. Left to itself, dot ranks by a depth-first search,
+// which puts states far down that are a move from the start. Its search still
+// orders the rows, so each starts with a state that leads to the next row.
+// The nodes of a network get a row each, which leaves dot free.
+func rows(p *figure.Panel) [][]int {
+	rows := make([][]int, len(p.Nodes))
+	if !slices.ContainsFunc(p.Nodes, func(n figure.Node) bool { return n.Shape == figure.Entry }) {
+		for i := range rows {
+			rows[i] = []int{i}
+		}
+		return rows
+	}
+	g := &layout.Graph{Nodes: make([]layout.Node, len(p.Nodes))}
+	for _, e := range p.Edges {
+		g.Edges = append(g.Edges, layout.Edge{From: e.From, To: e.To, Back: e.Back})
+	}
+	ranks := layout.Ranks(g)
+	leads := make([]bool, len(p.Nodes))
+	for _, e := range p.Edges {
+		leads[e.From] = leads[e.From] || ranks[e.To] == ranks[e.From]+1
+	}
+	for _, first := range []bool{true, false} {
+		for i, rank := range ranks {
+			if leads[i] == first {
+				rows[rank] = append(rows[rank], i)
+			}
+		}
+	}
+	return rows
 }
 
 func nodeAttributes(n figure.Node) []string {

@@ -61,7 +61,7 @@ type layering struct {
 
 func newLayering(g *Graph) *layering {
 	l := &layering{Graph: g, chains: make([][]*vertex, len(g.Edges))}
-	for i, rank := range ranks(g) {
+	for i, rank := range Ranks(g) {
 		size := g.Nodes[i].Size
 		l.nodes = append(l.nodes, &vertex{isNode: true, layer: 2 * rank, left: size.X / 2, right: size.X / 2, height: size.Y})
 	}
@@ -125,9 +125,9 @@ func (l *layering) enter(v *vertex, seen map[*vertex]bool) {
 	}
 }
 
-// ranks puts each node below its longest path from a source, and then lowers
+// Ranks puts each node below its longest path from a source, and then lowers
 // each source to just above its highest successor.
-func ranks(g *Graph) []int {
+func Ranks(g *Graph) []int {
 	below := make([][]int, len(g.Nodes))
 	waiting := make([]int, len(g.Nodes))
 	for _, e := range g.Edges {

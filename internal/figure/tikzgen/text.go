@@ -26,7 +26,7 @@ type typesetter struct {
 }
 
 func newTypesetter(f *figure.Figure) *typesetter {
-	lines := slices.Clone(f.Caption)
+	lines := f.Foot()
 	for _, p := range f.Panels {
 		lines = append(lines, p.Heading...)
 		for _, n := range p.Nodes {
@@ -56,6 +56,11 @@ func (t *typesetter) block(lines []figure.Line) (string, layout.Point) {
 }
 
 func (g *glyph) add(more glyph) {
+	// A letter must not run into a control word.
+	const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+	if stem := strings.TrimRight(g.tex, letters); stem != g.tex && strings.HasSuffix(stem, `\`) && strings.IndexAny(more.tex, letters) == 0 {
+		g.tex += " "
+	}
 	g.tex += more.tex
 	g.width += more.width
 }
@@ -67,7 +72,7 @@ func (t *typesetter) span(s figure.Span) glyph {
 	case figure.Literal:
 		return t.literal(s.Text)
 	case figure.Tag:
-		return glyph{`\textsf{\textbf{` + s.Text + `}}\enspace `, 78*len(s.Text) + 50}
+		return glyph{`\textsf{[` + s.Text + `]}\ `, 72*len(s.Text) + 92}
 	default:
 		return t.text(s.Text)
 	}

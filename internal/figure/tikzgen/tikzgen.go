@@ -132,10 +132,10 @@ func (p *picture) compose(f *figure.Figure, opts Options) error {
 			corner.Y = extent.Y + panelGap
 		}
 	}
-	if caption, _ := p.paragraph(f.Caption, max(extent.X, narrowestText)); caption != "" {
+	if caption, _ := p.paragraph(f.Foot(), max(extent.X, narrowestText)); caption != "" {
 		fmt.Fprintf(&p.body, "  \\node[words, below, align=left] at %s {%s};\n", at(extent.X/2, extent.Y+2*textGap), caption)
 	}
-	extent.Y += float64(2 * leading * len(f.Caption))
+	extent.Y += float64(2 * leading * len(f.Foot()))
 	return checkSize(extent)
 }
 

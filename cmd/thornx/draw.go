@@ -1,0 +1,144 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"thornx/internal/atomicfile"
+	"thornx/internal/draw"
+	"thornx/internal/figure"
+	"thornx/internal/source"
+	"thornx/verify"
+)
+
+func newDrawCommand() *cobra.Command {
+	var flags drawFlags
+	cmd := &cobra.Command{
+		Use:   "draw [FILE]",
+		Short: "Draw a transition system or a network",
+		Long: `Draw the transitions of a process, of a claim's sides or of an .aut file, or
+with --network the channels and what connects them.
+
+A claim's sides stand next to each other, with related states marked alike or a
+witness in bold. Silent moves are dashed, and so are states with undrawn moves.
+Without --states, --depth or --inputs the figure is cut to fit a page.
+
+DOT and TikZ need nothing installed. SVG, PDF and PNG need Graphviz.`,
+		Example: `  thornx draw examples/paper.thorn --process broadcast -o broadcast.svg
+  thornx draw examples/diamond.thorn --process relaying --network -o relaying.pdf
+  thornx draw -e 'new t. (a -> t | t -> b) ~~ a -> b' -o hop.tex
+  thornx draw protocol.aut --reduce branching -o protocol.png`,
+		RunE: flags.run,
+	}
+	flags.register(cmd)
+	return cmd
+}
+
+func (f *drawFlags) run(cmd *cobra.Command, args []string) error {
+	isAut := f.isAut(cmd, args)
+	if err := f.validate(cmd, args, isAut); err != nil {
+		return err
+	}
+	build := f.fromModel
+	if isAut {
+		build = f.fromAut
+	}
+	fig, err := build(cmd, args)
+	if err != nil {
+		return err
+	}
+	fig.Sideways = f.direction.value == "right"
+	notes := fig.Advice
+	if f.noCaption {
+		for _, line := range fig.Caption {
+			notes = append(notes, "for your caption: "+line.String())
+		}
+		fig.Caption = nil
+	}
+	content, more, err := draw.Render(cmd.Context(), fig, draw.Output{Format: f.format.value, Standalone: f.standalone, Layout: f.layout.value})
+	if err != nil {
+		return err
+	}
+	write := func(w io.Writer) error {
+		_, err := w.Write(content)
+		return err
+	}
+	if f.toStdout() {
+		err = write(cmd.OutOrStdout())
+	} else {
+		err = atomicfile.Write(f.output, write)
+	}
+	if err != nil {
+		return err
+	}
+	for _, note := range append(notes, more...) {
+		fmt.Fprintln(cmd.ErrOrStderr(), "thornx: note:", source.Printable(note))
+	}
+	return nil
+}
+
+// isAut goes by --from, then by the file's name, or by how standard input starts.
+func (f *drawFlags) isAut(cmd *cobra.Command, args []string) bool {
+	switch {
+	case f.from != "":
+		return strings.EqualFold(f.from, "aut")
+	case len(args) != 1:
+		return false
+	case args[0] != "-":
+		return draw.IsAutName(args[0])
+	}
+	stdin := bufio.NewReader(cmd.InOrStdin())
+	cmd.SetIn(stdin)
+	// The wait for input must not hold up Ctrl-C.
+	answer := make(chan bool, 1)
+	go func() { answer <- draw.StartsAsAut(stdin) }()
+	select {
+	case isAut := <-answer:
+		return isAut
+	case <-cmd.Context().Done():
+		return false
+	}
+}
+
+func (f *drawFlags) fromAut(cmd *cobra.Command, args []string) (*figure.Figure, error) {
+	if len(args) != 1 {
+		return nil, errors.New("draw needs one .aut FILE, or - for standard input")
+	}
+	l, err := (&ltsFlags{tau: f.tau}).read(cmd, args[0])
+	if err != nil {
+		return nil, err
+	}
+	return figure.Graph(cmd.Context(), l, figure.GraphOptions{
+		Notation: f.notation, States: max(f.limits.States, 0), Depth: f.limits.Depth, Reduce: f.equivalence(),
+	})
+}
+
+func (f *drawFlags) fromModel(cmd *cobra.Command, args []string) (*figure.Figure, error) {
+	in, err := f.load(cmd, args)
+	if err != nil {
+		return nil, err
+	}
+	subject, note, err := draw.Choose(in.Processes, in.Claims)
+	if err != nil {
+		in.noteSkipped(cmd.ErrOrStderr())
+		return nil, err
+	}
+	subject.Step, subject.Side = f.step, verify.Side(f.side.value)
+	var fig *figure.Figure
+	if f.network {
+		fig, err = draw.Network(in.Model, subject, figure.NetworkOptions{Notation: f.notation, Nodes: max(f.limits.States, 0)})
+	} else {
+		fig, err = draw.Transitions(cmd.Context(), in.Model, subject, draw.Options{
+			Notation: f.notation, Labels: figure.Labels(f.labels.index()), Limits: f.limits, Reduce: f.equivalence(),
+		})
+	}
+	if err == nil && note != "" {
+		fig.Advice = append([]string{note}, fig.Advice...)
+	}
+	return fig, err
+}

@@ -1,0 +1,171 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"thornx/internal/draw"
+	"thornx/internal/figure"
+	"thornx/lts"
+	"thornx/verify"
+)
+
+type drawFlags struct {
+	input
+	output                                  string
+	network, standalone, noCaption          bool
+	format, side, labels, direction, layout choice
+	step                                    int
+	limits                                  draw.Limits
+	reduce                                  equivalenceFlag
+	tau                                     []string
+	notation                                figure.Notation
+}
+
+// A choice is a flag that takes one of a few words.
+type choice struct {
+	words []string
+	value string
+}
+
+func (c *choice) Type() string   { return "WORD" }
+func (c *choice) String() string { return c.value }
+func (c *choice) index() int     { return slices.Index(c.words, c.value) }
+
+func (c *choice) Set(word string) error {
+	if !slices.Contains(c.words, word) {
+		return errors.New("use " + c.list())
+	}
+	c.value = word
+	return nil
+}
+
+func (c *choice) list() string {
+	last := len(c.words) - 1
+	return strings.Join(c.words[:last], ", ") + " or " + c.words[last]
+}
+
+func (c *choice) register(cmd *cobra.Command, name, usage string, words ...string) {
+	c.words = words
+	cmd.Flags().Var(c, name, usage+": "+c.list())
+	// This fails only for a flag that does not exist.
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
+}
+
+func (f *drawFlags) register(cmd *cobra.Command) {
+	f.addFlags(cmd)
+	flags := cmd.Flags()
+	flags.Lookup("claim").Usage = "draw the claim `NAME`"
+	flags.Lookup("process").Usage = "draw the process `NAME`"
+	flags.Lookup("from").Usage = "read FILE as `FORMAT`: thorn, yaml, json, thy or aut (default: by its ending)"
+	flags.StringVarP(&f.output, "output", "o", "", "write to `OUT`.dot, .svg, .pdf, .png or .tex (default: DOT on standard output)")
+	f.format.register(cmd, "format", "the format, whatever the name of the output", draw.Formats...)
+	flags.BoolVar(&f.network, "network", false, "draw the channels and what connects them, not the transitions")
+	f.side.register(cmd, "side", "draw one side of a claim", string(verify.Left), string(verify.Right))
+	flags.IntVar(&f.step, "step", 0, "draw step `N` of a chain (default: the first whose sides differ, or else the first)")
+
+	flags.IntVar(&f.limits.States, "states", 0, "draw at most `N` states of each side, or nodes of a network")
+	flags.IntVar(&f.limits.Depth, "depth", 0, "draw the states within `N` moves of the start")
+	flags.IntVar(&f.limits.Inputs, "inputs", 0, "draw the states within `N` inputs of the start")
+	flags.StringSliceVar(&f.limits.Channels, "input-on", nil, "draw input only on these `CHANNELS`")
+	flags.IntVar(&f.limits.Values, "values", 0, "let the environment send `N` unnamed values (default: enough)")
+	flags.Var(&f.reduce, "reduce", "merge the states that are bisimilar: strong, branching or weak")
+	flags.StringArrayVar(&f.tau, "tau", nil, "make the action `NAME` of an .aut file silent (repeatable)")
+
+	f.labels.value, f.direction.value = "pending", "down"
+	// The words are in the order of figure.Labels.
+	f.labels.register(cmd, "labels", "what states show", "pending", "terms", "numbers")
+	f.direction.register(cmd, "direction", "which way edges run", "down", "right")
+	flags.BoolVar(&f.notation.ASCII, "ascii", false, "spell terms and actions in ASCII")
+	flags.BoolVar(&f.noCaption, "no-caption", false, "print the caption on standard error, not under the figure")
+	flags.BoolVar(&f.standalone, "standalone", false, "write a whole LaTeX document, not a fragment to \\input")
+	f.layout.register(cmd, "layout", "who places a TikZ picture (default: dot, if installed)", draw.DotLayout, draw.BuiltinLayout)
+}
+
+func (f *drawFlags) toStdout() bool { return f.output == "" || f.output == "-" }
+
+func (f *drawFlags) equivalence() *lts.Equivalence {
+	if !f.reduce.given {
+		return nil
+	}
+	return &f.reduce.value
+}
+
+// validate refuses flags that would be ignored, and settles those left open.
+func (f *drawFlags) validate(cmd *cobra.Command, args []string, isAut bool) error {
+	if err := cmd.Context().Err(); err != nil {
+		return err
+	}
+	if err := f.settleOutput(args); err != nil {
+		return err
+	}
+	for _, rule := range []struct {
+		applies bool
+		flags   string
+		why     string
+	}{
+		{isAut, "network side step inputs input-on values labels claim process expression include", "does not apply to an .aut file"},
+		{!isAut, "tau", "applies only to an .aut file"},
+		{f.network, "depth inputs input-on values reduce labels", "does not apply to --network"},
+		{f.format.value != "tex", "standalone layout", "applies only to TikZ; write to a .tex file"},
+	} {
+		for _, name := range strings.Fields(rule.flags) {
+			if rule.applies && cmd.Flags().Changed(name) {
+				return fmt.Errorf("--%s %s", name, rule.why)
+			}
+		}
+	}
+	if len(f.claims)+len(f.processes) > 1 {
+		return errors.New("draw makes one figure: give one --claim or one --process")
+	}
+	return f.settleNumbers(cmd)
+}
+
+func (f *drawFlags) settleOutput(args []string) (err error) {
+	if len(args) == 1 && !f.toStdout() {
+		in, inErr := os.Stat(args[0])
+		if out, outErr := os.Stat(f.output); inErr == nil && outErr == nil && os.SameFile(in, out) {
+			return fmt.Errorf("the figure would overwrite its own source, %s", args[0])
+		}
+	}
+	switch {
+	case f.format.value != "":
+	case f.toStdout():
+		f.format.value = "dot"
+	default:
+		f.format.value, err = draw.FormatOf(f.output)
+	}
+	return err
+}
+
+func (f *drawFlags) settleNumbers(cmd *cobra.Command) error {
+	for _, number := range []struct {
+		name         string
+		value        *int
+		least, unset int
+	}{
+		{"states", &f.limits.States, 1, draw.Unset},
+		{"depth", &f.limits.Depth, 0, draw.Unset},
+		{"inputs", &f.limits.Inputs, 0, draw.Unset},
+		{"values", &f.limits.Values, 0, 0},
+		{"step", &f.step, 1, 0},
+	} {
+		if !cmd.Flags().Changed(number.name) {
+			*number.value = number.unset
+		} else if *number.value < number.least {
+			return fmt.Errorf("--%s must be at least %d", number.name, number.least)
+		}
+	}
+	if f.limits.States > draw.MostStates {
+		return fmt.Errorf("--states must be at most %d, since no layout copes with more; try --reduce", draw.MostStates)
+	}
+	if cmd.Flags().Changed("values") && f.limits.Values == 0 {
+		f.limits.Values = verify.NoValues
+	}
+	return nil
+}

@@ -1,0 +1,159 @@
+// Package draw makes the figure that a user asks for, and renders it.
+package draw
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"thornx/internal/figure"
+	"thornx/lts"
+	"thornx/model"
+	"thornx/verify"
+)
+
+// Options say what an LTS figure of a model shows.
+type Options struct {
+	figure.Notation
+	Labels figure.Labels
+	Limits
+	// Reduce is nil for no reduction.
+	Reduce *lts.Equivalence
+}
+
+// Network draws the topology of the subject.
+func Network(m *model.Model, s Subject, opts figure.NetworkOptions) (*figure.Figure, error) {
+	terms, err := s.terms(m)
+	if err != nil {
+		return nil, err
+	}
+	f, err := figure.Network(m, terms, opts)
+	if err != nil {
+		return nil, err
+	}
+	s.adviseStep(f, 0)
+	return f, nil
+}
+
+// Transitions draws a window on the LTS of the subject, or of both its sides.
+func Transitions(ctx context.Context, m *model.Model, s Subject, opts Options) (*figure.Figure, error) {
+	terms, err := s.terms(m)
+	if err != nil {
+		return nil, err
+	}
+	if err := opts.checkChannels(m, terms); err != nil {
+		return nil, err
+	}
+	if len(terms) == 2 {
+		return opts.sides(ctx, m, s)
+	}
+	f, err := opts.single(ctx, m, terms[0])
+	if err != nil {
+		return nil, err
+	}
+	s.adviseStep(f, 0)
+	return f, nil
+}
+
+func (s Subject) adviseStep(f *figure.Figure, index int) {
+	if s.Claim != nil && s.Step == 0 && len(s.Claim.Relations) > 1 {
+		f.Advice = append(f.Advice, fmt.Sprintf("this is step %d of %d; --step N picks another", index+1, len(s.Claim.Relations)))
+	}
+}
+
+func (o Options) single(ctx context.Context, m *model.Model, t model.Term) (*figure.Figure, error) {
+	var w *verify.Window
+	var err error
+	step := model.Step{Left: t, Relation: model.Strong, Right: t}
+	if o.Reduce == nil {
+		w, err = verify.ProcessWindow(ctx, m, t, o.window(1))
+	} else {
+		// Set against itself, the term gets the classes that reduction needs.
+		if *o.Reduce != lts.Strong {
+			step.Relation = model.Weak
+		}
+		w, _, err = verify.StepWindows(ctx, m, step, o.window(1))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return o.compose(ctx, []figure.View{{Window: w, Heading: []figure.Line{o.Term(t)}}}, step.Relation, false)
+}
+
+func (o Options) sides(ctx context.Context, m *model.Model, s Subject) (*figure.Figure, error) {
+	result, index, err := judge(ctx, m, s)
+	if err != nil {
+		return nil, err
+	}
+	step := result.Step
+	window := o.window(2)
+	window.Witness, window.NoClasses = result.Witness, result.Witness != nil && o.Reduce == nil
+	left, right, err := verify.StepWindows(ctx, m, step, window)
+	if err != nil {
+		return nil, err
+	}
+	views := []figure.View{
+		{Window: left, Heading: []figure.Line{o.Term(step.Left)}},
+		{Window: right, Heading: []figure.Line{o.Term(step.Right)}},
+	}
+	f, err := o.compose(ctx, views, step.Relation, result.Witness == nil)
+	if err != nil {
+		return nil, err
+	}
+	if result.Witness != nil {
+		f.Caption = append(o.WitnessKey(result), f.Caption...)
+	} else {
+		f.Caption = append([]figure.Line{o.RelatedKey(result, left.ClassDepth)}, f.Caption...)
+	}
+	s.adviseStep(f, index)
+	return f, nil
+}
+
+// checkTime limits the search for a witness that a brief check did not find.
+const checkTime = 3 * time.Second
+
+// judge checks the open steps of a claim, and returns the first that has a
+// witness, or else the first.
+func judge(ctx context.Context, m *model.Model, s Subject) (verify.StepResult, int, error) {
+	claim := *s.Claim
+	if s.Step > 0 {
+		claim.Terms, claim.Relations = claim.Terms[s.Step-1:s.Step+1], claim.Relations[s.Step-1:s.Step]
+	}
+	result, err := verify.Check(ctx, m, &claim, verify.Options{Brief: true})
+	if err == nil && result.Verdict != verify.Proved && result.Verdict != verify.Refuted {
+		result, err = verify.Check(ctx, m, &claim, verify.Options{Timeout: checkTime})
+	}
+	if err != nil {
+		return verify.StepResult{}, 0, err
+	}
+	index := max(0, slices.IndexFunc(result.Steps, func(r verify.StepResult) bool { return r.Witness != nil }))
+	return result.Steps[index], index, nil
+}
+
+// compose reduces the views if asked to, and draws them. Their classes are
+// those of the given relation.
+func (o Options) compose(ctx context.Context, views []figure.View, classes model.Relation, related bool) (*figure.Figure, error) {
+	opts := figure.WindowOptions{Notation: o.Notation, Labels: o.Labels, Related: related}
+	if o.Reduce == nil {
+		return figure.Windows(views, opts), nil
+	}
+	// Weak classes are too coarse to vouch for a strong reduction.
+	depth := views[0].ClassDepth
+	if classes.IsWeak() && *o.Reduce == lts.Strong {
+		depth = 0
+	}
+	before, after, cut := 0, 0, false
+	for i, v := range views {
+		reduced, err := reduce(ctx, v.Window, *o.Reduce, depth > 0)
+		if err != nil {
+			return nil, err
+		}
+		before, after = before+len(v.States), after+len(reduced.States)
+		cut = cut || slices.ContainsFunc(v.States, func(s verify.WindowState) bool { return s.Cut })
+		views[i].Window = reduced
+	}
+	f := figure.Windows(views, opts)
+	f.Caption = append(f.Caption, figure.ReducedKey(*o.Reduce, before, after, depth, cut))
+	return f, nil
+}

@@ -1,0 +1,93 @@
+package draw
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"thornx/model"
+	"thornx/verify"
+)
+
+// A Subject is a process, or else a claim.
+type Subject struct {
+	Process *model.Process
+	Claim   *model.Claim
+	// Step counts the steps of a chain from 1. Zero is the first step whose
+	// sides differ, or else the first.
+	Step int
+	// Side is empty for both sides.
+	Side verify.Side
+}
+
+// Choose picks what to draw among the selected items: the first claim, or else
+// the last process, since helpers tend to come first. The note names the rest.
+func Choose(processes []*model.Process, claims []*model.Claim) (s Subject, note string, err error) {
+	switch {
+	case len(claims) > 0:
+		s.Claim, note = claims[0], "drew the claim "+claims[0].Name.Text
+	case len(processes) > 0:
+		s.Process = processes[len(processes)-1]
+		note = "drew the process " + s.Process.Name.Text
+	default:
+		return s, "", errors.New("there is no process or claim to draw")
+	}
+	var otherClaims, otherProcesses []string
+	for _, c := range claims {
+		if c != s.Claim {
+			otherClaims = append(otherClaims, c.Name.Text)
+		}
+	}
+	for _, p := range processes {
+		if p != s.Process {
+			otherProcesses = append(otherProcesses, p.Name.Text)
+		}
+	}
+	if len(otherClaims)+len(otherProcesses) == 0 {
+		return s, "", nil
+	}
+	return s, note + offer("--claim", otherClaims) + offer("--process", otherProcesses), nil
+}
+
+func offer(flag string, names []string) string {
+	const most = 8
+	if len(names) == 0 {
+		return ""
+	}
+	if len(names) > most {
+		names = append(names[:most:most], fmt.Sprintf("%d more", len(names)-most))
+	}
+	return "; " + flag + " picks from " + strings.Join(names, ", ")
+}
+
+// steps returns the steps that the subject leaves open.
+func (s Subject) steps() ([]model.Step, error) {
+	steps := s.Claim.Steps()
+	switch {
+	case s.Step == 0:
+		return steps, nil
+	case s.Step < 0 || s.Step > len(steps):
+		return nil, fmt.Errorf("the claim %s has no step %d: its last is %d", s.Claim.Name.Text, s.Step, len(steps))
+	}
+	return steps[s.Step-1 : s.Step], nil
+}
+
+// terms returns the one or two terms of the subject, from its first open step.
+func (s Subject) terms(m *model.Model) ([]model.Term, error) {
+	if s.Process != nil {
+		if s.Side != "" || s.Step != 0 {
+			return nil, fmt.Errorf("--side and --step are for a claim, and %s is a process", s.Process.Name.Text)
+		}
+		return []model.Term{m.Call(s.Process)}, nil
+	}
+	steps, err := s.steps()
+	switch {
+	case err != nil:
+		return nil, err
+	case s.Side == verify.Left:
+		return []model.Term{steps[0].Left}, nil
+	case s.Side == verify.Right:
+		return []model.Term{steps[0].Right}, nil
+	}
+	return []model.Term{steps[0].Left, steps[0].Right}, nil
+}
