@@ -69,6 +69,7 @@ func frame(ctx context.Context, family *space.Family, opts WindowOptions) ([]*fr
 				f.follow(opts.Witness.found.Story, side)
 			}
 			f.explore(ctx)
+			f.join(ctx)
 			framers = append(framers, f)
 		}
 		return framers
@@ -78,17 +79,16 @@ func frame(ctx context.Context, family *space.Family, opts WindowOptions) ([]*fr
 	}
 	framers := pick(opts)
 	for _, f := range framers {
-		f.join(ctx)
 		f.spell(p)
 	}
 	return framers, ctx.Err()
 }
 
-// fit returns the most generous bounds under which no side runs out of states.
-// It gives up where that would leave half of the room empty.
+// fit returns the most generous bounds under which no side runs out of states
+// or has over twice as many moves. It gives up where that would show next to nothing.
 func fit(opts WindowOptions, pick func(WindowOptions) []*framer) WindowOptions {
 	overflows := func(framers []*framer) bool {
-		return slices.ContainsFunc(framers, func(f *framer) bool { return f.overflowed })
+		return slices.ContainsFunc(framers, func(f *framer) bool { return f.overflowed || len(f.edges) > 2*f.opts.States })
 	}
 	whole := opts
 	whole.States, whole.Depth, whole.Inputs = 2*opts.States, 2*opts.States, -1
@@ -100,7 +100,7 @@ func fit(opts WindowOptions, pick func(WindowOptions) []*framer) WindowOptions {
 	}
 	for lower := opts; lower.Depth > 0; lower.Depth-- {
 		if framers := pick(lower); !overflows(framers) {
-			if slices.ContainsFunc(framers, func(f *framer) bool { return 2*len(f.places) >= opts.States }) {
+			if slices.ContainsFunc(framers, func(f *framer) bool { return 3*len(f.places) > opts.States }) {
 				return lower
 			}
 			break

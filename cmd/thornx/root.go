@@ -22,9 +22,9 @@ func newRootCommand() *cobra.Command {
 		newCheckCommand(),
 		newConvertCommand(),
 		newDoctorCommand(),
+		newDrawCommand(),
 		newExportCommand(),
 		newInitCommand(),
-		newDrawCommand(),
 		newLTSCommand(),
 	)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {

@@ -89,6 +89,10 @@ func (o Options) sides(ctx context.Context, m *model.Model, s Subject) (*figure.
 	step := result.Step
 	window := o.window(2)
 	window.Witness, window.NoClasses = result.Witness, result.Witness != nil && o.Reduce == nil
+	if window.Fit && window.Witness != nil {
+		// The story brings its own states, and more would only hide it.
+		window.Inputs = 1
+	}
 	left, right, err := verify.StepWindows(ctx, m, step, window)
 	if err != nil {
 		return nil, err

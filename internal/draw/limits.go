@@ -26,7 +26,7 @@ type Limits struct {
 
 const (
 	// statesPerSide lets two sides fit the width of a page.
-	statesPerSide = 7
+	statesPerSide = 6
 	// roomyStates is the bound that remains when the user sets another.
 	roomyStates = 40
 	// greatestDepth is the most that [verify.Bounds] allow.

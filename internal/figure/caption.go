@@ -52,11 +52,11 @@ func (n Notation) WitnessKey(r verify.StepResult) []Line {
 		story = append(story, n.action(turn.Action))
 		switch next := i + 1; {
 		case turn.Stuck:
-			story = append(story, prose(", which the %s cannot match.", other))
+			story = append(story, prose(", which the %s then cannot match.", other))
 		case next < len(w.Story) && w.Story[next].Side == turn.Side && !w.Story[next].Stuck:
 			story = append(story, prose(", "))
 		default:
-			story = append(story, prose(" and the %s follows; then ", other))
+			story = append(story, prose(" and the %s follows; next ", other))
 		}
 	}
 	lines := []Line{shorten(story, longestHeading)}

@@ -41,12 +41,8 @@ func (p *Panel) connect(l *lts.LTS, path []lts.Transition, label func(lts.Label)
 	}
 	p.Edges = append(p.Edges, Edge{From: len(p.Nodes), To: int(l.Start)})
 	p.Nodes = append(p.Nodes, Node{Shape: Entry})
-	order := map[lts.State]int{}
-	for i, s := range newSuccessors(l).search(l.States, l.States, -1) {
-		order[s] = i
-	}
 	for _, b := range bundles {
-		edge := Edge{From: int(b.from), To: int(b.to), Bold: b.bold, Back: order[b.to] < order[b.from]}
+		edge := Edge{From: int(b.from), To: int(b.to), Bold: b.bold}
 		if b.silent {
 			edge.Stroke = Dashed
 		}
@@ -62,6 +58,7 @@ func (p *Panel) connect(l *lts.LTS, path []lts.Transition, label func(lts.Label)
 		}
 		p.Edges = append(p.Edges, edge)
 	}
+	p.flow(len(p.Nodes) - 1)
 }
 
 func (p *Panel) isCut() bool {

@@ -107,3 +107,50 @@ func (p *Panel) backEdges(root int, out [][]int) []int {
 	}
 	return back
 }
+
+// mostFlowEdges bounds the graphs on which flow spends quadratic time.
+const mostFlowEdges = 1000
+
+// flow chooses the edges that run back in a graph that is reachable from start.
+// Edges that lead away from the start go with the flow, and so does every other
+// edge that closes no cycle with those.
+func (p *Panel) flow(start int) {
+	out := make([][]int, len(p.Nodes))
+	for _, e := range p.Edges {
+		out[e.From] = append(out[e.From], e.To)
+	}
+	distance := distances(out, start)
+	forward := make([][]int, len(p.Nodes))
+	for _, e := range p.Edges {
+		if distance[e.From] < distance[e.To] {
+			forward[e.From] = append(forward[e.From], e.To)
+		}
+	}
+	for i := range p.Edges {
+		switch e := &p.Edges[i]; {
+		case distance[e.From] < distance[e.To] || e.From == e.To:
+		case len(p.Edges) > mostFlowEdges:
+			e.Back = distance[e.To] < distance[e.From] || e.To < e.From
+		case distances(forward, e.To)[e.From] > 0:
+			e.Back = true
+		default:
+			forward[e.From] = append(forward[e.From], e.To)
+		}
+	}
+}
+
+// distances counts the nodes on a shortest path from start to each node, which
+// is zero where there is none.
+func distances(out [][]int, start int) []int {
+	distance := make([]int, len(out))
+	distance[start] = 1
+	for queue := []int{start}; len(queue) > 0; queue = queue[1:] {
+		for _, next := range out[queue[0]] {
+			if distance[next] == 0 {
+				distance[next] = distance[queue[0]] + 1
+				queue = append(queue, next)
+			}
+		}
+	}
+	return distance
+}

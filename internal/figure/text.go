@@ -78,7 +78,7 @@ func Printable(text string) string {
 }
 
 // breaks lists where a term may be broken, the best places first.
-var breaks = []string{" ∥ ", " | ", ". ", ", ", " "}
+var breaks = []string{" ∥ ", " | ", " ∧ ", ". ", ", ", " "}
 
 // longestWord is the length beyond which even a name is broken.
 const longestWord = 64
@@ -112,7 +112,7 @@ func words(line Line, width int) []Line {
 		if span.Style == Prose {
 			separators = breaks[len(breaks)-1:]
 		}
-		for j, piece := range split(span.Text, separators, width, span.Style == Prose) {
+		for j, piece := range split(span.Text, separators, width, span.Style == Prose || length(span.Text) > width/2) {
 			if j == 0 && i > 0 && len(all) > 0 && !strings.HasSuffix(line[i-1].Text, " ") {
 				all[len(all)-1] = append(all[len(all)-1], Span{span.Style, piece})
 			} else {

@@ -31,7 +31,7 @@ func Dot(ctx context.Context, g *Graph) (*Drawing, error) {
 
 func skeleton(g *Graph) []byte {
 	var b bytes.Buffer
-	fmt.Fprintln(&b, `digraph { nodesep=0.15; ranksep=0.22; node [label="", fixedsize=true]; edge [dir=none];`)
+	fmt.Fprintln(&b, `digraph { nodesep=0.15; ranksep=0.28; node [label="", fixedsize=true]; edge [dir=none];`)
 	if g.Sideways {
 		fmt.Fprintln(&b, "rankdir=LR;")
 	}

@@ -192,6 +192,25 @@ func (l *layering) order() {
 	for _, layer := range l.layers {
 		renumber(layer)
 	}
+	l.face()
+}
+
+// face mirrors the order if that has more nodes read from left to right.
+func (l *layering) face() {
+	previous := make([]*vertex, len(l.layers))
+	balance := 0
+	for _, v := range l.nodes {
+		if p := previous[v.layer]; p != nil {
+			balance += cmp.Compare(v.position, p.position)
+		}
+		previous[v.layer] = v
+	}
+	if balance < 0 {
+		for _, layer := range l.layers {
+			slices.Reverse(layer)
+			renumber(layer)
+		}
+	}
 }
 
 func shuffle(layer []*vertex, random *rand.PCG) {

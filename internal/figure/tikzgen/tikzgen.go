@@ -27,7 +27,7 @@ type Options struct {
 const (
 	panelGap       = 24
 	textGap        = 6
-	narrowestPanel = 130
+	narrowestPanel = 145
 	narrowestText  = 220
 )
 
