@@ -96,7 +96,6 @@ func TestRefusals(t *testing.T) {
 		{&model.Model{}, Options{Theory: "T", Processes: []*model.Process{loop}}, "no process p"},
 		{&model.Model{Processes: []*model.Process{loop}}, Options{Theory: "T"}, "itself"},
 		{read(t, tower.String()+"process p1010 = 0"), Options{Theory: "T"}, "less deeply"},
-		{read(t, "variable P x\nprocess p = P m\nclaim c: P [a] ~ 0"), Options{Theory: "T"}, "no single type"},
 	} {
 		var out bytes.Buffer
 		if err := Write(&out, c.model, c.opts); err == nil || !strings.Contains(err.Error(), c.want) || out.Len() > 0 {

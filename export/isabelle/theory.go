@@ -49,12 +49,6 @@ func newTheory(m *model.Model, opts Options) (*theory, error) {
 	}
 	t.definitions = needed(low.order, roots)
 	inferTypes(low.names)
-	for _, n := range low.names {
-		if slices.ContainsFunc(n.params, func(p *name) bool { return p.typ.generic }) {
-			return nil, fmt.Errorf("%s has no single type in Isabelle, as it is given both a list and "+
-				"a name in one place; use two process variables", n.text)
-		}
-	}
 	t.assignIdentifiers()
 	return t, nil
 }
