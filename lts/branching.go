@@ -34,10 +34,10 @@ func refineByHalves(ctx context.Context, g *graph, p *partition) error {
 type halver struct {
 	*partition
 	meter
-	graph           *graph
-	silentTo        adjacency
-	first, incoming []int32
-	bundles         *bundles
+	graph    *graph
+	silentTo adjacency[State]
+	incoming adjacency[int32] // indices of transitions
+	bundles  *bundles
 
 	constellations []span  // runs of the partition's order
 	constellation  []int32 // of each block
@@ -79,7 +79,7 @@ func newHalver(ctx context.Context, g *graph, p *partition) *halver {
 		sources: newStateSet(n), undecided: make([]int32, n),
 		reaching: search{stateSet: newStateSet(n)}, unable: search{stateSet: newStateSet(n)},
 	}
-	r.first, r.incoming = g.incoming()
+	r.incoming = byTarget(g, every, func(i int) int32 { return int32(i) })
 	for i, t := range g.transitions {
 		if i == 0 || t.From != g.transitions[i-1].From || t.Label != g.transitions[i-1].Label {
 			r.counts = append(r.counts, 0)
@@ -187,7 +187,7 @@ func (r *halver) detachBlock() error {
 
 	r.arrivals = r.arrivals[:0]
 	for _, s := range r.members(r.blocks[id]) {
-		for _, i := range r.incoming[r.first[s]:r.first[s+1]] {
+		for _, i := range r.incoming.of(s) {
 			r.arrivals = append(r.arrivals, pack(r.graph.transitions[i].Label, i))
 		}
 	}

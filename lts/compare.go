@@ -43,6 +43,7 @@ func Compare(ctx context.Context, a, b *LTS, e Equivalence) (*Difference, error)
 		return nil, err
 	}
 	c.graph, c.left, c.right = r.quotient(), r.class[c.left], r.class[c.right]
+	c.budget = 1<<23 + 4*c.graph.size()
 	d, err := c.difference(ctx, e)
 	if d == nil || err != nil {
 		return nil, err
@@ -64,6 +65,8 @@ type comparison struct {
 	graph       *graph
 	labels      []string
 	left, right State
+	// budget is the work that a search for a nicer witness may take.
+	budget int
 }
 
 // unite puts the reachable parts of a and b side by side.
@@ -91,9 +94,6 @@ func unite(a, b *LTS) *comparison {
 	c.graph = newGraph(left.states()+right.states(), len(c.labels), transitions)
 	return c
 }
-
-// budget is the work that a search for a nicer witness may take.
-func (c *comparison) budget() int { return 1<<22 + 4*c.graph.size() }
 
 // difference finds a witness, or nil if the states are weakly bisimilar and
 // that is all that e asks. They must not be branching bisimilar, or for Strong
@@ -123,17 +123,18 @@ func (c *comparison) difference(ctx context.Context, e Equivalence) (*Difference
 func (c *comparison) part(ctx context.Context, modality Op) (*partition, error) {
 	p := newRecordedPartition(c.graph.states(), c.left, c.right)
 	if modality == Diamond {
+		p.history.full = math.MaxInt32
 		return p, refineStrong(ctx, c.graph, p)
 	}
 	r := newWeakRefiner(ctx, c.graph, p)
 	if modality == BranchingDiamond {
 		r.splitBy = r.splitByBranchingMoves
 	}
-	if err := r.fullRounds(1<<25 + c.budget()); err != nil {
+	if err := r.fullRounds(4 * c.budget); err != nil {
 		return nil, err
 	}
 	if modality == BranchingDiamond {
 		return p, r.smallestFirst(math.MaxInt)
 	}
-	return p, r.refine(c.budget())
+	return p, r.refine(c.budget)
 }

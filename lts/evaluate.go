@@ -22,8 +22,8 @@ type evaluator struct {
 	meter
 	graph            *graph
 	labels           []string
-	silentTo         adjacency // made on first use
-	before, after    *stateSet // the states around a modality's step
+	silentTo         adjacency[State] // made on first use
+	before, after    *stateSet        // the states around a modality's step
 	wanted, achieved *stateSet
 	// maxBytes bounds the questions' states, and so their answers too.
 	maxBytes int

@@ -62,45 +62,37 @@ func silent(t Transition) bool { return t.Label == Tau }
 
 func visible(t Transition) bool { return t.Label != Tau }
 
-// An adjacency lists some neighbours of each state.
-type adjacency struct {
-	first  []int32
-	states []State
+func every(Transition) bool { return true }
+
+// An adjacency lists for each state something about the transitions to it.
+type adjacency[T any] struct {
+	first []int32
+	items []T
 }
 
-func (a adjacency) of(s State) []State { return a.states[a.first[s]:a.first[s+1]] }
+func (a adjacency[T]) of(s State) []T { return a.items[a.first[s]:a.first[s+1]] }
 
-// predecessors lists for each state the sources of the chosen transitions to it.
-func (g *graph) predecessors(chosen func(Transition) bool) adjacency {
-	a := adjacency{first: make([]int32, len(g.first))}
+// byTarget lists an item for each chosen transition, made from its index.
+func byTarget[T any](g *graph, chosen func(Transition) bool, item func(int) T) adjacency[T] {
+	a := adjacency[T]{first: make([]int32, len(g.first))}
 	for _, t := range g.transitions {
 		if chosen(t) {
 			a.first[t.To]++
 		}
 	}
 	countsToEnds(a.first)
-	a.states = make([]State, a.first[g.states()])
-	for _, t := range slices.Backward(g.transitions) {
+	a.items = make([]T, a.first[g.states()])
+	for i, t := range slices.Backward(g.transitions) {
 		if chosen(t) {
 			a.first[t.To]--
-			a.states[a.first[t.To]] = t.From
+			a.items[a.first[t.To]] = item(i)
 		}
 	}
 	return a
 }
 
-// incoming lists for each state the indices of the transitions to it.
-func (g *graph) incoming() (first, indices []int32) {
-	first, indices = make([]int32, len(g.first)), make([]int32, len(g.transitions))
-	for _, t := range g.transitions {
-		first[t.To]++
-	}
-	countsToEnds(first)
-	for i, t := range slices.Backward(g.transitions) {
-		first[t.To]--
-		indices[first[t.To]] = int32(i)
-	}
-	return first, indices
+func (g *graph) predecessors(chosen func(Transition) bool) adjacency[State] {
+	return byTarget(g, chosen, func(i int) State { return g.transitions[i].From })
 }
 
 // reachable returns the part of g that start reaches, with the states in their
@@ -247,3 +239,5 @@ func (g *graph) components(chosen func(Transition) bool) (component []State, cou
 	}
 	return rank, int(n - last)
 }
+
+func byLabel(a, b Transition) int { return cmp.Compare(a.Label, b.Label) }

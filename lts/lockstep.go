@@ -15,7 +15,7 @@ func (s *search) restart() {
 
 // next returns a predecessor of a member, or none. It reports whether there was
 // anything left to do.
-func (s *search) next(silentTo adjacency) (State, bool) {
+func (s *search) next(silentTo adjacency[State]) (State, bool) {
 	s.work++
 	switch {
 	case len(s.pending) > 0:

@@ -109,7 +109,10 @@ func (p *partition) classes() []State {
 type history struct {
 	left, right State
 	round       int32
-	births      []birth // by block
+	// Up to round full, each round has split by all that one more modality can
+	// see, so a formula of depth k cannot tell apart what round k left together.
+	full   int32
+	births []birth // by block
 }
 
 type birth struct{ parent, round int32 }

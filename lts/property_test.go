@@ -1,6 +1,7 @@
 package lts
 
 import (
+	"errors"
 	"math"
 	"slices"
 	"testing"
@@ -230,4 +231,41 @@ func sameClasses(a, b []State) bool {
 		}
 	}
 	return true
+}
+
+// Small systems are done before the short cuts of weak refinement get a turn,
+// so each gets one here, from a partition that is not yet right.
+func TestWeakShortcutsKeepTheResult(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		l := withShortcuts(systems(25).Draw(t, "l"))
+		want := must(Partition(t.Context(), saturated(l), Strong))
+		for name, method := range map[string]func(*weakRefiner) error{
+			"blocks":   func(r *weakRefiner) error { return r.smallestFirst(math.MaxInt) },
+			"confirm":  func(r *weakRefiner) error { return r.confirm(1 << 30) },
+			"sweeps":   func(r *weakRefiner) error { return errors.Join(r.sweeps(1<<30), r.refine(1<<30)) },
+			"in turns": func(r *weakRefiner) error { return r.refine(1) },
+		} {
+			p := newPartition(l.States)
+			if err := method(newWeakRefiner(t.Context(), l.graph(), p)); err != nil || !sameClasses(p.classes(), want) {
+				t.Fatalf("%s: got %v, %v; want %v", name, p.classes(), err, want)
+			}
+		}
+	})
+}
+
+func TestWitnessesAreRightWhenBudgetsRunOut(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		l := systems(30).Draw(t, "l")
+		right := State(rapid.IntRange(0, l.States-1).Draw(t, "right"))
+		c := &comparison{l.graph(), l.Labels, 0, right, rapid.IntRange(1, 30).Draw(t, "budget")}
+		for _, e := range equivalences {
+			class := must(Partition(t.Context(), l, e))
+			if class[0] == class[right] {
+				continue
+			}
+			if d := must(c.difference(t.Context(), e)); d.Formula.Holds(l) != d.Left || d.Formula.Holds(startingAt(l, right)) == d.Left {
+				t.Fatalf("%v: %v is no witness", e, d)
+			}
+		}
+	})
 }

@@ -42,7 +42,7 @@ type signer struct {
 	*partition
 	meter
 	graph               *graph
-	silentTo, visibleTo adjacency
+	silentTo, visibleTo adjacency[State]
 	// group holds the number of each stale state's signature. Group 0 is for
 	// the other states of the block, whose signature no stale state can have.
 	group      []int32

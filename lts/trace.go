@@ -35,7 +35,7 @@ func (c *comparison) trace(ctx context.Context, modality Op) (*Difference, error
 	}
 	s.visit(none, Tau, []Transition{{To: c.left}}, []Transition{{To: c.right}})
 	var leftSteps, rightSteps []Transition
-	for i := int32(0); int(i) < len(s.nodes) && s.work < c.budget(); i++ {
+	for i := int32(0); int(i) < len(s.nodes) && s.work < c.budget; i++ {
 		n := s.nodes[i]
 		leftSteps = s.steps(leftSteps[:0], s.pool[n.begin:n.middle])
 		rightSteps = s.steps(rightSteps[:0], s.pool[n.middle:n.end])
@@ -50,7 +50,7 @@ func (c *comparison) trace(ctx context.Context, modality Op) (*Difference, error
 				return &Difference{s.formula(i, right[0].Label), false}, nil
 			}
 			l, r := firstRun(left), firstRun(right)
-			if s.work < c.budget() {
+			if s.work < c.budget {
 				s.visit(i, left[0].Label, left[:l], right[:r])
 			}
 			left, right = left[l:], right[r:]
@@ -77,7 +77,7 @@ func (s *traceSearch) steps(steps []Transition, states []State) []Transition {
 			}
 		}
 	}
-	slices.SortFunc(steps, byLabelAndTarget)
+	slices.SortFunc(steps, byLabel)
 	return steps
 }
 

@@ -15,18 +15,23 @@ import (
 type weakRefiner struct {
 	*partition
 	meter
-	graph           *graph
-	silentTo        adjacency
-	first, incoming []int32
-	found           *stateSet
-	steps, spare    []keyedState
-	used            []Label
-	ends            []int32 // by label
+	graph        *graph
+	silentTo     adjacency[State]
+	incoming     adjacency[stepBack]
+	found        *stateSet
+	steps, spare []keyedState
+	used         []Label
+	ends         []int32 // by label
 	// splitBy splits all blocks by what their states can do to reach one.
 	splitBy func(splitter block) error
 	// stale holds the blocks that have changed since they were last splitters.
 	stale  staleBlocks
 	queued []bool
+}
+
+type stepBack struct {
+	From  State
+	Label Label
 }
 
 type keyedState struct {
@@ -40,7 +45,7 @@ func newWeakRefiner(ctx context.Context, g *graph, p *partition) *weakRefiner {
 		silentTo: g.predecessors(silent), found: newStateSet(g.states()), queued: make([]bool, g.states()),
 		ends: make([]int32, g.labels),
 	}
-	r.first, r.incoming = g.incoming()
+	r.incoming = byTarget(g, every, func(i int) stepBack { return stepBack{g.transitions[i].From, g.transitions[i].Label} })
 	r.splitBy = r.splitByWeakMoves
 	for id := range p.blocks {
 		r.enqueue(int32(id))
@@ -52,6 +57,7 @@ func (r *weakRefiner) done() bool { return len(r.stale) == 0 || r.finished() }
 
 // fullRounds takes all stale blocks as the splitters of one round, which gives
 // witnesses of least depth. But on a chain each round costs as much as the chain.
+// It needs a history.
 func (r *weakRefiner) fullRounds(budget int) error {
 	var splitters []block
 	for limit := r.work + budget; !r.done() && r.work < limit; {
@@ -60,12 +66,17 @@ func (r *weakRefiner) fullRounds(budget int) error {
 			splitters = append(splitters, r.dequeue())
 		}
 		r.nextRound()
+		full := true
 		for _, splitter := range splitters {
 			if r.work >= limit || r.finished() {
 				r.enqueueParts(splitter)
+				full = false
 			} else if err := r.splitBy(splitter); err != nil {
 				return err
 			}
+		}
+		if full {
+			r.history.full = r.history.round
 		}
 	}
 	return nil
@@ -141,8 +152,8 @@ func (r *weakRefiner) groupByLabel() {
 
 func (r *weakRefiner) addVisibleSteps(targets []State, rank int32) {
 	for _, s := range targets {
-		for _, i := range r.incoming[r.first[s]:r.first[s+1]] {
-			if t := r.graph.transitions[i]; t.Label != Tau {
+		for _, t := range r.incoming.of(s) {
+			if t.Label != Tau {
 				r.steps = append(r.steps, keyedState{pack(t.Label, rank), t.From})
 			}
 		}
@@ -157,8 +168,7 @@ func (r *weakRefiner) splitByBranchingMoves(splitter block) error {
 	r.steps = r.steps[:0]
 	for _, s := range r.members(splitter) {
 		r.steps = append(r.steps, keyedState{pack(Tau, r.blockAfter(round, s)), s})
-		for _, i := range r.incoming[r.first[s]:r.first[s+1]] {
-			t := r.graph.transitions[i]
+		for _, t := range r.incoming.of(s) {
 			r.steps = append(r.steps, keyedState{pack(t.Label, r.blockAfter(round, t.From)), t.From})
 		}
 		for _, t := range r.graph.from(s) {

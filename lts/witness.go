@@ -97,11 +97,11 @@ func (x *explainer) addConjunct(p *plan, f *Formula) error {
 	first := p.rivals[0]
 	side := first.side
 	p.conjuncts[side] = append(p.conjuncts[side], f)
-	block := x.blockAfter(first.parting, first.states[side])
+	block, full := x.blockAfter(first.parting, first.states[side]), first.parting <= x.history.full
 	p.rivals = slices.DeleteFunc(p.rivals, func(r rival) bool {
-		return x.blockAfter(first.parting, r.states[side]) == block
+		return r.states[side] == first.states[side] || full && x.blockAfter(first.parting, r.states[side]) == block
 	})
-	if len(p.rivals) == 0 || x.evaluator.work > x.budget() {
+	if len(p.rivals) == 0 || x.evaluator.work > 16*x.budget {
 		return nil
 	}
 	states := make([]State, len(p.rivals))
@@ -153,7 +153,9 @@ func (x *explainer) plan(g goal) *plan {
 	sides := [2][]move{x.moves(g.yes), x.moves(g.no)}
 	for i, moves := range sides {
 		slices.SortStableFunc(moves, compare)
-		sides[i] = slices.CompactFunc(moves, func(a, b move) bool { return compare(a, b) == 0 })
+		if round <= x.history.full {
+			sides[i] = slices.CompactFunc(moves, func(a, b move) bool { return compare(a, b) == 0 })
+		}
 	}
 	var best *plan
 	var rivals []move
@@ -183,9 +185,9 @@ func (x *explainer) plan(g goal) *plan {
 }
 
 func withLabel(sorted []move, label Label) []move {
-	byLabel := func(m move, l Label) int { return cmp.Compare(m.label, l) }
-	begin, _ := slices.BinarySearchFunc(sorted, label, byLabel)
-	end, _ := slices.BinarySearchFunc(sorted, label+1, byLabel)
+	order := func(m move, l Label) int { return cmp.Compare(m.label, l) }
+	begin, _ := slices.BinarySearchFunc(sorted, label, order)
+	end, _ := slices.BinarySearchFunc(sorted, label+1, order)
 	return sorted[begin:end]
 }
 
