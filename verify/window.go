@@ -20,6 +20,9 @@ type Window struct {
 	Private []string
 	// Instance is the instance shown, where the term has variables.
 	Instance Instance
+	// Fresh lists the names, such as f1, that actions give to channels which
+	// the model does not name. One that a state does not hold is new to it.
+	Fresh []string
 	// Path holds this side's moves in the story of [WindowOptions.Witness].
 	Path []lts.Transition
 	// ClassDepth is the length of the experiments behind [WindowState.Class], in

@@ -85,10 +85,10 @@ func frame(ctx context.Context, family *space.Family, opts WindowOptions) ([]*fr
 }
 
 // fit returns the most generous bounds under which no side runs out of states
-// or has over twice as many moves. It gives up where that would show next to nothing.
+// or has over twice as many edges. It gives up where that would show next to nothing.
 func fit(opts WindowOptions, pick func(WindowOptions) []*framer) WindowOptions {
 	overflows := func(framers []*framer) bool {
-		return slices.ContainsFunc(framers, func(f *framer) bool { return f.overflowed || len(f.edges) > 2*f.opts.States })
+		return slices.ContainsFunc(framers, func(f *framer) bool { return f.overflowed || f.joined() > 2*f.opts.States })
 	}
 	whole := opts
 	whole.States, whole.Depth, whole.Inputs = 2*opts.States, 2*opts.States, -1
@@ -156,6 +156,9 @@ func (f *framer) connect(from lts.State, a calculus.Action, to lts.State) lts.Tr
 	if _, ok := f.labels[spelt]; !ok {
 		f.labels[spelt] = lts.Label(len(w.Actions))
 		w.Actions, w.LTS.Labels = append(w.Actions, spelt), append(w.LTS.Labels, spelt.Label())
+		if spelt.Kind != Silent && f.stepper.U.Info(a.Value).Class == calculus.Met && !slices.Contains(w.Fresh, spelt.Value) {
+			w.Fresh = append(w.Fresh, spelt.Value)
+		}
 	}
 	t := lts.Transition{From: from, Label: f.labels[spelt], To: to}
 	if !f.edges[t] {
@@ -246,6 +249,17 @@ func (f *framer) join(ctx context.Context) {
 			}
 		})
 	}
+}
+
+// joined counts the pairs of distinct states that a transition joins.
+func (f *framer) joined() int {
+	pairs := map[[2]lts.State]bool{}
+	for t := range f.edges {
+		if t.From != t.To {
+			pairs[[2]lts.State{t.From, t.To}] = true
+		}
+	}
+	return len(pairs)
 }
 
 func (f *framer) spell(p *space.Problem) {

@@ -84,7 +84,7 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.notation.ASCII, "ascii", false, "spell terms and actions in ASCII")
 	flags.BoolVar(&f.noCaption, "no-caption", false, "print the caption on standard error, not under the figure")
 	flags.BoolVar(&f.standalone, "standalone", false, "write a whole LaTeX document, not a fragment to \\input")
-	f.layout.register(cmd, "layout", "who places a TikZ picture (default: dot, if installed)", draw.DotLayout, draw.BuiltinLayout)
+	f.layout.register(cmd, "layout", "who places a TikZ picture (default: dot, if it is installed and keeps labels clear)", draw.DotLayout, draw.BuiltinLayout)
 }
 
 func (f *drawFlags) toStdout() bool { return f.output == "" || f.output == "-" }

@@ -32,9 +32,11 @@ func reduce(ctx context.Context, w *verify.Window, e lts.Equivalence, byClass bo
 	}
 	image := func(transitions []lts.Transition) []lts.Transition {
 		var images []lts.Transition
+		seen := map[lts.Transition]bool{}
 		for _, t := range transitions {
 			t.From, t.To = blocks[t.From], blocks[t.To]
-			if inert := e != lts.Strong && t.Label == lts.Tau && t.From == t.To; !inert {
+			if inert := e != lts.Strong && t.Label == lts.Tau && t.From == t.To; !inert && !seen[t] {
+				seen[t] = true
 				images = append(images, t)
 			}
 		}

@@ -32,7 +32,8 @@ func FormatOf(path string) (string, error) {
 	return "", fmt.Errorf("cannot tell the format of %s: end its name in .dot, .svg, .pdf, .png or .tex, or give --format", path)
 }
 
-// The layouts of a TikZ picture. With neither, dot is used if it is installed.
+// The layouts of a TikZ picture. With neither, dot is used if it is installed
+// and runs no edge through a label.
 const (
 	DotLayout     = "dot"
 	BuiltinLayout = "builtin"
@@ -75,7 +76,7 @@ func renderTikZ(ctx context.Context, f *figure.Figure, out Output) ([]byte, []st
 	if out.Layout != BuiltinLayout {
 		opts.Place = func(g *layout.Graph) (*layout.Drawing, error) {
 			d, err := layout.Dot(ctx, g)
-			if errors.Is(err, graphviz.ErrMissing) && out.Layout != DotLayout {
+			if out.Layout != DotLayout && (errors.Is(err, graphviz.ErrMissing) || (err == nil && !d.Legible(g))) {
 				return layout.Layered(g), nil
 			}
 			return d, err

@@ -54,6 +54,7 @@ func Windows(views []View, opts WindowOptions) *Figure {
 	if opts.Related {
 		tags = sharedClasses(views[0].Window, views[1].Window)
 	}
+	var fresh []string
 	numbered, holes := 0, false
 	for _, v := range views {
 		heading, hasHole := opts.heading(v)
@@ -77,11 +78,21 @@ func Windows(views []View, opts WindowOptions) *Figure {
 			}
 			panel.Nodes = append(panel.Nodes, node)
 		}
-		panel.connect(v.LTS, v.Path, func(l lts.Label) Span { return opts.action(v.Actions[l]) })
+		moves, loops := withoutCommonLoops(v.Window)
+		if len(loops) > 0 {
+			panel.Heading = append(panel.Heading, opts.loops(v.Window, loops))
+		}
+		fresh = append(fresh, v.Fresh...)
+		panel.connect(moves, v.Path, func(l lts.Label) Span { return opts.action(v.Actions[l]) })
 		f.Panels = append(f.Panels, panel)
 	}
 	if holes {
 		f.Caption = append(f.Caption, Line{prose("Each state's term takes the place of "), opts.hole(), prose(".")})
+	}
+	if len(fresh) > 0 {
+		f.Caption = append(f.Caption, Line{
+			prose("A channel such as "), opts.math(slices.Min(fresh)), prose(" is a new one wherever the state that moves does not hold it."),
+		})
 	}
 	if instance := views[0].Instance; len(instance) > 0 {
 		f.Caption = append(f.Caption, opts.instance(instance))
@@ -91,6 +102,45 @@ func Windows(views []View, opts WindowOptions) *Figure {
 		f.Advice = append(f.Advice, "the figure is cut; ask for more with --states N, --depth N and --inputs N")
 	}
 	return f
+}
+
+// fewestCommonLoops is where the same loops on every state start to bury a figure.
+const fewestCommonLoops = 3
+
+// withoutCommonLoops takes out the visible loops that all states have, such as
+// the inputs of losers, if there are many.
+func withoutCommonLoops(w *verify.Window) (*lts.LTS, []lts.Label) {
+	states := make([]int, len(w.Actions))
+	for _, t := range w.LTS.Transitions {
+		if t.From == t.To && t.Label != lts.Tau && !slices.Contains(w.Path, t) {
+			states[t.Label]++
+		}
+	}
+	var common []lts.Label
+	for label, n := range states {
+		if n == len(w.States) {
+			common = append(common, lts.Label(label))
+		}
+	}
+	if len(common) < fewestCommonLoops || len(w.States) == 1 {
+		return w.LTS, nil
+	}
+	rest := *w.LTS
+	rest.Transitions = slices.DeleteFunc(slices.Clone(rest.Transitions), func(t lts.Transition) bool {
+		return t.From == t.To && states[t.Label] == len(w.States)
+	})
+	return &rest, common
+}
+
+func (n Notation) loops(w *verify.Window, labels []lts.Label) Line {
+	line := Line{prose("Every state also loops on ")}
+	for i, label := range labels {
+		if i > 0 {
+			line = append(line, prose(", "))
+		}
+		line = append(line, n.action(w.Actions[label]))
+	}
+	return shorten(line, longestHeading)
 }
 
 // heading says once what all the states share, and reports whether there is any such thing.

@@ -29,7 +29,7 @@ func Write(w io.Writer, f *figure.Figure) error {
 	}
 	fmt.Fprintf(out, "digraph thornx {\n  graph [%s, fontsize=10, rankdir=%s, nodesep=0.22, ranksep=0.32, margin=0, pad=0.05%s];\n",
 		font, direction, effort(f))
-	fmt.Fprintf(out, "  node [%s, fontsize=11, shape=box, style=rounded, width=0.3, height=0.3, margin=\"0.08,0.04\", penwidth=0.9];\n", font)
+	fmt.Fprintf(out, "  node [%s, fontsize=11, shape=box, style=rounded, width=0.3, height=0.3, margin=\"0.1,0.05\", penwidth=0.9];\n", font)
 	fmt.Fprintf(out, "  edge [%s, fontsize=11, arrowsize=0.65, penwidth=0.9];\n", font)
 	headingWidth, captionWidth := 52, 56
 	if len(f.Panels) > 1 && !f.Sideways {

@@ -2,6 +2,8 @@
 // and y grows downwards.
 package layout
 
+import "math"
+
 // A Point is a place, or the width and height of something.
 type Point struct{ X, Y float64 }
 
@@ -49,6 +51,23 @@ func (e Edge) ends() (upper, lower int) {
 		return e.To, e.From
 	}
 	return e.From, e.To
+}
+
+// Legible reports whether every label of g is clear of all edges in d.
+func (d *Drawing) Legible(g *Graph) bool {
+	// Labels come with this much white on either side.
+	const padding = 3
+	for _, route := range d.Routes {
+		for _, p := range samples(route.Curve) {
+			for i, e := range g.Edges {
+				at := d.Routes[i].Label
+				if math.Abs(p.X-at.X) < e.Label.X/2-padding && math.Abs(p.Y-at.Y) < e.Label.Y/2-1 {
+					return false
+				}
+			}
+		}
+	}
+	return true
 }
 
 // transform moves every point of d.
