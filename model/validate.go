@@ -252,14 +252,25 @@ func (v *validator) recursion(callee Name, cycle []string) {
 func (v *validator) sorts(outlines []*outline) {
 	in := newInference(v.model, &v.report)
 	in.index = v.index
+	roots := &summary{}
 	for _, o := range slices.DeleteFunc(outlines, func(o *outline) bool { return o.broken }) {
 		s := in.summarise(o.params, o.terms...)
 		if o.called {
 			// Its callers have all of its constraints, so closing them covers it.
 			in.summaries[o.name.Text] = s
 		} else if s.callsOpen {
-			in.close(s)
+			roots.mentions = append(roots.mentions, mention{callee: s})
 		}
+	}
+	// If all agree on the global names, as is usual, then each does, and one pass
+	// over the definitions has shown it.
+	in.report = &report{}
+	if in.close(roots); len(in.errors) == 0 {
+		return
+	}
+	in.report = &v.report
+	for _, root := range roots.mentions {
+		in.close(root.callee)
 	}
 }
 
