@@ -93,9 +93,13 @@ func (w *writer) line(text string) {
 }
 
 func (w *writer) list(keyword string, items []string) {
-	if len(items) > 0 {
-		w.line(syntax.WrapWords(keyword + " " + strings.Join(items, ", ")))
+	if len(items) == 0 {
+		return
 	}
+	for i := range items[1:] {
+		items[i] += ","
+	}
+	w.line(syntax.WrapWords(append([]string{keyword}, items...)))
 }
 
 func (w *writer) declaration(head, body string, wrapped func() string) {
@@ -104,6 +108,6 @@ func (w *writer) declaration(head, body string, wrapped func() string) {
 		return
 	}
 	w.gap = true
-	w.line(syntax.WrapWords(head) + "\n" + wrapped())
+	w.line(syntax.WrapWords(strings.Fields(head)) + "\n" + wrapped())
 	w.gap = true
 }

@@ -3,6 +3,7 @@ package yaml
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"strings"
 )
 
@@ -60,6 +61,9 @@ func (p *jsonParser) value(level int) (*node, error) {
 	case nil:
 	case string:
 		n.value, n.quote = token, '"'
+	case bool:
+		n.value = fmt.Sprint(token)
+		n.misread = fmt.Sprintf("%t is not a string in JSON; if it is a name, quote it", token)
 	case json.Delim:
 		n.kind = sequence
 		if token == '{' {

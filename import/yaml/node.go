@@ -10,7 +10,7 @@ import (
 
 const (
 	// maxNodes bounds the memory that the parsed document takes.
-	maxNodes = 3_000_000
+	maxNodes = 2_000_000
 	// maxLevel is how far below the root a model has nodes.
 	maxLevel = 2
 )
@@ -30,7 +30,7 @@ func (d *document) errorAt(offset int, message string) *model.Error {
 }
 
 func (d *document) tooMany() *model.Error {
-	return &model.Error{Pos: model.Pos{File: d.name}, Message: "the file has more than the limit of 3,000,000 keys and items; write it as a .thorn file"}
+	return &model.Error{Pos: model.Pos{File: d.name}, Message: "the file has too many keys and items: the limit is about 1,000,000 entries; write it as a .thorn file"}
 }
 
 type kind uint8

@@ -38,11 +38,12 @@ func (d *document) parseYAML() (*node, error) {
 	return c.convert(root, 0), nil
 }
 
-// mostNodes bounds the number of nodes from above, by the marks that begin one.
+// mostNodes bounds the number of nodes from above: each mark that can begin an
+// entry stands for a key and a value.
 func mostNodes(text string) int {
 	n := 0
-	for mark, nodes := range map[string]int{",": 2, ":": 2, "? ": 2, "?\n": 2, "- ": 1, "-\n": 1, "[": 1, "{": 2} {
-		n += nodes * strings.Count(text, mark)
+	for _, mark := range []string{",", ":", "? ", "?\n", "- ", "-\n", "[", "{"} {
+		n += 2 * strings.Count(text, mark)
 	}
 	return n
 }

@@ -72,7 +72,10 @@ func (b *Builder) Finish() (*model.Model, error) {
 //	file = { "values" values | "variable" variables |
 //	         "process" head "=" term | "claim" name ":" chain }
 func (b *Builder) File(text Text) {
-	p := b.parse(text)
+	b.parse(text).declarations()
+}
+
+func (p *parser) declarations() {
 	for p.kind != end {
 		p.declaration()
 		p.resume()
@@ -117,9 +120,13 @@ func (p *parser) declaration() {
 	}
 }
 
+// nearDeclaration reports whether a line starts with almost a declaration's keyword.
+func (p *parser) nearDeclaration() bool {
+	return p.kind == name && p.leading && model.Suggest(p.text, declarationKeywords) != ""
+}
+
 func (p *parser) endDeclaration(more string) {
-	misspelt := p.kind == name && p.leading && model.Suggest(p.text, declarationKeywords) != ""
-	if p.kind != end && !p.kind.beginsDeclaration() && !misspelt {
+	if p.kind != end && !p.kind.beginsDeclaration() && !p.nearDeclaration() {
 		p.expected(more + " or the next declaration")
 	}
 }
@@ -142,18 +149,19 @@ func (p *parser) values() {
 // variables = head { "," head }
 func (p *parser) variables() {
 	for more := true; more; more = p.accept(comma) {
-		v := model.Variable{Name: p.name("the name of a process variable"), Params: p.params()}
+		v := model.Variable{Name: p.name("the name of a process variable"), Params: p.params(p.nearDeclaration)}
 		if !p.failed() {
 			p.model.Variables = append(p.model.Variables, v)
 		}
-		if p.failed() || p.kind != comma && p.kind != end && !p.kind.beginsDeclaration() {
+		if p.failed() || p.kind != comma && p.kind != end && !p.kind.beginsDeclaration() && !p.nearDeclaration() {
 			p.unsure = append(p.unsure, v.Name.Text)
 		}
 	}
 }
 
-func (p *parser) params() (params []model.Name) {
-	for p.kind == name && p.misspeltDeclaration() == "" {
+// params reads names until stop, which may be nil, says that they have ended.
+func (p *parser) params(stop func() bool) (params []model.Name) {
+	for p.kind == name && (stop == nil || !stop()) {
 		params = append(params, p.name("a parameter"))
 	}
 	if p.kind >= keyNew && !p.kind.beginsDeclaration() {
@@ -167,7 +175,7 @@ func (p *parser) params() (params []model.Name) {
 // It declares a process whose body is 0 for now. That fits every call, so a
 // body that cannot be read causes no further errors.
 func (p *parser) head(after func()) *model.Process {
-	process := &model.Process{Name: p.name("the process's name"), Params: p.params(), Body: &model.Stop{}}
+	process := &model.Process{Name: p.name("the process's name"), Params: p.params(nil), Body: &model.Stop{}}
 	if after(); p.failed() {
 		p.unsure = append(p.unsure, process.Name.Text)
 	} else {
@@ -233,10 +241,7 @@ func (b *Builder) Expression(text Text) {
 		p.unnamed()
 		p.resume()
 	}
-	for p.kind != end {
-		p.declaration()
-		p.resume()
-	}
+	p.declarations()
 }
 
 func (p *parser) unnamed() {

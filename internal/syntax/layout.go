@@ -33,10 +33,10 @@ func Fits(pieces ...string) bool {
 	return n <= Width
 }
 
-// WrapWords breaks a line at spaces, and indents the lines after the first.
-func WrapWords(text string) string {
+// WrapWords fills lines with words, and indents the lines after the first.
+func WrapWords(words []string) string {
 	l := &layout{}
-	for word := range strings.SplitSeq(text, " ") {
+	for _, word := range words {
 		l.word(word, 4)
 	}
 	return l.String()
