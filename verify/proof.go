@@ -63,7 +63,7 @@ func contextProof(u *calculus.Universe, cert *certificate.Context) *Proof {
 }
 
 func sumsProof(u *calculus.Universe, nets []*net.Net, cert *certificate.Sums) *Proof {
-	proof, room := &Proof{Start: Closure{Context: &model.Stop{}, Pairs: cert.Start}}, spelling
+	proof, room := &Proof{Start: sum(cert.Start)}, spelling
 	var spellers [2]*speller
 	for side, n := range nets {
 		spellers[side] = newSpeller(u, n)
@@ -93,8 +93,7 @@ func sumsProof(u *calculus.Universe, nets []*net.Net, cert *certificate.Sums) *P
 			for _, rule := range slices.Sorted(maps.Keys(answers)) {
 				challenge := play(side, pair[side], []certificate.Step{{ID: rule}})
 				if answer := play(1-side, pair[1-side], answers[rule].Steps); room >= 0 {
-					closure := Closure{Context: &model.Stop{}, Pairs: answers[rule].Pairs}
-					p.Cases = append(p.Cases, Case{Side: sides[side], Challenge: challenge[0], Answer: answer, Closure: closure})
+					p.Cases = append(p.Cases, Case{Side: sides[side], Challenge: challenge[0], Answer: answer, Closure: sum(answers[rule].Pairs)})
 				}
 			}
 		}
@@ -104,6 +103,14 @@ func sumsProof(u *calculus.Universe, nets []*net.Net, cert *certificate.Sums) *P
 		proof.Notes = append(proof.Notes, tooLong)
 	}
 	return proof
+}
+
+// sum names the empty pair for an empty sum, since the fixed receivers still differ.
+func sum(pairs []int) Closure {
+	if len(pairs) == 0 {
+		pairs = []int{0}
+	}
+	return Closure{Context: &model.Stop{}, Pairs: pairs}
 }
 
 func quotientNotes(s *speller, side Side, q net.Quotient) (notes []string) {

@@ -65,10 +65,15 @@ func newCounterWriter(w io.Writer, s *Specification, ids *table) *counterWriter 
 	return c
 }
 
-// processName names the process after its source. It may not be an action's name.
+// processName names the process after its side or its source. It may not be an action's name.
 func processName(s *Specification, ids *table) string {
-	hint := s.stem()
-	if hint == "send" || hint == "receive" {
+	hint := s.name
+	switch {
+	case s.side == "left":
+		hint = "Left"
+	case s.side == "right":
+		hint = "Right"
+	case hint == "send" || hint == "receive":
 		hint += "_"
 	}
 	return ids.fresh(hint)

@@ -121,7 +121,9 @@ func (s *System) limitCounters(chosen int) {
 	if capped {
 		s.Cap = cmp.Or(int32(chosen), s.DefaultCap(s.Observer.Depth))
 	}
-	s.Tight = observed <= smallNet
+	// Counting to the actions left saves states, but every visible summand must
+	// then update every such counter. A few have few states either way.
+	s.Tight = observed > 3 && observed <= smallNet
 }
 
 func (s *System) limitAtoms(chosen int) {
