@@ -3,25 +3,15 @@
 package processtest
 
 import (
-	"flag"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strconv"
-	"testing"
 
 	"pgregory.net/rapid"
 
 	"thornx/model"
 )
 
-// Main runs the tests of a package with a fixed seed, unless a flag gives one.
-func Main(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
 
 // A Language is a fragment of the calculus.
 type Language uint8

@@ -6,6 +6,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"thornx/internal/modeltest"
 	"thornx/internal/net"
 	"thornx/internal/processtest"
 	"thornx/internal/space"
@@ -13,7 +14,7 @@ import (
 	"thornx/model"
 )
 
-func TestMain(m *testing.M) { processtest.Main(m) }
+func TestMain(m *testing.M) { modeltest.Main(m) }
 
 // failer is what testing.T and rapid.T have in common.
 type failer interface {
