@@ -1,0 +1,341 @@
+(* Written by thornx for Isabelle2022, and not run through it. Each sorry is a gap to fill. *)
+
+theory Calculus_Claims
+  imports
+    "Network_Equivalences.Network_Equivalences-Communication"
+begin
+
+no_notation funcset (infixr \<open>\<rightarrow>\<close> 60)
+
+section \<open>Processes\<close>
+
+abbreviation
+  filter :: "chan family \<Rightarrow> chan family \<Rightarrow> val \<Rightarrow> process family"
+where
+  "filter init sum yes \<equiv>
+    init \<triangleright>\<^sup>\<infinity> x :: val.
+      (if x = yes then sum \<triangleleft> \<box> x else \<zero>)"
+  for init sum yes
+
+abbreviation
+  \<sigma>\<^sub>1 :: "chan family \<Rightarrow> val family \<Rightarrow> process family"
+where
+  "\<sigma>\<^sub>1 o' tau \<equiv>
+    o' \<triangleright> x' :: val. o' \<triangleright> div' :: val.
+      (x' = div') ? o' \<triangleleft> tau"
+  for tau
+
+section \<open>Claims\<close>
+
+lemma repeat_twice:
+  fixes a :: "chan family" and P :: "val \<Rightarrow> process family"
+  shows "
+    a \<triangleright>\<^sup>\<infinity> x :: val. P x \<parallel>
+    a \<triangleright>\<^sup>\<infinity> x :: val. P x
+    \<sim>\<^sub>s
+    a \<triangleright>\<^sup>\<infinity> x :: val. P x"
+  (*
+    thornx: proved (normal form).
+    Follows from repeated_receive_idempotency.
+  *)
+proof (coinduction rule: synchronous.up_to_rule [where \<F> = "[\<sim>\<^sub>s] \<frown> \<M>"])
+  case (forward_simulation \<alpha> S)
+  then show ?case
+  proof cases
+    case (communication \<eta> \<mu> A n X P' Q')
+    (* Cannot arise: neither operand can send. *)
+    then have False
+      sorry
+    then show ?thesis ..
+  next
+    case (parallel_left_io \<eta> A n X P')
+    then obtain T where "
+      P' =
+        T \<parallel>
+        (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+      using transition_from_repeated_receive
+      sorry
+    with parallel_left_io have "
+      a \<triangleright>\<^sup>\<infinity> x :: val. P x
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      T \<parallel> (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+      sorry
+    moreover have "
+      (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
+      \<sim>\<^sub>s
+      T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
+      using thorn_simps
+      sorry
+    ultimately show ?thesis
+      sorry
+  next
+    case (parallel_left_communication P')
+    (* Cannot arise: the left operand can only receive. *)
+    then have False
+      sorry
+    then show ?thesis ..
+  next
+    case (parallel_right_io \<eta> A n X Q')
+    then obtain T where "
+      Q' =
+        T \<parallel>
+        (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+      using transition_from_repeated_receive
+      sorry
+    with parallel_right_io have "
+      a \<triangleright>\<^sup>\<infinity> x :: val. P x
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      T \<parallel> (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+      sorry
+    moreover have "
+      R \<guillemotleft> suffix n \<parallel> (T \<parallel> R \<guillemotleft> suffix n)
+      \<sim>\<^sub>s
+      T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
+      using thorn_simps
+      sorry
+    ultimately show ?thesis
+      sorry
+  next
+    case (parallel_right_communication Q')
+    (* Cannot arise: the right operand can only receive. *)
+    then have False
+      sorry
+    then show ?thesis ..
+  qed
+next
+  case (backward_simulation \<alpha> S)
+  then obtain n and X where
+    "\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X"
+  and
+    "S =
+      post_receive n X P \<parallel>
+      (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+    using transition_from_repeated_receive
+    sorry
+  have "
+    a \<triangleright>\<^sup>\<infinity> x :: val. P x
+    \<rightarrow>\<^sub>s\<lparr>a \<triangleright>\<^bsub>n\<^esub> X\<rparr>
+    post_receive n X P \<parallel>
+    (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+    using repeated_receive_transition
+    sorry
+  then have "
+    a \<triangleright>\<^sup>\<infinity> x :: val. P x \<parallel>
+    a \<triangleright>\<^sup>\<infinity> x :: val. P x
+    \<rightarrow>\<^sub>s\<lparr>a \<triangleright>\<^bsub>n\<^esub> X\<rparr>
+    (
+      post_receive n X P \<parallel>
+      (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n
+    ) \<parallel>
+    (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+    sorry
+  moreover have "
+    (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
+    \<sim>\<^sub>s
+    T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for T R
+    using thorn_simps
+    sorry
+  ultimately show ?case
+    sorry
+qed respectful
+
+lemma unit:
+  fixes Q :: "process family"
+  shows "\<zero> \<parallel> Q \<sim>\<^sub>s Q"
+  (*
+    thornx: proved (normal form).
+    Follows from parallel_left_identity.
+  *)
+proof (coinduction rule: synchronous.up_to_rule [where \<F> =
+  "[\<sim>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"])
+  case (forward_simulation \<alpha> S)
+  then show ?case
+  proof cases
+    case (communication \<eta> \<mu> A n X P' Q')
+    (* Cannot arise: one operand has no transitions. *)
+    then have False
+      sorry
+    then show ?thesis ..
+  next
+    case (parallel_left_io \<eta> A n X P')
+    (* Cannot arise: the left operand has no transitions. *)
+    then have False
+      sorry
+    then show ?thesis ..
+  next
+    case (parallel_left_communication P')
+    (* Cannot arise: the left operand has no transitions. *)
+    then have False
+      sorry
+    then show ?thesis ..
+  next
+    case (parallel_right_io \<eta> A n X Q')
+    then show ?thesis
+      sorry
+  next
+    case (parallel_right_communication Q')
+    then show ?thesis
+      sorry
+  qed
+next
+  case (backward_simulation \<alpha> S)
+  then show ?case
+    sorry
+qed respectful
+
+lemma forgetful:
+  fixes a b c :: "chan family"
+  assumes "distinct [a, b, c]"
+  shows "
+    \<not> (
+      a \<triangleright> x :: val. b \<triangleright> y :: val. c \<triangleleft> \<box> x
+      \<sim>\<^sub>s
+      a \<triangleright> x :: val. b \<triangleright> y :: val. c \<triangleleft> \<box> y
+    )"
+  (*
+    thornx: proved.
+    Witness: only the left side has the trace a ? v1, b ? v2, c ! v1.
+    - The left side does a ? v1, reaching b ? y. c ! v1; the other can follow, reaching b ? y. c !
+      y.
+    - The left side does b ? v2, reaching c ! v1; the other can follow, reaching c ! v2.
+    - The left side does c ! v1, reaching 0; the other cannot follow.
+  *)
+  sorry
+
+lemma split:
+  fixes a :: "chan family" and bs :: "chan family list"
+  shows "
+    \<currency>\<^sup>+ a \<parallel>
+    \<Parallel>b :: chan family \<leftarrow> bs. \<currency>\<^sup>? b \<parallel>
+    a \<Rightarrow> bs
+    \<approx>\<^sub>s
+    \<currency>\<^sup>+ a \<parallel>
+    \<Parallel>b :: chan family \<leftarrow> bs. \<currency>\<^sup>? b \<parallel>
+    \<Parallel>b :: chan family \<leftarrow> bs. a \<rightarrow> b"
+  (*
+    thornx: refuted.
+    Instance: bs = [].
+    Witness: only the left side satisfies <<receive(a, v1)>>not <<send(a, v1)>>true.
+    - The left side does a ? v1, reaching dup a | lose a; the other can follow, reaching a ! v1 | a
+      ! v1 | dup a.
+    - The right side does a ! v1, reaching a ! v1 | dup a; the other cannot follow.
+  *)
+  oops
+
+lemma longer:
+  fixes a b :: "chan family" and bs :: "chan family list"
+  shows "
+    a \<Rightarrow> (b # bs) \<parallel> a \<Rightarrow> (b # bs)
+    \<sim>\<^sub>s
+    a \<Rightarrow> (b # bs)"
+  (*
+    thornx: proved (normal form).
+    Follows from distributor_idempotency.
+  *)
+proof (coinduction rule: synchronous.up_to_rule [where \<F> = "[\<sim>\<^sub>s] \<frown> \<M>"])
+  case (forward_simulation \<alpha> S)
+  then show ?case
+  proof cases
+    case (communication \<eta> \<mu> A n X P' Q')
+    (* Cannot arise: neither operand can send. *)
+    then have False
+      sorry
+    then show ?thesis ..
+  next
+    case (parallel_left_io \<eta> A n X P')
+    then obtain T where "P' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
+      using transition_from_repeated_receive
+      sorry
+    with parallel_left_io have "
+      a \<Rightarrow> (b # bs)
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
+      sorry
+    moreover have "
+      (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
+      \<sim>\<^sub>s
+      T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
+      using thorn_simps
+      sorry
+    ultimately show ?thesis
+      sorry
+  next
+    case (parallel_left_communication P')
+    (* Cannot arise: the left operand can only receive. *)
+    then have False
+      sorry
+    then show ?thesis ..
+  next
+    case (parallel_right_io \<eta> A n X Q')
+    then obtain T where "Q' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
+      using transition_from_repeated_receive
+      sorry
+    with parallel_right_io have "
+      a \<Rightarrow> (b # bs)
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
+      sorry
+    moreover have "
+      R \<guillemotleft> suffix n \<parallel> (T \<parallel> R \<guillemotleft> suffix n)
+      \<sim>\<^sub>s
+      T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
+      using thorn_simps
+      sorry
+    ultimately show ?thesis
+      sorry
+  next
+    case (parallel_right_communication Q')
+    (* Cannot arise: the right operand can only receive. *)
+    then have False
+      sorry
+    then show ?thesis ..
+  qed
+next
+  case (backward_simulation \<alpha> S)
+  then obtain n and X where
+    "\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X"
+  and
+    "S =
+      post_receive n X (
+        \<lambda>x :: val.
+          b \<triangleleft> \<box> x \<parallel>
+          \<Parallel>B :: chan family \<leftarrow> bs. B \<triangleleft> \<box> x
+      ) \<parallel>
+      (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
+    using transition_from_repeated_receive
+    sorry
+  have "
+    a \<Rightarrow> (b # bs)
+    \<rightarrow>\<^sub>s\<lparr>a \<triangleright>\<^bsub>n\<^esub> X\<rparr>
+    post_receive n X (
+      \<lambda>x :: val.
+        b \<triangleleft> \<box> x \<parallel>
+        \<Parallel>B :: chan family \<leftarrow> bs. B \<triangleleft> \<box> x
+    ) \<parallel>
+    (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
+    using repeated_receive_transition
+    sorry
+  then have "
+    a \<Rightarrow> (b # bs) \<parallel> a \<Rightarrow> (b # bs)
+    \<rightarrow>\<^sub>s\<lparr>a \<triangleright>\<^bsub>n\<^esub> X\<rparr>
+    (
+      post_receive n X (
+        \<lambda>x :: val.
+          b \<triangleleft> \<box> x \<parallel>
+          \<Parallel>B :: chan family \<leftarrow> bs. B \<triangleleft> \<box> x
+      ) \<parallel>
+      (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n
+    ) \<parallel>
+    (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
+    sorry
+  moreover have "
+    (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
+    \<sim>\<^sub>s
+    T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for T R
+    using thorn_simps
+    sorry
+  ultimately show ?case
+    sorry
+qed respectful
+
+end
