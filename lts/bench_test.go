@@ -29,3 +29,22 @@ func BenchmarkScaling(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkDeepWitness compares two chains of a million states that differ at
+// the end, by a trace or only by a formula.
+func BenchmarkDeepWitness(b *testing.B) {
+	const n = 1_000_000
+	for _, c := range []struct{ name, left, right string }{
+		{"trace", "0 a 1, 1 b 2", "0 a 1"},
+		{"formula", "0 a 1, 1 b 2", "0 a 1, 1 b 2, 0 a 2"},
+	} {
+		left, right := afterChain(n, c.left), afterChain(n, c.right)
+		for _, e := range equivalences {
+			b.Run(fmt.Sprint(c.name, "/", e), func(b *testing.B) {
+				for b.Loop() {
+					must(Compare(b.Context(), left, right, e))
+				}
+			})
+		}
+	}
+}

@@ -62,8 +62,6 @@ type halver struct {
 	splitters        []bundlePair
 }
 
-type span struct{ begin, end int32 }
-
 // A bundlePair is a bundle into a detached block, and the one, if any, into the
 // rest of its former constellation.
 type bundlePair struct{ main, rest int32 }

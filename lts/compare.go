@@ -15,10 +15,9 @@ type Difference struct {
 	Left bool
 }
 
-// ErrWitnessTooLarge is the error of a comparison that found a difference, but
-// could not evaluate its witness within a gibibyte. That takes a formula tens of
-// thousands of levels deep, with as many states to look at on each level.
-var ErrWitnessTooLarge = errors.New("the systems are not equivalent, but the witness is too large to check")
+// ErrWitnessTooLarge is the error of a comparison that found the systems to
+// differ, but no witness that is small enough to evaluate and write down.
+var ErrWitnessTooLarge = errors.New("the systems are not equivalent, but no witness of a manageable size was found")
 
 // Compare returns nil if a and b are equivalent, and else a difference that it
 // has evaluated on both. Labels are matched by their text.
@@ -44,7 +43,7 @@ func Compare(ctx context.Context, a, b *LTS, e Equivalence) (*Difference, error)
 	}
 	c.graph, c.left, c.right = r.quotient(), r.class[c.left], r.class[c.right]
 	c.budget = 1<<23 + 4*c.graph.size()
-	d, err := c.difference(ctx, e)
+	d, err := c.persist(ctx, e)
 	if d == nil || err != nil {
 		return nil, err
 	}
@@ -93,6 +92,17 @@ func unite(a, b *LTS) *comparison {
 	add(right, b.Labels, State(left.states()))
 	c.graph = newGraph(left.states()+right.states(), len(c.labels), transitions)
 	return c
+}
+
+// persist tries again with larger budgets while witnesses come out too large.
+func (c *comparison) persist(ctx context.Context, e Equivalence) (*Difference, error) {
+	const growth, maxBudget = 6, 1 << 29
+	for ; ; c.budget *= growth {
+		d, err := c.difference(ctx, e)
+		if !errors.Is(err, ErrWitnessTooLarge) || c.budget > maxBudget/growth {
+			return d, err
+		}
+	}
 }
 
 // difference finds a witness, or nil if the states are weakly bisimilar and

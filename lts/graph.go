@@ -60,8 +60,6 @@ func (g *graph) hasSilent() bool { return slices.ContainsFunc(g.transitions, sil
 
 func silent(t Transition) bool { return t.Label == Tau }
 
-func visible(t Transition) bool { return t.Label != Tau }
-
 func every(Transition) bool { return true }
 
 // An adjacency lists for each state something about the transitions to it.

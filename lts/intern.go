@@ -13,6 +13,11 @@ type interner struct {
 	table  []int32 // a sequence's number plus one, or 0; probed linearly
 }
 
+// reserve spares the garbage of growing. Pages that stay unused cost nothing.
+func (in *interner) reserve(sequences, keys int) {
+	in.keys, in.bounds = make([]uint64, 0, keys), make([]int32, 0, sequences+1)
+}
+
 // reset forgets all sequences and makes room for at most n.
 func (in *interner) reset(n int) {
 	in.keys, in.bounds = in.keys[:0], append(in.bounds[:0], 0)

@@ -17,6 +17,9 @@ type partition struct {
 	history *history // nil unless a witness is wanted
 }
 
+// A span is a run of some slice.
+type span struct{ begin, end int32 }
+
 type position struct{ block, index int32 }
 
 // A block holds order[begin:end], of which order[begin:marked] are marked.

@@ -1,6 +1,7 @@
 package lts
 
 import (
+	"context"
 	"errors"
 	"math"
 	"slices"
@@ -206,21 +207,22 @@ func TestHoldsFollowsTheDefinition(t *testing.T) {
 	})
 }
 
-// Small systems never use up the budget for signatures, so the other algorithm
-// is called directly, and on larger systems than the definition can manage.
-func TestBranchingAlgorithmsAgree(t *testing.T) {
+// Small systems never use up the budget for signatures, so the other algorithms
+// are called directly, and on larger systems than the definition can manage.
+func TestAlgorithmsAgree(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := systems(80).Draw(t, "l").graph()
+		agree := func(e Equivalence, other func(context.Context, *graph, *partition) error) {
+			p, q := newPartition(g.states()), newPartition(g.states())
+			must(refineBySignatures(t.Context(), g, p, e, math.MaxInt))
+			if err := other(t.Context(), g, q); err != nil || !sameClasses(p.classes(), q.classes()) {
+				t.Fatalf("%v: signatures give %v, the other %v, %v", e, p.classes(), q.classes(), err)
+			}
+		}
+		agree(Strong, refineStrong)
 		component, count := g.components(silent)
 		g = g.quotient(component, count, nil, Branching).tidy()
-		p, q := newPartition(count), newPartition(count)
-		must(refineBySignatures(t.Context(), g, p, math.MaxInt))
-		if err := refineByHalves(t.Context(), g, q); err != nil {
-			t.Fatal(err)
-		}
-		if a, b := p.classes(), q.classes(); !sameClasses(a, b) {
-			t.Fatalf("signatures give %v, halves give %v", a, b)
-		}
+		agree(Branching, refineByHalves)
 	})
 }
 
@@ -263,7 +265,7 @@ func TestWitnessesAreRightWhenBudgetsRunOut(t *testing.T) {
 			if class[0] == class[right] {
 				continue
 			}
-			if d := must(c.difference(t.Context(), e)); d.Formula.Holds(l) != d.Left || d.Formula.Holds(startingAt(l, right)) == d.Left {
+			if d := must(c.persist(t.Context(), e)); d.Formula.Holds(l) != d.Left || d.Formula.Holds(startingAt(l, right)) == d.Left {
 				t.Fatalf("%v: %v is no witness", e, d)
 			}
 		}

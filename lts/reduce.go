@@ -3,6 +3,7 @@ package lts
 import (
 	"context"
 	"fmt"
+	"runtime/debug"
 	"slices"
 )
 
@@ -62,10 +63,12 @@ func reduce(ctx context.Context, g *graph, e Equivalence) (*reduction, error) {
 		r.merge(g.components(silent))
 		r.graph = g.quotient(r.merged, r.classes, nil, e)
 	}
+	releaseMemory(g)
 	p, err := refine(ctx, r.graph, e)
 	if err != nil {
 		return nil, err
 	}
+	releaseMemory(g)
 	r.merge(p.classes(), len(p.blocks))
 	if e == Weak {
 		err = r.weaken(ctx)
@@ -80,15 +83,27 @@ const signaturePasses = 20
 // refine finds strong bisimilarity if e is Strong, and else branching. For that,
 // g must be its to rearrange, and silent steps must lead to lower states.
 func refine(ctx context.Context, g *graph, e Equivalence) (*partition, error) {
-	p := newPartition(g.states())
-	if e == Strong || !g.hasSilent() {
-		return p, refineStrong(ctx, g, p)
+	if !g.hasSilent() {
+		e = Strong
 	}
-	if done, err := refineBySignatures(ctx, g, p, signaturePasses*g.size()); done || err != nil {
+	p := newPartition(g.states())
+	done, err := refineBySignatures(ctx, g, p, e, signaturePasses*g.size())
+	if done || err != nil {
 		return p, err
 	}
-	p = newPartition(g.states())
+	releaseMemory(g)
+	if p = newPartition(g.states()); e == Strong {
+		return p, refineStrong(ctx, g, p)
+	}
 	return p, refineByHalves(ctx, g.tidy(), p)
+}
+
+// releaseMemory gives back the arrays of a finished phase, if g is large. The
+// collector would keep them until the heap has doubled, and with it the peak.
+func releaseMemory(g *graph) {
+	if g.size() > 1<<22 {
+		debug.FreeOSMemory()
+	}
 }
 
 // weaken goes on from branching to weak bisimilarity.
@@ -98,6 +113,7 @@ func (r *reduction) weaken(ctx context.Context) error {
 		return nil
 	}
 	r.graph, r.lowestSuffices = g, false
+	releaseMemory(g)
 	p := newPartition(g.states())
 	if err := newWeakRefiner(ctx, g, p).refine(4 * g.size()); err != nil {
 		return err
@@ -137,6 +153,7 @@ func (r *reduction) renumber(start State) {
 }
 
 func (r *reduction) quotient() *graph {
+	releaseMemory(r.graph)
 	var donors []State
 	if r.lowestSuffices {
 		donors = make([]State, r.classes)

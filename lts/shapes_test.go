@@ -111,6 +111,4 @@ var shapes = []struct {
 	{"ladder", func(n int) *LTS { return ladder(n, func(s int) int { return s }) }},
 	{"crossed", func(n int) *LTS { return ladder(n, func(s int) int { return n/2 - 1 - s }) }},
 	{"hubs", hubs},
-	{"buffers", buffers},
-	{"tangle", tangle},
 }

@@ -41,11 +41,12 @@ func (r *weakRefiner) splitByDistance(target block) error {
 		if err := r.splitByFound(old); err != nil {
 			return err
 		}
-		r.steps = r.steps[:0]
-		r.addVisibleSteps(r.found.members[old:], 0)
+		layer := r.found.members[old:]
 		old = len(r.found.members)
-		for _, step := range r.steps {
-			r.found.add(step.state)
+		for _, s := range layer {
+			for _, t := range r.incoming.of(s) {
+				r.found.add(t.from)
+			}
 		}
 	}
 	return nil

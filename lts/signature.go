@@ -5,20 +5,25 @@ import (
 	"slices"
 )
 
-// refineBySignatures refines p, which has one block, towards branching
-// bisimilarity, and reports whether it got there within the budget. Every
-// silent transition of g must lead to a lower state.
+// refineBySignatures refines p, which has one block, towards strong or
+// branching bisimilarity, and reports whether it got there within the budget.
+// For branching, every silent transition of g must lead to a lower state.
 //
 // It follows Blom and Orzan, "Distributed branching bisimulation reduction of
 // state spaces" (2003), with inductive signatures. Only states that can see a
 // change are signed again, and the largest part of a block keeps its number.
 // That is fast and small on most systems, but quadratic at worst.
-func refineBySignatures(ctx context.Context, g *graph, p *partition, budget int) (bool, error) {
+func refineBySignatures(ctx context.Context, g *graph, p *partition, e Equivalence, budget int) (bool, error) {
 	r := &signer{
 		partition: p, graph: g, meter: meter{ctx: ctx},
-		silentTo: g.predecessors(silent), visibleTo: g.predecessors(visible),
-		group: make([]int32, g.states()),
+		tau: Tau, group: make([]int32, g.states()),
 	}
+	if e == Strong {
+		r.tau = none
+	}
+	r.silentTo = g.predecessors(func(t Transition) bool { return t.Label == r.tau })
+	r.visibleTo = g.predecessors(func(t Transition) bool { return t.Label != r.tau })
+	r.signatures.reserve(g.states(), len(g.transitions))
 	for s := range State(g.states()) {
 		p.mark(s)
 	}
@@ -42,6 +47,7 @@ type signer struct {
 	*partition
 	meter
 	graph               *graph
+	tau                 Label // none, if silent steps count like any other
 	silentTo, visibleTo adjacency[State]
 	// group holds the number of each stale state's signature. Group 0 is for
 	// the other states of the block, whose signature no stale state can have.
@@ -113,7 +119,7 @@ func (r *signer) sign(s State, id int32) int32 {
 	signature, latest := r.signature[:0], int32(0)
 	for _, t := range r.graph.from(s) {
 		target := r.at[t.To].block
-		if t.Label == Tau && target == id {
+		if t.Label == r.tau && target == id {
 			latest = max(latest, r.group[t.To])
 			target = ^r.group[t.To]
 		}

@@ -15,13 +15,14 @@ import (
 type weakRefiner struct {
 	*partition
 	meter
-	graph        *graph
-	silentTo     adjacency[State]
-	incoming     adjacency[stepBack]
-	found        *stateSet
-	steps, spare []keyedState
-	used         []Label
-	ends         []int32 // by label
+	graph    *graph
+	silentTo adjacency[State]
+	incoming adjacency[stepBack]
+	found    *stateSet
+	layers   []span // of the found states
+	steps    []layeredStep
+	used     []Label // in steps
+	ends     []int32 // of each label's steps
 	// splitBy splits all blocks by what their states can do to reach one.
 	splitBy func(splitter block) error
 	// stale holds the blocks that have changed since they were last splitters.
@@ -30,13 +31,13 @@ type weakRefiner struct {
 }
 
 type stepBack struct {
-	From  State
-	Label Label
+	from  State
+	label Label
 }
 
-type keyedState struct {
-	key   uint64
-	state State
+type layeredStep struct {
+	from  State
+	layer int32
 }
 
 func newWeakRefiner(ctx context.Context, g *graph, p *partition) *weakRefiner {
@@ -113,8 +114,8 @@ func (r *weakRefiner) splitByWeakMoves(splitter block) error { return r.sweep(sp
 // reach with it. However many they are, that costs no more than one large block.
 func (r *weakRefiner) sweep(splitters ...block) error {
 	r.found.clear()
-	r.steps = r.steps[:0]
-	for rank, splitter := range splitters {
+	r.layers = r.layers[:0]
+	for _, splitter := range splitters {
 		old := len(r.found.members)
 		for _, s := range r.members(splitter) {
 			r.found.add(s)
@@ -122,39 +123,54 @@ func (r *weakRefiner) sweep(splitters ...block) error {
 		if err := r.splitByFound(old); err != nil {
 			return err
 		}
-		r.addVisibleSteps(r.found.members[old:], int32(rank))
+		r.layers = append(r.layers, span{int32(old), int32(len(r.found.members))})
 	}
-	r.groupByLabel()
-	return r.splitBySteps(32)
-}
-
-// groupByLabel is a stable counting sort that skips the labels not in use.
-func (r *weakRefiner) groupByLabel() {
-	r.used = r.used[:0]
-	for _, step := range r.steps {
-		if r.ends[step.key>>32]++; r.ends[step.key>>32] == 1 {
-			r.used = append(r.used, Label(step.key>>32))
+	r.listVisibleSteps()
+	begin := int32(0)
+	for _, label := range r.used {
+		steps := r.steps[begin:r.ends[label]]
+		begin, r.ends[label] = r.ends[label], 0
+		r.found.clear()
+		for i, old := 0, 0; i < len(steps); i++ {
+			r.found.add(steps[i].from)
+			if i+1 < len(steps) && steps[i+1].layer == steps[i].layer {
+				continue
+			}
+			if err := r.splitByFound(old); err != nil {
+				return err
+			}
+			old = len(r.found.members)
 		}
 	}
-	for i := 1; i < len(r.used); i++ {
-		r.ends[r.used[i]] += r.ends[r.used[i-1]]
-	}
-	grouped := slices.Grow(r.spare[:0], len(r.steps))[:len(r.steps)]
-	for _, step := range slices.Backward(r.steps) {
-		r.ends[step.key>>32]--
-		grouped[r.ends[step.key>>32]] = step
-	}
-	for _, label := range r.used {
-		r.ends[label] = 0
-	}
-	r.steps, r.spare = grouped, r.steps
+	return r.spend(len(r.steps))
 }
 
-func (r *weakRefiner) addVisibleSteps(targets []State, rank int32) {
-	for _, s := range targets {
+// listVisibleSteps lists the visible steps into the layers of found states, by
+// label and then by layer. It is a counting sort that skips unused labels.
+func (r *weakRefiner) listVisibleSteps() {
+	r.used = r.used[:0]
+	for _, s := range r.found.members {
 		for _, t := range r.incoming.of(s) {
-			if t.Label != Tau {
-				r.steps = append(r.steps, keyedState{pack(t.Label, rank), t.From})
+			if t.label == Tau {
+				continue
+			}
+			if r.ends[t.label]++; r.ends[t.label] == 1 {
+				r.used = append(r.used, t.label)
+			}
+		}
+	}
+	var total int32
+	for _, label := range r.used {
+		r.ends[label], total = total, total+r.ends[label]
+	}
+	r.steps = slices.Grow(r.steps[:0], int(total))[:total]
+	for layer, run := range r.layers {
+		for _, s := range r.found.members[run.begin:run.end] {
+			for _, t := range r.incoming.of(s) {
+				if t.label != Tau {
+					r.steps[r.ends[t.label]] = layeredStep{t.from, int32(layer)}
+					r.ends[t.label]++
+				}
 			}
 		}
 	}
@@ -163,41 +179,38 @@ func (r *weakRefiner) addVisibleSteps(targets []State, rank int32) {
 // splitByBranchingMoves splits by silent paths that end in one step, where that
 // step goes between the splitter and some one block. It needs a history.
 func (r *weakRefiner) splitByBranchingMoves(splitter block) error {
+	type keyedStep struct {
+		key  uint64
+		from State
+	}
 	const outwards = 1 << 63
 	round := r.history.round - 1
-	r.steps = r.steps[:0]
+	var steps []keyedStep
 	for _, s := range r.members(splitter) {
-		r.steps = append(r.steps, keyedState{pack(Tau, r.blockAfter(round, s)), s})
+		own := r.blockAfter(round, s)
+		steps = append(steps, keyedStep{pack(Tau, own), s})
 		for _, t := range r.incoming.of(s) {
-			r.steps = append(r.steps, keyedState{pack(t.Label, r.blockAfter(round, t.From)), t.From})
+			steps = append(steps, keyedStep{pack(t.label, r.blockAfter(round, t.from)), t.from})
 		}
 		for _, t := range r.graph.from(s) {
-			if target := r.blockAfter(round, t.To); target != r.blockAfter(round, s) {
-				r.steps = append(r.steps, keyedState{outwards | pack(t.Label, target), s})
+			if target := r.blockAfter(round, t.To); target != own {
+				steps = append(steps, keyedStep{outwards | pack(t.Label, target), s})
 			}
 		}
 	}
-	slices.SortFunc(r.steps, func(a, b keyedState) int { return cmp.Compare(a.key, b.key) })
-	return r.splitBySteps(0)
-}
-
-// splitBySteps splits by the states of each key in turn. The searches for keys
-// that differ only in their low rankBits pass over what earlier ones have found.
-func (r *weakRefiner) splitBySteps(rankBits int) error {
-	for i := 0; i < len(r.steps); {
-		key := r.steps[i].key
-		if i == 0 || key>>rankBits != r.steps[i-1].key>>rankBits {
-			r.found.clear()
+	slices.SortFunc(steps, func(a, b keyedStep) int { return cmp.Compare(a.key, b.key) })
+	r.found.clear()
+	for i, step := range steps {
+		r.found.add(step.from)
+		if i+1 < len(steps) && steps[i+1].key == step.key {
+			continue
 		}
-		old := len(r.found.members)
-		for ; i < len(r.steps) && r.steps[i].key == key; i++ {
-			r.found.add(r.steps[i].state)
-		}
-		if err := r.splitByFound(old); err != nil {
+		if err := r.splitByFound(0); err != nil {
 			return err
 		}
+		r.found.clear()
 	}
-	return r.spend(len(r.steps))
+	return r.spend(len(steps))
 }
 
 // splitByFound adds the states that silently reach a found one, and parts all

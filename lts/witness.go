@@ -11,6 +11,7 @@ import (
 type move struct {
 	label  Label
 	states [2]State
+	blocks uint64 // of the states, in the round that a plan looks at
 }
 
 // A goal asks for a formula that holds of one state and not of another.
@@ -25,6 +26,16 @@ type plan struct {
 	// conjuncts do not yet rule them out.
 	rivals    []rival
 	conjuncts [2][]*Formula // for each state of the move
+	extent
+}
+
+// An extent counts the modalities of a formula, written out in full and along
+// its longest path.
+type extent struct{ size, depth int }
+
+type measured struct {
+	formula *Formula
+	extent
 }
 
 // A rival differs from the plan's move soonest in the state at side.
@@ -46,14 +57,14 @@ type explainer struct {
 	evaluator *evaluator
 	meter     meter
 	modality  Op
-	known     map[goal]*Formula
+	known     map[goal]measured
 	set       *stateSet
 }
 
 func (c *comparison) explain(ctx context.Context, p *partition, modality Op) (*Difference, error) {
 	x := &explainer{
 		comparison: c, partition: p, modality: modality, meter: meter{ctx: ctx},
-		evaluator: newEvaluator(ctx, c.graph, c.labels), known: map[goal]*Formula{}, set: newStateSet(c.graph.states()),
+		evaluator: newEvaluator(ctx, c.graph, c.labels), known: map[goal]measured{}, set: newStateSet(c.graph.states()),
 	}
 	f, err := x.meet(goal{c.left, c.right})
 	if err != nil {
@@ -74,26 +85,42 @@ func (x *explainer) meet(root goal) (*Formula, error) {
 		if err := x.meter.spend(1 + len(p.rivals)); err != nil {
 			return nil, err
 		}
+		if x.tooLarge(root, p.extent) {
+			return nil, ErrWitnessTooLarge
+		}
 		if len(p.rivals) == 0 {
-			x.known[p.goal] = x.formula(p)
+			x.known[p.goal] = measured{x.formula(p), extent{p.size + 1, p.depth + 1}}
 			stack[len(stack)-1] = nil
 			stack = stack[:len(stack)-1]
 			continue
 		}
 		side := p.rivals[0].side
 		next := goal{p.move.states[side], p.rivals[0].states[side]}
-		if f := x.known[next]; f == nil {
+		if f, known := x.known[next]; !known {
 			stack = append(stack, x.plan(next))
 		} else if err := x.addConjunct(p, f); err != nil {
 			return nil, err
 		}
 	}
-	return x.known[root], nil
+	return x.known[root].formula, nil
+}
+
+// tooLarge says when to give up. Without full rounds that is soon, since more
+// of them or a trace would give a far smaller witness.
+func (x *explainer) tooLarge(root goal, e extent) bool {
+	const maxSize = 1 << 24
+	bushiness := e.size - 8*e.depth
+	if x.parting(root.yes, root.no)-1 <= x.history.full {
+		return bushiness > maxSize
+	}
+	return bushiness > maxPruned+x.budget>>12 || x.meter.work+x.evaluator.work > 1<<20+16*x.budget
 }
 
 // addConjunct adds the formula for the first rival, and drops the rivals that
 // it rules out.
-func (x *explainer) addConjunct(p *plan, f *Formula) error {
+func (x *explainer) addConjunct(p *plan, m measured) error {
+	f := m.formula
+	p.size, p.depth = p.size+m.size, max(p.depth, m.depth)
 	first := p.rivals[0]
 	side := first.side
 	p.conjuncts[side] = append(p.conjuncts[side], f)
@@ -143,26 +170,13 @@ func conjunction(conjuncts []*Formula) *Formula {
 // plan picks the unmatched move that has the fewest rivals.
 func (x *explainer) plan(g goal) *plan {
 	round := x.parting(g.yes, g.no) - 1
-	compare := func(a, b move) int {
-		c := cmp.Compare(a.label, b.label)
-		for i := 0; c == 0 && i < len(a.states) && a.states[i] != none; i++ {
-			c = cmp.Compare(x.blockAfter(round, a.states[i]), x.blockAfter(round, b.states[i]))
-		}
-		return c
-	}
-	sides := [2][]move{x.moves(g.yes), x.moves(g.no)}
-	for i, moves := range sides {
-		slices.SortStableFunc(moves, compare)
-		if round <= x.history.full {
-			sides[i] = slices.CompactFunc(moves, func(a, b move) bool { return compare(a, b) == 0 })
-		}
-	}
+	sides := [2][]move{x.sortedMoves(g.yes, round), x.sortedMoves(g.no, round)}
 	var best *plan
 	var rivals []move
 	for i, moves := range sides {
 		others := sides[1-i]
 		for _, m := range moves {
-			if _, matched := slices.BinarySearchFunc(others, m, compare); matched {
+			if _, matched := slices.BinarySearchFunc(others, m, compareMoves); matched {
 				continue
 			}
 			if same := withLabel(others, m.label); best == nil || len(same) < len(rivals) {
@@ -182,6 +196,31 @@ func (x *explainer) plan(g goal) *plan {
 	// The formula for the closest rival tends to rule out others as well.
 	slices.SortStableFunc(best.rivals, func(a, b rival) int { return cmp.Compare(b.parting, a.parting) })
 	return best
+}
+
+func compareMoves(a, b move) int {
+	if a.label != b.label {
+		return cmp.Compare(a.label, b.label)
+	}
+	return cmp.Compare(a.blocks, b.blocks)
+}
+
+// sortedMoves returns the moves of s. If the round was full, one stands for all
+// that it left alike.
+func (x *explainer) sortedMoves(s State, round int32) []move {
+	moves := x.moves(s)
+	for i := range moves {
+		m := &moves[i]
+		m.blocks = uint64(x.blockAfter(round, m.states[0])) << 32
+		if m.states[1] != none {
+			m.blocks |= uint64(x.blockAfter(round, m.states[1]))
+		}
+	}
+	slices.SortFunc(moves, compareMoves)
+	if round > x.history.full {
+		return moves
+	}
+	return slices.CompactFunc(moves, func(a, b move) bool { return compareMoves(a, b) == 0 })
 }
 
 func withLabel(sorted []move, label Label) []move {
@@ -204,17 +243,17 @@ func (x *explainer) moves(s State) []move {
 			before = from
 		}
 		if x.modality != Diamond {
-			moves = append(moves, move{Tau, [2]State{from, before}})
+			moves = append(moves, move{label: Tau, states: [2]State{from, before}})
 		}
 		for _, t := range x.graph.from(from) {
 			if x.modality != WeakDiamond {
-				moves = append(moves, move{t.Label, [2]State{t.To, before}})
+				moves = append(moves, move{label: t.Label, states: [2]State{t.To, before}})
 			} else if t.Label != Tau {
 				unfinished = append(unfinished, t)
 			}
 		}
 	}
-	slices.SortFunc(unfinished, byLabelAndTarget)
+	slices.SortFunc(unfinished, byLabel)
 	for len(unfinished) > 0 {
 		n := firstRun(unfinished)
 		x.set.clear()
@@ -223,7 +262,7 @@ func (x *explainer) moves(s State) []move {
 		}
 		x.meter.work += x.set.closeSilently(x.graph)
 		for _, to := range x.set.members {
-			moves = append(moves, move{unfinished[0].Label, [2]State{to, none}})
+			moves = append(moves, move{label: unfinished[0].Label, states: [2]State{to, none}})
 		}
 		unfinished = unfinished[n:]
 	}

@@ -53,10 +53,12 @@ or a modal formula that holds of only one, and exit with status 1.`,
 				return err
 			}
 			d, err := lts.Compare(cmd.Context(), left, right, flags.equivalence.value)
-			if err != nil {
+			if errors.Is(err, lts.ErrWitnessTooLarge) {
+				fmt.Fprintln(cmd.ErrOrStderr(), "thornx: note:", err)
+			} else if err != nil {
 				return err
 			}
-			c := ltsComparison{flags.equivalence.value.String(), d == nil, newLTSWitness(d, args)}
+			c := ltsComparison{flags.equivalence.value.String(), d == nil && err == nil, newLTSWitness(d, args)}
 			return c.report(cmd.OutOrStdout(), asJSON, mcfPath)
 		},
 	}
@@ -108,7 +110,7 @@ func (c ltsComparison) report(w io.Writer, asJSON bool, mcfPath string) error {
 	if err != nil || c.Equivalent {
 		return err
 	}
-	if mcfPath != "" {
+	if mcfPath != "" && c.Witness != nil {
 		if err := atomicfile.Write(mcfPath, c.Witness.writeMCF); err != nil {
 			return err
 		}
@@ -118,15 +120,16 @@ func (c ltsComparison) report(w io.Writer, asJSON bool, mcfPath string) error {
 
 func (c ltsComparison) print(w io.Writer) error {
 	out := bufio.NewWriter(w)
+	if !c.Equivalent {
+		fmt.Fprint(out, "not ")
+	}
+	fmt.Fprintf(out, "equivalent under %s bisimilarity\n", c.Equivalence)
 	switch witness := c.Witness; {
 	case witness == nil:
-		fmt.Fprintf(out, "equivalent under %s bisimilarity\n", c.Equivalence)
 	case witness.Trace == nil:
-		fmt.Fprintf(out, "not equivalent under %s bisimilarity\nThis formula holds of %s and not of %s:\n  %s\n",
-			c.Equivalence, witness.HoldsOf, witness.FailsOf, witness.Formula)
+		fmt.Fprintf(out, "This formula holds of %s and not of %s:\n  %s\n", witness.HoldsOf, witness.FailsOf, witness.Formula)
 	default:
-		fmt.Fprintf(out, "not equivalent under %s bisimilarity\n%s has this trace and %s does not:\n",
-			c.Equivalence, witness.HoldsOf, witness.FailsOf)
+		fmt.Fprintf(out, "%s has this trace and %s does not:\n", witness.HoldsOf, witness.FailsOf)
 		printLTSTrace(out, witness.Trace)
 	}
 	return out.Flush()

@@ -33,6 +33,7 @@ func newLabelTable(hidden []string) *labelTable {
 			t.hidden[strings.Join(actions(name), "|")] = true
 		}
 	}
+	delete(t.hidden, "")
 	return t
 }
 
@@ -70,7 +71,8 @@ func (t *labelTable) canonical(label string) string {
 		return tau
 	}
 	parts = slices.DeleteFunc(parts, func(action string) bool {
-		name, _, _ := strings.Cut(action, "(")
+		// mCRL2 writes arguments as a(1), and CADP as a !1.
+		name := action[:strings.IndexAny(action+"(", "(!")]
 		return t.hidden[action] || t.hidden[strings.TrimSpace(name)]
 	})
 	if len(parts) == 0 {
