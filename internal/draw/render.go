@@ -65,6 +65,10 @@ func Render(ctx context.Context, f *figure.Figure, out Output) (content []byte, 
 		return nil, nil, fmt.Errorf("cannot make %s: %w; install Graphviz (https://graphviz.org/download/), "+
 			"or write a .dot or .tex file, which needs nothing installed", strings.ToUpper(out.Format), err)
 	}
+	if out.Format == "svg" {
+		// Older versions of dot write a colour that SVG 1.1 lacks, which some editors draw as a black frame.
+		content = bytes.ReplaceAll(content, []byte(`stroke="transparent"`), []byte(`stroke="none"`))
+	}
 	if warnings != "" {
 		notes = []string{"dot says: " + warnings}
 	}

@@ -59,12 +59,12 @@ func (n Notation) WitnessKey(r verify.StepResult) []Line {
 			story = append(story, prose(" and the %s follows; next ", other))
 		}
 	}
-	lines := []Line{shorten(story, longestHeading)}
+	lines := []Line{shorten(story)}
 	if w.Trace == nil {
 		// The story shows one way to follow, and the formula covers them all.
 		formula := w.Formula.Format(func(label string) string { return n.label(label).Text })
 		line := Line{prose("Only the %s side satisfies ", w.Side), n.symbol(formula, asciiFormula.Replace(formula)), prose(".")}
-		lines = append(lines, shorten(line, longestHeading))
+		lines = append(lines, shorten(line))
 	}
 	return lines
 }

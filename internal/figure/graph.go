@@ -10,12 +10,14 @@ import (
 	"thornx/lts"
 )
 
-// A graph within these sizes is drawn whole unless the user says otherwise.
-// A larger one is cut to excerptStates, which fit a page.
+// Unless the user says otherwise, a graph of up to wholeStates is drawn whole if
+// it has up to wholeEdges, or three edges for every two states. Any other is
+// cut to an excerpt that fits a page.
 const (
-	wholeStates   = 80
-	wholeEdges    = 160
+	wholeStates   = 100
+	wholeEdges    = 60
 	excerptStates = 16
+	excerptEdges  = 26
 )
 
 // GraphOptions say how to draw a plain transition system.
@@ -86,7 +88,10 @@ func newSuccessors(l *lts.LTS) successors {
 
 func (g successors) of(s lts.State) iter.Seq[lts.Transition] {
 	return func(yield func(lts.Transition) bool) {
-		for i := g.first[s]; i != 0 && yield(g.Transitions[i-1]); i = int(g.next[i-1]) {
+		for i := g.first[s]; i != 0; i = int(g.next[i-1]) {
+			if !yield(g.Transitions[i-1]) {
+				return
+			}
 		}
 	}
 }
@@ -96,11 +101,12 @@ func (g successors) choose(opts GraphOptions) []lts.State {
 	if opts.States > 0 {
 		return g.excerpt(opts.States, opts.Depth)
 	}
-	if all := g.search(wholeStates+1, math.MaxInt, opts.Depth); len(all) <= wholeStates && g.edges(all) <= wholeEdges {
+	all := g.search(wholeStates+1, math.MaxInt, opts.Depth)
+	if len(all) <= wholeStates && g.edges(all) <= max(wholeEdges, 3*len(all)/2) {
 		return all
 	}
 	for limit := excerptStates; ; limit-- {
-		if some := g.excerpt(limit, opts.Depth); g.edges(some) <= 3*excerptStates {
+		if some := g.excerpt(limit, opts.Depth); g.edges(some) <= excerptEdges {
 			return some
 		}
 	}

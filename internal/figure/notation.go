@@ -27,7 +27,7 @@ func (n Notation) symbol(unicode, ascii string) Span {
 func (n Notation) math(text string) Span { return n.symbol(text, text) }
 
 // Term returns a term, cut short if it is too long for a heading.
-func (n Notation) Term(t model.Term) Line { return shorten(Line{n.term(t)}, longestHeading) }
+func (n Notation) Term(t model.Term) Line { return shorten(Line{n.term(t)}) }
 
 func (n Notation) term(t model.Term) Span { return n.math(model.Format(t, n.spelling())) }
 

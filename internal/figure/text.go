@@ -174,8 +174,8 @@ func fit(line Line, width, rows int) []Line {
 	return lines
 }
 
-// shorten ends a line with an ellipsis after about limit characters.
-func shorten(line Line, limit int) Line { return fit(line, limit, 1)[0] }
+// shorten ends a line with an ellipsis where it gets too long to read.
+func shorten(line Line) Line { return fit(line, longestHeading, 1)[0] }
 
 // count says "1 state" or "2 states".
 func count(n int, noun string) string {

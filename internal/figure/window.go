@@ -67,7 +67,7 @@ func Windows(views []View, opts WindowOptions) *Figure {
 			case Terms:
 				label, width = Line{opts.term(s.Term)}, termWidth
 			case Numbers:
-				f.Legend = append(f.Legend, shorten(append(Line{prose("%d:  ", numbered)}, label...), longestHeading))
+				f.Legend = append(f.Legend, shorten(append(Line{prose("%d:  ", numbered)}, label...)))
 				node.Shape, label = Circle, number(numbered)[0]
 				numbered++
 			}
@@ -140,7 +140,7 @@ func (n Notation) loops(w *verify.Window, labels []lts.Label) Line {
 		}
 		line = append(line, n.action(w.Actions[label]))
 	}
-	return shorten(line, longestHeading)
+	return shorten(line)
 }
 
 // heading says once what all the states share, and reports whether there is any such thing.
@@ -155,6 +155,9 @@ func (o WindowOptions) heading(v View) ([]Line, bool) {
 	}
 	return append(slices.Clip(v.Heading), context), true
 }
+
+// mostBinders leaves room in a heading for what follows the binders.
+const mostBinders = 24
 
 // restrict returns ν private. (terms), with the terms flattened and no 𝟎 among them.
 func restrict(private []string, terms ...model.Term) model.Term {
@@ -172,6 +175,9 @@ func restrict(private []string, terms ...model.Term) model.Term {
 		return model.Par(parts...)
 	}
 	r := &model.Restriction{Body: model.Par(parts...)}
+	if len(private) > mostBinders {
+		private = append(private[:mostBinders:mostBinders], "...")
+	}
 	for _, name := range private {
 		r.Binders = append(r.Binders, model.N(name))
 	}

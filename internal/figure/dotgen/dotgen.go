@@ -23,17 +23,18 @@ func Write(w io.Writer, f *figure.Figure) error {
 	for _, advice := range f.Advice {
 		fmt.Fprintf(out, "// Note: %s.\n", advice)
 	}
-	direction := "TB"
+	direction := "rankdir=TB, nodesep=0.28, ranksep=0.4"
 	if f.Sideways {
-		direction = "LR"
+		// Labels lie between edges here, and must be nearer to their own.
+		direction = "rankdir=LR, nodesep=0.42, ranksep=0.3"
 	}
-	fmt.Fprintf(out, "digraph thornx {\n  graph [%s, fontsize=10, rankdir=%s, nodesep=0.22, ranksep=0.32, margin=0, pad=0.05%s];\n",
+	fmt.Fprintf(out, "digraph thornx {\n  graph [%s, fontsize=10, %s, margin=0, pad=0.05%s];\n",
 		font, direction, effort(f))
 	fmt.Fprintf(out, "  node [%s, fontsize=11, shape=box, style=rounded, width=0.3, height=0.3, margin=\"0.1,0.05\", penwidth=0.9];\n", font)
 	fmt.Fprintf(out, "  edge [%s, fontsize=11, arrowsize=0.65, penwidth=0.9];\n", font)
 	headingWidth, captionWidth := 52, 56
 	if len(f.Panels) > 1 && !f.Sideways {
-		headingWidth, captionWidth = 40, 80
+		headingWidth, captionWidth = 48, 76
 	} else if f.Sideways {
 		headingWidth, captionWidth = 72, 72
 	}

@@ -109,7 +109,7 @@ func (t *typesetter) character(r rune) glyph {
 		return g
 	}
 	t.missing[r] = true
-	return glyph{fmt.Sprintf(`\thornxglyph{%04X}{%c}`, r, r), 340}
+	return glyph{fmt.Sprintf(`\thornxglyph{%04X}{%c}`, r, r), 390}
 }
 
 func nonASCII(r rune) (glyph, bool) {
@@ -124,7 +124,7 @@ func nonASCII(r rune) (glyph, bool) {
 	}
 	for slot, letter := range cyrillic {
 		if letter == r {
-			return glyph{fmt.Sprintf(`\thornxcyrillic{%d}`, slot), 72}, true
+			return glyph{fmt.Sprintf(`\thornxcyrillic{%d}`, slot), 64}, true
 		}
 	}
 	switch {
@@ -147,8 +147,11 @@ func accented(r rune) (glyph, bool) {
 		if parts[0] >= utf8.RuneSelf || !unicode.IsLetter(parts[0]) || len(parts) != 2 {
 			return glyph{}, false
 		}
-		// The typewriter font lacks some of the accents.
-		g, table, format = glyph{string(parts[0]), max(letterWidth(parts[0]), typewriterWidth)}, accents, `\textrm{%s}`
+		g, table, format = glyph{string(parts[0]), max(letterWidth(parts[0]), typewriterWidth)}, accents, "%s"
+		if parts[1] == 0x307 || parts[1] == 0x30B {
+			// The typewriter font lacks these two accents.
+			format = `\textrm{%s}`
+		}
 	}
 	for _, mark := range parts[1:] {
 		accent, ok := table[mark]

@@ -141,7 +141,9 @@ func (t *typesetter) math(text string) glyph {
 			i, afterOperand = end-1, word != "ν"
 			continue
 		case strings.ContainsRune("?+*", r) && i > 0 && runes[i-1] == '¤':
-			g.add(glyph{"^{" + string(r) + `}\,`, 85})
+			g.add(glyph{"^{" + string(r) + "}", 68})
+			afterOperand = true
+			continue
 		case r == '.':
 			g.add(glyph{`.\:`, 52})
 		default:
@@ -174,7 +176,7 @@ func (t *typesetter) name(word string) glyph {
 	if t.lowerDigits {
 		stem = strings.TrimRight(unprimed, "0123456789")
 	}
-	if stem == "" {
+	if stem == "" || (strings.HasSuffix(stem, "_") && stem != unprimed) {
 		stem, unprimed = word, word
 	}
 	g := t.stem(stem)

@@ -45,7 +45,7 @@ func Write(w io.Writer, f *figure.Figure, opts Options) ([]rune, error) {
 	if opts.Standalone {
 		fmt.Fprint(out, "\\documentclass[border=2pt]{standalone}\n\\usepackage{tikz,amssymb}\n\\begin{document}%\n")
 	} else {
-		fmt.Fprint(out, "% Needs \\usepackage{tikz,amssymb}. It shrinks to \\linewidth if it is wider.\n")
+		fmt.Fprint(out, "% Needs \\usepackage{tikz,amssymb}. It shrinks if it does not fit the line or the page.\n")
 	}
 	body := p.body.String()
 	fmt.Fprint(out, "\\begingroup\n")
@@ -59,7 +59,7 @@ func Write(w io.Writer, f *figure.Figure, opts Options) ([]rune, error) {
 	if opts.Standalone {
 		fmt.Fprint(out, "\\box0\n\\endgroup\n\\end{document}\n")
 	} else {
-		fmt.Fprint(out, "\\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\box0}\\else\\box0\\fi\n\\endgroup\n")
+		fmt.Fprint(out, shrink)
 	}
 	return slices.Sorted(maps.Keys(p.missing)), out.Flush()
 }
@@ -73,6 +73,11 @@ var macros = []struct{ name, definition string }{
 	{`\thornxcyrillic`, `[1]{{\font\thornxfont=wncyr10 at 9pt\thornxfont\char#1}}`},
 	{`\thornxglyph`, `[2]{{\normalfont\scriptsize[U+#1]}}`},
 }
+
+const shrink = `\ifdim\wd0>\linewidth\setbox0=\hbox{\resizebox{\linewidth}{!}{\box0}}\fi
+\ifdim\ht0>.9\textheight\resizebox{!}{.9\textheight}{\box0}\else\box0\fi
+\endgroup
+`
 
 const styles = `x=1pt, y=-1pt, line width=.6pt, >=latex,
   words/.style={inner sep=0pt, align=center},
@@ -172,9 +177,15 @@ func (p *picture) paragraph(lines []figure.Line, width float64) (string, layout.
 // measure returns the sizes of a panel's nodes and labels.
 func (p *picture) measure(panel *figure.Panel, sideways bool) *layout.Graph {
 	g := &layout.Graph{Sideways: sideways}
-	for _, n := range panel.Nodes {
+	degree := make([]float64, len(panel.Nodes))
+	for _, e := range panel.Edges {
+		degree[e.From]++
+		degree[e.To]++
+	}
+	for i, n := range panel.Nodes {
 		_, text := p.block(n.Label)
-		node := layout.Node{Size: layout.Point{X: max(text.X+8, 16), Y: text.Y + 5}}
+		// A busy node is wider, so that its arrowheads do not pile up.
+		node := layout.Node{Size: layout.Point{X: max(text.X+8, 16, min(6*degree[i], 42)), Y: text.Y + 5}}
 		switch n.Shape {
 		case figure.Entry:
 			node = layout.Node{}
