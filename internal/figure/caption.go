@@ -11,7 +11,11 @@ import (
 // tells apart.
 func (n Notation) RelatedKey(r verify.StepResult, depth int) Line {
 	var line Line
-	if r.Proof != nil || r.Method == verify.Exhaustion {
+	bisimilar := verify.Proved
+	if r.Step.Relation.IsNegated() {
+		bisimilar = verify.Refuted
+	}
+	if r.Verdict == bisimilar && len(r.Instance) == 0 {
 		line = Line{prose("The sides are %s bisimilar. ", strength(r))}
 	}
 	if depth == 0 {

@@ -34,7 +34,7 @@ func Write(w io.Writer, f *figure.Figure) error {
 	fmt.Fprintf(out, "  edge [%s, fontsize=11, arrowsize=0.65, penwidth=0.9];\n", font)
 	headingWidth, captionWidth := 52, 56
 	if len(f.Panels) > 1 && !f.Sideways {
-		headingWidth, captionWidth = 48, 76
+		headingWidth, captionWidth = 52, 76
 	} else if f.Sideways {
 		headingWidth, captionWidth = 72, 72
 	}

@@ -86,7 +86,7 @@ const styles = `x=1pt, y=-1pt, line width=.6pt, >=latex,
   undrawn/.style={dash pattern=on 2.5pt off 1.5pt},
   silent/.style={dash pattern=on 3pt off 2pt},
   possible/.style={line cap=round, line width=.8pt, dash pattern=on 0pt off 2pt},
-  witness/.style={line width=1.3pt, draw={rgb,255:red,160;green,24;blue,24}}`
+  witness/.style={line width=1.6pt, draw={rgb,255:red,160;green,24;blue,24}}`
 
 // A picture collects the commands of a figure.
 type picture struct {
