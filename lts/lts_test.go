@@ -97,7 +97,7 @@ func TestShapes(t *testing.T) {
 	for _, shape := range shapes {
 		for _, e := range equivalences {
 			if must(Reduce(t.Context(), shape.make(n), e)).States != want[shape.name][e] {
-				t.Errorf("%s, %v: want %d states", shape.name, e, sizes[e])
+				t.Errorf("%s, %v: want %d states", shape.name, e, want[shape.name][e])
 			}
 		}
 		if l := shape.make(n / 10); must(Compare(t.Context(), l, withShortcuts(l), Weak)) != nil {
