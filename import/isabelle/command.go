@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode"
 
 	"thornx/model"
 )
@@ -85,6 +86,8 @@ func nextWord(c *cursor) (word, bool) {
 		return word{span: inside}, true
 	case s == "“" || s == "”":
 		refuse(c.pos, `Isabelle does not take %s as a quotation mark; write "`, s)
+	case unicode.In(firstRune(s), unicode.Cc, unicode.Cf):
+		refuse(c.pos, "the invisible character %U has no place in a theory; remove it", firstRune(s))
 	case isLetter(s) || isDigit(s) || s == "'" || s == "_":
 		text = c.identifier()
 	case c.skip("?"):

@@ -38,6 +38,14 @@ func newReader(opts Options) *reader {
 	return &reader{include: opts.Include, theories: map[string]*theory{}, seen: map[string]bool{}}
 }
 
+// count accounts for tokens, or for what takes as much memory as so many do.
+func (r *reader) count(tokens int, pos model.Pos) {
+	if r.tokens += tokens; r.tokens > maxTokens {
+		refuse(pos, "this theory and its imports are too large: the limit is %d tokens, where a statement or declaration counts as %d more",
+			maxTokens, statementTokens)
+	}
+}
+
 func (r *reader) notice(name string) { r.seen[spell(name)] = true }
 
 func (r *reader) read(path string, data []byte) *theory {

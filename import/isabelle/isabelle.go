@@ -68,6 +68,8 @@ const (
 	// maxWords bounds the words of one command, and maxTokens the tokens of all terms.
 	maxWords  = 1_000_000
 	maxTokens = 5_000_000
+	// statementTokens is what a statement or a declaration adds to its tokens.
+	statementTokens = 25
 	// Unfolding may take baseSteps steps, and stepsPerToken for each token
 	// read, up to maxSteps.
 	baseSteps     = 3_000_000

@@ -32,18 +32,21 @@ func TestRefusals(t *testing.T) {
 		"open quote":      {header + `lemma "P`, `T.thy:2:7: this " is never closed`},
 		"open cartouche":  {header + `text \<open>\<open>\<close>`, "T.thy:2:6: this ‹ is never closed"},
 		"typeset quotes":  {header + "lemma “P ∼⇩s P”", "T.thy:2:7: Isabelle does not take “"},
+		"colour codes":    {header + "\x1b[31mlemma", "T.thy:2:1: the invisible character U+001B"},
 		"brackets":        {header + `lemma "` + strings.Repeat("(", 2_000_000) + `"`, "nested more than"},
 		"outer brackets":  {header + `lemma ` + strings.Repeat("(", 2_000_000), "more than 1000000 words"},
 		"types":           {header + `lemma fixes a :: "` + strings.Repeat("(", 100_000) + `"`, "nested more than"},
 		"binders":         {header + `lemma "λ` + strings.Repeat("(a, ", 100_000) + `"`, "nested more than"},
 		"blocks":          {header + `lemma "P" proof ` + strings.Repeat("{ ", 100_000), "nested more than"},
 		"contexts":        {header + strings.Repeat("context begin ", 100_000), "nested more than"},
+		"many lemmas":     {header + strings.Repeat("lemma ", 300_000), "too large"},
 		"no normal form":  {header + `lemma "(λx. x x) (λx. x x) ∼⇩s 𝟬"`, "too large"},
 		"doubling lists":  {header + `abbreviation "l0 a ≡ [a]"` + repeat(80, ` abbreviation "l%[2]d a ≡ l%[1]d a @ l%[1]d a"`) + ` lemma "a ⇒ l80 a ∼⇩s 𝟬"`, "too large"},
 		"doubling macros": {header + `abbreviation "d0 p ≡ p"` + repeat(80, ` abbreviation "d%[2]d p ≡ d%[1]d p ∥ d%[1]d p"`) + ` lemma "d80 𝟬 ∼⇩s 𝟬"`, "too large"},
 		"doubling calls":  {header + `abbreviation "d0 a ≡ a → a"` + repeat(80, ` abbreviation "d%[2]d a ≡ d%[1]d a ∥ d%[1]d a"`) + ` lemma "d80 a ∼⇩s 𝟬"`, "too large"},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			_, err := isabelle.Read("T.thy", []byte(c.text), isabelle.Options{})
 			if _, placed := errors.AsType[*model.Error](err); !placed || !strings.Contains(err.Error(), c.want) {
 				t.Errorf("got the error %.300v, want one with a place and %q", err, c.want)

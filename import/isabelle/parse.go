@@ -29,9 +29,7 @@ func (t *theory) parser(s *scope, input cursor) *parser {
 func (p *parser) next() token {
 	t := p.token
 	p.token = p.theory.grammar.scan(&p.input)
-	if p.theory.tokens++; p.theory.tokens > maxTokens {
-		refuse(p.token.pos, "the terms of this theory and its imports have more than %d tokens", maxTokens)
-	}
+	p.theory.count(1, p.token.pos)
 	return t
 }
 

@@ -51,6 +51,8 @@ func (b *builder) translate(pos model.Pos, f func(*translator)) (*translator, *o
 			visible: map[string]*name{}, capturing: capturing, primes: map[string]int{},
 		}
 		if met := attempt(func() { f(t) }); met != nil || !t.captured {
+			// The result lives until the model is finished, and these are most of its memory.
+			t.names, t.literals, t.taken, t.visible, t.capturing, t.primes = nil, nil, nil, nil, nil, nil
 			return t, met
 		}
 	}

@@ -98,6 +98,7 @@ func (t *theory) goals(s *scope, c *command) []*statement {
 		problem = &obstacle{leftover[0].span.pos, "a statement with " + brief(leftover[0].name()) + " in this place is not read"}
 	}
 	if len(goals) == 0 {
+		t.count(statementTokens, c.pos)
 		goals = []*statement{{pos: c.pos, obstacle: &obstacle{c.pos, "the statement is missing"}}}
 		for _, w := range leftover {
 			if mentionsBisimilarity(w.span) {
@@ -137,6 +138,7 @@ func (t *theory) propositions(s *scope, c *command) []*statement {
 // proposition reads term ["(" "is" pattern {"is" pattern} ")"].
 func (t *theory) proposition(s *scope, c *command) *statement {
 	text := c.take().span
+	t.count(statementTokens, text.pos)
 	p := &statement{pos: text.pos, text: text}
 	p.obstacle = attempt(func() { p.term = t.parser(s, text).whole() })
 	if c.at("(", "is") {
@@ -215,6 +217,7 @@ func (t *theory) fixes(s *scope, c *command) []*variable {
 			t.declareMixfix(mixfix, nil)
 		}
 		for _, v := range all[first:] {
+			t.count(2, v.pos)
 			t.notice(v.name)
 			v.typ, s.names[v.name] = typ, v.at(v.pos)
 		}

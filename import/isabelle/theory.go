@@ -213,6 +213,7 @@ func (t *theory) end() {
 
 // declare makes c known in s, or in the whole theory if s is nil.
 func (t *theory) declare(s *scope, c *constant) {
+	t.count(statementTokens, c.pos)
 	t.notice(c.name)
 	c.private = c.private || t.private
 	if s != nil {
