@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"thornx/model"
 )
 
 // define reads
@@ -47,6 +49,7 @@ func (t *theory) define(outer *scope, c *command) {
 			fail(c.here(), "it has a condition")
 		}
 		p := t.parser(s, equation)
+		p.inPattern = true
 		value := t.solve(p.whole(), s, func(head *term) bool { return head.constant == d })
 		if uses(value, func(t *term) bool { return t.constant == d }) != nil {
 			fail(d.pos, "it is recursive")
@@ -96,6 +99,10 @@ func (t *theory) solve(equation *term, s *scope, isDefined func(head *term) bool
 	}
 	params := make([]*variable, len(args))
 	for i, arg := range args {
+		if arg.kind == holeTerm && arg.text == "_" {
+			params[i] = &variable{name: model.Wildcard, pos: arg.pos}
+			continue
+		}
 		if params[i] = arg.bare().variable; !local[params[i]] {
 			fail(arg.pos, "this parameter is not a new variable")
 		}
@@ -154,9 +161,10 @@ func (t *theory) declareUnread(s *scope, c *command) {
 	var previous word
 	for len(c.words) > 0 && !c.at("where") && !c.at("for") && !c.at("is") {
 		if inside, found := c.group("(", ")"); found {
-			t.declareMixfix(inside, nil)
 			if len(inside) > 1 && inside[1].text == ":" {
 				t.declare(nil, unread(inside[0].name(), c.pos, "is a selector of a datatype, which is not read"))
+			} else {
+				t.declareMixfix(inside, nil)
 			}
 			continue
 		}

@@ -14,7 +14,7 @@ type parser struct {
 	depth  int
 	// bound gives the meaning of the names that binders in the term introduce.
 	bound map[string][]*term
-	// inPattern makes holes of ?p and _.
+	// inPattern makes holes of ?p and _, which a definition may have too.
 	inPattern bool
 	// open is set once the term mentions a parameter of a context.
 	open bool
