@@ -101,7 +101,8 @@ func (e *explorer) exhaust(states int) stage {
 		if w, err := witness.NewSearch(systems).Compare(e.ctx, graphs); w != nil || err != nil {
 			return e.found(w, err)
 		}
-		if enough := p.Forwarding() && e.Values != NoValues; !enough && (graphs[0].OutOfValues || graphs[1].OutOfValues) {
+		// A proof is about every value, so each input must have had a new one on offer.
+		if e.Values == NoValues || !p.Forwarding() && (graphs[0].OutOfValues || graphs[1].OutOfValues) {
 			return finding{}, nil
 		}
 		return e.certify(graphs)
