@@ -68,6 +68,16 @@ func (u *Universe) atom(p *Part) Atom {
 	return Atom{shape, k.locals}
 }
 
+// packet is atom for a sender. Most atoms are packets, and most recur.
+func (u *Universe) packet(channel, value Name) Atom {
+	a, ok := u.packets[[2]Name{channel, value}]
+	if !ok {
+		a = u.atom(&Part{Kind: Sender, Names: []Name{channel, value}})
+		u.packets[[2]Name{channel, value}] = a
+	}
+	return a
+}
+
 func (u *Universe) describe(s *Shape) {
 	s.roles = make([]role, s.locals)
 	s.Walk(func(p *Part) {

@@ -25,6 +25,10 @@ func (u *Universe) spawn(o *Outcome, b Block, with map[Name]Name, inUse int) {
 	}
 	for _, p := range b.Parts {
 		switch {
+		case p.Kind == Sender:
+			o.Atoms = append(o.Atoms, u.packet(lookup(with, p.Names[0]), lookup(with, p.Names[1])))
+		case p.Kind != Test && len(with) == 0:
+			o.Atoms = append(o.Atoms, u.atom(p))
 		case p.Kind != Test:
 			o.Atoms = append(o.Atoms, u.atom(p.rename(func(n Name) Name { return lookup(with, n) })))
 		case lookup(with, p.Names[0]) == lookup(with, p.Names[1]):

@@ -61,6 +61,7 @@ type Universe struct {
 	reserved map[string]bool
 	numbered map[Info]Name
 	shapes   map[string]*Shape
+	packets  map[[2]Name]Atom
 
 	molecules   []*Molecule
 	moleculeID  map[string]int32
@@ -76,6 +77,7 @@ func NewUniverse(reserved []string) *Universe {
 		reserved:   map[string]bool{},
 		numbered:   map[Info]Name{},
 		shapes:     map[string]*Shape{},
+		packets:    map[[2]Name]Atom{},
 		moleculeID: map[string]int32{},
 		meetings:   map[meeting]*Rule{},
 	}

@@ -236,10 +236,22 @@ func (n *Net) index() (consumers, producers [][]int32) {
 // Far is the distance of a place that cannot contribute.
 const Far = 1 << 30
 
+// A Guide finds the way to visible actions in a net.
+type Guide struct {
+	net       *Net
+	producers [][]int32
+}
+
+// Guide returns a guide to n.
+func (n *Net) Guide() Guide {
+	_, producers := n.index()
+	return Guide{n, producers}
+}
+
 // Distances returns, for each place, the least number of silent rules through
 // which a token there can contribute to a rule that goal accepts.
-func (n *Net) Distances(goal func(calculus.Action) bool) []int32 {
-	_, producers := n.index()
+func (g Guide) Distances(goal func(calculus.Action) bool) []int32 {
+	n, producers := g.net, g.producers
 	distance := make([]int32, len(n.Places))
 	for p := range distance {
 		distance[p] = Far

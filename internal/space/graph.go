@@ -1,12 +1,10 @@
 package space
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
-	"hash/maphash"
 	"slices"
 
 	"thornx/internal/calculus"
@@ -40,10 +38,7 @@ type Graph struct {
 	labels   map[calculus.Action]lts.Label
 	byText   map[string]lts.Label
 
-	keys    []byte
-	ends    []uint32
-	table   []lts.State
-	seed    maphash.Seed
+	keys    keyTable
 	key     []byte
 	current State
 	moves   []move
@@ -63,7 +58,7 @@ func NewGraph(s *System) *Graph {
 		Stepper: NewStepper(s), Labels: []string{"tau"}, Actions: []calculus.Action{{}},
 		doubtful: map[int32]bool{}, open: map[lts.State]bool{},
 		labels: map[calculus.Action]lts.Label{}, byText: map[string]lts.Label{"tau": lts.Tau},
-		ends: []uint32{0}, table: make([]lts.State, 64), seed: maphash.MakeSeed(),
+		keys: newKeyTable(),
 	}
 	g.Intern(s.Initial())
 	return g
@@ -71,8 +66,6 @@ func NewGraph(s *System) *Graph {
 
 // States returns the number of states found.
 func (g *Graph) States() int { return len(g.spans) }
-
-func (g *Graph) keyOf(s lts.State) []byte { return g.keys[g.ends[s]:g.ends[s+1]] }
 
 // Intern returns the number of a state, which it adds if it is new.
 func (g *Graph) Intern(s State) lts.State {
@@ -83,37 +76,18 @@ func (g *Graph) Intern(s State) lts.State {
 		key = binary.AppendUvarint(key, uint64(n))
 	}
 	g.key = s.Tokens.Append(key)
-	slot := g.slot(g.key)
-	if *slot != 0 {
-		return *slot - 1
+	id, added := g.keys.intern(g.key)
+	if added {
+		g.spans = append(double(g.spans, 1), span{first: -1})
 	}
-	g.keys = append(g.keys, g.key...)
-	g.ends, g.spans = append(g.ends, uint32(len(g.keys))), append(g.spans, span{first: -1})
-	*slot = lts.State(len(g.spans))
-	if 2*len(g.spans) > len(g.table) {
-		g.table = make([]lts.State, 4*len(g.table))
-		for s := range lts.State(len(g.spans)) {
-			*g.slot(g.keyOf(s)) = s + 1
-		}
-	}
-	return lts.State(len(g.spans) - 1)
-}
-
-// slot finds a key's entry, or the empty one for it, by linear probing.
-func (g *Graph) slot(key []byte) *lts.State {
-	mask := uint64(len(g.table) - 1)
-	for i := maphash.Bytes(g.seed, key); ; i++ {
-		if slot := &g.table[i&mask]; *slot == 0 || bytes.Equal(g.keyOf(*slot-1), key) {
-			return slot
-		}
-	}
+	return lts.State(id)
 }
 
 // State returns the state with the given number.
 func (g *Graph) State(s lts.State) State { return g.decode(State{}, s) }
 
 func (g *Graph) decode(into State, s lts.State) State {
-	key := g.keyOf(s)
+	key := g.keys.key(uint32(s))
 	next := func() int32 {
 		x, n := binary.Uvarint(key)
 		key = key[n:]
@@ -179,6 +153,7 @@ func (g *Graph) expand(s lts.State) {
 		return cmp.Compare(2*int(a.to)+int(a.doubtful), 2*int(b.to)+int(b.doubtful))
 	})
 	first := int32(len(g.transitions))
+	g.transitions = double(g.transitions, len(g.moves))
 	for i, m := range g.moves {
 		if i > 0 && m.label == g.moves[i-1].label && m.to == g.moves[i-1].to {
 			continue
@@ -203,7 +178,7 @@ func (g *Graph) collect(next *Successor) {
 // that so many states may take.
 func (g *Graph) Over(states int) bool {
 	return g.States() > states || len(g.transitions) > min(transitionsPerState*states, maxTransitions) ||
-		len(g.keys) > min(1024*states, maxKeyBytes) || g.U.StoredAtoms() > maxMoleculeAtoms
+		len(g.keys.bytes) > min(1024*states, maxKeyBytes) || g.U.StoredAtoms() > maxMoleculeAtoms
 }
 
 // Explore expands all states, breadth first. It calls progress, unless that is
