@@ -132,7 +132,7 @@ func (e *evaluator) priority(v visit, label string) int {
 	}
 	guide, ok := e.guides[label]
 	if !ok {
-		guide = n.Distances(func(a calculus.Action) bool { return a.Direction != calculus.Silent && e.graph.U.Label(a) == label })
+		guide = n.Guide().Distances(func(a calculus.Action) bool { return a.Direction != calculus.Silent && e.graph.U.Label(a) == label })
 		e.guides[label] = guide
 	}
 	nearest := int32(net.Far)

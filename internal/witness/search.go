@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"thornx/internal/net"
 	"thornx/internal/space"
 	"thornx/lts"
 )
@@ -20,12 +21,15 @@ type Search struct {
 	Progress func(depth, states int)
 
 	plain, reduced [2]*space.System
+	guides         [2]net.Guide
+	// work is shared with the searches in slices.
+	work *int
 }
 
 // NewSearch returns a search that has compared nothing yet. The systems have no
 // reductions or caps.
 func NewSearch(systems []*space.System) *Search {
-	s := &Search{plain: [2]*space.System(systems)}
+	s := &Search{plain: [2]*space.System(systems), work: new(int)}
 	for i, system := range systems {
 		s.reduced[i] = system.Reduced(space.AllReductions)
 	}
@@ -61,7 +65,8 @@ func (s *Search) Deepen(ctx context.Context, depth, states int) (*Witness, error
 		var graphs [2]*space.Graph
 		for i := range graphs {
 			graphs[i] = Graph(s.reduced[i], d, s.Cap)
-			if err := graphs[i].Explore(ctx, states, s.progress(d)); err != nil {
+			err := graphs[i].Explore(ctx, states, s.progress(d))
+			if *s.work += 4 * len(graphs[i].LTS().Transitions); err != nil {
 				return nil, err
 			}
 		}
@@ -106,7 +111,9 @@ func (s *Search) compare(ctx context.Context, graphs [2]*space.Graph, states int
 	} else {
 		work := gameWork * min(max(states, 5000), 50_000)
 		if difference = newGame(judges, weak, work).trace(); difference == nil {
-			difference = newGame(judges, weak, work).play(2*graphs[0].Observer.Depth + 2)
+			g := newGame(judges, weak, work)
+			difference = g.play(2*graphs[0].Observer.Depth + 2)
+			*s.work += 4 * (work - g.work)
 		}
 	}
 	if difference == nil {

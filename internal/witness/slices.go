@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"thornx/internal/calculus"
+	"thornx/internal/multiset"
 	"thornx/internal/net"
 	"thornx/internal/space"
 	"thornx/lts"
@@ -15,18 +16,19 @@ import (
 // counted in rules and transitions.
 const (
 	sliceStates = 3000
-	sliceWork   = 12_000_000
+	sliceWork   = 100_000_000
 )
 
 // Slices searches two nets that are too large to explore, with observers that
 // take part in a few actions only. Such an observer is deterministic too, and
 // lets the reductions drop most of a network. It tries first an input and an
-// output that the first leads to on one side only, and then, unless brief, each
-// output alone.
+// output that the first leads to on one side only, and then each output alone.
+// A brief search does a fiftieth of the work.
 func (s *Search) Slices(ctx context.Context, depth int, brief bool) (*Witness, error) {
 	if s.plain[0].Net == nil {
 		return nil, nil
 	}
+	s.guides = [2]net.Guide{s.reduced[0].Net.Guide(), s.reduced[1].Net.Guide()}
 	var outputs []calculus.Action
 	seen := map[calculus.Action]bool{}
 	for _, system := range s.plain {
@@ -37,26 +39,21 @@ func (s *Search) Slices(ctx context.Context, depth int, brief bool) (*Witness, e
 		}
 	}
 	size := len(s.plain[0].Net.Rules) + len(s.plain[1].Net.Rules) + 1
-	work := sliceWork
+	if s.work = new(int); brief {
+		*s.work = sliceWork - sliceWork/50
+	}
 	for _, output := range outputs {
-		if work -= size / 4; work < 0 || ctx.Err() != nil {
+		if *s.work += size / 4; *s.work > sliceWork || ctx.Err() != nil {
 			break
 		}
 		if trace := s.suspect(output); trace != nil && len(trace) <= depth {
-			work -= size + sliceStates
 			if w, err := s.tryTrace(ctx, trace); w != nil || err != nil {
 				return w, err
 			}
 		}
 	}
-	if work = sliceWork; brief {
-		return nil, ctx.Err()
-	}
-	for _, output := range outputs {
-		if work -= 8*size + 30*sliceStates; work < 0 {
-			break
-		}
-		if w, err := s.searchSlice(ctx, output, depth); w != nil || err != nil {
+	for i := 0; i < len(outputs) && *s.work <= sliceWork; i++ {
+		if w, err := s.searchSlice(ctx, outputs[i], depth); w != nil || err != nil {
 			return w, err
 		}
 	}
@@ -67,31 +64,42 @@ func (s *Search) slice(allow func(calculus.Action) bool) *Search {
 	left, right := *s.plain[0], *s.plain[1]
 	left.Observer.Allow, right.Observer.Allow = allow, allow
 	slice := NewSearch([]*space.System{&left, &right})
-	slice.Cap = s.Cap
+	slice.Cap, slice.work = s.Cap, s.work
+	*s.work += 8 * (len(left.Net.Rules) + len(right.Net.Rules))
 	return slice
+}
+
+// causes lists the inputs that may lead to output on one side, and says whether the start may.
+func (s *Search) causes(side int, output calculus.Action) (inputs []calculus.Action, start bool) {
+	n := s.reduced[side].Net
+	distance := s.guides[side].Distances(func(a calculus.Action) bool { return a == output })
+	leads := func(e multiset.Entry) bool { return distance[e.ID] < net.Far }
+	for i := range n.Rules {
+		if r := &n.Rules[i]; r.Action.Direction == calculus.In && slices.ContainsFunc(r.Put, leads) {
+			inputs = append(inputs, r.Action)
+		}
+	}
+	return inputs, slices.ContainsFunc(n.Start, leads)
 }
 
 // suspect returns a trace to output that only one side seems to have, or nil.
 func (s *Search) suspect(output calculus.Action) []calculus.Action {
-	// The silent action stands for the start.
-	var causes [2]map[calculus.Action]bool
-	var all []calculus.Action
-	for i, system := range s.reduced {
-		n := system.Net
-		distance := n.Distances(func(a calculus.Action) bool { return a == output })
-		leads := func(p int32) bool { return distance[p] < net.Far }
-		causes[i] = map[calculus.Action]bool{{}: len(n.Start.Filter(leads)) > 0}
-		for _, r := range n.Rules {
-			if r.Action.Direction == calculus.In && len(r.Put.Filter(leads)) > 0 {
-				causes[i][r.Action], all = true, append(all, r.Action)
-			}
-		}
-	}
-	if causes[0][calculus.Action{}] != causes[1][calculus.Action{}] {
+	left, leftStarts := s.causes(0, output)
+	right, rightStarts := s.causes(1, output)
+	if leftStarts != rightStarts {
 		return []calculus.Action{output}
 	}
-	for _, input := range all {
-		if causes[0][input] != causes[1][input] {
+	if slices.Equal(left, right) {
+		return nil
+	}
+	sides := make(map[calculus.Action]int, len(left))
+	for side, inputs := range [...][]calculus.Action{left, right} {
+		for _, input := range inputs {
+			sides[input] |= 1 << side
+		}
+	}
+	for _, input := range slices.Concat(left, right) {
+		if sides[input] != 0b11 {
 			return []calculus.Action{input, output}
 		}
 	}
@@ -105,6 +113,7 @@ func (s *Search) tryTrace(ctx context.Context, trace []calculus.Action) (*Witnes
 		labels = append(labels, s.plain[0].U.Label(a))
 	}
 	graphs := [2]*space.Graph{Graph(slice.reduced[0], len(trace), s.Cap), Graph(slice.reduced[1], len(trace), s.Cap)}
+	*s.work += 10 * sliceStates
 	judges, f := newJudges(ctx, graphs, sliceStates), traceFormula(s.plain[0].Observer.Weak, labels)
 	return slice.confirm(ctx, &lts.Difference{Formula: f, Left: judges[0].holds(f, 0) == yes}, judges)
 }
@@ -117,15 +126,11 @@ func (s *Search) searchSlice(ctx context.Context, output calculus.Action, depth 
 	if !errors.Is(err, space.ErrTooLarge) {
 		return w, err
 	}
-	n := s.reduced[0].Net
-	distance := n.Distances(func(a calculus.Action) bool { return a == output })
-	i := slices.IndexFunc(n.Rules, func(r calculus.Rule) bool {
-		return r.Action.Direction == calculus.In && len(r.Put.Filter(func(p int32) bool { return distance[p] < net.Far })) > 0
-	})
-	if i < 0 {
+	inputs, _ := s.causes(0, output)
+	if len(inputs) == 0 {
 		return nil, nil
 	}
-	w, err = s.slice(func(a calculus.Action) bool { return a == n.Rules[i].Action || a == output }).Deepen(ctx, depth, sliceStates)
+	w, err = s.slice(func(a calculus.Action) bool { return a == inputs[0] || a == output }).Deepen(ctx, depth, sliceStates)
 	if errors.Is(err, space.ErrTooLarge) {
 		return nil, nil
 	}
