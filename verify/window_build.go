@@ -55,7 +55,7 @@ func frame(ctx context.Context, family *space.Family, opts WindowOptions) ([]*fr
 	if w := opts.Witness; w != nil {
 		p, systems = w.problem, w.found.Systems[:]
 	} else {
-		p = family.Typical(nil)
+		p = family.Typical(opts.Instance)
 	}
 	values := p.Sendable(opts.Values, p.EnoughValues(min(opts.Depth, 2)))
 	if systems == nil {

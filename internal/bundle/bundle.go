@@ -14,6 +14,7 @@ import (
 	"thornx/export/isabelle"
 	"thornx/export/mcrl2"
 	"thornx/internal/outdir"
+	"thornx/internal/space"
 	"thornx/lts"
 	"thornx/model"
 	"thornx/verify"
@@ -141,16 +142,26 @@ func (b *Bundle) claim(ctx context.Context, c *model.Claim, stem string) (*verif
 	if err := b.begin(ctx, c.Name); err != nil {
 		return nil, err
 	}
-	// The outline tells what a check finds, and so does the choice of an instance.
-	result, err := verify.Check(ctx, b.Model, c, verify.Options{Bounds: b.Options.Bounds, Brief: true})
+	family, err := space.NewFamily(b.Model, false, c.Terms...)
 	if err != nil {
 		return nil, err
 	}
-	if len(result.Steps) == 1 {
-		return result, b.step(ctx, result.Steps[0].Step, stem, result.Steps[0].Instance)
+	// An outline tells what a check finds, and a refuted claim is exported as the instance that fails.
+	var result *verify.Result
+	if b.wants("isabelle") || family.HasVariables() {
+		if result, err = verify.Check(ctx, b.Model, c, verify.Options{Bounds: b.Options.Bounds, Brief: true}); err != nil {
+			return nil, err
+		}
 	}
-	for i, r := range result.Steps {
-		if err := b.step(ctx, r.Step, stem+"."+strconv.Itoa(i+1), r.Instance); err != nil {
+	for i, step := range c.Steps() {
+		var instance verify.Instance
+		if result != nil {
+			instance = result.Steps[i].Instance
+		}
+		if len(c.Relations) == 1 {
+			return result, b.step(ctx, step, stem, instance)
+		}
+		if err := b.step(ctx, step, stem+"."+strconv.Itoa(i+1), instance); err != nil {
 			return nil, err
 		}
 	}
@@ -176,8 +187,9 @@ func (b *Bundle) step(ctx context.Context, step model.Step, stem string, instanc
 	if b.wants("aut") {
 		left.lts, right.lts, err = verify.StepLTS(ctx, b.Model, step, opts)
 	}
-	if err == nil && b.wants("dot") {
-		left.window, right.window, err = verify.StepWindows(ctx, b.Model, step, b.windowOptions())
+	if window := b.windowOptions(); err == nil && b.wants("dot") {
+		window.Instance = instance
+		left.window, right.window, err = verify.StepWindows(ctx, b.Model, step, window)
 	}
 	if err == nil {
 		err = b.write(left)
