@@ -27,7 +27,9 @@ import (
 // hash of its specification, below the version of the tools.
 func recordPath(name string) string { return filepath.Join("recorded", name+".txtar") }
 
-func recordKey(file string, spec []byte) string { return fmt.Sprintf("%s %x", path.Base(file), sha256.Sum256(spec)) }
+func recordKey(file string, spec []byte) string {
+	return fmt.Sprintf("%s %x", path.Base(file), sha256.Sum256(spec))
+}
 
 func specifications(output files) []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(output)), func(file string) bool { return !strings.HasSuffix(file, ".mcrl2") })

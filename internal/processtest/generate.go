@@ -12,7 +12,6 @@ import (
 	"thornx/model"
 )
 
-
 // A Language is a fragment of the calculus.
 type Language uint8
 

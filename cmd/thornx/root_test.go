@@ -1,0 +1,23 @@
+package main
+
+import (
+	"testing"
+
+	"github.com/spf13/cobra"
+)
+
+func TestEveryCommandHasAnExample(t *testing.T) {
+	var visit func(*cobra.Command)
+	visit = func(cmd *cobra.Command) {
+		if cmd.Example == "" {
+			t.Errorf("%s has no example in its help", cmd.CommandPath())
+		}
+		// The help of each shell's completion is one long example.
+		if cmd.Name() != "completion" {
+			for _, sub := range cmd.Commands() {
+				visit(sub)
+			}
+		}
+	}
+	visit(newRootCommand())
+}

@@ -1,0 +1,119 @@
+package verify_test
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"thornx/internal/processtest"
+	"thornx/verify"
+)
+
+func TestVerdicts(t *testing.T) {
+	for _, c := range []struct {
+		why, claim string
+		want       verify.Verdict
+		opts       verify.Options
+	}{
+		{why: "a silent step hides no send", claim: "new t. (t ! m | t ? x. a ! m) ~~ 0", want: verify.Refuted},
+		{why: "divergence is not seen", claim: "new t. (t ! m | t -> t) ~~ 0", want: verify.Proved},
+		{why: "a proof refutes a negation", claim: "a -> b | a -> b !~ a -> b", want: verify.Refuted},
+		{why: "three values are needed", claim: "a ? x. a ? y. a ? z. if x = y then 0 else if y = z then 0 else if x = z then 0 else b ! x ~ a ? x. a ? y. a ? z. 0", want: verify.Refuted},
+		{why: "too few values prove nothing", claim: "a ? x. b ? y. c ! x ~ a ? x. b ? y. c ! y", want: verify.Bounded, opts: verify.Options{Bounds: verify.Bounds{Values: 1}}},
+		{why: "no values prove nothing", claim: "a ? x. 0 ~ 0", want: verify.Bounded, opts: verify.Options{Bounds: verify.Bounds{Values: verify.NoValues}}},
+		{why: "finite sides have no depth", claim: "a ? x. a ? x. a ? x. a ? x. a ? x. b ! m ~ a ? x. a ? x. a ? x. a ? x. a ? x. 0", want: verify.Refuted},
+		{why: "the difference lies deeper", claim: "c -> d | a ? x. a ? x. a ? x. a ? x. b ! m ~ c -> d | a ? x. a ? x. a ? x. a ? x. 0", want: verify.Bounded},
+		{why: "agreement is no evidence for a negation", claim: "c -> d | a ? x. a ? x. a ? x. a ? x. b ! m !~ c -> d | a ? x. a ? x. a ? x. a ? x. 0", want: verify.Unknown},
+		{why: "a cap hides no trace", claim: "new t. (t ! m | dup t | t -> b) ~~ b ! m | b ! m", want: verify.Refuted},
+		{why: "a cap hides no least number of copies", claim: "new t. (t ! m | t ! m | dup t | t -> b) ~~ new t. (t ! m | t => [t, t] | t => [t, t, t] | t -> b)", want: verify.Refuted},
+		{why: "a cap that is met shows", claim: "new t. (a -> t | dup t | t ? x. t ? y. b ! y) ~~ new t u. (a -> u | u -> t | dup t | t ? x. t ? y. b ! y)", want: verify.Unknown, opts: verify.Options{Brief: true}},
+		{why: "a variable is not idempotent", claim: "Q | Q ~ Q", want: verify.Refuted},
+		{why: "a variable is not stopped", claim: "a ?* x. P x ~ lose a", want: verify.Refuted},
+		{why: "a restriction binds in a variable's argument", claim: "new a. P a ~ P a", want: verify.Refuted},
+		{why: "instances prove nothing", claim: "par b <- bs. lose b | par b <- bs. lose b ~ par b <- bs. lose b", want: verify.Bounded},
+		{why: "a negation speaks of all instances", claim: "Q | Q !~ Q", want: verify.Refuted},
+		{why: "a witness can serve all instances", claim: "a ?* x. P x !~ 0", want: verify.Proved},
+		{why: "one instance does not prove a negation", claim: "Q | a ! m !~ Q", want: verify.Unknown},
+		{why: "a definition's free name is not captured", claim: "new g. global ~ g ! m", want: verify.Proved},
+		{why: "two copies of a receiver make two channels", claim: "a ? x. new t. b ! t | a ? x. new t. b ! t ~ new t. (a ? x. b ! t | a ? x. b ! t)", want: verify.Refuted},
+		{why: "a server with a private channel is not idempotent", claim: "new t. a ?* x. b ! t | new t. a ?* x. b ! t ~ new t. a ?* x. b ! t", want: verify.Refuted},
+		{why: "a received channel may be a known one", claim: "b ! m | a ? x. if x = b then c ! m ~ b ! m | a ? x. 0", want: verify.Refuted},
+		{why: "a channel may carry itself", claim: "a ? x. x ! a ~ a ? x. x ! x", want: verify.Refuted},
+		{why: "a packet may stand for two", claim: "new t. (a -> t | t => [b, c]) ~~ a => [b, c]", want: verify.Proved},
+	} {
+		t.Run(c.why, func(t *testing.T) {
+			m := read(t, "variable P x, Q process global = g ! m claim c: "+c.claim)
+			r := check(t, m, m.Claims[0], c.opts).Steps[0]
+			if r.Verdict != c.want || r.Verdict == verify.Unknown && r.Reason == "" {
+				t.Errorf("%s is %s (%s), want %s", c.claim, r.Verdict, r.Reason, c.want)
+			}
+		})
+	}
+}
+
+func TestFiniteClaimIsProvedByExhaustion(t *testing.T) {
+	// Each packet takes a hop through a channel that they share.
+	var left, right []string
+	for _, v := range strings.Split("abcde", "") {
+		left, right = append(left, "t ! "+v), append(right, "out ! "+v)
+	}
+	m := read(t, "claim c: new t. (t ?* x. new u. (u ! x | u ? y. out ! y) | "+strings.Join(left, " | ")+") ~~ "+strings.Join(right, " | "))
+	if r := check(t, m, m.Claims[0], verify.Options{}).Steps[0]; r.Verdict != verify.Proved || r.Method != verify.Exhaustion {
+		t.Errorf("got %s by %s", r.Verdict, r.Method)
+	}
+}
+
+func TestRefutationNamesInstanceAndStep(t *testing.T) {
+	m := read(t, "claim c: a => bs ~ a => bs | a => bs ~ par b <- bs. a -> b")
+	r := check(t, m, m.Claims[0], verify.Options{})
+	if r.Verdict != verify.Refuted || r.Decisive() != 1 || !slices.Equal(r.Steps[1].Instance, []string{"bs = []"}) {
+		t.Errorf("got %s at step %d for %v", r.Verdict, r.Decisive()+1, r.Steps[1].Instance)
+	}
+}
+
+func TestLargeNetworks(t *testing.T) {
+	sound := processtest.Relaying(200, -1)
+	for name, c := range map[string]struct {
+		text string
+		want verify.Verdict
+	}{
+		"sound":          {sound, verify.Proved},
+		"a mute node":    {processtest.Relaying(200, 117), verify.Refuted},
+		"no copies":      {strings.Replace(sound, "duplose air", "lose air", 1), verify.Refuted},
+		"a node cut off": {strings.Replace(sound, "s150 -> air", "s150 -> r9", 1), verify.Refuted},
+	} {
+		t.Run(name, func(t *testing.T) {
+			m := read(t, c.text)
+			r := check(t, m, m.Claims[0], verify.Options{}).Steps[0]
+			if r.Verdict != c.want || r.Witness != nil && !r.Witness.Story[len(r.Witness.Story)-1].Stuck {
+				t.Errorf("got %s (%s) with %+v", r.Verdict, r.Reason, r.Witness)
+			}
+		})
+	}
+}
+
+const deep = "claim c: new t. (a -> t | t ?* x. b ? y. c ! x) ~~ a ?* x. new u. (u ! x | u ? z. b ? y. c ! z)"
+
+func TestLimitsShowInTheVerdict(t *testing.T) {
+	m := read(t, deep)
+	r := check(t, m, m.Claims[0], verify.Options{States: 20, Brief: true}).Steps[0]
+	if r.Verdict != verify.Bounded || r.Depth >= verify.DefaultDepth || !strings.Contains(r.Reason, "--max-states") {
+		t.Errorf("with few states: %s to depth %d (%s)", r.Verdict, r.Depth, r.Reason)
+	}
+	r = check(t, m, m.Claims[0], verify.Options{Timeout: time.Nanosecond}).Steps[0]
+	if r.Verdict != verify.Unknown || !strings.Contains(r.Reason, "--timeout") {
+		t.Errorf("with no time: %s (%s)", r.Verdict, r.Reason)
+	}
+}
+
+func TestCancellationIsAnError(t *testing.T) {
+	m := read(t, deep)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	if _, err := verify.Check(ctx, m, m.Claims[0], verify.Options{Progress: func(verify.Progress) { cancel() }}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
