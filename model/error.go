@@ -86,17 +86,20 @@ func Errors(err error) []*Error {
 // A report gathers errors.
 type report struct{ errors []*Error }
 
-func (r *report) add(pos Pos, format string, args ...any) *Error {
+// An entry is an error of a report, to which notes can be added.
+type entry struct{ err *Error }
+
+func (r *report) add(pos Pos, format string, args ...any) entry {
 	e := &Error{Pos: pos, Message: fmt.Sprintf(format, args...)}
 	if len(r.errors) < MaxErrors {
 		r.errors = append(r.errors, e)
 	}
-	return e
+	return entry{e}
 }
 
 // note adds a note, unless it would point at nothing or at the error itself.
-func (e *Error) note(pos Pos, format string, args ...any) {
-	if pos != (Pos{}) && pos != e.Pos {
-		e.Notes = append(e.Notes, Error{Pos: pos, Message: fmt.Sprintf(format, args...)})
+func (e entry) note(pos Pos, format string, args ...any) {
+	if pos != (Pos{}) && pos != e.err.Pos {
+		e.err.Notes = append(e.err.Notes, Error{Pos: pos, Message: fmt.Sprintf(format, args...)})
 	}
 }

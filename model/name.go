@@ -59,7 +59,9 @@ func inWord(r rune, first bool) bool {
 	if r == '_' || unicode.IsLetter(r) {
 		return true
 	}
-	return !first && (r == '\'' || unicode.IsDigit(r) || '₀' <= r && r <= '₉' || unicode.In(r, unicode.Mn, unicode.Mc))
+	// PDF viewers copy ≉ as a stroke and then ≈. A name before it must not take
+	// the stroke for an accent, which would turn the claim round.
+	return !first && r != '\u0338' && (r == '\'' || unicode.IsDigit(r) || '₀' <= r && r <= '₉' || unicode.In(r, unicode.Mn, unicode.Mc))
 }
 
 // wordPiece reads one character of a word, with its subscript mark if it has one.

@@ -107,9 +107,9 @@ func (u *unifier) unify(name *Name, has, wants level) {
 }
 
 // explain notes the use that made a class what it is.
-func (u *unifier) explain(e *Error, c *class) {
+func (u *unifier) explain(e entry, c *class) {
 	switch {
-	case c.value != nil && c.value.Pos == e.Pos:
+	case c.value != nil && c.value.Pos == e.err.Pos:
 		e.note(u.in.values[c.value.Text], "%s is declared as a value here", c.value.Text)
 	case c.value != nil:
 		e.note(c.value.Pos, "the value %s is used here", c.value.Text)

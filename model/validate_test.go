@@ -97,7 +97,7 @@ func TestLookupFollowsChanges(t *testing.T) {
 
 func TestSuggest(t *testing.T) {
 	candidates := []string{"relay", "relaying", "node", "P"}
-	for typed, want := range map[string]string{"realy": "relay", "RELAY": "relay", "relayin": "relaying", "p": "P", "Q": "", "ring": ""} {
+	for typed, want := range map[string]string{"rleay": "relay", "RELAY": "relay", "relayin": "relaying", "p": "P", "Q": "", "ring": ""} {
 		if got := model.Suggest(typed, candidates); got != want {
 			t.Errorf("%s: got %q, want %q", typed, got, want)
 		}

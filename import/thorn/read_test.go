@@ -32,6 +32,7 @@ func TestSpellings(t *testing.T) {
 		"a ? νx. P νx":     "a ? νx. P νx",
 
 		"Q!~Q!~~Q~~Q~Q":         "Q !~ Q !~~ Q ~~ Q ~ Q",
+		"P x\u0338≈ Q":          "P x !~~ Q",
 		"a!b~a!b":               "a ! b ~ a ! b",
 		"Q∼⇩sQ ≈⇩s Q≁Q≉Q":       "Q ~ Q ~~ Q !~ Q !~~ Q",
 		"Q ≈\u0338 Q \u0338∼ Q": "Q !~~ Q !~ Q",
@@ -99,6 +100,7 @@ func TestOneFaultOneError(t *testing.T) {
 		"process p = a ! claim c: p ~ p":              `1:17: expected a name to send, found "claim"`,
 		"process p = if x = y then a ! x els 0":       `1:33: expected "|" or the next declaration, found "els"; did you mean else?`,
 		"process p = prr x <- [a]. 0":                 "1:13: unknown keyword prr; did you mean par?",
+		"process p = Q b ← bs. 0":                     `1:17: unexpected "←" after a call; a general parallel`,
 		"process p = 0)":                              `1:14: expected "|" or the next declaration, found ")"`,
 		"process p = 0 // stop":                       "1:15: unexpected character '/'; a comment starts with #",
 		"process p = p":                               "1:13: p uses itself;",

@@ -19,6 +19,8 @@ const (
 type document struct {
 	name, text string
 	cursor     *source.Cursor
+	// mixedIndent says that both tabs and spaces indent its lines.
+	mixedIndent bool
 }
 
 func newDocument(name, text string) *document {

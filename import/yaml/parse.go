@@ -98,6 +98,10 @@ func (d *document) yamlError(err error) error {
 		remedy = "; the nesting is past the limit"
 	case strings.Contains(match[2], "escape"):
 		remedy = "; quote text that holds a backslash with ' instead"
+	case strings.HasPrefix(d.text[start:], "```"):
+		remedy = "; remove the Markdown fence around the model"
+	case d.mixedIndent:
+		remedy = "; the file is indented with both tabs and spaces, so use just one of them" + remedy
 	}
 	return d.errorAt(start, "not valid YAML: "+match[2]+remedy)
 }

@@ -27,6 +27,7 @@ func Read(name string, data []byte) (*model.Model, error) {
 		return nil, err
 	}
 	doc := newDocument(name, strings.Map(plainSpace, text))
+	doc.mixedIndent = strings.Contains(text, "\n\t") && strings.Contains(text, "\n ") || strings.Contains(text, "\n  \t")
 	root, err := doc.parseJSON()
 	if err != nil && !strings.EqualFold(filepath.Ext(name), ".json") {
 		root, err = doc.parseYAML()

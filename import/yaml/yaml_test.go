@@ -108,6 +108,8 @@ func TestErrors(t *testing.T) {
 		{"m", "values: [m\a]", "1:11", "U+0007"},
 		{"m", start + "  p: a -> b # hop\n    | b -> c\n", "5:5", "quote it"},
 		{"m", start + "  p: | a -> b\n  r: 0", "4:3", "quote it"},
+		{"m", start + "\tp: 0\n", "4:2", "both tabs and spaces"},
+		{"m", "```yaml\n" + start + "```\n", "1:1", "Markdown fence"},
 		{"m", start + "  p: a: b\n  r: 0", "4:3", "quote it"},
 		{"m", start + "  p: 'a' ! m\n  r: 0", "4:3", "quote it"},
 		{"m", start + "  p: *a\n  r: 0", "4:3", "quote it"},

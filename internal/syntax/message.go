@@ -60,24 +60,24 @@ func (p *parser) hint(expected string) string {
 // checkAfterCall explains a token that cannot follow a call, where the call was
 // probably meant as something else.
 func (p *parser) checkAfterCall(call *model.Call) {
-	var candidates []string
+	var keyword, forms string
 	switch p.kind {
 	case dot:
-		candidates = []string{"new"}
+		keyword, forms = "new", `a restriction is written "new a. p" and a receiver "a ? x. p"`
 	case from:
-		candidates = []string{"par"}
+		keyword, forms = "par", `a general parallel composition is written "par x <- xs. p"`
 	case equals:
-		candidates = []string{"if"}
+		keyword = "if"
 	case openParen:
 		p.fail(p.pos, fmt.Sprintf(`unexpected "(": arguments follow %s with spaces between them, and parallel parts have "|" between them`, call.Name.Text))
 	}
-	if len(candidates) == 0 || len(call.Args) == 0 {
+	if keyword == "" || len(call.Args) == 0 {
 		return
 	}
-	if meant := model.Suggest(call.Name.Text, candidates); meant != "" {
+	if meant := model.Suggest(call.Name.Text, []string{keyword}); meant != "" {
 		p.fail(call.Name.Pos, unknownKeyword(call.Name.Text, meant))
-	} else if p.kind == dot {
-		p.fail(p.pos, `unexpected "." after a call; a restriction is written "new a. p" and a receiver "a ? x. p"`)
+	} else if forms != "" {
+		p.fail(p.pos, fmt.Sprintf(`unexpected "%s" after a call; %s`, p.text, forms))
 	}
 }
 
