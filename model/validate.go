@@ -252,25 +252,29 @@ func (v *validator) recursion(callee Name, cycle []string) {
 func (v *validator) sorts(outlines []*outline) {
 	in := newInference(v.model, &v.report)
 	in.index = v.index
-	roots := &summary{}
+	var roots []mention
 	for _, o := range slices.DeleteFunc(outlines, func(o *outline) bool { return o.broken }) {
 		s := in.summarise(o.params, o.terms...)
 		if o.called {
 			// Its callers have all of its constraints, so closing them covers it.
 			in.summaries[o.name.Text] = s
 		} else if s.callsOpen {
-			roots.mentions = append(roots.mentions, mention{callee: s})
+			roots = append(roots, mention{callee: s})
 		}
 	}
-	// If all agree on the global names, as is usual, then each does, and one pass
-	// over the definitions has shown it.
-	in.report = &report{}
-	if in.close(roots); len(in.errors) == 0 {
-		return
+	v.closeEach(in, roots)
+}
+
+// closeEach checks the global names of each root. If the roots agree on them, as
+// is usual, then each is right, and one pass over the definitions shows it.
+// Otherwise halving finds those that are wrong by themselves.
+func (v *validator) closeEach(in *inference, roots []mention) {
+	if in.report = &v.report; len(roots) > 1 {
+		in.report = &report{}
 	}
-	in.report = &v.report
-	for _, root := range roots.mentions {
-		in.close(root.callee)
+	if in.close(&summary{mentions: roots}); len(roots) > 1 && len(in.errors) > 0 {
+		v.closeEach(in, roots[:len(roots)/2])
+		v.closeEach(in, roots[len(roots)/2:])
 	}
 }
 
