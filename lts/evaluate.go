@@ -48,12 +48,22 @@ func newEvaluator(ctx context.Context, g *graph, labels []string) *evaluator {
 
 // holds decides f at each of the states.
 func (e *evaluator) holds(f *Formula, states ...State) ([]bool, error) {
-	holds := make([]bool, len(states))
-	if _, isTrace := f.Trace(); isTrace && len(states) == 1 {
-		var err error
-		holds[0], err = e.follow(f, states[0])
-		return holds, err
+	if len(states) != 1 {
+		return e.decide(f, states)
 	}
+	// Leading diamonds need no record of the states on the way.
+	e.after.reset(states...)
+	for ; f.Op == Diamond || f.Op == WeakDiamond; f = f.Args[0] {
+		e.explore(f, e.after.members)
+		if err := e.spend(1); err != nil {
+			return nil, err
+		}
+	}
+	holds, err := e.decide(f, slices.Clone(e.after.members))
+	return []bool{slices.Contains(holds, true)}, err
+}
+
+func (e *evaluator) decide(f *Formula, states []State) ([]bool, error) {
 	root := questions(f)
 	root.asked = []frozenSet{{list: states}}
 	order, bytes := []*question{root}, 0
@@ -82,6 +92,7 @@ func (e *evaluator) holds(f *Formula, states ...State) ([]bool, error) {
 		}
 	}
 	e.achieved.thaw(root.answer)
+	holds := make([]bool, len(states))
 	for i, s := range states {
 		holds[i] = e.achieved.has[s]
 	}
@@ -94,18 +105,6 @@ func (e *evaluator) subjects(f *Formula, arg int) *stateSet {
 		return e.before
 	}
 	return e.after
-}
-
-// follow decides a trace without remembering the states on the way.
-func (e *evaluator) follow(f *Formula, start State) (bool, error) {
-	e.after.reset(start)
-	for ; !f.isTrue(); f = f.Args[0] {
-		e.explore(f, e.after.members)
-		if err := e.spend(1); err != nil {
-			return false, err
-		}
-	}
-	return len(e.after.members) > 0, nil
 }
 
 // questions makes one question of each distinct subformula.

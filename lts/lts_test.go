@@ -163,7 +163,7 @@ func TestEvaluationHasAMemoryLimit(t *testing.T) {
 	}
 	e := newEvaluator(t.Context(), l.graph(), l.Labels)
 	e.maxBytes = 100
-	if _, err := e.holds(f, 0); !errors.Is(err, ErrWitnessTooLarge) {
+	if _, err := e.holds(f, 0, 1); !errors.Is(err, ErrWitnessTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

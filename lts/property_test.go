@@ -199,9 +199,10 @@ func formulas(t *rapid.T) *Formula {
 func TestHoldsFollowsTheDefinition(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		l, f := systems(8).Draw(t, "l"), formulas(t)
+		together := must(newEvaluator(t.Context(), l.graph(), l.Labels).holds(f, newPartition(l.States).order...))
 		for s := range State(l.States) {
-			if got := f.Holds(startingAt(l, s)); got != satisfies(l, s, f) {
-				t.Fatalf("%v at %d: got %v", f, s, got)
+			if got, want := f.Holds(startingAt(l, s)), satisfies(l, s, f); got != want || together[s] != want {
+				t.Fatalf("%v at %d: got %v alone and %v with the other states", f, s, got, together[s])
 			}
 		}
 	})

@@ -17,7 +17,8 @@ const (
 	maxLabels      = 4_000_000
 	maxLabelBytes  = 256 << 20 // of all distinct labels together
 	maxLineBytes   = 1 << 20
-	maxPadding     = 16 << 20 // bytes in blank lines, beyond one line per transition
+	maxPadding     = 16 << 20 // bytes outside labels, beyond each transition's allowance
+	allowance      = 64
 	maxTextBytes   = 8 << 30
 )
 
@@ -88,16 +89,15 @@ func (p *parser) parseLine(line []byte) error {
 	if p.size += int64(len(line)) + 1; p.size > maxTextBytes {
 		return p.errorAt(0, fmt.Sprintf("the text is longer than the limit of %d GiB", maxTextBytes>>30))
 	}
+	if p.padding += int64(len(line)) + 1; p.padding > maxPadding {
+		return p.errorAt(0, fmt.Sprintf("white space takes up more than the limit of %d MiB", maxPadding>>20))
+	}
 	switch p.skipBlanks(); {
 	case p.atEnd():
-		if p.padding += int64(len(line)) + 1; p.padding > maxPadding {
-			return p.errorAt(0, fmt.Sprintf("blank lines take up more than the limit of %d MiB", maxPadding>>20))
-		}
 	case p.lts == nil:
 		p.header()
 	default:
 		p.transition()
-		p.padding--
 	}
 	return p.err
 }
@@ -176,6 +176,7 @@ func (p *parser) label() lts.Label {
 	if p.err != nil {
 		return lts.Tau
 	}
+	p.padding -= int64(allowance + len(text))
 	label, err := p.labels.find(text)
 	if err != nil {
 		p.fail(begin, "%v", err)

@@ -162,13 +162,26 @@ func TestGzipBombsAreRefused(t *testing.T) {
 	for filler, want := range map[string]string{
 		" ":         "f.aut:2:1: the line is longer than the limit of 1 MiB",
 		"\x00":      "f.aut:2:1: the line is longer than the limit of 1 MiB",
-		"\n":        "blank lines take up more than the limit of 16 MiB",
+		"\n":        "white space takes up more than the limit of 16 MiB",
 		"(0,a,1)\n": "f.aut:3:1: the header promises 1 transition, but there are more",
 	} {
 		bomb := io.MultiReader(strings.NewReader(zip(header)), &endless{text: zip(strings.Repeat(filler, 1<<16))})
 		if _, err := aut.Read("f.aut", bomb, aut.Options{}); err == nil || !strings.HasSuffix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", filler, err, want)
 		}
+	}
+}
+
+func TestPaddingIsLimitedButLongLabelsAreNot(t *testing.T) {
+	read := func(line string) error {
+		_, err := aut.Read("f.aut", strings.NewReader("des (0,40,1)\n"+strings.Repeat(line, 40)), aut.Options{})
+		return err
+	}
+	if err := read("(0," + strings.Repeat(" ", 1<<19) + "a,0)\n"); err == nil || !strings.Contains(err.Error(), "white space") {
+		t.Errorf("padding: got %v", err)
+	}
+	if err := read("(0," + strings.Repeat("a", 1<<19) + ",0)\n"); err != nil {
+		t.Errorf("long labels: got %v", err)
 	}
 }
 
