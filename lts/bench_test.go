@@ -2,6 +2,7 @@ package lts
 
 import (
 	"fmt"
+	"runtime/debug"
 	"testing"
 	"time"
 )
@@ -16,6 +17,8 @@ func BenchmarkScaling(b *testing.B) {
 				var spent [2]time.Duration
 				for b.Loop() {
 					for i, l := range systems {
+						// Both sizes start as a new process does, with no pages to reuse.
+						debug.FreeOSMemory()
 						start := time.Now()
 						must(Reduce(b.Context(), l, e))
 						spent[i] += time.Since(start)

@@ -18,10 +18,16 @@ func (in *interner) reserve(sequences, keys int) {
 	in.keys, in.bounds = make([]uint64, 0, keys), make([]int32, 0, sequences+1)
 }
 
-// reset forgets all sequences and makes room for at most n.
-func (in *interner) reset(n int) {
+func (in *interner) reset() {
 	in.keys, in.bounds = in.keys[:0], append(in.bounds[:0], 0)
-	in.table = append(in.table[:0], make([]int32, 1<<bits.Len(uint(n+n/2)))...)
+	in.resize(8)
+}
+
+func (in *interner) resize(slots int) {
+	in.table = append(in.table[:0], make([]int32, slots)...)
+	for i := range int32(in.len()) {
+		*in.slot(in.get(i)) = i + 1
+	}
 }
 
 func (in *interner) len() int { return len(in.bounds) - 1 }
@@ -29,20 +35,27 @@ func (in *interner) len() int { return len(in.bounds) - 1 }
 func (in *interner) get(i int32) []uint64 { return in.keys[in.bounds[i]:in.bounds[i+1]] }
 
 func (in *interner) intern(keys []uint64) int32 {
+	if 2*in.len() > len(in.table) {
+		in.resize(4 * len(in.table))
+	}
+	slot := in.slot(keys)
+	if *slot == 0 {
+		in.keys = append(in.keys, keys...)
+		in.bounds = append(in.bounds, int32(len(in.keys)))
+		*slot = int32(in.len())
+	}
+	return *slot - 1
+}
+
+// slot returns where in the table a sequence is, or else belongs.
+func (in *interner) slot(keys []uint64) *int32 {
 	var hash uint64
 	for _, key := range keys {
 		hash = mix(hash + key)
 	}
 	for ; ; hash++ {
-		slot := &in.table[hash&uint64(len(in.table)-1)]
-		if *slot == 0 {
-			in.keys = append(in.keys, keys...)
-			in.bounds = append(in.bounds, int32(len(in.keys)))
-			*slot = int32(in.len())
-			return *slot - 1
-		}
-		if slices.Equal(in.get(*slot-1), keys) {
-			return *slot - 1
+		if slot := &in.table[hash&uint64(len(in.table)-1)]; *slot == 0 || slices.Equal(in.get(*slot-1), keys) {
+			return slot
 		}
 	}
 }

@@ -63,12 +63,12 @@ func reduce(ctx context.Context, g *graph, e Equivalence) (*reduction, error) {
 		r.merge(g.components(silent))
 		r.graph = g.quotient(r.merged, r.classes, nil, e)
 	}
-	releaseMemory(g)
+	releaseMemory(r.graph)
 	p, err := refine(ctx, r.graph, e)
 	if err != nil {
 		return nil, err
 	}
-	releaseMemory(g)
+	releaseMemory(r.graph)
 	r.merge(p.classes(), len(p.blocks))
 	if e == Weak {
 		err = r.weaken(ctx)

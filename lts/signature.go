@@ -70,7 +70,7 @@ func (r *signer) refine(id int32) error {
 		r.work += len(before)
 	}
 	r.listStale(id)
-	r.signatures.reset(len(r.stale))
+	r.signatures.reset()
 	for _, s := range r.stale {
 		r.group[s] = r.sign(s, id)
 		if err := r.spend(1 + len(r.graph.from(s))); err != nil {
