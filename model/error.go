@@ -19,6 +19,8 @@ type Error struct {
 	Pos     Pos
 	Message string
 	Notes   []Error
+	// TooLarge is set by [Model.Validate] if the fault is a limit on size or nesting.
+	TooLarge bool
 }
 
 // Error returns file:line:column: message, with as much of the place as is known.
@@ -96,6 +98,9 @@ func (r *report) add(pos Pos, format string, args ...any) entry {
 	}
 	return entry{e}
 }
+
+// tooLarge marks the error as that of a limit.
+func (e entry) tooLarge() { e.err.TooLarge = true }
 
 // note adds a note, unless it would point at nothing or at the error itself.
 func (e entry) note(pos Pos, format string, args ...any) {

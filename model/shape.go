@@ -22,9 +22,9 @@ func (v *validator) outline(kind string, name Name, params []Name, terms ...Term
 }
 
 // malformed reports a term that later checks cannot walk.
-func (c *shapeCheck) malformed(what string) {
-	c.add(c.outline.name.Pos, "%s %s %s", c.outline.kind, c.outline.name.Text, what)
+func (c *shapeCheck) malformed(what string) entry {
 	c.outline.broken = true
+	return c.add(c.outline.name.Pos, "%s %s %s", c.outline.kind, c.outline.name.Text, what)
 }
 
 // term checks t, which is depth terms deep, or nesting deep if a run of
@@ -95,13 +95,13 @@ func (c *shapeCheck) admit(t Term, depth, nesting int) bool {
 	case c.stopped:
 	case nesting > MaxNesting:
 		c.stopped = true
-		c.malformed("is nested more than " + thousands(MaxNesting) + " deep, which is the limit")
+		c.malformed("is nested more than " + thousands(MaxNesting) + " deep, which is the limit").tooLarge()
 	case depth > MaxDepth:
 		c.stopped = true
-		c.malformed("is nested more than " + thousands(MaxDepth) + " deep, which is the limit")
+		c.malformed("is nested more than " + thousands(MaxDepth) + " deep, which is the limit").tooLarge()
 	case c.written > MaxTotalSize:
 		c.stopped = true
-		c.malformed("takes the model past the limit of " + thousands(MaxTotalSize) + " terms and names")
+		c.malformed("takes the model past the limit of " + thousands(MaxTotalSize) + " terms and names").tooLarge()
 	case t == nil || value.Kind() == reflect.Pointer && value.IsNil():
 		c.malformed("has a nil term")
 	default:

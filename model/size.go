@@ -181,7 +181,7 @@ func (v *validator) measureOne(s *sizer, o *outline) (total int64) {
 	if o.depth > MaxDepth {
 		o.broken = true
 		v.add(o.name.Pos, "%s %s is nested more than %s deep once its calls are expanded, which is the limit",
-			o.kind, o.name.Text, thousands(MaxDepth))
+			o.kind, o.name.Text, thousands(MaxDepth)).tooLarge()
 		return 0
 	}
 	for _, t := range o.terms {
@@ -193,7 +193,7 @@ func (v *validator) measureOne(s *sizer, o *outline) (total int64) {
 		case size > MaxSize:
 			o.broken = true
 			v.add(o.name.Pos, "%s %s is too large: it expands to more than the limit of %s terms and names",
-				o.kind, o.name.Text, thousands(MaxSize))
+				o.kind, o.name.Text, thousands(MaxSize)).tooLarge()
 			return 0
 		}
 		total += size
@@ -203,7 +203,7 @@ func (v *validator) measureOne(s *sizer, o *outline) (total int64) {
 
 func (v *validator) tooLargeInAll(o *outline) {
 	v.add(o.name.Pos, "with %s %s the model is too large: in all it expands to more than the limit of %s terms and names; split the file",
-		o.kind, o.name.Text, thousands(MaxTotalSize))
+		o.kind, o.name.Text, thousands(MaxTotalSize)).tooLarge()
 }
 
 // thousands writes 1234567 as 1,234,567.

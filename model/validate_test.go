@@ -72,6 +72,8 @@ func TestValidateCatchesWhatProgramsBuild(t *testing.T) {
 		err := c.model.Validate()
 		if list := model.Errors(err); len(list) != 1 || !strings.Contains(list[0].Message, c.want) {
 			t.Errorf("got %v, want one error with %q", err, c.want)
+		} else if isLimit := strings.Contains(list[0].Message, "the limit"); list[0].TooLarge != isLimit {
+			t.Errorf("%v: TooLarge is %t", err, list[0].TooLarge)
 		}
 	}
 }

@@ -3,7 +3,6 @@ package isabelle
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"thornx/model"
 )
@@ -170,7 +169,7 @@ func (b *builder) validate(own []*definition, candidates []*entry) ([]*definitio
 	faults := model.Errors(err)
 	for _, fault := range faults {
 		// A limit is a matter of the whole file, as it is in a .thorn file.
-		if strings.Contains(fault.Message, " the limit") {
+		if fault.TooLarge {
 			panic(refusal{fault})
 		}
 	}
