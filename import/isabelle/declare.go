@@ -178,6 +178,21 @@ func (t *theory) declareUnread(s *scope, c *command) {
 	}
 }
 
+// declareSynonym reads name "=" type. A synonym of a block is not read, but still hides.
+func (t *theory) declareSynonym(s *scope, c *command) {
+	if !c.atName() {
+		return
+	}
+	if name := c.take().name(); c.accept("=") && c.atName() {
+		typ := holType{base: otherBase}
+		if s == nil {
+			typ = t.holType(c.take().span)
+		}
+		t.count(statementTokens, c.pos)
+		t.synonyms[name] = typ
+	}
+}
+
 // notation reads the commands notation, write and syntax.
 func (t *theory) notation(s *scope, c *command) {
 	var head *term

@@ -114,7 +114,7 @@ func (e *entry) appendRead(entries []*entry) []*entry {
 func (e *entry) lemma() Lemma {
 	l := Lemma{Name: e.name, Pos: e.pos, Sorry: e.sorry, Oops: e.oops}
 	if e.met == nil {
-		l.Claim = e.claim
+		l.Claim, l.Caveat = e.claim, e.caveat()
 	} else {
 		l.Skipped = e.met.explain(e.pos)
 	}
@@ -122,6 +122,18 @@ func (e *entry) lemma() Lemma {
 		l.Steps = append(l.Steps, step.lemma())
 	}
 	return l
+}
+
+// caveat warns of conditions that can make a family's shape vary with the
+// environment. Upstream such a family has no transitions.
+func (e *entry) caveat() string {
+	switch {
+	case e.tests&testsPrivate != 0:
+		return "it tests a restricted channel, and upstream such a process can lose its transitions"
+	case e.tests&testsInput != 0:
+		return "it tests a received value, and upstream an input can also be a family that varies, which is not considered"
+	}
+	return ""
 }
 
 // modelClaim returns the claim that stands for e in the model, or nil.

@@ -189,6 +189,7 @@ func readFile(path string) ([]byte, error) {
 func (t *theory) inherit(other *theory) {
 	t.grammar.merge(other.grammar)
 	maps.Copy(t.locales, other.locales)
+	maps.Copy(t.synonyms, other.synonyms)
 	t.absent = absence{cmp.Or(t.absent.own, other.absent.own), cmp.Or(t.absent.library, other.absent.library)}
 	for name, c := range other.constants {
 		switch mine := t.constants[name]; {

@@ -37,6 +37,9 @@ type Lemma struct {
 	// Claim is nil if the lemma is skipped. Skipped then says why.
 	Claim   *model.Claim
 	Skipped string
+	// Caveat, unless empty, says why sides that are bisimilar in the model
+	// may not be so in Isabelle.
+	Caveat string
 	// Sorry and Oops report whether the proof contains these commands.
 	Sorry, Oops bool
 	// Steps are those of the calculations (have … also have … finally) about

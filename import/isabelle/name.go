@@ -19,9 +19,10 @@ type name struct {
 	source *variable
 	// hidden is the bound name of the same text that this one hides.
 	hidden *name
-	// arity is the number of arguments of a process variable.
-	arity  int
-	listed bool
+	// arity is the number of arguments of a process variable, and firstPeers
+	// the index of the translator's group for the first of them.
+	arity, firstPeers int
+	listed            bool
 }
 
 type origin uint8
@@ -118,6 +119,37 @@ func (t *translator) name(c closure, want expectation) (*name, model.Name) {
 		}
 		c, want.typ.base, want.shape = conversion.args[0], from, single
 	}
+}
+
+// checkPeers fails if the operands of a comparison, or the arguments that a
+// process variable gets in one place, were read at different types. Isabelle
+// may then encode a value as a value, which does not leave it as it is.
+func (t *translator) checkPeers() {
+	for _, group := range t.peers {
+		var common holType
+		for _, c := range group {
+			if typ := t.typeOf(c); !common.unify(typ) {
+				fail(c.pos, "this is %s, but Isabelle gives it the type of %s", describe(typ), describe(common))
+			}
+		}
+	}
+}
+
+// typeOf returns the type at which a channel or a value has been translated.
+func (t *translator) typeOf(c closure) holType {
+	switch c = t.reduce(c); {
+	case c.kind == variableTerm:
+		return t.names[c.variable].typ
+	case c.is("constant_family", 1):
+		return holType{base: t.typeOf(c.args[0]).base, lift: family}
+	case c.is("comp", 2):
+		return holType{base: t.typeOf(c.args[0].applied(c.args[1])).base, lift: family}
+	case c.is("encode", 1):
+		return plainVal
+	case c.is("decode", 1):
+		return plainChan
+	}
+	return holType{}
 }
 
 func describe(t holType) string {

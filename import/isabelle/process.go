@@ -25,6 +25,8 @@ type translator struct {
 	// assuming is set while an assumption is translated.
 	assuming bool
 	tests    tests
+	// peers holds the groups of terms to which Isabelle gives one type.
+	peers [][]closure
 }
 
 // tests says which bound names the conditions of a term look at.
@@ -50,9 +52,9 @@ func (b *builder) translate(pos model.Pos, f func(*translator)) (*translator, *o
 			builder: b, names: map[*variable]*name{}, literals: map[string]*name{}, taken: map[string]bool{},
 			visible: map[string]*name{}, capturing: capturing, primes: map[string]int{},
 		}
-		if met := attempt(func() { f(t) }); met != nil || !t.captured {
+		if met := attempt(func() { f(t); t.checkPeers() }); met != nil || !t.captured {
 			// The result lives until the model is finished, and these are most of its memory.
-			t.names, t.literals, t.taken, t.visible, t.capturing, t.primes = nil, nil, nil, nil, nil, nil
+			t.names, t.literals, t.taken, t.visible, t.capturing, t.primes, t.peers = nil, nil, nil, nil, nil, nil, nil
 			return t, met
 		}
 	}
@@ -224,6 +226,10 @@ func (t *translator) condition(c closure, then, otherwise branch) model.Term {
 	operand := expectation{shape: single, uses: compared}
 	_, left := t.name(c.args[0], operand)
 	_, right := t.name(c.args[1], operand)
+	if t.reduce(c.args[0]).is("decode", 1) && t.reduce(c.args[1]).is("decode", 1) {
+		fail(c.pos, "this compares two decoded values, and different values can decode alike")
+	}
+	t.peers = append(t.peers, c.args)
 	return &model.Condition{Left: left, Right: right, Then: orStop(then()), Else: otherwise()}
 }
 
@@ -241,6 +247,7 @@ func (t *translator) processVariable(c closure) model.Term {
 		n.shape, n.arity = process, len(c.args)
 		n.text = t.variableName(spell(c.variable.name), n.arity, t.taken)
 		t.taken[n.text] = true
+		n.firstPeers, t.peers = len(t.peers), append(t.peers, make([][]closure, n.arity)...)
 	}
 	call := &model.Call{Name: model.Name{Text: n.text, Pos: c.pos}}
 	for i, arg := range c.args {
@@ -251,6 +258,7 @@ func (t *translator) processVariable(c closure) model.Term {
 			}
 		}
 		call.Args = append(call.Args, t.argument(arg, want))
+		t.peers[n.firstPeers+i] = append(t.peers[n.firstPeers+i], arg)
 	}
 	return call
 }

@@ -99,6 +99,9 @@ func summary(theory *isabelle.Theory) string {
 			if l.Oops {
 				b.WriteString(" (oops)")
 			}
+			if l.Caveat != "" {
+				b.WriteString(" (caveat)")
+			}
 			if l.Claim == nil {
 				fmt.Fprintf(&b, " is skipped: %s\n", l.Skipped)
 			} else {

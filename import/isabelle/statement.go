@@ -229,7 +229,12 @@ func (t *theory) optionalType(c *command) holType {
 	if !c.accept("::") || !c.atName() {
 		return holType{}
 	}
-	typ, p := holType{base: otherBase}, t.parser(nil, c.take().span)
+	return t.holType(c.take().span)
+}
+
+// holType reads a type. One that cannot be read is neither a name's nor a process's.
+func (t *theory) holType(text cursor) holType {
+	typ, p := holType{base: otherBase}, t.parser(nil, text)
 	attempt(func() {
 		if read := p.holType(); p.token.kind == endToken {
 			typ = read

@@ -15,7 +15,9 @@ type theory struct {
 	grammar    *grammar
 	constants  map[string]*constant
 	locales    map[string]*scope
-	absent     absence
+	// synonyms holds the type synonyms that have no parameters.
+	synonyms map[string]holType
+	absent   absence
 	// blocks are those between "begin" and "end", innermost last.
 	blocks []block
 	// generated is set if the file says that thornx wrote it.
@@ -36,7 +38,7 @@ type block struct {
 func newTheory(r *reader, path string) *theory {
 	return &theory{
 		reader: r, path: path, grammar: newGrammar(),
-		constants: map[string]*constant{}, locales: map[string]*scope{},
+		constants: map[string]*constant{}, locales: map[string]*scope{}, synonyms: map[string]holType{},
 	}
 }
 
@@ -44,6 +46,10 @@ func (t *theory) readCommands(input cursor) {
 	t.generated = strings.HasPrefix(strings.Join(strings.Fields(input.rest[:min(len(input.rest), 64)]), " "), "(* Written by thornx")
 	begun := false
 	for c := range commands(input) {
+		// Tags such as %invisible matter only to the printed document.
+		for c.accept("%") && c.atName() {
+			c.take()
+		}
 		switch {
 		case neutralCommands[c.keyword]:
 		case !begun:
@@ -91,6 +97,8 @@ func (t *theory) command(c *command) {
 		t.declareUnread(s, c)
 	case keyword == "abbreviation" || keyword == "definition":
 		t.define(s, c)
+	case keyword == "type_synonym":
+		t.declareSynonym(s, c)
 	case keyword == "notation" || keyword == "syntax":
 		t.notation(s, c)
 	case keyword == "locale" || keyword == "class":

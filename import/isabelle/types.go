@@ -61,11 +61,20 @@ func (t holType) isProcess(arity int) bool {
 
 // holType parses
 //
-//	type = factor {"×" factor} ["⇒" type]
+//	type = factor {"×" factor} ["⇒" type] | "[" type {"," type} "]" "⇒" type
 func (p *parser) holType() holType {
 	defer p.nest()()
 	var params []holType
 	for {
+		if p.accept("[") {
+			for more := true; more; more = p.accept(",") {
+				params = append(params, p.holType())
+			}
+			if p.expect("]"); !p.accept("=>") {
+				p.expect("⇒")
+			}
+			continue
+		}
 		t := p.typeFactor()
 		for p.accept("×") {
 			p.typeFactor()
@@ -92,7 +101,11 @@ func (p *parser) typeFactor() holType {
 		}
 		p.expect(")")
 	default:
-		switch name := p.identifier("a type").text; {
+		name := p.identifier("a type").text
+		switch synonym, declared := p.theory.synonyms[name]; {
+		case declared:
+			p.theory.count(len(synonym.params), p.token.pos)
+			t = synonym
 		case name == "chan":
 			t = plainChan
 		case name == "val":
