@@ -17,40 +17,56 @@ func (p *page) comment(depth int, paragraphs ...*doc) {
 // prose makes any text fit for a comment.
 func prose(format string, args ...any) *doc {
 	var items []*doc
-	for word := range strings.FieldsSeq(inert(fmt.Sprintf(format, args...))) {
-		for len(word) > shortWidth {
-			items = append(items, text(word[:shortWidth]))
-			word = word[shortWidth:]
-		}
-		items = append(items, text(word))
+	for word := range strings.FieldsSeq(fmt.Sprintf(format, args...)) {
+		items = append(items, inertWord(word))
 	}
 	return join(items, wordGap)
 }
 
-// spellings gives the .thorn ASCII for the symbols that evidence is told in.
-var spellings = strings.NewReplacer(
-	"◁", "!", "▷", "?", "τ", "tau", "⟨", "<", "⟩", ">", "∧", "and", "⊤", "true", "¬", "not ",
-	"∥", "|", "𝟎", "0", "→", "->", "↔", "<->", "⇒", "=>", "∞", "*", "ν ", "new ",
-)
-
-// inert reduces s to printable ASCII that can neither open nor close a comment,
-// nor spell an Isabelle symbol.
-func inert(s string) string {
-	var b strings.Builder
+// inertWord spells a word that can neither open nor close a comment. If it is
+// too long for a line, it breaks between symbols.
+func inertWord(word string) *doc {
+	var pieces []*doc
+	var piece string
 	var last rune
-	for _, r := range spellings.Replace(s) {
+	for _, r := range word {
+		spelt := inert(r)
 		switch {
-		case r == '\n' || r == '\t':
-			b.WriteByte(' ')
-		case r < ' ' || r > '~' || r == '\\':
-			b.WriteString(escape(r))
 		case last == '(' && r == '*', last == '*' && r == ')':
-			b.WriteByte(' ')
-			b.WriteRune(r)
-		default:
-			b.WriteRune(r)
+			spelt = " " + spelt
+		case last == '¤' && strings.ContainsRune("?+*", r):
+			spelt = `\<^sup>` + spelt
 		}
-		last = r
+		if len(piece)+len(spelt) > shortWidth {
+			pieces, piece = append(pieces, text(piece)), ""
+		}
+		piece, last = piece+spelt, r
 	}
-	return b.String()
+	return cat(append(pieces, text(piece))...)
+}
+
+// symbols spells the paper's notation so that Isabelle's editor shows it.
+var symbols = map[rune]string{
+	'◁': `\<triangleleft>`, '▷': `\<triangleright>`, '∞': `\<^sup>\<infinity>`, '𝟎': `\<zero>`,
+	'∥': `\<parallel>`, '∏': `\<Parallel>`, '←': `\<leftarrow>`, '¤': `\<currency>`,
+	'→': `\<rightarrow>`, '↔': `\<leftrightarrow>`, '⇒': `\<Rightarrow>`,
+	'⟨': `\<langle>`, '⟩': `\<rangle>`, '⊤': `\<top>`, '¬': `\<not>`, '∧': `\<and>`,
+}
+
+// inert spells r in printable ASCII. It lets no backslash through, so that text
+// cannot spell a symbol of its own.
+func inert(r rune) string {
+	sub, isSubscript := subscripts[r]
+	switch {
+	case symbols[r] != "":
+		return symbols[r]
+	case letters[r] != "":
+		return `\<` + letters[r] + `>`
+	case isSubscript:
+		return `\<^sub>` + string(sub)
+	case r < ' ' || r > '~' || r == '\\':
+		return escape(r)
+	default:
+		return string(r)
+	}
 }

@@ -25,7 +25,7 @@ func (l *lemma) stepResult(step int) *verify.StepResult {
 }
 
 // evidence tells what was found about a step, in paragraphs and in the notation
-// of .thorn files.
+// of the paper.
 func (l *lemma) evidence(step int, withRelation bool) []*doc {
 	s := l.stepResult(step)
 	if s == nil {
@@ -63,7 +63,8 @@ func witness(w *verify.Witness) []*doc {
 	if len(w.Trace) > 0 {
 		notes = append(notes, prose("Witness: only the %s side has the trace %s.", w.Side, series(w.Trace, verify.Action.String)))
 	} else if budget := maxPhrase; w.Formula != nil && fits(w.Formula, &budget) {
-		notes = append(notes, prose("Witness: only the %s side satisfies %s.", w.Side, w.Formula))
+		formula := w.Formula.Format(func(label string) string { return w.Action(label).String() })
+		notes = append(notes, prose("Witness: only the %s side satisfies %s.", w.Side, formula))
 	} else {
 		notes = append(notes, prose("Witness: only the %s side satisfies a long formula; see thornx check.", w.Side))
 	}
@@ -146,7 +147,7 @@ func format(t model.Term) string {
 	if t == nil {
 		return "0"
 	}
-	return clip(model.Format(t, model.ASCII))
+	return clip(model.Format(t, model.Unicode))
 }
 
 func clip(s string) string {

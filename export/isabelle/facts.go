@@ -24,8 +24,8 @@ func (f fact) theory() string {
 	case "parallel_commutativity", serverTransition, serverInversion:
 		return "Thorn_Calculus-Semantics-Synchronous"
 	case structuralLaws, "parallel_associativity", "parallel_left_identity", "parallel_right_identity",
-		"scope_redundancy", "new_channel_scope_extension", "repeated_receive_idempotency",
-		"inner_repeated_receive_redundancy":
+		"scope_redundancy", "new_channel_scope_extension", "receive_scope_extension",
+		"repeated_receive_idempotency", "inner_repeated_receive_redundancy":
 		return "Thorn_Calculus-Core_Bisimilarities"
 	default:
 		return "Network_Equivalences-Communication"

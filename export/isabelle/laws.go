@@ -28,6 +28,28 @@ func lawsFor(left, right *term, weak bool) []fact {
 	return k.lawsInContext(left, right, weak, maxScopes)
 }
 
+// alikeButForScopes reports whether two expanded terms have the same parts, once
+// restrictions are dropped and all restricted channels taken for one.
+func alikeButForScopes(left, right *term) bool {
+	k, private := newKeyer(), &name{}
+	var unscoped func(t *term) *term
+	unscoped = func(t *term) *term {
+		if t.op == restriction {
+			for _, b := range t.list.items {
+				k.aliases[b] = private
+			}
+			return unscoped(t.parts[0])
+		}
+		result := *t
+		result.parts = make([]*term, len(t.parts))
+		for i, part := range t.parts {
+			result.parts[i] = unscoped(part)
+		}
+		return &result
+	}
+	return k.normal(unscoped(left)) == k.normal(unscoped(right))
+}
+
 // structuralLaw names the member of thorn_simps that reads left ∼ right.
 func (k *keyer) structuralLaw(left, right *term) fact {
 	is := func(t *term) bool { return k.literal(t) == k.literal(right) }
@@ -151,6 +173,11 @@ func (m *matcher) within(t *term, side map[key]int) bool {
 }
 
 func (m *matcher) strongLaws(x *term) {
+	if x.op == receive && x.parts[0].op == restriction {
+		scope, receiver := x.parts[0], *x
+		receiver.parts = scope.parts
+		m.try("receive_scope_extension", par(), x, restrict(&receiver, scope.list.items...))
+	}
 	if !x.isServer() {
 		return
 	}
@@ -161,9 +188,19 @@ func (m *matcher) strongLaws(x *term) {
 	m.try("repeated_receive_family_expansion", par(), x, with(receive, par(server.parts[0], x)))
 	body := m.bag(server.parts[0])
 	for _, inner := range body.servers() {
-		if m.inSource[inner.key] > 0 && len(body) <= maxDifference {
-			rest := body.without(bag{inner}).term()
-			m.try("inner_"+constructs[inner.op]+"_redundancy", inner.term, x, with(repeat, rest))
+		if m.inSource[inner.key] == 0 || len(body) > maxDifference {
+			continue
+		}
+		// A bag holds ¤* and ↔ in halves.
+		wholes := []*term{inner.term, on(duploser, inner.a)}
+		if b, ok := inner.bridgeTarget(); ok {
+			wholes = append(wholes, link(twoWay, inner.a, b))
+		}
+		for _, whole := range wholes {
+			if m.within(whole, body.counts()) {
+				rest := body.without(m.bag(whole)).term()
+				m.try("inner_"+constructs[whole.op]+"_redundancy", whole, x, with(repeat, rest))
+			}
 		}
 	}
 }

@@ -20,6 +20,7 @@ var instances = map[fact]string{
 	"parallel_right_identity":           "Q | 0 ~~ Q",
 	"scope_redundancy":                  "new t. Q ~ Q",
 	"new_channel_scope_extension":       "new s t. T s t ~ new t. new s. T s t",
+	"receive_scope_extension":           "Q | new t. a ? x. T x t ~ a ? y. (new s. T y s) | Q",
 	"repeated_receive_family_expansion": "a ?* x. P x ~ a ? y. (P y | a ?* x. P x)",
 
 	"repeated_receive_idempotency":      "a ?* x. P x | a ?* y. P y ~ a ?* z. P z",
@@ -33,6 +34,8 @@ var instances = map[fact]string{
 	"inner_repeated_receive_redundancy":      "a ?* x. P x | b ?* y. (a ?* x. P x | Q) ~ a ?* x. P x | b ?* y. Q",
 	"inner_distributor_redundancy":           "a => bs | b ?* y. (a => bs | Q) ~ a => bs | b ?* y. Q",
 	"inner_loss_redundancy":                  "lose a | b ?* y. (Q | lose a) ~ lose a | b ?* y. Q",
+	"inner_duploss_redundancy":               "duplose a | b ?* y. (duplose a | Q) ~ duplose a | b ?* y. Q",
+	"inner_bidirectional_bridge_redundancy":  "a <-> b | c ?* y. (b <-> a | Q) ~ a <-> b | c ?* y. Q",
 	"inner_duplication_redundancy":           "dup a | b ?* y. dup a ~ dup a | lose b",
 	"inner_unidirectional_bridge_redundancy": "a -> b | b ?* y. (a -> b | Q) ~ a -> b | b ?* y. Q",
 
@@ -80,6 +83,8 @@ func TestNoLawIsNamedWrongly(t *testing.T) {
 		"duplose a | a ! m ~~ duplose a",
 		"a ? x. P x | a ? x. P x ~ a ? x. P x",
 		"Q | Q ~ Q",
+		"a ?* x. new t. b ! t ~ new t. a ?* x. b ! t",
+		"lose a | b ?* y. (duplose a | Q) ~ lose a | b ?* y. Q",
 		"new t. T t t ~ T t t",
 		"a ? x. b ? y. P x ~ a ? x. b ? y. P y",
 		"a ? x. if x = m then (Q | R) else (Q | R) ~ a ? x. if x = m then (Q | R) else (R | Q)",
@@ -87,6 +92,22 @@ func TestNoLawIsNamedWrongly(t *testing.T) {
 		theory := export(t, read(t, lawVariables+"claim c: "+claim), Options{Laws: true})
 		wantInOrder(t, theory, "up_to_rule")
 		wantNone(t, theory, "Follows from")
+	}
+}
+
+func TestNormalFormNamesOnlyUpstreamLaws(t *testing.T) {
+	for claim, follows := range map[string]bool{
+		"new s t. (a ! s | b ! t) ~ (new t. b ! t) | new s. a ! s":      true,
+		"a ? x. new t. (b ! t | c ! x) ~ a ? x. (c ! x | new t. b ! t)": true,
+		"new t. t ! m ~ 0":                false,
+		"a -> b | new t. t -> b ~ a -> b": false,
+	} {
+		m := read(t, "claim c: "+claim)
+		theory := export(t, m, checked(t, m))
+		wantInOrder(t, theory, "proved (normal form)")
+		if strings.Contains(theory, "Follows from thorn_simps") != follows {
+			t.Errorf("%s follows from thorn_simps: %t, but the theory is\n%s", claim, follows, theory)
+		}
 	}
 }
 

@@ -192,13 +192,15 @@ func (l *lemma) laws(step int) []fact {
 		return nil
 	}
 	left, right := l.expand(l.terms[step], lawLimit), l.expand(l.terms[step+1], lawLimit)
-	if left != nil && right != nil {
-		if laws := lawsFor(left, right, r.IsWeak()); laws != nil {
-			return laws
-		}
+	if left == nil || right == nil {
+		return nil
 	}
+	if laws := lawsFor(left, right, r.IsWeak()); laws != nil {
+		return laws
+	}
+	// The checker's normal form also drops parts that can never act, which no upstream law does.
 	if s := l.stepResult(step); s != nil && s.Verdict == verify.Proved && s.Method == verify.NormalForm &&
-		!l.conditional {
+		!l.conditional && alikeButForScopes(left, right) {
 		return []fact{structuralLaws}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package isabelle
 
 import (
+	"regexp"
 	"strings"
 	"testing"
 
@@ -79,7 +80,7 @@ func TestRefutedClaims(t *testing.T) {
 		Side: verify.Left, Trace: []verify.Action{{Kind: verify.Receiving, Channel: "a", Value: "v1"}, {}},
 	}}
 	theory := export(t, read(t, "claim c: a => bs ~ 0"), resultFor(trace))
-	wantInOrder(t, theory, "Instance: bs = [].", "only the left side has the trace a ? v1, tau.", "*) oops end")
+	wantInOrder(t, theory, "Instance: bs = [].", "only the left side has the trace a ▹ v1, τ.", "*) oops end")
 	wantNone(t, theory, "proof")
 
 	// A formula of 2^60 nodes, were it a tree.
@@ -91,11 +92,13 @@ func TestRefutedClaims(t *testing.T) {
 	theory = export(t, read(t, "claim c: lose a ~ a => [] ~ 0"), resultFor(verify.StepResult{Verdict: verify.Proved}, formula))
 	wantInOrder(t, theory, "step 2 is refuted", "only the right side satisfies a long formula", "oops")
 	wantNone(t, theory, "proof", "sorry end")
+}
 
-	formula.Witness.Formula = &lts.Formula{Op: lts.Not, Args: []*lts.Formula{
-		{Op: lts.WeakDiamond, Label: "tau", Args: []*lts.Formula{{}}},
-	}}
-	wantInOrder(t, export(t, read(t, "claim c: lose a ~ 0"), resultFor(formula)), "satisfies not <<tau>>true.")
+func TestWitnessIsInThePapersNotation(t *testing.T) {
+	m := read(t, "claim c: new t. (t ! m | t ? x. b₁ ! x | t ? x. 0) | duplose α ~~ b₁ ! m | duplose α")
+	theory := export(t, m, checked(t, m))
+	wantInOrder(t, theory, `side satisfies \<langle>\<langle>τ\<rangle>\<rangle>¬`, "b⇩1 ◃ m", "reaching ¤* α;", "oops")
+	wantNone(t, theory, "send(", "tau", "u2081")
 }
 
 func TestRelationInAComment(t *testing.T) {
@@ -105,12 +108,13 @@ func TestRelationInAComment(t *testing.T) {
 		Verdict: verify.Proved, Method: verify.UpToSums,
 		Proof: &verify.Proof{Relation: []verify.Pair{{Left: packet("t"), Right: packet("b")}}},
 	}))
-	wantInOrder(t, theory, "proved (up to sums)", "Pair 1: (t ! v1, b ! v1)", "[≍] ⊔")
+	wantInOrder(t, theory, "proved (up to sums)", "Pair 1: (t ◃ v1, b ◃ v1)", "[≍] ⊔")
 }
 
 // Whatever a name or a reason holds, the theory has the same commands.
 func TestTextStaysText(t *testing.T) {
-	pieces := []string{"(*", "*)", "(", "*", ")", `"`, `\<open>`, "‹", "\n", "\r", " oops ", "∞", "τ", "\x00", "\xff", "@{x}", strings.Repeat("(", 59)}
+	pieces := []string{"(*", "*)", "(", "*", ")", `"`, `\<open>`, "‹", "\n", "\r", " oops ", "∞", "τ", "\x00", "\xff", "@{x}", "¤", "¤*", strings.Repeat("(", 59)}
+	wholeSymbol := regexp.MustCompile(`\\<\^?[a-zA-Z]+>`)
 	write := func(t *rapid.T, s string) []string {
 		return commands(export(t, read(t, "claim c: lose a ~ 0"), resultFor(verify.StepResult{
 			Verdict: verify.Unknown, Reason: s, Instance: verify.Instance{s},
@@ -120,6 +124,11 @@ func TestTextStaysText(t *testing.T) {
 		s := strings.Join(rapid.SliceOf(rapid.SampledFrom(pieces)).Draw(t, "text"), "")
 		if got, want := strings.Join(write(t, s), " "), strings.Join(write(t, "x"), " "); got != want {
 			t.Errorf("got %s, want %s", got, want)
+		}
+		for _, piece := range inertWord(s).parts {
+			if strings.Contains(wholeSymbol.ReplaceAllString(piece.text, ""), `\`) {
+				t.Errorf("%q has a part of a symbol", piece.text)
+			}
 		}
 		if ident, _ := spell(s); strings.ContainsAny(ident, "\"*() \n") {
 			t.Errorf("%q is spelt %q", s, ident)

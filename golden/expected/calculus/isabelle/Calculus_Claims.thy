@@ -194,11 +194,13 @@ lemma forgetful:
     )"
   (*
     thornx: proved.
-    Witness: only the left side has the trace a ? v1, b ? v2, c ! v1.
-    - The left side does a ? v1, reaching b ? y. c ! v1; the other can follow, reaching b ? y. c !
-      y.
-    - The left side does b ? v2, reaching c ! v1; the other can follow, reaching c ! v2.
-    - The left side does c ! v1, reaching 0; the other cannot follow.
+    Witness: only the left side has the trace a \<triangleright> v1, b \<triangleright> v2, c
+    \<triangleleft> v1.
+    - The left side does a \<triangleright> v1, reaching b \<triangleright> y. c \<triangleleft> v1;
+      the other can follow, reaching b \<triangleright> y. c \<triangleleft> y.
+    - The left side does b \<triangleright> v2, reaching c \<triangleleft> v1; the other can follow,
+      reaching c \<triangleleft> v2.
+    - The left side does c \<triangleleft> v1, reaching \<zero>; the other cannot follow.
   *)
   sorry
 
@@ -215,10 +217,13 @@ lemma split:
   (*
     thornx: refuted.
     Instance: bs = [].
-    Witness: only the left side satisfies <<receive(a, v1)>>not <<send(a, v1)>>true.
-    - The left side does a ? v1, reaching dup a | lose a; the other can follow, reaching a ! v1 | a
-      ! v1 | dup a.
-    - The right side does a ! v1, reaching a ! v1 | dup a; the other cannot follow.
+    Witness: only the left side satisfies \<langle>\<langle>a \<triangleright>
+    v1\<rangle>\<rangle>\<not>\<langle>\<langle>a \<triangleleft> v1\<rangle>\<rangle>\<top>.
+    - The left side does a \<triangleright> v1, reaching \<currency>\<^sup>+ a \<parallel>
+      \<currency>\<^sup>? a; the other can follow, reaching a \<triangleleft> v1 \<parallel> a
+      \<triangleleft> v1 \<parallel> \<currency>\<^sup>+ a.
+    - The right side does a \<triangleleft> v1, reaching a \<triangleleft> v1 \<parallel>
+      \<currency>\<^sup>+ a; the other cannot follow.
   *)
   oops
 

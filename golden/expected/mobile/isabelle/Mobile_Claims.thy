@@ -34,12 +34,18 @@ lemma echoes:
   (*
     thornx: proved (up to context).
     The relation, up to strong bisimilarity and context:
-    Pair 1: (a ?* r. new t. (t ! r | t ? q. q ! m), a ?* r. r ! m)
-    - a ? f1 on the left is answered by a ? f1; beside a common context that leaves pair 1, pair 2.
-    - a ? f1 on the right is answered by a ? f1, tau; beside a common context that leaves pair 1.
-    Pair 2: (new t. (t ! f1 | t ? q. q ! m), f1 ! m)
-    - tau on the left is answered by no move; the targets are alike.
-    - f1 ! m on the right is answered by tau, f1 ! m; the targets are alike.
+    Pair 1: (a \<triangleright>\<^sup>\<infinity> r. \<nu> t. (t \<triangleleft> r \<parallel> t
+    \<triangleright> q. q \<triangleleft> m), a \<triangleright>\<^sup>\<infinity> r. r
+    \<triangleleft> m)
+    - a \<triangleright> f1 on the left is answered by a \<triangleright> f1; beside a common
+      context that leaves pair 1, pair 2.
+    - a \<triangleright> f1 on the right is answered by a \<triangleright> f1, \<tau>; beside a
+      common context that leaves pair 1.
+    Pair 2: (\<nu> t. (t \<triangleleft> f1 \<parallel> t \<triangleright> q. q \<triangleleft> m),
+    f1 \<triangleleft> m)
+    - \<tau> on the left is answered by no move; the targets are alike.
+    - f1 \<triangleleft> m on the right is answered by \<tau>, f1 \<triangleleft> m; the targets are
+      alike.
   *)
 unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
 proof (coinduction rule: synchronous.mixed.up_to_rule [where \<F> =
@@ -91,9 +97,10 @@ lemma extrusion:
     )"
   (*
     thornx: proved.
-    Witness: only the left side has the trace a ! f1, f1 ! m.
-    - The left side does a ! f1, reaching f1 ! m; the other can follow, reaching 0.
-    - The left side does f1 ! m, reaching 0; the other cannot follow.
+    Witness: only the left side has the trace a \<triangleleft> f1, f1 \<triangleleft> m.
+    - The left side does a \<triangleleft> f1, reaching f1 \<triangleleft> m; the other can follow,
+      reaching \<zero>.
+    - The left side does f1 \<triangleleft> m, reaching \<zero>; the other cannot follow.
   *)
   sorry
 
@@ -112,12 +119,16 @@ lemma inside:
   (*
     thornx: proved (up to context).
     The relation, up to strong bisimilarity and context:
-    Pair 1: (new r c. (c ? r'. r' ! m | c ! r | r ? x. got ! x), got ! m)
-    - tau on the left is answered by no move; beside a common context that leaves pair 2.
-    - got ! m on the right is answered by tau, tau, got ! m; the targets are alike.
-    Pair 2: (new r. (r ? x. got ! x | r ! m), got ! m)
-    - tau on the left is answered by no move; the targets are alike.
-    - got ! m on the right is answered by tau, got ! m; the targets are alike.
+    Pair 1: (\<nu> r c. (c \<triangleright> r'. r' \<triangleleft> m \<parallel> c \<triangleleft> r
+    \<parallel> r \<triangleright> x. got \<triangleleft> x), got \<triangleleft> m)
+    - \<tau> on the left is answered by no move; beside a common context that leaves pair 2.
+    - got \<triangleleft> m on the right is answered by \<tau>, \<tau>, got \<triangleleft> m; the
+      targets are alike.
+    Pair 2: (\<nu> r. (r \<triangleright> x. got \<triangleleft> x \<parallel> r \<triangleleft> m),
+    got \<triangleleft> m)
+    - \<tau> on the left is answered by no move; the targets are alike.
+    - got \<triangleleft> m on the right is answered by \<tau>, got \<triangleleft> m; the targets
+      are alike.
   *)
 unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
 proof (coinduction rule: synchronous.mixed.up_to_rule [where \<F> =
@@ -162,11 +173,13 @@ lemma same:
     )"
   (*
     thornx: proved.
-    Witness: only the right side has the trace a ? f1, a ? f2, f1 ! m.
-    - The right side does a ? f1, reaching a ? y. f1 ! m; the other can follow, reaching a ? y. if
-      f1 = y then f1 ! m.
-    - The right side does a ? f2, reaching f1 ! m; the other can follow, reaching 0.
-    - The right side does f1 ! m, reaching 0; the other cannot follow.
+    Witness: only the right side has the trace a \<triangleright> f1, a \<triangleright> f2, f1
+    \<triangleleft> m.
+    - The right side does a \<triangleright> f1, reaching a \<triangleright> y. f1 \<triangleleft>
+      m; the other can follow, reaching a \<triangleright> y. if f1 = y then f1 \<triangleleft> m.
+    - The right side does a \<triangleright> f2, reaching f1 \<triangleleft> m; the other can
+      follow, reaching \<zero>.
+    - The right side does f1 \<triangleleft> m, reaching \<zero>; the other cannot follow.
   *)
   sorry
 
@@ -185,11 +198,13 @@ lemma endless:
     )"
   (*
     thornx: proved.
-    Witness: only the left side has the trace a ! f1, a ! f2.
-    - The left side does a ! f1, reaching new g. (g ! m | g ?* x. new t. (a ! t | g ! x)); the other
-      can follow, reaching 0.
-    - The left side does a ! f2, reaching new g. (g ! m | g ?* x. new t. (a ! t | g ! x)); the other
-      cannot follow.
+    Witness: only the left side has the trace a \<triangleleft> f1, a \<triangleleft> f2.
+    - The left side does a \<triangleleft> f1, reaching \<nu> g. (g \<triangleleft> m \<parallel> g
+      \<triangleright>\<^sup>\<infinity> x. \<nu> t. (a \<triangleleft> t \<parallel> g
+      \<triangleleft> x)); the other can follow, reaching \<zero>.
+    - The left side does a \<triangleleft> f2, reaching \<nu> g. (g \<triangleleft> m \<parallel> g
+      \<triangleright>\<^sup>\<infinity> x. \<nu> t. (a \<triangleleft> t \<parallel> g
+      \<triangleleft> x)); the other cannot follow.
   *)
   sorry
 

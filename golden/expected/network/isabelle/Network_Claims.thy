@@ -952,15 +952,19 @@ lemma ring:
     flaky a b"
   (*
     thornx: proved (up to sums).
-    On the left, t ! v1, u ! v1 can silently become one another, so the first stands for all.
-    On the left, w ! v1 has one move, which is silent, so it is replaced by t ! v1.
+    On the left, t \<triangleleft> v1, u \<triangleleft> v1 can silently become one another, so the
+    first stands for all.
+    On the left, w \<triangleleft> v1 has one move, which is silent, so it is replaced by t
+    \<triangleleft> v1.
     Upstream has no rule for this method. The relation holds the sums of the pairs below, each side
     in parallel with its repeating receivers.
-    On the left these are a -> w | w -> t | duplose t | t <-> u | u -> b.
-    On the right these are a -> t | duplose t | t -> b.
-    Pair 1: (0, 0)
-    Pair 2: (t ! v1, t ! v1)
-    Pair 3: (b ! v1, b ! v1)
+    On the left these are a \<rightarrow> w \<parallel> w \<rightarrow> t \<parallel>
+    \<currency>\<^sup>* t \<parallel> t \<leftrightarrow> u \<parallel> u \<rightarrow> b.
+    On the right these are a \<rightarrow> t \<parallel> \<currency>\<^sup>* t \<parallel> t
+    \<rightarrow> b.
+    Pair 1: (\<zero>, \<zero>)
+    Pair 2: (t \<triangleleft> v1, t \<triangleleft> v1)
+    Pair 3: (b \<triangleleft> v1, b \<triangleleft> v1)
   *)
 unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
 proof (coinduction rule: synchronous.mixed.up_to_rule [where \<F> =
@@ -1013,12 +1017,15 @@ lemma choice:
     \<not> (anycast s [b, c] \<approx>\<^sub>s s \<rightarrow> b \<parallel> s \<rightarrow> c)"
   (*
     thornx: proved.
-    Witness: only the left side satisfies <<receive(s, v1)>>(<<send(b, v1)>>true and <<send(c,
-    v1)>>true).
-    - The left side does s ? v1, reaching new t. (t ! v1 | s -> t | t -> b | t -> c); the other can
-      follow, reaching b ! v1 | s -> b | s -> c.
-    - The left side does c ! v1, reaching new t. (s -> t | t -> b | t -> c); the other cannot
-      follow.
+    Witness: only the left side satisfies \<langle>\<langle>s \<triangleright>
+    v1\<rangle>\<rangle>(\<langle>\<langle>b \<triangleleft> v1\<rangle>\<rangle>\<top> \<and>
+    \<langle>\<langle>c \<triangleleft> v1\<rangle>\<rangle>\<top>).
+    - The left side does s \<triangleright> v1, reaching \<nu> t. (t \<triangleleft> v1 \<parallel>
+      s \<rightarrow> t \<parallel> t \<rightarrow> b \<parallel> t \<rightarrow> c); the other can
+      follow, reaching b \<triangleleft> v1 \<parallel> s \<rightarrow> b \<parallel> s
+      \<rightarrow> c.
+    - The left side does c \<triangleleft> v1, reaching \<nu> t. (s \<rightarrow> t \<parallel> t
+      \<rightarrow> b \<parallel> t \<rightarrow> c); the other cannot follow.
   *)
   sorry
 
@@ -1036,10 +1043,11 @@ lemma piles_up:
     )"
   (*
     thornx: proved.
-    Witness: only the left side has the trace b ! m, b ! m.
-    - The left side does b ! m, reaching new t. (t ! m | dup t | t -> b); the other can follow,
-      reaching 0.
-    - The left side does b ! m, reaching new t. (dup t | t -> b); the other cannot follow.
+    Witness: only the left side has the trace b \<triangleleft> m, b \<triangleleft> m.
+    - The left side does b \<triangleleft> m, reaching \<nu> t. (t \<triangleleft> m \<parallel>
+      \<currency>\<^sup>+ t \<parallel> t \<rightarrow> b); the other can follow, reaching \<zero>.
+    - The left side does b \<triangleleft> m, reaching \<nu> t. (\<currency>\<^sup>+ t \<parallel> t
+      \<rightarrow> b); the other cannot follow.
   *)
   sorry
 
@@ -1058,13 +1066,15 @@ proof -
     a \<rightarrow> b \<parallel> a \<rightarrow> b"
     (*
       thornx: proved (up to sums).
-      On the left, t ! v1 has one move, which is silent, so it is replaced by b ! v1.
+      On the left, t \<triangleleft> v1 has one move, which is silent, so it is replaced by b
+      \<triangleleft> v1.
       Upstream has no rule for this method. The relation holds the sums of the pairs below, each
       side in parallel with its repeating receivers.
-      On the left these are a -> t | t -> b | a -> b.
-      On the right these are a -> b.
-      Pair 1: (0, 0)
-      Pair 2: (b ! v1, b ! v1)
+      On the left these are a \<rightarrow> t \<parallel> t \<rightarrow> b \<parallel> a
+      \<rightarrow> b.
+      On the right these are a \<rightarrow> b.
+      Pair 1: (\<zero>, \<zero>)
+      Pair 2: (b \<triangleleft> v1, b \<triangleleft> v1)
     *)
     sorry
   also have "\<dots> \<approx>\<^sub>s a \<rightarrow> b"
@@ -1085,10 +1095,12 @@ lemma false_hop:
     a \<rightarrow> b"
   (*
     thornx: refuted.
-    Witness: only the left side has the trace a ? v1, tau.
-    - The left side does a ? v1, reaching new t. (t ! v1 | a -> t | t -> b); the other can follow,
-      reaching b ! v1 | a -> b.
-    - The left side does tau, reaching new t. (b ! v1 | a -> t | t -> b); the other cannot follow.
+    Witness: only the left side has the trace a \<triangleright> v1, \<tau>.
+    - The left side does a \<triangleright> v1, reaching \<nu> t. (t \<triangleleft> v1 \<parallel>
+      a \<rightarrow> t \<parallel> t \<rightarrow> b); the other can follow, reaching b
+      \<triangleleft> v1 \<parallel> a \<rightarrow> b.
+    - The left side does \<tau>, reaching \<nu> t. (b \<triangleleft> v1 \<parallel> a \<rightarrow>
+      t \<parallel> t \<rightarrow> b); the other cannot follow.
   *)
   oops
 
