@@ -162,7 +162,7 @@ func TestCompareAgreesWithMCRL2(t *testing.T) {
 				t.Fatalf("seed %d, %v: got %v, but ltscompare says %s", seed, e, d, want)
 			}
 			// The solver is slow to start, and one trace is much like another.
-			if d == nil || seed > 0 && isTrace(d.Formula) {
+			if d == nil || seed > 0 && isTrace(d.Formula) && strings.Contains(all.String(), "<tau>") {
 				continue
 			}
 			text := d.Formula.MCF(nil)
