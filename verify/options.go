@@ -19,7 +19,7 @@ const (
 	DefaultTimeout = time.Minute
 )
 
-// NoValues, as a number of unnamed values, is none.
+// NoValues is the number of unnamed values that means none.
 const NoValues = space.NoValues
 
 // Bounds make the state space of a process finite. A zero field is a default.

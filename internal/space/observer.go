@@ -39,7 +39,7 @@ type View struct {
 // after returns the view that follows action a, if the observer takes part in it.
 func (o *Observer) after(u *calculus.Universe, v View, a calculus.Action) (View, bool) {
 	silent := a.Direction == calculus.Silent
-	if v.Left != Unbounded && !(silent && o.Weak) {
+	if v.Left != Unbounded && (!silent || !o.Weak) {
 		v.Left--
 	}
 	if silent {
