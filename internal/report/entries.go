@@ -24,7 +24,7 @@ func Entries(in *load.Input, steps bool) (entries []*Entry) {
 
 func lemmaEntries(lemmas []isabelle.Lemma, steps bool) (entries []*Entry) {
 	for _, l := range lemmas {
-		e := &Entry{Name: l.Name, Pos: l.Pos, Claim: l.Claim, Reason: l.Skipped, Lemma: true, Sorry: l.Sorry}
+		e := &Entry{Name: l.Name, Pos: l.Pos, Claim: l.Claim, Reason: l.Skipped, Lemma: true, Sorry: l.Sorry, Caveat: l.Caveat}
 		if steps {
 			e.Steps = lemmaEntries(l.Steps, steps)
 		}

@@ -17,6 +17,7 @@ type jsonClaim struct {
 	Statement string          `json:"statement,omitempty"`
 	Place     string          `json:"place,omitempty"`
 	Sorry     *bool           `json:"sorry,omitempty"`
+	Caveat    string          `json:"caveat,omitempty"`
 	Method    verify.Method   `json:"method,omitempty"`
 	Bounds    *jsonBounds     `json:"bounds,omitempty"`
 	Instance  verify.Instance `json:"instance,omitempty"`
@@ -84,7 +85,7 @@ func (e *encoder) entries(entries []*Entry) []jsonClaim {
 			c.Place = entry.Pos.String()
 		}
 		if entry.Lemma {
-			c.Sorry = &entry.Sorry
+			c.Sorry, c.Caveat = &entry.Sorry, entry.caveat()
 		}
 		if len(entry.Steps) > 0 {
 			c.Step, c.Steps = 0, e.entries(entry.Steps)

@@ -23,7 +23,9 @@ type Entry struct {
 	Result *verify.Result
 	// Lemma says that the entry comes from a theory, and Sorry that its proof has a gap.
 	Lemma, Sorry bool
-	Steps        []*Entry
+	// Caveat says why sides that are bisimilar here may not be so in Isabelle.
+	Caveat string
+	Steps  []*Entry
 }
 
 // Verdict returns the verdict on the entry itself.
@@ -32,6 +34,14 @@ func (e *Entry) Verdict() verify.Verdict {
 		return Skipped
 	}
 	return e.Result.Verdict
+}
+
+// caveat returns the entry's caveat, unless a witness shows the sides to differ anyway.
+func (e *Entry) caveat() string {
+	if e.Result == nil || e.Result.Steps[e.Result.Decisive()].Witness != nil {
+		return ""
+	}
+	return e.Caveat
 }
 
 // Flatten lists entries, each followed by the steps of its proof.

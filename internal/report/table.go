@@ -74,6 +74,9 @@ func (t *Table) add(name string, e *Entry, where string) {
 			}
 		}
 	}
+	if caveat := e.caveat(); caveat != "" {
+		t.row("", "", "", "caveat: "+caveat)
+	}
 }
 
 // Finish tells why each refuted entry is false or, to explain, the evidence for
