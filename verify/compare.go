@@ -55,7 +55,7 @@ type effort struct {
 
 var (
 	quick    = effort{prove.Effort{Work: 4000, Silent: 16}, 200}
-	thorough = effort{prove.Effort{Work: 400_000, Silent: 64}, 20_000}
+	thorough = effort{prove.Effort{Work: 400_000, Silent: 64}, 5000}
 )
 
 func (c *checker) byNormalForm(p *space.Problem) (finding, error) {

@@ -24,6 +24,8 @@ type explorer struct {
 	// outgrown is the greatest limit on states that stopped the search, and
 	// unexhausted the same for a finite problem as a whole.
 	outgrown, unexhausted int
+	// differs says that the sides were told apart, but by no formula of a usable size.
+	differs bool
 }
 
 func (c *checker) newExplorer(p *space.Problem) *explorer {
@@ -48,7 +50,9 @@ func (e *explorer) systems(unnamed int) []*space.System {
 }
 
 func (e *explorer) found(w *witness.Witness, err error) (finding, error) {
-	if w == nil || err != nil {
+	if e.differs = e.differs || errors.Is(err, lts.ErrWitnessTooLarge); errors.Is(err, space.ErrTooLarge) {
+		return finding{}, nil
+	} else if w == nil || err != nil {
 		return finding{}, err
 	}
 	return finding{StepResult: StepResult{Method: Exploration, Witness: tell(e.problem, w)}}, nil
@@ -62,7 +66,7 @@ func (e *explorer) deepen(states int) stage {
 		}
 		w, err := e.search.Deepen(e.ctx, e.Depth, states)
 		if errors.Is(err, space.ErrTooLarge) {
-			e.outgrown, err = states, nil
+			e.outgrown = states
 		}
 		return e.found(w, err)
 	}
@@ -148,6 +152,8 @@ func union(a, b *lts.LTS) (*lts.LTS, lts.State) {
 func (e *explorer) summary() finding {
 	f := finding{StepResult: StepResult{Method: Exploration, Depth: e.search.Depth, Values: texts(e.problem.U, e.values)}}
 	switch {
+	case e.differs:
+		f.doubtful, f.Reason = true, "the state spaces differ, but every witness found is too large to check; try a smaller --depth"
 	case e.search.Capped > 0:
 		f.doubtful = true
 		f.Reason = fmt.Sprintf("at depth %d packets pile up silently past a cap that is not known to be exact, and no witness was found; a larger --cap or --depth may find one", e.search.Capped)
@@ -155,7 +161,7 @@ func (e *explorer) summary() finding {
 	case e.ctx.Err() != nil:
 		f.Reason = fmt.Sprintf("the time limit of %v was reached at depth %d; raise --timeout", e.Timeout, f.Depth+1)
 	default:
-		f.Reason = fmt.Sprintf("depth %d outgrows the limit of %d states; raise --max-states", f.Depth+1, e.States)
+		f.Reason = fmt.Sprintf("depth %d outgrows the limit of %d states, or the memory for them; raise --max-states", f.Depth+1, e.States)
 	}
 	return f
 }

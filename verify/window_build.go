@@ -203,14 +203,21 @@ func (e forgetful) Offers(channel calculus.Name) []calculus.Name {
 	return e.Knowledge.Offers(channel)
 }
 
-func (f *framer) moves(from multiset.Multiset, yield func(calculus.Action, multiset.Multiset)) {
+// moves yields the moves of a state, and reports whether there were too many to yield all.
+func (f *framer) moves(from multiset.Multiset, yield func(calculus.Action, multiset.Multiset)) (more bool) {
 	u := f.stepper.U
 	if f.stepper.Net == nil {
 		env := forgetful{u.Knowing(f.stepper.Observer.Channels, from), u, f.values}
-		u.Moves(from, env, func(r *calculus.Rule) { yield(r.Action, u.After(from, r)) })
-		return
+		work, atoms := 0, u.Atoms(from)
+		for r := range u.Moves(from, env) {
+			if work += atoms; work > space.FanWork || u.Full() {
+				return true
+			}
+			yield(r.Action, u.After(from, r))
+		}
+		return false
 	}
-	f.stepper.Successors(space.State{View: space.View{Left: space.Unbounded}, Tokens: from}, func(next *space.Successor) {
+	return f.stepper.Successors(space.State{View: space.View{Left: space.Unbounded}, Tokens: from}, func(next *space.Successor) {
 		if a := next.Rule.Action; a.Direction != calculus.In || slices.Contains(f.values, a.Value) {
 			yield(a, next.Tokens)
 		}
@@ -241,13 +248,14 @@ func (f *framer) explore(ctx context.Context) {
 // join adds the transitions between the states, and marks those that have others.
 func (f *framer) join(ctx context.Context) {
 	for s := 0; s < len(f.places) && ctx.Err() == nil; s++ {
-		f.moves(f.places[s].tokens, func(a calculus.Action, tokens multiset.Multiset) {
+		more := f.moves(f.places[s].tokens, func(a calculus.Action, tokens multiset.Multiset) {
 			if to, ok := f.index[tokens.Key()]; ok && !f.hides(a) {
 				f.connect(lts.State(s), a, to)
 			} else {
 				f.window.States[s].Cut = true
 			}
 		})
+		f.window.States[s].Cut = f.window.States[s].Cut || more
 	}
 }
 

@@ -30,9 +30,6 @@ type Molecule struct {
 // Molecule returns the molecule that an element of a process stands for.
 func (u *Universe) Molecule(id int32) *Molecule { return u.molecules[id] }
 
-// StoredAtoms measures the memory that molecules take.
-func (u *Universe) StoredAtoms() int { return u.storedAtoms }
-
 // Process returns the normal form of the closed block b.
 func (u *Universe) Process(b Block) multiset.Multiset { return u.split(u.Spawn(b)) }
 
@@ -188,8 +185,7 @@ func (u *Universe) intern(atoms []Atom, binders []Name) int32 {
 		m.Fresh = append(m.Fresh, binders[i])
 	}
 	m.id = int32(len(u.molecules))
-	// A molecule and its cached moves weigh about as much as ten atoms.
-	u.storedAtoms += len(atoms) + 10
+	u.stored += moleculeWeight + atomWeight*len(atoms)
 	u.molecules = append(u.molecules, m)
 	u.moleculeID[string(s.key)] = m.id
 	return m.id

@@ -1,6 +1,8 @@
 package calculus
 
 import (
+	"cmp"
+	"iter"
 	"slices"
 
 	"thornx/internal/multiset"
@@ -16,6 +18,8 @@ type Environment interface {
 
 // moves caches what one molecule can do.
 type moves struct {
+	// inside lists the senders and receivers that can meet, and silent their rules.
+	inside             [][2]int
 	silent             []*Rule
 	senders, receivers []int
 	visible            map[port]*Rule
@@ -32,39 +36,65 @@ type meeting struct{ from, sender, to, receiver int32 }
 
 // Moves yields every move of p, apart from those of its opaque atoms. An entry
 // with a negative count stands for any number of copies.
-func (u *Universe) Moves(p multiset.Multiset, env Environment, yield func(*Rule)) {
-	for _, e := range p {
-		m := u.molecules[e.ID]
-		moves := u.movesOf(m)
-		for _, r := range moves.silent {
-			yield(r)
-		}
-		for _, i := range moves.receivers {
-			for _, x := range env.Offers(m.Atoms[i].channel()) {
-				yield(u.input(m, i, x))
+func (u *Universe) Moves(p multiset.Multiset, env Environment) iter.Seq[*Rule] {
+	return func(yield func(*Rule) bool) {
+		var few [16]listener
+		listeners := few[:0]
+		for _, e := range p {
+			m := u.molecules[e.ID]
+			for _, i := range u.movesOf(m).receivers {
+				listeners = append(listeners, listener{m.Atoms[i].channel(), e.ID, i})
 			}
 		}
-		for _, i := range moves.senders {
-			yield(u.output(m, i, env))
-			u.deliveries(p, e, i, yield)
+		slices.SortStableFunc(listeners, func(a, b listener) int { return a.compare(b.channel) })
+		for _, e := range p {
+			if !u.movesFrom(e, listeners, env, yield) {
+				return
+			}
 		}
 	}
 }
 
-// deliveries yields the moves in which another molecule of p takes a packet of from.
-func (u *Universe) deliveries(p multiset.Multiset, from multiset.Entry, sender int, yield func(*Rule)) {
-	m := u.molecules[from.ID]
-	for _, e := range p {
-		if e.ID == from.ID && e.Count == 1 {
-			continue
+// A listener is a receiver on a free channel.
+type listener struct {
+	channel  Name
+	molecule int32
+	atom     int
+}
+
+func (l listener) compare(channel Name) int { return cmp.Compare(l.channel, channel) }
+
+// movesFrom yields the moves of one molecule, and those in which another takes one of its packets.
+func (u *Universe) movesFrom(e multiset.Entry, listeners []listener, env Environment, yield func(*Rule) bool) bool {
+	m := u.molecules[e.ID]
+	for i, pair := range m.moves.inside {
+		if m.moves.silent[i] == nil {
+			m.moves.silent[i] = u.transfer(m, pair[0], pair[1])
 		}
-		n := u.molecules[e.ID]
-		for _, j := range u.movesOf(n).receivers {
-			if n.Atoms[j].channel() == m.Atoms[sender].channel() {
-				yield(u.meet(m, sender, n, j))
+		if !yield(m.moves.silent[i]) {
+			return false
+		}
+	}
+	for _, i := range m.moves.receivers {
+		for _, x := range env.Offers(m.Atoms[i].channel()) {
+			if !yield(u.input(m, i, x)) {
+				return false
 			}
 		}
 	}
+	for _, i := range m.moves.senders {
+		if !yield(u.output(m, i, env)) {
+			return false
+		}
+		channel := m.Atoms[i].channel()
+		k, _ := slices.BinarySearchFunc(listeners, channel, listener.compare)
+		for ; k < len(listeners) && listeners[k].channel == channel; k++ {
+			if l := listeners[k]; (l.molecule != e.ID || e.Count != 1) && !yield(u.meet(m, i, u.molecules[l.molecule], l.atom)) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func (u *Universe) movesOf(m *Molecule) *moves {
@@ -83,19 +113,26 @@ func (u *Universe) movesOf(m *Molecule) *moves {
 			receivers = append(receivers, i)
 		}
 	}
+	byChannel := func(j int, channel Name) int { return cmp.Compare(m.Atoms[j].channel(), channel) }
+	slices.SortStableFunc(receivers, func(i, j int) int { return byChannel(i, m.Atoms[j].channel()) })
 	for _, i := range senders {
-		for _, j := range receivers {
-			if m.Atoms[i].channel() == m.Atoms[j].channel() {
-				o := u.scratch.begin()
-				u.keep(o, m, i, j)
-				u.receive(o, m.Atoms[j], m.Atoms[i].name(m.Atoms[i].Shape.Names[1]))
-				m.moves.silent = append(m.moves.silent, u.rule(Action{}, o, m, j, m.id))
-			}
+		k, _ := slices.BinarySearchFunc(receivers, m.Atoms[i].channel(), byChannel)
+		for ; k < len(receivers) && byChannel(receivers[k], m.Atoms[i].channel()) == 0; k++ {
+			m.moves.inside = append(m.moves.inside, [2]int{i, receivers[k]})
 		}
 	}
+	m.moves.silent = make([]*Rule, len(m.moves.inside))
 	private := func(i int) bool { return m.Atoms[i].channel() < 0 }
 	m.moves.senders, m.moves.receivers = slices.DeleteFunc(senders, private), slices.DeleteFunc(receivers, private)
 	return m.moves
+}
+
+// transfer has a receiver of m take a packet of m.
+func (u *Universe) transfer(m *Molecule, sender, receiver int) *Rule {
+	o := u.scratch.begin()
+	u.keep(o, m, sender, receiver)
+	u.receive(o, m.Atoms[receiver], m.Atoms[sender].name(m.Atoms[sender].Shape.Names[1]))
+	return u.rule(Action{}, o, m, receiver, m.id)
 }
 
 // keep adds to o the atoms of m that outlast a move of the given sender and
@@ -111,6 +148,7 @@ func (u *Universe) keep(o *Outcome, m *Molecule, sender, receiver int) {
 
 func (u *Universe) rule(action Action, o *Outcome, m *Molecule, receiver int, needs ...int32) *Rule {
 	r := &Rule{Action: action, Put: u.split(o), Needs: make([]Arc, len(needs))}
+	u.stored += ruleWeight
 	for i, id := range needs {
 		r.Needs[i].ID = id
 	}
@@ -176,47 +214,4 @@ func (u *Universe) meet(from *Molecule, sender int, to *Molecule, receiver int) 
 	r := u.rule(Action{}, o, to, receiver, from.id, to.id)
 	u.meetings[key] = r
 	return r
-}
-
-// A Knowledge is the environment that knows just some names. It offers those
-// of the right sort and one more, which stands for all others: moves are the
-// same up to renaming for all names that a process does not hold.
-type Knowledge struct {
-	u     *Universe
-	names []Name
-}
-
-// Knowing returns the environment that knows the given names and those of the processes.
-func (u *Universe) Knowing(names []Name, processes ...multiset.Multiset) *Knowledge {
-	k := &Knowledge{u, slices.Clone(names)}
-	for _, p := range processes {
-		for _, e := range p {
-			k.names = append(k.names, u.molecules[e.ID].Constants...)
-		}
-	}
-	slices.Sort(k.names)
-	k.names = slices.Compact(k.names)
-	return k
-}
-
-// Offers implements [Environment].
-func (k *Knowledge) Offers(channel Name) []Name {
-	level := k.u.Carries(channel)
-	var offers []Name
-	for _, n := range k.names {
-		if k.u.names[n].Level == level {
-			offers = append(offers, n)
-		}
-	}
-	return append(offers, k.Fresh(level))
-}
-
-// Fresh implements [Environment].
-func (k *Knowledge) Fresh(level int) Name {
-	for number := 0; ; number++ {
-		n := k.u.Generic(number, level)
-		if !slices.ContainsFunc(k.names, func(m Name) bool { return k.u.Text(m) == k.u.Text(n) }) {
-			return n
-		}
-	}
 }

@@ -12,6 +12,8 @@ type Shape struct {
 	*Part
 	ID     int32
 	locals int
+	// Size is the number of parts in the shape.
+	Size int
 	// Constants lists the names in the shape that are neither locals nor bound.
 	Constants []Name
 	// roles says, for each local, what the shape may ever do with it.
@@ -81,6 +83,7 @@ func (u *Universe) packet(channel, value Name) Atom {
 func (u *Universe) describe(s *Shape) {
 	s.roles = make([]role, s.locals)
 	s.Walk(func(p *Part) {
+		s.Size++
 		for i, n := range p.Names {
 			switch {
 			case n >= 0 && u.names[n].Class != Bound:
@@ -95,6 +98,7 @@ func (u *Universe) describe(s *Shape) {
 			}
 		}
 	})
+	u.stored += s.Size * partWeight
 	slices.Sort(s.Constants)
 	s.Constants = slices.Compact(s.Constants)
 }

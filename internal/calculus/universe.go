@@ -63,11 +63,11 @@ type Universe struct {
 	shapes   map[string]*Shape
 	packets  map[[2]Name]Atom
 
-	molecules   []*Molecule
-	moleculeID  map[string]int32
-	storedAtoms int
-	meetings    map[meeting]*Rule
-	scratch     splitter
+	molecules  []*Molecule
+	moleculeID map[string]int32
+	stored     int
+	meetings   map[meeting]*Rule
+	scratch    splitter
 }
 
 // NewUniverse returns a universe in which no generated name is one of reserved.
@@ -86,6 +86,18 @@ func NewUniverse(reserved []string) *Universe {
 	}
 	return u
 }
+
+// What a universe keeps weighs roughly so many bytes.
+const (
+	partWeight     = 200
+	atomWeight     = 64
+	moleculeWeight = 400
+	ruleWeight     = 200
+	capacity       = 600 << 20
+)
+
+// Full reports whether the universe has used up its share of memory, so that a search should end.
+func (u *Universe) Full() bool { return u.stored > capacity }
 
 func (u *Universe) add(info Info) Name {
 	u.names = append(u.names, info)

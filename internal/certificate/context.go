@@ -44,13 +44,6 @@ type Context struct {
 	Replies [][2][]Reply
 }
 
-// Moves lists the moves of p in the environment of a pair.
-func Moves(u *calculus.Universe, p multiset.Multiset, env calculus.Environment) []*calculus.Rule {
-	var rules []*calculus.Rule
-	u.Moves(p, env, func(r *calculus.Rule) { rules = append(rules, r) })
-	return rules
-}
-
 // Check returns nil only if c shows the two blocks to be bisimilar.
 func (c *Context) Check(u *calculus.Universe, blocks []calculus.Block, weak bool) error {
 	if err := c.covers(u, c.Start, Pair{u.Process(blocks[0]), u.Process(blocks[1])}); err != nil {
@@ -74,7 +67,7 @@ func (c *Context) simulates(u *calculus.Universe, pair Pair, side int, replies [
 		return errors.New("a variable is active, so the moves are not known")
 	}
 	env := u.Knowing(nil, pair[0], pair[1])
-	challenges := Moves(u, pair[side], env)
+	challenges := slices.Collect(u.Moves(pair[side], env))
 	if len(challenges) != len(replies) {
 		return errors.New("the replies do not match the moves")
 	}
@@ -82,7 +75,7 @@ func (c *Context) simulates(u *calculus.Universe, pair Pair, side int, replies [
 		q := pair[1-side]
 		var actions []calculus.Action
 		for _, step := range replies[i].Steps {
-			if !slices.Contains(Moves(u, q, env), step) {
+			if !slices.Contains(slices.Collect(u.Moves(q, env)), step) {
 				return fmt.Errorf("move %d: the reply has an impossible step", i)
 			}
 			q, actions = u.After(q, step), append(actions, step.Action)

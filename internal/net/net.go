@@ -69,6 +69,9 @@ var ErrNotGround = errors.New("the process has no ground net")
 // Receivers that remember k of v values make v^k places.
 const spareRules = 20_000
 
+// partsPerRule is the size at which running a receiver costs as much as another rule.
+const partsPerRule = 4
+
 // Ground returns the net of b for an observer that sends the given values. It
 // fails if b makes channels repeatedly, trades channels with the observer or has
 // variables. It takes time linear in the net.
@@ -191,6 +194,7 @@ func (g *grounder) add(action calculus.Action, packet, receiver *calculus.Shape)
 		if id := g.places[receiver]; id != permanent {
 			r.Needs = append(r.Needs, calculus.Arc{ID: id, Keep: receiver.Kind == calculus.Server})
 		}
+		g.room -= receiver.Size / partsPerRule
 		r.Put = g.tokens(g.u.Continue(receiver, x))
 	}
 	g.net.Rules = append(g.net.Rules, r)

@@ -52,7 +52,7 @@ func UpToContext(ctx context.Context, u *calculus.Universe, blocks []calculus.Bl
 			n.queued = false
 		}
 	}
-	if start.stuck() {
+	if start.stuck() || s.spent() {
 		return nil
 	}
 	return extract(start)

@@ -44,9 +44,19 @@ type closure struct {
 	barbs map[calculus.Action]bool
 }
 
-func (m *mover) moves(p multiset.Multiset, env calculus.Environment) []*calculus.Rule {
-	rules := certificate.Moves(m.u, p, env)
-	m.work += (1 + len(rules)) * (1 + m.u.Atoms(p)/8)
+// moves lists the moves of p, or some of them if the budget ends. A search that
+// has spent its budget yields nothing, so no certificate rests on such a list.
+func (m *mover) moves(p multiset.Multiset, env calculus.Environment) (rules []*calculus.Rule) {
+	cost := 1 + m.u.Atoms(p)/8
+	m.work += cost
+	for r := range m.u.Moves(p, env) {
+		if m.work += cost; m.u.Full() {
+			m.work += m.limit
+		}
+		if rules = append(rules, r); m.work > m.limit {
+			break
+		}
+	}
 	return rules
 }
 

@@ -20,7 +20,6 @@ const (
 	transitionsPerState = 32
 	maxTransitions      = 30_000_000
 	maxKeyBytes         = 400 << 20
-	maxMoleculeAtoms    = 6_000_000
 )
 
 // A Graph is the part of a system's state space that has been asked for so far.
@@ -178,20 +177,18 @@ func (g *Graph) collect(next *Successor) {
 // that so many states may take.
 func (g *Graph) Over(states int) bool {
 	return g.States() > states || len(g.transitions) > min(transitionsPerState*states, maxTransitions) ||
-		len(g.keys.bytes) > min(1024*states, maxKeyBytes) || g.U.StoredAtoms() > maxMoleculeAtoms
+		len(g.keys.bytes) > min(1024*states, maxKeyBytes) || g.Overwhelmed
 }
 
 // Explore expands all states, breadth first. It calls progress, unless that is
 // nil, now and then with the number of states.
 func (g *Graph) Explore(ctx context.Context, states int, progress func(states int)) error {
 	for s := 0; s < g.States(); s++ {
-		if s%64 == 0 {
-			if err := ctx.Err(); err != nil {
-				return err
-			}
-			if progress != nil {
-				progress(g.States())
-			}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if progress != nil && s%256 == 0 {
+			progress(g.States())
 		}
 		if g.spans[s].first < 0 {
 			g.expand(lts.State(s))

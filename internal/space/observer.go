@@ -72,7 +72,8 @@ func (o *Observer) outOfValues(u *calculus.Universe, v View) bool {
 // A talker is an observer in one view, as the calculus sees it.
 type talker struct {
 	u        *calculus.Universe
-	observer *Observer
+	values   []calculus.Name
+	channels *calculus.Knowledge
 	met      []calculus.Name
 	offers   []calculus.Name
 }
@@ -80,14 +81,12 @@ type talker struct {
 func (t *talker) Offers(channel calculus.Name) []calculus.Name {
 	level := t.u.Carries(channel)
 	if level == 0 {
-		return t.observer.Values
+		return t.values
 	}
-	t.offers = t.offers[:0]
-	for _, known := range [...][]calculus.Name{t.observer.Channels, t.met} {
-		for _, n := range known {
-			if t.u.Info(n).Level == level {
-				t.offers = append(t.offers, n)
-			}
+	t.offers = append(t.offers[:0], t.channels.Known(level)...)
+	for _, n := range t.met {
+		if t.u.Info(n).Level == level {
+			t.offers = append(t.offers, n)
 		}
 	}
 	t.offers = append(t.offers, t.Fresh(level))

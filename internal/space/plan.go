@@ -84,9 +84,7 @@ func (s *System) Roomy(depth int) int {
 	parts, widest := 0, 1
 	for _, e := range s.Start {
 		for _, a := range s.U.Molecule(e.ID).Atoms {
-			size := 0
-			a.Shape.Walk(func(*calculus.Part) { size++ })
-			parts, widest = parts+size*int(e.Count), max(widest, size)
+			parts, widest = parts+a.Shape.Size*int(e.Count), max(widest, a.Shape.Size)
 		}
 	}
 	return parts + (2*depth+2)*widest

@@ -3,6 +3,7 @@
 package space
 
 import (
+	"fmt"
 	"slices"
 
 	"thornx/internal/calculus"
@@ -30,6 +31,8 @@ type Family struct {
 	terms []model.Term
 	sorts *model.Sorts
 	weak  bool
+	// schema is an expansion that nobody has used yet, if there is one.
+	schema *Problem
 }
 
 // NewFamily returns the family of terms that are valid in m.
@@ -38,7 +41,32 @@ func NewFamily(m *model.Model, weak bool, terms ...model.Term) (*Family, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &Family{model: m, terms: terms, sorts: sorts, weak: weak}, nil
+	f := &Family{model: m, terms: terms, sorts: sorts, weak: weak}
+	f.schema = f.Problem(Instance{opaque: true})
+	for _, b := range f.schema.Blocks {
+		if weight(b, -shallow) > maxWeight {
+			return nil, fmt.Errorf("receivers are nested too deeply: with each part counted once for every receiver around it past the fourth, there are more than %d, which is the limit", maxWeight)
+		}
+	}
+	return f, nil
+}
+
+// maxWeight bounds the work of running through a term once, since each move of
+// a receiver copies what it starts. The outer few receivers cost no more than the term's size.
+const (
+	maxWeight = 500_000
+	shallow   = 4
+)
+
+func weight(b calculus.Block, depth int) (sum int) {
+	for _, p := range b.Parts {
+		inner := depth
+		if p.Receives() {
+			inner++
+		}
+		sum += max(depth, 0) + weight(p.Body, inner) + weight(p.Else, inner)
+	}
+	return sum
 }
 
 // StepFamily returns the family of the two sides of a step.
@@ -51,6 +79,10 @@ func (f *Family) Schema() *Problem { return f.Problem(Instance{opaque: true}) }
 
 // Problem expands the terms under an instance, in a universe of their own.
 func (f *Family) Problem(instance Instance) *Problem {
+	if p := f.schema; p != nil && (instance.opaque || !f.HasVariables()) {
+		f.schema = nil
+		return p
+	}
 	reserved := slices.Clone(f.sorts.Free)
 	for _, v := range f.model.Values {
 		reserved = append(reserved, v.Text)

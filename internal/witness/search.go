@@ -105,7 +105,9 @@ func (s *Search) compare(ctx context.Context, graphs [2]*space.Graph, states int
 	var difference *lts.Difference
 	if graphs[0].Exact() && graphs[1].Exact() {
 		var err error
-		if difference, err = lts.Compare(ctx, graphs[0].LTS(), graphs[1].LTS(), Equivalence(weak)); err != nil {
+		if difference, err = lts.Compare(ctx, graphs[0].LTS(), graphs[1].LTS(), Equivalence(weak)); errors.Is(err, lts.ErrWitnessTooLarge) {
+			return nil, errors.Join(space.ErrTooLarge, err)
+		} else if err != nil {
 			return nil, err
 		}
 	} else {
