@@ -6,7 +6,7 @@ import (
 )
 
 // refinementWork bounds the atoms that canonicalOrder visits for one molecule.
-const refinementWork = 1 << 21
+const refinementWork = 1 << 18
 
 // canonicalOrder lists the locals of connected atoms in an order that does not
 // depend on their numbers, and records each one's place in s.position.
@@ -48,6 +48,7 @@ func (s *splitter) sortByColour() {
 // refine colours each local by the atoms that hold it. It returns the number of
 // colours and, unless all differ, a local that shares its colour.
 func (s *splitter) refine(atoms []Atom) (colours int, tied int32) {
+	s.visits += len(atoms)
 	for _, a := range atoms {
 		hash := uint64(a.Shape.ID)
 		for _, arg := range a.Args {

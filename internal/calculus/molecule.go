@@ -30,6 +30,9 @@ type Molecule struct {
 // Molecule returns the molecule that an element of a process stands for.
 func (u *Universe) Molecule(id int32) *Molecule { return u.molecules[id] }
 
+// Work measures the time spent on normal forms so far, where copying a token costs 1.
+func (u *Universe) Work() int { return 16 * u.scratch.visits }
+
 // Process returns the normal form of the closed block b.
 func (u *Universe) Process(b Block) multiset.Multiset { return u.split(u.Spawn(b)) }
 
@@ -59,6 +62,8 @@ func (u *Universe) Atoms(p multiset.Multiset) int {
 
 // A splitter holds the storage that split reuses: it runs for every new move.
 type splitter struct {
+	// visits counts the atoms that have been handled.
+	visits   int
 	work     Outcome
 	args     []Name
 	parent   []int32
@@ -102,6 +107,7 @@ func (s *splitter) root(i int32) int32 {
 // split divides o into molecules. It reorders the atoms of o.
 func (u *Universe) split(o *Outcome) multiset.Multiset {
 	s, atoms := &u.scratch, o.Atoms
+	s.visits += len(atoms)
 	if !u.Literal && len(o.Fresh) > 0 {
 		atoms = s.dropStuck(dropRepeatedServers(atoms), len(o.Fresh))
 	}

@@ -67,11 +67,8 @@ func (l listener) compare(channel Name) int { return cmp.Compare(l.channel, chan
 // movesFrom yields the moves of one molecule, and those in which another takes one of its packets.
 func (u *Universe) movesFrom(e multiset.Entry, listeners []listener, env Environment, yield func(*Rule) bool) bool {
 	m := u.molecules[e.ID]
-	for i, pair := range m.moves.inside {
-		if m.moves.silent[i] == nil {
-			m.moves.silent[i] = u.transfer(m, pair[0], pair[1])
-		}
-		if !yield(m.moves.silent[i]) {
+	for i := range m.moves.inside {
+		if !yield(u.inside(m, i)) {
 			return false
 		}
 	}
@@ -127,12 +124,16 @@ func (u *Universe) movesOf(m *Molecule) *moves {
 	return m.moves
 }
 
-// transfer has a receiver of m take a packet of m.
-func (u *Universe) transfer(m *Molecule, sender, receiver int) *Rule {
-	o := u.scratch.begin()
-	u.keep(o, m, sender, receiver)
-	u.receive(o, m.Atoms[receiver], m.Atoms[sender].name(m.Atoms[sender].Shape.Names[1]))
-	return u.rule(Action{}, o, m, receiver, m.id)
+// inside returns one of the moves in which a receiver of m takes a packet of m.
+func (u *Universe) inside(m *Molecule, i int) *Rule {
+	if m.moves.silent[i] == nil {
+		sender, receiver := m.moves.inside[i][0], m.moves.inside[i][1]
+		o := u.scratch.begin()
+		u.keep(o, m, sender, receiver)
+		u.receive(o, m.Atoms[receiver], m.Atoms[sender].name(m.Atoms[sender].Shape.Names[1]))
+		m.moves.silent[i] = u.rule(Action{}, o, m, receiver, m.id)
+	}
+	return m.moves.silent[i]
 }
 
 // keep adds to o the atoms of m that outlast a move of the given sender and

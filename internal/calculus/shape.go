@@ -16,10 +16,11 @@ type Shape struct {
 	Size int
 	// Constants lists the names in the shape that are neither locals nor bound.
 	Constants []Name
-	// roles says, for each local, what the shape may ever do with it.
-	roles    []role
-	outcomes map[Name]*Outcome
-	opened   map[[2]Name]Atom
+	// roles says, for each local, what the shape may ever do with it, and inner
+	// what it may do apart from its own first move.
+	roles, inner []role
+	outcomes     map[Name]*Outcome
+	opened       map[[2]Name]Atom
 }
 
 // A role is a set of uses of a channel. One that is passed on may be put to any.
@@ -53,6 +54,7 @@ func (u *Universe) atom(p *Part) Atom {
 	k := keyer{u: u}
 	sorted, _ := k.sort(p, 1)
 	k.part(sorted)
+	u.scratch.visits += len(k.key) / 2
 	shape := u.shapes[string(k.key)]
 	if shape == nil {
 		shape = &Shape{Part: p, ID: int32(len(u.shapes)), locals: len(k.locals)}
@@ -81,20 +83,24 @@ func (u *Universe) packet(channel, value Name) Atom {
 }
 
 func (u *Universe) describe(s *Shape) {
-	s.roles = make([]role, s.locals)
+	s.roles, s.inner = make([]role, s.locals), make([]role, s.locals)
 	s.Walk(func(p *Part) {
 		s.Size++
 		for i, n := range p.Names {
-			switch {
-			case n >= 0 && u.names[n].Class != Bound:
-				s.Constants = append(s.Constants, n)
-			case n >= 0:
-			case i > 0 || p.Kind > Server:
-				s.roles[n.position()] = sends | receives
-			case p.Kind == Sender:
-				s.roles[n.position()] |= sends
-			default:
-				s.roles[n.position()] |= receives
+			if n >= 0 {
+				if u.names[n].Class != Bound {
+					s.Constants = append(s.Constants, n)
+				}
+				continue
+			}
+			use := receives
+			if i > 0 || p.Kind > Server {
+				use = sends | receives
+			} else if p.Kind == Sender {
+				use = sends
+			}
+			if s.roles[n.position()] |= use; p != s.Part || i > 0 {
+				s.inner[n.position()] |= use
 			}
 		}
 	})

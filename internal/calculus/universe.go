@@ -110,11 +110,22 @@ func (u *Universe) Info(n Name) Info { return u.names[n] }
 // Text returns the spelling of n, which is not a local.
 func (u *Universe) Text(n Name) string { return u.names[n].Text }
 
+// Texts returns the spellings of names.
+func (u *Universe) Texts(names []Name) []string {
+	texts := make([]string, len(names))
+	for i, n := range names {
+		texts[i] = u.Text(n)
+	}
+	return texts
+}
+
 // Visible reports whether the observer can know n.
 func (u *Universe) Visible(n Name) bool { return n >= 0 && u.names[n].Class < Private }
 
-// Restricted reports whether n is bound by a ν.
-func (u *Universe) Restricted(n Name) bool { return u.names[n].restricted }
+// Received reports whether n is bound, and not by a ν.
+func (u *Universe) Received(n Name) bool {
+	return n >= 0 && u.names[n].Class == Bound && !u.names[n].restricted
+}
 
 // FreeName returns the name that the model spells as text.
 func (u *Universe) FreeName(text string, level int) Name {
@@ -167,6 +178,9 @@ func Carried(level int) int {
 	}
 	return level - 1
 }
+
+// Spells reports whether the model has a name with this spelling.
+func (u *Universe) Spells(text string) bool { return u.reserved[text] }
 
 // Spellings lists the spellings of the model's names, in order.
 func (u *Universe) Spellings() []string { return slices.Sorted(maps.Keys(u.reserved)) }

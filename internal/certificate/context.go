@@ -25,6 +25,8 @@ func With(side int, p, q multiset.Multiset) (pair Pair) {
 type Closure struct {
 	Context multiset.Multiset
 	Pairs   []int
+	// Inert lists the inert moves that each side makes first, in a weak proof.
+	Inert [2][]*calculus.Rule
 }
 
 // A Reply answers one move.
@@ -46,7 +48,7 @@ type Context struct {
 
 // Check returns nil only if c shows the two blocks to be bisimilar.
 func (c *Context) Check(u *calculus.Universe, blocks []calculus.Block, weak bool) error {
-	if err := c.covers(u, c.Start, Pair{u.Process(blocks[0]), u.Process(blocks[1])}); err != nil {
+	if err := c.covers(u, c.Start, Pair{u.Process(blocks[0]), u.Process(blocks[1])}, weak); err != nil {
 		return fmt.Errorf("the claimed pair: %w", err)
 	}
 	if len(c.Replies) != len(c.Pairs) {
@@ -83,7 +85,7 @@ func (c *Context) simulates(u *calculus.Universe, pair Pair, side int, replies [
 		if !answers(actions, challenge.Action, weak) {
 			return fmt.Errorf("move %d: the reply has the wrong actions", i)
 		}
-		if err := c.covers(u, replies[i].Closure, With(side, u.After(pair[side], challenge), q)); err != nil {
+		if err := c.covers(u, replies[i].Closure, With(side, u.After(pair[side], challenge), q), weak); err != nil {
 			return fmt.Errorf("move %d: %w", i, err)
 		}
 	}
@@ -102,9 +104,17 @@ func answers(actions []calculus.Action, challenge calculus.Action, weak bool) bo
 
 var errNotInClosure = errors.New("the targets are not in the closure of the relation")
 
-// covers compares normal forms, so targets are rewritten by strong laws only.
-func (c *Context) covers(u *calculus.Universe, closure Closure, targets Pair) error {
+// covers rewrites the targets by strong laws and by inert moves, and by nothing
+// weaker: up to expansion is sound, where up to weak bisimilarity is not
+// (Sangiorgi and Milner, CONCUR 1992).
+func (c *Context) covers(u *calculus.Universe, closure Closure, targets Pair, weak bool) error {
 	for side, target := range targets {
+		for _, r := range closure.Inert[side] {
+			if !weak || !slices.Contains(slices.Collect(u.Inert(target)), r) {
+				return errors.New("a target is rewritten by a move that is not inert")
+			}
+			target = u.After(target, r)
+		}
 		p := closure.Context
 		for _, i := range closure.Pairs {
 			if i < 0 || i >= len(c.Pairs) {

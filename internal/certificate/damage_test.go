@@ -78,6 +78,24 @@ func TestUpToWeakBisimilarityIsRejected(t *testing.T) {
 	}
 }
 
+func TestOnlyInertMovesRewriteTargets(t *testing.T) {
+	for claim, inert := range map[string]bool{
+		"new t. (t ! m | t ? x. a ! m) ~~ a ! m":                true,
+		"new t. (t ! m | t ? x. a ! m) ~ a ! m":                 false,
+		"new t. (t ! m | t ? x. a ! m | t ? x. b ! m) ~~ a ! m": false,
+		"new t. (t ! m | t -> a | t -> b) ~~ a ! m":             false,
+	} {
+		p := problem(t, claim)
+		left, right := p.U.Process(p.Blocks[0]), p.U.Process(p.Blocks[1])
+		moves := slices.Collect(p.U.Moves(left, p.U.Knowing(nil)))
+		step := moves[slices.IndexFunc(moves, func(r *calculus.Rule) bool { return p.U.After(left, r).Equal(right) })]
+		c := certificate.Context{Start: certificate.Closure{Context: right, Inert: [2][]*calculus.Rule{{step}}}}
+		if err := c.Check(p.U, p.Blocks, p.Weak); (err == nil) != inert {
+			t.Errorf("%s: got %v", claim, err)
+		}
+	}
+}
+
 func TestAnActiveVariableIsNotTakenForStopped(t *testing.T) {
 	p := problem(t, "Q ~ 0")
 	c := certificate.Context{

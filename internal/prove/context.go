@@ -26,6 +26,8 @@ type Effort struct {
 	Work int
 	// Silent is the number of states tried on each run of silent moves.
 	Silent int
+	// Inert is the number of inert moves by which a target may be rewritten.
+	Inert int
 }
 
 // UpToContext searches for a bisimulation up to bisimilarity and context, and
@@ -90,6 +92,7 @@ func (o *obligation) stuck() bool { return len(o.candidates) == 0 }
 // A candidate is an answer whose targets are a context, known pairs and a residue.
 type candidate struct {
 	steps   []*calculus.Rule
+	inert   [2][]*calculus.Rule
 	context multiset.Multiset
 	uses    []*node
 	residue certificate.Pair
@@ -177,8 +180,21 @@ func (s *search) expand(n *node) {
 	}
 }
 
-// candidates lists the ways to split targets into a context and pairs, best first.
+// candidates lists the ways to bring targets into the closure, best first.
 func (s *search) candidates(targets certificate.Pair, steps []*calculus.Rule, from *node) []candidate {
+	found := s.splits(targets, steps, from)
+	if left, right := s.settle(targets[0]), s.settle(targets[1]); len(left.steps)+len(right.steps) > 0 {
+		for _, c := range s.splits(certificate.Pair{left.end, right.end}, steps, from) {
+			c.inert = [2][]*calculus.Rule{left.steps, right.steps}
+			found = append(found, c)
+		}
+	}
+	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(a.rank, b.rank) })
+	return found
+}
+
+// splits lists the ways to split targets into a context and pairs.
+func (s *search) splits(targets certificate.Pair, steps []*calculus.Rule, from *node) []candidate {
 	if targets[0].Equal(targets[1]) {
 		return []candidate{{steps: steps, context: targets[0]}}
 	}
@@ -220,7 +236,6 @@ func (s *search) candidates(targets certificate.Pair, steps []*calculus.Rule, fr
 		rest := certificate.Pair{targets[0].Minus(from.pair[0]), targets[1].Minus(from.pair[1])}
 		add([]*node{from}, rest, rest[0].Meet(rest[1]))
 	}
-	slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(a.rank, b.rank) })
 	return found
 }
 
@@ -238,7 +253,7 @@ func extract(start *obligation) *certificate.Context {
 	index := map[*node]int{}
 	var nodes []*node
 	closure := func(o *obligation) certificate.Closure {
-		c := certificate.Closure{Context: o.candidates[0].context}
+		c := certificate.Closure{Context: o.candidates[0].context, Inert: o.candidates[0].inert}
 		for _, n := range o.candidates[0].uses {
 			if _, ok := index[n]; !ok {
 				index[n], nodes = len(nodes), append(nodes, n)

@@ -21,14 +21,14 @@ func (b *budget) spent() bool { return b.work > b.limit || b.ctx.Err() != nil }
 // A mover finds the weak moves of processes.
 type mover struct {
 	budget
-	u        *calculus.Universe
-	weak     bool
-	silent   int
-	closures map[string]*closure
+	u             *calculus.Universe
+	weak          bool
+	silent, inert int
+	closures      map[string]*closure
 }
 
 func newMover(ctx context.Context, u *calculus.Universe, weak bool, effort Effort) *mover {
-	return &mover{budget: budget{ctx: ctx, limit: effort.Work}, u: u, weak: weak, silent: effort.Silent, closures: map[string]*closure{}}
+	return &mover{budget: budget{ctx: ctx, limit: effort.Work}, u: u, weak: weak, silent: effort.Silent, inert: effort.Inert, closures: map[string]*closure{}}
 }
 
 type path struct {
@@ -44,13 +44,16 @@ type closure struct {
 	barbs map[calculus.Action]bool
 }
 
+// workPerMove is how much of the universe's work counts as one move.
+const workPerMove = 256
+
 // moves lists the moves of p, or some of them if the budget ends. A search that
 // has spent its budget yields nothing, so no certificate rests on such a list.
 func (m *mover) moves(p multiset.Multiset, env calculus.Environment) (rules []*calculus.Rule) {
-	cost := 1 + m.u.Atoms(p)/8
+	cost, before := 1+len(p)/8, m.u.Work()
 	m.work += cost
 	for r := range m.u.Moves(p, env) {
-		if m.work += cost; m.u.Full() {
+		if m.work, before = m.work+cost+(m.u.Work()-before)/workPerMove, m.u.Work(); m.u.Full() {
 			m.work += m.limit
 		}
 		if rules = append(rules, r); m.work > m.limit {
@@ -90,6 +93,23 @@ func (m *mover) closure(p multiset.Multiset) *closure {
 		}
 	}
 	return c
+}
+
+// settle makes inert moves until there are none. If that takes too many, it makes none.
+func (m *mover) settle(p multiset.Multiset) path {
+	at := path{end: p}
+	for m.weak && len(at.steps) < m.inert {
+		var next *calculus.Rule
+		for next = range m.u.Inert(at.end) {
+			break
+		}
+		if next == nil {
+			return at
+		}
+		m.work += 1 + m.u.Atoms(at.end)/8
+		at = path{append(at.steps, next), m.u.After(at.end, next)}
+	}
+	return path{end: p}
 }
 
 // answers lists ways for p to answer an action, short ones first.

@@ -10,11 +10,9 @@ import (
 	"thornx/internal/net"
 )
 
-// Work allowed to a search up to sums: a fixed part, and a part for each rule.
-const (
-	sumsWork        = 300_000
-	sumsWorkPerRule = 4000
-)
+// sumsWork is the work allowed to a search up to sums between nets with so many
+// rules. It may be quadratic for a few thousand, and is linear beyond.
+func sumsWork(rules int) int { return 300_000 + 4000*min(rules, 4000) + 50*rules }
 
 // UpToSums searches for a bisimulation up to sums of packets between two
 // stateless nets, and returns nil if it finds none.
@@ -27,12 +25,12 @@ func UpToSums(ctx context.Context, nets []*net.Net, weak bool) *certificate.Sums
 		return nil
 	}
 	s := &summer{weak: weak, dropped: map[[2]int32]bool{}}
-	s.budget = budget{ctx: ctx, limit: sumsWork + sumsWorkPerRule*(len(nets[0].Rules)+len(nets[1].Rules))}
+	s.budget = budget{ctx: ctx, limit: sumsWork(len(nets[0].Rules) + len(nets[1].Rules))}
 	for i, n := range nets {
 		s.sides[i] = newSide(n, weak, &s.budget)
 		s.start[i] = s.sides[i].start
 	}
-	for !s.spent() {
+	for !s.spent() && max(s.start[0].Size(), s.start[1].Size()) <= maxTokens {
 		if cert, hopeless := s.round(); cert != nil || hopeless {
 			return cert
 		}
