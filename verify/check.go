@@ -110,7 +110,7 @@ func (c *checker) verdict(f finding) StepResult {
 func (c *checker) agreeInAllInstances() (finding, error) {
 	schema := c.family.Schema()
 	if c.Engine == nil {
-		if f, err := c.firstOf(schema, c.byNormalForm, c.inContext(quick)); f.settled() || err != nil {
+		if f, err := c.firstOf(schema, c.byNormalForm, c.inContext(quick), c.inContext(settling)); f.settled() || err != nil {
 			return f, err
 		}
 	}
@@ -139,7 +139,7 @@ func (c *checker) agreeInAllInstances() (finding, error) {
 // does not depend on the variables.
 func (c *checker) differInAllInstances() (finding, error) {
 	schema := c.family.Schema()
-	if f, err := c.firstOf(schema, c.byNormalForm, c.inContext(quick)); f.settled() || err != nil {
+	if f, err := c.firstOf(schema, c.byNormalForm, c.inContext(quick), c.inContext(settling)); f.settled() || err != nil {
 		return f, err
 	}
 	all := finding{StepResult: StepResult{Method: Exploration}, doubtful: true}

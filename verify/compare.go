@@ -35,8 +35,11 @@ func (c *checker) compare(p *space.Problem) (finding, error) {
 	if c.Engine != nil {
 		return c.consult(p)
 	}
-	if f, err := c.firstOf(p, c.byNormalForm, c.inContext(quick), c.bySums); f.settled() || err != nil {
+	if f, err := c.firstOf(p, c.byNormalForm, c.inContext(quick), c.bySums, c.inContext(settling)); f.settled() || err != nil {
 		return f, err
+	}
+	if c.Brief && p.Size() > largeProblem {
+		return finding{StepResult: StepResult{Method: Exploration, Reason: "the terms are too large for a brief check"}}, nil
 	}
 	e := c.newExplorer(p)
 	f, err := c.firstOf(p, e.deepen(briefStates), e.slices, e.exhaust(briefStates), c.inContext(thorough),
@@ -54,8 +57,10 @@ type effort struct {
 }
 
 var (
+	// quick is the paper's method as it stands, which gives the plainest proofs.
 	quick    = effort{prove.Effort{Work: 4000, Silent: 16}, 200}
-	thorough = effort{prove.Effort{Work: 400_000, Silent: 64}, 5000}
+	settling = effort{prove.Effort{Work: 4000, Silent: 16, Inert: 32}, 200}
+	thorough = effort{prove.Effort{Work: 400_000, Silent: 64, Inert: 64}, 5000}
 )
 
 func (c *checker) byNormalForm(p *space.Problem) (finding, error) {
@@ -64,7 +69,7 @@ func (c *checker) byNormalForm(p *space.Problem) (finding, error) {
 
 func (c *checker) inContext(e effort) stage {
 	return func(p *space.Problem) (finding, error) {
-		if size := p.Size(); size > e.parts || c.Brief && size > quick.parts {
+		if size := p.Size(); size > e.parts || e == settling && !p.Weak || c.Brief && size > quick.parts {
 			return finding{}, nil
 		}
 		return accept(p, prove.UpToContext(c.ctx, p.U, p.Blocks, p.Weak, e.Effort), UpToContext)
@@ -85,6 +90,9 @@ func accept(p *space.Problem, cert *certificate.Context, method Method) (finding
 }
 
 func (c *checker) bySums(p *space.Problem) (finding, error) {
+	if !p.Stateless() {
+		return finding{}, nil
+	}
 	nets := p.Nets(p.Sendable(0, 1))
 	if nets == nil {
 		return finding{}, nil

@@ -27,7 +27,7 @@ func (c *checker) consult(p *space.Problem) (finding, error) {
 		if f, err := c.firstOf(p, e.exhaust(c.States)); f.settled() || err != nil {
 			return f, err
 		}
-		return finding{StepResult: StepResult{Method: Exploration, Depth: c.Depth, Values: texts(plan.U, plan.Systems[0].Observer.Values)}}, nil
+		return finding{StepResult: StepResult{Method: Exploration, Depth: c.Depth, Values: plan.U.Texts(plan.Systems[0].Observer.Values)}}, nil
 	}
 	if f, err := c.firstOf(p, e.deepen(briefStates), e.slices, e.deepen(c.States), e.exhaust(c.States)); f.Witness != nil || err != nil {
 		return f, err

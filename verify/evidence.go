@@ -94,6 +94,9 @@ func (s *speller) move(r *calculus.Rule, target model.Term) Move {
 	return Move{Action: action(s.u, r.Action), Receiver: s.quoter.Receiver(r), Target: target}
 }
 
+// storyParts bounds the parts in all terms of a story, which ends early past it.
+const storyParts = 1_000_000
+
 // tell puts a witness into the terms of the model.
 func tell(p *space.Problem, found *witness.Witness) *Witness {
 	w := &Witness{Side: sides[found.Side], Formula: found.Formula, found: found, problem: p}
@@ -103,13 +106,19 @@ func tell(p *space.Problem, found *witness.Witness) *Witness {
 		}
 	}
 	spellers := [2]*speller{newSpeller(p.U, found.Systems[0].Net), newSpeller(p.U, found.Systems[1].Net)}
+	room := storyParts
 	moves := func(side int, path []witness.Move) (moves []Move) {
 		for _, m := range path {
+			room -= m.Target.Tokens.Size() + len(spellers[side].fixed)
 			moves = append(moves, spellers[side].move(m.Rule, spellers[side].term(m.Target.Tokens)))
 		}
 		return moves
 	}
-	for _, t := range found.Story {
+	for i, t := range found.Story {
+		if room < 0 {
+			found.Story = found.Story[:i]
+			break
+		}
 		w.Story = append(w.Story, Turn{
 			Side: sides[t.Side], Action: action(p.U, t.Action),
 			Path: moves(t.Side, t.Path), Reply: moves(1-t.Side, t.Reply), Stuck: t.Stuck,

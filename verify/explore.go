@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"thornx/internal/calculus"
 	"thornx/internal/certificate"
 	"thornx/internal/space"
 	"thornx/internal/witness"
@@ -15,11 +14,14 @@ import (
 // briefStates is the limit on states in the first pass of each exploration.
 const briefStates = 4000
 
+// largeProblem is the number of parts past which each further value costs too much memory.
+const largeProblem = 50_000
+
 // An explorer looks for a difference by exploring states.
 type explorer struct {
 	*checker
 	problem *space.Problem
-	values  []calculus.Name
+	plain   []*space.System
 	search  *witness.Search
 	// outgrown is the greatest limit on states that stopped the search, and
 	// unexhausted the same for a finite problem as a whole.
@@ -32,7 +34,7 @@ func (c *checker) newExplorer(p *space.Problem) *explorer {
 	e := &explorer{checker: c, problem: p}
 	// With a new value for each input, an observer sees all that any could.
 	systems := e.systems(max(min(c.Depth, DefaultDepth), p.EnoughValues(c.Depth)))
-	e.values, e.search = systems[0].Observer.Values, witness.NewSearch(systems)
+	e.plain, e.search = systems, witness.NewSearch(systems)
 	e.search.Cap, e.search.Progress = c.Cap, c.progress
 	return e
 }
@@ -41,6 +43,8 @@ func (e *explorer) systems(unnamed int) []*space.System {
 	forwarding := e.problem.Forwarding()
 	if forwarding {
 		unnamed = 1
+	} else if e.problem.Size() > largeProblem {
+		unnamed = min(unnamed, 2)
 	}
 	systems := e.problem.Systems(e.problem.Sendable(e.Values, unnamed), space.Unbounded)
 	for _, s := range systems {
@@ -84,9 +88,12 @@ func (e *explorer) slices(*space.Problem) (finding, error) {
 func (e *explorer) exhaust(states int) stage {
 	states = min(states, e.States)
 	return func(p *space.Problem) (finding, error) {
-		systems := e.systems(min(max(p.Receivers(), 1), 16))
-		if states <= e.unexhausted || slices.ContainsFunc(systems, func(s *space.System) bool { return !s.Finite() }) {
+		if states <= e.unexhausted || slices.ContainsFunc(e.plain, func(s *space.System) bool { return !s.Finite() }) {
 			return finding{}, nil
+		}
+		systems := e.plain
+		if p.Size() <= largeProblem {
+			systems = e.systems(min(max(p.Receivers(), 1), 16))
 		}
 		graphs := [2]*space.Graph{space.NewGraph(systems[0]), space.NewGraph(systems[1])}
 		for _, g := range graphs {
@@ -150,7 +157,7 @@ func union(a, b *lts.LTS) (*lts.LTS, lts.State) {
 
 // summary says how far the sides were seen to agree, and what stopped the search.
 func (e *explorer) summary() finding {
-	f := finding{StepResult: StepResult{Method: Exploration, Depth: e.search.Depth, Values: texts(e.problem.U, e.values)}}
+	f := finding{StepResult: StepResult{Method: Exploration, Depth: e.search.Depth, Values: e.problem.U.Texts(e.plain[0].Observer.Values)}}
 	switch {
 	case e.differs:
 		f.doubtful, f.Reason = true, "the state spaces differ, but every witness found is too large to check; try a smaller --depth"
@@ -164,12 +171,4 @@ func (e *explorer) summary() finding {
 		f.Reason = fmt.Sprintf("depth %d outgrows the limit of %d states, or the memory for them; raise --max-states", f.Depth+1, e.States)
 	}
 	return f
-}
-
-func texts(u *calculus.Universe, names []calculus.Name) []string {
-	all := make([]string, len(names))
-	for i, n := range names {
-		all[i] = u.Text(n)
-	}
-	return all
 }

@@ -37,7 +37,9 @@ const tooLong = "The answers to the later pairs are checked like the others, but
 
 func contextProof(u *calculus.Universe, cert *certificate.Context) *Proof {
 	s := newSpeller(u, nil)
-	closure := func(c certificate.Closure) Closure { return Closure{Context: s.term(c.Context), Pairs: c.Pairs} }
+	closure := func(c certificate.Closure) Closure {
+		return Closure{Context: s.term(c.Context), Pairs: c.Pairs, Inert: len(c.Inert[0]) + len(c.Inert[1])}
+	}
 	proof, room := &Proof{Start: closure(cert.Start)}, spelling
 	for i, pair := range cert.Pairs {
 		p := Pair{Left: s.term(pair[0]), Right: s.term(pair[1])}

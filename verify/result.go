@@ -116,6 +116,9 @@ type Closure struct {
 	Context model.Term
 	// Pairs are indices into [Proof.Relation]. With none, the terms are equal.
 	Pairs []int
+	// Inert counts the silent moves that the two terms make first. Each is a
+	// transfer on a private channel that nothing competes with.
+	Inert int
 }
 
 // A Witness is a formula that was found true of one side and false of the other.

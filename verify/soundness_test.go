@@ -44,7 +44,7 @@ func schema(t *testing.T, claim *model.Claim) *space.Problem {
 func provedBy(t *testing.T, claim *model.Claim) (methods []verify.Method) {
 	p := schema(t, claim)
 	var err error
-	if cert := prove.UpToContext(t.Context(), p.U, p.Blocks, p.Weak, prove.Effort{Work: 3000, Silent: 16}); cert != nil {
+	if cert := prove.UpToContext(t.Context(), p.U, p.Blocks, p.Weak, prove.Effort{Work: 3000, Silent: 16, Inert: 16}); cert != nil {
 		methods, err = append(methods, verify.UpToContext), cert.Check(p.U, p.Blocks, p.Weak)
 	}
 	if nets := p.Nets(p.Sendable(0, 1)); nets != nil {

@@ -42,6 +42,15 @@ func TestVerdicts(t *testing.T) {
 		{why: "a server with a private channel is not idempotent", claim: "new t. a ?* x. b ! t | new t. a ?* x. b ! t ~ new t. a ?* x. b ! t", want: verify.Refuted},
 		{why: "a received channel may be a known one", claim: "b ! m | a ? x. if x = b then c ! m ~ b ! m | a ? x. 0", want: verify.Refuted},
 		{why: "a channel may carry itself", claim: "a ? x. x ! a ~ a ? x. x ! x", want: verify.Refuted},
+		{why: "a private hop is inert", claim: "new t. (a -> t | t ?* y. P y) ~~ a ?* x. P x", want: verify.Proved},
+		{why: "so is a single handover", claim: "new t. (t ! m | t ? y. Q) ~~ Q", want: verify.Proved},
+		{why: "a choice of packets is not inert", claim: "new t. (t ! m | t ! n | t ? y. P y) ~~ P m", want: verify.Refuted},
+		{why: "a later packet is a choice too", claim: "new t. (t ! m | a ? x. t ! x | t ? y. P y) ~~ P m | a ? x. 0", want: verify.Refuted},
+		{why: "a choice of receivers is not inert", claim: "new t. (t ! m | t ?* y. P y | a ? x. t ? y. 0) ~~ P m | a ? x. 0", want: verify.Refuted},
+		{why: "a channel that may be opened is not inert", claim: "new t. (t ! m | t ?* y. P y | a ! t) ~~ new t. (P m | t ?* y. P y | a ! t)", want: verify.Refuted},
+		{why: "growth in a molecule hides no other channel", claim: "new c. (k ! c | c ! m | duplose c) ~~ new c. (j ! c | c ! m | duplose c)", want: verify.Refuted},
+		{why: "nor one that comes later", claim: "a ?* x. new t. (t ! x | dup t | t -> b) ~~ a ?* x. new t. (t ! x | dup t | t -> c)", want: verify.Refuted},
+		{why: "a list may hold a free name", claim: "lose a | par b <- bs. if b = a then c ! m ~ lose a", want: verify.Refuted},
 		{why: "a packet may stand for two", claim: "new t. (a -> t | t => [b, c]) ~~ a => [b, c]", want: verify.Proved},
 	} {
 		t.Run(c.why, func(t *testing.T) {
@@ -55,12 +64,9 @@ func TestVerdicts(t *testing.T) {
 }
 
 func TestFiniteClaimIsProvedByExhaustion(t *testing.T) {
-	// Each packet takes a hop through a channel that they share.
-	var left, right []string
-	for _, v := range strings.Split("abcde", "") {
-		left, right = append(left, "t ! "+v), append(right, "out ! "+v)
-	}
-	m := read(t, "claim c: new t. (t ?* x. new u. (u ! x | u ? y. out ! y) | "+strings.Join(left, " | ")+") ~~ "+strings.Join(right, " | "))
+	// The packets can be paired off in many ways, and each way is a state.
+	const pool = "t ! a | t ! b | t ! c | t ! d | t ! e | t ! f | t ?* x. t ? y. out ! x"
+	m := read(t, "claim c: new t. ("+pool+") ~~ new t. ("+pool+" | t -> t)")
 	if r := check(t, m, m.Claims[0], verify.Options{}).Steps[0]; r.Verdict != verify.Proved || r.Method != verify.Exhaustion {
 		t.Errorf("got %s by %s", r.Verdict, r.Method)
 	}
@@ -95,7 +101,7 @@ func TestLargeNetworks(t *testing.T) {
 	}
 }
 
-const deep = "claim c: new t. (a -> t | t ?* x. b ? y. c ! x) ~~ a ?* x. new u. (u ! x | u ? z. b ? y. c ! z)"
+const deep = "claim c: a ?* x. b ?* y. c ! x ~ a ?* x. (b ?* y. c ! x | b ? y. c ! x)"
 
 func TestLimitsShowInTheVerdict(t *testing.T) {
 	m := read(t, deep)

@@ -136,6 +136,8 @@ func newFramer(s *space.System, values []calculus.Name, opts WindowOptions) *fra
 		window: &Window{LTS: &lts.LTS{Labels: []string{"tau"}}, Actions: []Action{{}}},
 		index:  map[string]lts.State{}, labels: map[Action]lts.Label{{}: lts.Tau}, edges: map[lts.Transition]bool{},
 	}
+	// A state with this much to do is cut in any figure.
+	f.stepper.FanWork = 500_000
 	f.add(framed{tokens: s.Start})
 	return f
 }
@@ -208,9 +210,9 @@ func (f *framer) moves(from multiset.Multiset, yield func(calculus.Action, multi
 	u := f.stepper.U
 	if f.stepper.Net == nil {
 		env := forgetful{u.Knowing(f.stepper.Observer.Channels, from), u, f.values}
-		work, atoms := 0, u.Atoms(from)
+		limit := u.Work() + f.stepper.FanWork
 		for r := range u.Moves(from, env) {
-			if work += atoms; work > space.FanWork || u.Full() {
+			if limit -= len(from); u.Work() > limit || u.Full() {
 				return true
 			}
 			yield(r.Action, u.After(from, r))
@@ -275,7 +277,7 @@ func (f *framer) spell(p *space.Problem) {
 	w.Instance, w.Fixed = p.Equations, model.Par(s.fixed...)
 	var shared multiset.Multiset
 	if s.net != nil {
-		w.Private = texts(p.U, s.net.Private)
+		w.Private = p.U.Texts(s.net.Private)
 	} else {
 		// Molecules that outlast every move shown, and hold a server, are the network.
 		shared = f.places[0].tokens.Filter(func(id int32) bool {

@@ -31,7 +31,7 @@ func partition(ctx context.Context, framers []*framer, depth int) error {
 	var graphs [2]*space.Graph
 	var roots [2][]lts.State
 	for side, f := range framers {
-		g := witness.Graph(f.stepper.Reduced(space.AllReductions), depth, 0)
+		g := f.stepper.Reduced(space.AllReductions).Abstract(depth, 0)
 		for _, state := range f.places {
 			roots[side] = append(roots[side], g.Intern(g.Enter(view, state.tokens)))
 		}

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 )
 
@@ -28,6 +29,10 @@ func (s status) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 func main() { os.Exit(int(run())) }
 
 func run() status {
+	// The collector lets the heap double by default, which large models cannot afford.
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(1750 << 20)
+	}
 	// A closed pipe then comes back as an error, so that clean-ups still run.
 	signal.Ignore(syscall.SIGPIPE)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)

@@ -34,6 +34,9 @@ func Explain(w io.Writer, name string, r verify.StepResult) {
 	for _, note := range r.Proof.Notes {
 		fmt.Fprintf(w, "  %s\n", note)
 	}
+	if r.Method == verify.UpToContext && len(r.Proof.Relation) == 0 {
+		fmt.Fprintf(w, "  The two sides %s.\n", closure(r.Proof.Start))
+	}
 	if len(r.Proof.Relation) > 0 {
 		tellRelation(w, r.Proof)
 	}
@@ -81,7 +84,7 @@ func tellWitness(w io.Writer, witness *verify.Witness) {
 		}
 	}
 	if n := len(witness.Story); n == 0 || !witness.Story[n-1].Stuck {
-		fmt.Fprintln(w, "  The rest was checked on both sides, but has too many states to play out.")
+		fmt.Fprintln(w, "  The rest was checked on both sides, but is too large to play out.")
 	}
 }
 
@@ -127,6 +130,9 @@ func tellCase(w io.Writer, c verify.Case) {
 }
 
 func closure(c verify.Closure) string {
+	if c.Inert > 0 {
+		return closure(verify.Closure{Context: c.Context, Pairs: c.Pairs}) + ", after silent transfers on private channels that nothing competes with"
+	}
 	if len(c.Pairs) == 0 {
 		return "are the same"
 	}

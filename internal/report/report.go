@@ -71,6 +71,8 @@ func grounds(r verify.StepResult) string {
 		text = fmt.Sprintf("no difference to depth %d", r.Depth)
 		if len(r.Values) > 0 {
 			text += " with " + shorten(strings.Join(r.Values, ", "), 40)
+		} else {
+			text += " with no values to send"
 		}
 		if len(r.Instances) > 0 {
 			text += fmt.Sprintf(" in %d instances", len(r.Instances))

@@ -36,11 +36,14 @@ type Graph struct {
 	open     map[lts.State]bool
 	labels   map[calculus.Action]lts.Label
 	byText   map[string]lts.Label
+	subjects map[string]bool
 
 	keys    keyTable
 	key     []byte
 	current State
 	moves   []move
+	// spent adds up the work on all states.
+	spent int
 }
 
 type span struct{ first, last int32 }
@@ -131,9 +134,12 @@ type Fan struct {
 // Must reports whether every process that the state stands for has move i.
 func (f Fan) Must(i int) bool { return !f.doubtful[f.first+int32(i)] }
 
+// Expanded reports whether the moves of a state have been computed.
+func (g *Graph) Expanded(s lts.State) bool { return g.spans[s].first >= 0 }
+
 // Fan returns the moves of a state, which it computes the first time.
 func (g *Graph) Fan(s lts.State) Fan {
-	if g.spans[s].first < 0 {
+	if !g.Expanded(s) {
 		g.expand(s)
 	}
 	sp := g.spans[s]
@@ -145,6 +151,7 @@ func (g *Graph) expand(s lts.State) {
 	if g.Successors(g.current, g.collect) {
 		g.open[s] = true
 	}
+	g.spent += g.work
 	slices.SortFunc(g.moves, func(a, b move) int {
 		if a.label != b.label {
 			return cmp.Compare(a.label, b.label)
@@ -177,7 +184,7 @@ func (g *Graph) collect(next *Successor) {
 // that so many states may take.
 func (g *Graph) Over(states int) bool {
 	return g.States() > states || len(g.transitions) > min(transitionsPerState*states, maxTransitions) ||
-		len(g.keys.bytes) > min(1024*states, maxKeyBytes) || g.Overwhelmed
+		len(g.keys.bytes) > min(1024*states, maxKeyBytes) || g.spent > 4096*states+g.FanWork || g.Overwhelmed
 }
 
 // Explore expands all states, breadth first. It calls progress, unless that is
@@ -190,7 +197,7 @@ func (g *Graph) Explore(ctx context.Context, states int, progress func(states in
 		if progress != nil && s%256 == 0 {
 			progress(g.States())
 		}
-		if g.spans[s].first < 0 {
+		if !g.Expanded(lts.State(s)) {
 			g.expand(lts.State(s))
 		}
 		if g.Over(states) {

@@ -16,6 +16,8 @@ import (
 type Instance struct {
 	opaque, stopped bool
 	lengths         []int
+	// With repeated, a list has one item twice. With familiar, its items are free names of the terms.
+	repeated, familiar bool
 }
 
 func (f *Family) lists() []string {
@@ -26,7 +28,8 @@ func (f *Family) lists() []string {
 func (f *Family) HasVariables() bool { return len(f.sorts.Variables) > 0 || len(f.lists()) > 0 }
 
 // Instances lists the instances that are worth trying, smallest first. Lists
-// have lengths 0, 1 and 2, in all combinations for up to three of them.
+// have lengths 0, 1 and 2, in all combinations for up to three of them, and
+// then items that are not all fresh.
 func (f *Family) Instances() []Instance {
 	lists := len(f.lists())
 	var instances []Instance
@@ -36,6 +39,9 @@ func (f *Family) Instances() []Instance {
 			lengths[i] = code / []int{1, 3, 9}[i%3] % 3
 		}
 		instances = append(instances, Instance{lengths: lengths})
+	}
+	if twos := slices.Repeat([]int{2}, lists); lists > 0 {
+		instances = append(instances, Instance{lengths: twos, repeated: true}, Instance{lengths: twos, familiar: true})
 	}
 	if len(f.sorts.Variables) > 0 {
 		for _, instance := range slices.Clone(instances) {
@@ -102,13 +108,20 @@ func (f *Family) instantiate(p *Problem, instance Instance) calculus.Instance {
 		if len(list) > 1 {
 			hint = strings.TrimSuffix(list, "s")
 		}
-		items, texts := []calculus.Name{}, []string{}
-		for range instance.lengths[i] {
-			item := fresh(hint, f.sorts.Of[list].Level)
-			items, texts = append(items, item), append(texts, p.U.Text(item))
+		level := f.sorts.Of[list].Level
+		var items []calculus.Name
+		for _, text := range f.sorts.Free {
+			if instance.familiar && len(items) < instance.lengths[i] && f.sorts.Of[text] == (model.Sort{Level: level}) {
+				items = append(items, p.U.FreeName(text, level))
+			}
+		}
+		for len(items) < instance.lengths[i] {
+			if items = append(items, fresh(hint, level)); instance.repeated {
+				items = append(items, items[0])
+			}
 		}
 		meanings.Lists[list] = items
-		p.Equations = append(p.Equations, list+" = ["+strings.Join(texts, ", ")+"]")
+		p.Equations = append(p.Equations, list+" = ["+strings.Join(p.U.Texts(items), ", ")+"]")
 	}
 	return meanings
 }

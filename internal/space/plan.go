@@ -42,7 +42,8 @@ func (f *Family) Plan(b Bounds) *Plan {
 	// must agree on when there are too many.
 	p.U.Literal = true
 	plan := &Plan{Problem: p, Systems: p.Systems(p.Sendable(b.Values, p.EnoughValues(depth)), Unbounded)}
-	if !slices.ContainsFunc(plan.Systems, func(s *System) bool { return !s.Finite() }) {
+	// A finite system needs no observer, but gets the one that the user asks for if it is large.
+	if !slices.ContainsFunc(plan.Systems, func(s *System) bool { return !s.Finite() || b.Depth != 0 && s.probe() == nil }) {
 		return plan
 	}
 	for i, s := range plan.Systems {
@@ -152,7 +153,9 @@ const (
 
 // Reach searches briefly for a move that meets an inexact limit, from the
 // largest states first.
-func (s *System) Reach() Reach {
+func (s *System) Reach() Reach { return s.reach(probeStates) }
+
+func (s *System) reach(states int) Reach {
 	if s.Cap == 0 && s.Atoms == 0 {
 		return NeverReached
 	}
@@ -164,7 +167,7 @@ func (s *System) Reach() Reach {
 		switch {
 		case g.Capped:
 			return Reached
-		case g.Over(probeStates):
+		case g.Over(states):
 			return MayBeReached
 		}
 		for t := lts.State(known); int(t) < g.States(); t++ {
@@ -182,10 +185,18 @@ func (s *System) Reach() Reach {
 	return NeverReached
 }
 
+// probe returns the whole graph of s, or nil unless it is small.
+func (s *System) probe() *Graph {
+	if g := NewGraph(s); g.Explore(context.Background(), probeStates, nil) == nil {
+		return g
+	}
+	return nil
+}
+
 // MostMet bounds the channels that the observer of a finite system can meet.
 func (s *System) MostMet() int {
-	g := NewGraph(s)
-	if g.Explore(context.Background(), probeStates, nil) != nil {
+	g := s.probe()
+	if g == nil {
 		return s.Roomy(0)
 	}
 	most := 0

@@ -19,6 +19,8 @@ type Successor struct {
 // A Stepper computes the moves of a system, and notes which limits they meet.
 type Stepper struct {
 	*System
+	// FanWork bounds the tokens that are copied for the moves of one state.
+	FanWork int
 	// Capped says that a move met an inexact limit.
 	Capped bool
 	// OutOfValues says that the observer lacked a new value for some input.
@@ -39,7 +41,7 @@ type Stepper struct {
 
 // NewStepper returns a stepper for s.
 func NewStepper(s *System) *Stepper {
-	st := &Stepper{System: s}
+	st := &Stepper{System: s, FanWork: 20_000_000}
 	if s.Net == nil {
 		st.talker = talker{u: s.U, values: s.Observer.Values, channels: s.U.Knowing(s.Observer.Channels)}
 	} else {
@@ -55,9 +57,6 @@ func NewStepper(s *System) *Stepper {
 	return st
 }
 
-// FanWork bounds the tokens that are copied for the moves of one state.
-const FanWork = 10_000_000
-
 // Successors yields the moves of a state, and reports whether it may have
 // others: those of a variable, those that a generous system leaves out, or those
 // that were too much work.
@@ -68,9 +67,9 @@ func (s *Stepper) Successors(from State, yield func(*Successor)) (open bool) {
 	s.from, s.open, s.yield, s.work = from, false, yield, 0
 	if s.Net == nil {
 		s.talker.met = from.Met
-		atoms := s.U.Atoms(from.Tokens)
+		before := s.U.Work()
 		for r := range s.U.Moves(from.Tokens, &s.talker) {
-			if s.work += atoms; !s.fire(r) {
+			if s.work, before = s.work+s.U.Work()-before+1, s.U.Work(); !s.fire(r) {
 				break
 			}
 		}
@@ -93,7 +92,7 @@ func (s *Stepper) fireAll(rules []*calculus.Rule) {
 
 // fire yields the successor by r, if there is one, and reports whether to go on.
 func (s *Stepper) fire(r *calculus.Rule) bool {
-	if s.work > FanWork || s.Net == nil && s.U.Full() {
+	if s.work > s.FanWork || s.Net == nil && s.U.Full() {
 		s.Overwhelmed, s.open = true, true
 		return false
 	}

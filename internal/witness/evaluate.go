@@ -46,6 +46,9 @@ func (e *evaluator) holds(f *lts.Formula, s lts.State) truth {
 	if t, ok := e.known[question{f, s}]; ok {
 		return t
 	}
+	if e.graph.Net == nil && e.never(f) {
+		return no
+	}
 	t := yes
 	switch f.Op {
 	case lts.And:
@@ -59,6 +62,19 @@ func (e *evaluator) holds(f *lts.Formula, s lts.State) truth {
 	}
 	e.known[question{f, s}] = t
 	return t
+}
+
+// never reports whether f needs an action that the process has no way to do.
+func (e *evaluator) never(f *lts.Formula) bool {
+	const anywhere = -1
+	t, ok := e.known[question{f, anywhere}]
+	if !ok {
+		if f.Op != lts.Not && (f.Op != lts.And && !e.graph.Possible(f.Label) || slices.ContainsFunc(f.Args, e.never)) {
+			t = no
+		}
+		e.known[question{f, anywhere}] = t
+	}
+	return t == no
 }
 
 // A visit is a state on the way through a modality, before or after its action.
@@ -93,7 +109,7 @@ func (e *evaluator) search(from lts.State, modality *lts.Formula, test func(lts.
 				continue
 			}
 		}
-		if e.graph.Over(e.states) || e.ctx.Err() != nil {
+		if !e.graph.Expanded(v.via.To) && e.graph.Over(e.states) || e.ctx.Err() != nil {
 			return maybe, nil
 		}
 		fan := e.graph.Fan(v.via.To)

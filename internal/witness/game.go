@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"thornx/internal/space"
 	"thornx/lts"
 )
 
@@ -38,6 +39,12 @@ type options struct {
 	// open has the labels that may have other targets. With anyOpen, all may.
 	open    map[string]bool
 	anyOpen bool
+	graph   *space.Graph
+}
+
+// unknown reports whether the label may have targets that are not listed.
+func (o *options) unknown(label string) bool {
+	return (o.anyOpen || o.open[label]) && o.graph.Possible(label)
 }
 
 func newGame(sides [2]*evaluator, weak bool, work int) *game {
@@ -73,7 +80,7 @@ func (g *game) closure(side int, states []lts.State, must bool) (all []lts.State
 
 func (g *game) optionsOf(side int, states []lts.State, must bool) *options {
 	graph := g.sides[side].graph
-	o := &options{targets: map[string][]lts.State{}, open: map[string]bool{}}
+	o := &options{targets: map[string][]lts.State{}, open: map[string]bool{}, graph: graph}
 	before, _ := g.closure(side, states, must)
 	for _, s := range before {
 		fan := graph.Fan(s)
@@ -112,23 +119,25 @@ func (g *game) trace() *lts.Difference {
 		side               int
 		attacker, defender []lts.State
 		labels             []string
+		// open says that the defender may be in other states too.
+		open bool
 	}
 	start := []lts.State{0}
 	seen := map[string]bool{}
-	for queue := []subsets{{0, start, start, nil}, {1, start, start, nil}}; len(queue) > 0 && !g.spent(); queue = queue[1:] {
+	for queue := []subsets{{0, start, start, nil, false}, {1, start, start, nil, false}}; len(queue) > 0 && !g.spent(); queue = queue[1:] {
 		at := queue[0]
 		attacks, defences := g.optionsOf(at.side, at.attacker, true), g.optionsOf(1-at.side, at.defender, false)
 		for _, label := range attacks.labels {
-			if g.weak && label == "tau" || defences.anyOpen || defences.open[label] {
+			if g.weak && label == "tau" {
 				continue
 			}
-			next := subsets{at.side, attacks.targets[label], defences.targets[label], append(slices.Clip(at.labels), label)}
-			if len(next.defender) == 0 {
+			next := subsets{at.side, attacks.targets[label], defences.targets[label], append(slices.Clip(at.labels), label), at.open || defences.unknown(label)}
+			if !next.open && len(next.defender) == 0 || !defences.graph.Possible(label) {
 				return &lts.Difference{Formula: traceFormula(g.weak, next.labels), Left: at.side == 0}
 			}
 			slices.Sort(next.attacker)
 			slices.Sort(next.defender)
-			if key := fmt.Sprint(next.side, next.attacker, next.defender); !seen[key] {
+			if key := fmt.Sprint(next.side, next.attacker, next.defender, next.open); !seen[key] {
 				seen[key], queue = true, append(queue, next)
 			}
 		}
@@ -155,7 +164,7 @@ func (g *game) attack(at position, rounds int) *lts.Formula {
 	}
 	attacks, defences := g.movesOf(at.side, at.attacker, true), g.movesOf(1-at.side, at.defender, false)
 	for _, label := range attacks.labels {
-		if defences.anyOpen || defences.open[label] || rounds == 1 && len(defences.targets[label]) > 0 {
+		if defences.unknown(label) || rounds == 1 && len(defences.targets[label]) > 0 {
 			continue
 		}
 		for _, target := range attacks.targets[label] {

@@ -36,24 +36,6 @@ func NewSearch(systems []*space.System) *Search {
 	return s
 }
 
-// Graph returns the graph of a reduced system at a depth. Its caps are generous.
-func Graph(reduced *space.System, depth, chosenCap int) *space.Graph {
-	system := *reduced
-	system.Observer.Depth, system.Collapse, system.Tight, system.Generous = depth, true, true, true
-	if system.Observer.Weak {
-		if system.Cap = int32(chosenCap); chosenCap == 0 {
-			system.Cap = system.DefaultCap(depth)
-		}
-		if system.Net == nil {
-			system.Atoms = system.Roomy(depth) + chosenCap
-			if chosenCap == 0 {
-				system.Cap += int32(depth * (system.Roomy(1) - system.Roomy(0)) / 8)
-			}
-		}
-	}
-	return space.NewGraph(&system)
-}
-
 // gameWork is the work that a game may take for each state allowed.
 const gameWork = 40
 
@@ -64,7 +46,7 @@ func (s *Search) Deepen(ctx context.Context, depth, states int) (*Witness, error
 		d := s.Depth + 1
 		var graphs [2]*space.Graph
 		for i := range graphs {
-			graphs[i] = Graph(s.reduced[i], d, s.Cap)
+			graphs[i] = s.reduced[i].Abstract(d, s.Cap)
 			err := graphs[i].Explore(ctx, states, s.progress(d))
 			if *s.work += 4 * len(graphs[i].LTS().Transitions); err != nil {
 				return nil, err

@@ -112,7 +112,7 @@ func (s *Search) tryTrace(ctx context.Context, trace []calculus.Action) (*Witnes
 	for _, a := range trace {
 		labels = append(labels, s.plain[0].U.Label(a))
 	}
-	graphs := [2]*space.Graph{Graph(slice.reduced[0], len(trace), s.Cap), Graph(slice.reduced[1], len(trace), s.Cap)}
+	graphs := [2]*space.Graph{slice.reduced[0].Abstract(len(trace), s.Cap), slice.reduced[1].Abstract(len(trace), s.Cap)}
 	*s.work += 10 * sliceStates
 	judges, f := newJudges(ctx, graphs, sliceStates), traceFormula(s.plain[0].Observer.Weak, labels)
 	return slice.confirm(ctx, &lts.Difference{Formula: f, Left: judges[0].holds(f, 0) == yes}, judges)

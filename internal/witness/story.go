@@ -41,6 +41,9 @@ const (
 	storyStates   = 20_000
 )
 
+// storyTurns is more than anyone reads.
+const storyTurns = 100
+
 var errUnconfirmed = errors.New("internal error: a witness did not survive its check")
 
 // confirm evaluates a formula on both sides, and returns nil unless it tells them
@@ -122,6 +125,9 @@ func (t *teller) holds(side int, f *lts.Formula, s lts.State) truth {
 
 // tell plays f, which holds where side stands and not where the other does.
 func (t *teller) tell(w *Witness, side int, f *lts.Formula) {
+	if len(w.Story) == storyTurns {
+		return
+	}
 	other := 1 - side
 	switch f.Op {
 	case lts.Not:
