@@ -59,7 +59,7 @@ func BenchmarkGenerate(b *testing.B) {
 	for _, c := range []struct {
 		name, text string
 		depth      int
-	}{{"mesh", mesh, 24}, {"mesh", mesh, 38}, {"server", server, 9}, {"exchange", exchange, 10}} {
+	}{{"mesh", mesh, 24}, {"server", server, 11}, {"exchange", exchange, 10}} {
 		b.Run(fmt.Sprint(c.name, "/", c.depth), func(b *testing.B) {
 			m := read(b, c.text)
 			for b.Loop() {

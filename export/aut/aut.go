@@ -25,10 +25,12 @@ func Write(w io.Writer, l *lts.LTS) error {
 	}
 	out := bufio.NewWriterSize(w, 1<<16)
 	fmt.Fprintf(out, "des (%d,%d,%d)\n", l.Start, len(l.Transitions), l.States)
-	var line []byte
-	for _, t := range l.Transitions {
-		line = strconv.AppendInt(append(line[:0], '('), int64(t.From), 10)
-		line = append(append(append(line, `,"`...), l.Labels[t.Label]...), `",`...)
+	var source []byte
+	for i, t := range l.Transitions {
+		if i == 0 || t.From != l.Transitions[i-1].From {
+			source = append(strconv.AppendInt(append(source[:0], '('), int64(t.From), 10), `,"`...)
+		}
+		line := append(append(append(out.AvailableBuffer(), source...), l.Labels[t.Label]...), `",`...)
 		line = append(strconv.AppendInt(line, int64(t.To), 10), ")\n"...)
 		if _, err := out.Write(line); err != nil {
 			return err

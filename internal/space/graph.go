@@ -80,7 +80,7 @@ func (g *Graph) Intern(s State) lts.State {
 	g.key = s.Tokens.Append(key)
 	id, added := g.keys.intern(g.key)
 	if added {
-		g.spans = append(double(g.spans, 1), span{first: -1})
+		g.spans = append(roomFor(g.spans, 1), span{first: -1})
 	}
 	return lts.State(id)
 }
@@ -159,7 +159,7 @@ func (g *Graph) expand(s lts.State) {
 		return cmp.Compare(2*int(a.to)+int(a.doubtful), 2*int(b.to)+int(b.doubtful))
 	})
 	first := int32(len(g.transitions))
-	g.transitions = double(g.transitions, len(g.moves))
+	g.transitions = roomFor(g.transitions, len(g.moves))
 	for i, m := range g.moves {
 		if i > 0 && m.label == g.moves[i-1].label && m.to == g.moves[i-1].to {
 			continue

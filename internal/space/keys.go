@@ -3,7 +3,6 @@ package space
 import (
 	"bytes"
 	"hash/maphash"
-	"slices"
 )
 
 // A keyTable numbers byte strings in order of arrival. Unlike a map it holds no
@@ -33,8 +32,8 @@ func (t *keyTable) intern(key []byte) (id uint32, added bool) {
 			return s.next - 1, false
 		}
 	}
-	t.bytes = append(double(t.bytes, len(key)), key...)
-	t.ends = append(double(t.ends, 1), uint32(len(t.bytes)))
+	t.bytes = append(roomFor(t.bytes, len(key)), key...)
+	t.ends = append(roomFor(t.ends, 1), uint32(len(t.bytes)))
 	count := uint32(len(t.ends) - 1)
 	if t.slots[i] = (slot{hash, count}); 2*count > mask {
 		t.grow()
@@ -57,11 +56,12 @@ func (t *keyTable) grow() {
 	}
 }
 
-// double makes room for more elements. Append grows a large slice by a quarter,
-// and so copies it five times over.
-func double[T any](s []T, more int) []T {
-	if len(s)+more > cap(s) {
-		return slices.Grow(s, max(more, len(s)))
+// roomFor makes room for more elements. Append grows a large slice by a quarter,
+// and so copies it five times over, and it clears room that may never be used.
+func roomFor[T any](s []T, more int) []T {
+	if len(s)+more <= cap(s) {
+		return s
 	}
-	return s
+	const large = 1 << 22
+	return append(make([]T, 0, more+len(s)+max(len(s), min(7*len(s), large))), s...)
 }
