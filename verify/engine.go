@@ -7,36 +7,48 @@ import (
 	"thornx/internal/space"
 )
 
-// consult has the engine compare the sides. Its answer is about finite systems,
-// so it becomes a verdict under the same conditions as one of our own: a
-// difference needs a checked witness, and agreement must not rest on a cap.
+// consult has the engine compare the sides, at increasing depths from the
+// greatest that is cheap. Its answer is about finite systems, so it becomes a
+// verdict under the same conditions as one of our own: a difference needs a
+// checked witness, and agreement must not rest on a cap.
 func (c *checker) consult(p *space.Problem) (finding, error) {
 	bounds := c.Bounds
 	bounds.Instance = p.Equations
-	same, err := c.Engine.Bisimilar(c.ctx, c.model, c.step, bounds)
-	doubt := finding{StepResult: StepResult{Method: Exploration}, doubtful: true}
-	if c.ctx.Err() != nil {
-		doubt.Reason = fmt.Sprintf("the tools were ended at the time limit of %v; raise --timeout, or lower --depth", c.Timeout)
-		return doubt, nil //nolint:nilerr // Running out of time is a verdict, not a failure.
-	} else if err != nil {
-		return finding{}, err
+	for bounds.Depth > 1 && !c.family.Plan(space.Bounds(bounds)).Small() {
+		bounds.Depth = min(bounds.Depth-1, 2*DefaultDepth)
 	}
-	plan, e := c.family.Plan(space.Bounds(bounds)), c.newExplorer(p)
-	capped := c.meetsCap(plan)
-	if same && !capped {
-		if f, err := c.firstOf(p, e.exhaust(c.States)); f.settled() || err != nil {
-			return f, err
+	agreed := finding{StepResult: StepResult{Method: Exploration}}
+	for ; bounds.Depth <= c.Depth; bounds.Depth++ {
+		same, err := c.Engine.Bisimilar(c.ctx, c.model, c.step, bounds)
+		if c.ctx.Err() != nil {
+			agreed.Reason = fmt.Sprintf("the tools were ended at depth %d, at the time limit of %v; raise --timeout", bounds.Depth, c.Timeout)
+			return agreed, nil //nolint:nilerr // Running out of time is a verdict, not a failure.
+		} else if err != nil {
+			return finding{}, err
 		}
-		return finding{StepResult: StepResult{Method: Exploration, Depth: c.Depth, Values: plan.U.Texts(plan.Systems[0].Observer.Values)}}, nil
+		plan := c.family.Plan(space.Bounds(bounds))
+		if capped := c.meetsCap(plan); capped || !same {
+			return c.seekWitness(p, capped)
+		}
+		agreed.Depth, agreed.Values = bounds.Depth, plan.U.Texts(plan.Systems[0].Observer.Values)
 	}
+	if f, err := c.firstOf(p, c.newExplorer(p).exhaust(c.States)); f.settled() || err != nil {
+		return f, err
+	}
+	return agreed, nil
+}
+
+func (c *checker) seekWitness(p *space.Problem, capped bool) (finding, error) {
+	e := c.newExplorer(p)
 	if f, err := c.firstOf(p, e.deepen(briefStates), e.slices, e.deepen(c.States), e.exhaust(c.States)); f.Witness != nil || err != nil {
 		return f, err
 	}
-	doubt.Reason = "the tools found a difference, but no witness was found within the limits; raise --max-states or --timeout"
+	f := finding{StepResult: StepResult{Method: Exploration}, doubtful: true}
+	f.Reason = "the tools found a difference, but no witness was found within the limits; raise --max-states or --timeout"
 	if capped {
-		doubt.Reason = "the answer of the tools rests on a cap that is not known to be exact, and no witness was found; try a larger --cap, or --engine builtin for a proof"
+		f.Reason = "the answer of the tools rests on a cap that is not known to be exact, and no witness was found; try a larger --cap, or --engine builtin for a proof"
 	}
-	return doubt, nil
+	return f, nil
 }
 
 // meetsCap reports whether a system of the plan meets an inexact limit, or may.

@@ -185,6 +185,11 @@ func (s *System) reach(states int) Reach {
 	return NeverReached
 }
 
+// Small reports whether each system of the plan has only a few thousand states.
+func (p *Plan) Small() bool {
+	return !slices.ContainsFunc(p.Systems, func(s *System) bool { return s.probe() == nil })
+}
+
 // probe returns the whole graph of s, or nil unless it is small.
 func (s *System) probe() *Graph {
 	if g := NewGraph(s); g.Explore(context.Background(), probeStates, nil) == nil {
