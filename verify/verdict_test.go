@@ -87,6 +87,7 @@ func TestLargeNetworks(t *testing.T) {
 		want verify.Verdict
 	}{
 		"sound":          {sound, verify.Proved},
+		"no losers":      {strings.ReplaceAll(processtest.Relaying(40, -1), "lossy |", ""), verify.Refuted},
 		"a mute node":    {processtest.Relaying(200, 117), verify.Refuted},
 		"no copies":      {strings.Replace(sound, "duplose air", "lose air", 1), verify.Refuted},
 		"a node cut off": {strings.Replace(sound, "s150 -> air", "s150 -> r9", 1), verify.Refuted},

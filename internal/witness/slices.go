@@ -22,8 +22,8 @@ const (
 // Slices searches two nets that are too large to explore, with observers that
 // take part in a few actions only. Such an observer is deterministic too, and
 // lets the reductions drop most of a network. It tries first an input and an
-// output that the first leads to on one side only, and then each output alone.
-// A brief search does a fiftieth of the work.
+// output that the first leads to on one side only, then each output alone, and
+// then pairs of outputs. A brief search does a fiftieth of the work.
 func (s *Search) Slices(ctx context.Context, depth int, brief bool) (*Witness, error) {
 	if s.plain[0].Net == nil {
 		return nil, nil
@@ -52,9 +52,12 @@ func (s *Search) Slices(ctx context.Context, depth int, brief bool) (*Witness, e
 			}
 		}
 	}
-	for i := 0; i < len(outputs) && *s.work <= sliceWork; i++ {
-		if w, err := s.searchSlice(ctx, outputs[i], depth); w != nil || err != nil {
-			return w, err
+	// Outputs that stand close together in the source are the likeliest to be related.
+	for gap := 0; gap < len(outputs) && *s.work <= sliceWork; gap++ {
+		for i := 0; i+gap < len(outputs) && *s.work <= sliceWork; i++ {
+			if w, err := s.searchSlice(ctx, outputs[i], outputs[i+gap], depth); w != nil || err != nil {
+				return w, err
+			}
 		}
 	}
 	return nil, ctx.Err()
@@ -118,10 +121,10 @@ func (s *Search) tryTrace(ctx context.Context, trace []calculus.Action) (*Witnes
 	return slice.confirm(ctx, &lts.Difference{Formula: f, Left: judges[0].holds(f, 0) == yes}, judges)
 }
 
-// searchSlice compares the sides on one output, with all inputs and then with
-// just the first that leads to it.
-func (s *Search) searchSlice(ctx context.Context, output calculus.Action, depth int) (*Witness, error) {
-	allInputs := func(a calculus.Action) bool { return a.Direction == calculus.In || a == output }
+// searchSlice compares the sides on two outputs, which may be the same, with all
+// inputs and then with just one that leads to the first.
+func (s *Search) searchSlice(ctx context.Context, output, second calculus.Action, depth int) (*Witness, error) {
+	allInputs := func(a calculus.Action) bool { return a.Direction == calculus.In || a == output || a == second }
 	w, err := s.slice(allInputs).Deepen(ctx, depth, sliceStates)
 	if !errors.Is(err, space.ErrTooLarge) {
 		return w, err
@@ -130,7 +133,7 @@ func (s *Search) searchSlice(ctx context.Context, output calculus.Action, depth 
 	if len(inputs) == 0 {
 		return nil, nil
 	}
-	w, err = s.slice(func(a calculus.Action) bool { return a == inputs[0] || a == output }).Deepen(ctx, depth, sliceStates)
+	w, err = s.slice(func(a calculus.Action) bool { return a == inputs[0] || a == output || a == second }).Deepen(ctx, depth, sliceStates)
 	if errors.Is(err, space.ErrTooLarge) {
 		return nil, nil
 	}
