@@ -86,6 +86,9 @@ func accept(p *space.Problem, cert *certificate.Context, method Method) (finding
 	if err := cert.Check(p.U, p.Blocks, p.Weak); err != nil {
 		return finding{}, fmt.Errorf("%w: %w", errRejected, err)
 	}
+	if cert.Expands() {
+		method = UpToExpansion
+	}
 	return finding{StepResult: StepResult{Method: method, Proof: contextProof(p.U, cert)}}, nil
 }
 

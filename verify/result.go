@@ -25,13 +25,14 @@ const (
 // A Method is the way in which a verdict was reached.
 type Method string
 
-// The first four methods show that two terms are bisimilar.
+// All methods but the last show that two terms are bisimilar.
 const (
-	NormalForm  Method = "normal form"
-	UpToContext Method = "up to context"
-	UpToSums    Method = "up to sums"
-	Exhaustion  Method = "exhaustion"
-	Exploration Method = "exploration"
+	NormalForm    Method = "normal form"
+	UpToContext   Method = "up to context"
+	UpToExpansion Method = "up to expansion"
+	UpToSums      Method = "up to sums"
+	Exhaustion    Method = "exhaustion"
+	Exploration   Method = "exploration"
 )
 
 // A Result is the verdict on a claim, which is the worst on any of its steps.

@@ -97,7 +97,11 @@ func relation(proof *verify.Proof, method verify.Method) []*doc {
 	for _, note := range proof.Notes[:min(len(proof.Notes), maxTurns)] {
 		notes = append(notes, prose("%s", clip(note)))
 	}
-	if method == verify.UpToSums {
+	switch method {
+	case verify.UpToExpansion:
+		notes = append(notes, prose("The relation, up to context and expansion, for which upstream has no rule. "+
+			"An inert move is a silent transfer on a private channel that nothing competes with."))
+	case verify.UpToSums:
 		notes = append(notes, prose("Upstream has no rule for this method. The relation holds the sums "+
 			"of the pairs below, each side in parallel with its repeating receivers."))
 		for i, side := range []verify.Side{verify.Left, verify.Right} {
@@ -105,12 +109,12 @@ func relation(proof *verify.Proof, method verify.Method) []*doc {
 				notes = append(notes, prose("On the %s these are %s.", side, format(proof.Fixed[i])))
 			}
 		}
-	} else {
+	default:
 		notes = append(notes, prose("The relation, up to strong bisimilarity and context:"))
 	}
 	for i, pair := range proof.Relation[:min(len(proof.Relation), maxPairs)] {
 		notes = append(notes, prose("Pair %d: (%s, %s)", i+1, format(pair.Left), format(pair.Right)))
-		if method == verify.UpToContext && len(proof.Relation) <= maxTurns {
+		if method != verify.UpToSums && len(proof.Relation) <= maxTurns {
 			for _, c := range pair.Cases[:min(len(pair.Cases), maxTurns)] {
 				notes = append(notes, item(proofCase(c)))
 			}
@@ -129,6 +133,9 @@ func proofCase(c verify.Case) *doc {
 	}
 	if pairs := c.Closure.Pairs; len(pairs) > 0 {
 		rest = "beside a common context that leaves " + series(pairs, func(i int) string { return "pair " + strconv.Itoa(i+1) })
+	}
+	if c.Closure.Inert > 0 {
+		rest = "after inert moves, " + rest
 	}
 	return prose("%s on the %s is answered by %s; %s.", c.Challenge.Action, c.Side, answer, rest)
 }

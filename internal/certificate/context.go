@@ -46,6 +46,13 @@ type Context struct {
 	Replies [][2][]Reply
 }
 
+// Expands reports whether c rewrites a target by inert moves.
+func (c *Context) Expands() bool {
+	inert := func(r Reply) bool { return len(r.Closure.Inert[0])+len(r.Closure.Inert[1]) > 0 }
+	return inert(Reply{Closure: c.Start}) ||
+		slices.ContainsFunc(c.Replies, func(sides [2][]Reply) bool { return slices.ContainsFunc(slices.Concat(sides[:]...), inert) })
+}
+
 // Check returns nil only if c shows the two blocks to be bisimilar.
 func (c *Context) Check(u *calculus.Universe, blocks []calculus.Block, weak bool) error {
 	if err := c.covers(u, c.Start, Pair{u.Process(blocks[0]), u.Process(blocks[1])}, weak); err != nil {

@@ -23,8 +23,11 @@ func Explain(w io.Writer, name string, r verify.StepResult) {
 	switch r.Method {
 	case verify.NormalForm:
 		fmt.Fprintf(w, "  By the structural laws and the idempotency of repeating receivers, both sides\n  are strongly bisimilar to\n    %s\n", spell(r.Proof.Start.Context))
-	case verify.UpToContext:
+	case verify.UpToContext, verify.UpToExpansion:
 		fmt.Fprintln(w, "  We show bisimilarity by bisimulation up to strong bisimilarity and context.")
+		if r.Method == verify.UpToExpansion {
+			fmt.Fprintln(w, "  We also work up to expansion: a term may first make inert moves, which are silent\n  transfers on a private channel that nothing competes with.")
+		}
 		fmt.Fprintln(w, "  An input of v1, v2, … or f1, f2, … that a pair does not hold stands for any other name.")
 	case verify.UpToSums:
 		fmt.Fprintln(w, "  We show bisimilarity by bisimulation up to sums of packets. These receivers never")
@@ -34,7 +37,7 @@ func Explain(w io.Writer, name string, r verify.StepResult) {
 	for _, note := range r.Proof.Notes {
 		fmt.Fprintf(w, "  %s\n", note)
 	}
-	if r.Method == verify.UpToContext && len(r.Proof.Relation) == 0 {
+	if r.Method == verify.UpToExpansion && len(r.Proof.Relation) == 0 {
 		fmt.Fprintf(w, "  The two sides %s.\n", closure(r.Proof.Start))
 	}
 	if len(r.Proof.Relation) > 0 {
@@ -131,7 +134,7 @@ func tellCase(w io.Writer, c verify.Case) {
 
 func closure(c verify.Closure) string {
 	if c.Inert > 0 {
-		return closure(verify.Closure{Context: c.Context, Pairs: c.Pairs}) + ", after silent transfers on private channels that nothing competes with"
+		return closure(verify.Closure{Context: c.Context, Pairs: c.Pairs}) + ", after inert moves"
 	}
 	if len(c.Pairs) == 0 {
 		return "are the same"

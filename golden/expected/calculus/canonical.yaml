@@ -10,3 +10,4 @@ claims:
   forgetful: a ? x. b ? y. c ! x !~ a ? x. b ? y. c ! y
   split: dup a | par b <- bs. lose b | a => bs ~~ dup a | par b <- bs. lose b | par b <- bs. a -> b
   longer: a => [b | bs] | a => [b | bs] ~ a => [b | bs]
+  inert_hop: new t. (a -> t | t ?* y. P y) ~~ a ?* x. P x

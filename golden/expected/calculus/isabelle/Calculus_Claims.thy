@@ -343,4 +343,59 @@ next
     sorry
 qed respectful
 
+lemma inert_hop:
+  fixes a :: "chan family" and P :: "val \<Rightarrow> process family"
+  shows "
+    \<nu> t :: chan. (
+      a \<rightarrow> \<box> t \<parallel> \<box> t \<triangleright>\<^sup>\<infinity> y :: val. P y
+    )
+    \<approx>\<^sub>s
+    a \<triangleright>\<^sup>\<infinity> x :: val. P x"
+  (*
+    thornx: proved (up to expansion).
+    The relation, up to context and expansion, for which upstream has no rule. An inert move is a
+    silent transfer on a private channel that nothing competes with.
+    Pair 1: (\<nu> t. (a \<rightarrow> t \<parallel> t \<triangleright>\<^sup>\<infinity> y. P y), a
+    \<triangleright>\<^sup>\<infinity> x. P x)
+    - a \<triangleright> v1 on the left is answered by a \<triangleright> v1; after inert moves,
+      beside a common context that leaves pair 1.
+    - a \<triangleright> v1 on the right is answered by a \<triangleright> v1; after inert moves,
+      beside a common context that leaves pair 1.
+  *)
+unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
+proof (coinduction rule: synchronous.mixed.up_to_rule [where \<F> =
+  "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"])
+  case (forward_simulation \<alpha> S)
+  then show ?case
+  proof cases
+    case (scope_opening i n X A)
+    (* Cannot arise: the body has no sender yet. *)
+    then have False
+      sorry
+    then show ?thesis ..
+  next
+    case (new_channel_io \<eta> A n X \<Q>)
+    then show ?thesis
+      sorry
+  next
+    case (new_channel_communication \<Q>)
+    (* Cannot arise: the body can only receive. *)
+    then have False
+      sorry
+    then show ?thesis ..
+  qed
+next
+  case (backward_simulation \<alpha> S)
+  then obtain n and X where
+    "\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X"
+  and
+    "S =
+      post_receive n X P \<parallel>
+      (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+    using transition_from_repeated_receive
+    sorry
+  then show ?case
+    sorry
+qed respectful
+
 end

@@ -39,4 +39,5 @@ compare unit bisim true
 compare forgetful bisim false
 compare split weak-bisim true
 compare longer bisim true
+compare inert_hop weak-bisim true
 exit "$status"
