@@ -24,12 +24,6 @@ func IsKeyword(word string) bool {
 	return slices.Contains(termKeywords, word)
 }
 
-// IsName reports whether text is a name in its canonical spelling.
-func IsName(text string) bool {
-	word, size := ScanWord(text)
-	return size > 0 && word == text && !IsKeyword(text)
-}
-
 // ScanWord reads the name or keyword at the start of text, and returns its
 // canonical spelling and how many bytes it took, 0 if there is none.
 //

@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -11,24 +10,8 @@ import (
 	"thornx/internal/certificate"
 	"thornx/internal/multiset"
 	"thornx/internal/net"
-	"thornx/internal/space"
 	"thornx/model"
 )
-
-// ProveUpToContext searches briefly for a bisimulation up to bisimilarity and
-// context between the sides of a step, even where their normal forms are equal.
-// It ignores a negation, and returns nil if it finds none.
-func ProveUpToContext(ctx context.Context, m *model.Model, step model.Step) (*Proof, error) {
-	family, err := space.StepFamily(m, step)
-	if err != nil {
-		return nil, err
-	}
-	f, err := (&checker{ctx: ctx}).inContext(quick)(family.Schema())
-	if err != nil {
-		return nil, err
-	}
-	return f.Proof, ctx.Err()
-}
 
 // spelling bounds the moves and packets that a proof spells out. Nobody reads more.
 const spelling = 50_000
