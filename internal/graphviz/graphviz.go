@@ -6,9 +6,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os/exec"
 	"strings"
 	"time"
+
+	"thornx/internal/toolset"
 )
 
 // ErrMissing says that dot is not installed.
@@ -22,17 +23,15 @@ var errSlow = fmt.Errorf("dot found no layout within %v; draw fewer states, or w
 // Run lays out a graph in DOT. It returns dot's output in the given format,
 // and its warnings.
 func Run(ctx context.Context, source []byte, format string, args ...string) (output []byte, warnings string, err error) {
-	path, err := exec.LookPath("dot")
+	path, err := toolset.Find("dot", "")
 	if err != nil {
 		return nil, "", ErrMissing
 	}
 	ctx, cancel := context.WithTimeoutCause(ctx, timeLimit, errSlow)
 	defer cancel()
 	var stdout, stderr bytes.Buffer
-	cmd := exec.CommandContext(ctx, path, append([]string{"-T" + format}, args...)...)
+	cmd := toolset.Command(ctx, path, append([]string{"-T" + format}, args...)...)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = bytes.NewReader(source), &stdout, &stderr
-	// A wrapper script may leave a child that holds the pipes open.
-	cmd.WaitDelay = time.Second
 	err = cmd.Run()
 	warnings = strings.TrimSpace(stderr.String())
 	switch {

@@ -26,13 +26,22 @@ func Find(name, folder string) (string, error) {
 	return exec.LookPath(path)
 }
 
-// Run runs a program without a shell in the given directory, and returns what it
-// printed on its two streams. It ends the program, and its children, if ctx ends.
-func Run(ctx context.Context, dir, program string, args ...string) (stdout, stderr string, err error) {
+// Command prepares to run a program without a shell. The program and its
+// children end if ctx ends.
+func Command(ctx context.Context, program string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, program, args...)
-	var out, log tail
-	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = dir, &out, &log, time.Second
+	// A wrapper script may leave a child that holds the pipes open.
+	cmd.WaitDelay = time.Second
 	killAsGroup(cmd)
+	return cmd
+}
+
+// Run runs a [Command] in the given directory, and returns the end of what it
+// printed on each stream.
+func Run(ctx context.Context, dir, program string, args ...string) (stdout, stderr string, err error) {
+	cmd := Command(ctx, program, args...)
+	var out, log tail
+	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &out, &log
 	err = cmd.Run()
 	stdout, stderr = strings.TrimSpace(string(out)), strings.TrimSpace(string(log))
 	switch {
@@ -55,42 +64,4 @@ func (t *tail) Write(p []byte) (int, error) {
 		*t = bytes.Clone((*t)[len(*t)-kept:])
 	}
 	return len(p), nil
-}
-
-// A Tool is what a search found out about a program.
-type Tool struct {
-	Name    string `json:"name"`
-	Purpose string `json:"purpose"`
-	// Path is empty if the program was not found.
-	Path    string `json:"path,omitempty"`
-	Version string `json:"version,omitempty"`
-	Problem string `json:"problem,omitempty"`
-}
-
-// Survey looks for each program that thornx or its output can use.
-func Survey(ctx context.Context, mcrl2Folder string) []Tool {
-	var tools []Tool
-	for _, name := range MCRL2Programs {
-		tools = append(tools, probe(ctx, Tool{Name: name, Purpose: "check --engine mcrl2, and the exported script"}, mcrl2Folder, "--version"))
-	}
-	return append(tools,
-		probe(ctx, Tool{Name: "dot", Purpose: "draw to SVG, PDF and PNG"}, "", "-V"),
-		probe(ctx, Tool{Name: "pdflatex", Purpose: "compiling TikZ figures"}, "", "--version"),
-		probe(ctx, Tool{Name: "isabelle", Purpose: "building exported theories"}, "", "version"))
-}
-
-func probe(ctx context.Context, t Tool, folder, flag string) Tool {
-	path, err := Find(t.Name, folder)
-	if err != nil {
-		return t
-	}
-	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
-	defer cancel()
-	stdout, stderr, err := Run(ctx, "", path, flag)
-	if t.Path = path; err != nil {
-		t.Problem = err.Error()
-	} else {
-		t.Version, _, _ = strings.Cut(strings.TrimSpace(stdout+"\n"+stderr), "\n")
-	}
-	return t
 }
