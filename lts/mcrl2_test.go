@@ -13,6 +13,7 @@ import (
 
 	writer "thornx/export/aut"
 	"thornx/import/aut"
+	"thornx/internal/processtest"
 	"thornx/lts"
 )
 
@@ -23,14 +24,6 @@ func check(tb testing.TB, err error) {
 	tb.Helper()
 	if err != nil {
 		tb.Fatal(err)
-	}
-}
-
-func needTools(tb testing.TB, tools ...string) {
-	for _, tool := range tools {
-		if _, err := exec.LookPath(tool); err != nil {
-			tb.Skipf("mCRL2's %s is not on PATH", tool)
-		}
 	}
 }
 
@@ -121,7 +114,7 @@ func randomSystem(seed uint64) *lts.LTS {
 }
 
 func TestReduceAgreesWithMCRL2(t *testing.T) {
-	needTools(t, "ltsconvert", "ltscompare")
+	processtest.NeedMCRL2(t, "ltsconvert", "ltscompare")
 	for seed := range uint64(8) {
 		l := lts.WithShortcuts(randomSystem(seed))
 		path, theirs := save(t, l), filepath.Join(t.TempDir(), "theirs.aut")
@@ -140,7 +133,7 @@ func TestReduceAgreesWithMCRL2(t *testing.T) {
 }
 
 func TestCompareAgreesWithMCRL2(t *testing.T) {
-	needTools(t, "ltscompare", "lts2pbes", "pbessolve")
+	processtest.NeedMCRL2(t, "ltscompare", "lts2pbes", "pbessolve")
 	actions := saveText(t, "actions.mcrl2", "sort Name = struct a | v;\nact send: Name # Name; b;\n")
 	solve := func(mcf, path string) string {
 		pbes := filepath.Join(t.TempDir(), "problem.pbes")

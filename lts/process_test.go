@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"thornx/internal/processtest"
 	"thornx/lts"
 )
 
@@ -49,7 +50,7 @@ func median(values []float64) float64 { return slices.Sorted(slices.Values(value
 // BenchmarkBesideLtsconvert runs both programs in turn on one unzipped file.
 // Each ratio is thornx's median over that of ltsconvert.
 func BenchmarkBesideLtsconvert(b *testing.B) {
-	needTools(b, "ltsconvert")
+	processtest.NeedMCRL2(b, "ltsconvert")
 	dir, thornx, out := needExamples(b), buildThornx(b), filepath.Join(b.TempDir(), "out.aut")
 	for _, name := range []string{"onebit", "1394-fin"} {
 		in := save(b, load(b, filepath.Join(dir, name+".aut.gz")))

@@ -1,7 +1,6 @@
 package isabelle
 
 import (
-	"flag"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -9,16 +8,11 @@ import (
 	"testing"
 
 	"thornx/import/thorn"
+	"thornx/internal/modeltest"
 	"thornx/model"
 )
 
-func TestMain(m *testing.M) {
-	flag.Parse()
-	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == "0" {
-		_ = seed.Value.Set("1")
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { modeltest.Main(m) }
 
 // reporter is what testing.T and rapid.T share.
 type reporter interface {

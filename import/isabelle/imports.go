@@ -169,21 +169,11 @@ func (r *reader) load(path string, pos model.Pos) *theory {
 	case len(r.reading) > maxDepth:
 		refuse(pos, "imports are nested more than %d deep", maxDepth)
 	}
-	data, err := readFile(path)
+	data, err := source.ReadFile(path)
 	if err != nil {
 		refuse(pos, "cannot read this import: %v", err)
 	}
 	return r.read(path, data)
-}
-
-// readFile reads just enough of a file that is too large to have it refused.
-func readFile(path string) ([]byte, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = f.Close() }()
-	return source.ReadAll(f)
 }
 
 func (t *theory) inherit(other *theory) {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"strings"
 
@@ -63,7 +62,7 @@ func (f *Failure) Show(w io.Writer) {
 	source.Show(w, model.Errors(f.err), func(file string) string {
 		data, ok := f.data[file]
 		if !ok {
-			data, _ = readFile(file) // an imported theory; the error stands without its line
+			data, _ = source.ReadFile(file) // an imported theory; the error stands without its line
 		}
 		return source.Salvage(data)
 	})
@@ -106,7 +105,7 @@ func (r Request) read() (name string, data []byte, err error) {
 		name = stdinName
 		data, err = source.ReadAll(r.Stdin)
 	} else {
-		data, err = readFile(r.Path)
+		data, err = source.ReadFile(r.Path)
 	}
 	if cause := (*fs.PathError)(nil); errors.As(err, &cause) {
 		err = cause.Err
@@ -118,15 +117,6 @@ func (r Request) read() (name string, data []byte, err error) {
 		return "", nil, fmt.Errorf("cannot read %s: %w; to give a term or claim, use -e", name, err)
 	}
 	return "", nil, fmt.Errorf("cannot read %s: %w", name, err)
-}
-
-func readFile(path string) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	data, err := source.ReadAll(file)
-	return data, cmp.Or(err, file.Close())
 }
 
 func (in *Input) parse(r Request, name string, data []byte) (err error) {

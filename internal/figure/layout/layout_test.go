@@ -1,24 +1,17 @@
 package layout
 
 import (
-	"flag"
 	"math"
-	"os"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"thornx/internal/figure/figuretest"
+	"thornx/internal/modeltest"
 )
 
-func TestMain(m *testing.M) {
-	// The command line is parsed later, so it can still give another seed.
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
+func TestMain(m *testing.M) { modeltest.Main(m) }
 
 var graphs = rapid.Custom(func(t *rapid.T) *Graph {
 	size := func(name string, low, high int) float64 { return float64(rapid.IntRange(low, high).Draw(t, name)) }
