@@ -93,12 +93,12 @@ func (c *shapeCheck) admit(t Term, depth, nesting int) bool {
 	c.outline.depth = max(c.outline.depth, depth)
 	switch value := reflect.ValueOf(t); {
 	case c.stopped:
-	case nesting > MaxNesting:
+	case nesting > maxNesting:
 		c.stopped = true
-		c.malformed("is nested more than " + thousands(MaxNesting) + " deep, which is the limit").tooLarge()
-	case depth > MaxDepth:
+		c.malformed("is nested more than " + thousands(maxNesting) + " deep, which is the limit").tooLarge()
+	case depth > maxDepth:
 		c.stopped = true
-		c.malformed("is nested more than " + thousands(MaxDepth) + " deep, which is the limit").tooLarge()
+		c.malformed("is nested more than " + thousands(maxDepth) + " deep, which is the limit").tooLarge()
 	case c.written > MaxTotalSize:
 		c.stopped = true
 		c.malformed("takes the model past the limit of " + thousands(MaxTotalSize) + " terms and names").tooLarge()

@@ -8,13 +8,13 @@ import (
 // The limits of a valid model. A size counts terms and names, once calls and
 // general parallel compositions are expanded.
 const (
-	// MaxNesting bounds how deep a term is as written. A run of restrictions
+	// maxNesting bounds how deep a term is as written. A run of restrictions
 	// counts as one level.
-	MaxNesting = 10_000
-	// MaxDepth bounds how deep a term is with its calls expanded.
-	MaxDepth = 500_000
-	// MaxSize bounds the size of a process, or of one term of a claim.
-	MaxSize = 5_000_000
+	maxNesting = 10_000
+	// maxDepth bounds how deep a term is with its calls expanded.
+	maxDepth = 500_000
+	// maxSize bounds the size of a process, or of one term of a claim.
+	maxSize = 5_000_000
 	// MaxTotalSize bounds the sizes of all claims and uncalled processes together.
 	MaxTotalSize = 50_000_000
 )
@@ -49,10 +49,10 @@ type lengths map[string]int64
 
 func newSizer(m *Model) *sizer { return &sizer{model: m, known: map[instance]int64{}} }
 
-// term returns the size of t, or MaxSize+1 if it is greater than MaxSize.
+// term returns the size of t, or maxSize+1 if it is greater than maxSize.
 func (s *sizer) term(t Term, env lengths) int64 {
 	if s.work++; s.work > MaxTotalSize {
-		return MaxSize + 1
+		return maxSize + 1
 	}
 	var size int64
 	switch t := t.(type) {
@@ -75,14 +75,14 @@ func (s *sizer) term(t Term, env lengths) int64 {
 	case *Parallel:
 		size = 1
 		for _, part := range t.Parts {
-			if size += s.term(part, env); size > MaxSize {
+			if size += s.term(part, env); size > maxSize {
 				break
 			}
 		}
 	case *Call:
 		size = s.call(t, env)
 	}
-	return min(size, MaxSize+1)
+	return min(size, maxSize+1)
 }
 
 func (env lengths) name(name Name) int64 {
@@ -97,7 +97,7 @@ func (env lengths) list(l List) int64 {
 	if l.Rest != nil {
 		n += env.name(*l.Rest)
 	}
-	return min(n, MaxSize+1)
+	return min(n, maxSize+1)
 }
 
 func (s *sizer) call(call *Call, env lengths) int64 {
@@ -128,7 +128,7 @@ func (s *sizer) call(call *Call, env lengths) int64 {
 			key = binary.AppendVarint(binary.AppendVarint(key, int64(i)), n)
 		}
 	}
-	if size > MaxSize {
+	if size > maxSize {
 		return size
 	}
 	at := instance{p.Name.Text, string(key)}
@@ -178,10 +178,10 @@ func (v *validator) measure(outlines []*outline) []*outline {
 }
 
 func (v *validator) measureOne(s *sizer, o *outline) (total int64) {
-	if o.depth > MaxDepth {
+	if o.depth > maxDepth {
 		o.broken = true
 		v.add(o.name.Pos, "%s %s is nested more than %s deep once its calls are expanded, which is the limit",
-			o.kind, o.name.Text, thousands(MaxDepth)).tooLarge()
+			o.kind, o.name.Text, thousands(maxDepth)).tooLarge()
 		return 0
 	}
 	for _, t := range o.terms {
@@ -190,10 +190,10 @@ func (v *validator) measureOne(s *sizer, o *outline) (total int64) {
 		case s.work > MaxTotalSize:
 			v.tooLargeInAll(o)
 			return 0
-		case size > MaxSize:
+		case size > maxSize:
 			o.broken = true
 			v.add(o.name.Pos, "%s %s is too large: it expands to more than the limit of %s terms and names",
-				o.kind, o.name.Text, thousands(MaxSize)).tooLarge()
+				o.kind, o.name.Text, thousands(maxSize)).tooLarge()
 			return 0
 		}
 		total += size

@@ -7,7 +7,7 @@ import (
 )
 
 // maxOpen is how many parentheses and prefixes may be open at once. It is above
-// model.MaxNesting because parentheses need not make a term deeper.
+// the limit on nesting because parentheses need not make a term deeper.
 const maxOpen = 200_000
 
 // chain = term relation term { relation term }
