@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"thornx/internal/bundle"
+	"thornx/internal/english"
 	"thornx/internal/outdir"
 	"thornx/verify"
 )
@@ -82,14 +83,7 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 		})
 	})
 	if meter.stop(); err == nil {
-		fmt.Fprintf(cmd.ErrOrStderr(), "wrote %s to %s\n", counted(files, "file"), o.dir)
+		fmt.Fprintf(cmd.ErrOrStderr(), "wrote %s to %s\n", english.Count(files, "file"), o.dir)
 	}
 	return err
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }

@@ -3,6 +3,7 @@ package figure
 import (
 	"strings"
 
+	"thornx/internal/english"
 	"thornx/lts"
 	"thornx/verify"
 )
@@ -26,9 +27,9 @@ func (n Notation) RelatedKey(r verify.StepResult, depth int) Line {
 
 func steps(depth int, weak bool) string {
 	if weak {
-		return "up to " + count(depth, "visible action")
+		return "up to " + english.Count(depth, "visible action")
 	}
-	return "up to " + count(depth, "action")
+	return "up to " + english.Count(depth, "action")
 }
 
 func strength(r verify.StepResult) string {

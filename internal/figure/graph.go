@@ -7,6 +7,7 @@ import (
 	"math"
 	"strconv"
 
+	"thornx/internal/english"
 	"thornx/lts"
 )
 
@@ -52,7 +53,7 @@ func Graph(ctx context.Context, l *lts.LTS, opts GraphOptions) (*Figure, error) 
 	panel.connect(part, nil, func(label lts.Label) Span { return opts.label(l.Labels[label]) })
 	f.Panels = []Panel{panel}
 	if panel.isCut() {
-		f.Caption = append(f.Caption, Line{prose("Cut to %d of %s: %s", len(chosen), count(l.States, "state"), cutKey)})
+		f.Caption = append(f.Caption, Line{prose("Cut to %d of %s: %s", len(chosen), english.Count(l.States, "state"), cutKey)})
 		advice := fmt.Sprintf("the figure is cut to %d of %d states; ask for more with --states N", len(chosen), l.States)
 		if opts.Depth >= 0 {
 			advice += " and --depth N"
@@ -62,7 +63,7 @@ func Graph(ctx context.Context, l *lts.LTS, opts GraphOptions) (*Figure, error) 
 		}
 		f.Advice = append(f.Advice, advice)
 	} else if len(chosen) < l.States {
-		f.Caption = append(f.Caption, Line{prose("Not drawn: %s.", count(l.States-len(chosen), "unreachable state"))})
+		f.Caption = append(f.Caption, Line{prose("Not drawn: %s.", english.Count(l.States-len(chosen), "unreachable state"))})
 	}
 	return f, nil
 }

@@ -3,6 +3,7 @@ package figure
 import (
 	"slices"
 
+	"thornx/internal/english"
 	"thornx/lts"
 )
 
@@ -66,5 +67,5 @@ func (p *Panel) isCut() bool {
 }
 
 func reducedFrom(e lts.Equivalence, before, after int) Span {
-	return prose("Reduced by %s bisimilarity, from %s to %s.", e, count(before, "state"), grouped(after))
+	return prose("Reduced by %s bisimilarity, from %s to %s.", e, english.Count(before, "state"), english.Grouped(after))
 }

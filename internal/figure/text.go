@@ -176,19 +176,3 @@ func fit(line Line, width, rows int) []Line {
 
 // shorten ends a line with an ellipsis where it gets too long to read.
 func shorten(line Line) Line { return fit(line, longestHeading, 1)[0] }
-
-// count says "1 state" or "2 states".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return grouped(n) + " " + noun + "s"
-}
-
-// grouped writes 12345 as 12,345.
-func grouped(n int) string {
-	if n < 1000 {
-		return fmt.Sprint(n)
-	}
-	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
-}
