@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
 	"thornx/import/thorn"
 	"thornx/import/yaml"
-	"thornx/internal/atomicfile"
 	"thornx/internal/load"
 	"thornx/model"
 )
@@ -65,18 +63,5 @@ func (o *convertOptions) run(cmd *cobra.Command, args []string) error {
 	if o.ascii {
 		spelling = model.ASCII
 	}
-	writeModel := func(w io.Writer) error { return write(w, l.Selection(), spelling) }
-	if o.output == "" || o.output == "-" {
-		return writeModel(cmd.OutOrStdout())
-	}
-	return atomicfile.Write(o.output, writeModel)
-}
-
-func isSameFile(a, b string) bool {
-	first, err := os.Stat(a)
-	if err != nil {
-		return false
-	}
-	second, err := os.Stat(b)
-	return err == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+	return writeOutput(cmd, o.output, func(w io.Writer) error { return write(w, l.Selection(), spelling) })
 }

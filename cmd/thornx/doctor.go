@@ -2,12 +2,12 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
+	"thornx/internal/report"
 	"thornx/internal/toolset"
 )
 
@@ -23,7 +23,7 @@ func newDoctorCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			tools := toolset.Survey(cmd.Context(), toolDir)
 			if asJSON {
-				return json.NewEncoder(cmd.OutOrStdout()).Encode(map[string][]toolset.Tool{"tools": tools})
+				return report.PrintJSON(cmd.OutOrStdout(), map[string][]toolset.Tool{"tools": tools})
 			}
 			out := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
 			fmt.Fprintln(out, "TOOL\tFOUND\tDETAILS")

@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"thornx/internal/atomicfile"
 	"thornx/internal/draw"
 	"thornx/internal/figure"
 	"thornx/internal/source"
@@ -64,15 +63,10 @@ func (f *drawFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	write := func(w io.Writer) error {
+	err = writeOutput(cmd, f.output, func(w io.Writer) error {
 		_, err := w.Write(content)
 		return err
-	}
-	if f.toStdout() {
-		err = write(cmd.OutOrStdout())
-	} else {
-		err = atomicfile.Write(f.output, write)
-	}
+	})
 	if err != nil {
 		return err
 	}
@@ -94,15 +88,8 @@ func (f *drawFlags) isAut(cmd *cobra.Command, args []string) bool {
 	}
 	stdin := bufio.NewReader(cmd.InOrStdin())
 	cmd.SetIn(stdin)
-	// The wait for input must not hold up Ctrl-C.
-	answer := make(chan bool, 1)
-	go func() { answer <- draw.StartsAsAut(stdin) }()
-	select {
-	case isAut := <-answer:
-		return isAut
-	case <-cmd.Context().Done():
-		return false
-	}
+	isAut, err := interruptible(cmd.Context(), func() (bool, error) { return draw.StartsAsAut(stdin), nil })
+	return err == nil && isAut
 }
 
 func (f *drawFlags) fromAut(cmd *cobra.Command, args []string) (*figure.Figure, error) {

@@ -3,8 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -27,36 +25,6 @@ type drawFlags struct {
 	notation                                figure.Notation
 }
 
-// A choice is a flag that takes one of a few words.
-type choice struct {
-	words []string
-	value string
-}
-
-func (c *choice) Type() string   { return "WORD" }
-func (c *choice) String() string { return c.value }
-func (c *choice) index() int     { return slices.Index(c.words, c.value) }
-
-func (c *choice) Set(word string) error {
-	if !slices.Contains(c.words, word) {
-		return errors.New("use " + c.list())
-	}
-	c.value = word
-	return nil
-}
-
-func (c *choice) list() string {
-	last := len(c.words) - 1
-	return strings.Join(c.words[:last], ", ") + " or " + c.words[last]
-}
-
-func (c *choice) register(cmd *cobra.Command, name, usage string, words ...string) {
-	c.words = words
-	cmd.Flags().Var(c, name, usage+": "+c.list())
-	// This fails only for a flag that does not exist.
-	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
-}
-
 func (f *drawFlags) register(cmd *cobra.Command) {
 	f.addFlags(cmd)
 	flags := cmd.Flags()
@@ -74,7 +42,7 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	flags.IntVar(&f.limits.Inputs, "inputs", 0, "draw the states within `N` inputs of the start")
 	flags.StringSliceVar(&f.limits.Channels, "input-on", nil, "draw input only on these `CHANNELS`")
 	flags.IntVar(&f.limits.Values, "values", 0, "let the environment send `N` unnamed values (default: enough)")
-	flags.Var(&f.reduce, "reduce", "merge the states that are bisimilar: strong, branching or weak")
+	f.reduce.register(cmd, "reduce", "", "merge the states that are bisimilar: strong, branching or weak")
 	flags.StringArrayVar(&f.tau, "tau", nil, "make the action `NAME` of an .aut file silent (repeatable)")
 
 	f.labels.value, f.direction.value = "pending", "down"
@@ -86,8 +54,6 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.standalone, "standalone", false, "write a whole LaTeX document, not a fragment to \\input")
 	f.layout.register(cmd, "layout", "who places a TikZ picture (default: dot, if it is installed and keeps labels clear)", draw.DotLayout, draw.BuiltinLayout)
 }
-
-func (f *drawFlags) toStdout() bool { return f.output == "" || f.output == "-" }
 
 func (f *drawFlags) equivalence() *lts.Equivalence {
 	if !f.reduce.given {
@@ -127,15 +93,12 @@ func (f *drawFlags) validate(cmd *cobra.Command, args []string, isAut bool) erro
 }
 
 func (f *drawFlags) settleOutput(args []string) (err error) {
-	if len(args) == 1 && !f.toStdout() {
-		in, inErr := os.Stat(args[0])
-		if out, outErr := os.Stat(f.output); inErr == nil && outErr == nil && os.SameFile(in, out) {
-			return fmt.Errorf("the figure would overwrite its own source, %s", args[0])
-		}
+	if len(args) == 1 && isSameFile(args[0], f.output) {
+		return fmt.Errorf("the figure would overwrite its own source, %s", args[0])
 	}
 	switch {
 	case f.format.value != "":
-	case f.toStdout():
+	case isStdout(f.output):
 		f.format.value = "dot"
 	default:
 		f.format.value, err = draw.FormatOf(f.output)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -37,30 +38,33 @@ func (in *input) load(cmd *cobra.Command, args []string) (*loaded, error) {
 	if err != nil {
 		return nil, err
 	}
-	type outcome struct {
-		input *load.Input
-		err   error
-	}
-	// Reading can wait on a terminal or pipe, and Ctrl-C must still end it.
-	done := make(chan outcome, 1)
-	go func() {
-		input, err := load.Load(request)
-		done <- outcome{input, err}
-	}()
-	var result outcome
-	select {
-	case <-cmd.Context().Done():
-		return nil, cmd.Context().Err()
-	case result = <-done:
-	}
-	if failure := (*load.Failure)(nil); errors.As(result.err, &failure) {
+	result, err := interruptible(cmd.Context(), func() (*load.Input, error) { return load.Load(request) })
+	if failure := (*load.Failure)(nil); errors.As(err, &failure) {
 		failure.Show(cmd.ErrOrStderr())
 		return nil, statusFailure
 	}
-	if result.err != nil {
-		return nil, result.err
+	if err != nil {
+		return nil, err
 	}
-	return &loaded{result.input}, nil
+	return &loaded{result}, nil
+}
+
+// interruptible returns what read does, unless ctx ends first. A read from a
+// terminal or pipe cannot be cancelled, only left behind.
+func interruptible[T any](ctx context.Context, read func() (T, error)) (T, error) {
+	var result, zero T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = read()
+		done <- err
+	}()
+	select {
+	case <-ctx.Done():
+		return zero, ctx.Err()
+	case err := <-done:
+		return result, err
+	}
 }
 
 func (in *input) request(cmd *cobra.Command, args []string) (r load.Request, err error) {

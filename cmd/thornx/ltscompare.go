@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
 	"thornx/internal/atomicfile"
+	"thornx/internal/report"
 	"thornx/lts"
 )
 
@@ -75,11 +75,9 @@ func checkComparePaths(inputs []string, mcfPath string) error {
 	if mcfPath == "-" {
 		return errors.New("--mcf needs a file; --json prints the same formula on standard output")
 	}
-	if output, err := os.Stat(mcfPath); err == nil {
-		for _, path := range inputs {
-			if input, err := os.Stat(path); err == nil && os.SameFile(input, output) {
-				return fmt.Errorf("--mcf would overwrite the input %s", path)
-			}
+	for _, path := range inputs {
+		if isSameFile(path, mcfPath) {
+			return fmt.Errorf("--mcf would overwrite the input %s", path)
 		}
 	}
 	return nil
@@ -103,7 +101,7 @@ func newLTSWitness(d *lts.Difference, paths []string) *ltsWitness {
 func (c ltsComparison) report(w io.Writer, asJSON bool, mcfPath string) error {
 	var err error
 	if asJSON {
-		err = printLTSJSON(w, c)
+		err = report.PrintJSON(w, c)
 	} else {
 		err = c.print(w)
 	}

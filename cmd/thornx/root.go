@@ -46,8 +46,3 @@ func version() string {
 	}
 	return "(devel)"
 }
-
-// offer has the shell complete a flag with the given words.
-func offer(cmd *cobra.Command, flag string, words ...string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
-}

@@ -107,16 +107,3 @@ func (m *meter) stop() {
 	m.begin("")
 	close(m.done)
 }
-
-// A sticky writer remembers its first error, for output that is printed piecemeal.
-type sticky struct {
-	io.Writer
-	err error
-}
-
-func (s *sticky) Write(p []byte) (n int, err error) {
-	if s.err == nil {
-		n, s.err = s.Writer.Write(p)
-	}
-	return n, s.err
-}

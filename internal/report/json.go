@@ -62,10 +62,15 @@ func WriteJSON(w io.Writer, m *model.Model, entries []*Entry, explain bool) erro
 	if e.err != nil {
 		return e.err
 	}
+	return PrintJSON(w, map[string][]jsonClaim{"claims": claims})
+}
+
+// PrintJSON writes a value as every command does: indented, and with < and > as they are.
+func PrintJSON(w io.Writer, value any) error {
 	out := json.NewEncoder(w)
 	out.SetEscapeHTML(false)
 	out.SetIndent("", "  ")
-	return out.Encode(map[string][]jsonClaim{"claims": claims})
+	return out.Encode(value)
 }
 
 type encoder struct {
