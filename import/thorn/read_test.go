@@ -44,6 +44,10 @@ func TestSpellings(t *testing.T) {
 		"\u200ba ↔\ufe0f b # a comment": "a <-> b",
 		`\<nu> a. a \<triangleright>\<^sup>\<infinity> x. l\<^sub>0 \<triangleleft> x \<sim>\<^sub>s \<zero>`: "new a. a ?* x. l₀ ! x ~ 0",
 
+		"a ▹⇧∞ x :: val. ‖b ← bs. b ◃ □ x ‖ Q":                                    "a ?* x. par b <- bs. b ! x | Q",
+		"⟨0⟩ ν b :: chan. ⟨1⟩ νc. (□ b ↔ a ∥ ¤⇧* (□ c) ∥ a ⇒ [□b])":               "new b. new c. (b <-> a | duplose c | a => [b])",
+		`\<langle>0\<rangle> \<nu> t. \<Parallel>b \<leftarrow> bs. P (\<box> t)`: "new t. par b <- bs. P t",
+
 		"sum ! init | tau -> o | div ! newer": "sum ! init | tau -> o | div ! newer",
 		"(new a. Q) | ((Q) | (Q | Q))":        "new a. Q | Q | Q | Q",
 		"(Q | Q) | new a. (Q | (Q | Q))":      "(Q | Q) | new a. (Q | Q | Q)",
@@ -101,6 +105,9 @@ func TestOneFaultOneError(t *testing.T) {
 		"process p = if x = y then a ! x els 0":       `1:33: expected "|" or the next declaration, found "els"; did you mean else?`,
 		"process p = prr x <- [a]. 0":                 "1:13: unknown keyword prr; did you mean par?",
 		"process p = Q b ← bs. 0":                     `1:17: unexpected "←" after a call; a general parallel`,
+		"process p = a ◃ □ (encode t)":                "1:17: unexpected character '□' (U+25A1); a box can stand only before a name",
+		"process p = ν t. (□ ∥ a → t)":                "1:19: unexpected character '□'",
+		"process p = a ▹ x :: chan. 0":                "1:22: only the type val can stand here",
 		"process p = 0)":                              `1:14: expected "|" or the next declaration, found ")"`,
 		"process p = 0 // stop":                       "1:15: unexpected character '/'; a comment starts with #",
 		"process p = p":                               "1:13: p uses itself;",

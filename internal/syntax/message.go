@@ -114,7 +114,7 @@ func describeIllegal(text, rest string) string {
 	case r == '-':
 		return message + "; a bridge is written ->, and a name may hold _ but not -"
 	case r == '□':
-		return message + "; leave out Isabelle's boxes"
+		return message + "; a box can stand only before a name, so leave out encode and decode, or give thornx the .thy file"
 	case r == ';':
 		return message + "; declarations need nothing between them"
 	}

@@ -120,7 +120,7 @@ var symbols = func() (table [256][]symbol) {
 	add(notWeak, one("≉"), system)
 	add(notWeak, slash, approx, system)
 	add(keyNew, one(`\<nu>`))
-	add(keyPar, one(`∏ \<Prod>`))
+	add(keyPar, one(`∏ \<Prod> \<Parallel>`))
 	add(keyLose, currency, raised, one("?"))
 	add(keyDup, currency, raised, one("+ ⁺"))
 	add(keyDuplose, currency, raised, one("* ∗ ⋆"))
@@ -178,6 +178,12 @@ func classify(text string) (k kind, spelling string, size int) {
 			return k, word, size
 		}
 		return name, word, size
+	}
+	if word, size := boxedName(text); size > 0 {
+		return name, word, size
+	}
+	if size := taggedNu(text); size > 0 {
+		return keyNew, "ν", size
 	}
 	// A number, or a word that starts with a digit, is one wrong token.
 	for size < len(text) && (text[size] == '_' || text[size] < utf8.RuneSelf &&

@@ -72,7 +72,8 @@ func (p *parser) operand() model.Term {
 		t = p.group()
 	case p.kind == keyNew, p.atJoinedNu():
 		t = p.restriction()
-	case p.kind == keyPar:
+	// Isabelle's editor shows ∏ as ‖, which between operands is ∥.
+	case p.kind == keyPar, p.kind == bar && p.text == "‖":
 		t = p.general()
 	case p.kind == keyIf:
 		t = p.condition()
@@ -139,6 +140,7 @@ func (p *parser) restriction() model.Term {
 			p.skipRune()
 		}
 		t.Binders = append(t.Binders, p.name("a channel to restrict"))
+		p.skipType("chan")
 	}
 	p.expect(dot, `another name or "."`)
 	t.Body = p.body()
@@ -181,6 +183,7 @@ func (p *parser) named() model.Term {
 	case receive, repeat:
 		p.next()
 		t := &model.Receive{Channel: first, Binder: p.name("a name to bind"), Repeat: operator == repeat}
+		p.skipType("val")
 		p.expect(dot, `"."`)
 		t.Body = p.body()
 		return t
