@@ -27,7 +27,7 @@ type checkOptions struct {
 func newCheckCommand() *cobra.Command {
 	var o checkOptions
 	cmd := &cobra.Command{
-		Use:   "check FILE",
+		Use:   "check [FILE]",
 		Short: "Say whether each claim is true, and if not, why",
 		Long: `Give each claim a verdict:
   proved   true for every depth, value and instance
@@ -49,12 +49,14 @@ unknown, and 2 for bad input or a failed tool.`,
 	flags.StringVar(&o.engine, "engine", "builtin", "the `ENGINE`: builtin or mcrl2")
 	flags.StringVar(&o.toolDir, "mcrl2-dir", "", "find the mCRL2 tools in `DIR`, not on PATH")
 	flags.BoolVar(&o.keep, "keep", false, "keep the directory in which the mCRL2 tools ran")
-	flags.DurationVar(&o.timeout, "timeout", verify.DefaultTimeout, "give up on a claim after this `TIME`, such as 30s; 0 is never")
+	flags.DurationVar(&o.timeout, "timeout", verify.DefaultTimeout, "give up on a step of a claim after this `TIME`, such as 30s; 0 is never")
 	flags.BoolVar(&o.json, "json", false, "print JSON")
 	flags.BoolVar(&o.explain, "explain", false, "print the proof or witness of every claim")
 	flags.BoolVar(&o.steps, "steps", false, "in a theory, also check each step of a calculation")
 	flags.StringVar(&o.mcfDir, "mcf", "", "write each witness into `DIR` as an mCRL2 formula")
 	flags.BoolVar(&o.force, "force", false, "let --mcf overwrite files that were edited, or that thornx did not write")
+	// It is there only to be refused with advice.
+	flags.Lookup("process").Hidden = true
 	offer(cmd, "engine", "builtin", "mcrl2")
 	return cmd
 }
@@ -68,6 +70,8 @@ func (o *checkOptions) run(cmd *cobra.Command, args []string) (err error) {
 		return fmt.Errorf("--engine is builtin or mcrl2, not %q", o.engine)
 	case o.engine != "mcrl2" && (o.keep || o.toolDir != ""):
 		return errors.New("--keep and --mcrl2-dir go with --engine mcrl2")
+	case o.mcfDir == "-":
+		return errors.New("--mcf needs a directory; --json prints the same formulas on standard output")
 	case o.timeout < 0:
 		return errors.New("--timeout must not be negative")
 	case len(o.input.processes) > 0:

@@ -41,6 +41,7 @@ With --claim, --process or -e it prints the selection and the definitions that i
 	flags.StringVarP(&o.output, "output", "o", "", "write to `FILE` instead of standard output")
 	flags.BoolVar(&o.ascii, "ascii", false, "spell the operators in ASCII")
 	flags.BoolVar(&o.force, "force", false, "let -o replace the input, whose comments are then lost")
+	offer(cmd, "to", "thorn", "yaml", "json")
 	return cmd
 }
 

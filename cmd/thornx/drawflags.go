@@ -26,7 +26,7 @@ type drawFlags struct {
 }
 
 func (f *drawFlags) register(cmd *cobra.Command) {
-	f.addFlags(cmd)
+	f.addFlags(cmd, "aut")
 	flags := cmd.Flags()
 	flags.Lookup("claim").Usage = "draw the claim `NAME`"
 	flags.Lookup("process").Usage = "draw the process `NAME`"

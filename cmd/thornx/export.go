@@ -27,7 +27,7 @@ type exportOptions struct {
 func newExportCommand() *cobra.Command {
 	var o exportOptions
 	cmd := &cobra.Command{
-		Use:   "export FILE -o DIR",
+		Use:   "export [FILE] -o DIR",
 		Short: "Write mCRL2 specifications, an Isabelle theory and DOT graphs",
 		Long: `Write every claim and process of a model for each target, into a folder of DIR
 for each. Nothing is written if that would replace a file that was edited, or
@@ -55,7 +55,7 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 	if len(o.targets) == 0 || slices.ContainsFunc(o.targets, func(t string) bool { return !slices.Contains(bundle.Targets, t) }) {
 		return fmt.Errorf("--to takes any of %s, not %q", strings.Join(bundle.Targets, ", "), strings.Join(o.targets, ","))
 	}
-	if o.dir == "" {
+	if isStdout(o.dir) {
 		return errors.New("export needs a directory to write into: -o DIR")
 	}
 	in, err := o.input.load(cmd, args)

@@ -5,12 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"thornx/internal/load"
 	"thornx/internal/source"
+	"thornx/model"
 )
 
 // input holds the flags with which a command is given its model.
@@ -22,13 +24,42 @@ type input struct {
 // loaded is a valid model and what is selected from it.
 type loaded struct{ *load.Input }
 
-func (in *input) addFlags(cmd *cobra.Command) {
+// addFlags takes the formats that the command reads beside those of models.
+func (in *input) addFlags(cmd *cobra.Command, formats ...string) {
 	flags := cmd.Flags()
 	flags.StringVarP(&in.expression, "expression", "e", "", "take a term, a claim or declarations from `TEXT`, which may use the definitions of FILE")
 	flags.StringSliceVar(&in.claims, "claim", nil, "select the claim `NAME` (repeatable)")
 	flags.StringSliceVar(&in.processes, "process", nil, "select the process `NAME` (repeatable)")
 	flags.StringArrayVarP(&in.include, "include", "I", nil, "look for imported theories under `DIR` (repeatable)")
 	flags.StringVar(&in.from, "from", "", "read FILE as `FORMAT`: thorn, yaml, json or thy (default: by its ending, or else its content)")
+	offer(cmd, "from", append([]string{"thorn", "yaml", "json", "thy"}, formats...)...)
+	in.offerNames(cmd, "claim", func(m *model.Model) (names []string) {
+		for _, c := range m.Claims {
+			names = append(names, c.Name.Text)
+		}
+		return names
+	})
+	in.offerNames(cmd, "process", func(m *model.Model) (names []string) {
+		for _, p := range m.Processes {
+			names = append(names, p.Name.Text)
+		}
+		return names
+	})
+}
+
+// offerNames has the shell complete a flag with names from the FILE typed so far.
+func (in *input) offerNames(cmd *cobra.Command, flag string, names func(*model.Model) []string) {
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+		if len(args) == 1 {
+			// A pipe or terminal would keep the shell waiting.
+			if info, err := os.Stat(args[0]); err == nil && info.Mode().IsRegular() && args[0] != "-" {
+				if l, err := load.Load(load.Request{Path: args[0], Include: in.include}); err == nil {
+					return names(l.Model), cobra.ShellCompDirectiveNoFileComp
+				}
+			}
+		}
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}))
 }
 
 // load reads the model that args and the flags name. It prints the errors in a

@@ -24,12 +24,7 @@ CADP. A file may be gzipped, and - is standard input.`,
   thornx lts reduce protocol.aut --equivalence branching -o small.aut
   thornx lts compare protocol.aut buffer.aut --equivalence weak`,
 		Args: cobra.ArbitraryArgs,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) > 0 {
-				return fmt.Errorf("unknown command %q for \"thornx lts\"; use info, reduce or compare", args[0])
-			}
-			return cmd.Help()
-		},
+		RunE: runGroup,
 	}
 	cmd.AddCommand(newLTSInfoCommand(), newLTSReduceCommand(), newLTSCompareCommand())
 	return cmd

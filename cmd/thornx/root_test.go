@@ -12,11 +12,8 @@ func TestEveryCommandHasAnExample(t *testing.T) {
 		if cmd.Example == "" {
 			t.Errorf("%s has no example in its help", cmd.CommandPath())
 		}
-		// The help of each shell's completion is one long example.
-		if cmd.Name() != "completion" {
-			for _, sub := range cmd.Commands() {
-				visit(sub)
-			}
+		for _, sub := range cmd.Commands() {
+			visit(sub)
 		}
 	}
 	visit(newRootCommand())
