@@ -51,7 +51,7 @@ func Network(m *model.Model, terms []model.Term, opts NetworkOptions) (*Figure, 
 		if len(panel.Nodes) < whole {
 			note := fmt.Sprintf("%d of %d nodes", len(panel.Nodes), whole)
 			panel.Heading = append(panel.Heading, Line{prose("(cut to %s)", note)})
-			f.Advice = append(f.Advice, "the network is cut to "+note+"; ask for more with --states N, or draw a part with --process")
+			f.Advice = slices.Compact(append(f.Advice, "the network is cut to "+note+"; ask for more with --states N, or draw a part with --process"))
 		}
 		if panel.isCut() {
 			used |= markCut
