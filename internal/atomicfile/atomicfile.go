@@ -3,6 +3,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -40,20 +41,25 @@ func writeDevice(path string, write func(io.Writer) error) error {
 }
 
 // Prepare writes the new content of path to a temporary file. A file that is
-// already there keeps its permissions, and a new one gets mode.
+// already there keeps its permissions, and a new one gets mode less the umask.
 func Prepare(path string, mode fs.FileMode, write func(io.Writer) error) (*Pending, error) {
-	if info, err := os.Stat(path); err == nil {
-		if info.IsDir() {
+	old, err := os.Stat(path)
+	exists := err == nil
+	if exists {
+		if old.IsDir() {
 			return nil, fmt.Errorf("cannot write %s: it is a directory", path)
 		}
-		mode = info.Mode().Perm()
+		mode = old.Mode().Perm()
 	}
-	file, err := os.CreateTemp(filepath.Dir(path), ".thornx-*.tmp")
+	temporary := filepath.Join(filepath.Dir(path), ".thornx-"+rand.Text()+".tmp")
+	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return nil, failure(path, err)
 	}
-	pending := &Pending{temporary: file.Name(), path: path}
-	err = fill(file, mode, write)
+	pending := &Pending{temporary: temporary, path: path}
+	if err = fill(file, write); err == nil && exists {
+		err = file.Chmod(mode)
+	}
 	if closeErr := file.Close(); err == nil {
 		err = closeErr
 	}
@@ -64,15 +70,12 @@ func Prepare(path string, mode fs.FileMode, write func(io.Writer) error) (*Pendi
 	return pending, nil
 }
 
-func fill(file *os.File, mode fs.FileMode, write func(io.Writer) error) error {
+func fill(file *os.File, write func(io.Writer) error) error {
 	buffer := bufio.NewWriterSize(file, 1<<16)
 	if err := write(buffer); err != nil {
 		return err
 	}
-	if err := buffer.Flush(); err != nil {
-		return err
-	}
-	return file.Chmod(mode)
+	return buffer.Flush()
 }
 
 // Commit puts the file in place.
