@@ -176,3 +176,12 @@ func TestWrapPrefersParallelBars(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestLongTextIsCutWhereWrappingWouldCutIt(t *testing.T) {
+	for _, part := range []string{"a ◁ x ∥ ", "𝒜", "b ▷ y. "} {
+		line := Line{{Math, strings.Repeat(part, 10_000)}}
+		if got, want := text(fit(line, 20, 3)), text(Wrap([]Line{line}, 20)[:3])+" ..."; got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

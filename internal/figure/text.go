@@ -166,6 +166,14 @@ func trim(line Line) Line {
 
 // fit wraps a line, and ends it with an ellipsis if it takes too many rows.
 func fit(line Line, width, rows int) []Line {
+	// A state may hold a million packets, and this much of them overflows the rows.
+	enough := utf8.UTFMax * (rows + 2) * (width + longestWord)
+	line = slices.Clone(line)
+	for i, span := range line {
+		if len(span.Text) > enough {
+			line[i].Text = strings.ToValidUTF8(span.Text[:enough], "")
+		}
+	}
 	lines := Wrap([]Line{line}, width)
 	if len(lines) > rows {
 		lines = lines[:rows]
