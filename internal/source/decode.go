@@ -100,6 +100,9 @@ func transcode(data []byte) (text, problem string) {
 		return fromUTF16(data, binary.LittleEndian)
 	case zeros[0] > enough && zeros[0] > 4*zeros[1]:
 		return fromUTF16(data, binary.BigEndian)
+	case zeros[0]+zeros[1] > 0 && !utf8.Valid(data):
+		// No code page has NUL bytes in its text.
+		return "", "this is not a text file"
 	}
 	return fromUTF8(data)
 }

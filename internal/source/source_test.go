@@ -37,12 +37,13 @@ func TestDecodeGivesTheCleanText(t *testing.T) {
 
 func TestDecodeNamesTheCause(t *testing.T) {
 	for data, want := range map[string]string{
-		"a\r\né caf\xe9":             "f:2:6: byte 0xE9 is not UTF-8: the file seems to be in a legacy code page",
-		"\xff\xfea\x00b":             "f:1:2: the file is in UTF-16, but is damaged",
-		"\xff\xfea\x00\x00\xd8b\x00": "f:1:2: the file is in UTF-16, but is damaged",
-		"process p = 0 | 0\x00":      "f:1:18: a NUL byte",
-		"PK\x03\x04":                 "f:1:1: this is a compressed file",
-		"%PDF-1.5":                   "f:1:1: this is a PDF",
+		"a\r\né caf\xe9":                      "f:2:6: byte 0xE9 is not UTF-8: the file seems to be in a legacy code page",
+		"\xff\xfea\x00b":                      "f:1:2: the file is in UTF-16, but is damaged",
+		"\xff\xfea\x00\x00\xd8b\x00":          "f:1:2: the file is in UTF-16, but is damaged",
+		"process p = 0 | 0\x00":               "f:1:18: a NUL byte",
+		"PK\x03\x04":                          "f:1:1: this is a compressed file",
+		"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR": "f:1:1: this is not a text file",
+		"%PDF-1.5":                            "f:1:1: this is a PDF",
 	} {
 		if _, err := Decode("f", []byte(data)); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", data, err, want)
