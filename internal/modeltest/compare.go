@@ -10,11 +10,11 @@ import (
 	"thornx/model"
 )
 
-// IgnorePlaces makes cmp compare models and terms by what they say.
-var IgnorePlaces = cmp.Options{cmpopts.IgnoreTypes(model.Pos{}), cmpopts.IgnoreUnexported(model.Model{}), cmpopts.EquateEmpty()}
+// ignorePlaces makes cmp compare models and terms by what they say.
+var ignorePlaces = cmp.Options{cmpopts.IgnoreTypes(model.Pos{}), cmpopts.IgnoreUnexported(model.Model{}), cmpopts.EquateEmpty()}
 
 // Diff returns how two models differ, apart from places, or "".
-func Diff(want, got *model.Model) string { return cmp.Diff(want, got, IgnorePlaces) }
+func Diff(want, got *model.Model) string { return cmp.Diff(want, got, ignorePlaces) }
 
 // Main runs a package's tests with a fixed seed for rapid, unless the command
 // line gives another.

@@ -10,8 +10,8 @@ import (
 	"thornx/verify"
 )
 
-// Explain tells the evidence for a step to a human reader.
-func Explain(w io.Writer, name string, r verify.StepResult) {
+// explainStep tells the evidence for a step to a human reader.
+func explainStep(w io.Writer, name string, r verify.StepResult) {
 	fmt.Fprintf(w, "%s: %s\n", name, shorten(r.Step.Format(model.Unicode), 400))
 	if len(r.Instance) > 0 {
 		fmt.Fprintf(w, "  Take the instance %s.\n", strings.Join(r.Instance, " and "))

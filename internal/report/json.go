@@ -125,7 +125,7 @@ func (e *encoder) step(name string, r verify.StepResult) jsonClaim {
 		c.Bounds = &jsonBounds{r.Depth, r.Values, r.Instances}
 	} else if e.explain {
 		var text strings.Builder
-		Explain(&text, name, r)
+		explainStep(&text, name, r)
 		c.Explained = text.String()
 	}
 	if w := r.Witness; w != nil {

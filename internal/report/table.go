@@ -95,7 +95,7 @@ func (t *Table) Finish(entries []*Entry, explain bool) {
 				name += fmt.Sprintf(", step %d", i+1)
 			}
 			fmt.Fprintln(t.out)
-			Explain(t.out, name, r)
+			explainStep(t.out, name, r)
 		}
 	}
 	var totals []string
