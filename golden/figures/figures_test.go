@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"flag"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -49,6 +50,12 @@ func build(t *testing.T) string {
 	thornx := filepath.Join(t.TempDir(), "thornx")
 	if runtime.GOOS == "windows" {
 		thornx += ".exe"
+	}
+	// The cache of go test sees only the files that the test itself looks at.
+	for _, dir := range []string{"cmd", "export", "import", "internal", "lts", "model", "verify"} {
+		if err := filepath.WalkDir(filepath.Join("..", "..", dir), func(_ string, _ fs.DirEntry, err error) error { return err }); err != nil {
+			t.Fatal(err)
+		}
 	}
 	if output, err := exec.Command("go", "build", "-o", thornx, "thornx/cmd/thornx").CombinedOutput(); err != nil {
 		t.Fatalf("go build: %v\n%s", err, output)
