@@ -164,6 +164,8 @@ func (e *explorer) summary() finding {
 	case e.search.Capped > 0:
 		f.doubtful = true
 		f.Reason = fmt.Sprintf("at depth %d packets pile up silently past a cap that is not known to be exact, and no witness was found; a larger --cap or --depth may find one", e.search.Capped)
+	case f.Depth == e.Depth && e.Values == NoValues:
+		f.Reason = "no unnamed value could be sent; raise --values"
 	case f.Depth == e.Depth:
 	case e.ctx.Err() != nil:
 		f.Reason = fmt.Sprintf("the time limit of %v was reached at depth %d; raise --timeout", e.Timeout, f.Depth+1)

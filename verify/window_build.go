@@ -61,6 +61,10 @@ func frame(ctx context.Context, family *space.Family, opts WindowOptions) ([]*fr
 	if systems == nil {
 		systems = p.Systems(values, space.Unbounded)
 	}
+	// Each state of a window holds its whole term.
+	if p.Size() > largeProblem {
+		opts.States, opts.Fit = min(opts.States, 3), false
+	}
 	pick := func(opts WindowOptions) []*framer {
 		var framers []*framer
 		for side, s := range systems {

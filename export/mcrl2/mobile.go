@@ -106,17 +106,14 @@ func (m *mobileWriter) write() {
 }
 
 // met lists as many of f1, f2, … as the observer can come to know.
-func (m *mobileWriter) met() (names []string) {
+func (m *mobileWriter) met() []string {
 	count := m.sys.Observer.Depth
 	if count == space.Unbounded {
 		for _, s := range m.plan.Systems {
 			count = max(count, s.MostMet())
 		}
 	}
-	for i := range count {
-		names = append(names, m.u.Series("f", i))
-	}
-	return names
+	return m.u.Series("f", count)
 }
 
 func (m *mobileWriter) writeSorts(met []string) {

@@ -89,16 +89,6 @@ func (b Block) rename(f func(Name) Name) Block {
 	return Block{Private: b.Private, Parts: parts}
 }
 
-// Substitute replaces the keys of with by their values, which are not bound names.
-func (b Block) Substitute(with map[Name]Name) Block {
-	renamed := b.rename(func(n Name) Name { return lookup(with, n) })
-	renamed.Private = slices.DeleteFunc(slices.Clone(b.Private), func(n Name) bool {
-		_, replaced := with[n]
-		return replaced
-	})
-	return renamed
-}
-
 func lookup(with map[Name]Name, n Name) Name {
 	if m, ok := with[n]; ok {
 		return m

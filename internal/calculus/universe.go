@@ -148,31 +148,26 @@ func (u *Universe) Generic(number, level int) Name {
 	n, ok := u.numbered[key]
 	if !ok {
 		info := key
-		info.Text = u.Series(prefix, number)
+		info.Text = u.Series(prefix, number+1)[number]
 		n = u.add(info)
 		u.numbered[key] = n
 	}
 	return n
 }
 
-// Series returns the text at the given position among prefix1, prefix2, …,
-// passing over those that the model uses.
-func (u *Universe) Series(prefix string, position int) string {
-	for i := 1; ; i++ {
+// Series returns so many of prefix1, prefix2, …, passing over those that the model uses.
+func (u *Universe) Series(prefix string, count int) (texts []string) {
+	for i := 1; len(texts) < count; i++ {
 		if text := prefix + strconv.Itoa(i); !u.reserved[text] {
-			if position == 0 {
-				return text
-			}
-			position--
+			texts = append(texts, text)
 		}
 	}
+	return texts
 }
 
 // Carries returns the level of the names that a visible channel carries.
-func (u *Universe) Carries(channel Name) int { return Carried(u.names[channel].Level) }
-
-// Carried returns the level of what a channel of the given level carries.
-func Carried(level int) int {
+func (u *Universe) Carries(channel Name) int {
+	level := u.names[channel].Level
 	if level == model.Recursive {
 		return level
 	}

@@ -3,8 +3,6 @@
 package net
 
 import (
-	"errors"
-
 	"thornx/internal/calculus"
 	"thornx/internal/multiset"
 )
@@ -62,9 +60,6 @@ const (
 	Inlined
 )
 
-// ErrNotGround says that a process has no net, or only a huge one.
-var ErrNotGround = errors.New("the process has no ground net")
-
 // spareRules is how many more rules a net may have than its size accounts for.
 // Receivers that remember k of v values make v^k places.
 const spareRules = 20_000
@@ -73,12 +68,12 @@ const spareRules = 20_000
 const partsPerRule = 4
 
 // Ground returns the net of b for an observer that sends the given values. It
-// fails if b makes channels repeatedly, trades channels with the observer or has
-// variables. It takes time linear in the net.
-func Ground(u *calculus.Universe, b calculus.Block, values []calculus.Name) (*Net, error) {
+// returns nil if the net is huge, or if b makes channels repeatedly, trades channels
+// with the observer or has variables. It takes time linear in the net.
+func Ground(u *calculus.Universe, b calculus.Block, values []calculus.Name) *Net {
 	hoisted, ok := u.Hoist(b)
 	if !ok {
-		return nil, ErrNotGround
+		return nil
 	}
 	size := 0
 	hoisted.Walk(func(*calculus.Part) { size++ })
@@ -101,9 +96,9 @@ func Ground(u *calculus.Universe, b calculus.Block, values []calculus.Name) (*Ne
 		g.discover(g.net.Places[i].Atom)
 	}
 	if g.room < 0 {
-		return nil, ErrNotGround
+		return nil
 	}
-	return g.net, nil
+	return g.net
 }
 
 const permanent = -1

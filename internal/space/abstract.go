@@ -12,16 +12,16 @@ import (
 func (s *System) Abstract(depth, chosenCap int) *Graph {
 	a := *s
 	a.Observer.Depth, a.Collapse, a.Tight, a.Generous = depth, true, true, true
-	limit := cmp.Or(int32(chosenCap), s.DefaultCap(depth))
+	limit := cmp.Or(int32(chosenCap), s.defaultCap(depth))
 	switch {
 	case !s.Observer.Weak:
 	case s.Net != nil:
 		a.Cap = limit
 	default:
 		// Only where a process seems to grow for ever is it worth capping the copies of its molecules.
-		roomy := s.Roomy(depth)
-		if a.Atoms = 4*roomy + chosenCap; a.reach(a.Atoms*16) == Reached {
-			a.Cap, a.Atoms = limit, roomy+chosenCap
+		room := s.roomy(depth)
+		if a.Atoms = 4*room + chosenCap; a.reach(a.Atoms*16) == Reached {
+			a.Cap, a.Atoms = limit, room+chosenCap
 		}
 	}
 	return NewGraph(&a)

@@ -62,7 +62,7 @@ func NewGraph(s *System) *Graph {
 		labels: map[calculus.Action]lts.Label{}, byText: map[string]lts.Label{"tau": lts.Tau},
 		keys: newKeyTable(),
 	}
-	g.Intern(s.Initial())
+	g.Intern(s.initial())
 	return g
 }
 

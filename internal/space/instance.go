@@ -70,7 +70,7 @@ func (f *Family) instantiate(p *Problem, instance Instance) calculus.Instance {
 	if instance.opaque {
 		return meanings
 	}
-	fresh := func(hint string, level int) calculus.Name { return p.know(p.U.Series(hint, 0), level) }
+	fresh := func(hint string, level int) calculus.Name { return p.know(p.U.Series(hint, 1)[0], level) }
 	for _, variable := range slices.Sorted(maps.Keys(f.sorts.Variables)) {
 		senders, head, parts := calculus.Senders{}, variable, []string{}
 		send := func(value string, level int) {

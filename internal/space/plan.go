@@ -75,13 +75,13 @@ func (s *System) Finite() bool {
 		return true
 	}
 	free := *s
-	free.Observer.Depth, free.Atoms, free.Cap = Unbounded, s.Roomy(0), 0
+	free.Observer.Depth, free.Atoms, free.Cap = Unbounded, s.roomy(0), 0
 	return free.Reach() == NeverReached
 }
 
-// Roomy returns a number of atoms that s is unlikely to pass within the given
+// roomy returns a number of atoms that s is unlikely to pass within the given
 // depth unless it grows without bound.
-func (s *System) Roomy(depth int) int {
+func (s *System) roomy(depth int) int {
 	parts, widest := 0, 1
 	for _, e := range s.Start {
 		for _, a := range s.U.Molecule(e.ID).Atoms {
@@ -91,8 +91,8 @@ func (s *System) Roomy(depth int) int {
 	return parts + (2*depth+2)*widest
 }
 
-// DefaultCap returns a cap that the start and each single move stay within.
-func (s *System) DefaultCap(depth int) int32 {
+// defaultCap returns a cap that the start and each single move stay within.
+func (s *System) defaultCap(depth int) int32 {
 	most := int32(1)
 	for _, e := range s.Start {
 		most = max(most, e.Count)
@@ -118,7 +118,7 @@ func (s *System) limitCounters(chosen int) {
 		}
 	}
 	if capped {
-		s.Cap = cmp.Or(int32(chosen), s.DefaultCap(s.Observer.Depth))
+		s.Cap = cmp.Or(int32(chosen), s.defaultCap(s.Observer.Depth))
 	}
 	// Counting to the actions left saves states, but every visible summand must
 	// then update every such counter. A few have few states either way.
@@ -131,7 +131,7 @@ func (s *System) limitAtoms(chosen int) {
 		s.Atoms = start + chosen
 		return
 	}
-	s.Atoms = s.Roomy(s.Observer.Depth)
+	s.Atoms = s.roomy(s.Observer.Depth)
 	switch s.Reach() {
 	case NeverReached:
 		s.Atoms = 0
@@ -202,7 +202,7 @@ func (s *System) probe() *Graph {
 func (s *System) MostMet() int {
 	g := s.probe()
 	if g == nil {
-		return s.Roomy(0)
+		return s.roomy(0)
 	}
 	most := 0
 	for t := range lts.State(g.States()) {

@@ -42,6 +42,11 @@ func NewFamily(m *model.Model, weak bool, terms ...model.Term) (*Family, error) 
 		return nil, err
 	}
 	f := &Family{model: m, terms: terms, sorts: sorts, weak: weak}
+	for _, t := range terms {
+		if size := m.Size(t); size > maxSize {
+			return nil, fmt.Errorf("a term expands to a size of %d, and the limit for checking, exporting and drawing is %d", size, maxSize)
+		}
+	}
 	f.schema = f.Problem(Instance{opaque: true})
 	for _, b := range f.schema.Blocks {
 		if weight(b, -shallow) > maxWeight {
@@ -50,6 +55,9 @@ func NewFamily(m *model.Model, weak bool, terms ...model.Term) (*Family, error) 
 	}
 	return f, nil
 }
+
+// maxSize keeps the work on a term within about 2 GiB. A bridge has size 3.
+const maxSize = 1_000_000
 
 // maxWeight bounds the work of running through a term once, since each move of
 // a receiver copies what it starts. The outer few receivers cost no more than the term's size.
@@ -123,8 +131,8 @@ func (p *Problem) Size() int {
 func (p *Problem) Nets(values []calculus.Name) []*net.Net {
 	var nets []*net.Net
 	for _, b := range p.Blocks {
-		n, err := net.Ground(p.U, b, values)
-		if err != nil {
+		n := net.Ground(p.U, b, values)
+		if n == nil {
 			return nil
 		}
 		nets = append(nets, n)

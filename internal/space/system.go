@@ -34,8 +34,8 @@ type State struct {
 	Tokens multiset.Multiset
 }
 
-// Initial returns the state in which the system starts.
-func (s *System) Initial() State { return s.limit(View{Left: int32(s.Observer.Depth)}, s.Start) }
+// initial returns the state in which the system starts.
+func (s *System) initial() State { return s.limit(View{Left: int32(s.Observer.Depth)}, s.Start) }
 
 // Enter returns the state that stands for tokens of the unreduced system.
 func (s *System) Enter(v View, tokens multiset.Multiset) State {
