@@ -42,6 +42,8 @@ type Graph struct {
 	key     []byte
 	current State
 	moves   []move
+	// collector is the method collect, bound once.
+	collector func(*Successor)
 	// spent adds up the work on all states.
 	spent int
 }
@@ -62,6 +64,7 @@ func NewGraph(s *System) *Graph {
 		labels: map[calculus.Action]lts.Label{}, byText: map[string]lts.Label{"tau": lts.Tau},
 		keys: newKeyTable(),
 	}
+	g.collector = g.collect
 	g.Intern(s.initial())
 	return g
 }
@@ -78,7 +81,7 @@ func (g *Graph) Intern(s State) lts.State {
 		key = binary.AppendUvarint(key, uint64(n))
 	}
 	g.key = s.Tokens.Append(key)
-	id, added := g.keys.intern(g.key)
+	id, added := g.keys.intern(int(s.Left+1), g.key)
 	if added {
 		g.spans = append(roomFor(g.spans, 1), span{first: -1})
 	}
@@ -148,7 +151,7 @@ func (g *Graph) Fan(s lts.State) Fan {
 
 func (g *Graph) expand(s lts.State) {
 	g.current, g.moves = g.decode(g.current, s), g.moves[:0]
-	if g.Successors(g.current, g.collect) {
+	if g.Successors(g.current, g.collector) {
 		g.open[s] = true
 	}
 	g.spent += g.work

@@ -8,50 +8,60 @@ import (
 // A keyTable numbers byte strings in order of arrival. Unlike a map it holds no
 // pointers, and takes a few bytes for each key beyond the key itself.
 type keyTable struct {
-	bytes []byte
-	ends  []uint32
+	bytes  []byte
+	ends   []uint32
+	layers []layer
+	seed   maphash.Seed
+}
+
+// A layer is the hash table of the states with one number of actions left. A
+// search works on one or two at a time, and those fit the processor's cache.
+type layer struct {
 	slots []slot
-	seed  maphash.Seed
+	count int
 }
 
 // A slot keeps the hash, so that probing and growing need not fetch keys.
 type slot struct{ hash, next uint32 }
 
-func newKeyTable() keyTable {
-	return keyTable{ends: []uint32{0}, slots: make([]slot, 64), seed: maphash.MakeSeed()}
-}
+func newKeyTable() keyTable { return keyTable{ends: []uint32{0}, seed: maphash.MakeSeed()} }
 
 func (t *keyTable) key(id uint32) []byte { return t.bytes[t.ends[id]:t.ends[id+1]] }
 
-// intern returns the number of a key, by linear probing.
-func (t *keyTable) intern(key []byte) (id uint32, added bool) {
-	hash, mask := uint32(maphash.Bytes(t.seed, key)), uint32(len(t.slots)-1)
+// intern returns the number of a key, by linear probing. A key has one layer.
+func (t *keyTable) intern(index int, key []byte) (id uint32, added bool) {
+	for index >= len(t.layers) {
+		t.layers = append(t.layers, layer{slots: make([]slot, 16)})
+	}
+	l := &t.layers[index]
+	hash, mask := uint32(maphash.Bytes(t.seed, key)), uint32(len(l.slots)-1)
 	i := hash & mask
-	for ; t.slots[i].next != 0; i = (i + 1) & mask {
-		if s := t.slots[i]; s.hash == hash && bytes.Equal(t.key(s.next-1), key) {
+	for ; l.slots[i].next != 0; i = (i + 1) & mask {
+		if s := l.slots[i]; s.hash == hash && bytes.Equal(t.key(s.next-1), key) {
 			return s.next - 1, false
 		}
 	}
 	t.bytes = append(roomFor(t.bytes, len(key)), key...)
 	t.ends = append(roomFor(t.ends, 1), uint32(len(t.bytes)))
-	count := uint32(len(t.ends) - 1)
-	if t.slots[i] = (slot{hash, count}); 2*count > mask {
-		t.grow()
+	id = uint32(len(t.ends) - 2)
+	l.slots[i] = slot{hash, id + 1}
+	if l.count++; 2*l.count > len(l.slots) {
+		l.grow()
 	}
-	return count - 1, true
+	return id, true
 }
 
-func (t *keyTable) grow() {
-	old := t.slots
-	t.slots = make([]slot, 2*len(old))
-	mask := uint32(len(t.slots) - 1)
+func (l *layer) grow() {
+	old := l.slots
+	l.slots = make([]slot, 2*len(old))
+	mask := uint32(len(l.slots) - 1)
 	for _, s := range old {
 		if s.next != 0 {
 			i := s.hash & mask
-			for t.slots[i].next != 0 {
+			for l.slots[i].next != 0 {
 				i = (i + 1) & mask
 			}
-			t.slots[i] = s
+			l.slots[i] = s
 		}
 	}
 }
@@ -62,6 +72,6 @@ func roomFor[T any](s []T, more int) []T {
 	if len(s)+more <= cap(s) {
 		return s
 	}
-	const large = 1 << 22
-	return append(make([]T, 0, more+len(s)+max(len(s), min(7*len(s), large))), s...)
+	const large = 1 << 20
+	return append(make([]T, 0, more+len(s)+max(len(s), min(3*len(s), large))), s...)
 }
