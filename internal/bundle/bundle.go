@@ -142,13 +142,13 @@ func (b *Bundle) claim(ctx context.Context, c *model.Claim, stem string) (*verif
 	if err := b.begin(ctx, c.Name); err != nil {
 		return nil, err
 	}
-	family, err := space.NewFamily(b.Model, false, c.Terms...)
+	sorts, err := b.Model.Sorts(c.Terms...)
 	if err != nil {
 		return nil, err
 	}
 	// An outline tells what a check finds, and a refuted claim is exported as the instance that fails.
 	var result *verify.Result
-	if b.wants("isabelle") || family.HasVariables() {
+	if b.wants("isabelle") || space.HasVariables(sorts) {
 		if result, err = verify.Check(ctx, b.Model, c, verify.Options{Bounds: b.Options.Bounds, Brief: true}); err != nil {
 			return nil, err
 		}

@@ -25,7 +25,12 @@ func (f *Family) lists() []string {
 }
 
 // HasVariables reports whether the terms use process or list variables.
-func (f *Family) HasVariables() bool { return len(f.sorts.Variables) > 0 || len(f.lists()) > 0 }
+func (f *Family) HasVariables() bool { return HasVariables(f.sorts) }
+
+// HasVariables is the same for terms with the given sorts, which need no expanding.
+func HasVariables(sorts *model.Sorts) bool {
+	return len(sorts.Variables) > 0 || slices.ContainsFunc(sorts.Free, func(text string) bool { return sorts.Of[text].List })
+}
 
 // Instances lists the instances that are worth trying, smallest first. Lists
 // have lengths 0, 1 and 2, in all combinations for up to three of them, and
