@@ -38,7 +38,7 @@ func (c *checker) compare(p *space.Problem) (finding, error) {
 	if f, err := c.firstOf(p, c.byNormalForm, c.inContext(quick), c.bySums, c.inContext(settling)); f.settled() || err != nil {
 		return f, err
 	}
-	if c.Brief && p.Size() > largeProblem {
+	if c.Brief && p.Size > largeProblem {
 		return finding{StepResult: StepResult{Method: Exploration, Reason: "the terms are too large for a brief check"}}, nil
 	}
 	e := c.newExplorer(p)
@@ -69,7 +69,7 @@ func (c *checker) byNormalForm(p *space.Problem) (finding, error) {
 
 func (c *checker) inContext(e effort) stage {
 	return func(p *space.Problem) (finding, error) {
-		if size := p.Size(); size > e.parts || e == settling && !p.Weak || c.Brief && size > quick.parts {
+		if p.Size > e.parts || e == settling && !p.Weak || c.Brief && p.Size > quick.parts {
 			return finding{}, nil
 		}
 		return accept(p, prove.UpToContext(c.ctx, p.U, p.Blocks, p.Weak, e.Effort), UpToContext)

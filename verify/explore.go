@@ -43,7 +43,7 @@ func (e *explorer) systems(unnamed int) []*space.System {
 	forwarding := e.problem.Forwarding()
 	if forwarding {
 		unnamed = 1
-	} else if e.problem.Size() > largeProblem {
+	} else if e.problem.Size > largeProblem {
 		unnamed = min(unnamed, 2)
 	}
 	systems := e.problem.Systems(e.problem.Sendable(e.Values, unnamed), space.Unbounded)
@@ -92,7 +92,7 @@ func (e *explorer) exhaust(states int) stage {
 			return finding{}, nil
 		}
 		systems := e.plain
-		if p.Size() <= largeProblem {
+		if p.Size <= largeProblem {
 			systems = e.systems(min(max(p.Receivers(), 1), 16))
 		}
 		graphs := [2]*space.Graph{space.NewGraph(systems[0]), space.NewGraph(systems[1])}
@@ -109,7 +109,7 @@ func (e *explorer) exhaust(states int) stage {
 		if !graphs[0].Exact() || !graphs[1].Exact() {
 			return finding{}, nil
 		}
-		if w, err := witness.NewSearch(systems).Compare(e.ctx, graphs); w != nil || err != nil {
+		if w, err := witness.Compare(e.ctx, graphs); w != nil || err != nil {
 			return e.found(w, err)
 		}
 		// A proof is about every value, so each input must have had a new one on offer.

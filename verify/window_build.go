@@ -62,7 +62,7 @@ func frame(ctx context.Context, family *space.Family, opts WindowOptions) ([]*fr
 		systems = p.Systems(values, space.Unbounded)
 	}
 	// Each state of a window holds its whole term.
-	if p.Size() > largeProblem {
+	if p.Size > largeProblem {
 		opts.States, opts.Fit = min(opts.States, 3), false
 	}
 	pick := func(opts WindowOptions) []*framer {

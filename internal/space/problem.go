@@ -15,6 +15,8 @@ import (
 type Problem struct {
 	U      *calculus.Universe
 	Blocks []calculus.Block
+	// Size is the number of parts in the blocks.
+	Size int
 	// Weak says that silent moves are not observed.
 	Weak bool
 	// Channels and Values are the free names of the terms.
@@ -103,7 +105,9 @@ func (f *Family) Problem(instance Instance) *Problem {
 	}
 	meanings := f.instantiate(p, instance)
 	for _, t := range f.terms {
-		p.Blocks = append(p.Blocks, p.U.Expand(f.model, f.sorts, meanings, t))
+		b := p.U.Expand(f.model, f.sorts, meanings, t)
+		b.Walk(func(*calculus.Part) { p.Size++ })
+		p.Blocks = append(p.Blocks, b)
 	}
 	return p
 }
@@ -116,15 +120,6 @@ func (p *Problem) know(text string, level int) calculus.Name {
 		p.Channels = append(p.Channels, n)
 	}
 	return n
-}
-
-// Size returns the number of parts in the expanded terms.
-func (p *Problem) Size() int {
-	size := 0
-	for _, b := range p.Blocks {
-		b.Walk(func(*calculus.Part) { size++ })
-	}
-	return size
 }
 
 // Nets grounds all terms, or returns nil if one of them has no net.

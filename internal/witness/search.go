@@ -78,7 +78,9 @@ func Equivalence(weak bool) lts.Equivalence {
 }
 
 // Compare returns a witness against two graphs that are fully explored and exact, or nil.
-func (s *Search) Compare(ctx context.Context, graphs [2]*space.Graph) (*Witness, error) {
+// Their systems have no reductions or caps.
+func Compare(ctx context.Context, graphs [2]*space.Graph) (*Witness, error) {
+	s := &Search{plain: [2]*space.System{graphs[0].System, graphs[1].System}, work: new(int)}
 	return s.compare(ctx, graphs, max(graphs[0].States(), graphs[1].States()))
 }
 
