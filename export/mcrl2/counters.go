@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"thornx/internal/calculus"
+	"thornx/internal/english"
 	"thornx/internal/multiset"
 	"thornx/internal/net"
 	"thornx/internal/space"
@@ -147,13 +148,7 @@ func (c *counterWriter) writeParameters() {
 }
 
 // brief shortens a term for a comment that is repeated, to keep the output linear.
-func brief(text string) string {
-	const most = 160
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most]) + " ..."
-	}
-	return text
-}
+func brief(text string) string { return english.Excerpt(text, 160, " ...") }
 
 func (c *counterWriter) writeSummands() {
 	rules := slices.Clone(c.net.Rules)

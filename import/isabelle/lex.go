@@ -3,8 +3,8 @@ package isabelle
 import (
 	"maps"
 	"strings"
-	"unicode/utf8"
 
+	"thornx/internal/english"
 	"thornx/model"
 )
 
@@ -130,11 +130,7 @@ func (t token) String() string {
 // brief shortens text for a message.
 func brief(text string) string {
 	const most = 60
-	text = strings.Join(strings.Fields(text), " ")
-	if utf8.RuneCountInString(text) > most {
-		return string([]rune(text)[:most]) + "…"
-	}
-	return text
+	return english.Excerpt(strings.Join(strings.Fields(text), " "), most, "…")
 }
 
 // mentionsBisimilarity reports whether a term does, even if it cannot be parsed.

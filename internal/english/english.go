@@ -1,4 +1,4 @@
-// Package english writes numbers for messages and captions.
+// Package english writes numbers and excerpts for messages and captions.
 package english
 
 import "fmt"
@@ -17,4 +17,12 @@ func Grouped(n int) string {
 		return fmt.Sprint(n)
 	}
 	return fmt.Sprintf("%s,%03d", Grouped(n/1000), n%1000)
+}
+
+// Excerpt returns text or, if it has more than so many characters, those and the ellipsis.
+func Excerpt(text string, most int, ellipsis string) string {
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most]) + ellipsis
+	}
+	return text
 }

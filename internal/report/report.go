@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"thornx/internal/english"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -114,12 +115,7 @@ func formula(w *verify.Witness) string {
 	return w.Formula.Format(func(label string) string { return w.Action(label).String() })
 }
 
-func shorten(text string, most int) string {
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most]) + "…"
-	}
-	return text
-}
+func shorten(text string, most int) string { return english.Excerpt(text, most, "…") }
 
 // spell writes a term, cut short if it is a whole large network.
 func spell(t model.Term) string { return shorten(model.Format(t, model.Unicode), 400) }
