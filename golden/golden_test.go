@@ -17,10 +17,10 @@ import (
 
 	"thornx/import/thorn"
 	"thornx/import/yaml"
-	"thornx/internal/bundle"
-	"thornx/internal/figure/figuretest"
-	"thornx/internal/load"
-	"thornx/internal/report"
+	"thornx/internal/app/bundle"
+	"thornx/internal/app/load"
+	"thornx/internal/app/report"
+	"thornx/internal/testkit/figuretest"
 	"thornx/model"
 	"thornx/verify"
 )

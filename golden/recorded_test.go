@@ -16,9 +16,9 @@ import (
 
 	autout "thornx/export/aut"
 	"thornx/import/aut"
-	"thornx/internal/atomicfile"
-	"thornx/internal/processtest"
-	"thornx/internal/toolset"
+	"thornx/internal/base/atomicfile"
+	"thornx/internal/base/toolset"
+	"thornx/internal/testkit/processtest"
 	"thornx/lts"
 )
 

@@ -13,7 +13,7 @@ import (
 
 	writer "thornx/export/aut"
 	"thornx/import/aut"
-	"thornx/internal/processtest"
+	"thornx/internal/testkit/processtest"
 	"thornx/lts"
 )
 

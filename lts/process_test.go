@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"thornx/internal/processtest"
+	"thornx/internal/testkit/processtest"
 	"thornx/lts"
 )
 

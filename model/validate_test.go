@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"thornx/internal/modeltest"
+	"thornx/internal/testkit/modeltest"
 	"thornx/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"thornx/internal/space"
+	"thornx/internal/explore/space"
 	"thornx/model"
 )
 

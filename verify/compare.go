@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 
-	"thornx/internal/certificate"
+	"thornx/internal/explore/space"
+	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
-	"thornx/internal/space"
 )
 
 // A stage is one attempt to settle a problem.

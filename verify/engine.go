@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"thornx/internal/space"
+	"thornx/internal/explore/space"
 )
 
 // consult has the engine compare the sides, at increasing depths from the

@@ -1,11 +1,11 @@
 package verify
 
 import (
-	"thornx/internal/calculus"
-	"thornx/internal/multiset"
-	"thornx/internal/net"
-	"thornx/internal/space"
-	"thornx/internal/witness"
+	"thornx/internal/base/multiset"
+	"thornx/internal/explore/space"
+	"thornx/internal/explore/witness"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/net"
 	"thornx/model"
 )
 

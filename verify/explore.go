@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"thornx/internal/certificate"
-	"thornx/internal/space"
-	"thornx/internal/witness"
+	"thornx/internal/explore/space"
+	"thornx/internal/explore/witness"
+	"thornx/internal/kernel/certificate"
 	"thornx/lts"
 )
 

@@ -8,7 +8,7 @@ import (
 	"errors"
 	"time"
 
-	"thornx/internal/space"
+	"thornx/internal/explore/space"
 	"thornx/model"
 )
 

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"thornx/internal/calculus"
-	"thornx/internal/certificate"
-	"thornx/internal/multiset"
-	"thornx/internal/net"
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+	"thornx/internal/kernel/net"
 	"thornx/model"
 )
 

@@ -1,8 +1,8 @@
 package verify
 
 import (
-	"thornx/internal/space"
-	"thornx/internal/witness"
+	"thornx/internal/explore/space"
+	"thornx/internal/explore/witness"
 	"thornx/lts"
 	"thornx/model"
 )

@@ -5,10 +5,10 @@ import (
 	"flag"
 	"testing"
 
-	"thornx/internal/processtest"
+	"thornx/internal/explore/space"
+	"thornx/internal/explore/witness"
 	"thornx/internal/prove"
-	"thornx/internal/space"
-	"thornx/internal/witness"
+	"thornx/internal/testkit/processtest"
 	"thornx/model"
 	"thornx/verify"
 )

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 
-	"thornx/internal/space"
+	"thornx/internal/explore/space"
 	"thornx/lts"
 	"thornx/model"
 )

@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"thornx/internal/processtest"
+	"thornx/internal/testkit/processtest"
 	"thornx/verify"
 )
 

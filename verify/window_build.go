@@ -5,10 +5,10 @@ import (
 	"errors"
 	"slices"
 
-	"thornx/internal/calculus"
-	"thornx/internal/multiset"
-	"thornx/internal/space"
-	"thornx/internal/witness"
+	"thornx/internal/base/multiset"
+	"thornx/internal/explore/space"
+	"thornx/internal/explore/witness"
+	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 	"thornx/model"
 )

@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 
-	"thornx/internal/calculus"
-	"thornx/internal/space"
-	"thornx/internal/witness"
+	"thornx/internal/explore/space"
+	"thornx/internal/explore/witness"
+	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
 

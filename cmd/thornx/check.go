@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"thornx/internal/engine"
-	"thornx/internal/outdir"
-	"thornx/internal/report"
+	"thornx/internal/app/engine"
+	"thornx/internal/app/outdir"
+	"thornx/internal/app/report"
 	"thornx/verify"
 )
 

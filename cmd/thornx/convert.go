@@ -9,7 +9,7 @@ import (
 
 	"thornx/import/thorn"
 	"thornx/import/yaml"
-	"thornx/internal/load"
+	"thornx/internal/app/load"
 	"thornx/model"
 )
 

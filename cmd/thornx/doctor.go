@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"thornx/internal/report"
-	"thornx/internal/toolset"
+	"thornx/internal/app/report"
+	"thornx/internal/base/toolset"
 )
 
 func newDoctorCommand() *cobra.Command {

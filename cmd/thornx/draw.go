@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"thornx/internal/draw"
+	"thornx/internal/app/draw"
 	"thornx/internal/figure"
-	"thornx/internal/source"
+	"thornx/internal/lang/source"
 	"thornx/verify"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"thornx/internal/draw"
+	"thornx/internal/app/draw"
 	"thornx/internal/figure"
 	"thornx/lts"
 	"thornx/verify"

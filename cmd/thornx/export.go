@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"thornx/internal/bundle"
-	"thornx/internal/english"
-	"thornx/internal/outdir"
+	"thornx/internal/app/bundle"
+	"thornx/internal/app/outdir"
+	"thornx/internal/base/english"
 	"thornx/verify"
 )
 

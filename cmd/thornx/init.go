@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"thornx/import/thorn"
-	"thornx/internal/atomicfile"
-	"thornx/internal/load"
+	"thornx/internal/app/load"
+	"thornx/internal/base/atomicfile"
 	"thornx/model"
 )
 

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"thornx/internal/load"
-	"thornx/internal/source"
+	"thornx/internal/app/load"
+	"thornx/internal/lang/source"
 	"thornx/model"
 )
 

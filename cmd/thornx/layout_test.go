@@ -2,35 +2,62 @@ package main
 
 import (
 	"os/exec"
-	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
 
-// TestDataFlowsOneWay holds the packages to docs/architecture.md.
+// layers lists the folders of the module, lowest first, as docs/architecture.md
+// shows them. A package may import those of its own layer and of earlier ones.
+var layers = []string{
+	"model", "lts", "internal/base", "internal/lang", "import", "internal/term", "internal/kernel",
+	"internal/explore", "internal/prove", "verify", "internal/figure", "export", "internal/app", "cmd", "tools",
+	"internal/testkit", "golden",
+}
+
+// only narrows what some layers may import, beyond their order.
+var only = map[string][]string{
+	"model":           {},
+	"lts":             {"internal/base"},
+	"internal/base":   {"internal/base"},
+	"import":          {"model", "lts", "internal/base", "internal/lang"},
+	"internal/term":   {"model", "internal/base", "internal/term"},
+	"internal/kernel": {"model", "lts", "internal/base", "internal/term", "internal/kernel"},
+}
+
+func layerOf(pkg string) int {
+	return slices.IndexFunc(layers, func(layer string) bool { return strings.HasPrefix(pkg+"/", "thornx/"+layer+"/") })
+}
+
+func mayImport(from, to int) bool {
+	if allowed, narrowed := only[layers[from]]; narrowed {
+		return slices.Contains(allowed, layers[to])
+	}
+	return to < from || to == from && layers[from] != "export"
+}
+
 func TestDataFlowsOneWay(t *testing.T) {
-	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, "thornx/...").Output()
+	out, err := exec.CommandContext(t.Context(), "go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "thornx/...").Output()
 	if err != nil {
 		t.Fatal(err)
 	}
-	for layer, forbidden := range map[string]string{
-		"model": "", "lts": "", "import/": "verify|import/|export/", "verify": "import/|export/", "export/": "import/|export/",
-	} {
-		seen, pattern := false, regexp.MustCompile("^thornx/("+forbidden+")")
-		for line := range strings.Lines(string(out)) {
-			if !strings.HasPrefix(line, "thornx/"+layer) {
-				continue
-			}
-			seen = true
-			packages := strings.Fields(line)
-			for _, dependency := range packages[1:] {
-				if pattern.MatchString(dependency) {
-					t.Errorf("%s depends on %s", packages[0], dependency)
+	checked := 0
+	for line := range strings.Lines(string(out)) {
+		packages := strings.Fields(line)
+		from := layerOf(packages[0])
+		if from < 0 {
+			t.Errorf("%s is in no layer", packages[0])
+			continue
+		}
+		for _, imported := range packages[1:] {
+			if to := layerOf(imported); to >= 0 {
+				if checked++; !mayImport(from, to) {
+					t.Errorf("%s imports %s", packages[0], imported)
 				}
 			}
 		}
-		if !seen {
-			t.Errorf("there is no package %s", layer)
-		}
+	}
+	if checked == 0 {
+		t.Error("go list showed no imports within the module")
 	}
 }

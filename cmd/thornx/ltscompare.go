@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"thornx/internal/atomicfile"
-	"thornx/internal/report"
+	"thornx/internal/app/report"
+	"thornx/internal/base/atomicfile"
 	"thornx/lts"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"thornx/internal/report"
+	"thornx/internal/app/report"
 	"thornx/lts"
 )
 

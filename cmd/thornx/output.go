@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"thornx/internal/atomicfile"
+	"thornx/internal/base/atomicfile"
 )
 
 // isStdout reports whether the value of -o stands for standard output.

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"thornx/import/thorn"
-	"thornx/internal/modeltest"
+	"thornx/internal/testkit/modeltest"
 	"thornx/model"
 )
 

@@ -7,11 +7,11 @@ import (
 	"strconv"
 	"strings"
 
-	"thornx/internal/calculus"
-	"thornx/internal/english"
-	"thornx/internal/multiset"
-	"thornx/internal/net"
-	"thornx/internal/space"
+	"thornx/internal/base/english"
+	"thornx/internal/base/multiset"
+	"thornx/internal/explore/space"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/net"
 )
 
 // A counterWriter writes a net as one linear process: a parameter for each

@@ -9,8 +9,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"thornx/internal/calculus"
-	"thornx/internal/space"
+	"thornx/internal/explore/space"
+	"thornx/internal/kernel/calculus"
 	"thornx/model"
 )
 

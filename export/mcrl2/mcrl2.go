@@ -7,7 +7,7 @@ import (
 	"io"
 	"strings"
 
-	"thornx/internal/space"
+	"thornx/internal/explore/space"
 	"thornx/model"
 	"thornx/verify"
 )

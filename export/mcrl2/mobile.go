@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"thornx/internal/calculus"
-	"thornx/internal/space"
+	"thornx/internal/explore/space"
+	"thornx/internal/kernel/calculus"
 )
 
 // The parts of a specification with data that are the same for every process.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"thornx/internal/net"
+	"thornx/internal/kernel/net"
 )
 
 func (c *counterWriter) limited(limit net.Limit) string {

@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"strings"
 
-	"thornx/internal/space"
+	"thornx/internal/explore/space"
 )
 
 const scriptStart = `#!/bin/sh

@@ -20,9 +20,9 @@ import (
 	"github.com/rogpeppe/go-internal/diff"
 
 	// The import makes go test drop its cached result when drawing changes.
-	_ "thornx/internal/draw"
-	"thornx/internal/figure/figuretest"
-	"thornx/internal/graphviz"
+	_ "thornx/internal/app/draw"
+	"thornx/internal/figure/graphviz"
+	"thornx/internal/testkit/figuretest"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden figures")

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"thornx/internal/source"
+	"thornx/internal/lang/source"
 	"thornx/model"
 )
 

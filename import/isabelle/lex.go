@@ -4,7 +4,7 @@ import (
 	"maps"
 	"strings"
 
-	"thornx/internal/english"
+	"thornx/internal/base/english"
 	"thornx/model"
 )
 

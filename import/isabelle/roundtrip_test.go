@@ -17,7 +17,7 @@ import (
 	exporter "thornx/export/isabelle"
 	"thornx/import/isabelle"
 	"thornx/import/thorn"
-	"thornx/internal/modeltest"
+	"thornx/internal/testkit/modeltest"
 	"thornx/model"
 	"thornx/verify"
 )

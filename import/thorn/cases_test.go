@@ -11,7 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"thornx/import/thorn"
-	"thornx/internal/modeltest"
+	"thornx/internal/testkit/modeltest"
 	"thornx/model"
 )
 

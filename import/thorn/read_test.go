@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"thornx/import/thorn"
-	"thornx/internal/modeltest"
+	"thornx/internal/testkit/modeltest"
 	"thornx/model"
 )
 

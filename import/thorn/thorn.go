@@ -8,8 +8,8 @@ import (
 	"io"
 	"strings"
 
-	"thornx/internal/source"
-	"thornx/internal/syntax"
+	"thornx/internal/lang/source"
+	"thornx/internal/lang/syntax"
 	"thornx/model"
 )
 

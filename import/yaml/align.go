@@ -7,7 +7,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"thornx/internal/syntax"
+	"thornx/internal/lang/syntax"
 	"thornx/model"
 )
 

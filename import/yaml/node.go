@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"iter"
 
-	"thornx/internal/source"
+	"thornx/internal/lang/source"
 	"thornx/model"
 )
 

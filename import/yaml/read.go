@@ -10,8 +10,8 @@ import (
 	"strings"
 	"unicode"
 
-	"thornx/internal/source"
-	"thornx/internal/syntax"
+	"thornx/internal/lang/source"
+	"thornx/internal/lang/syntax"
 	"thornx/model"
 )
 

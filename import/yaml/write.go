@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"thornx/internal/syntax"
+	"thornx/internal/lang/syntax"
 	"thornx/model"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"thornx/import/thorn"
 	"thornx/import/yaml"
-	"thornx/internal/modeltest"
+	"thornx/internal/testkit/modeltest"
 	"thornx/model"
 )
 

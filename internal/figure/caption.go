@@ -3,7 +3,7 @@ package figure
 import (
 	"strings"
 
-	"thornx/internal/english"
+	"thornx/internal/base/english"
 	"thornx/lts"
 	"thornx/verify"
 )

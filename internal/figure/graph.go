@@ -7,7 +7,7 @@ import (
 	"math"
 	"strconv"
 
-	"thornx/internal/english"
+	"thornx/internal/base/english"
 	"thornx/lts"
 )
 

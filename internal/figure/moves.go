@@ -3,7 +3,7 @@ package figure
 import (
 	"slices"
 
-	"thornx/internal/english"
+	"thornx/internal/base/english"
 	"thornx/lts"
 )
 

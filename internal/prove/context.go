@@ -7,9 +7,9 @@ import (
 	"context"
 	"slices"
 
-	"thornx/internal/calculus"
-	"thornx/internal/certificate"
-	"thornx/internal/multiset"
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
 )
 
 // NormalForm returns the certificate for two blocks with one normal form, or nil.

@@ -3,9 +3,9 @@ package prove
 import (
 	"slices"
 
-	"thornx/internal/calculus"
-	"thornx/internal/certificate"
-	"thornx/internal/multiset"
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
 )
 
 // A goal is something that one packet of the answering side must achieve: to

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"thornx/internal/calculus"
-	"thornx/internal/certificate"
-	"thornx/internal/multiset"
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
 )
 
 // A budget ends a search after some work. Work, unlike time, gives the same

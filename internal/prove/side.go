@@ -1,10 +1,10 @@
 package prove
 
 import (
-	"thornx/internal/calculus"
-	"thornx/internal/certificate"
-	"thornx/internal/multiset"
-	"thornx/internal/net"
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+	"thornx/internal/kernel/net"
 )
 
 // A side is one stateless net, simplified and indexed.

@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"thornx/internal/calculus"
-	"thornx/internal/certificate"
-	"thornx/internal/multiset"
-	"thornx/internal/net"
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+	"thornx/internal/kernel/net"
 )
 
 // sumsWork is the work allowed to a search up to sums between nets with so many

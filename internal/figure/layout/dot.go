@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"thornx/internal/graphviz"
+	"thornx/internal/figure/graphviz"
 )
 
 const pointsPerInch = 72

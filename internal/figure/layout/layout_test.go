@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"thornx/internal/figure/figuretest"
-	"thornx/internal/modeltest"
+	"thornx/internal/testkit/figuretest"
+	"thornx/internal/testkit/modeltest"
 )
 
 func TestMain(m *testing.M) { modeltest.Main(m) }

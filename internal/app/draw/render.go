@@ -1,0 +1,96 @@
+package draw
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"thornx/internal/figure"
+	"thornx/internal/figure/dotgen"
+	"thornx/internal/figure/graphviz"
+	"thornx/internal/figure/layout"
+	"thornx/internal/figure/tikzgen"
+)
+
+// Formats lists the formats, by their file endings.
+var Formats = []string{"dot", "svg", "pdf", "png", "tex"}
+
+// FormatOf returns the format that a file's ending names.
+func FormatOf(path string) (string, error) {
+	switch ending := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")); {
+	case slices.Contains(Formats, ending):
+		return ending, nil
+	case ending == "gv":
+		return "dot", nil
+	case ending == "tikz":
+		return "tex", nil
+	}
+	return "", fmt.Errorf("cannot tell the format of %s: end its name in .dot, .svg, .pdf, .png or .tex, or give --format", path)
+}
+
+// The layouts of a TikZ picture. With neither, dot is used if it is installed
+// and runs no edge through a label.
+const (
+	DotLayout     = "dot"
+	BuiltinLayout = "builtin"
+)
+
+// Output says how to render a figure.
+type Output struct {
+	Format string
+	// Standalone and Layout are for TikZ.
+	Standalone bool
+	Layout     string
+}
+
+// Render returns the content of a figure's file, and notes for the user.
+func Render(ctx context.Context, f *figure.Figure, out Output) (content []byte, notes []string, err error) {
+	if out.Format == "tex" {
+		return renderTikZ(ctx, f, out)
+	}
+	var source bytes.Buffer
+	if err := dotgen.Write(&source, f); err != nil || out.Format == "dot" {
+		return source.Bytes(), nil, err
+	}
+	var args []string
+	if out.Format == "png" {
+		args = []string{"-Gdpi=200"}
+	}
+	content, warnings, err := graphviz.Run(ctx, source.Bytes(), out.Format, args...)
+	if errors.Is(err, graphviz.ErrMissing) {
+		return nil, nil, fmt.Errorf("cannot make %s: %w; install Graphviz (https://graphviz.org/download/), "+
+			"or write a .dot or .tex file, which needs nothing installed", strings.ToUpper(out.Format), err)
+	}
+	if out.Format == "svg" {
+		// Older versions of dot write a colour that SVG 1.1 lacks, which some editors draw as a black frame.
+		content = bytes.ReplaceAll(content, []byte(`stroke="transparent"`), []byte(`stroke="none"`))
+	}
+	if warnings != "" {
+		notes = []string{"dot says: " + warnings}
+	}
+	return content, notes, err
+}
+
+func renderTikZ(ctx context.Context, f *figure.Figure, out Output) ([]byte, []string, error) {
+	opts := tikzgen.Options{Standalone: out.Standalone}
+	if out.Layout != BuiltinLayout {
+		opts.Place = func(g *layout.Graph) (*layout.Drawing, error) {
+			d, err := layout.Dot(ctx, g)
+			if out.Layout != DotLayout && (errors.Is(err, graphviz.ErrMissing) || (err == nil && !d.Legible(g))) {
+				return layout.Layered(g), nil
+			}
+			return d, err
+		}
+	}
+	var content bytes.Buffer
+	missing, err := tikzgen.Write(&content, f, opts)
+	if len(missing) == 0 {
+		return content.Bytes(), nil, err
+	}
+	return content.Bytes(), []string{fmt.Sprintf("pdflatex has no glyph for the characters %q, so the picture shows their code points; "+
+		`define \thornxglyph to set them yourself`, string(missing[:min(len(missing), 20)]))}, err
+}

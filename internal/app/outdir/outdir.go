@@ -1,0 +1,174 @@
+// Package outdir writes a set of generated files into a directory, all or none,
+// and never over a file that somebody else wrote or edited.
+package outdir
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"thornx/internal/base/atomicfile"
+)
+
+// manifestName is the file that has the hash of each file as thornx wrote it,
+// in the format of sha256sum.
+const manifestName = ".thornx.sha256"
+
+// A Dir collects files under temporary names until they are committed.
+type Dir struct {
+	root      string
+	force     bool
+	manifest  map[string]string
+	pending   []*atomicfile.Pending
+	conflicts []string
+	// made lists the directories that this run created, outermost first.
+	made []string
+}
+
+// Write has fill add files to the directory at root, and puts them in place if
+// it succeeds. Without force it changes nothing if one would replace a file that
+// is not as thornx left it.
+func Write(ctx context.Context, root string, force bool, fill func(*Dir) error) error {
+	d := &Dir{root: root, force: force, manifest: map[string]string{}}
+	err := d.readManifest()
+	if err == nil {
+		err = fill(d)
+	}
+	if err = errors.Join(err, d.conflict()); err == nil {
+		err = ctx.Err()
+	}
+	if err == nil {
+		err = d.commit()
+	}
+	if err != nil {
+		d.discard()
+	}
+	return err
+}
+
+func (d *Dir) readManifest() error {
+	if info, err := os.Stat(d.root); err == nil && !info.IsDir() {
+		return fmt.Errorf("cannot write into %s: it is a file, not a directory", d.root)
+	}
+	// A manifest that cannot be read vouches for nothing, which is the safe side.
+	path := filepath.Join(d.root, manifestName)
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return nil //nolint:nilerr // See above.
+	}
+	data, err := os.ReadFile(path)
+	for line := range strings.Lines(string(data)) {
+		if hash, name, ok := strings.Cut(strings.TrimRight(line, "\r\n"), "  "); ok {
+			d.manifest[name] = hash
+		}
+	}
+	return err
+}
+
+// Add prepares the file with the given slash-separated name.
+func (d *Dir) Add(name string, mode fs.FileMode, write func(io.Writer) error) error {
+	if !filepath.IsLocal(name) {
+		return fmt.Errorf("the name %q leads outside the output directory", name)
+	}
+	path := filepath.Join(d.root, filepath.FromSlash(name))
+	if err := d.mkdirAll(filepath.Dir(path)); err != nil {
+		return err
+	}
+	hash := sha256.New()
+	pending, err := atomicfile.Prepare(path, mode, func(w io.Writer) error { return write(io.MultiWriter(w, hash)) })
+	if err != nil {
+		return err
+	}
+	d.pending = append(d.pending, pending)
+	sum := hex.EncodeToString(hash.Sum(nil))
+	if old, exists := fileHash(path); exists && old != sum && !d.force {
+		if recorded, ours := d.manifest[name]; !ours {
+			d.conflicts = append(d.conflicts, path+" was not written by thornx")
+		} else if old != recorded {
+			d.conflicts = append(d.conflicts, path+" was edited since thornx wrote it")
+		}
+	}
+	d.manifest[name] = sum
+	return nil
+}
+
+// fileHash returns the hash of the file at path, or "" for one that is not plain or not readable.
+func fileHash(path string) (sum string, exists bool) {
+	info, err := os.Lstat(path)
+	if err != nil || !info.Mode().IsRegular() {
+		return "", !errors.Is(err, fs.ErrNotExist)
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return "", true
+	}
+	hash := sha256.New()
+	if _, err := io.Copy(hash, file); errors.Join(err, file.Close()) != nil {
+		return "", true
+	}
+	return hex.EncodeToString(hash.Sum(nil)), true
+}
+
+func (d *Dir) mkdirAll(path string) error {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return nil
+	}
+	if parent := filepath.Dir(path); parent != path {
+		if err := d.mkdirAll(parent); err != nil {
+			return err
+		}
+	}
+	if err := os.Mkdir(path, 0o755); err != nil {
+		return fmt.Errorf("cannot make the directory %s: %w", path, errors.Unwrap(err))
+	}
+	d.made = append(d.made, path)
+	return nil
+}
+
+func (d *Dir) conflict() error {
+	if len(d.conflicts) == 0 {
+		return nil
+	}
+	return fmt.Errorf("nothing was written, because work would be lost:\n  %s\nMove such files away, write to another directory, or overwrite them with --force",
+		strings.Join(d.conflicts, "\n  "))
+}
+
+func (d *Dir) commit() error {
+	if len(d.pending) == 0 {
+		return nil
+	}
+	manifest, err := atomicfile.Prepare(filepath.Join(d.root, manifestName), 0o644, func(w io.Writer) error {
+		for _, name := range slices.Sorted(maps.Keys(d.manifest)) {
+			fmt.Fprintf(w, "%s  %s\n", d.manifest[name], name)
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	d.pending = append(d.pending, manifest)
+	for _, p := range d.pending {
+		if err := p.Commit(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (d *Dir) discard() {
+	for _, p := range d.pending {
+		p.Discard()
+	}
+	for _, path := range slices.Backward(d.made) {
+		// This fails, as it should, if anything is in the directory.
+		_ = os.Remove(path)
+	}
+}

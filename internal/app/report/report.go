@@ -1,0 +1,121 @@
+// Package report presents verdicts: as a table, as JSON, and in words.
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"thornx/internal/base/english"
+	"thornx/model"
+	"thornx/verify"
+)
+
+// Skipped is the verdict on a lemma that cannot be read as a claim.
+const Skipped verify.Verdict = "skipped"
+
+// An Entry is a claim, a lemma, or a step in the proof of a lemma.
+type Entry struct {
+	Name string
+	Pos  model.Pos
+	// Claim is nil if the entry is skipped, and Reason then says why.
+	Claim  *model.Claim
+	Reason string
+	Result *verify.Result
+	// Lemma says that the entry comes from a theory, and Sorry that its proof has a gap.
+	Lemma, Sorry bool
+	// Caveat says why sides that are bisimilar here may not be so in Isabelle.
+	Caveat string
+	Steps  []*Entry
+}
+
+// Verdict returns the verdict on the entry itself.
+func (e *Entry) Verdict() verify.Verdict {
+	if e.Result == nil {
+		return Skipped
+	}
+	return e.Result.Verdict
+}
+
+// caveat returns the entry's caveat, unless a witness shows the sides to differ anyway.
+func (e *Entry) caveat() string {
+	if e.Result == nil || e.Result.Steps[e.Result.Decisive()].Witness != nil {
+		return ""
+	}
+	return e.Caveat
+}
+
+// Flatten lists entries, each followed by the steps of its proof.
+func Flatten(entries []*Entry) (all []*Entry) {
+	for _, e := range entries {
+		all = append(append(all, e), Flatten(e.Steps)...)
+	}
+	return all
+}
+
+// Any reports whether an entry, or a step of one, has the verdict.
+func Any(entries []*Entry, v verify.Verdict) bool {
+	return slices.ContainsFunc(Flatten(entries), func(e *Entry) bool { return e.Verdict() == v })
+}
+
+// grounds says in one line what a verdict rests on.
+func grounds(r verify.StepResult) string {
+	var text string
+	switch {
+	case r.Witness != nil:
+		text = "only the " + string(r.Witness.Side) + " side " + shorten(ability(r.Witness), 80)
+	case r.Proof != nil && r.Verdict == verify.Refuted:
+		text = "the sides are bisimilar, " + method(r.Method)
+	case r.Proof != nil:
+		text = method(r.Method)
+	case r.Verdict == verify.Bounded:
+		text = fmt.Sprintf("no difference to depth %d", r.Depth)
+		if len(r.Values) > 0 {
+			text += " with " + shorten(strings.Join(r.Values, ", "), 40)
+		} else {
+			text += " with no values to send"
+		}
+		if len(r.Instances) > 0 {
+			text += fmt.Sprintf(" in %d instances", len(r.Instances))
+		}
+		if r.Reason != "" {
+			text += "; " + r.Reason
+		}
+	default:
+		text = r.Reason
+	}
+	if len(r.Instance) > 0 {
+		text += ", for " + strings.Join(r.Instance, " and ")
+	}
+	return text
+}
+
+func method(m verify.Method) string {
+	if m == verify.NormalForm || m == verify.Exhaustion {
+		return "by " + string(m)
+	}
+	return string(m)
+}
+
+func ability(w *verify.Witness) string {
+	if w.Trace != nil {
+		return "can do " + strings.Join(trace(w), ", ")
+	}
+	return "satisfies " + formula(w)
+}
+
+func trace(w *verify.Witness) (actions []string) {
+	for _, a := range w.Trace {
+		actions = append(actions, a.String())
+	}
+	return actions
+}
+
+func formula(w *verify.Witness) string {
+	return w.Formula.Format(func(label string) string { return w.Action(label).String() })
+}
+
+func shorten(text string, most int) string { return english.Excerpt(text, most, "…") }
+
+// spell writes a term, cut short if it is a whole large network.
+func spell(t model.Term) string { return shorten(model.Format(t, model.Unicode), 400) }

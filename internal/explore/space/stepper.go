@@ -1,0 +1,213 @@
+package space
+
+import (
+	"slices"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/net"
+)
+
+// A Successor is the result of a move. Its tokens are good until the next one.
+type Successor struct {
+	Rule *calculus.Rule
+	State
+	// Must says that every process that the source stands for has this move.
+	Must bool
+}
+
+// A Stepper computes the moves of a system, and notes which limits they meet.
+type Stepper struct {
+	*System
+	// FanWork bounds the tokens that are copied for the moves of one state.
+	FanWork int
+	// Capped says that a move met an inexact limit.
+	Capped bool
+	// OutOfValues says that the observer lacked a new value for some input.
+	OutOfValues bool
+	// Overwhelmed says that some state had too many large successors to list.
+	Overwhelmed bool
+
+	unconditional []*calculus.Rule
+	byPlace       [][]*calculus.Rule
+	talker        talker
+	from          State
+	open          bool
+	work          int
+	yield         func(*Successor)
+	next          Successor
+	rest          multiset.Multiset
+}
+
+// NewStepper returns a stepper for s.
+func NewStepper(s *System) *Stepper {
+	st := &Stepper{System: s, FanWork: 20_000_000}
+	if s.Net == nil {
+		st.talker = talker{u: s.U, values: s.Observer.Values, channels: s.U.Knowing(s.Observer.Channels)}
+	} else {
+		st.byPlace = make([][]*calculus.Rule, len(s.Net.Places))
+		for i := range s.Net.Rules {
+			if r := &s.Net.Rules[i]; len(r.Needs) == 0 {
+				st.unconditional = append(st.unconditional, r)
+			} else {
+				st.byPlace[r.Needs[0].ID] = append(st.byPlace[r.Needs[0].ID], r)
+			}
+		}
+	}
+	return st
+}
+
+// Successors yields the moves of a state, and reports whether it may have
+// others: those of a variable, those that a generous system leaves out, or those
+// that were too much work.
+func (s *Stepper) Successors(from State, yield func(*Successor)) (open bool) {
+	if from.Left == 0 {
+		return false
+	}
+	s.from, s.open, s.yield, s.work = from, false, yield, 0
+	if s.Net == nil {
+		s.talker.met = from.Met
+		before := s.U.Work()
+		for r := range s.U.Moves(from.Tokens, &s.talker) {
+			if s.work, before = s.work+s.U.Work()-before+1, s.U.Work(); !s.fire(r) {
+				break
+			}
+		}
+		return s.open || slices.ContainsFunc(from.Tokens, func(e multiset.Entry) bool { return s.U.Molecule(e.ID).Opaque })
+	}
+	s.fireAll(s.unconditional)
+	for _, e := range from.Tokens {
+		s.fireAll(s.byPlace[e.ID])
+	}
+	return s.open
+}
+
+func (s *Stepper) fireAll(rules []*calculus.Rule) {
+	for _, r := range rules {
+		if !s.fire(r) {
+			return
+		}
+	}
+}
+
+// fire yields the successor by r, if there is one, and reports whether to go on.
+func (s *Stepper) fire(r *calculus.Rule) bool {
+	if s.work > s.FanWork || s.Net == nil && s.U.Full() {
+		s.Overwhelmed, s.open = true, true
+		return false
+	}
+	view, ok := s.Observer.after(s.U, s.from.View, r.Action)
+	if !ok || !s.enabled(r.Needs) {
+		return true
+	}
+	if r.Action.Direction == calculus.In && !s.OutOfValues && s.U.Carries(r.Action.Channel) == 0 {
+		s.OutOfValues = s.Observer.outOfValues(s.U, s.from.View)
+	}
+	s.next.Rule, s.next.View, s.next.Tokens = r, view, s.next.Tokens[:0]
+	if view.Left == 0 && s.Collapse {
+		s.next.View = View{}
+	} else {
+		s.take(r.Needs)
+		s.put(r.Put, view)
+		s.work += len(s.next.Tokens)
+	}
+	if s.Atoms > 0 && s.U.Atoms(s.next.Tokens) > s.Atoms {
+		s.Capped, s.open = true, s.open || s.Generous
+	} else {
+		s.yield(&s.next)
+	}
+	return true
+}
+
+// enabled reports whether the tokens may meet the needs, and notes whether they must.
+func (s *Stepper) enabled(needs []calculus.Arc) bool {
+	s.next.Must = true
+	for i, arc := range needs {
+		needed, count := int32(1), s.from.Tokens.Count(arc.ID)
+		if i > 0 && needs[0].ID == arc.ID {
+			needed++
+		}
+		if count < 0 {
+			s.next.Must = s.next.Must && atLeast(count) >= needed
+		} else if count < needed {
+			return false
+		}
+	}
+	return true
+}
+
+// take leaves in s.rest what remains of the tokens.
+func (s *Stepper) take(needs []calculus.Arc) {
+	s.rest = append(s.rest[:0], s.from.Tokens...)
+	for _, arc := range needs {
+		switch e := &s.rest[s.rest.Index(arc.ID)]; {
+		case arc.Keep || e.Count == atLeast(0):
+		case e.Count < 0:
+			e.Count++
+		default:
+			e.Count--
+		}
+	}
+}
+
+// atLeast encodes "at least n" as a count, and decodes it.
+func atLeast(n int32) int32 { return -1 - n }
+
+// put merges s.rest and added into the next tokens.
+func (s *Stepper) put(added multiset.Multiset, v View) {
+	tokens, rest := s.next.Tokens, s.rest
+	shrinks := s.Tight && v.Left != s.from.Left
+	for len(rest) > 0 || len(added) > 0 {
+		var e multiset.Entry
+		switch {
+		case len(added) == 0 || len(rest) > 0 && rest[0].ID < added[0].ID:
+			if e, rest = rest[0], rest[1:]; shrinks {
+				e.Count = s.add(e.ID, e.Count, 0, v)
+			}
+		case len(rest) == 0 || added[0].ID < rest[0].ID:
+			e = multiset.Entry{ID: added[0].ID, Count: s.add(added[0].ID, 0, added[0].Count, v)}
+			added = added[1:]
+		default:
+			e = multiset.Entry{ID: rest[0].ID, Count: s.add(rest[0].ID, rest[0].Count, added[0].Count, v)}
+			rest, added = rest[1:], added[1:]
+		}
+		if e.Count != 0 {
+			tokens = append(tokens, e)
+		}
+	}
+	s.next.Tokens = tokens
+}
+
+// largestCount keeps counters from overflowing. It is a cap like any other.
+const largestCount = 1 << 29
+
+// add returns the count of a token after more copies arrive.
+func (s *Stepper) add(id, count, more int32, v View) int32 {
+	limit := net.Capped
+	if s.Net != nil {
+		limit = s.Net.Places[id].Limit
+	} else if s.U.Molecule(id).Server && !s.U.Literal {
+		limit = net.Idempotent
+	}
+	ceiling := int32(largestCount)
+	switch {
+	case more == 0 && limit != net.Observed:
+		return count
+	case limit == net.Idempotent || limit == net.Abundant:
+		return 1
+	case limit == net.Observed && v.Left != Unbounded:
+		return min(count+more, s.observedLimit(v))
+	case limit == net.Capped && s.Cap > 0:
+		ceiling = s.Cap
+	}
+	if count < 0 {
+		return atLeast(min(atLeast(count)+more, ceiling))
+	}
+	if count+more <= ceiling {
+		return count + more
+	}
+	if s.Capped = true; s.Generous {
+		return atLeast(ceiling)
+	}
+	return ceiling
+}

@@ -1,0 +1,83 @@
+package space
+
+import (
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/net"
+)
+
+// A System is a process beside an observer.
+type System struct {
+	U        *calculus.Universe
+	Observer Observer
+	// Net is the net whose places the tokens name. Without one they name molecules.
+	Net   *net.Net
+	Start multiset.Multiset
+
+	// Cap, unless 0, is the inexact limit on capped places, or on the copies of a molecule.
+	Cap int32
+	// Atoms, unless 0, is the inexact limit on the atoms of a process with no net.
+	Atoms int
+	// Generous says what happens at an inexact limit. Without it, packets past a
+	// cap are lost and moves past the limit on atoms are left out. With it, a
+	// counter past its cap becomes "at least n", and no move is left out unmarked.
+	Generous bool
+	// Tight counts observed places up to the actions left, not up to the depth.
+	Tight bool
+	// Collapse makes one state of all in which the observer has stopped.
+	Collapse bool
+}
+
+// A State is a state of a system. In a generous one, the count -1-n is "at least n".
+type State struct {
+	View
+	Tokens multiset.Multiset
+}
+
+// initial returns the state in which the system starts.
+func (s *System) initial() State { return s.limit(View{Left: int32(s.Observer.Depth)}, s.Start) }
+
+// Enter returns the state that stands for tokens of the unreduced system.
+func (s *System) Enter(v View, tokens multiset.Multiset) State {
+	if s.Net != nil {
+		tokens = s.Net.Project(tokens)
+	}
+	return s.limit(v, tokens)
+}
+
+func (s *System) limit(v View, tokens multiset.Multiset) State {
+	st := State{View: v}
+	for _, e := range tokens {
+		if s.Net != nil && s.Net.Places[e.ID].Limit == net.Observed && v.Left != Unbounded {
+			e.Count = min(e.Count, s.observedLimit(v))
+		}
+		if e.Count != 0 {
+			st.Tokens = append(st.Tokens, e)
+		}
+	}
+	return st
+}
+
+func (s *System) observedLimit(v View) int32 {
+	if s.Tight {
+		return v.Left
+	}
+	return int32(s.Observer.Depth)
+}
+
+// AllReductions is every exact reduction.
+var AllReductions = net.Reductions{Quotient: true, Abundant: true, Observed: true}
+
+// Reduced returns the system on the reduced net, with its growing places capped.
+// Systems that have no net, or whose silent moves are observed, stay as they are.
+func (s *System) Reduced(with net.Reductions) *System {
+	r := *s
+	if s.Net != nil && s.Observer.Weak {
+		if r.Observer.Allow != nil {
+			r.Net = r.Net.Restrict(r.Observer.Allow)
+		}
+		r.Net = r.Net.Reduce(with).WithCaps()
+		r.Start = r.Net.Start
+	}
+	return &r
+}

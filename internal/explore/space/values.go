@@ -1,0 +1,107 @@
+package space
+
+import (
+	"slices"
+
+	"thornx/internal/kernel/calculus"
+)
+
+// has reports whether some part, at any depth, passes the test.
+func (p *Problem) has(test func(*calculus.Part) bool) (found bool) {
+	for _, b := range p.Blocks {
+		b.Walk(func(part *calculus.Part) { found = found || test(part) })
+	}
+	return found
+}
+
+// serversOnly reports whether every receiver repeats, and starts only parts that allow accepts.
+func (p *Problem) serversOnly(allow func(server, inner *calculus.Part) bool) bool {
+	return !p.has(func(part *calculus.Part) bool {
+		bad := part.Kind == calculus.Receiver
+		if part.Kind == calculus.Server {
+			part.Body.Walk(func(inner *calculus.Part) { bad = bad || inner.Kind != calculus.Test && !allow(part, inner) })
+		}
+		return bad
+	})
+}
+
+// Stateless reports whether all receivers repeat and start nothing but packets.
+func (p *Problem) Stateless() bool {
+	return p.serversOnly(func(_, inner *calculus.Part) bool { return inner.Kind == calculus.Sender })
+}
+
+// Forwarding reports whether the terms only pass values on, one at a time, as
+// in the communication language. Such a process is a product of one copy for
+// each value, so one unnamed value shows all that any number would.
+func (p *Problem) Forwarding() bool {
+	return p.serversOnly(func(server, inner *calculus.Part) bool {
+		return inner.Kind == calculus.Sender && inner.Names[1] == server.Binder && inner.Names[0] != server.Binder
+	})
+}
+
+// Receivers returns the number of receivers in the term that has most.
+func (p *Problem) Receivers() int {
+	most := 0
+	for _, b := range p.Blocks {
+		count := 0
+		b.Walk(func(part *calculus.Part) {
+			if part.Receives() {
+				count++
+			}
+		})
+		most = max(most, count)
+	}
+	return most
+}
+
+// EnoughValues returns the number of unnamed values that an export needs at the
+// given depth: one for a forwarding network, one for each input where received
+// names are compared, and else one for each that a receiver holds at once, but at least two.
+func (p *Problem) EnoughValues(depth int) int {
+	if p.Forwarding() {
+		return 1
+	}
+	held, inputs := 0, p.Receivers()
+	if p.has(func(part *calculus.Part) bool { return part.Kind == calculus.Server }) {
+		inputs = depth
+	}
+	for _, b := range p.Blocks {
+		b.Walk(func(part *calculus.Part) {
+			if part.Kind == calculus.Test && p.U.Received(part.Names[0]) && p.U.Received(part.Names[1]) {
+				held = max(held, min(depth, inputs)-1)
+			}
+			if part.Receives() && held < depth {
+				received := slices.DeleteFunc(p.U.Captured(part), func(n calculus.Name) bool { return !p.U.Received(n) })
+				held = max(held, len(received))
+			}
+		})
+	}
+	return max(2, min(held+1, depth))
+}
+
+// NoValues as a number of unnamed values means none, since 0 means the default.
+const NoValues = -1
+
+// Sendable lists the values that the observer may send. By default these are
+// the values of the terms and the given number of unnamed ones. If the user has
+// chosen a number, they are all declared values too, and that many unnamed.
+func (p *Problem) Sendable(chosen, byDefault int) []calculus.Name {
+	values := slices.Clone(p.Values)
+	unnamed := byDefault
+	if chosen != 0 {
+		unnamed = chosen
+		named := map[calculus.Name]bool{}
+		for _, n := range values {
+			named[n] = true
+		}
+		for _, v := range p.declared {
+			if n := p.U.FreeName(v.Text, 0); !named[n] {
+				values = append(values, n)
+			}
+		}
+	}
+	for i := range unnamed {
+		values = append(values, p.U.Generic(i, 0))
+	}
+	return values
+}

@@ -1,0 +1,117 @@
+package witness
+
+import (
+	"context"
+	"errors"
+
+	"thornx/internal/explore/space"
+	"thornx/internal/kernel/net"
+	"thornx/lts"
+)
+
+// A Search compares two systems at increasing depths.
+type Search struct {
+	// Depth is the greatest depth at which the systems were seen to agree.
+	Depth int
+	// Capped is the least depth at which an inexact cap was met, or 0.
+	Capped int
+	// Cap overrides the default cap unless it is 0.
+	Cap int
+	// Progress, unless nil, hears of the depth and the states.
+	Progress func(depth, states int)
+
+	plain, reduced [2]*space.System
+	guides         [2]net.Guide
+	// work is shared with the searches in slices.
+	work *int
+}
+
+// NewSearch returns a search that has compared nothing yet. The systems have no
+// reductions or caps.
+func NewSearch(systems []*space.System) *Search {
+	s := &Search{plain: [2]*space.System(systems), work: new(int)}
+	for i, system := range systems {
+		s.reduced[i] = system.Reduced(space.AllReductions)
+	}
+	return s
+}
+
+// gameWork is the work that a game may take for each state allowed.
+const gameWork = 40
+
+// Deepen goes on up to the given depth, and returns the first witness or nil.
+// It fails with [space.ErrTooLarge] if a side has more than so many states.
+func (s *Search) Deepen(ctx context.Context, depth, states int) (*Witness, error) {
+	for s.Depth < depth {
+		d := s.Depth + 1
+		var graphs [2]*space.Graph
+		for i := range graphs {
+			graphs[i] = s.reduced[i].Abstract(d, s.Cap)
+			err := graphs[i].Explore(ctx, states, s.progress(d))
+			if *s.work += 4 * len(graphs[i].LTS().Transitions); err != nil {
+				return nil, err
+			}
+		}
+		if w, err := s.compare(ctx, graphs, states); w != nil || err != nil {
+			return w, err
+		}
+		if s.Depth = d; s.Capped == 0 && (graphs[0].Capped || graphs[1].Capped) {
+			s.Capped = d
+		}
+	}
+	return nil, nil
+}
+
+func (s *Search) progress(depth int) func(int) {
+	if s.Progress == nil {
+		return nil
+	}
+	return func(states int) { s.Progress(depth, states) }
+}
+
+// Equivalence returns weak or strong bisimilarity.
+func Equivalence(weak bool) lts.Equivalence {
+	if weak {
+		return lts.Weak
+	}
+	return lts.Strong
+}
+
+// Compare returns a witness against two graphs that are fully explored and exact, or nil.
+// Their systems have no reductions or caps.
+func Compare(ctx context.Context, graphs [2]*space.Graph) (*Witness, error) {
+	s := &Search{plain: [2]*space.System{graphs[0].System, graphs[1].System}, work: new(int)}
+	return s.compare(ctx, graphs, max(graphs[0].States(), graphs[1].States()))
+}
+
+func (s *Search) compare(ctx context.Context, graphs [2]*space.Graph, states int) (*Witness, error) {
+	weak, judges := graphs[0].Observer.Weak, newJudges(ctx, graphs, states)
+	var difference *lts.Difference
+	if graphs[0].Exact() && graphs[1].Exact() {
+		var err error
+		if difference, err = lts.Compare(ctx, graphs[0].LTS(), graphs[1].LTS(), Equivalence(weak)); errors.Is(err, lts.ErrWitnessTooLarge) {
+			return nil, errors.Join(space.ErrTooLarge, err)
+		} else if err != nil {
+			return nil, err
+		}
+	} else {
+		work := gameWork * min(max(states, 5000), 50_000)
+		if difference = newGame(judges, weak, work).trace(); difference == nil {
+			g := newGame(judges, weak, work)
+			difference = g.play(2*graphs[0].Observer.Depth + 2)
+			*s.work += 4 * (work - g.work)
+		}
+	}
+	if difference == nil {
+		return nil, ctx.Err()
+	}
+	w, err := s.confirm(ctx, difference, judges)
+	if w == nil && err == nil {
+		err = errors.Join(ctx.Err(), errUnconfirmed)
+	}
+	return w, err
+}
+
+func newJudges(ctx context.Context, graphs [2]*space.Graph, states int) [2]*evaluator {
+	return [2]*evaluator{newEvaluator(ctx, graphs[0], states+storyStates), newEvaluator(ctx, graphs[1], states+storyStates)}
+}

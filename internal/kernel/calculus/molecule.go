@@ -1,0 +1,217 @@
+package calculus
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"thornx/internal/base/multiset"
+)
+
+// A Molecule is a least group of atoms under the restriction of the private
+// channels that they share. A process is a multiset of molecules: its restricted
+// form in the sense of Meyer, "A theory of structural stationarity in the
+// π-calculus" (Acta Informatica 46, 2009). Molecules are equal if they differ
+// only in their private names.
+type Molecule struct {
+	Outcome
+	// Constants lists the free names of the molecule.
+	Constants []Name
+	// Opaque says that a process variable or list variable is active in it, so
+	// that its moves are not all known.
+	Opaque bool
+	// Server says that it is one repeating receiver with no private channel.
+	Server bool
+
+	id    int32
+	moves *moves
+}
+
+// Molecule returns the molecule that an element of a process stands for.
+func (u *Universe) Molecule(id int32) *Molecule { return u.molecules[id] }
+
+// Work measures the time spent on normal forms so far, where copying a token costs 1.
+func (u *Universe) Work() int { return 16 * u.scratch.visits }
+
+// Process returns the normal form of the closed block b.
+func (u *Universe) Process(b Block) multiset.Multiset { return u.split(u.Spawn(b)) }
+
+// Compose returns the normal form of p ∥ q.
+func (u *Universe) Compose(p, q multiset.Multiset) multiset.Multiset {
+	return u.onceEach(p.Plus(q))
+}
+
+// onceEach applies the idempotency of repeating receivers to p, in place.
+func (u *Universe) onceEach(p multiset.Multiset) multiset.Multiset {
+	for i, e := range p {
+		if u.molecules[e.ID].Server && !u.Literal {
+			p[i].Count = 1
+		}
+	}
+	return p
+}
+
+// Atoms returns the number of atoms in p.
+func (u *Universe) Atoms(p multiset.Multiset) int {
+	atoms := 0
+	for _, e := range p {
+		atoms += int(max(e.Count, -e.Count-1)) * len(u.molecules[e.ID].Atoms)
+	}
+	return atoms
+}
+
+// A splitter holds the storage that split reuses: it runs for every new move.
+type splitter struct {
+	// visits counts the atoms that have been handled.
+	visits   int
+	work     Outcome
+	args     []Name
+	parent   []int32
+	roles    []role
+	colour   []uint64
+	next     []uint64
+	members  []int32
+	position []int32
+	key      []byte
+}
+
+// begin returns an empty outcome that is good until the next call.
+func (s *splitter) begin() *Outcome {
+	s.work.Atoms, s.work.Fresh, s.args = s.work.Atoms[:0], s.work.Fresh[:0], s.args[:0]
+	return &s.work
+}
+
+// relocate returns a with each of its arguments, the local at i, replaced by to(i).
+func (s *splitter) relocate(a Atom, to func(i int) Name) Atom {
+	start := len(s.args)
+	for _, arg := range a.Args {
+		s.args = append(s.args, to(arg.position()))
+	}
+	return Atom{a.Shape, s.args[start:len(s.args):len(s.args)]}
+}
+
+func resize[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}
+
+func (s *splitter) root(i int32) int32 {
+	for s.parent[i] != i {
+		s.parent[i] = s.parent[s.parent[i]]
+		i = s.parent[i]
+	}
+	return i
+}
+
+// split divides o into molecules. It reorders the atoms of o.
+func (u *Universe) split(o *Outcome) multiset.Multiset {
+	s, atoms := &u.scratch, o.Atoms
+	s.visits += len(atoms)
+	if !u.Literal && len(o.Fresh) > 0 {
+		atoms = s.dropStuck(dropRepeatedServers(atoms), len(o.Fresh))
+	}
+	s.parent = resize(s.parent, len(o.Fresh))
+	s.colour, s.next = resize(s.colour, len(o.Fresh)), resize(s.next, len(o.Fresh))
+	s.position = resize(s.position, len(o.Fresh))
+	for i := range s.parent {
+		s.parent[i] = int32(i)
+	}
+	for _, a := range atoms {
+		for _, arg := range a.Args {
+			s.parent[s.root(int32(arg.position()))] = s.root(int32(a.Args[0].position()))
+		}
+	}
+	group := func(a Atom) int32 {
+		if len(a.Args) == 0 {
+			return -1
+		}
+		return s.root(int32(a.Args[0].position()))
+	}
+	slices.SortStableFunc(atoms, func(a, b Atom) int { return cmp.Compare(group(a), group(b)) })
+	var entries []multiset.Entry
+	for len(atoms) > 0 {
+		n := 1
+		for g := group(atoms[0]); g >= 0 && n < len(atoms) && group(atoms[n]) == g; {
+			n++
+		}
+		entries = append(entries, multiset.Entry{ID: u.intern(atoms[:n], o.Fresh), Count: 1})
+		atoms = atoms[n:]
+	}
+	return u.onceEach(multiset.Collect(entries))
+}
+
+func compareAtoms(a, b Atom) int {
+	if a.Shape != b.Shape {
+		return cmp.Compare(a.Shape.ID, b.Shape.ID)
+	}
+	return slices.Compare(b.Args, a.Args)
+}
+
+func dropRepeatedServers(atoms []Atom) []Atom {
+	slices.SortFunc(atoms, compareAtoms)
+	return slices.CompactFunc(atoms, func(a, b Atom) bool { return a.Shape.Kind == Server && compareAtoms(a, b) == 0 })
+}
+
+// dropStuck removes the atoms on a private channel that is only ever sent on,
+// or only received from. No move can involve them. Removing some can strand others,
+// which the next move finds.
+func (s *splitter) dropStuck(atoms []Atom, locals int) []Atom {
+	s.roles = resize(s.roles, locals)
+	for _, a := range atoms {
+		for i, arg := range a.Args {
+			s.roles[arg.position()] |= a.Shape.roles[i]
+		}
+	}
+	return slices.DeleteFunc(atoms, func(a Atom) bool {
+		return a.Shape.Kind <= Server && a.channel() < 0 && s.roles[a.channel().position()] != sends|receives
+	})
+}
+
+// intern returns the molecule that the connected atoms form.
+func (u *Universe) intern(atoms []Atom, binders []Name) int32 {
+	s := &u.scratch
+	order := s.canonicalOrder(atoms)
+	for i, a := range atoms {
+		atoms[i] = s.relocate(a, func(i int) Name { return local(int(s.position[i])) })
+	}
+	slices.SortFunc(atoms, compareAtoms)
+	s.key = s.key[:0]
+	for _, a := range atoms {
+		s.key = binary.AppendUvarint(s.key, uint64(a.Shape.ID))
+		for _, arg := range a.Args {
+			s.key = binary.AppendUvarint(s.key, uint64(arg.position()))
+		}
+	}
+	if id, ok := u.moleculeID[string(s.key)]; ok {
+		return id
+	}
+	m := newMolecule(atoms)
+	for _, i := range order {
+		m.Fresh = append(m.Fresh, binders[i])
+	}
+	m.id = int32(len(u.molecules))
+	u.stored += moleculeWeight + atomWeight*len(atoms)
+	u.molecules = append(u.molecules, m)
+	u.moleculeID[string(s.key)] = m.id
+	return m.id
+}
+
+func newMolecule(atoms []Atom) *Molecule {
+	m := &Molecule{Server: atoms[0].Shape.Kind == Server && len(atoms[0].Args) == 0}
+	size := 0
+	for _, a := range atoms {
+		size += len(a.Args)
+	}
+	args := make([]Name, 0, size)
+	m.Atoms = make([]Atom, len(atoms))
+	for i, a := range atoms {
+		args = append(args, a.Args...)
+		m.Atoms[i] = Atom{a.Shape, args[len(args)-len(a.Args):]}
+		m.Constants = append(m.Constants, a.Shape.Constants...)
+		m.Opaque = m.Opaque || a.Shape.Kind > Server
+	}
+	slices.Sort(m.Constants)
+	m.Constants = slices.Compact(m.Constants)
+	return m
+}

@@ -1,0 +1,218 @@
+package calculus
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"thornx/internal/base/multiset"
+)
+
+// An Environment is what a process talks to.
+type Environment interface {
+	// Offers lists the names that may be received from a visible channel.
+	Offers(channel Name) []Name
+	// Fresh returns the name that a private channel takes when it is sent out.
+	Fresh(level int) Name
+}
+
+// moves caches what one molecule can do.
+type moves struct {
+	// inside lists the senders and receivers that can meet, and silent their rules.
+	inside             [][2]int
+	silent             []*Rule
+	senders, receivers []int
+	visible            map[port]*Rule
+}
+
+// A port is an atom of a molecule, with the name that passes through it.
+type port struct {
+	atom int
+	name Name
+}
+
+// A meeting is a sender in one molecule and a receiver in another.
+type meeting struct{ from, sender, to, receiver int32 }
+
+// Moves yields every move of p, apart from those of its opaque atoms. An entry
+// with a negative count stands for any number of copies.
+func (u *Universe) Moves(p multiset.Multiset, env Environment) iter.Seq[*Rule] {
+	return func(yield func(*Rule) bool) {
+		var few [16]listener
+		listeners := few[:0]
+		for _, e := range p {
+			m := u.molecules[e.ID]
+			for _, i := range u.movesOf(m).receivers {
+				listeners = append(listeners, listener{m.Atoms[i].channel(), e.ID, i})
+			}
+		}
+		slices.SortStableFunc(listeners, func(a, b listener) int { return a.compare(b.channel) })
+		for _, e := range p {
+			if !u.movesFrom(e, listeners, env, yield) {
+				return
+			}
+		}
+	}
+}
+
+// A listener is a receiver on a free channel.
+type listener struct {
+	channel  Name
+	molecule int32
+	atom     int
+}
+
+func (l listener) compare(channel Name) int { return cmp.Compare(l.channel, channel) }
+
+// movesFrom yields the moves of one molecule, and those in which another takes one of its packets.
+func (u *Universe) movesFrom(e multiset.Entry, listeners []listener, env Environment, yield func(*Rule) bool) bool {
+	m := u.molecules[e.ID]
+	for i := range m.moves.inside {
+		if !yield(u.inside(m, i)) {
+			return false
+		}
+	}
+	for _, i := range m.moves.receivers {
+		for _, x := range env.Offers(m.Atoms[i].channel()) {
+			if !yield(u.input(m, i, x)) {
+				return false
+			}
+		}
+	}
+	for _, i := range m.moves.senders {
+		if !yield(u.output(m, i, env)) {
+			return false
+		}
+		channel := m.Atoms[i].channel()
+		k, _ := slices.BinarySearchFunc(listeners, channel, listener.compare)
+		for ; k < len(listeners) && listeners[k].channel == channel; k++ {
+			if l := listeners[k]; (l.molecule != e.ID || e.Count != 1) && !yield(u.meet(m, i, u.molecules[l.molecule], l.atom)) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (u *Universe) movesOf(m *Molecule) *moves {
+	if m.moves != nil {
+		return m.moves
+	}
+	m.moves = &moves{}
+	var senders, receivers []int
+	for i, a := range m.Atoms {
+		switch {
+		case i > 0 && compareAtoms(a, m.Atoms[i-1]) == 0:
+			// Equal atoms have equal moves.
+		case a.Shape.Kind == Sender:
+			senders = append(senders, i)
+		case a.Shape.Receives():
+			receivers = append(receivers, i)
+		}
+	}
+	byChannel := func(j int, channel Name) int { return cmp.Compare(m.Atoms[j].channel(), channel) }
+	slices.SortStableFunc(receivers, func(i, j int) int { return byChannel(i, m.Atoms[j].channel()) })
+	for _, i := range senders {
+		k, _ := slices.BinarySearchFunc(receivers, m.Atoms[i].channel(), byChannel)
+		for ; k < len(receivers) && byChannel(receivers[k], m.Atoms[i].channel()) == 0; k++ {
+			m.moves.inside = append(m.moves.inside, [2]int{i, receivers[k]})
+		}
+	}
+	m.moves.silent = make([]*Rule, len(m.moves.inside))
+	private := func(i int) bool { return m.Atoms[i].channel() < 0 }
+	m.moves.senders, m.moves.receivers = slices.DeleteFunc(senders, private), slices.DeleteFunc(receivers, private)
+	return m.moves
+}
+
+// inside returns one of the moves in which a receiver of m takes a packet of m.
+func (u *Universe) inside(m *Molecule, i int) *Rule {
+	if m.moves.silent[i] == nil {
+		sender, receiver := m.moves.inside[i][0], m.moves.inside[i][1]
+		o := u.scratch.begin()
+		u.keep(o, m, sender, receiver)
+		u.receive(o, m.Atoms[receiver], m.Atoms[sender].name(m.Atoms[sender].Shape.Names[1]))
+		m.moves.silent[i] = u.rule(Action{}, o, m, receiver, m.id)
+	}
+	return m.moves.silent[i]
+}
+
+// keep adds to o the atoms of m that outlast a move of the given sender and
+// receiver, with their locals after those of o.
+func (u *Universe) keep(o *Outcome, m *Molecule, sender, receiver int) {
+	for i, a := range m.Atoms {
+		if i != sender && (i != receiver || a.Shape.Kind == Server) {
+			o.Atoms = append(o.Atoms, u.scratch.relocate(a, func(i int) Name { return local(len(o.Fresh) + i) }))
+		}
+	}
+	o.Fresh = append(o.Fresh, m.Fresh...)
+}
+
+func (u *Universe) rule(action Action, o *Outcome, m *Molecule, receiver int, needs ...int32) *Rule {
+	r := &Rule{Action: action, Put: u.split(o), Needs: make([]Arc, len(needs))}
+	u.stored += ruleWeight
+	for i, id := range needs {
+		r.Needs[i].ID = id
+	}
+	if receiver >= 0 {
+		r.Receiver, r.Binders = m.Atoms[receiver], m.Fresh
+	}
+	return r
+}
+
+func (m *moves) remember(p port, r *Rule) *Rule {
+	if m.visible == nil {
+		m.visible = map[port]*Rule{}
+	}
+	m.visible[p] = r
+	return r
+}
+
+func (u *Universe) input(m *Molecule, receiver int, x Name) *Rule {
+	if r := m.moves.visible[port{receiver, x}]; r != nil {
+		return r
+	}
+	o := u.scratch.begin()
+	u.keep(o, m, -1, receiver)
+	u.receive(o, m.Atoms[receiver], x)
+	return m.moves.remember(port{receiver, x}, u.rule(Action{In, m.Atoms[receiver].channel(), x}, o, m, receiver, m.id))
+}
+
+func (u *Universe) output(m *Molecule, sender int, env Environment) *Rule {
+	a := m.Atoms[sender]
+	sent := a.name(a.Shape.Names[1])
+	seen := sent
+	if sent < 0 {
+		seen = env.Fresh(u.Carries(a.channel()))
+	}
+	if r := m.moves.visible[port{sender, seen}]; r != nil {
+		return r
+	}
+	o := u.scratch.begin()
+	u.keep(o, m, sender, -1)
+	if sent < 0 {
+		for i, atom := range o.Atoms {
+			o.Atoms[i] = u.open(atom, sent, seen)
+		}
+	}
+	return m.moves.remember(port{sender, seen}, u.rule(Action{Out, a.channel(), seen}, o, m, -1, m.id))
+}
+
+// meet joins two molecules over a free channel. A private channel that is
+// passed stays private to the two: the paper's scope closing.
+func (u *Universe) meet(from *Molecule, sender int, to *Molecule, receiver int) *Rule {
+	key := meeting{from.id, int32(sender), to.id, int32(receiver)}
+	if r := u.meetings[key]; r != nil {
+		return r
+	}
+	o := u.scratch.begin()
+	u.keep(o, to, -1, receiver)
+	u.keep(o, from, sender, -1)
+	x := from.Atoms[sender].name(from.Atoms[sender].Shape.Names[1])
+	if x < 0 {
+		x = local(len(to.Fresh) + x.position())
+	}
+	u.receive(o, to.Atoms[receiver], x)
+	r := u.rule(Action{}, o, to, receiver, from.id, to.id)
+	u.meetings[key] = r
+	return r
+}

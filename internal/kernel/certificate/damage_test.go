@@ -1,0 +1,209 @@
+package certificate_test
+
+import (
+	"maps"
+	"slices"
+	"testing"
+
+	"thornx/import/thorn"
+	"thornx/internal/base/multiset"
+	"thornx/internal/explore/space"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+	"thornx/internal/kernel/net"
+	"thornx/internal/prove"
+	"thornx/lts"
+)
+
+func problem(t *testing.T, claim string) *space.Problem {
+	t.Helper()
+	m, err := thorn.Read("test.thorn", []byte("variable Q claim c: "+claim))
+	if err != nil {
+		t.Fatal(err)
+	}
+	family, err := space.StepFamily(m, m.Claims[0].Steps()[0])
+	if err != nil {
+		t.Fatal(err)
+	}
+	return family.Schema()
+}
+
+func TestDamagedContextCertificatesAreRejected(t *testing.T) {
+	const claim = "a -> b | b -> c | a -> c ~~ a -> b | b -> c"
+	// longest returns the reply with the most steps.
+	longest := func(c *certificate.Context) *certificate.Reply {
+		replies := c.Replies[0][0]
+		return &replies[slices.IndexFunc(replies, func(r certificate.Reply) bool { return len(r.Steps) > 1 })]
+	}
+	for name, damage := range map[string]func(*certificate.Context){
+		"no pairs":         func(c *certificate.Context) { c.Pairs, c.Replies = nil, nil },
+		"no replies":       func(c *certificate.Context) { c.Replies = nil },
+		"a move forgotten": func(c *certificate.Context) { c.Replies[0][1] = c.Replies[0][1][1:] },
+		"replies swapped":  func(c *certificate.Context) { slices.Reverse(c.Replies[0][1]) },
+		"a step missing":   func(c *certificate.Context) { r := longest(c); r.Steps = r.Steps[:1] },
+		"steps reordered":  func(c *certificate.Context) { slices.Reverse(longest(c).Steps) },
+		"no steps":         func(c *certificate.Context) { longest(c).Steps = nil },
+		"an invented step": func(c *certificate.Context) { r := longest(c); step := *r.Steps[1]; r.Steps[1] = &step },
+		"no context":       func(c *certificate.Context) { longest(c).Closure.Context = nil },
+		"an unknown pair":  func(c *certificate.Context) { longest(c).Closure.Pairs = []int{7} },
+		"another start":    func(c *certificate.Context) { c.Start = certificate.Closure{Context: c.Pairs[0][0]} },
+		"sides swapped":    func(c *certificate.Context) { slices.Reverse(c.Pairs[0][:]) },
+	} {
+		p := problem(t, claim)
+		c := prove.UpToContext(t.Context(), p.U, p.Blocks, true, prove.Effort{Work: 10_000, Silent: 8})
+		if c == nil || c.Check(p.U, p.Blocks, true) != nil {
+			t.Fatal("there is no sound certificate to damage")
+		}
+		if c.Check(p.U, p.Blocks, false) == nil {
+			t.Fatal("a weak proof passes for a strong one")
+		}
+		if damage(c); c.Check(p.U, p.Blocks, true) == nil {
+			t.Errorf("%s: accepted", name)
+		}
+	}
+}
+
+// The relation {(τ.a◁m, 𝟎)} is a bisimulation up to weak bisimilarity, since the
+// target of the silent step is weakly bisimilar to its source.
+func TestUpToWeakBisimilarityIsRejected(t *testing.T) {
+	p := problem(t, "new t. (t ! m | t ? x. a ! m) ~~ 0")
+	pair := certificate.Pair{p.U.Process(p.Blocks[0]), nil}
+	itself := certificate.Closure{Pairs: []int{0}}
+	c := certificate.Context{Start: itself, Pairs: []certificate.Pair{pair}, Replies: [][2][]certificate.Reply{{{{Closure: itself}}, nil}}}
+	if c.Check(p.U, p.Blocks, true) == nil {
+		t.Error("accepted")
+	}
+	if prove.UpToContext(t.Context(), p.U, p.Blocks, true, prove.Effort{Work: 10_000, Silent: 8}) != nil {
+		t.Error("the search finds a relation")
+	}
+}
+
+func TestOnlyInertMovesRewriteTargets(t *testing.T) {
+	for claim, inert := range map[string]bool{
+		"new t. (t ! m | t ? x. a ! m) ~~ a ! m":                true,
+		"new t. (t ! m | t ? x. a ! m) ~ a ! m":                 false,
+		"new t. (t ! m | t ? x. a ! m | t ? x. b ! m) ~~ a ! m": false,
+		"new t. (t ! m | t -> a | t -> b) ~~ a ! m":             false,
+	} {
+		p := problem(t, claim)
+		left, right := p.U.Process(p.Blocks[0]), p.U.Process(p.Blocks[1])
+		moves := slices.Collect(p.U.Moves(left, p.U.Knowing(nil)))
+		step := moves[slices.IndexFunc(moves, func(r *calculus.Rule) bool { return p.U.After(left, r).Equal(right) })]
+		c := certificate.Context{Start: certificate.Closure{Context: right, Inert: [2][]*calculus.Rule{{step}}}}
+		if err := c.Check(p.U, p.Blocks, p.Weak); (err == nil) != inert {
+			t.Errorf("%s: got %v", claim, err)
+		}
+	}
+}
+
+func TestAnActiveVariableIsNotTakenForStopped(t *testing.T) {
+	p := problem(t, "Q ~ 0")
+	c := certificate.Context{
+		Start: certificate.Closure{Pairs: []int{0}},
+		Pairs: []certificate.Pair{{p.U.Process(p.Blocks[0]), nil}}, Replies: make([][2][]certificate.Reply, 1),
+	}
+	if c.Check(p.U, p.Blocks, false) == nil {
+		t.Error("accepted")
+	}
+}
+
+func TestDamagedSumsCertificatesAreRejected(t *testing.T) {
+	const claim = "new h t u d. (a -> h | h -> t | duplose t | t <-> u | u => [b, d]) ~~ new t. (a -> t | duplose t | t -> b)"
+	place := func(p *space.Problem, n *net.Net, channel string) int32 {
+		return int32(slices.IndexFunc(n.Places, func(pl net.Place) bool { return p.U.Text(pl.Atom.Names[0]) == channel }))
+	}
+	// change alters every answer that the left side's moves get.
+	change := func(c *certificate.Sums, f func(*certificate.Answer)) {
+		for _, answers := range c.Answers {
+			for rule, answer := range maps.Clone(answers[0]) {
+				f(&answer)
+				answers[0][rule] = answer
+			}
+		}
+	}
+	for name, damage := range map[string]func(c *certificate.Sums, b int32){
+		"no empty pair":       func(c *certificate.Sums, _ int32) { c.Pairs, c.Answers = c.Pairs[1:], c.Answers[1:] },
+		"a pair missing":      func(c *certificate.Sums, _ int32) { c.Pairs, c.Answers = c.Pairs[:2], c.Answers[:2] },
+		"inputs unanswered":   func(c *certificate.Sums, _ int32) { clear(c.Answers[0][1]) },
+		"another start":       func(c *certificate.Sums, _ int32) { c.Start = []int{1} },
+		"a pair changed":      func(c *certificate.Sums, b int32) { c.Pairs[1][0] = multiset.Of(b) },
+		"an output dropped":   func(c *certificate.Sums, b int32) { c.Quotients[0].Dropped = append(c.Quotients[0].Dropped, b) },
+		"an output merged":    func(c *certificate.Sums, b int32) { c.Quotients[0].Classes[0] = append(c.Quotients[0].Classes[0], b) },
+		"an output inlined":   func(c *certificate.Sums, b int32) { c.Quotients[0].Inlined = append(c.Quotients[0].Inlined, b) },
+		"a choice inlined":    func(c *certificate.Sums, _ int32) { c.Quotients[1].Inlined = []int32{0} },
+		"no such place":       func(c *certificate.Sums, _ int32) { c.Quotients[0].Dropped = []int32{99} },
+		"merging not claimed": func(c *certificate.Sums, _ int32) { c.Quotients[0].Classes = nil },
+		"no steps":            func(c *certificate.Sums, _ int32) { change(c, func(a *certificate.Answer) { a.Steps = nil }) },
+		"no pairs":            func(c *certificate.Sums, _ int32) { change(c, func(a *certificate.Answer) { a.Pairs = nil }) },
+		"a step repeated": func(c *certificate.Sums, _ int32) {
+			change(c, func(a *certificate.Answer) { a.Steps = slices.Repeat(a.Steps, 2) })
+		},
+	} {
+		p := problem(t, claim)
+		nets := p.Nets(p.Sendable(0, 1))
+		c := prove.UpToSums(t.Context(), nets, true)
+		if c == nil || c.Check(nets, true) != nil {
+			t.Fatal("there is no sound certificate to damage")
+		}
+		if c.Check(nets, false) == nil {
+			t.Fatal("a weak proof passes for a strong one")
+		}
+		if damage(c, place(p, nets[0], "b")); c.Check(nets, true) == nil {
+			t.Errorf("%s: accepted", name)
+		}
+	}
+}
+
+// Here every step is possible but the vanishing of a packet that has no loser.
+func TestOnlyLossyPacketsVanish(t *testing.T) {
+	p := problem(t, "lose a | a -> b ~~ a -> b")
+	nets := p.Nets(p.Sendable(0, 1))
+	answers := [][2]map[int32]certificate.Answer{{{}, {}}, {{}, {}}}
+	for side, n := range nets {
+		for i, r := range n.Rules {
+			j := int32(slices.IndexFunc(nets[1-side].Rules, func(s calculus.Rule) bool { return s.Action == r.Action && len(s.Put) >= len(r.Put) }))
+			answer := certificate.Answer{Steps: []certificate.Step{{ID: j}}}
+			if len(r.Put) > 0 {
+				answer.Pairs = []int{1}
+			} else if r.Action.Direction == calculus.In {
+				answer.Steps = append(answer.Steps, certificate.Step{Vanish: true})
+			}
+			answers[len(r.Needs)][side][int32(i)] = answer
+		}
+	}
+	c := certificate.Sums{Pairs: []certificate.Pair{{}, {multiset.Of(0), multiset.Of(0)}}, Answers: answers}
+	if err := c.Check(nets, true); err == nil || err.Error() != "pair 0, side 0: rule 0: a step is impossible" {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestSumsNeedPacketsThatNeverMeet(t *testing.T) {
+	p := problem(t, "a ? x. 0 ~ 0")
+	c := certificate.Sums{Pairs: []certificate.Pair{{}}, Answers: make([][2]map[int32]certificate.Answer, 1), Quotients: [2]net.Quotient{{Dropped: []int32{0}}}}
+	if c.Check(p.Nets(p.Sendable(0, 1)), false) == nil {
+		t.Error("accepted")
+	}
+}
+
+func TestPartitions(t *testing.T) {
+	// 0 is τ.a, 1 and 3 are a, 2 is stuck, and 4 is τ + a.
+	l := &lts.LTS{States: 5, Labels: []string{"tau", "a"}, Transitions: []lts.Transition{
+		{From: 0, To: 1}, {From: 1, Label: 1, To: 2}, {From: 3, Label: 1, To: 2}, {From: 4, To: 2}, {From: 4, Label: 1, To: 2},
+	}}
+	for _, c := range []struct {
+		class        []lts.State
+		strong, weak bool
+	}{
+		{[]lts.State{0, 1, 2, 1, 3}, true, true},
+		{[]lts.State{0, 0, 1, 0, 2}, false, true},
+		{[]lts.State{0, 0, 1, 0, 0}, false, false},
+		{[]lts.State{0, 1, 0, 1, 2}, false, false},
+		{[]lts.State{0}, false, false},
+	} {
+		for weak, want := range map[bool]bool{false: c.strong, true: c.weak} {
+			if err := certificate.CheckPartition(t.Context(), l, c.class, weak); (err == nil) != want {
+				t.Errorf("%v, weak %t: got %v", c.class, weak, err)
+			}
+		}
+	}
+}

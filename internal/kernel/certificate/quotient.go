@@ -1,0 +1,159 @@
+package certificate
+
+import (
+	"errors"
+	"slices"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/net"
+)
+
+// A quotient is a net whose simplification has been checked: each packet is
+// bisimilar to its image.
+type quotient struct {
+	net   *net.Net
+	image []multiset.Multiset
+	// counted places are neither dropped nor inlined, and have one place as their image.
+	counted  []bool
+	vanishes []bool
+	// rules lists the rules of each place's class, and inputs those that need no packet.
+	rules  [][]int32
+	inputs []int32
+}
+
+func newQuotient(n *net.Net, claimed net.Quotient, weak bool) (*quotient, error) {
+	places := len(n.Places)
+	q := &quotient{net: n, image: make([]multiset.Multiset, places), counted: make([]bool, places), rules: make([][]int32, places)}
+	for i, r := range n.Rules {
+		switch {
+		case len(r.Needs) == 0 && r.Action.Direction == calculus.In:
+			q.inputs = append(q.inputs, int32(i))
+		case len(r.Needs) == 1 && !r.Needs[0].Keep && r.Action.Direction != calculus.In:
+			q.rules[r.Needs[0].ID] = append(q.rules[r.Needs[0].ID], int32(i))
+		default:
+			return nil, errors.New("a receiver does not repeat, or is not there from the start")
+		}
+	}
+	changed := slices.Concat(claimed.Dropped, claimed.Inlined, slices.Concat(claimed.Classes...))
+	if slices.Sort(changed); len(changed) > 0 &&
+		(changed[0] < 0 || int(changed[len(changed)-1]) >= places || len(slices.Compact(slices.Clone(changed))) < len(changed)) {
+		return nil, errors.New("a place is unknown, or simplified twice")
+	}
+	if !weak && len(changed) > len(claimed.Dropped) {
+		return nil, errors.New("merging and inlining keep only weak bisimilarity")
+	}
+	for p := range places {
+		q.image[p], q.counted[p] = multiset.Of(int32(p)), true
+	}
+	if err := q.drop(claimed.Dropped, weak); err != nil {
+		return nil, err
+	}
+	q.findVanishing(claimed.Dropped)
+	for _, class := range claimed.Classes {
+		if err := q.merge(class); err != nil {
+			return nil, err
+		}
+	}
+	return q, q.inline(claimed.Inlined)
+}
+
+// drop checks that packets in the places can only silently move among them.
+func (q *quotient) drop(places []int32, weak bool) error {
+	for _, p := range places {
+		q.image[p], q.counted[p] = nil, false
+	}
+	for _, p := range places {
+		for _, i := range q.rules[p] {
+			if r := q.net.Rules[i]; !weak || r.Action.Direction != calculus.Silent || len(r.Put.Map(q.image)) > 0 {
+				return errors.New("a dropped place matters")
+			}
+		}
+	}
+	return nil
+}
+
+func (q *quotient) findVanishing(dropped []int32) {
+	q.vanishes = make([]bool, len(q.image))
+	fills := make([][]int32, len(q.image))
+	missing := make([]int, len(q.net.Rules))
+	pending := slices.Clone(dropped)
+	for i, r := range q.net.Rules {
+		if r.Action.Direction != calculus.Silent {
+			continue
+		}
+		for _, e := range r.Put {
+			fills[e.ID] = append(fills[e.ID], int32(i))
+		}
+		if missing[i] = len(r.Put); missing[i] == 0 {
+			pending = append(pending, r.Needs[0].ID)
+		}
+	}
+	for ; len(pending) > 0; pending = pending[1:] {
+		if p := pending[0]; !q.vanishes[p] {
+			q.vanishes[p] = true
+			for _, i := range fills[p] {
+				if missing[i]--; missing[i] == 0 {
+					pending = append(pending, q.net.Rules[i].Needs[0].ID)
+				}
+			}
+		}
+	}
+}
+
+// merge checks that a packet in each place of the class can become just one in
+// each other, and lets the first place stand for all.
+func (q *quotient) merge(class []int32) error {
+	forward, backward := map[int32][]int32{}, map[int32][]int32{}
+	for _, p := range class {
+		for _, i := range q.rules[p] {
+			put := q.net.Rules[i].Put
+			lasting := put.Filter(func(t int32) bool { return !q.vanishes[t] }).Size()
+			for _, e := range put {
+				if lasting == 0 || lasting == 1 && !q.vanishes[e.ID] {
+					forward[p], backward[e.ID] = append(forward[p], e.ID), append(backward[e.ID], p)
+				}
+			}
+		}
+	}
+	if len(class) == 0 || !reachesAll(forward, class) || !reachesAll(backward, class) {
+		return errors.New("the packets of a class cannot all become one another")
+	}
+	first := class[0]
+	for _, p := range class[1:] {
+		q.image[p], q.rules[first], q.rules[p] = q.image[first], append(q.rules[first], q.rules[p]...), nil
+	}
+	slices.Sort(q.rules[first])
+	return nil
+}
+
+func reachesAll(edges map[int32][]int32, class []int32) bool {
+	seen := map[int32]bool{class[0]: true}
+	for queue := class[:1:1]; len(queue) > 0; queue = queue[1:] {
+		for _, p := range edges[queue[0]] {
+			if !seen[p] {
+				seen[p], queue = true, append(queue, p)
+			}
+		}
+	}
+	return !slices.ContainsFunc(class, func(p int32) bool { return !seen[p] })
+}
+
+// inline checks that each place has one silent rule, and that they form no circle.
+func (q *quotient) inline(places []int32) error {
+	waiting := map[int32]bool{}
+	for _, p := range places {
+		waiting[p] = true
+	}
+	for _, p := range places {
+		if len(q.rules[p]) != 1 {
+			return errors.New("an inlined place has a choice")
+		}
+		r := q.net.Rules[q.rules[p][0]]
+		if r.Action.Direction != calculus.Silent || len(r.Put.Filter(func(t int32) bool { return waiting[t] })) > 0 {
+			return errors.New("an inlined place is visible, or on a circle")
+		}
+		q.image[p], q.counted[p], waiting[p] = r.Put.Map(q.image), false, false
+	}
+	return nil
+}

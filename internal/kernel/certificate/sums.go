@@ -1,0 +1,161 @@
+package certificate
+
+import (
+	"errors"
+	"fmt"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/net"
+)
+
+// A Sums certificate is a bisimulation up to sums of pairs, for nets in which a
+// move consumes at most one packet. Then a move of a sum is a move of one of its
+// summands, or an input, which is a move of the empty pair. The idea is that of
+// bisimulation bases (Hirshfeld, Jerrum and Moller, MSCS 6, 1996).
+type Sums struct {
+	// Quotients simplify the two nets first. Their images are not trusted.
+	Quotients [2]net.Quotient
+	// Start lists the pairs that add up to the claimed pair.
+	Start []int
+	// Pairs[0] is the empty pair.
+	Pairs []Pair
+	// Answers has, for each pair and side, the answers by the rule that challenges.
+	Answers [][2]map[int32]Answer
+}
+
+// An Answer leads to the sum of some pairs.
+type Answer struct {
+	Steps []Step
+	Pairs []int
+}
+
+// A Step fires a rule of the original net or, if Vanish is set, lets a packet
+// in a place silently disappear.
+type Step struct {
+	ID     int32
+	Vanish bool
+}
+
+// Check returns nil only if c shows the two nets to be bisimilar. They must be
+// ground for the same values, one of which is unnamed and stands for all others.
+func (c *Sums) Check(nets []*net.Net, weak bool) error {
+	var sides [2]*quotient
+	for side, n := range nets {
+		var err error
+		if sides[side], err = newQuotient(n, c.Quotients[side], weak); err != nil {
+			return fmt.Errorf("net %d: %w", side, err)
+		}
+	}
+	if len(c.Pairs) == 0 || len(c.Pairs[0][0])+len(c.Pairs[0][1]) > 0 || len(c.Answers) != len(c.Pairs) {
+		return errors.New("the empty pair or some answers are missing")
+	}
+	if !c.addsUp(c.Start, Pair{nets[0].Start.Map(sides[0].image), nets[1].Start.Map(sides[1].image)}) {
+		return fmt.Errorf("the claimed pair: %w", errNotInClosure)
+	}
+	for i := range c.Pairs {
+		for side := range sides {
+			if err := c.simulates(i, side, sides, weak); err != nil {
+				return fmt.Errorf("pair %d, side %d: %w", i, side, err)
+			}
+		}
+	}
+	return nil
+}
+
+func (c *Sums) simulates(i, side int, sides [2]*quotient, weak bool) error {
+	pair, own, other := c.Pairs[i], sides[side], sides[1-side]
+	var challenges []int32
+	if i == 0 {
+		challenges = own.inputs
+	}
+	for _, e := range pair[side] {
+		if e.ID < 0 || int(e.ID) >= len(own.rules) {
+			return errors.New("no such place")
+		}
+		challenges = append(challenges, own.rules[e.ID]...)
+	}
+	type outcome struct {
+		action calculus.Action
+		target string
+	}
+	answered := map[outcome]bool{}
+	for _, rule := range challenges {
+		target, actions, err := own.run(pair[side], []Step{{ID: rule}}, weak)
+		if err != nil {
+			return err
+		}
+		o := outcome{actions[0], target.Key()}
+		if answered[o] || weak && o.action.Direction == calculus.Silent && target.Equal(pair[side]) {
+			continue
+		}
+		answer, ok := c.Answers[i][side][rule]
+		reached, actions, err := other.run(pair[1-side], answer.Steps, weak)
+		switch {
+		case err != nil:
+			return fmt.Errorf("rule %d: %w", rule, err)
+		case !ok || !answers(actions, o.action, weak):
+			return fmt.Errorf("rule %d has no answer with its action", rule)
+		case !c.addsUp(answer.Pairs, With(side, target, reached)):
+			return fmt.Errorf("rule %d: %w", rule, errNotInClosure)
+		}
+		answered[o] = true
+	}
+	return nil
+}
+
+func (c *Sums) addsUp(pairs []int, targets Pair) bool {
+	for side, target := range targets {
+		var entries []multiset.Entry
+		for _, i := range pairs {
+			if i < 0 || i >= len(c.Pairs) {
+				return false
+			}
+			entries = append(entries, c.Pairs[i][side]...)
+		}
+		if !multiset.Collect(entries).Equal(target) {
+			return false
+		}
+	}
+	return true
+}
+
+// run replays steps from a marking.
+func (q *quotient) run(from multiset.Multiset, steps []Step, weak bool) (multiset.Multiset, []calculus.Action, error) {
+	counts := map[int32]int32{}
+	for _, e := range from {
+		counts[e.ID] = e.Count
+	}
+	impossible := errors.New("a step is impossible")
+	var actions []calculus.Action
+	for _, step := range steps {
+		if step.Vanish {
+			if !weak || counts[step.ID] <= 0 || !q.vanishes[step.ID] {
+				return nil, nil, impossible
+			}
+			counts[step.ID]--
+			continue
+		}
+		if step.ID < 0 || int(step.ID) >= len(q.net.Rules) {
+			return nil, nil, impossible
+		}
+		r := &q.net.Rules[step.ID]
+		for _, arc := range r.Needs {
+			if !q.counted[arc.ID] || counts[q.image[arc.ID][0].ID] <= 0 {
+				return nil, nil, impossible
+			}
+			counts[q.image[arc.ID][0].ID]--
+		}
+		for _, e := range r.Put.Map(q.image) {
+			counts[e.ID] += e.Count
+		}
+		actions = append(actions, r.Action)
+	}
+	var entries []multiset.Entry
+	for id, count := range counts {
+		if count > 0 {
+			entries = append(entries, multiset.Entry{ID: id, Count: count})
+		}
+	}
+	return multiset.Collect(entries), actions, nil
+}
