@@ -4,15 +4,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"thornx/internal/base/pretty"
 	"thornx/model"
 )
 
-const (
-	// Width is the number of characters at which lines are wrapped.
-	Width = 100
-	// maxIndent keeps the output linear in the input, however deep it is.
-	maxIndent = 40
-)
+// Width is the number of characters at which lines are wrapped.
+const Width = 100
 
 // Head prints a name with its parameters.
 func Head(name model.Name, params []model.Name) string {
@@ -33,79 +30,45 @@ func Fits(pieces ...string) bool {
 	return n <= Width
 }
 
-// WrapWords fills lines with words, and indents the lines after the first.
-func WrapWords(words []string) string {
-	l := &layout{}
-	for _, word := range words {
-		l.word(word, 4)
-	}
-	return l.String()
+// hanging stands between the words of a phrase that is too long for a line.
+var hanging = pretty.Gap(4, 0)
+
+func render(indent int, d *pretty.Doc) string {
+	var b strings.Builder
+	(&pretty.Printer{Out: &b, Width: Width}).Line(indent, d)
+	return strings.TrimSuffix(b.String(), "\n")
 }
+
+// WrapWords fills lines with words, and indents the lines after the first.
+func WrapWords(words []string) string { return render(0, pretty.Words(words, hanging)) }
 
 // WrapTerm prints a term on lines that start with indent spaces or more.
 func WrapTerm(t model.Term, s model.Spelling, indent int) string {
-	l := &layout{}
-	l.start(indent, "")
-	l.term(model.Format(t, s), indent)
-	return l.String()
+	return render(indent, layOut(model.Format(t, s)))
 }
 
 // WrapClaim prints each term of a chain, and each relation, on lines of its own.
 // No line is indented less than the first, as YAML's block scalars require.
 func WrapClaim(c *model.Claim, s model.Spelling, indent int) string {
-	l := &layout{}
+	var lines []*pretty.Doc
 	for i, t := range c.Terms {
 		if i > 0 {
-			l.start(indent, c.Relations[i-1].Format(s))
+			lines = append(lines, pretty.Text(c.Relations[i-1].Format(s)))
 		}
-		l.start(indent, "")
-		l.term(model.Format(t, s), indent)
+		lines = append(lines, layOut(model.Format(t, s)))
 	}
-	return l.String()
+	return render(indent, pretty.Join(lines, pretty.Newline))
 }
 
-// A layout wraps terms that model.Format has printed. It changes only white
-// space, so it needs no more of the grammar than brackets and ∥.
+// A layout finds where a printed term may break. It changes only white space,
+// so it needs no more of the grammar than brackets and ∥.
 type layout struct {
-	strings.Builder
-	column int
-	fresh  bool // the next word needs no space before it
-
 	text    string
 	closing map[int]int // for the offset of each opening bracket
 }
 
-// start begins a line.
-func (l *layout) start(indent int, lead string) {
-	if l.Len() > 0 {
-		l.WriteByte('\n')
-	}
-	indent = min(indent, maxIndent)
-	l.WriteString(strings.Repeat(" ", indent) + lead)
-	l.column, l.fresh = indent+utf8.RuneCountInString(lead), lead == ""
-}
-
-// fits reports whether text has room on this line, in time bounded by Width.
-func (l *layout) fits(text string) bool {
-	return len(text) <= utf8.UTFMax*Width && l.column+1+utf8.RuneCountInString(text) <= Width
-}
-
-// word adds text, on a new line if this one is full.
-func (l *layout) word(text string, indent int) {
-	if !l.fresh && l.column > indent && !l.fits(text) {
-		l.start(indent, "")
-	}
-	if !l.fresh && l.column > 0 {
-		l.WriteByte(' ')
-		l.column++
-	}
-	l.WriteString(text)
-	l.column += utf8.RuneCountInString(text)
-	l.fresh = false
-}
-
-func (l *layout) term(text string, indent int) {
-	l.text, l.closing = text, map[int]int{}
+func layOut(text string) *pretty.Doc {
+	l := layout{text, map[int]int{}}
 	var open []int
 	for i := range len(text) {
 		switch text[i] {
@@ -116,66 +79,45 @@ func (l *layout) term(text string, indent int) {
 			open = open[:len(open)-1]
 		}
 	}
-	l.parallel(0, len(text), indent)
+	return l.parallel(0, len(text))
 }
 
 // parallel lays out text[from:to]. Its parts share a line while they fit, and a
 // line that goes on starts with the ∥.
-func (l *layout) parallel(from, to, indent int) {
-	operator, broken := "", false
-	for from < to {
-		end, next := l.partEnd(from, to)
-		part := l.text[from:end]
-		if operator != "" {
-			if broken || len(part) > utf8.UTFMax*Width || !l.fits(operator+" "+part) {
-				l.start(indent, operator)
-			} else {
-				l.word(operator, indent)
-			}
-		}
-		if broken = !l.fits(part); broken {
-			l.part(from, end, indent)
-		} else {
-			l.word(part, indent)
-		}
-		operator, from = next, end+len(next)+2
-	}
-}
-
-// partEnd finds the next ∥ outside brackets, and returns the offset of the
-// space before it and its spelling.
-func (l *layout) partEnd(from, to int) (end int, operator string) {
+func (l layout) parallel(from, to int) *pretty.Doc {
+	var parts []*pretty.Doc
 	for i := from; i < to; i++ {
 		switch rest := l.text[i:to]; {
 		case rest[0] == '(' || rest[0] == '[':
 			i = l.closing[i]
-		case strings.HasPrefix(rest, " | "):
-			return i, "|"
-		case strings.HasPrefix(rest, " ∥ "):
-			return i, "∥"
+		case strings.HasPrefix(rest, " | "), strings.HasPrefix(rest, " ∥ "):
+			parts, from = append(parts, l.part(from, i)), i+1
 		}
 	}
-	return to, ""
+	return pretty.Fill(append(parts, l.part(from, to)))
 }
 
-// part lays out a part that is too long for a line. A group in it that is too
-// long becomes an indented block.
-func (l *layout) part(from, to, indent int) {
-	for from < to {
-		end := to
+// part lays out one part with the ∥ before it. A group in it that is too long
+// becomes an indented block.
+func (l layout) part(from, to int) *pretty.Doc {
+	if to-from <= Width-pretty.MaxIndent { // it fits on any line of its own
+		return pretty.Text(l.text[from:to])
+	}
+	operator := ""
+	if first, _, _ := strings.Cut(l.text[from:to], " "); first == "|" || first == "∥" {
+		operator = first + " "
+		from += len(operator)
+	}
+	var words []*pretty.Doc
+	for end := from; from < to; from = end + 1 {
 		if l.text[from] == '(' {
 			end = l.closing[from] + 1
-		} else if i := strings.IndexByte(l.text[from:to], ' '); i >= 0 {
-			end = from + i
+			inside := pretty.Nest(2, pretty.Nest(2, pretty.Soft), l.parallel(from+1, end-1))
+			words = append(words, pretty.Group(pretty.Text("("), inside, pretty.Soft, pretty.Text(")")))
+			continue
 		}
-		if l.text[from] == '(' && !l.fits(l.text[from:end]) {
-			l.word("(", indent+4)
-			l.start(indent+4, "")
-			l.parallel(from+1, end-1, indent+2)
-			l.start(indent, ")")
-		} else {
-			l.word(l.text[from:end], indent+4)
-		}
-		from = end + 1
+		word, _, _ := strings.Cut(l.text[from:to], " ")
+		words, end = append(words, pretty.Text(word)), from+len(word)
 	}
+	return pretty.Group(pretty.Text(operator), pretty.Join(words, hanging))
 }
