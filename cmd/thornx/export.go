@@ -17,11 +17,12 @@ import (
 )
 
 type exportOptions struct {
-	input       input
-	bounds      boundsFlags
-	dir         string
-	targets     []string
-	force, laws bool
+	input    input
+	bounds   boundsFlags
+	dir      string
+	targets  []string
+	force    bool
+	isabelle isabelleFlags
 }
 
 func newExportCommand() *cobra.Command {
@@ -42,13 +43,17 @@ that thornx did not write.`,
 	flags.StringVarP(&o.dir, "output", "o", "", "write into `DIR`")
 	flags.StringSliceVar(&o.targets, "to", bundle.Targets[:3], "the `TARGETS`: any of "+strings.Join(bundle.Targets, ", "))
 	flags.BoolVar(&o.force, "force", false, "overwrite files that were edited, or that thornx did not write")
-	flags.BoolVar(&o.laws, "laws", false, "in Isabelle, prove a claim by upstream laws where it follows from them")
+	o.isabelle.addFlags(cmd)
 	offer(cmd, "to", bundle.Targets...)
 	return cmd
 }
 
 func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 	opts, err := o.bounds.options(cmd)
+	if err != nil {
+		return err
+	}
+	theory, err := o.isabelle.options()
 	if err != nil {
 		return err
 	}
@@ -73,7 +78,7 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 	opts.Progress = meter.progress
 	b := bundle.Bundle{
 		Model: in.Model, Name: in.Name, Claims: in.Claims, Processes: in.Processes,
-		Targets: o.targets, Options: opts, Laws: o.laws, Working: meter.begin,
+		Targets: o.targets, Options: opts, Isabelle: theory, Working: meter.begin,
 	}
 	files := 0
 	err = outdir.Write(cmd.Context(), o.dir, o.force, func(d *outdir.Dir) error {

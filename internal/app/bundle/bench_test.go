@@ -42,7 +42,7 @@ func export(b *testing.B, request func() load.Request, targets []string) {
 func BenchmarkExport(b *testing.B) {
 	for _, name := range []string{"paper", "schemas", "networks", "diamond", "mobility", "wrong"} {
 		b.Run(name, func(b *testing.B) {
-			path := filepath.Join("..", "..", "testdata", "cases", name+".thorn")
+			path := filepath.Join("..", "..", "..", "testdata", "cases", name+".thorn")
 			export(b, func() load.Request { return load.Request{Path: path} }, bundle.Targets[:3])
 		})
 	}

@@ -11,7 +11,6 @@ import (
 
 	"thornx/export/aut"
 	"thornx/export/dot"
-	"thornx/export/isabelle"
 	"thornx/export/mcrl2"
 	"thornx/internal/app/outdir"
 	"thornx/internal/explore/space"
@@ -34,8 +33,8 @@ type Bundle struct {
 	Processes []*model.Process
 	Targets   []string
 	Options   verify.Options
-	// Laws asks for short Isabelle proofs by laws where there are any.
-	Laws bool
+	// Isabelle chooses how the theory is written.
+	Isabelle IsabelleOptions
 	// Working, unless nil, hears of each claim and process as its turn comes.
 	Working func(name string)
 
@@ -94,11 +93,7 @@ func (b *Bundle) Write(ctx context.Context, sink Sink) error {
 	if !b.wants("isabelle") {
 		return nil
 	}
-	opts := isabelle.Options{Theory: isabelle.TheoryName(b.Name), Claims: b.Claims, Processes: b.Processes, Results: results, Laws: b.Laws}
-	if err := b.file("isabelle/ROOT", func(w io.Writer) error { return isabelle.WriteRoot(w, opts.Theory) }); err != nil {
-		return err
-	}
-	return b.file("isabelle/"+opts.Theory+".thy", func(w io.Writer) error { return isabelle.Write(w, b.Model, opts) })
+	return b.theory(ctx, results)
 }
 
 // A system is one process or side in every form that is wanted.

@@ -1,0 +1,27 @@
+package bundle
+
+import (
+	"context"
+	"io"
+
+	"thornx/export/isabelle"
+	"thornx/verify"
+)
+
+// IsabelleOptions choose how the theory is written.
+type IsabelleOptions struct {
+	// Laws asks for short proofs by laws where there are any.
+	Laws bool
+}
+
+// theory writes the Isabelle session, given what a check found for each claim.
+func (b *Bundle) theory(ctx context.Context, results map[string]*verify.Result) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	opts := isabelle.Options{Theory: isabelle.TheoryName(b.Name), Claims: b.Claims, Processes: b.Processes, Results: results, Laws: b.Isabelle.Laws}
+	if err := b.file("isabelle/ROOT", func(w io.Writer) error { return isabelle.WriteRoot(w, opts.Theory) }); err != nil {
+		return err
+	}
+	return b.file("isabelle/"+opts.Theory+".thy", func(w io.Writer) error { return isabelle.Write(w, b.Model, opts) })
+}
