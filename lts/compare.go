@@ -41,12 +41,16 @@ func Compare(ctx context.Context, a, b *LTS, e Equivalence) (*Difference, error)
 	if err != nil || r.class[c.left] == r.class[c.right] {
 		return nil, err
 	}
-	c.graph, c.left, c.right = r.quotient(), r.class[c.left], r.class[c.right]
-	c.budget = 1<<23 + 4*c.graph.size()
+	c.shrink(r)
 	d, err := c.persist(ctx, e)
 	if d == nil || err != nil {
 		return nil, err
 	}
+	return d.confirmed(ctx, a, b)
+}
+
+// confirmed returns d once it has evaluated it on the systems as they were given.
+func (d *Difference) confirmed(ctx context.Context, a, b *LTS) (*Difference, error) {
 	for i, l := range []*LTS{a, b} {
 		holds, err := newEvaluator(ctx, l.graph(), l.Labels).holds(d.Formula, l.Start)
 		if err != nil {
@@ -92,6 +96,12 @@ func unite(a, b *LTS) *comparison {
 	add(right, b.Labels, State(left.states()))
 	c.graph = newGraph(left.states()+right.states(), len(c.labels), transitions)
 	return c
+}
+
+// shrink goes over to the quotient.
+func (c *comparison) shrink(r *reduction) {
+	c.graph, c.left, c.right = r.quotient(), r.class[c.left], r.class[c.right]
+	c.budget = 1<<23 + 4*c.graph.size()
 }
 
 // persist tries again with larger budgets while witnesses come out too large.

@@ -3,6 +3,7 @@ package lts
 import (
 	"cmp"
 	"slices"
+	"sort"
 )
 
 // A graph gives each state its outgoing transitions. It never changes them,
@@ -55,6 +56,17 @@ func (g *graph) states() int { return len(g.first) - 1 }
 func (g *graph) size() int { return g.states() + len(g.transitions) }
 
 func (g *graph) from(s State) []Transition { return g.transitions[g.first[s]:g.first[s+1]] }
+
+// labelled returns the transitions of s with one label. The graph must be tidy.
+func (g *graph) labelled(s State, label Label) []Transition {
+	out := g.from(s)
+	begin := sort.Search(len(out), func(i int) bool { return out[i].Label >= label })
+	end := begin
+	for end < len(out) && out[end].Label == label {
+		end++
+	}
+	return out[begin:end]
+}
 
 func (g *graph) hasSilent() bool { return slices.ContainsFunc(g.transitions, silent) }
 

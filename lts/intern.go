@@ -7,34 +7,34 @@ import (
 
 // An interner numbers sequences of keys from 0, in the order of their first
 // appearance. Unlike a map, it is cheap to reset and allocates nothing then.
-type interner struct {
-	keys   []uint64
+type interner[K State | uint64] struct {
+	keys   []K
 	bounds []int32 // sequence i is keys[bounds[i]:bounds[i+1]]
 	table  []int32 // a sequence's number plus one, or 0; probed linearly
 }
 
 // reserve spares the garbage of growing. Pages that stay unused cost nothing.
-func (in *interner) reserve(sequences, keys int) {
-	in.keys, in.bounds = make([]uint64, 0, keys), make([]int32, 0, sequences+1)
+func (in *interner[K]) reserve(sequences, keys int) {
+	in.keys, in.bounds = make([]K, 0, keys), make([]int32, 0, sequences+1)
 }
 
-func (in *interner) reset() {
+func (in *interner[K]) reset() {
 	in.keys, in.bounds = in.keys[:0], append(in.bounds[:0], 0)
 	in.resize(8)
 }
 
-func (in *interner) resize(slots int) {
+func (in *interner[K]) resize(slots int) {
 	in.table = append(in.table[:0], make([]int32, slots)...)
 	for i := range int32(in.len()) {
 		*in.slot(in.get(i)) = i + 1
 	}
 }
 
-func (in *interner) len() int { return len(in.bounds) - 1 }
+func (in *interner[K]) len() int { return len(in.bounds) - 1 }
 
-func (in *interner) get(i int32) []uint64 { return in.keys[in.bounds[i]:in.bounds[i+1]] }
+func (in *interner[K]) get(i int32) []K { return in.keys[in.bounds[i]:in.bounds[i+1]] }
 
-func (in *interner) intern(keys []uint64) int32 {
+func (in *interner[K]) intern(keys []K) int32 {
 	if 2*in.len() > len(in.table) {
 		in.resize(4 * len(in.table))
 	}
@@ -48,10 +48,10 @@ func (in *interner) intern(keys []uint64) int32 {
 }
 
 // slot returns where in the table a sequence is, or else belongs.
-func (in *interner) slot(keys []uint64) *int32 {
+func (in *interner[K]) slot(keys []K) *int32 {
 	var hash uint64
 	for _, key := range keys {
-		hash = mix(hash + key)
+		hash = mix(hash + uint64(key))
 	}
 	for ; ; hash++ {
 		if slot := &in.table[hash&uint64(len(in.table)-1)]; *slot == 0 || slices.Equal(in.get(*slot-1), keys) {

@@ -51,6 +51,20 @@ func (set *stateSet) closeSilently(g *graph) (work int) {
 	return work
 }
 
+// sort orders the members. Where they are many, reading them off is quicker.
+func (set *stateSet) sort() {
+	if len(set.members) < len(set.has)/32 {
+		slices.Sort(set.members)
+		return
+	}
+	set.members = set.members[:0]
+	for s, has := range set.has {
+		if has {
+			set.members = append(set.members, State(s))
+		}
+	}
+}
+
 func (set *stateSet) keep(wanted func(State) bool) {
 	set.members = slices.DeleteFunc(set.members, func(s State) bool {
 		set.has[s] = wanted(s)

@@ -52,7 +52,7 @@ type signer struct {
 	// group holds the number of each stale state's signature. Group 0 is for
 	// the other states of the block, whose signature no stale state can have.
 	group      []int32
-	signatures interner
+	signatures interner[uint64]
 	signature  []uint64
 	stale      []State
 	ends       []int32

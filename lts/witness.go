@@ -33,6 +33,11 @@ type plan struct {
 // its longest path.
 type extent struct{ size, depth int }
 
+// bushiness is the size beyond what a long but thin formula needs.
+func (e extent) bushiness() int { return e.size - 8*e.depth }
+
+const maxBushiness = 1 << 24
+
 type measured struct {
 	formula *Formula
 	extent
@@ -108,12 +113,10 @@ func (x *explainer) meet(root goal) (*Formula, error) {
 // tooLarge says when to give up. Without full rounds that is soon, since more
 // of them or a trace would give a far smaller witness.
 func (x *explainer) tooLarge(root goal, e extent) bool {
-	const maxSize = 1 << 24
-	bushiness := e.size - 8*e.depth
 	if x.parting(root.yes, root.no)-1 <= x.history.full {
-		return bushiness > maxSize
+		return e.bushiness() > maxBushiness
 	}
-	return bushiness > maxPruned+x.budget>>12 || x.meter.work+x.evaluator.work > 1<<20+16*x.budget
+	return e.bushiness() > maxPruned+x.budget>>12 || x.meter.work+x.evaluator.work > 1<<20+16*x.budget
 }
 
 // addConjunct adds the formula for the first rival, and drops the rivals that
@@ -139,14 +142,18 @@ func (x *explainer) addConjunct(p *plan, m measured) error {
 	if err != nil {
 		return err
 	}
-	kept := p.rivals[:0]
-	for i, r := range p.rivals {
-		if holds[i] {
-			kept = append(kept, r)
+	p.rivals = keepWhere(p.rivals, holds)
+	return nil
+}
+
+func keepWhere[T any](items []T, wanted []bool) []T {
+	kept := items[:0]
+	for i, item := range items {
+		if wanted[i] {
+			kept = append(kept, item)
 		}
 	}
-	p.rivals = kept
-	return nil
+	return kept
 }
 
 func (x *explainer) formula(p *plan) *Formula {

@@ -1,0 +1,143 @@
+package lts
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// A Preorder is a sense in which one system does only what another allows.
+type Preorder uint8
+
+const (
+	// TraceInclusion says that every trace of one system is a trace of the
+	// other, with Tau as a label like any other.
+	TraceInclusion Preorder = iota
+	// WeakTraceInclusion says the same of traces with Tau left out.
+	WeakTraceInclusion
+	// Simulation says that each step of one system can be answered by a step of
+	// the other with the same label, Tau included, and so on from their targets.
+	Simulation
+)
+
+var preorderNames = []string{TraceInclusion: "trace", WeakTraceInclusion: "weak-trace", Simulation: "simulation"}
+
+// String returns "trace", "weak-trace" or "simulation".
+func (p Preorder) String() string {
+	if int(p) >= len(preorderNames) {
+		return fmt.Sprintf("Preorder(%d)", p)
+	}
+	return preorderNames[p]
+}
+
+// PreorderOptions adjust [ComparePreorder].
+type PreorderOptions struct {
+	// BothWays asks whether each system is included in the other: for trace
+	// equivalence, weak trace equivalence or simulation equivalence.
+	BothWays bool
+	// MaxBytes limits what the search stores beside the two systems.
+	// Zero means [DefaultMaxBytes].
+	MaxBytes int64
+}
+
+// DefaultMaxBytes is the memory that [ComparePreorder] may use unless told otherwise.
+const DefaultMaxBytes = 1 << 30
+
+// ErrMemoryLimit is wrapped by the error of a comparison that stopped without an answer.
+var ErrMemoryLimit = errors.New("the comparison needs more memory than its limit")
+
+// errBudget ends a search that was only worth a try.
+var errBudget = errors.New("the budget is spent")
+
+// ComparePreorder returns nil if a is included in b, and else a difference that
+// it has evaluated on both. Its formula holds of a and not of b, or with
+// BothWays perhaps the other way round. Labels are matched by their text.
+//
+// For the two trace inclusions, [Formula.Trace] gives a shortest trace. For
+// [Simulation] the formula has only [Diamond] and [And]. It is a shortest trace
+// or else of least depth, as far as a search of limited size can tell.
+//
+// Trace inclusion can take exponential space, and simulation quadratic space, so
+// the error may be [ErrMemoryLimit]. [ErrWitnessTooLarge] means "not included".
+func ComparePreorder(ctx context.Context, a, b *LTS, p Preorder, opts PreorderOptions) (*Difference, error) {
+	if err := errors.Join(a.Validate(), b.Validate(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	if p > Simulation {
+		return nil, fmt.Errorf("unknown preorder %d", p)
+	}
+	if opts.MaxBytes < 0 {
+		return nil, fmt.Errorf("the limit on memory is negative: %d", opts.MaxBytes)
+	}
+	opts.MaxBytes = cmp.Or(opts.MaxBytes, DefaultMaxBytes)
+	q := inclusion{unite(a, b), p, opts}
+	d, err := q.decide(ctx)
+	if d == nil || err != nil {
+		return nil, err
+	}
+	return d.confirmed(ctx, a, b)
+}
+
+// An inclusion is a comparison under a preorder.
+type inclusion struct {
+	*comparison
+	preorder Preorder
+	PreorderOptions
+}
+
+func (q inclusion) decide(ctx context.Context) (*Difference, error) {
+	// A glance at the systems as they are finds a shallow difference for a
+	// fraction of what reducing them costs.
+	q.graph.tidy()
+	d, err := q.missingTrace(ctx, q.graph.size()/8)
+	if d != nil || err == nil && q.preorder != Simulation {
+		return d, nil
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	// Reducing both together also makes one state of all that they have in
+	// common, and no search goes on from there.
+	e := Strong
+	if q.preorder == WeakTraceInclusion {
+		e = Branching
+	}
+	r, err := reduce(ctx, q.graph, e)
+	if err != nil || r.class[q.left] == r.class[q.right] {
+		return nil, err
+	}
+	q.shrink(r)
+	if q.preorder == Simulation {
+		return q.missingSimulation(ctx)
+	}
+	return q.missingTrace(ctx, math.MaxInt)
+}
+
+// goals returns the pairs of which the first must be included in the second.
+func (q inclusion) goals() []goal {
+	if q.BothWays {
+		return []goal{{q.left, q.right}, {q.right, q.left}}
+	}
+	return []goal{{q.left, q.right}}
+}
+
+// mapEntryBytes is about what a map takes for two words, with its spare room.
+const mapEntryBytes = 32
+
+func (q inclusion) fits(bytes int64) bool { return bytes <= q.limit() }
+
+func (q inclusion) limit() int64 {
+	// Beyond this, 32-bit indices could overflow.
+	const ceiling = 7 << 30
+	return min(q.MaxBytes, ceiling)
+}
+
+func (q inclusion) memoryError(progress string) error {
+	limit := fmt.Sprintf("%d bytes", q.limit())
+	if q.limit()%(1<<20) == 0 {
+		limit = fmt.Sprintf("%d MiB", q.limit()>>20)
+	}
+	return fmt.Errorf("%w of %s; %s", ErrMemoryLimit, limit, progress)
+}
