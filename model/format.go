@@ -39,6 +39,10 @@ func (r Relation) Format(s Spelling) string {
 		return s.pick("≁", "!~")
 	case NotWeak:
 		return s.pick("≉", "!~~")
+	case Refines:
+		return s.pick("⊑", "<=")
+	case NotRefines:
+		return s.pick("⋢", "!<=")
 	}
 	return fmt.Sprintf("Relation(%d)", r)
 }
@@ -154,7 +158,14 @@ func (p *printer) condition(t *Condition, beforeElse bool) {
 		p.group(t)
 		return
 	}
-	p.write("if ", t.Left.Text, " = ", t.Right.Text, " then ")
+	switch {
+	case t.Predicate != nil:
+		p.write("if ", t.Predicate.Text, " ", t.Left.Text, " then ")
+	case t.Negated:
+		p.write("if ", t.Left.Text, p.spelling.pick(" ≠ ", " != "), t.Right.Text, " then ")
+	default:
+		p.write("if ", t.Left.Text, " = ", t.Right.Text, " then ")
+	}
 	p.operand(t.Then, t.Else != nil)
 	if t.Else != nil {
 		p.write(" else ")

@@ -19,7 +19,7 @@ func (in *inference) summarise(params []Name, terms ...Term) *summary {
 	}
 	bindings := make([]binding, len(params))
 	for i, param := range params {
-		bindings[i].level = s.fresh(class{})
+		bindings[i] = binding{level: s.fresh(class{}), at: &params[i]}
 		s.bound[param.Text] = &bindings[i]
 	}
 	for _, t := range terms {
@@ -70,8 +70,12 @@ func (s *scope) term(t Term) {
 		s.list(&t.List, item)
 		s.under(&t.Binder, item, t.Body)
 	case *Condition:
-		left := s.single(&t.Left)
-		s.unify(&t.Right, s.single(&t.Right), left)
+		if left := s.single(&t.Left); t.Predicate == nil {
+			s.unify(&t.Right, s.single(&t.Right), left)
+		} else {
+			s.predicate(t.Predicate)
+			s.unify(&t.Left, left, s.fresh(class{value: &t.Left}))
+		}
 		s.term(t.Then)
 		s.term(t.Else)
 	case *Distributor:
@@ -87,6 +91,17 @@ func (s *scope) term(t Term) {
 		s.carried(&t.Channel)
 	case *Call:
 		s.call(t)
+	}
+}
+
+// predicate records the use of a predicate, which only a global name can be.
+func (s *scope) predicate(name *Name) {
+	if b := s.bound[name.Text]; b != nil {
+		s.in.notPredicate(name, "a bound name or parameter", b.at.Pos)
+	} else if declared, ok := s.in.values[name.Text]; ok {
+		s.in.notPredicate(name, "a value", declared)
+	} else {
+		s.global(global{name: name.Text, predicate: true}, name)
 	}
 }
 
@@ -112,9 +127,9 @@ func (s *scope) lookup(name *Name) *binding {
 func (s *scope) global(g global, at *Name) *binding {
 	b := s.globals[g]
 	if b == nil {
-		b = &binding{level: s.fresh(class{})}
-		s.globals[g] = b
-		s.mentions = append(s.mentions, mention{global: g, at: at})
+		b = &binding{level: s.fresh(class{}), at: at}
+		s.in.introduce(s.globals, g, b)
+		s.mentions = append(s.mentions, mention{global: g})
 	}
 	return b
 }
@@ -154,7 +169,7 @@ func (s *scope) list(l *List, item level) {
 // bind brings a binder into scope and returns the binding that it hides.
 func (s *scope) bind(binder *Name, l level) *binding {
 	hidden := s.bound[binder.Text]
-	s.bound[binder.Text] = &binding{level: l, use: binder}
+	s.bound[binder.Text] = &binding{level: l, use: binder, at: binder}
 	return hidden
 }
 
@@ -188,7 +203,7 @@ func (s *scope) call(call *Call) {
 		}
 		for i, arg := range call.Args {
 			if name, ok := arg.(Name); ok {
-				s.unify(&name, s.single(&name), s.global(global{v.Name.Text, i + 1}, &name).level)
+				s.unify(&name, s.single(&name), s.global(global{name: v.Name.Text, param: i + 1}, &name).level)
 			}
 		}
 	}
@@ -219,7 +234,7 @@ func (s *scope) callDefinition(call *Call, p *Process) {
 	}
 	for i, c := range callee.classes[:used] {
 		if m := c.tied; m != nil {
-			s.unify(m.at, s.global(m.global, m.at).level, level{base + i, m.binding.level.offset})
+			s.unify(m.binding.at, s.global(m.global, m.binding.at).level, level{base + i, m.binding.level.offset})
 		}
 	}
 }

@@ -117,7 +117,8 @@ func (m *Model) Call(p *Process) Term {
 		global[v.Text] = true
 	}
 	in := newInference(m, &report{})
-	for _, name := range in.close(in.summarise(p.Params, p.Body)).free {
+	reached := in.close(in.summarise(p.Params, p.Body))
+	for _, name := range slices.Concat(reached.free, reached.predicates) {
 		global[name] = true
 	}
 	taken := make(map[string]bool, len(p.Params))

@@ -52,19 +52,25 @@ func (c *Claim) Steps() []Step {
 	return steps
 }
 
-// A Relation is strong or weak bisimilarity, or the negation of one.
+// A Relation is strong or weak bisimilarity, refinement, or the negation of one.
 type Relation uint8
 
-// The relations ∼, ≈, ≁ and ≉.
+// The relations ∼, ≈, ≁, ≉, ⊑ and ⋢.
 const (
 	Strong Relation = iota
 	Weak
 	NotStrong
 	NotWeak
+	// Refines says that every visible trace of the left side is one of the right.
+	Refines
+	NotRefines
 )
 
-// IsWeak reports whether r is ≈ or ≉.
-func (r Relation) IsWeak() bool { return r == Weak || r == NotWeak }
+// IsWeak reports whether r ignores silent moves, as all but ∼ and ≁ do.
+func (r Relation) IsWeak() bool { return r == Weak || r == NotWeak || r.IsRefinement() }
 
-// IsNegated reports whether r is ≁ or ≉.
-func (r Relation) IsNegated() bool { return r == NotStrong || r == NotWeak }
+// IsRefinement reports whether r is ⊑ or ⋢.
+func (r Relation) IsRefinement() bool { return r == Refines || r == NotRefines }
+
+// IsNegated reports whether r is ≁, ≉ or ⋢.
+func (r Relation) IsNegated() bool { return r == NotStrong || r == NotWeak || r == NotRefines }

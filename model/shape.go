@@ -64,7 +64,7 @@ func (c *shapeCheck) term(t Term, depth, nesting int) {
 		c.list(t.List)
 		c.term(t.Body, depth+1, nesting+1)
 	case *Condition:
-		c.uses(t.Left, t.Right)
+		c.test(t)
 		c.term(t.Then, depth+1, nesting+1)
 		if t.Else != nil {
 			c.term(t.Else, depth+1, nesting+1)
@@ -108,6 +108,22 @@ func (c *shapeCheck) admit(t Term, depth, nesting int) bool {
 		return true
 	}
 	return false
+}
+
+func (c *shapeCheck) test(t *Condition) {
+	if t.Predicate == nil {
+		c.uses(t.Left, t.Right)
+		return
+	}
+	c.uses(*t.Predicate, t.Left)
+	if t.Negated {
+		c.malformed("negates the predicate " + t.Predicate.Text + "; swap the branches instead")
+	}
+	if i, ok := c.index.processes[t.Predicate.Text]; ok && c.model.Processes[i] != nil {
+		c.notPredicate(t.Predicate, "a process", c.model.Processes[i].Name.Pos)
+	} else if i, ok := c.index.variables[t.Predicate.Text]; ok {
+		c.notPredicate(t.Predicate, "a process variable", c.model.Variables[i].Name.Pos)
+	}
 }
 
 func (c *shapeCheck) uses(names ...Name) {

@@ -20,6 +20,8 @@ type Sorts struct {
 	Of map[string]Sort
 	// Variables gives the parameters' sorts of each process variable that is used.
 	Variables map[string][]Sort
+	// Predicates lists the predicates by first use, through calls. None is in Free.
+	Predicates []string
 }
 
 // Sorts infers the sorts of terms that share one scope, such as the terms of a
@@ -34,7 +36,7 @@ func (m *Model) Sorts(terms ...Term) (*Sorts, error) {
 	if err := JoinErrors(in.errors); err != nil {
 		return nil, err
 	}
-	sorts := &Sorts{Free: s.free, Of: make(map[string]Sort, len(s.free)), Variables: map[string][]Sort{}}
+	sorts := &Sorts{Free: s.free, Predicates: s.predicates, Of: make(map[string]Sort, len(s.free)), Variables: map[string][]Sort{}}
 	for _, name := range s.free {
 		b := s.globals[global{name: name}]
 		sorts.Of[name] = Sort{Level: s.sort(b.level), List: b.list}
@@ -42,7 +44,7 @@ func (m *Model) Sorts(terms ...Term) (*Sorts, error) {
 	for _, v := range s.variables {
 		params := make([]Sort, len(v.Params))
 		for i := range params {
-			params[i].Level = s.sort(s.globals[global{v.Name.Text, i + 1}].level)
+			params[i].Level = s.sort(s.globals[global{name: v.Name.Text, param: i + 1}].level)
 		}
 		sorts.Variables[v.Name.Text] = params
 	}
@@ -52,10 +54,11 @@ func (m *Model) Sorts(terms ...Term) (*Sorts, error) {
 // An inference sorts terms against one model.
 type inference struct {
 	*report
-	model     *Model
-	index     *index // as for [Model.target]
-	values    map[string]Pos
-	summaries map[string]*summary
+	model      *Model
+	index      *index // as for [Model.target]
+	values     map[string]Pos
+	summaries  map[string]*summary
+	predicates bool // one was met
 }
 
 func newInference(m *Model, r *report) *inference {
@@ -66,10 +69,11 @@ func newInference(m *Model, r *report) *inference {
 	return in
 }
 
-// A global is a free name or, counting from 1, a parameter of a process variable.
+// A global is a free name, a predicate or, counting from 1, a parameter of a process variable.
 type global struct {
-	name  string
-	param int
+	name      string
+	param     int
+	predicate bool
 }
 
 // A binding is what is known of one name.
@@ -77,6 +81,7 @@ type binding struct {
 	level level
 	list  bool
 	use   *Name // the use that settled list; nil while it is open
+	at    *Name // the binder, or the first use of a global
 }
 
 // A summary is all that sorting a definition tells its callers. The levels in it
@@ -102,7 +107,6 @@ type summaryClass struct {
 type mention struct {
 	global   global
 	binding  binding
-	at       *Name
 	variable *Variable
 	callee   *summary
 }
@@ -110,10 +114,11 @@ type mention struct {
 // A closure holds the sorts of all the globals that a summary reaches.
 type closure struct {
 	unifier
-	globals   map[global]*binding
-	free      []string
-	variables []*Variable
-	seen      map[*summary]bool
+	globals    map[global]*binding
+	free       []string
+	predicates []string
+	variables  []*Variable
+	seen       map[*summary]bool
 }
 
 func (in *inference) close(s *summary) *closure {
@@ -147,15 +152,32 @@ func (c *closure) add(s *summary) {
 func (c *closure) mention(m mention, b binding) {
 	known, ok := c.globals[m.global]
 	if !ok {
-		c.globals[m.global] = &b
-		if m.global.param == 0 {
+		c.in.introduce(c.globals, m.global, &b)
+		if m.global.predicate {
+			c.predicates = append(c.predicates, m.global.name)
+		} else if m.global.param == 0 {
 			c.free = append(c.free, m.global.name)
 		}
 		return
 	}
 	if b.use == nil || c.in.settle(known, b.use, b.list) {
-		c.unify(m.at, known.level, b.level)
+		c.unify(b.at, known.level, b.level)
 	}
+}
+
+// introduce adds a global. A predicate may not share its name with a free name.
+func (in *inference) introduce(globals map[global]*binding, g global, b *binding) {
+	globals[g] = b
+	if in.predicates = in.predicates || g.predicate; !in.predicates || g.param > 0 {
+		return
+	}
+	if predicate, name := globals[global{name: g.name, predicate: true}], globals[global{name: g.name}]; predicate != nil && name != nil {
+		in.notPredicate(predicate.at, "a channel or value", name.at.Pos)
+	}
+}
+
+func (r *report) notPredicate(name *Name, is string, at Pos) {
+	r.add(name.Pos, "%s is %s, but here it must be a predicate", name.Text, is).note(at, "%s is %s here", name.Text, is)
 }
 
 // settle records that name is used as a list or as a single name, and reports

@@ -266,3 +266,14 @@ func (e *equations) term(t model.Term, env map[string]int) {
 		}
 	}
 }
+
+func TestPredicatesAreListedThroughCalls(t *testing.T) {
+	m := read(t, "process f a = a ? x. if valid x then a ! x  claim c: if fresh y then f a <= f b")
+	sorts, err := m.Sorts(m.Claims[0].Terms...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := fmt.Sprint(sorts.Predicates, sorts.Free, sorts.Of["a"].Level), "[fresh valid] [y a b] 1"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

@@ -62,6 +62,12 @@ type GeneralParallel struct {
 type Condition struct {
 	Left, Right Name
 	Then, Else  Term
+	// Negated makes the test x ≠ y.
+	Negated bool
+	// Predicate, if it is not nil, makes the test "Predicate Left", of a value.
+	// Right is then unused, and Negated must be false. A predicate is neither
+	// declared nor interpreted, and a claim speaks of all predicates.
+	Predicate *Name
 }
 
 // Distributor is a ⇒ [b₁, …, bₙ].

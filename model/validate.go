@@ -118,7 +118,7 @@ func (v *validator) chain(c *Claim) {
 			c.Name.Text, count(len(c.Terms), "term"), count(len(c.Relations), "relation"))
 	}
 	for _, r := range c.Relations {
-		if r > NotWeak {
+		if r > NotRefines {
 			v.add(c.Name.Pos, "claim %s has the unknown relation %d", c.Name.Text, r)
 		}
 	}

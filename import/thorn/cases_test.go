@@ -69,7 +69,7 @@ func TestCasesReadBack(t *testing.T) {
 
 func TestRandomModelsReadBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		text := roundTrip(t, modeltest.Models(modeltest.Options{}).Draw(t, "model"))
+		text := roundTrip(t, modeltest.Models(modeltest.Options{AllTests: true, Refinement: true}).Draw(t, "model"))
 		for line := range strings.SplitSeq(text, "\n") {
 			if utf8.RuneCountInString(line) > 100 {
 				t.Fatalf("this line is too long:\n%s", line)

@@ -112,7 +112,7 @@ func TestSchemaAgreesWithReader(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		var out bytes.Buffer
-		err := yaml.WriteJSON(&out, modeltest.Models(modeltest.Options{}).Draw(t, "model"), model.Unicode)
+		err := yaml.WriteJSON(&out, modeltest.Models(modeltest.Options{AllTests: true, Refinement: true}).Draw(t, "model"), model.Unicode)
 		if err != nil || !conforms(schema, parse(out.Bytes())) {
 			t.Fatalf("error %v, or the schema refuses\n%s", err, &out)
 		}

@@ -37,7 +37,7 @@ func readsBack(m *model.Model, s model.Spelling) string {
 
 func TestRandomModelsReadBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		m := modeltest.Models(modeltest.Options{}).Draw(t, "model")
+		m := modeltest.Models(modeltest.Options{AllTests: true, Refinement: true}).Draw(t, "model")
 		if diff := readsBack(m, rapid.SampledFrom([]model.Spelling{model.Unicode, model.ASCII}).Draw(t, "spelling")); diff != "" {
 			t.Fatal(diff)
 		}

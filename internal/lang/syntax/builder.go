@@ -254,7 +254,7 @@ func (p *parser) unnamed() {
 		p.steps(claim)
 	}
 	if p.kind != end && !p.kind.beginsDeclaration() {
-		p.expected(`"|" or a relation (~, ~~, !~ or !~~)`)
+		p.expected(barOrRelation)
 	}
 	if p.failed() || len(claim.Relations) > 0 {
 		p.addClaim(claim)

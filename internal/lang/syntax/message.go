@@ -46,7 +46,7 @@ func (p *parser) hint(expected string) string {
 	case p.kind == dot && afterTerm:
 		return `; nothing follows a sender, so put what comes next in parallel`
 	case p.kind == equals && strings.Contains(expected, "relation"):
-		return "; a claim relates its sides by ~ or ~~"
+		return "; a claim relates its sides by ~, ~~ or <="
 	case p.kind.isRelation() && afterTerm:
 		return "; a relation belongs in a claim, outside all parentheses"
 	case p.kind == openBracket && p.previous.kind == bridge:
@@ -66,7 +66,7 @@ func (p *parser) checkAfterCall(call *model.Call) {
 		keyword, forms = "new", `a restriction is written "new a. p" and a receiver "a ? x. p"`
 	case from:
 		keyword, forms = "par", `a general parallel composition is written "par x <- xs. p"`
-	case equals:
+	case equals, differs:
 		keyword = "if"
 	case openParen:
 		p.fail(p.pos, fmt.Sprintf(`unexpected "(": arguments follow %s with spaces between them, and parallel parts have "|" between them`, call.Name.Text))

@@ -26,6 +26,7 @@ const (
 	twoWay
 	from
 	equals
+	differs
 	dot
 	comma
 	colon
@@ -37,6 +38,8 @@ const (
 	weak
 	notStrong
 	notWeak
+	refines
+	notRefines
 	keyNew
 	keyPar
 	keyIf
@@ -59,11 +62,12 @@ var keywords = map[string]kind{
 
 var relations = map[kind]model.Relation{
 	strong: model.Strong, weak: model.Weak, notStrong: model.NotStrong, notWeak: model.NotWeak,
+	refines: model.Refines, notRefines: model.NotRefines,
 }
 
 func (k kind) beginsDeclaration() bool { return k >= keyValues }
 
-func (k kind) isRelation() bool { return strong <= k && k <= notWeak }
+func (k kind) isRelation() bool { return strong <= k && k <= notRefines }
 
 type symbol struct {
 	text string
@@ -119,6 +123,11 @@ var symbols = func() (table [256][]symbol) {
 	add(notWeak, one("!~~ !∼∼ !≈"))
 	add(notWeak, one("≉"), system)
 	add(notWeak, slash, approx, system)
+	add(refines, one(`<= ⊑ \<sqsubseteq>`))
+	add(notRefines, one("!<= !⊑ ⋢"))
+	add(notRefines, slash, one("⊑"))
+	add(differs, one(`!= ≠ \<noteq>`))
+	add(differs, slash, one("="))
 	add(keyNew, one(`\<nu>`))
 	add(keyPar, one(`∏ \<Prod> \<Parallel>`))
 	add(keyLose, currency, raised, one("?"))

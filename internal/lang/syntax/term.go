@@ -10,10 +10,12 @@ import (
 // the limit on nesting because parentheses need not make a term deeper.
 const maxOpen = 200_000
 
+const barOrRelation = `"|" or a relation (~, ~~, <=, !~, !~~ or !<=)`
+
 // chain = term relation term { relation term }
 func (p *parser) chain(c *model.Claim) {
 	if p.steps(c); len(c.Relations) == 0 {
-		p.expected(`"|" or a relation (~, ~~, !~ or !~~)`)
+		p.expected(barOrRelation)
 	}
 }
 
@@ -158,12 +160,19 @@ func (p *parser) general() model.Term {
 	return t
 }
 
-// condition = "if" name "=" name "then" operand [ "else" operand ]
+// condition = "if" name [ "=" | "!=" ] name "then" operand [ "else" operand ]
 func (p *parser) condition() model.Term {
 	p.next()
 	t := &model.Condition{Left: p.name("a name")}
-	p.expect(equals, `"="`)
-	t.Right = p.name("a name")
+	if p.kind == name {
+		predicate := t.Left
+		t.Predicate, t.Left = &predicate, p.name("a name")
+	} else {
+		if t.Negated = p.accept(differs); !t.Negated {
+			p.expect(equals, `"=", "!=" or the value that a predicate tests`)
+		}
+		t.Right = p.name("a name")
+	}
 	p.expect(keyThen, `"then"`)
 	t.Then = p.body()
 	if p.accept(keyElse) {

@@ -10,11 +10,14 @@ import (
 	"thornx/model"
 )
 
-// Options narrow what is generated. The zero Options give every construct.
+// Options narrow what is generated. The zero Options give every construct but
+// those of AllTests and Refinement.
 type Options struct {
 	NoMobility  bool // channels carry only values
 	NoVariables bool // no process variables and no list variables
 	PlainNames  bool // only ASCII names that no target reserves
+	AllTests    bool // conditions also test by ≠ and by predicates
+	Refinement  bool // claims also use ⊑ and ⋢
 }
 
 // A name has the same sort wherever it stands. So every term is well sorted,
@@ -49,6 +52,7 @@ var (
 		value: {"xs", "ys"}, channel: {"bs", "ks"}, channelOfChannels: {"cs", "ds"}, recursive: {"rs", "ss"},
 	}
 	processNames  = pool{"relay", "node", "true", "νp", "div", "Relay", "réseau", "a"}
+	predicates    = pool{"valid", "fresh", "not", "in", "gültig"}
 	variableNames = pool{"P", "Q", "N", "P'"}
 )
 
@@ -141,12 +145,19 @@ func (g *generator) model() *model.Model {
 	for i := range g.between(1, 3) {
 		c := &model.Claim{Name: model.N(fmt.Sprint("law", i+1)), Terms: []model.Term{g.term(3)}}
 		for range g.between(1, 3) {
-			c.Relations = append(c.Relations, model.Relation(g.between(0, int(model.NotWeak))))
+			c.Relations = append(c.Relations, g.relation())
 			c.Terms = append(c.Terms, g.term(3))
 		}
 		m.Claims = append(m.Claims, c)
 	}
 	return m
+}
+
+func (g *generator) relation() model.Relation {
+	if g.Refinement {
+		return model.Relation(g.between(0, int(model.NotRefines)))
+	}
+	return model.Relation(g.between(0, int(model.NotWeak)))
 }
 
 func (g *generator) parameters(withLists bool) []param {
@@ -215,6 +226,12 @@ func (g *generator) term(depth int) model.Term {
 			s = g.sort(value)
 		}
 		t := &model.Condition{Left: g.name(s), Right: g.name(s), Then: g.term(depth - 1)}
+		if g.AllTests && s == value && g.maybe() {
+			predicate := g.from(predicates)
+			t.Predicate, t.Right = &predicate, model.Name{}
+		} else if g.AllTests {
+			t.Negated = g.maybe()
+		}
 		if g.maybe() {
 			t.Else = g.term(depth - 1)
 		}
