@@ -67,7 +67,7 @@ func TestValidateCatchesWhatProgramsBuild(t *testing.T) {
 		{passing(&a), "neither a Name nor a List"},
 		{claiming(nil), "has 0 terms and 0 relations"},
 		{claiming([]model.Term{stop, stop}), "has 2 terms and 0 relations"},
-		{claiming([]model.Term{stop, stop}, 4), "unknown relation 6"},
+		{claiming([]model.Term{stop, stop}, 6), "unknown relation 6"},
 	} {
 		err := c.model.Validate()
 		if list := model.Errors(err); len(list) != 1 || !strings.Contains(list[0].Message, c.want) {
