@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -52,7 +53,7 @@ func (f *drawFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	fig.Sideways = f.direction.value == "right"
-	notes := fig.Advice
+	notes := f.advise(fig)
 	if f.noCaption {
 		for _, line := range fig.Caption {
 			notes = append(notes, "for your caption: "+line.String())
@@ -101,7 +102,7 @@ func (f *drawFlags) fromAut(cmd *cobra.Command, args []string) (*figure.Figure, 
 		return nil, err
 	}
 	return figure.Graph(cmd.Context(), l, figure.GraphOptions{
-		Notation: f.notation, States: max(f.limits.States, 0), Depth: f.limits.Depth, Reduce: f.equivalence(),
+		Notation: f.notation, States: f.limits.States, Depth: f.limits.Depth, Reduce: f.equivalence(),
 	})
 }
 
@@ -110,7 +111,7 @@ func (f *drawFlags) fromModel(cmd *cobra.Command, args []string) (*figure.Figure
 	if err != nil {
 		return nil, err
 	}
-	subject, note, err := draw.Choose(in.Processes, in.Claims)
+	subject, err := draw.Choose(in.Processes, in.Claims)
 	if err != nil {
 		in.noteSkipped(cmd.ErrOrStderr())
 		return nil, err
@@ -118,14 +119,14 @@ func (f *drawFlags) fromModel(cmd *cobra.Command, args []string) (*figure.Figure
 	subject.Step, subject.Side = f.step, verify.Side(f.side.value)
 	var fig *figure.Figure
 	if f.network {
-		fig, err = draw.Network(in.Model, subject, figure.NetworkOptions{Notation: f.notation, Nodes: max(f.limits.States, 0)})
+		fig, err = draw.Network(in.Model, subject, figure.NetworkOptions{Notation: f.notation, Nodes: f.limits.States})
 	} else {
 		fig, err = draw.Transitions(cmd.Context(), in.Model, subject, draw.Options{
 			Notation: f.notation, Labels: figure.Labels(f.labels.index()), Limits: f.limits, Reduce: f.equivalence(),
 		})
 	}
-	if err == nil && note != "" {
-		fig.Advice = append([]string{note}, fig.Advice...)
+	if err == nil && len(in.Processes)+len(in.Claims) > 1 {
+		fig.Notes = slices.Insert(fig.Notes, 0, otherItems(in, subject))
 	}
 	return fig, err
 }

@@ -18,7 +18,7 @@ type drawFlags struct {
 	output                                  string
 	network, standalone, noCaption          bool
 	format, side, labels, direction, layout choice
-	step                                    int
+	step, states, depth, inputs             int
 	limits                                  draw.Limits
 	reduce                                  equivalenceFlag
 	tau                                     []string
@@ -37,9 +37,9 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	f.side.register(cmd, "side", "draw one side of a claim", string(verify.Left), string(verify.Right))
 	flags.IntVar(&f.step, "step", 0, "draw step `N` of a chain (default: the first whose sides differ, or else the first)")
 
-	flags.IntVar(&f.limits.States, "states", 0, "draw at most `N` states of each side, or nodes of a network")
-	flags.IntVar(&f.limits.Depth, "depth", 0, "draw the states within `N` moves of the start")
-	flags.IntVar(&f.limits.Inputs, "inputs", 0, "draw the states within `N` inputs of the start")
+	flags.IntVar(&f.states, "states", 0, "draw at most `N` states of each side, or nodes of a network")
+	flags.IntVar(&f.depth, "depth", 0, "draw the states within `N` moves of the start")
+	flags.IntVar(&f.inputs, "inputs", 0, "draw the states within `N` inputs of the start")
 	flags.StringSliceVar(&f.limits.Channels, "input-on", nil, "draw input only on these `CHANNELS`")
 	flags.IntVar(&f.limits.Values, "values", 0, "let the environment send `N` unnamed values (default: enough)")
 	f.reduce.register(cmd, "reduce", "", "merge the states that are bisimilar: strong, branching or weak")
@@ -101,30 +101,34 @@ func (f *drawFlags) settleOutput(args []string) (err error) {
 	case isStdout(f.output):
 		f.format.value = "dot"
 	default:
-		f.format.value, err = draw.FormatOf(f.output)
+		if f.format.value, err = draw.FormatOf(f.output); err != nil {
+			return fmt.Errorf("%w, or give --format", err)
+		}
 	}
-	return err
+	return nil
 }
 
 func (f *drawFlags) settleNumbers(cmd *cobra.Command) error {
 	for _, number := range []struct {
 		name         string
-		value        *int
-		least, unset int
+		value, least int
+		limit        **int
 	}{
-		{"states", &f.limits.States, 1, draw.Unset},
-		{"depth", &f.limits.Depth, 0, draw.Unset},
-		{"inputs", &f.limits.Inputs, 0, draw.Unset},
-		{"values", &f.limits.Values, 0, 0},
-		{"step", &f.step, 1, 0},
+		{"states", f.states, 1, &f.limits.States},
+		{"depth", f.depth, 0, &f.limits.Depth},
+		{"inputs", f.inputs, 0, &f.limits.Inputs},
+		{"values", f.limits.Values, 0, nil},
+		{"step", f.step, 1, nil},
 	} {
-		if !cmd.Flags().Changed(number.name) {
-			*number.value = number.unset
-		} else if *number.value < number.least {
+		switch {
+		case !cmd.Flags().Changed(number.name):
+		case number.value < number.least:
 			return fmt.Errorf("--%s must be at least %d", number.name, number.least)
+		case number.limit != nil:
+			*number.limit = &number.value
 		}
 	}
-	if f.limits.States > draw.MostStates {
+	if f.states > draw.MostStates {
 		return fmt.Errorf("--states must be at most %d, since no layout copes with more; try --reduce", draw.MostStates)
 	}
 	if cmd.Flags().Changed("values") && f.limits.Values == 0 {

@@ -1,5 +1,3 @@
-// Package figure says what a figure shows, in no particular format: states
-// and moves, or channels and what connects them.
 package figure
 
 import "slices"
@@ -11,12 +9,30 @@ type Figure struct {
 	Legend []Line
 	// Caption holds sentences that explain the marks, and say what was cut or merged.
 	Caption []Line
-	// Advice tells the author how to see more. It is not for the reader, so it
-	// is never drawn.
-	Advice []string
+	// Notes are for the author and not for the reader, so they are never drawn.
+	Notes []Note
 	// Sideways makes edges run to the right rather than down.
 	Sideways bool
 }
+
+// A Note tells the author what a figure leaves out.
+type Note struct {
+	Omission Omission
+	Text     string
+}
+
+// An Omission is a kind of thing that a figure leaves out. By it, a caller can
+// add to a note how its own users ask for more.
+type Omission uint8
+
+// The omissions.
+const (
+	WindowStates Omission = iota
+	GraphStates
+	NetworkNodes
+	OtherSteps
+	OtherItems
+)
 
 // A Panel is one graph under its heading.
 type Panel struct {

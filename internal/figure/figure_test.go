@@ -46,7 +46,7 @@ func edges(p Panel) []string {
 	return all
 }
 
-func drawNetwork(t *testing.T, source string, nodes int) (*Figure, error) {
+func drawNetwork(t *testing.T, source string, nodes *int) (*Figure, error) {
 	t.Helper()
 	m, err := thorn.Read("test.thorn", []byte(source))
 	if err != nil {
@@ -94,7 +94,7 @@ func TestNetwork(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			f, err := drawNetwork(t, c.source, 0)
+			f, err := drawNetwork(t, c.source, nil)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -110,7 +110,7 @@ func TestLargeNetworkIsCut(t *testing.T) {
 	for i := range 500 {
 		source += fmt.Sprintf(" | c%d -> c%d", i, i+1)
 	}
-	for nodes, want := range map[int]int{0: excerptNodes, 200: 200} {
+	for nodes, want := range map[*int]int{nil: excerptNodes, new(200): 200} {
 		f, err := drawNetwork(t, source, nodes)
 		if err != nil {
 			t.Fatal(err)
@@ -126,7 +126,7 @@ func TestGraphMergesParallelEdges(t *testing.T) {
 	l := &lts.LTS{Start: 1, States: 3, Labels: []string{"tau", "send(a, v)", "receive(a, v)"}, Transitions: []lts.Transition{
 		{From: 1, Label: 1}, {From: 1, Label: 2}, {From: 1, Label: 1}, {From: 1, Label: lts.Tau},
 	}}
-	f, err := Graph(t.Context(), l, GraphOptions{Depth: -1})
+	f, err := Graph(t.Context(), l, GraphOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -145,14 +145,17 @@ func TestGraphMarksExactlyWhatItCuts(t *testing.T) {
 	for s := range lts.State(780) {
 		l.Transitions = append(l.Transitions, lts.Transition{From: s / 5, Label: 1, To: s + 1})
 	}
-	for _, c := range []struct{ states, depth, want int }{{0, -1, excerptStates}, {1, -1, 1}, {100, -1, 100}, {0, 2, 31}, {20, 2, 20}, {999, -1, 781}} {
+	for _, c := range []struct {
+		states, depth *int
+		want          int
+	}{{nil, nil, excerptStates}, {new(1), nil, 1}, {new(100), nil, 100}, {nil, new(2), 31}, {new(20), new(2), 20}, {new(999), nil, 781}} {
 		f, err := Graph(t.Context(), l, GraphOptions{States: c.states, Depth: c.depth})
 		if err != nil {
 			t.Fatal(err)
 		}
 		p := f.Panels[0]
-		if got := len(p.Nodes) - 1; got != c.want || (len(f.Advice) > 0) != (got < l.States) {
-			t.Errorf("%+v: %d states, with advice %q", c, got, f.Advice)
+		if got := len(p.Nodes) - 1; got != c.want || (len(f.Notes) > 0) != (got < l.States) {
+			t.Errorf("%+v: %d states, with notes %v", c, got, f.Notes)
 		}
 		drawn := map[int]int{}
 		for _, e := range p.Edges {

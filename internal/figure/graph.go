@@ -26,8 +26,8 @@ type GraphOptions struct {
 	Notation
 	Heading []Line
 	// States bounds the number of states, and Depth their distance from the
-	// start. Zero States picks a legible number, and a negative Depth is no bound.
-	States, Depth int
+	// start. Nil States picks a legible number, and nil Depth is no bound.
+	States, Depth *int
 	// Reduce, unless nil, is the equivalence to reduce by before cutting.
 	Reduce *lts.Equivalence
 }
@@ -54,14 +54,7 @@ func Graph(ctx context.Context, l *lts.LTS, opts GraphOptions) (*Figure, error) 
 	f.Panels = []Panel{panel}
 	if panel.isCut() {
 		f.Caption = append(f.Caption, Line{prose("Cut to %d of %s: %s", len(chosen), english.Count(l.States, "state"), cutKey)})
-		advice := fmt.Sprintf("the figure is cut to %d of %d states; ask for more with --states N", len(chosen), l.States)
-		if opts.Depth >= 0 {
-			advice += " and --depth N"
-		}
-		if opts.Reduce == nil {
-			advice += ", or shrink the graph with --reduce strong, branching or weak"
-		}
-		f.Advice = append(f.Advice, advice)
+		f.Notes = append(f.Notes, Note{GraphStates, fmt.Sprintf("the figure is cut to %d of %d states", len(chosen), l.States)})
 	} else if len(chosen) < l.States {
 		f.Caption = append(f.Caption, Line{prose("Not drawn: %s.", english.Count(l.States-len(chosen), "unreachable state"))})
 	}
@@ -99,15 +92,19 @@ func (g successors) of(s lts.State) iter.Seq[lts.Transition] {
 
 // choose returns the states to draw, in breadth-first order.
 func (g successors) choose(opts GraphOptions) []lts.State {
-	if opts.States > 0 {
-		return g.excerpt(opts.States, opts.Depth)
+	depth := math.MaxInt
+	if opts.Depth != nil {
+		depth = *opts.Depth
 	}
-	all := g.search(wholeStates+1, math.MaxInt, opts.Depth)
+	if opts.States != nil {
+		return g.excerpt(*opts.States, depth)
+	}
+	all := g.search(wholeStates+1, math.MaxInt, depth)
 	if len(all) <= wholeStates && g.edges(all) <= max(wholeEdges, 3*len(all)/2) {
 		return all
 	}
 	for limit := excerptStates; ; limit-- {
-		if some := g.excerpt(limit, opts.Depth); g.edges(some) <= excerptEdges {
+		if some := g.excerpt(limit, depth); g.edges(some) <= excerptEdges {
 			return some
 		}
 	}
@@ -132,7 +129,7 @@ func (g successors) excerpt(limit, depth int) []lts.State {
 func (g successors) search(limit, width, depth int) []lts.State {
 	states := []lts.State{g.Start}
 	seen := map[lts.State]bool{g.Start: true}
-	for from := 0; from < len(states) && depth != 0; depth-- {
+	for from := 0; from < len(states) && depth > 0; depth-- {
 		layer := states[from:]
 		from = len(states)
 		for i, s := range layer {

@@ -18,8 +18,8 @@ const (
 // NetworkOptions say how to draw topologies.
 type NetworkOptions struct {
 	Notation
-	// Nodes bounds the size of each panel. Zero picks a legible size.
-	Nodes int
+	// Nodes bounds the size of each panel. Nil picks a legible size.
+	Nodes *int
 }
 
 // Network draws the channels of each term, and what connects them, side by side.
@@ -43,15 +43,15 @@ func Network(m *model.Model, terms []model.Term, opts NetworkOptions) (*Figure, 
 		panel := n.finish()
 		panel.Heading = []Line{opts.Term(t)}
 		whole := len(panel.Nodes)
-		if opts.Nodes > 0 {
-			panel.keep(opts.Nodes)
+		if opts.Nodes != nil {
+			panel.keep(*opts.Nodes)
 		} else if whole > wholeNodes || len(panel.Edges) > 3*wholeNodes {
 			panel.keep(excerptNodes)
 		}
 		if len(panel.Nodes) < whole {
 			note := fmt.Sprintf("%d of %d nodes", len(panel.Nodes), whole)
 			panel.Heading = append(panel.Heading, Line{prose("(cut to %s)", note)})
-			f.Advice = slices.Compact(append(f.Advice, "the network is cut to "+note+"; ask for more with --states N, or draw a part with --process"))
+			f.Notes = slices.Compact(append(f.Notes, Note{NetworkNodes, "the network is cut to " + note}))
 		}
 		if panel.isCut() {
 			used |= markCut

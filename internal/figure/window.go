@@ -99,7 +99,7 @@ func Windows(views []View, opts WindowOptions) *Figure {
 	}
 	if slices.ContainsFunc(f.Panels, func(p Panel) bool { return p.isCut() }) {
 		f.Caption = append(f.Caption, Line{prose("The LTS is cut: %s", cutKey)})
-		f.Advice = append(f.Advice, "the figure is cut; ask for more with --states N, --depth N and --inputs N")
+		f.Notes = append(f.Notes, Note{WindowStates, "the figure is cut"})
 	}
 	return f
 }

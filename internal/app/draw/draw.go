@@ -32,7 +32,7 @@ func Network(m *model.Model, s Subject, opts figure.NetworkOptions) (*figure.Fig
 	if err != nil {
 		return nil, err
 	}
-	s.adviseStep(f, 0)
+	s.noteStep(f, 0)
 	return f, nil
 }
 
@@ -52,13 +52,13 @@ func Transitions(ctx context.Context, m *model.Model, s Subject, opts Options) (
 	if err != nil {
 		return nil, err
 	}
-	s.adviseStep(f, 0)
+	s.noteStep(f, 0)
 	return f, nil
 }
 
-func (s Subject) adviseStep(f *figure.Figure, index int) {
+func (s Subject) noteStep(f *figure.Figure, index int) {
 	if s.Claim != nil && s.Step == 0 && len(s.Claim.Relations) > 1 {
-		f.Advice = append(f.Advice, fmt.Sprintf("this is step %d of %d; --step N picks another", index+1, len(s.Claim.Relations)))
+		f.Notes = append(f.Notes, figure.Note{Omission: figure.OtherSteps, Text: fmt.Sprintf("this is step %d of %d", index+1, len(s.Claim.Relations))})
 	}
 }
 
@@ -110,7 +110,7 @@ func (o Options) sides(ctx context.Context, m *model.Model, s Subject) (*figure.
 	} else {
 		f.Caption = append([]figure.Line{o.RelatedKey(result, left.ClassDepth)}, f.Caption...)
 	}
-	s.adviseStep(f, index)
+	s.noteStep(f, index)
 	return f, nil
 }
 

@@ -2,7 +2,6 @@ package draw
 
 import (
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -12,15 +11,13 @@ import (
 	"thornx/lts"
 )
 
-var fitted = Limits{States: Unset, Depth: Unset, Inputs: Unset}
-
 func transitions(t *testing.T, source string, opts Options) *figure.Figure {
 	t.Helper()
 	m, err := thorn.Read("test.thorn", []byte(source))
 	if err != nil {
 		t.Fatal(err)
 	}
-	subject, _, err := Choose(m.Processes, m.Claims)
+	subject, err := Choose(m.Processes, m.Claims)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -51,7 +48,7 @@ func states(p figure.Panel) []string {
 
 func TestStates(t *testing.T) {
 	strong, branching, weak := lts.Strong, lts.Branching, lts.Weak
-	oneInput := Limits{States: Unset, Depth: Unset, Inputs: 1}
+	oneInput := Limits{Inputs: new(1)}
 	const hop = "process p = new t. (a -> t | t -> b)"
 	for name, c := range map[string]struct {
 		source string
@@ -59,25 +56,25 @@ func TestStates(t *testing.T) {
 		want   []string
 	}{
 		"a finite LTS is whole": {
-			"process p = a ? x. b ? y. c ? z. 0", Options{Limits: fitted},
+			"process p = a ? x. b ? y. c ? z. 0", Options{},
 			[]string{"0", "a ? x. b ? y. c ? z. 0", "b ? y. c ? z. 0", "c ? z. 0"},
 		},
 		"fitting cuts no level": {
-			"process p = new t. (s -> t | duplose t | t -> a | t -> b | t -> c)", Options{Limits: fitted},
+			"process p = new t. (s -> t | duplose t | t -> a | t -> b | t -> c)", Options{},
 			[]string{"0", "a ! v1 +", "b ! v1 +", "c ! v1 +", "t ! v1", "t ! v1 | t ! v1 +"},
 		},
 		"input on one channel": {
-			"process p = a -> b | c -> d", Options{Limits: Limits{States: Unset, Depth: 1, Inputs: Unset, Channels: []string{"c"}}},
+			"process p = a -> b | c -> d", Options{Limits: Limits{Depth: new(1), Channels: []string{"c"}}},
 			[]string{"0 +", "d ! v1 +"},
 		},
 		"strong reduction sees the hop": {hop, Options{Limits: oneInput, Reduce: &strong}, []string{"0", "b ! v1 +", "t ! v1 +"}},
 		"branching reduction does not":  {hop, Options{Limits: oneInput, Reduce: &branching}, []string{"0", "t ! v1 +"}},
 		"states that differ only in undrawn moves stay apart": {
-			"process p = a ? x. c ! m | a ? x. d ! m", Options{Limits: Limits{States: Unset, Depth: 1, Inputs: Unset, Values: 1}, Reduce: &weak},
+			"process p = a ? x. c ! m | a ? x. d ! m", Options{Limits: Limits{Depth: new(1), Values: 1}, Reduce: &weak},
 			[]string{"a ? x. c ! m |", "a ? x. c ! m | d ! m +", "a ? x. d ! m | c ! m +"},
 		},
 		"a cut state is no deadlock": {
-			"process p = new t. (t ! m | t ? x. 0 | t ? x. a ! m)", Options{Limits: Limits{States: Unset, Depth: 1, Inputs: Unset}, Reduce: &strong},
+			"process p = new t. (t ! m | t ? x. 0 | t ? x. a ! m)", Options{Limits: Limits{Depth: new(1)}, Reduce: &strong},
 			[]string{"t ! m | t ? x. 0 |", "t ? x. 0 | a ! m +", "t ? x. a ! m"},
 		},
 	} {
@@ -90,7 +87,7 @@ func TestStates(t *testing.T) {
 }
 
 func TestRelatedStatesShareALetter(t *testing.T) {
-	f := transitions(t, "claim c: new t. (a -> t | t -> b) ~~ a -> b", Options{Limits: Limits{States: Unset, Depth: Unset, Inputs: 1}})
+	f := transitions(t, "claim c: new t. (a -> t | t -> b) ~~ a -> b", Options{Limits: Limits{Inputs: new(1)}})
 	want := [][]string{{"[A] 0", "[B] b ! v1 +", "[B] t ! v1 +"}, {"[A] 0", "[B] b ! v1 +"}}
 	if diff := cmp.Diff(want, [][]string{states(f.Panels[0]), states(f.Panels[1])}); diff != "" {
 		t.Error(diff)
@@ -98,7 +95,7 @@ func TestRelatedStatesShareALetter(t *testing.T) {
 }
 
 func TestWitnessIsDrawnWhateverTheLimits(t *testing.T) {
-	f := transitions(t, "claim c: 0 | a -> b ~ a -> b ~ new t. (a -> t | t -> b)", Options{Limits: Limits{States: 1, Depth: 0, Inputs: 0}})
+	f := transitions(t, "claim c: 0 | a -> b ~ a -> b ~ new t. (a -> t | t -> b)", Options{Limits: Limits{States: new(1), Depth: new(0), Inputs: new(0)}})
 	var bold []string
 	for _, p := range f.Panels {
 		for _, e := range p.Edges {
@@ -110,13 +107,13 @@ func TestWitnessIsDrawnWhateverTheLimits(t *testing.T) {
 	if len(bold) != 3 || bold[0] != "a ? v1" {
 		t.Errorf("bold moves = %q, want an input on each side and one unmatched move", bold)
 	}
-	if advice := strings.Join(f.Advice, "\n"); !strings.Contains(advice, "step 2 of 2") {
-		t.Errorf("advice = %q, want it to name the step that fails", advice)
+	if !slices.Contains(f.Notes, figure.Note{Omission: figure.OtherSteps, Text: "this is step 2 of 2"}) {
+		t.Errorf("notes = %v, want one that names the step that fails", f.Notes)
 	}
 }
 
 func TestCommonLoopsAreSaidOnce(t *testing.T) {
-	p := transitions(t, "process p = a -> b | lose c | lose d | lose e", Options{Limits: fitted}).Panels[0]
+	p := transitions(t, "process p = a -> b | lose c | lose d | lose e", Options{}).Panels[0]
 	if slices.ContainsFunc(p.Edges, func(e figure.Edge) bool { return e.From == e.To }) {
 		t.Error("a loop is drawn")
 	}

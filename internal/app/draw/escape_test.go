@@ -29,7 +29,7 @@ func chain(t *testing.T, labels []string) *figure.Figure {
 	for i := range labels {
 		l.Transitions = append(l.Transitions, lts.Transition{From: lts.State(i), Label: lts.Label(i + 1), To: lts.State(i + 1)})
 	}
-	f, err := figure.Graph(t.Context(), l, figure.GraphOptions{Depth: -1})
+	f, err := figure.Graph(t.Context(), l, figure.GraphOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}

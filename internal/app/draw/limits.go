@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -10,15 +11,12 @@ import (
 	"thornx/verify"
 )
 
-// Unset is the value of a limit that the user leaves open.
-const Unset = -1
-
 // MostStates is the greatest [Limits.States].
 const MostStates = 10_000
 
-// Limits bound a window. With States, Depth and Inputs all Unset, it is fitted to a page.
+// Limits bound a window. With States, Depth and Inputs all nil, it is fitted to a page.
 type Limits struct {
-	States, Depth, Inputs int
+	States, Depth, Inputs *int
 	// Values and Channels are as in [verify.WindowOptions].
 	Values   int
 	Channels []string
@@ -36,19 +34,16 @@ const (
 func (l Limits) window(panels int) verify.WindowOptions {
 	opts := verify.DefaultWindow()
 	opts.Values, opts.Channels = l.Values, l.Channels
-	if l.States == Unset && l.Depth == Unset && l.Inputs == Unset {
+	if l.States == nil && l.Depth == nil && l.Inputs == nil {
 		if panels > 1 {
 			opts.States = statesPerSide
 		}
 		return opts
 	}
-	opts.Fit, opts.States, opts.Depth, opts.Inputs = false, roomyStates, greatestDepth, l.Inputs
-	if l.States != Unset {
-		opts.States = l.States
-	}
-	if l.Depth != Unset {
-		opts.Depth = min(l.Depth, greatestDepth)
-	}
+	opts.Fit = false
+	opts.States = *cmp.Or(l.States, new(roomyStates))
+	opts.Depth = min(*cmp.Or(l.Depth, new(greatestDepth)), greatestDepth)
+	opts.Inputs = *cmp.Or(l.Inputs, new(greatestDepth))
 	return opts
 }
 

@@ -29,7 +29,7 @@ func FormatOf(path string) (string, error) {
 	case ending == "tikz":
 		return "tex", nil
 	}
-	return "", fmt.Errorf("cannot tell the format of %s: end its name in .dot, .svg, .pdf, .png or .tex, or give --format", path)
+	return "", fmt.Errorf("cannot tell the format of %s: end its name in .dot, .svg, .pdf, .png or .tex", path)
 }
 
 // The layouts of a TikZ picture. With neither, dot is used if it is installed

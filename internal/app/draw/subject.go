@@ -3,7 +3,6 @@ package draw
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"thornx/model"
 	"thornx/verify"
@@ -21,43 +20,15 @@ type Subject struct {
 }
 
 // Choose picks what to draw among the selected items: the first claim, or else
-// the last process, since helpers tend to come first. The note names the rest.
-func Choose(processes []*model.Process, claims []*model.Claim) (s Subject, note string, err error) {
+// the last process, since helpers tend to come first.
+func Choose(processes []*model.Process, claims []*model.Claim) (Subject, error) {
 	switch {
 	case len(claims) > 0:
-		s.Claim, note = claims[0], "drew the claim "+claims[0].Name.Text
+		return Subject{Claim: claims[0]}, nil
 	case len(processes) > 0:
-		s.Process = processes[len(processes)-1]
-		note = "drew the process " + s.Process.Name.Text
-	default:
-		return s, "", errors.New("there is no process or claim to draw")
+		return Subject{Process: processes[len(processes)-1]}, nil
 	}
-	var otherClaims, otherProcesses []string
-	for _, c := range claims {
-		if c != s.Claim {
-			otherClaims = append(otherClaims, c.Name.Text)
-		}
-	}
-	for _, p := range processes {
-		if p != s.Process {
-			otherProcesses = append(otherProcesses, p.Name.Text)
-		}
-	}
-	if len(otherClaims)+len(otherProcesses) == 0 {
-		return s, "", nil
-	}
-	return s, note + offer("--claim", otherClaims) + offer("--process", otherProcesses), nil
-}
-
-func offer(flag string, names []string) string {
-	const most = 8
-	if len(names) == 0 {
-		return ""
-	}
-	if len(names) > most {
-		names = append(names[:most:most], fmt.Sprintf("%d more", len(names)-most))
-	}
-	return "; " + flag + " picks from " + strings.Join(names, ", ")
+	return Subject{}, errors.New("there is no process or claim to draw")
 }
 
 // steps returns the steps that the subject leaves open.
@@ -76,7 +47,7 @@ func (s Subject) steps() ([]model.Step, error) {
 func (s Subject) terms(m *model.Model) ([]model.Term, error) {
 	if s.Process != nil {
 		if s.Side != "" || s.Step != 0 {
-			return nil, fmt.Errorf("--side and --step are for a claim, and %s is a process", s.Process.Name.Text)
+			return nil, fmt.Errorf("only a claim has sides and steps, and %s is a process", s.Process.Name.Text)
 		}
 		return []model.Term{m.Call(s.Process)}, nil
 	}

@@ -20,8 +20,8 @@ const font = `fontname="DejaVu Sans,Verdana,Helvetica,sans-serif"`
 // Write prints f as one directed graph.
 func Write(w io.Writer, f *figure.Figure) error {
 	out := bufio.NewWriter(w)
-	for _, advice := range f.Advice {
-		fmt.Fprintf(out, "// Note: %s.\n", advice)
+	for _, note := range f.Notes {
+		fmt.Fprintf(out, "// Note: %s.\n", note.Text)
 	}
 	direction := "rankdir=TB, nodesep=0.28, ranksep=0.4"
 	if f.Sideways {

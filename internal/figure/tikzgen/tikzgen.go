@@ -39,8 +39,8 @@ func Write(w io.Writer, f *figure.Figure, opts Options) ([]rune, error) {
 		return nil, err
 	}
 	out := bufio.NewWriter(w)
-	for _, advice := range f.Advice {
-		fmt.Fprintf(out, "%% Note: %s.\n", advice)
+	for _, note := range f.Notes {
+		fmt.Fprintf(out, "%% Note: %s.\n", note.Text)
 	}
 	if opts.Standalone {
 		fmt.Fprint(out, "\\documentclass[border=2pt]{standalone}\n\\usepackage{tikz,amssymb}\n\\begin{document}%\n")
