@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"thornx/internal/term"
 	"thornx/model"
 )
 
@@ -31,15 +32,17 @@ func Network(m *model.Model, terms []model.Term, opts NetworkOptions) (*Figure, 
 	f := &Figure{}
 	var used marks
 	for _, t := range terms {
-		expanded, private, err := expand(m, t, sorts.Free)
+		c, err := decompose(m, t, sorts.Free)
 		if err != nil {
 			return nil, err
 		}
 		n := &network{
-			Notation: opts.Notation, sorts: sorts, private: private,
-			channels: map[string]int{}, faults: map[string]marks{}, edges: map[link]int{},
+			Notation: opts.Notation, sorts: sorts, composition: c,
+			channels: map[*term.Name]int{}, faults: map[*term.Name]marks{}, edges: map[link]int{},
 		}
-		n.add(expanded)
+		for _, part := range c.parts {
+			n.add(part)
+		}
 		panel := n.finish()
 		panel.Heading = []Line{opts.Term(t)}
 		whole := len(panel.Nodes)
@@ -121,12 +124,12 @@ func (n Notation) fault(m marks) Span {
 // A network gathers the topology of an expanded term.
 type network struct {
 	Notation
-	sorts   *model.Sorts
-	private map[string]bool
+	*composition
+	sorts *model.Sorts
 
 	nodes    []Node
-	channels map[string]int
-	faults   map[string]marks
+	channels map[*term.Name]int
+	faults   map[*term.Name]marks
 	links    []link
 	edges    map[link]int // how often each link occurs
 	used     marks
@@ -138,43 +141,31 @@ type link struct {
 	tips     Tips
 }
 
-func (n *network) add(t model.Term) {
-	switch t := t.(type) {
-	case *model.Stop:
-	case *model.Parallel:
-		for _, part := range t.Parts {
-			n.add(part)
-		}
-	case *model.Bridge:
-		l := link{from: n.channel(t.Source), to: n.channel(t.Target)}
-		if t.TwoWay {
+func (n *network) add(t *term.Term) {
+	switch t.Op {
+	case term.Bridge, term.TwoWay:
+		l := link{from: n.channel(t.A), to: n.channel(t.B)}
+		if t.Op == term.TwoWay {
 			l.tips = AtBoth
 		}
 		n.link(l)
 		n.used |= markBridge
-	case *model.Distributor:
-		source, junction := n.channel(t.Source), n.node(Node{Shape: Junction})
+	case term.Distributor:
+		source, junction := n.channel(t.A), n.node(Node{Shape: Junction})
 		n.link(link{from: source, to: junction, tips: AtNeither})
-		for _, target := range listed(t.Targets) {
+		for _, target := range members(t.List) {
 			n.link(link{from: junction, to: n.channel(target)})
 		}
 		n.used |= markDistributor
-	case *model.Loser:
-		n.mark(t.Channel, markLoser)
-	case *model.Duplicator:
-		n.mark(t.Channel, markDuplicator)
-	case *model.Duploser:
-		n.mark(t.Channel, markDuploser)
+	case term.Loser:
+		n.mark(t.A, markLoser)
+	case term.Duplicator:
+		n.mark(t.A, markDuplicator)
+	case term.Duploser:
+		n.mark(t.A, markDuploser)
 	default:
 		n.process(t)
 	}
-}
-
-func listed(l model.List) []model.Name {
-	if l.Rest == nil {
-		return l.Items
-	}
-	return append(slices.Clip(l.Items), *l.Rest)
 }
 
 func (n *network) node(node Node) int {
@@ -182,25 +173,25 @@ func (n *network) node(node Node) int {
 	return len(n.nodes) - 1
 }
 
-func (n *network) channel(name model.Name) int {
-	if i, ok := n.channels[name.Text]; ok {
+func (n *network) channel(name *term.Name) int {
+	if i, ok := n.channels[name]; ok {
 		return i
 	}
-	node := Node{Shape: Circle, Label: fit(Line{n.math(name.Text)}, labelWidth, labelRows)}
-	if n.private[name.Text] {
+	node := Node{Shape: Circle, Label: fit(Line{n.math(n.Name(name).Text)}, labelWidth, labelRows)}
+	if n.private[name] {
 		node.Fill = Grey
 		n.used |= markPrivate
 	} else if n.sorts.Of[name.Text].List {
 		node.Shape = DoubleCircle
 		n.used |= markList
 	}
-	n.channels[name.Text] = n.node(node)
-	return n.channels[name.Text]
+	n.channels[name] = n.node(node)
+	return n.channels[name]
 }
 
-func (n *network) mark(name model.Name, fault marks) {
+func (n *network) mark(name *term.Name, fault marks) {
 	n.channel(name)
-	n.faults[name.Text] |= fault
+	n.faults[name] |= fault
 	n.used |= fault
 }
 
@@ -212,20 +203,20 @@ func (n *network) link(l link) {
 }
 
 // process draws what has no mark of its own as a box that holds the term.
-func (n *network) process(t model.Term) {
-	box := n.node(Node{Shape: Box, Label: fit(Line{n.term(t)}, boxWidth, stateRows)})
-	switch t := t.(type) {
-	case *model.Send:
-		n.link(link{from: box, to: n.channel(t.Channel)})
-	case *model.Receive:
-		n.link(link{from: n.channel(t.Channel), to: box})
+func (n *network) process(t *term.Term) {
+	box := n.node(Node{Shape: Box, Label: fit(Line{n.term(n.Syntax(withoutFinalStops(t)))}, boxWidth, stateRows)})
+	switch t.Op {
+	case term.Send:
+		n.link(link{from: box, to: n.channel(t.A)})
+	case term.Receive, term.Repeat:
+		n.link(link{from: n.channel(t.A), to: box})
 	}
-	walkUses(t, map[string]int{}, func(name model.Name, u use) {
+	walkUses(t, func(name *term.Name, u use) {
 		if u == usedAsVariable {
 			n.used |= markVariable
 			return
 		}
-		if u == held && !n.private[name.Text] && n.sorts.Of[name.Text].Level == 0 {
+		if u == held && !n.private[name] && n.sorts.Of[name.Text].Level == 0 {
 			return
 		}
 		l, mark := link{from: box, to: n.channel(name)}, markMay

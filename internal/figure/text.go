@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"thornx/internal/base/pretty"
 )
 
 // A Line is a run of text in mixed styles.
@@ -87,18 +89,9 @@ const longestWord = 64
 func Wrap(lines []Line, width int) []Line {
 	var wrapped []Line
 	for _, line := range lines {
-		var current Line
-		used := 0
-		for _, word := range words(line, width) {
-			text := word.String()
-			if used > 0 && used+length(text) > width {
-				wrapped = append(wrapped, trim(current))
-				current, used = nil, 0
-			}
-			current = join(current, word)
-			used += utf8.RuneCountInString(text)
+		for _, row := range pretty.Rows(words(line, width), width, Line.String) {
+			wrapped = append(wrapped, trim(join(nil, slices.Concat(row...))))
 		}
-		wrapped = append(wrapped, trim(current))
 	}
 	return wrapped
 }
