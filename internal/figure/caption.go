@@ -18,6 +18,9 @@ func (n Notation) RelatedKey(r verify.StepResult, depth int) Line {
 	}
 	if r.Verdict == bisimilar && len(r.Instance) == 0 {
 		line = Line{prose("The sides are %s bisimilar. ", strength(r))}
+		if r.Step.Relation.IsRefinement() {
+			line = Line{prose("Every visible trace of the left side is one of the right. ")}
+		}
 	}
 	if depth == 0 {
 		return append(line, prose("Related states are not marked: they could not be determined."))
@@ -44,6 +47,9 @@ var asciiFormula = strings.NewReplacer("⟨", "<", "⟩", ">", "¬", "not ", "�
 // WitnessKey tells the story of the bold moves.
 func (n Notation) WitnessKey(r verify.StepResult) []Line {
 	w := r.Witness
+	if r.Step.Relation.IsRefinement() {
+		return []Line{n.traceKey(w.Trace)}
+	}
 	story := Line{prose("The sides are not %s bisimilar. In bold, ", strength(r))}
 	for i, turn := range w.Story {
 		other := verify.Left
@@ -72,6 +78,20 @@ func (n Notation) WitnessKey(r verify.StepResult) []Line {
 		lines = append(lines, shorten(line))
 	}
 	return lines
+}
+
+func (n Notation) traceKey(trace []verify.Action) Line {
+	line := Line{prose("The left side does not refine the right: only it has the trace in bold, ")}
+	for i, action := range trace {
+		if i > 0 {
+			line = append(line, prose(", "))
+		}
+		line = append(line, n.action(action))
+	}
+	if line = append(line, prose(".")); len(trace) > 1 {
+		line = append(line, prose(" Bold on the right is one attempt to follow."))
+	}
+	return shorten(line)
 }
 
 // ReducedKey says that windows were reduced. Undrawn moves were compared for

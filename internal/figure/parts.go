@@ -106,6 +106,8 @@ func walkUses(t *term.Term, visit func(*term.Name, use)) {
 		visit(t.A, receivedFrom)
 	case term.Condition:
 		each(held, t.A, t.B)
+	case term.Test:
+		visit(t.B, held)
 	case term.Distributor:
 		visit(t.A, receivedFrom)
 		each(sentTo, members(t.List)...)

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"thornx/internal/base/english"
 	"thornx/internal/figure"
 	"thornx/internal/figure/dotgen"
 	"thornx/internal/figure/graphviz"
@@ -32,8 +33,8 @@ func FormatOf(path string) (string, error) {
 	return "", fmt.Errorf("cannot tell the format of %s: end its name in .dot, .svg, .pdf, .png or .tex", path)
 }
 
-// The layouts of a TikZ picture. With neither, dot is used if it is installed
-// and runs no edge through a label.
+// The layouts of a TikZ picture. With neither, dot is used if it is installed,
+// does not fail, and runs no edge through a label.
 const (
 	DotLayout     = "dot"
 	BuiltinLayout = "builtin"
@@ -75,22 +76,28 @@ func Render(ctx context.Context, f *figure.Figure, out Output) (content []byte, 
 	return content, notes, err
 }
 
-func renderTikZ(ctx context.Context, f *figure.Figure, out Output) ([]byte, []string, error) {
+func renderTikZ(ctx context.Context, f *figure.Figure, out Output) (_ []byte, notes []string, _ error) {
 	opts := tikzgen.Options{Standalone: out.Standalone}
 	if out.Layout != BuiltinLayout {
 		opts.Place = func(g *layout.Graph) (*layout.Drawing, error) {
-			d, err := layout.Dot(ctx, g)
-			if out.Layout != DotLayout && (errors.Is(err, graphviz.ErrMissing) || (err == nil && !d.Legible(g))) {
+			if notes != nil {
 				return layout.Layered(g), nil
 			}
-			return d, err
+			d, err := layout.Dot(ctx, g)
+			switch {
+			case out.Layout == DotLayout, ctx.Err() != nil, err == nil && d.Legible(g):
+				return d, err
+			case err != nil && !errors.Is(err, graphviz.ErrMissing):
+				notes = []string{"used the built-in layout, since " + english.Excerpt(strings.Join(strings.Fields(err.Error()), " "), 300, "…")}
+			}
+			return layout.Layered(g), nil
 		}
 	}
 	var content bytes.Buffer
 	missing, err := tikzgen.Write(&content, f, opts)
-	if len(missing) == 0 {
-		return content.Bytes(), nil, err
+	if len(missing) > 0 {
+		notes = append(notes, fmt.Sprintf("pdflatex has no glyph for the characters %q, so the picture shows their code points; "+
+			`define \thornxglyph to set them yourself`, string(missing[:min(len(missing), 20)])))
 	}
-	return content.Bytes(), []string{fmt.Sprintf("pdflatex has no glyph for the characters %q, so the picture shows their code points; "+
-		`define \thornxglyph to set them yourself`, string(missing[:min(len(missing), 20)]))}, err
+	return content.Bytes(), notes, err
 }

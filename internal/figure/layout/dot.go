@@ -24,7 +24,7 @@ func Dot(ctx context.Context, g *Graph) (*Drawing, error) {
 	}
 	d, err := readDrawing(output, g)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read the layout that dot made: %w", err)
+		return nil, fmt.Errorf("the layout that dot made cannot be read: %w", err)
 	}
 	return d, nil
 }

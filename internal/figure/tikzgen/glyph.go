@@ -21,6 +21,7 @@ var signs = map[rune]glyph{
 	'◁': {`\lhd`, 125}, '▷': {`\rhd`, 125}, '∥': {`\parallel`, 108}, '∞': {`^{\infty}`, 88},
 	'→': {`\rightarrow`, 160}, '↔': {`\leftrightarrow`, 160}, '⇒': {`\Rightarrow`, 160}, '←': {`\leftarrow`, 160},
 	'∼': {`\sim`, 136}, '≈': {`\approx`, 136}, '≁': {`\nsim`, 136}, '≉': {`\not\approx`, 136},
+	'≠': {`\neq`, 136}, '⊑': {`\sqsubseteq`, 136}, '⋢': {`\not\sqsubseteq`, 136},
 	'∏': {`\prod`, 115}, '□': {`\square`, 80}, '×': {`{\times}`, 80}, '¤': {`\thornxcurrency`, 70},
 	'⊤': {`\top`, 80}, '⊥': {`\bot`, 80}, '∨': {`\vee`, 115},
 	'¬': {`\neg`, 69}, '∧': {`\wedge`, 115}, '…': {`\ldots`, 135}, '⟨': {`\langle`, 40}, '⟩': {`\rangle`, 40},

@@ -99,7 +99,7 @@ func (t *typesetter) literal(text string) glyph {
 		case unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(".()[]/+=*", r):
 			g.add(glyph{string(r), typewriterWidth})
 		default:
-			// By number, since babel makes some punctuation active.
+			// By number, since TeX reserves some punctuation and joins other.
 			g.add(glyph{fmt.Sprintf(`\char%d{}`, r), typewriterWidth})
 		}
 	}

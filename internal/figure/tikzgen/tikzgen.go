@@ -49,6 +49,9 @@ func Write(w io.Writer, f *figure.Figure, opts Options) ([]rune, error) {
 	}
 	body := p.body.String()
 	fmt.Fprint(out, "\\begingroup\n")
+	if !opts.Standalone {
+		fmt.Fprint(out, plainPunctuation)
+	}
 	for _, m := range macros {
 		if strings.Contains(body, m.name) {
 			fmt.Fprintf(out, "\\providecommand{%s}%s%%\n", m.name, m.definition)
@@ -63,6 +66,14 @@ func Write(w io.Writer, f *figure.Figure, opts Options) ([]rune, error) {
 	}
 	return slices.Sorted(maps.Keys(p.missing)), out.Flush()
 }
+
+// plainPunctuation undoes what the languages of babel make of punctuation, such
+// as < and > in Spanish, = in Turkish, - in Czech and ^ in Latin. It gives every
+// sign that TeX does not reserve its usual category, and so must use none itself.
+const plainPunctuation = `\def\do#1 {\catcode#1 12 }\catcode94 7 % for babel
+\do33 \do34 \do39 \do40 \do41 \do42 \do43 \do44 \do45 \do46 \do47
+\do58 \do59 \do60 \do61 \do62 \do63 \do91 \do93 \do96 \do124
+`
 
 // macros are provided rather than defined, so that a document can have its own.
 var macros = []struct{ name, definition string }{

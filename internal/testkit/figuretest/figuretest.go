@@ -12,13 +12,18 @@ import (
 // Need skips the test if a program is not on PATH. With CI=true it fails instead.
 func Need(t *testing.T, program string) {
 	t.Helper()
-	if _, err := exec.LookPath(program); err == nil {
-		return
+	if _, err := exec.LookPath(program); err != nil {
+		Lack(t, program)
 	}
+}
+
+// Lack skips the test for want of something. With CI=true it fails instead.
+func Lack(t *testing.T, what string) {
+	t.Helper()
 	if os.Getenv("CI") == "true" {
-		t.Fatalf("%s is not on PATH, and CI must have it", program)
+		t.Fatalf("%s is not installed, and CI must have it", what)
 	}
-	t.Skipf("%s is not on PATH", program)
+	t.Skipf("%s is not installed", what)
 }
 
 // Compile runs pdflatex on a document, and returns the path of the PDF. A
