@@ -40,3 +40,19 @@ func TestReportsAFailedWrite(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestWritesForCADP(t *testing.T) {
+	opts := aut.Options{SilentI: true, InnerQuotes: true}
+	l := oneStep(`LOG !"ready"`)
+	l.Transitions = append(l.Transitions, lts.Transition{From: 1, Label: lts.Tau, To: 0})
+	var out strings.Builder
+	if err := aut.WriteWith(&out, l, opts); err != nil || out.String() != "des (0,2,2)\n(0,\"LOG !\"ready\"\",1)\n(1,\"i\",0)\n" {
+		t.Errorf("got %q, %v", out.String(), err)
+	}
+	for _, label := range []string{"i", "a\nb"} {
+		out.Reset()
+		if err := aut.WriteWith(&out, oneStep(label), opts); err == nil || out.Len() > 0 {
+			t.Errorf("%q: got %q, %v", label, out.String(), err)
+		}
+	}
+}

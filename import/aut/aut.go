@@ -29,7 +29,7 @@ const trusted = 1 << 24
 // Options adjust how labels are read.
 type Options struct {
 	// Tau lists what is silent besides "tau": whole labels, or names of actions
-	// with whatever arguments they have. An entry may hold several, parted by
+	// or gates with whatever follows them. An entry may hold several, parted by
 	// commas.
 	Tau []string
 }
@@ -49,11 +49,34 @@ func (e *Error) Error() string {
 // Read reads an .aut file in UTF-8 or UTF-16, gzipped or not, and uses name in
 // its messages. It stops at the first fault, which it returns as an [*Error].
 func Read(name string, r io.Reader, opts Options) (*lts.LTS, error) {
+	l, _, err := ReadWithNotes(name, r, opts)
+	return l, err
+}
+
+// Notes hold what hiding erases from a system, but its user may want to know.
+type Notes struct {
+	// Unmatched lists the names in [Options.Tau] that hide nothing in the file.
+	Unmatched []string
+	// HasTau says that the file itself has the label "tau".
+	HasTau bool
+}
+
+// ReadWithNotes is [Read], and also says what came of the options.
+func ReadWithNotes(name string, r io.Reader, opts Options) (*lts.LTS, Notes, error) {
+	p := &parser{cursor: cursor{file: name}, labels: newLabelTable(opts.Tau)}
+	l, err := p.parse(r)
+	if err != nil {
+		return nil, Notes{}, err
+	}
+	return l, Notes{Unmatched: p.labels.hider.unmatched(), HasTau: p.labels.hider.sawTau}, nil
+}
+
+func (p *parser) parse(r io.Reader) (*lts.LTS, error) {
+	name := p.file
 	text, err := decode(r)
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", name, err)
 	}
-	p := &parser{cursor: cursor{file: name}, labels: newLabelTable(opts.Tau)}
 	lines := bufio.NewScanner(text)
 	lines.Buffer(make([]byte, 1<<16), maxLineBytes)
 	lines.Split(splitLines)
@@ -172,12 +195,12 @@ func (p *parser) inRange(n numeral) lts.State {
 func (p *parser) label() lts.Label {
 	p.skipBlanks()
 	begin := p.at
-	text := p.labelText()
+	text, bare := p.labelText()
 	if p.err != nil {
 		return lts.Tau
 	}
 	p.padding -= int64(allowance + len(text))
-	label, err := p.labels.find(text)
+	label, err := p.labels.find(text, bare)
 	if err != nil {
 		p.fail(begin, "%v", err)
 	}

@@ -69,7 +69,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"padding":           replace("4)", "4)"+strings.Repeat(" ", 300), "(1,", " ( 1\t, ", `",`, "\" ,\u00a0"),
 		"no-break space":    replace(" ", "\u00a0"),
 		"decomposed accent": replace("é", "e\u0301"),
-		"bare labels":       replace(`"`, " "),
+		"bare labels":       replace(`"tau"`, " tau ", `"a|b"`, "a | b"),
 		"upper-case header": replace("des", "DES"),
 		"multi-action":      replace("a|b", "b | a"),
 		"gzip":              zip(clean),
@@ -100,11 +100,69 @@ func TestLabels(t *testing.T) {
 		{"y || x", "", "y || x"},
 		{"GET !1 !TRUE", "GET", "tau"},
 		{"GETS !1", "GET", "GETS !1"},
+		{"G ?X", "G", "tau"},
+		{"G?X:Nat", "G", "tau"},
+		{"G 1", "G", "tau"},
+		{"G\t(1)", "G", "tau"},
+		{"G1", "G", "G1"},
+		{"my gate !1", "my gate", "tau"},
+		{"G !1 !2", "G !1", "G !1 !2"},
+		{"tau rising", "", "tau rising"},
+		{`LOG !"ready"`, "", `LOG !"ready"`},
+		{`LOG !"a", 1)" !"`, "", `LOG !"a", 1)" !"`},
+		{`LOG !"a,b"`, `x, LOG !"a,b"`, "tau"},
+		{`z("|(")|a`, "", `a|z("|(")`},
+		{"push !x |> rest", "", "push !x |> rest"},
+		{"push !x |> rest", "push", "tau"},
+		{"push !x | rest", "rest", "push !x | rest"},
+		{"x |-> a", "", "x |-> a"},
+		{"2|1", "", "2|1"},
 		{"", "", ""},
 	} {
 		l := must(aut.Read("f.aut", strings.NewReader(header+`(0,"`+c.label+`",0)`), aut.Options{Tau: []string{c.tau}}))
 		if got := l.Labels[l.Transitions[0].Label]; got != c.want {
 			t.Errorf("%q with tau %q: got %q, want %q", c.label, c.tau, got, c.want)
+		}
+	}
+}
+
+func TestBlanksInBareLabelsDoNotCount(t *testing.T) {
+	for _, c := range []struct{ label, tau, want string }{
+		{"SAY !1", "", "SAY!1"},
+		{"SAY\t!\u00a01", "", "SAY!1"},
+		{"f(1, 2)", "", "f(1,2)"},
+		{"t a u", "", "tau"},
+		{"z z | a", "", "a|zz"},
+		{`LOG !"all set" !1`, "", `LOG!"all set"!1`},
+		{"SAY!1", "SAY !1", "tau"},
+		{"SAY !1", "SAY!1", "tau"},
+		{"G 1", "G", "tau"},
+		{"d | c(1, 2)", "c(1, 2)", "d"},
+	} {
+		l := must(aut.Read("f.aut", strings.NewReader(header+"(0, "+c.label+", 0)"), aut.Options{Tau: []string{c.tau}}))
+		if got := l.Labels[l.Transitions[0].Label]; got != c.want {
+			t.Errorf("%q with tau %q: got %q, want %q", c.label, c.tau, got, c.want)
+		}
+	}
+	l := must(aut.Read("f.aut", strings.NewReader("des (0,3,1)\n(0,\"a b\",0)\n(0,a b,0)\n(0,\"ab\",0)"), aut.Options{}))
+	if got := fmt.Sprint(l.Transitions); got != "[{0 1 0} {0 2 0} {0 2 0}]" {
+		t.Errorf("one spelling, quoted and bare: got %s", got)
+	}
+}
+
+func TestNotes(t *testing.T) {
+	for _, c := range []struct {
+		label, tau string
+		want       aut.Notes
+	}{
+		{"G !1", "g, G, H", aut.Notes{Unmatched: []string{"g", "H"}}},
+		{"G !1", "G, G !1, G", aut.Notes{}},
+		{"a|b", "a, b|a, tau", aut.Notes{}},
+		{"tau", "i", aut.Notes{Unmatched: []string{"i"}, HasTau: true}},
+	} {
+		_, got, err := aut.ReadWithNotes("f.aut", strings.NewReader(header+`(0,"`+c.label+`",0)`), aut.Options{Tau: []string{c.tau}})
+		if diff := cmp.Diff(c.want, got); err != nil || diff != "" {
+			t.Errorf("%q with tau %q: %v\n%s", c.label, c.tau, err, diff)
 		}
 	}
 }
@@ -127,6 +185,7 @@ var faults = map[string]string{
 	header + "(-1,a,1)":               `f.aut:2:2: expected a state, found "-"`,
 	header + `(0,"a,1)`:               `f.aut:2:4: the label has no closing quotation mark`,
 	header + `(0,“a”,1)`:              `f.aut:2:4: a label is either bare or`,
+	header + `(0,a",1)`:               `f.aut:2:5: a label is either bare or`,
 	header + "(0,,1)":                 `f.aut:2:4: expected a label`,
 	header + `(0,"a",1`:               `f.aut:2:9: expected ")", found the end of the line`,
 	header + `(0,"a",1) x`:            `f.aut:2:11: expected the end of the line`,
@@ -189,6 +248,7 @@ func TestPaddingIsLimitedButLongLabelsAreNot(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add(clean)
 	f.Add(zip(clean))
+	f.Add(header + `(0,"LOG !"a, b" |> x",1)`)
 	f.Add(utf16(unicode.BigEndian, unicode.UseBOM, clean))
 	f.Add(header + "(0, c|b(x|y)|i(1)|tau ,1)")
 	for text := range faults {
@@ -203,7 +263,7 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		var out bytes.Buffer
-		if err := writer.Write(&out, l); err != nil {
+		if err := writer.WriteWith(&out, l, writer.Options{InnerQuotes: true}); err != nil {
 			t.Fatal(err)
 		}
 		again, err := aut.Read("f.aut", &out, opts)

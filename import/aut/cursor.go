@@ -116,27 +116,32 @@ func (c *cursor) atFraction() bool {
 	return end > c.at && bytes.HasPrefix(bytes.TrimLeftFunc(c.line[end:], isBlank), []byte("/"))
 }
 
-// labelText reads a quoted label, or a bare one up to the line's last comma.
-func (c *cursor) labelText() []byte {
+// labelText reads a quoted label up to the line's last quotation mark, or a
+// bare one up to its last comma.
+func (c *cursor) labelText() (text []byte, bare bool) {
 	rest := c.line[c.at:]
 	if len(rest) > 0 && rest[0] == '"' {
-		length := bytes.IndexByte(rest[1:], '"')
+		length := bytes.LastIndexByte(rest[1:], '"')
 		if length < 0 {
 			c.fail(c.at, "the label has no closing quotation mark")
-			return nil
+			return nil, false
 		}
 		c.at += length + 2
-		return rest[1 : 1+length]
+		return rest[1 : 1+length], false
 	}
 	if comma := bytes.LastIndexByte(rest, ','); comma >= 0 {
 		rest = rest[:comma]
 	}
-	text := bytes.TrimRightFunc(rest, isBlank)
+	text = bytes.TrimRightFunc(rest, isBlank)
+	stray := bytes.IndexAny(text, `“”„`)
+	if bytes.Count(text, []byte(`"`))%2 != 0 {
+		stray = bytes.LastIndexByte(text, '"')
+	}
 	if len(text) == 0 {
 		c.expected("a label")
-	} else if quote := bytes.IndexAny(text, `"“”„`); quote >= 0 {
-		c.fail(c.at+quote, `a label is either bare or stands between two plain quotation marks (")`)
+	} else if stray >= 0 {
+		c.fail(c.at+stray, `a label is either bare or stands between two plain quotation marks (")`)
 	}
 	c.at += len(text)
-	return text
+	return text, true
 }

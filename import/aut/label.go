@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -20,25 +21,26 @@ var errEncoding = errors.New("the file is not UTF-8 or UTF-16 text; if it is in 
 
 // A labelTable gives one number to all the spellings of a label.
 type labelTable struct {
-	texts   []string
-	numbers map[string]lts.Label // by spelling, the canonical one included
-	size    int                  // of the spellings
-	hidden  map[string]bool
+	texts        []string
+	numbers      map[string]lts.Label // by text
+	quoted, bare map[string]lts.Label // by spelling
+	size         int                  // of the spellings
+	hider        *hider
 }
 
 func newLabelTable(hidden []string) *labelTable {
-	t := &labelTable{texts: []string{tau}, numbers: map[string]lts.Label{tau: lts.Tau}, hidden: map[string]bool{tau: true}}
-	for _, list := range hidden {
-		for _, name := range splitOutsideBrackets(list, ',') {
-			t.hidden[strings.Join(actions(name), "|")] = true
-		}
+	return &labelTable{
+		texts: []string{tau}, numbers: map[string]lts.Label{tau: lts.Tau},
+		quoted: map[string]lts.Label{}, bare: map[string]lts.Label{}, hider: newHider(hidden),
 	}
-	delete(t.hidden, "")
-	return t
 }
 
-func (t *labelTable) find(spelling []byte) (lts.Label, error) {
-	if label, known := t.numbers[string(spelling)]; known {
+func (t *labelTable) find(spelling []byte, bare bool) (lts.Label, error) {
+	spellings := t.quoted
+	if bare {
+		spellings = t.bare
+	}
+	if label, known := spellings[string(spelling)]; known {
 		return label, nil
 	}
 	t.size += len(spelling)
@@ -47,55 +49,61 @@ func (t *labelTable) find(spelling []byte) (lts.Label, error) {
 		return 0, errEncoding
 	case bytes.ContainsFunc(spelling, func(r rune) bool { return unicode.IsControl(r) && r != '\t' }):
 		return 0, errors.New("the label holds a control character")
-	case len(t.numbers) > maxLabels:
+	case len(t.quoted)+len(t.bare) > maxLabels:
 		return 0, fmt.Errorf("there are more distinct labels than the limit of %d", maxLabels)
 	case t.size > maxLabelBytes:
 		return 0, fmt.Errorf("the distinct labels take up more than the limit of %d MiB", maxLabelBytes>>20)
 	}
 	written := string(spelling)
-	text := t.canonical(written)
+	text := t.hider.visible(written, bare)
 	label, known := t.numbers[text]
 	if !known {
 		label = lts.Label(len(t.texts))
 		t.texts = append(t.texts, text)
 		t.numbers[text] = label
 	}
-	t.numbers[written] = label
+	spellings[written] = label
 	return label, nil
 }
 
-// canonical drops the silent actions of a label and sorts the others.
-func (t *labelTable) canonical(label string) string {
-	parts := actions(label)
-	if t.hidden[strings.Join(parts, "|")] {
-		return tau
-	}
-	parts = slices.DeleteFunc(parts, func(action string) bool {
-		// mCRL2 writes arguments as a(1), and CADP as a !1.
-		name := action[:strings.IndexAny(action+"(", "(!")]
-		return t.hidden[action] || t.hidden[strings.TrimSpace(name)]
-	})
-	if len(parts) == 0 {
-		return tau
-	}
-	return strings.Join(parts, "|")
-}
+// mcrl2Action matches a name with or without arguments.
+var mcrl2Action = regexp.MustCompile(`^[\pL_][\pL\pN_']* *(\(.*\))?$`)
 
 // actions returns the sorted parts of a multi-action such as "b|a(x || y)".
-// Any other label is its own one part.
+// Any other label, such as "push !x |> rest", is its own one part.
 func actions(label string) []string {
-	parts := splitOutsideBrackets(norm.NFC.String(strings.Map(plainBlank, label)), '|')
+	parts := splitOutsideBrackets(label, '|')
+	if len(parts) > 1 && slices.ContainsFunc(parts, func(part string) bool { return !mcrl2Action.MatchString(part) }) {
+		return []string{label}
+	}
 	slices.Sort(parts)
 	return parts
 }
 
-// splitOutsideBrackets trims the parts. It leaves a text whole if its brackets
-// do not match or a part would be empty.
+// plain trims a label, composes its accents and makes its blanks plain.
+func plain(label string) string {
+	return strings.TrimSpace(norm.NFC.String(strings.Map(plainBlank, label)))
+}
+
+// withoutBlanks drops the blanks of a plain label, apart from those in strings.
+func withoutBlanks(label string) string {
+	inString := false
+	return strings.Map(func(r rune) rune {
+		if inString = inString != (r == '"'); isBlank(r) && !inString {
+			return -1
+		}
+		return r
+	}, label)
+}
+
+// splitOutsideBrackets trims the parts, and takes a string as a pair of brackets.
+// It leaves a text whole if its brackets do not match or a part would be empty.
 func splitOutsideBrackets(label string, separator rune) []string {
 	var parts []string
-	depth, begin := 0, 0
+	depth, begin, inString := 0, 0, false
 	for i, r := range label {
-		switch {
+		switch inString = inString != (r == '"'); {
+		case inString:
 		case r == '(' || r == '[' || r == '{':
 			depth++
 		case r == ')' || r == ']' || r == '}':
@@ -105,7 +113,7 @@ func splitOutsideBrackets(label string, separator rune) []string {
 		}
 	}
 	parts = append(parts, strings.TrimSpace(label[begin:]))
-	if depth != 0 || slices.Contains(parts, "") {
+	if depth != 0 || inString || slices.Contains(parts, "") {
 		return []string{strings.TrimSpace(label)}
 	}
 	return parts
