@@ -1,5 +1,10 @@
 // Package lts reduces and compares labelled transition systems. It knows
 // nothing of the Þ-calculus.
+//
+// [Reduce], [Partition] and [Compare] work modulo a bisimilarity, by refining a
+// partition of the states. [ComparePreorder] decides trace inclusion and
+// simulation, by searching pairs from the two starts. Both comparisons explain
+// a difference by a [Formula], which they evaluate before they return it.
 package lts
 
 import (

@@ -42,8 +42,12 @@ type PreorderOptions struct {
 	MaxBytes int64
 }
 
-// DefaultMaxBytes is the memory that [ComparePreorder] may use unless told otherwise.
-const DefaultMaxBytes = 1 << 30
+const (
+	// DefaultMaxBytes is the memory that [ComparePreorder] may use unless told otherwise.
+	DefaultMaxBytes = 1 << 30
+	// LargestMaxBytes is the most that it ever uses, since its indices have 32 bits.
+	LargestMaxBytes = 7 << 30
+)
 
 // ErrMemoryLimit is wrapped by the error of a comparison that stopped without an answer.
 var ErrMemoryLimit = errors.New("the comparison needs more memory than its limit")
@@ -71,7 +75,7 @@ func ComparePreorder(ctx context.Context, a, b *LTS, p Preorder, opts PreorderOp
 	if opts.MaxBytes < 0 {
 		return nil, fmt.Errorf("the limit on memory is negative: %d", opts.MaxBytes)
 	}
-	opts.MaxBytes = cmp.Or(opts.MaxBytes, DefaultMaxBytes)
+	opts.MaxBytes = min(cmp.Or(opts.MaxBytes, DefaultMaxBytes), LargestMaxBytes)
 	q := inclusion{unite(a, b), p, opts}
 	d, err := q.decide(ctx)
 	if d == nil || err != nil {
@@ -126,18 +130,12 @@ func (q inclusion) goals() []goal {
 // mapEntryBytes is about what a map takes for two words, with its spare room.
 const mapEntryBytes = 32
 
-func (q inclusion) fits(bytes int64) bool { return bytes <= q.limit() }
-
-func (q inclusion) limit() int64 {
-	// Beyond this, 32-bit indices could overflow.
-	const ceiling = 7 << 30
-	return min(q.MaxBytes, ceiling)
-}
+func (q inclusion) fits(bytes int64) bool { return bytes <= q.MaxBytes }
 
 func (q inclusion) memoryError(progress string) error {
-	limit := fmt.Sprintf("%d bytes", q.limit())
-	if q.limit()%(1<<20) == 0 {
-		limit = fmt.Sprintf("%d MiB", q.limit()>>20)
+	limit := fmt.Sprintf("%d bytes", q.MaxBytes)
+	if q.MaxBytes%(1<<20) == 0 {
+		limit = fmt.Sprintf("%d MiB", q.MaxBytes>>20)
 	}
 	return fmt.Errorf("%w of %s; %s", ErrMemoryLimit, limit, progress)
 }

@@ -2,6 +2,7 @@ package lts_test
 
 import (
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -27,14 +28,22 @@ func buildThornx(b *testing.B) string {
 	return path
 }
 
-// A usage holds the seconds and mebibytes of some runs of a program.
-type usage struct{ seconds, mebibytes []float64 }
+// A usage holds the seconds, processor seconds and mebibytes of some runs of a program.
+type usage struct{ seconds, processor, mebibytes []float64 }
 
 func (u *usage) measure(b *testing.B, command ...string) {
+	path := filepath.Join(b.TempDir(), "usage")
+	cmd := exec.CommandContext(b.Context(), gnuTime, append([]string{"--quiet", "--output=" + path, "--format=%M"}, command...)...)
 	start := time.Now()
-	out := run(b, gnuTime, append([]string{"--output=/dev/stdout", "--format=%M"}, command...)...)
+	// Status 1 is how thornx says that two systems differ.
+	if err := cmd.Run(); err != nil && (cmd.ProcessState.ExitCode() != 1 || !slices.Contains(command, "compare")) {
+		b.Fatalf("%v: %v", command, err)
+	}
 	u.seconds = append(u.seconds, time.Since(start).Seconds())
-	kibibytes, err := strconv.ParseFloat(strings.TrimSpace(out), 64)
+	u.processor = append(u.processor, (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds())
+	out, err := os.ReadFile(path)
+	check(b, err)
+	kibibytes, err := strconv.ParseFloat(strings.TrimSpace(string(out)), 64)
 	check(b, err)
 	u.mebibytes = append(u.mebibytes, kibibytes/1024)
 }
@@ -45,10 +54,18 @@ func (u *usage) report(b *testing.B, program string) {
 	b.ReportMetric(median(u.mebibytes), program+"-MiB")
 }
 
+// reportBeside also gives the ratios of thornx's medians to those of a peer.
+func (u *usage) reportBeside(b *testing.B, theirs usage, peer string) {
+	u.report(b, "thornx")
+	theirs.report(b, peer)
+	b.ReportMetric(median(u.seconds)/median(theirs.seconds), "time-ratio")
+	b.ReportMetric(median(u.processor)/median(theirs.processor), "cpu-ratio")
+	b.ReportMetric(median(u.mebibytes)/median(theirs.mebibytes), "memory-ratio")
+}
+
 func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
 
 // BenchmarkBesideLtsconvert runs both programs in turn on one unzipped file.
-// Each ratio is thornx's median over that of ltsconvert.
 func BenchmarkBesideLtsconvert(b *testing.B) {
 	processtest.NeedMCRL2(b, "ltsconvert")
 	dir, thornx, out := needExamples(b), buildThornx(b), filepath.Join(b.TempDir(), "out.aut")
@@ -61,10 +78,7 @@ func BenchmarkBesideLtsconvert(b *testing.B) {
 					ours.measure(b, thornx, "lts", "reduce", in, "--equivalence", e.String(), "-o", out)
 					theirs.measure(b, "ltsconvert", mcrl2Flag[e], in, out)
 				}
-				ours.report(b, "thornx")
-				theirs.report(b, "ltsconvert")
-				b.ReportMetric(median(ours.seconds)/median(theirs.seconds), "time-ratio")
-				b.ReportMetric(median(ours.mebibytes)/median(theirs.mebibytes), "memory-ratio")
+				ours.reportBeside(b, theirs, "ltsconvert")
 			})
 		}
 	}

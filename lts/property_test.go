@@ -272,3 +272,28 @@ func TestWitnessesAreRightWhenBudgetsRunOut(t *testing.T) {
 		}
 	})
 }
+
+func TestNearestDeadlockIsNearest(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		l := systems(10).Draw(t, "l")
+		d := must(NearestDeadlock(l))
+		isStuck := func(s State) bool { return len(l.graph().from(s)) == 0 }
+		distance, level := 0, []State{l.Start}
+		for ; distance < l.States && !slices.ContainsFunc(level, isStuck); distance++ {
+			level = slices.Concat(after(l, level, Tau), after(l, level, labelA), after(l, level, labelB))
+		}
+		if (d == nil) != (distance == l.States) {
+			t.Fatalf("got %v at distance %d", d, distance)
+		}
+		if d == nil {
+			return
+		}
+		reached := []State{l.Start}
+		for _, label := range d.Trace {
+			reached = after(l, reached, Label(slices.Index(l.Labels, label)))
+		}
+		if len(d.Trace) != distance || !isStuck(d.State) || !slices.Contains(reached, d.State) {
+			t.Fatalf("got %v, want a trace of length %d", d, distance)
+		}
+	})
+}

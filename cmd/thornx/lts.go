@@ -22,7 +22,8 @@ func newLTSCommand() *cobra.Command {
 CADP. A file may be gzipped, and - is standard input.`,
 		Example: `  thornx lts info protocol.aut
   thornx lts reduce protocol.aut --equivalence branching -o small.aut
-  thornx lts compare protocol.aut buffer.aut --equivalence weak`,
+  thornx lts compare protocol.aut buffer.aut --equivalence weak
+  thornx lts compare protocol.aut buffer.aut --preorder weak-trace`,
 		Args: cobra.ArbitraryArgs,
 		RunE: runGroup,
 	}
@@ -32,14 +33,16 @@ CADP. A file may be gzipped, and - is standard input.`,
 
 // ltsFlags are the flags that all the lts commands have.
 type ltsFlags struct {
-	equivalence equivalenceFlag
-	tau         []string
+	tau []string
 }
 
-func (f *ltsFlags) register(cmd *cobra.Command, equivalenceUsage string) {
-	f.equivalence.register(cmd, "equivalence", "e", equivalenceUsage)
+func (f *ltsFlags) register(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.tau, "tau", nil,
-		"make the action `NAME` silent, such as i for CADP; repeat the flag or part names by commas")
+		"make the action or gate `NAME` silent, such as i for CADP; repeat the flag or part names by commas")
+}
+
+func ltsNote(cmd *cobra.Command, format string, args ...any) {
+	fmt.Fprintf(cmd.ErrOrStderr(), "thornx: note: "+format+"\n", args...)
 }
 
 // autArguments accepts a command line with n files.
@@ -59,32 +62,54 @@ func autName(path string) string {
 	return path
 }
 
-// read reads a file, and points out an i that may be meant as silent.
 func (f *ltsFlags) read(cmd *cobra.Command, path string) (*lts.LTS, error) {
-	l, err := interruptible(cmd.Context(), func() (*lts.LTS, error) {
-		return readAutFile(cmd.InOrStdin(), path, aut.Options{Tau: f.tau})
-	})
+	systems, err := f.readAll(cmd, path)
 	if err != nil {
 		return nil, err
 	}
-	isSilent := func(t lts.Transition) bool { return t.Label == lts.Tau }
-	if len(f.tau) == 0 && slices.Contains(l.Labels, "i") && !slices.ContainsFunc(l.Transitions, isSilent) {
-		fmt.Fprintf(cmd.ErrOrStderr(),
-			"thornx: note: %s has the label i and no tau; i is visible unless you give --tau i\n", autName(path))
-	}
-	return l, nil
+	return systems[0], nil
 }
 
-func readAutFile(stdin io.Reader, path string, opts aut.Options) (*lts.LTS, error) {
+// readAll reads some files. It points out an i that may be meant as silent, and
+// a name to hide that none of them has.
+func (f *ltsFlags) readAll(cmd *cobra.Command, paths ...string) ([]*lts.LTS, error) {
+	var systems []*lts.LTS
+	var unmatched []string
+	for i, path := range paths {
+		file, err := interruptible(cmd.Context(), func() (autFile, error) {
+			return readAutFile(cmd.InOrStdin(), path, aut.Options{Tau: f.tau})
+		})
+		if err != nil {
+			return nil, err
+		}
+		if slices.Contains(file.system.Labels, "i") && !file.HasTau {
+			ltsNote(cmd, "%s has the label i and no tau; i is visible unless you give --tau i", autName(path))
+		}
+		systems = append(systems, file.system)
+		unmatched = slices.DeleteFunc(file.Unmatched, func(name string) bool { return i > 0 && !slices.Contains(unmatched, name) })
+	}
+	for _, name := range unmatched {
+		ltsNote(cmd, "--tau %q matches no label; thornx lts info --labels lists them", name)
+	}
+	return systems, nil
+}
+
+type autFile struct {
+	system *lts.LTS
+	aut.Notes
+}
+
+func readAutFile(stdin io.Reader, path string, opts aut.Options) (f autFile, err error) {
 	if path == "-" {
-		return aut.Read(autName(path), stdin, opts)
+		f.system, f.Notes, err = aut.ReadWithNotes(autName(path), stdin, opts)
+		return f, err
 	}
 	file, err := os.Open(path)
 	if cause := (*fs.PathError)(nil); errors.As(err, &cause) {
-		return nil, fmt.Errorf("cannot read %s: %w", path, cause.Err)
+		return f, fmt.Errorf("cannot read %s: %w", path, cause.Err)
 	} else if err != nil {
-		return nil, err
+		return f, err
 	}
-	l, err := aut.Read(path, file, opts)
-	return l, errors.Join(err, file.Close())
+	f.system, f.Notes, err = aut.ReadWithNotes(path, file, opts)
+	return f, errors.Join(err, file.Close())
 }

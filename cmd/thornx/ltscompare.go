@@ -2,9 +2,11 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -13,10 +15,16 @@ import (
 	"thornx/lts"
 )
 
+// An ltsComparison has either its first two fields or the next two.
 type ltsComparison struct {
-	Equivalence string      `json:"equivalence"`
-	Equivalent  bool        `json:"equivalent"`
+	Equivalence string      `json:"equivalence,omitempty"`
+	Equivalent  *bool       `json:"equivalent,omitempty"`
+	Preorder    string      `json:"preorder,omitempty"`
+	Included    *bool       `json:"included,omitempty"`
 	Witness     *ltsWitness `json:"witness,omitempty"`
+
+	holds   bool
+	verdict string
 }
 
 type ltsWitness struct {
@@ -30,42 +38,60 @@ type ltsWitness struct {
 
 func newLTSCompareCommand() *cobra.Command {
 	var flags ltsFlags
+	var relation ltsRelation
 	var asJSON bool
 	var mcfPath string
 	cmd := &cobra.Command{
 		Use:   "compare LEFT RIGHT",
-		Short: "Say whether two transition systems are bisimilar, and if not, why",
-		Long: `Say whether two transition systems are bisimilar. If they are not, print a trace
-or a modal formula that holds of only one, and exit with status 1.`,
+		Short: "Say whether two transition systems are equivalent, or one refines the other",
+		Long: `Say whether two transition systems are equivalent or, with --preorder, whether
+the left is included in the right. If not, print a trace or a modal formula that
+holds of only one, and exit with status 1.`,
 		Example: `  thornx lts compare protocol.aut buffer.aut --equivalence weak
+  thornx lts compare protocol.aut buffer.aut --preorder weak-trace
   thornx lts compare old.aut new.aut.gz --mcf why.mcf --json`,
 		Args: autArguments(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := checkComparePaths(args, mcfPath); err != nil {
+			if err := cmp.Or(relation.validate(cmd), checkComparePaths(args, mcfPath)); err != nil {
 				return err
 			}
-			left, err := flags.read(cmd, args[0])
+			systems, err := flags.readAll(cmd, args...)
 			if err != nil {
 				return err
 			}
-			right, err := flags.read(cmd, args[1])
-			if err != nil {
-				return err
-			}
-			d, err := lts.Compare(cmd.Context(), left, right, flags.equivalence.value)
+			d, err := relation.compare(cmd.Context(), systems[0], systems[1])
 			if errors.Is(err, lts.ErrWitnessTooLarge) {
-				fmt.Fprintln(cmd.ErrOrStderr(), "thornx: note:", err)
+				ltsNote(cmd, "no witness of a manageable size was found")
 			} else if err != nil {
 				return err
 			}
-			c := ltsComparison{flags.equivalence.value.String(), d == nil && err == nil, newLTSWitness(d, args)}
+			c := relation.result(d == nil && err == nil)
+			if c.Witness = newLTSWitness(d, args); !c.holds {
+				noteBlanks(cmd, systems[0], systems[1])
+			}
 			return c.report(cmd.OutOrStdout(), asJSON, mcfPath)
 		},
 	}
-	flags.register(cmd, "the bisimilarity: strong (the default), branching or weak")
+	flags.register(cmd)
+	relation.register(cmd)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	cmd.Flags().StringVar(&mcfPath, "mcf", "", "write the witness, if there is one, to `FILE` as an mCRL2 formula")
 	return cmd
+}
+
+// noteBlanks points out a label that the two sides seem only to space differently.
+func noteBlanks(cmd *cobra.Command, left, right *lts.LTS) {
+	squeeze := strings.NewReplacer(" ", "").Replace
+	spellings, exact := map[string]string{}, map[string]bool{}
+	for _, label := range right.Labels {
+		spellings[squeeze(label)], exact[label] = label, true
+	}
+	for _, label := range left.Labels {
+		if other, alike := spellings[squeeze(label)]; alike && !exact[label] {
+			ltsNote(cmd, "%q on the left and %q on the right are two labels: blanks count in a quoted label, and are dropped from a bare one", label, other)
+			return
+		}
+	}
 }
 
 func checkComparePaths(inputs []string, mcfPath string) error {
@@ -105,7 +131,7 @@ func (c ltsComparison) report(w io.Writer, asJSON bool, mcfPath string) error {
 	} else {
 		err = c.print(w)
 	}
-	if err != nil || c.Equivalent {
+	if err != nil || c.holds {
 		return err
 	}
 	if mcfPath != "" && c.Witness != nil {
@@ -118,10 +144,7 @@ func (c ltsComparison) report(w io.Writer, asJSON bool, mcfPath string) error {
 
 func (c ltsComparison) print(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	if !c.Equivalent {
-		fmt.Fprint(out, "not ")
-	}
-	fmt.Fprintf(out, "equivalent under %s bisimilarity\n", c.Equivalence)
+	fmt.Fprintln(out, c.verdict)
 	switch witness := c.Witness; {
 	case witness == nil:
 	case witness.Trace == nil:
