@@ -1,5 +1,10 @@
 package isabelle
 
+import (
+	"thornx/internal/prove/outline"
+	"thornx/internal/term"
+)
+
 // A transitionCase is a rule of the transition system that the method cases
 // leaves for some shape of process, with its parameters in Isabelle's order.
 type transitionCase struct {
@@ -13,11 +18,11 @@ type transitionCase struct {
 }
 
 // casesFor returns nil for the shapes on which the method cases prunes nothing.
-func casesFor(t *term) []transitionCase {
-	switch t.op {
-	case parallel:
-		left, right, _ := t.halves()
-		l, r := left.powers(), right.powers()
+func casesFor(t *term.Term) []transitionCase {
+	switch t.Op {
+	case term.Parallel:
+		left, right, _ := t.Halves()
+		l, r := powersOf(left), powersOf(right)
 		return []transitionCase{
 			{rule: "communication", params: `\<eta> \<mu> A n X P' Q'`, impossible: whyApart(l, r), silent: true},
 			{rule: "parallel_left_io", params: `\<eta> A n X P'`, impossible: l.whyIdle("the left operand"), acts: true, onLeft: true},
@@ -25,9 +30,9 @@ func casesFor(t *term) []transitionCase {
 			{rule: "parallel_right_io", params: `\<eta> A n X Q'`, impossible: r.whyIdle("the right operand"), acts: true},
 			{rule: "parallel_right_communication", params: "Q'", impossible: r.whyNoTalk("the right operand"), silent: true},
 		}
-	case restriction:
-		body, opening := t.powers(), ""
-		if !body.sends {
+	case term.Restriction:
+		body, opening := powersOf(t), ""
+		if !body.Sends {
 			opening = "the body has no sender yet"
 		}
 		return []transitionCase{
@@ -35,15 +40,19 @@ func casesFor(t *term) []transitionCase {
 			{rule: "new_channel_io", params: `\<eta> A n X \<Q>`, impossible: body.whyIdle("the body")},
 			{rule: "new_channel_communication", params: `\<Q>`, impossible: body.whyNoTalk("the body")},
 		}
-	case receive:
+	case term.Receive:
 		return []transitionCase{{rule: "receiving", params: "n X"}}
 	default:
 		return nil
 	}
 }
 
+type powers outline.Powers
+
+func powersOf(t *term.Term) powers { return powers(outline.PowersOf(t)) }
+
 func (p powers) whyIdle(subject string) string {
-	if p.sends || p.receives {
+	if p.Sends || p.Receives {
 		return ""
 	}
 	return subject + " has no transitions"
@@ -51,11 +60,11 @@ func (p powers) whyIdle(subject string) string {
 
 func (p powers) whyNoTalk(subject string) string {
 	switch {
-	case p.sends && p.receives:
+	case p.Sends && p.Receives:
 		return ""
-	case p.sends:
+	case p.Sends:
 		return subject + " can only send"
-	case p.receives:
+	case p.Receives:
 		return subject + " can only receive"
 	default:
 		return p.whyIdle(subject)
@@ -64,11 +73,11 @@ func (p powers) whyNoTalk(subject string) string {
 
 func whyApart(l, r powers) string {
 	switch {
-	case l.sends && r.receives || l.receives && r.sends:
+	case l.Sends && r.Receives || l.Receives && r.Sends:
 		return ""
-	case !l.sends && !r.sends:
+	case !l.Sends && !r.Sends:
 		return "neither operand can send"
-	case !l.receives && !r.receives:
+	case !l.Receives && !r.Receives:
 		return "neither operand can receive"
 	default:
 		return "one operand has no transitions"

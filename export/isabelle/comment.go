@@ -3,15 +3,13 @@ package isabelle
 import (
 	"fmt"
 	"strings"
+
+	"thornx/internal/base/pretty"
 )
 
 // comment writes paragraphs in (* … *), which Isabelle discards unread.
 func (p *page) comment(depth int, paragraphs ...*doc) {
-	body := join(paragraphs, space)
-	if len(paragraphs) > 1 {
-		body.width = lineWidth // never run paragraphs together
-	}
-	p.line(depth, text("(*"), nest(space, body), space, text("*)"))
+	p.line(depth, text("(*"), nest(space, join(paragraphs, pretty.Newline)), space, text("*)"))
 }
 
 // prose makes any text fit for a comment.

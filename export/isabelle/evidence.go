@@ -32,7 +32,7 @@ func (l *lemma) evidence(step int, withRelation bool) []*doc {
 		return nil
 	}
 	summary := "thornx: " + string(s.Verdict)
-	if len(l.claim.Relations) > 1 && l.result.Verdict == verify.Refuted {
+	if len(l.relations) > 1 && l.result.Verdict == verify.Refuted {
 		summary = "thornx: step " + strconv.Itoa(step+1) + " is " + string(s.Verdict)
 	}
 	switch {

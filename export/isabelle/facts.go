@@ -44,10 +44,10 @@ func (t *theory) cite(facts []fact) *doc {
 	return join(names, text(" and"), gap)
 }
 
-// sorry leaves a goal open, naming the facts that should close it.
-func (t *theory) sorry(p *page, depth int, facts ...fact) {
+// leave leaves a goal open, naming the facts that should close it.
+func (t *theory) leave(p *page, depth int, facts ...fact) {
 	if len(facts) > 0 {
 		p.line(depth, text("using"), gap, t.cite(facts))
 	}
-	p.say(depth, "sorry")
+	p.close(depth, sorry)
 }

@@ -54,28 +54,36 @@ func Write(w io.Writer, m *model.Model, opts Options) error {
 	if err != nil {
 		return err
 	}
-	p := &page{out: bufio.NewWriter(w)}
-	p.comment(0, prose("Written by thornx for Isabelle2022, and not run through it. "+
+	out, head := bufio.NewWriter(w), &page{}
+	head.comment(0, prose("Written by thornx for Isabelle2022, and not run through it. "+
 		"Each sorry is a gap to fill."))
-	p.say(0, "", "theory "+opts.Theory,
+	head.say(0, "", "theory "+opts.Theory,
 		"  imports",
 		`    "Network_Equivalences.Network_Equivalences-Communication"`,
 		"begin", "",
 		`no_notation funcset (infixr \<open>\<rightarrow>\<close> 60)`)
-	if len(t.definitions) > 0 {
-		p.say(0, "", `section \<open>Processes\<close>`)
+	ty := newTypist(out, attested)
+	ty.writeLines(head)
+	if len(t.needed) > 0 {
+		ty.write(saying(`section \<open>Processes\<close>`))
 	}
-	for _, d := range t.definitions {
-		p.say(0, "")
-		d.write(p)
+	for _, d := range t.needed {
+		ty.write(t.abbreviation(d))
 	}
 	if len(t.lemmas) > 0 {
-		p.say(0, "", `section \<open>Claims\<close>`)
+		ty.write(saying(`section \<open>Claims\<close>`))
 	}
 	for _, l := range t.lemmas {
-		p.say(0, "")
-		l.write(p, opts.Laws)
+		p := &page{}
+		l.write(p)
+		ty.write(p)
 	}
-	p.say(0, "", "end")
-	return p.out.Flush()
+	ty.write(saying("end"))
+	return out.Flush()
+}
+
+func saying(lines ...string) *page {
+	p := &page{}
+	p.say(0, lines...)
+	return p
 }

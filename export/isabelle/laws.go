@@ -1,5 +1,7 @@
 package isabelle
 
+import "thornx/internal/term"
+
 const (
 	// lawLimit bounds the expanded size of a term that is matched against laws.
 	lawLimit = 20_000
@@ -9,18 +11,20 @@ const (
 	maxScopes     = 8
 )
 
+type keyer struct{ *term.Keys }
+
 // constructs holds the words by which upstream's laws name the constructs.
-var constructs = map[op]fact{
-	send: "send", receive: "receive", repeat: "repeated_receive", distributor: "distributor",
-	bridge: "unidirectional_bridge", twoWay: "bidirectional_bridge",
-	loser: "loss", duplicator: "duplication", duploser: "duploss",
+var constructs = map[term.Op]fact{
+	term.Send: "send", term.Receive: "receive", term.Repeat: "repeated_receive", term.Distributor: "distributor",
+	term.Bridge: "unidirectional_bridge", term.TwoWay: "bidirectional_bridge",
+	term.Loser: "loss", term.Duplicator: "duplication", term.Duploser: "duploss",
 }
 
 // lawsFor returns the facts from which the bisimilarity of two expanded terms
 // follows by at most one law beside the structural ones, or nil.
-func lawsFor(left, right *term, weak bool) []fact {
-	k := newKeyer()
-	for _, sides := range [][2]*term{{left, right}, {right, left}} {
+func lawsFor(left, right *term.Term, weak bool) []fact {
+	k := keyer{term.NewKeys()}
+	for _, sides := range [][2]*term.Term{{left, right}, {right, left}} {
 		if law := k.structuralLaw(sides[0], sides[1]); law != "" {
 			return []fact{law}
 		}
@@ -30,74 +34,63 @@ func lawsFor(left, right *term, weak bool) []fact {
 
 // alikeButForScopes reports whether two expanded terms have the same parts, once
 // restrictions are dropped and all restricted channels taken for one.
-func alikeButForScopes(left, right *term) bool {
-	k, private := newKeyer(), &name{}
-	var unscoped func(t *term) *term
-	unscoped = func(t *term) *term {
-		if t.op == restriction {
-			for _, b := range t.list.items {
-				k.aliases[b] = private
+func alikeButForScopes(left, right *term.Term) bool {
+	k, private := keyer{term.NewKeys()}, &term.Name{}
+	s := term.Substitution{Names: map[*term.Name]term.Argument{}}
+	var unscoped func(t *term.Term) *term.Term
+	unscoped = func(t *term.Term) *term.Term {
+		if t.Op == term.Restriction {
+			for _, b := range t.Binders {
+				s.Names[b] = term.Argument{Name: private}
 			}
-			return unscoped(t.parts[0])
+			return unscoped(t.Parts[0])
 		}
 		result := *t
-		result.parts = make([]*term, len(t.parts))
-		for i, part := range t.parts {
-			result.parts[i] = unscoped(part)
+		result.Parts = make([]*term.Term, len(t.Parts))
+		for i, part := range t.Parts {
+			result.Parts[i] = unscoped(part)
 		}
 		return &result
 	}
-	return k.normal(unscoped(left)) == k.normal(unscoped(right))
+	return k.Normal(s.Apply(unscoped(left))) == k.Normal(s.Apply(unscoped(right)))
 }
 
 // structuralLaw names the member of thorn_simps that reads left ∼ right.
-func (k *keyer) structuralLaw(left, right *term) fact {
-	is := func(t *term) bool { return k.literal(t) == k.literal(right) }
-	if left.op == restriction {
-		a, inner := left.peel(1)
+func (k keyer) structuralLaw(left, right *term.Term) fact {
+	is := func(t *term.Term) bool { return k.Literal(t) == k.Literal(right) }
+	if left.Op == term.Restriction {
+		a, inner := left.Peel(1)
 		if is(inner) {
 			return "scope_redundancy"
 		}
-		if inner.op == restriction {
-			if b, body := inner.peel(1); is(restrict(body, b[0], a[0])) {
+		if inner.Op == term.Restriction {
+			if b, body := inner.Peel(1); is(term.New(body, b[0], a[0])) {
 				return "new_channel_scope_extension"
 			}
 		}
 	}
-	if left.op != parallel || is(left) {
+	if left.Op != term.Parallel || is(left) {
 		return ""
 	}
-	p, q, _ := left.halves()
+	p, q, _ := left.Halves()
 	switch {
-	case is(p) && is(q) && (p.isServer() || p.op == twoWay || p.op == duploser):
-		return constructs[p.op] + "_idempotency"
-	case p.op == stop && is(q):
+	case is(p) && is(q) && (p.IsServer() || p.Op == term.TwoWay || p.Op == term.Duploser):
+		return constructs[p.Op] + "_idempotency"
+	case p.Op == term.Stop && is(q):
 		return "parallel_left_identity"
-	case q.op == stop && is(p):
+	case q.Op == term.Stop && is(p):
 		return "parallel_right_identity"
-	case is(par(q, p)):
+	case is(term.Par(q, p)):
 		return "parallel_commutativity"
-	case p.op == parallel && is(par(p.parts[0], par(p.parts[1:]...), q)):
+	case p.Op == term.Parallel && is(term.Par(p.Parts[0], term.Par(p.Parts[1:]...), q)):
 		return "parallel_associativity"
 	}
 	return ""
 }
 
-// peel splits off the first n binders of a restriction.
-func (t *term) peel(n int) ([]*name, *term) {
-	return t.list.items[:n], restrict(t.parts[0], t.list.items[n:]...)
-}
-
-func restrict(body *term, binders ...*name) *term {
-	if len(binders) == 0 {
-		return body
-	}
-	return &term{op: restriction, list: list{items: binders}, parts: []*term{body}}
-}
-
-func (k *keyer) lawsInContext(left, right *term, weak bool, scopes int) []fact {
-	l, r := k.bag(left), k.bag(right)
-	onlyLeft, onlyRight := l.without(r), r.without(l)
+func (k keyer) lawsInContext(left, right *term.Term, weak bool, scopes int) []fact {
+	l, r := k.Bag(left), k.Bag(right)
+	onlyLeft, onlyRight := l.Without(r), r.Without(l)
 	switch difference := len(onlyLeft) + len(onlyRight); {
 	case difference == 0:
 		return []fact{structuralLaws}
@@ -110,43 +103,43 @@ func (k *keyer) lawsInContext(left, right *term, weak bool, scopes int) []fact {
 		}
 	}
 	if scopes == 0 || len(onlyLeft) != 1 || len(onlyRight) != 1 ||
-		onlyLeft[0].op != restriction || onlyRight[0].op != restriction {
+		onlyLeft[0].Op != term.Restriction || onlyRight[0].Op != term.Restriction {
 		return nil
 	}
 	// The sides differ only inside one scope, which can be extended over the rest.
-	n := min(len(onlyLeft[0].list.items), len(onlyRight[0].list.items))
-	leftBinders, leftBody := onlyLeft[0].peel(n)
-	rightBinders, rightBody := onlyRight[0].peel(n)
+	n := min(len(onlyLeft[0].Binders), len(onlyRight[0].Binders))
+	leftBinders, leftBody := onlyLeft[0].Peel(n)
+	rightBinders, rightBody := onlyRight[0].Peel(n)
 	for i, b := range rightBinders {
-		k.aliases[b] = leftBinders[i]
+		rightBody = term.Replace(rightBody, b, leftBinders[i])
 	}
-	common := l.without(onlyLeft).term()
-	return k.lawsInContext(par(common, leftBody), par(common, rightBody), weak, scopes-1)
+	common := l.Without(onlyLeft).Term()
+	return k.lawsInContext(term.Par(common, leftBody), term.Par(common, rightBody), weak, scopes-1)
 }
 
 // A matcher looks for a law that rewrites source to target.
 type matcher struct {
-	*keyer
-	source, target     bag
-	lost, gained       bag
-	inSource, inTarget map[key]int
+	keyer
+	source, target     term.Bag
+	lost, gained       term.Bag
+	inSource, inTarget map[term.Key]int
 	weak               bool
 	found              fact
 }
 
-func (k *keyer) matcher(source, target bag, weak bool) *matcher {
+func (k keyer) matcher(source, target term.Bag, weak bool) *matcher {
 	return &matcher{
 		keyer: k, source: source, target: target, weak: weak,
-		lost: source.without(target), gained: target.without(source),
-		inSource: source.counts(), inTarget: target.counts(),
+		lost: source.Without(target), gained: target.Without(source),
+		inSource: source.Counts(), inTarget: target.Counts(),
 	}
 }
 
 func (m *matcher) match() fact {
 	for _, x := range m.lost {
-		m.strongLaws(x.term)
+		m.strongLaws(x.Term)
 		if m.weak {
-			m.weakLaws(x.term)
+			m.weakLaws(x.Term)
 		}
 	}
 	return m.found
@@ -154,17 +147,17 @@ func (m *matcher) match() fact {
 
 // try accepts the law if its instance context ∥ from ≈ context ∥ to, in a
 // further parallel context, is the step from source to target.
-func (m *matcher) try(law fact, context, from, to *term) {
-	if m.found != "" || !m.within(par(context, from), m.inSource) || !m.within(par(context, to), m.inTarget) {
+func (m *matcher) try(law fact, context, from, to *term.Term) {
+	if m.found != "" || !m.within(term.Par(context, from), m.inSource) || !m.within(term.Par(context, to), m.inTarget) {
 		return
 	}
-	if m.normal(par(m.source.term(), to)) == m.normal(par(m.target.term(), from)) {
+	if m.Normal(term.Par(m.source.Term(), to)) == m.Normal(term.Par(m.target.Term(), from)) {
 		m.found = law
 	}
 }
 
-func (m *matcher) within(t *term, side map[key]int) bool {
-	for k, count := range m.bag(t).counts() {
+func (m *matcher) within(t *term.Term, side map[term.Key]int) bool {
+	for k, count := range m.Bag(t).Counts() {
 		if side[k] < count {
 			return false
 		}
@@ -172,147 +165,144 @@ func (m *matcher) within(t *term, side map[key]int) bool {
 	return true
 }
 
-func (m *matcher) strongLaws(x *term) {
-	if x.op == receive && x.parts[0].op == restriction {
-		scope, receiver := x.parts[0], *x
-		receiver.parts = scope.parts
-		m.try("receive_scope_extension", par(), x, restrict(&receiver, scope.list.items...))
+func (m *matcher) strongLaws(x *term.Term) {
+	if x.Op == term.Receive && x.Parts[0].Op == term.Restriction {
+		scope, receiver := x.Parts[0], *x
+		receiver.Parts = scope.Parts
+		m.try("receive_scope_extension", term.Par(), x, term.New(&receiver, scope.Binders...))
 	}
-	if !x.isServer() {
+	if !x.IsServer() {
 		return
 	}
-	server := x.asRepeat("", "")
-	with := func(o op, body *term) *term {
-		return &term{op: o, a: x.a, binder: server.binder, parts: []*term{body}}
+	server := x.AsRepeat(&term.Name{}, &term.Name{})
+	with := func(o term.Op, body *term.Term) *term.Term {
+		return term.Input(o, x.A, server.Binders[0], body)
 	}
-	m.try("repeated_receive_family_expansion", par(), x, with(receive, par(server.parts[0], x)))
-	body := m.bag(server.parts[0])
-	for _, inner := range body.servers() {
-		if m.inSource[inner.key] == 0 || len(body) > maxDifference {
+	m.try("repeated_receive_family_expansion", term.Par(), x, with(term.Receive, term.Par(server.Parts[0], x)))
+	body := m.Bag(server.Parts[0])
+	for _, inner := range body.Servers() {
+		if m.inSource[inner.Key] == 0 || len(body) > maxDifference {
 			continue
 		}
 		// A bag holds ¤* and ↔ in halves.
-		wholes := []*term{inner.term, on(duploser, inner.a)}
-		if b, ok := inner.bridgeTarget(); ok {
-			wholes = append(wholes, link(twoWay, inner.a, b))
+		wholes := []*term.Term{inner.Term, term.On(term.Duploser, inner.A)}
+		if b, ok := bridgeTarget(inner.Term); ok {
+			wholes = append(wholes, term.Link(term.TwoWay, inner.A, b))
 		}
 		for _, whole := range wholes {
-			if m.within(whole, body.counts()) {
-				rest := body.without(m.bag(whole)).term()
-				m.try("inner_"+constructs[whole.op]+"_redundancy", whole, x, with(repeat, rest))
+			if m.within(whole, body.Counts()) {
+				rest := body.Without(m.Bag(whole)).Term()
+				m.try("inner_"+constructs[whole.Op]+"_redundancy", whole, x, with(term.Repeat, rest))
 			}
 		}
 	}
 }
 
-func (m *matcher) weakLaws(x *term) {
-	switch x.op {
-	case restriction:
+func (m *matcher) weakLaws(x *term.Term) {
+	switch x.Op {
+	case term.Restriction:
 		m.detours(x)
 		return
-	case send:
-		m.try("send_idempotency_under_duploss", on(duploser, x.a), par(x, x), x)
+	case term.Send:
+		m.try("send_idempotency_under_duploss", term.On(term.Duploser, x.A), term.Par(x, x), x)
 	}
-	if constructs[x.op] == "" {
+	if constructs[x.Op] == "" {
 		return
 	}
-	if targets, ok := x.targets(); ok {
+	if targets, ok := x.Targets(); ok {
 		m.distributorLaws(x, targets)
 	}
-	for _, b := range m.bridgedFrom(x.a) {
+	for _, b := range m.bridgedFrom(x.A) {
 		m.sourceLaws(x, b)
 	}
 }
 
 // sourceLaws tries the laws that move x along a bridge from its channel to b.
-func (m *matcher) sourceLaws(x *term, b *name) {
-	moved, both := *x, link(twoWay, x.a, b)
-	moved.a = b
-	targets, distributes := x.targets()
+func (m *matcher) sourceLaws(x *term.Term, b *term.Name) {
+	moved, both := *x, term.Link(term.TwoWay, x.A, b)
+	moved.A = b
+	targets, distributes := x.Targets()
 	if distributes {
-		moved = term{op: distributor, a: b, list: targets}
+		moved = term.Term{Op: term.Distributor, A: b, List: targets}
 	}
-	shortcut, change := constructs[x.op]+"_shortcut_redundancy", constructs[x.op]+"_channel_switch"
-	switch x.op {
-	case bridge, distributor:
-		change = constructs[x.op] + "_source_switch"
-	case loser:
+	shortcut, change := constructs[x.Op]+"_shortcut_redundancy", constructs[x.Op]+"_channel_switch"
+	switch x.Op {
+	case term.Bridge, term.Distributor:
+		change = constructs[x.Op] + "_source_switch"
+	case term.Loser:
 		shortcut = "distributor_shortcut_redundancy"
-	case duplicator:
+	case term.Duplicator:
 		shortcut, change = "distributor_shortcut_redundancy", "distributor_source_switch"
-		m.try("duplication_channel_switch", both, x, on(duplicator, b))
+		m.try("duplication_channel_switch", both, x, term.On(term.Duplicator, b))
 	}
-	if x.isServer() {
-		m.try(shortcut, par(link(bridge, x.a, b), &moved), x, par())
+	if x.IsServer() {
+		m.try(shortcut, term.Par(term.Link(term.Bridge, x.A, b), &moved), x, term.Par())
 	}
 	m.try(change, both, x, &moved)
-	m.try("duploss_channel_switch", both, on(duploser, x.a), on(duploser, b))
-	if c, ok := x.bridgeTarget(); ok {
-		m.try("bidirectional_bridge_source_switch", both, link(twoWay, x.a, c), link(twoWay, b, c))
+	m.try("duploss_channel_switch", both, term.On(term.Duploser, x.A), term.On(term.Duploser, b))
+	if c, ok := bridgeTarget(x); ok {
+		m.try("bidirectional_bridge_source_switch", both, term.Link(term.TwoWay, x.A, c), term.Link(term.TwoWay, b, c))
 	}
 }
 
-func (m *matcher) distributorLaws(x *term, targets list) {
-	losers := func(l list) *term { return l.forEach("", func(b *name) *term { return on(loser, b) }) }
-	if c, ok := x.bridgeTarget(); ok {
-		m.try("loop_redundancy_under_duploss", on(duploser, x.a), link(bridge, x.a, x.a), par())
+func (m *matcher) distributorLaws(x *term.Term, targets term.List) {
+	losers := func(l term.List) *term.Term {
+		return l.ForEach(&term.Name{}, func(b *term.Name) *term.Term { return term.On(term.Loser, b) })
+	}
+	if c, ok := bridgeTarget(x); ok {
+		m.try("loop_redundancy_under_duploss", term.On(term.Duploser, x.A), term.Link(term.Bridge, x.A, x.A), term.Par())
 		for _, b := range m.bridgedFrom(c) {
-			m.try("unidirectional_bridge_target_switch", link(twoWay, c, b), x, link(bridge, x.a, b))
+			m.try("unidirectional_bridge_target_switch", term.Link(term.TwoWay, c, b), x, term.Link(term.Bridge, x.A, b))
 		}
 		for _, main := range m.source {
-			if l, ok := main.targets(); ok && m.same(main.a, x.a) && len(l.items) > 0 && m.same(l.items[0], c) {
-				m.try("sidetrack_redundancy", par(main.term, losers(list{l.items[1:], l.rest})), x, par())
+			if l, ok := main.Targets(); ok && main.A == x.A && len(l.Items) > 0 && l.Items[0] == c {
+				m.try("sidetrack_redundancy", term.Par(main.Term, losers(term.List{Items: l.Items[1:], Rest: l.Rest})), x, term.Par())
 			}
 		}
 	}
 	// Upstream states this law for all lists, but it is false for the empty one.
-	if len(targets.items) > 0 {
-		bridges := targets.forEach("", func(b *name) *term { return link(bridge, x.a, b) })
-		m.try("distributor_split", par(on(duplicator, x.a), losers(targets)), x, bridges)
+	if len(targets.Items) > 0 {
+		bridges := targets.ForEach(&term.Name{}, func(b *term.Name) *term.Term { return term.Link(term.Bridge, x.A, b) })
+		m.try("distributor_split", term.Par(term.On(term.Duplicator, x.A), losers(targets)), x, bridges)
 	}
 	for _, y := range m.gained {
-		others, ok := y.targets()
-		if !ok || !m.same(x.a, y.a) || len(others.items) != len(targets.items) ||
-			others.rest != nil || targets.rest != nil {
+		others, ok := y.Targets()
+		if !ok || x.A != y.A || len(others.Items) != len(targets.Items) ||
+			others.Rest != nil || targets.Rest != nil {
 			continue
 		}
-		var links []*term
-		for i, b := range targets.items {
-			links = append(links, link(twoWay, b, others.items[i]))
+		var links []*term.Term
+		for i, b := range targets.Items {
+			links = append(links, term.Link(term.TwoWay, b, others.Items[i]))
 		}
-		m.try("distributor_target_switch", par(links...), x, y.term)
+		m.try("distributor_target_switch", term.Par(links...), x, y.Term)
 	}
 }
 
-func (m *matcher) detours(x *term) {
-	b, body := x.list.items[0], m.bag(x.parts[0])
+func (m *matcher) detours(x *term.Term) {
+	b, body := x.Binders[0], m.Bag(x.Parts[0])
 	for _, part := range body[:min(len(body), 4)] {
-		if _, ok := part.bridgeTarget(); ok {
-			detour := link(twoWay, part.a, b)
-			m.try("detour_squashing", par(), restrict(detour, b), link(bridge, part.a, part.a))
-			m.try("duploss_detour_collapse", par(), restrict(par(on(duploser, b), detour), b), on(duploser, part.a))
+		if _, ok := bridgeTarget(part.Term); ok {
+			detour := term.Link(term.TwoWay, part.A, b)
+			m.try("detour_squashing", term.Par(), term.New(detour, b), term.Link(term.Bridge, part.A, part.A))
+			m.try("duploss_detour_collapse", term.Par(), term.New(term.Par(term.On(term.Duploser, b), detour), b), term.On(term.Duploser, part.A))
 		}
 	}
 }
 
-func (m *matcher) bridgedFrom(a *name) []*name {
-	var targets []*name
+func (m *matcher) bridgedFrom(a *term.Name) []*term.Name {
+	var targets []*term.Name
 	for _, x := range m.source {
-		if b, ok := x.bridgeTarget(); ok && m.same(x.a, a) {
+		if b, ok := bridgeTarget(x.Term); ok && x.A == a {
 			targets = append(targets, b)
 		}
 	}
 	return targets
 }
 
-func (k *keyer) same(a, b *name) bool { return k.resolve(a) == k.resolve(b) }
-
-func (t *term) bridgeTarget() (*name, bool) {
-	if l, ok := t.targets(); ok && len(l.items) == 1 && l.rest == nil {
-		return l.items[0], true
+func bridgeTarget(t *term.Term) (*term.Name, bool) {
+	if l, ok := t.Targets(); ok && len(l.Items) == 1 && l.Rest == nil {
+		return l.Items[0], true
 	}
 	return nil, false
 }
-
-func on(o op, a *name) *term      { return &term{op: o, a: a} }
-func link(o op, a, b *name) *term { return &term{op: o, a: a, b: b} }

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"thornx/internal/term"
 )
 
 const lawVariables = "variable P x, Q, R, T a b\n"
@@ -167,7 +169,7 @@ func TestCitationsExistUpstream(t *testing.T) {
 		has(weak, public, strings.TrimPrefix(strings.Fields(rule)[0], "synchronous."))
 	}
 	// Upstream's own proofs name each case with as many parameters.
-	for _, shape := range []*term{par(par(), par()), restrict(par(), &name{}), {op: receive}} {
+	for _, shape := range []*term.Term{term.Par(term.Par(), term.Par()), term.New(term.Par(), &term.Name{}), {Op: term.Receive}} {
 		for _, c := range casesFor(shape) {
 			has(semantics, `^  %s:$`, c.rule)
 			has("Thorn_Calculus-Core_Bisimilarities", `case \(%s( [^ )]+){%d}\)`, c.rule, len(strings.Fields(c.params)))

@@ -3,24 +3,49 @@ package isabelle
 import (
 	"slices"
 
+	"thornx/internal/term"
 	"thornx/model"
 	"thornx/verify"
 )
 
-// chainLimit bounds the expanded size of the terms of a calculation.
-const chainLimit = 1 << 20
+// expansionLimit bounds the expanded size of a term.
+const expansionLimit = 1 << 20
 
 // A lemma is a claim with what is known of it.
 type lemma struct {
 	*theory
 	scope
-	claim  *model.Claim
-	result *verify.Result
-	ident  string
-	terms  []*term
-	// fixed holds the identifiers of the free names.
-	fixed map[string]bool
+	claim     *model.Claim
+	result    *verify.Result
+	ident     string
+	terms     []*term.Term
+	relations []model.Relation
+	// expansions serves [lemma.expanded].
+	expansions []*term.Term
 }
+
+// expanded returns a term of the lemma with calls and lists written out, or nil
+// if that is too large.
+func (l *lemma) expanded(i int) *term.Term {
+	if l.expansions == nil {
+		l.expansions = make([]*term.Term, len(l.terms))
+		for i, t := range l.terms {
+			l.expansions[i], _ = term.Expand(t, expansionLimit)
+		}
+	}
+	return l.expansions[i]
+}
+
+// within is like expanded, with a lower limit.
+func (l *lemma) within(limit, i int) *term.Term {
+	if t := l.expanded(i); t != nil && term.Fits(t, limit) {
+		return t
+	}
+	return nil
+}
+
+// newPrinter returns a printer that knows the names of the lemma.
+func (l *lemma) newPrinter() *printer { return l.printer(&l.scope) }
 
 // declareFree types the free names by their sorts.
 func (l *lemma) declareFree(m *model.Model) error {
@@ -39,8 +64,8 @@ func (l *lemma) declareFree(m *model.Model) error {
 	return nil
 }
 
-func (l *lemma) write(p *page, byLaws bool) {
-	relations := l.claim.Relations
+func (l *lemma) write(p *page) {
+	relations := l.relations
 	negated := slices.ContainsFunc(relations, model.Relation.IsNegated)
 	refuted := l.result != nil && l.result.Verdict == verify.Refuted
 	if l.conditional {
@@ -62,7 +87,7 @@ func (l *lemma) write(p *page, byLaws bool) {
 		p.say(1, "oops")
 	case len(relations) == 1:
 		l.writeSteps(p)
-		l.writeProof(p, byLaws)
+		l.writeProof(p)
 	case negated || l.repeatsATerm():
 		l.writeSteps(p)
 		if !negated {
@@ -128,7 +153,7 @@ func writeClause(p *page, keyword string, items []*doc) {
 
 // writeSteps states each step on its own.
 func (l *lemma) writeSteps(p *page) {
-	steps := make([]*doc, len(l.claim.Relations))
+	steps := make([]*doc, len(l.relations))
 	for i := range steps {
 		steps[i] = l.step(i)
 	}
@@ -136,8 +161,8 @@ func (l *lemma) writeSteps(p *page) {
 }
 
 func (l *lemma) step(i int) *doc {
-	r := l.claim.Relations[i]
-	bisimilar := related(l.terms[i].doc(), sign(r.IsWeak()), l.terms[i+1].doc())
+	r, pr := l.relations[i], l.newPrinter()
+	bisimilar := related(pr.doc(l.terms[i]), sign(r.IsWeak()), pr.doc(l.terms[i+1]))
 	if r.IsNegated() {
 		return cat(text(`\<not> `), parenthesised(bisimilar))
 	}
@@ -152,19 +177,19 @@ func sign(weak bool) *doc {
 }
 
 // writeProof proves a lemma of one step.
-func (l *lemma) writeProof(p *page, byLaws bool) {
-	if l.claim.Relations[0].IsNegated() {
+func (l *lemma) writeProof(p *page) {
+	if l.relations[0].IsNegated() {
 		l.writeLeaf(p, 1, 0)
 		return
 	}
 	laws := l.laws(0)
-	if laws != nil && byLaws {
+	if laws != nil && l.opts.Laws {
 		p.comment(1, prose("Try the method equivalence. It does not enter receivers or restrictions."))
-		l.sorry(p, 1, laws...)
+		l.leave(p, 1, laws...)
 		return
 	}
 	o := newOutline(l)
-	notes := l.evidence(0, !o.closed)
+	notes := l.evidence(0, !o.Closed)
 	if laws != nil {
 		notes = append(notes, cat(prose("Follows from"), wordGap, l.cite(laws), text(".")))
 	}
@@ -176,7 +201,7 @@ func (l *lemma) writeProof(p *page, byLaws bool) {
 
 func (l *lemma) writeLeaf(p *page, depth, step int) {
 	l.writeEvidence(p, depth, step)
-	l.sorry(p, depth, l.laws(step)...)
+	l.leave(p, depth, l.laws(step)...)
 }
 
 func (l *lemma) writeEvidence(p *page, depth, step int) {
@@ -187,11 +212,11 @@ func (l *lemma) writeEvidence(p *page, depth, step int) {
 
 // laws returns the upstream facts from which a step follows, or nil.
 func (l *lemma) laws(step int) []fact {
-	r := l.claim.Relations[step]
+	r := l.relations[step]
 	if r.IsNegated() {
 		return nil
 	}
-	left, right := l.expand(l.terms[step], lawLimit), l.expand(l.terms[step+1], lawLimit)
+	left, right := l.within(lawLimit, step), l.within(lawLimit, step+1)
 	if left == nil || right == nil {
 		return nil
 	}
@@ -209,12 +234,13 @@ func (l *lemma) laws(step int) []fact {
 // repeatsATerm reports whether two terms of the chain may be the same once
 // abbreviations are unfolded. Isar rejects a calculation that stands still.
 func (l *lemma) repeatsATerm() bool {
-	k, seen := newKeyer(), map[key]bool{}
-	for _, t := range l.terms {
-		if t = l.expand(t, chainLimit); t == nil {
+	k, seen := term.NewKeys(), map[term.Key]bool{}
+	for i := range l.terms {
+		t := l.expanded(i)
+		if t == nil {
 			return true
 		}
-		literal := k.literal(t)
+		literal := k.Literal(t)
 		if seen[literal] {
 			return true
 		}
@@ -226,16 +252,17 @@ func (l *lemma) repeatsATerm() bool {
 // writeCalculation proves a chain by transitivity. No rule mixes ∼ and ≈, so in
 // a weak chain a strong step is stated as weak and then shown as strong.
 func (l *lemma) writeCalculation(p *page) {
-	weak := slices.ContainsFunc(l.claim.Relations, model.Relation.IsWeak)
-	first, last := l.terms[0].doc(), l.terms[len(l.terms)-1].doc()
+	weak := slices.ContainsFunc(l.relations, model.Relation.IsWeak)
+	pr := l.newPrinter()
+	first, last := pr.doc(l.terms[0]), pr.doc(l.terms[len(l.terms)-1])
 	p.line(1, text("shows "), quoted(related(first, sign(weak), last)))
 	p.say(0, "proof -")
-	for i, r := range l.claim.Relations {
+	for i, r := range l.relations {
 		command, left := "also have ", text(`\<dots>`)
 		if i == 0 {
 			command, left = "have ", first
 		}
-		p.line(1, text(command), quoted(related(left, sign(weak), l.terms[i+1].doc())))
+		p.line(1, text(command), quoted(related(left, sign(weak), pr.doc(l.terms[i+1]))))
 		if r.IsWeak() == weak {
 			l.writeLeaf(p, 2, i)
 			continue

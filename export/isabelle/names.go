@@ -77,7 +77,7 @@ func spell(name string) (ident string, faithful bool) {
 // A nameTable hands out distinct identifiers. Requests are settled together,
 // so that a name which must change never displaces one that can stay.
 type nameTable struct {
-	reserved func(ident string) bool
+	usable   func(ident string) bool
 	taken    map[string]bool
 	idents   map[request]string
 	requests []request
@@ -95,14 +95,15 @@ type role uint8
 const (
 	processRole role = iota
 	variableRole
+	predicateRole
 	nameRole
 	// shadowRole is a bound name that would capture a global of the same text.
 	shadowRole
 	claimRole
 )
 
-func newNameTable(reserved func(string) bool) *nameTable {
-	return &nameTable{reserved: reserved, taken: map[string]bool{}, idents: map[request]string{}}
+func newNameTable(usable func(string) bool) *nameTable {
+	return &nameTable{usable: usable, taken: map[string]bool{}, idents: map[request]string{}}
 }
 
 func (t *nameTable) request(r request) {
@@ -130,9 +131,7 @@ func (t *nameTable) settle() {
 	}
 }
 
-func (t *nameTable) free(ident string) bool {
-	return !t.taken[ident] && !t.reserved(ident) && !strings.HasSuffix(ident, "_")
-}
+func (t *nameTable) free(ident string) bool { return !t.taken[ident] && t.usable(ident) }
 
 // primed returns the first of ident, ident', ident'2, ident'3, … that is free.
 func primed(ident string, free func(string) bool) string {

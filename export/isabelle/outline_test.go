@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"thornx/internal/base/pretty"
 	"thornx/lts"
 	"thornx/model"
 	"thornx/verify"
@@ -125,10 +126,10 @@ func TestTextStaysText(t *testing.T) {
 		if got, want := strings.Join(write(t, s), " "), strings.Join(write(t, "x"), " "); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
-		for _, piece := range inertWord(s).parts {
-			if strings.Contains(wholeSymbol.ReplaceAllString(piece.text, ""), `\`) {
-				t.Errorf("%q has a part of a symbol", piece.text)
-			}
+		var out strings.Builder
+		(&pretty.Printer{Out: &out, Width: 1, Strict: true}).Line(0, inertWord(s))
+		if strings.Contains(wholeSymbol.ReplaceAllString(out.String(), ""), `\`) {
+			t.Errorf("%q has a part of a symbol", out.String())
 		}
 		if ident, _ := spell(s); strings.ContainsAny(ident, "\"*() \n") {
 			t.Errorf("%q is spelt %q", s, ident)

@@ -1,6 +1,11 @@
 package isabelle
 
-import "strings"
+import (
+	"slices"
+	"strings"
+
+	"thornx/internal/term"
+)
 
 // The priorities of upstream's notation.
 const (
@@ -11,32 +16,38 @@ const (
 	atomPriority     = 1000
 )
 
-func (t *term) priority() int {
-	switch t.op {
-	case parallel:
-		return parallelPriority
-	case condition:
-		if len(t.parts) == 2 {
-			return anyPriority
-		}
-		return prefixPriority
-	case adapted:
-		return adaptedPriority
-	case stop, loser, duplicator, duploser, call, variable, received:
-		return atomPriority
-	default:
-		return prefixPriority
-	}
+// A phrase is a printed process.
+type phrase struct {
+	bare     *doc
+	priority int
+	// operands are those of a parallel composition.
+	operands []phrase
 }
 
-// doc prints t as an operand of a relation.
-func (t *term) doc() *doc { return t.within(parallelPriority) }
-
-func (t *term) within(priority int) *doc {
-	if t.priority() >= priority {
-		return t.bare()
+func (f phrase) within(priority int) *doc {
+	if f.priority >= priority {
+		return f.bare
 	}
-	return parenthesised(t.bare())
+	return parenthesised(f.bare)
+}
+
+// doc prints f as an operand of a relation.
+func (f phrase) doc() *doc { return f.within(parallelPriority) }
+
+func atom(d *doc) phrase { return phrase{bare: d, priority: atomPriority} }
+
+// composed prints the parallel composition of two or more operands.
+func composed(operands ...phrase) phrase {
+	parts := make([]*doc, len(operands))
+	for i, operand := range operands {
+		parts[i] = operand.within(prefixPriority)
+	}
+	return phrase{group(join(parts, parallelSign, space)), parallelPriority, operands}
+}
+
+// prefixed puts a body after its binder or guard.
+func prefixed(head *doc, body phrase) phrase {
+	return phrase{bare: cat(head, gap, body.within(prefixPriority)), priority: prefixPriority}
 }
 
 func parenthesised(d *doc) *doc { return group(text("("), nest(soft, d), soft, text(")")) }
@@ -45,55 +56,66 @@ var (
 	parallelSign = text(` \<parallel>`)
 	comma        = text(",")
 	cons         = text(" #")
+	zero         = atom(text(`\<zero>`))
 )
 
-func (t *term) bare() *doc {
-	switch t.op {
-	case send:
-		return infix(t.a.as(channelFamily), `\<triangleleft>`, t.b.as(valueFamily))
-	case receive:
-		return t.prefix(infix(t.a.as(channelFamily), `\<triangleright>`, t.binder.binding()))
-	case repeat:
-		return t.prefix(infix(t.a.as(channelFamily), `\<triangleright>\<^sup>\<infinity>`, t.binder.binding()))
-	case parallel:
-		parts := make([]*doc, len(t.parts))
-		for i, part := range t.parts {
-			parts[i] = part.within(prefixPriority)
+// signs spells the constructs that start with a channel.
+var signs = map[term.Op]string{
+	term.Send: `\<triangleleft>`, term.Receive: `\<triangleright>`, term.Repeat: `\<triangleright>\<^sup>\<infinity>`,
+	term.Distributor: `\<Rightarrow>`, term.Bridge: `\<rightarrow>`, term.TwoWay: `\<leftrightarrow>`,
+	term.Loser: `\<currency>\<^sup>?`, term.Duplicator: `\<currency>\<^sup>+`, term.Duploser: `\<currency>\<^sup>*`,
+}
+
+// doc prints t as an operand of a relation.
+func (pr *printer) doc(t *term.Term) *doc { return pr.phrase(t).doc() }
+
+func (pr *printer) phrase(t *term.Term) phrase {
+	a := pr.name(t.A)
+	after := func(right *doc) phrase {
+		return phrase{bare: infix(a.as(channelFamily), signs[t.Op], right), priority: prefixPriority}
+	}
+	switch t.Op {
+	case term.Send:
+		return after(pr.name(t.B).as(valueFamily))
+	case term.Receive, term.Repeat:
+		binders, body := pr.under(t)
+		return prefixed(after(binders[0].binding()).bare, body)
+	case term.Parallel:
+		operands := make([]phrase, len(t.Parts))
+		for i, part := range t.Parts {
+			operands[i] = pr.phrase(part)
 		}
-		return group(join(parts, parallelSign, space))
-	case restriction:
-		binders := make([]*doc, len(t.list.items))
-		for i, b := range t.list.items {
-			binders[i] = cat(text(`\<nu> `), b.binding())
+		return composed(operands...)
+	case term.Restriction:
+		binders, body := pr.under(t)
+		heads := make([]*doc, len(binders))
+		for i, b := range binders {
+			heads[i] = cat(text(`\<nu> `), b.binding())
 		}
-		return t.prefix(join(binders, gap))
-	case general:
-		binder := cat(text(`\<Parallel>`), text(t.binder.ident), text(" :: "+t.binder.typ.String()))
-		return t.prefix(cat(infix(binder, `\<leftarrow>`, t.list.as(t.binder.typ)), text(".")))
-	case condition:
-		return t.condition()
-	case distributor:
-		return infix(t.a.as(channelFamily), `\<Rightarrow>`, t.list.as(channelFamily))
-	case bridge:
-		return infix(t.a.as(channelFamily), `\<rightarrow>`, t.b.as(channelFamily))
-	case twoWay:
-		return infix(t.a.as(channelFamily), `\<leftrightarrow>`, t.b.as(channelFamily))
-	case loser:
-		return apply(`\<currency>\<^sup>?`, t.a.argument(channelFamily))
-	case duplicator:
-		return apply(`\<currency>\<^sup>+`, t.a.argument(channelFamily))
-	case duploser:
-		return apply(`\<currency>\<^sup>*`, t.a.argument(channelFamily))
-	case call:
-		return apply(t.definition.ident, arguments(t.args, t.definition.params)...)
-	case variable:
-		return apply(t.a.ident, arguments(t.args, t.a.params)...)
-	case adapted:
-		return cat(t.parts[0].within(adaptedPriority), gap, text(`\<guillemotleft> suffix `+t.a.ident))
-	case received:
-		return apply("post_receive", text(t.a.ident), t.b.argument(valueFamily), t.continuation())
+		return prefixed(join(heads, gap), body)
+	case term.General:
+		binders, body := pr.under(t)
+		b := binders[0]
+		head := cat(text(`\<Parallel>`), text(b.ident), text(" :: "+b.typ.String()))
+		return prefixed(cat(infix(head, `\<leftarrow>`, pr.list(t.List).as(b.typ)), text(".")), body)
+	case term.Condition, term.Test:
+		return pr.condition(t)
+	case term.Distributor:
+		return after(pr.list(t.List).as(channelFamily))
+	case term.Bridge, term.TwoWay:
+		return after(pr.name(t.B).as(channelFamily))
+	case term.Loser, term.Duplicator, term.Duploser:
+		return atom(apply(signs[t.Op], a.argument(channelFamily)))
+	case term.Call:
+		d, args := pr.definitions[t.Definition], slices.Clip(t.Args)
+		for _, global := range d.free {
+			args = append(args, term.Argument{Name: global.source})
+		}
+		return atom(apply(d.ident, pr.arguments(args, d.params)...))
+	case term.Variable:
+		return atom(apply(a.ident, pr.arguments(t.Args, a.params)...))
 	default:
-		return text(`\<zero>`)
+		return zero
 	}
 }
 
@@ -105,50 +127,56 @@ func apply(function string, args ...*doc) *doc {
 	return join(append([]*doc{text(function)}, args...), gap)
 }
 
-// prefix puts the body of t after its binder or guard.
-func (t *term) prefix(head *doc) *doc {
-	return cat(head, gap, t.parts[0].within(prefixPriority))
-}
-
 func (n *name) binding() *doc { return cat(text(n.ident), text(" :: "+n.typ.String()+".")) }
 
-func (t *term) condition() *doc {
-	common := holType{plain: true, channel: t.a.typ.channel && t.b.typ.channel}
-	test := infix(t.a.as(common), "=", t.b.as(common))
-	if len(t.parts) == 1 {
-		return t.prefix(cat(text("("), test, text(") ?")))
+func (pr *printer) test(t *term.Term) *doc {
+	a, b := pr.name(t.A), pr.name(t.B)
+	common := holType{plain: true, channel: a.typ.channel && b.typ.channel}
+	switch {
+	case t.Op == term.Test:
+		return apply(a.ident, b.argument(plainValue))
+	case t.Negated:
+		return infix(a.as(common), `\<noteq>`, b.as(common))
+	default:
+		return infix(a.as(common), "=", b.as(common))
 	}
-	return group(
-		text("if "), test, text(" then"), nest(space, t.parts[0].doc()),
-		space, text("else"), nest(space, t.parts[1].doc()),
-	)
+}
+
+func (pr *printer) condition(t *term.Term) phrase {
+	test := pr.test(t)
+	if len(t.Parts) == 1 {
+		return prefixed(cat(text("("), test, text(") ?")), pr.phrase(t.Parts[0]))
+	}
+	return phrase{priority: anyPriority, bare: group(
+		text("if "), test, text(" then"), nest(space, pr.doc(t.Parts[0])),
+		space, text("else"), nest(space, pr.doc(t.Parts[1])),
+	)}
 }
 
 // continuation prints the body of a receiver as a function.
-func (t *term) continuation() *doc {
-	body := t.parts[0]
-	if body.op == variable && len(body.args) == 1 && body.args[0].name == t.binder &&
-		body.a.params[0].typ == t.binder.typ {
-		return text(body.a.ident)
+func (pr *printer) continuation(receiver *term.Term) *doc {
+	if t := receiver.Parts[0]; t.Op == term.Variable && len(t.Args) == 1 && t.Args[0].Name == receiver.Binders[0] &&
+		pr.name(t.A).params[0].typ == plainValue {
+		return text(pr.name(t.A).ident)
 	}
-	return parenthesised(cat(text(`\<lambda>`), t.binder.binding(), group(nest(space, body.doc()))))
+	binders, body := pr.under(receiver)
+	return parenthesised(cat(text(`\<lambda>`), binders[0].binding(), group(nest(space, body.doc()))))
 }
 
-func arguments(args []argument, params []*name) []*doc {
+func (pr *printer) arguments(args []term.Argument, params []*name) []*doc {
 	docs := make([]*doc, len(args))
 	for i, arg := range args {
-		want := params[i].typ
-		switch {
-		case arg.name != nil && (want.generic || arg.name.role == variableRole):
-			docs[i] = text(arg.name.ident)
-		case arg.name != nil && want.list:
-			docs[i] = list{rest: arg.name}.as(want.member())
-		case arg.name != nil:
-			docs[i] = arg.name.argument(want)
-		case want.generic && len(arg.list.items) == 0 && arg.list.rest == nil:
+		switch n, want := pr.name(arg.Name), params[i].typ; {
+		case n != nil && (want.generic || n.role == variableRole || n.role == predicateRole):
+			docs[i] = text(n.ident)
+		case n != nil && want.list:
+			docs[i] = list{rest: n}.as(want.member())
+		case n != nil:
+			docs[i] = n.argument(want)
+		case want.generic && len(arg.List.Items) == 0 && arg.List.Rest == nil:
 			docs[i] = text("([] :: val family list)")
 		default:
-			docs[i] = arg.list.as(want.member())
+			docs[i] = pr.list(arg.List).as(want.member())
 		}
 	}
 	return docs

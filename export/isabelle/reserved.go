@@ -2,11 +2,9 @@ package isabelle
 
 import "strings"
 
-func reservedInTerms(ident string) bool {
-	return isKeyword(ident) || tokens[ident] || constants[ident]
-}
-
-func reservedForFacts(ident string) bool { return isKeyword(ident) || specialFacts[ident] }
+func usableInTerms(ident string) bool  { return usable(ident) && !tokens[ident] && !constants[ident] }
+func usableForFacts(ident string) bool { return usable(ident) && !specialFacts[ident] }
+func usable(ident string) bool         { return !isKeyword(ident) && !strings.HasSuffix(ident, "_") }
 
 func isKeyword(ident string) bool {
 	for _, family := range []string{"print_", "ML_", "SML_", "code_", "quickcheck_"} {

@@ -4,9 +4,12 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"thornx/internal/prove/outline"
+	"thornx/internal/term"
 )
 
-func (o *outline) writeCaseHead(p *page, depth int, rule, params string) {
+func (o *sketch) writeCaseHead(p *page, depth int, rule, params string) {
 	var idents []*doc
 	for wish := range strings.FieldsSeq(params) {
 		idents = append(idents, text(o.local(wish).ident))
@@ -18,20 +21,20 @@ func (o *outline) writeCaseHead(p *page, depth int, rule, params string) {
 	}
 }
 
-func (o *outline) writeSimulation(p *page, direction string, challenger, other *side) {
+func (o *sketch) writeSimulation(p *page, direction string, challenger, other *side) {
 	o.writeCaseHead(p, 1, direction, `\<alpha> S`)
-	s := &simulation{outline: o, page: p, challenger: challenger, other: other}
-	head := challenger.term.head()
+	s := &simulation{sketch: o, page: p, challenger: challenger, other: other}
+	head := head(challenger.term)
 	cases := casesFor(head)
 	switch {
-	case head.op == stop:
+	case head.Op == term.Stop:
 		p.comment(1, prose("Cannot arise: the %s side has no transitions.", challenger.word))
 		p.say(1, "then show ?case", "  by cases")
 		return
-	case cases == nil && challenger.complete && len(challenger.moves) > 0 && other.catchUp == nil:
-		s.writeMoves(1, "?case", challenger.moves, true)
+	case cases == nil && challenger.Complete && len(challenger.Moves) > 0 && other.CatchUp == nil:
+		s.writeMoves(1, "?case", challenger.Moves, true)
 		return
-	case other.catchUp != nil:
+	case other.CatchUp != nil:
 		s.writeCatchUp(1)
 		if cases == nil {
 			p.say(1, "note "+direction)
@@ -57,7 +60,7 @@ func (o *outline) writeSimulation(p *page, direction string, challenger, other *
 
 // A simulation writes the answers to the moves of one side.
 type simulation struct {
-	*outline
+	*sketch
 	*page
 	challenger, other *side
 }
@@ -75,10 +78,10 @@ func (s *simulation) writeCase(c transitionCase) {
 	}
 	moves := s.movesIn(c)
 	switch {
-	case c.rule == "receiving" && len(s.challenger.moves) == 1:
+	case c.rule == "receiving" && len(s.challenger.Moves) == 1:
 		// The case itself gives the shape.
-		s.writeAnswer(depth, goal, s.challenger.moves[0])
-	case len(moves) == 1 && len(moves[0].path) == 1 && moves[0].answer != nil && moves[0].answer.twin:
+		s.writeAnswer(depth, goal, s.challenger.Moves[0])
+	case len(moves) == 1 && len(moves[0].Path) == 1 && moves[0].Answer != nil && moves[0].Answer.Twin:
 		s.writeTwin(depth, c, moves[0])
 	case len(moves) > 0:
 		s.writeMoves(depth, goal, moves, false)
@@ -88,42 +91,42 @@ func (s *simulation) writeCase(c transitionCase) {
 }
 
 // movesIn returns all the moves that lead to a case, or nil if they are not known.
-func (s *simulation) movesIn(c transitionCase) []*move {
-	if !c.acts || s.challenger.expanded == nil {
+func (s *simulation) movesIn(c transitionCase) []*outline.Move {
+	if !c.acts || s.challenger.Term == nil {
 		return nil
 	}
-	left, operand, _ := s.challenger.expanded.halves()
+	left, operand, _ := s.challenger.Term.Halves()
 	if c.onLeft {
 		operand = left
 	}
-	if _, complete := movesOf(operand); !complete {
+	if _, complete := outline.MovesOf(operand); !complete {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(s.challenger.moves), func(m *move) bool {
-		return m.path[0].onLeft != c.onLeft
+	return slices.DeleteFunc(slices.Clone(s.challenger.Moves), func(m *outline.Move) bool {
+		return m.Path[0].OnLeft != c.onLeft
 	})
 }
 
 // writeMoves states that the transition is one of the moves, and answers each.
 // If fresh, the parameters n and X of an input are not fixed yet.
-func (s *simulation) writeMoves(depth int, goal string, moves []*move, fresh bool) {
-	obtained := func(m *move) *doc {
-		if !fresh || m.actor.op == send {
+func (s *simulation) writeMoves(depth int, goal string, moves []*outline.Move, fresh bool) {
+	obtained := func(m *outline.Move) *doc {
+		if !fresh || m.Actor.Op == term.Send {
 			return cat()
 		}
 		return text(" " + s.local("n").ident + " and " + s.local("X").ident + " where")
 	}
 	var hints []fact
-	if slices.ContainsFunc(moves, func(m *move) bool { return m.actor.isServer() }) {
+	if slices.ContainsFunc(moves, func(m *outline.Move) bool { return m.Actor.IsServer() }) {
 		hints = []fact{serverInversion}
 	}
 	if m := moves[0]; len(moves) == 1 {
 		command := "then obtain"
-		if obtained(m).width == 0 {
+		if obtained(m).Empty() {
 			command = "then have"
 		}
 		s.line(depth, text(command), obtained(m), s.shape(m))
-		s.sorry(s.page, depth+1, hints...)
+		s.leave(s.page, depth+1, hints...)
 		s.writeAnswer(depth, goal, m)
 		return
 	}
@@ -136,14 +139,14 @@ func (s *simulation) writeMoves(depth int, goal string, moves []*move, fresh boo
 		}
 		s.line(depth+1, text("("+label(i)+")"), obtained(m), s.shape(m), text(bar))
 	}
-	s.sorry(s.page, depth+1, hints...)
+	s.leave(s.page, depth+1, hints...)
 	s.say(depth, "then show "+goal, "proof cases")
 	for i, m := range moves {
 		if i > 0 {
 			s.say(depth, "next")
 		}
 		params := "n X"
-		if obtained(m).width == 0 {
+		if obtained(m).Empty() {
 			params = ""
 		}
 		s.writeCaseHead(s.page, depth+1, label(i), params)

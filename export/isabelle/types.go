@@ -1,12 +1,17 @@
 package isabelle
 
-import "strings"
+import (
+	"strings"
+
+	"thornx/internal/term"
+)
 
 // A name is one binding of a channel, a value, a list or a process variable.
 type name struct {
 	request
-	ident string
-	typ   holType
+	source *term.Name
+	ident  string
+	typ    holType
 	// params are the parameters of a process variable.
 	params []*name
 
@@ -19,6 +24,11 @@ type name struct {
 	memberOf *name
 }
 
+type list struct {
+	items []*name
+	rest  *name
+}
+
 // A holType is chan or val, a family of these, or a list of either.
 type holType struct {
 	channel, plain, list bool
@@ -29,6 +39,8 @@ type holType struct {
 var (
 	channelFamily = holType{channel: true}
 	valueFamily   = holType{}
+	plainChannel  = holType{channel: true, plain: true}
+	plainValue    = holType{plain: true}
 )
 
 func (t holType) String() string {
@@ -52,6 +64,9 @@ func (t holType) member() holType {
 
 // typeName returns the type of a name that is not generic.
 func (n *name) typeName() string {
+	if n.role == predicateRole {
+		return `val \<Rightarrow> bool`
+	}
 	if n.role != variableRole {
 		return n.typ.String()
 	}

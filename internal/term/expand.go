@@ -170,3 +170,17 @@ func (r *rewriter) arguments(args []Argument) []Argument {
 	}
 	return result
 }
+
+// Fits reports whether an expanded term is within a limit of [Expand].
+func Fits(t *Term, limit int) bool { return t.spend(limit) >= 0 }
+
+func (t *Term) spend(budget int) int {
+	budget -= 1 + len(t.Binders) + len(t.List.Items) + len(t.Args)
+	for _, part := range t.Parts {
+		if budget < 0 {
+			break
+		}
+		budget = part.spend(budget)
+	}
+	return budget
+}

@@ -139,7 +139,11 @@ func (s scope) term(t model.Term) *Term {
 }
 
 func (s scope) condition(t *model.Condition) *Term {
-	return &Term{Op: Condition, A: s.name(t.Left), B: s.name(t.Right), Parts: s.terms(t.Then, t.Else)}
+	parts := s.terms(t.Then, t.Else)
+	if t.Predicate != nil {
+		return &Term{Op: Test, A: intern(s.predicates, t.Predicate.Text), B: s.name(t.Left), Parts: parts}
+	}
+	return &Term{Op: Condition, Negated: t.Negated, A: s.name(t.Left), B: s.name(t.Right), Parts: parts}
 }
 
 func (s scope) call(t *model.Call) *Term {

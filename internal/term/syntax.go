@@ -119,7 +119,11 @@ func (s *Spelling) under(t *Term) ([]model.Name, model.Term) {
 }
 
 func (s *Spelling) condition(t *Term) model.Term {
-	c := &model.Condition{Left: s.Name(t.A), Right: s.Name(t.B), Then: s.Syntax(t.Parts[0])}
+	c := &model.Condition{Left: s.Name(t.A), Right: s.Name(t.B), Negated: t.Negated, Then: s.Syntax(t.Parts[0])}
+	if t.Op == Test {
+		predicate := c.Left
+		c.Predicate, c.Left, c.Right = &predicate, c.Right, model.Name{}
+	}
 	if len(t.Parts) > 1 {
 		c.Else = s.Syntax(t.Parts[1])
 	}

@@ -32,7 +32,7 @@ func (n *Name) Source() *Name {
 // A Term is a process. Its Op says which fields it uses.
 type Term struct {
 	Op Op
-	// Negated turns the test of a condition round.
+	// Negated makes the test of a [Condition] A ≠ B.
 	Negated bool
 	// A and B are the operands that are names, in the order of the notation.
 	A, B       *Name

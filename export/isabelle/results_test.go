@@ -1,0 +1,41 @@
+package isabelle
+
+import (
+	"context"
+	"strings"
+	"testing"
+
+	"thornx/model"
+	"thornx/verify"
+)
+
+// checked returns options that hold the checker's result for each claim.
+func checked(t *testing.T, m *model.Model) Options {
+	t.Helper()
+	results := map[string]*verify.Result{}
+	for _, c := range m.Claims {
+		result, err := verify.Check(context.Background(), m, c, verify.Options{Brief: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		results[c.Name.Text] = result
+	}
+	return Options{Results: results}
+}
+
+// The checker's results shape the theory of each model with known answers.
+func TestCasesWithResults(t *testing.T) {
+	for file, m := range cases(t) {
+		opts := checked(t, m)
+		want := 0
+		if file == "wrong.thorn" {
+			want = len(m.Claims)
+		}
+		for _, opts.Laws = range []bool{false, true} {
+			theory := export(t, m, opts)
+			if got := strings.Count(theory, "\n  oops\n"); got != want || strings.Count(theory, "Witness:") < want {
+				t.Errorf("%s has %d abandoned lemmas, want %d, each with a witness", file, got, want)
+			}
+		}
+	}
+}

@@ -1,0 +1,234 @@
+package isabelle
+
+import (
+	"slices"
+
+	"thornx/internal/term"
+)
+
+// A scope holds the names of one abbreviation or one lemma. A global name is an
+// argument of the one and fixed by the other, so each types it for itself.
+type scope struct {
+	names map[*term.Name]*name
+	// free lists the global names and process variables, by first use.
+	free []*name
+	// bound lists the parameters and binders.
+	bound []*name
+	calls []*definition
+	// conditional says that a condition occurs, here or in a callee.
+	conditional bool
+}
+
+// A definition becomes an abbreviation. Its params are the user's, followed by
+// the free names of its scope.
+type definition struct {
+	scope
+	source *term.Definition
+	ident  string
+	params []*name
+}
+
+// A survey records how each name is used and where it is passed, which is what
+// [inferTypes] needs.
+type survey struct {
+	definitions map[*term.Definition]*definition
+	// order lists the definitions, callees first.
+	order []*definition
+	// binders holds the binders of all scopes.
+	binders map[*term.Name]*name
+	// shared holds the parameters of the process variables that definitions
+	// use. They must have one type throughout the theory.
+	shared map[*term.Name][]*name
+	all    []*name
+	// extra counts the arguments that pass global names on.
+	extra int
+}
+
+// maxExtra stops a tower of definitions, each with global names of its own, from
+// filling the memory: its arguments grow with the square of its height.
+const maxExtra = 500_000
+
+func newSurvey() *survey {
+	return &survey{
+		definitions: map[*term.Definition]*definition{},
+		binders:     map[*term.Name]*name{}, shared: map[*term.Name][]*name{},
+	}
+}
+
+// A visitor surveys the terms of one scope.
+type visitor struct {
+	*survey
+	*scope
+	inherited map[string]bool
+	inLemma   bool
+}
+
+func (s *survey) visitor(into *scope) *visitor {
+	into.names = map[*term.Name]*name{}
+	return &visitor{survey: s, scope: into, inherited: map[string]bool{}}
+}
+
+func (s *survey) define(source *term.Definition) *definition {
+	if d := s.definitions[source]; d != nil {
+		return d
+	}
+	d := &definition{source: source}
+	v := s.visitor(&d.scope)
+	params := v.bind(source.Params)
+	v.visit(source.Body)
+	v.avoidCapture()
+	d.params = slices.Concat(params, d.free)
+	s.definitions[source] = d
+	s.order = append(s.order, d)
+	return d
+}
+
+// statement surveys the terms of a lemma.
+func (s *survey) statement(into *scope, terms []*term.Term) {
+	v := s.visitor(into)
+	v.inLemma = true
+	for _, t := range terms {
+		v.visit(t)
+	}
+	v.avoidCapture()
+}
+
+// avoidCapture renames the bound names that a callee uses as globals, since
+// those become arguments.
+func (v *visitor) avoidCapture() {
+	for _, n := range v.bound {
+		if v.inherited[n.text] {
+			n.role = shadowRole
+		}
+	}
+}
+
+func (s *survey) newName(source *term.Name, r role) *name {
+	n := &name{source: source, request: request{r, source.Text}}
+	s.all = append(s.all, n)
+	return n
+}
+
+func (v *visitor) bind(binders []*term.Name) []*name {
+	bound := make([]*name, len(binders))
+	for i, b := range binders {
+		bound[i] = v.newName(b, nameRole)
+		v.names[b], v.binders[b] = bound[i], bound[i]
+	}
+	v.bound = append(v.bound, bound...)
+	return bound
+}
+
+func (v *visitor) name(source *term.Name, r role) *name {
+	n := v.names[source]
+	if n == nil {
+		n = v.newName(source, r)
+		v.names[source] = n
+		v.free = append(v.free, n)
+	}
+	return n
+}
+
+func (v *visitor) use(source *term.Name, how usage) *name {
+	n := v.name(source, nameRole)
+	n.uses |= how
+	return n
+}
+
+func (v *visitor) list(l term.List, how usage) list {
+	var result list
+	for _, item := range l.Items {
+		result.items = append(result.items, v.use(item, how))
+	}
+	if l.Rest != nil {
+		result.rest = v.use(l.Rest, how|asList)
+	}
+	return result
+}
+
+func (v *visitor) visit(t *term.Term) {
+	switch t.Op {
+	case term.Send:
+		v.use(t.A, asChannel)
+		v.use(t.B, asData)
+	case term.Receive, term.Repeat:
+		v.use(t.A, asChannel)
+		v.bind(t.Binders)[0].declare(plainValue)
+	case term.Restriction:
+		for _, b := range v.bind(t.Binders) {
+			b.declare(plainChannel)
+		}
+	case term.General:
+		members := v.list(t.List, 0)
+		binder := v.bind(t.Binders)[0]
+		members.passMembers(binder)
+		if len(members.items) == 0 {
+			binder.memberOf = members.rest
+		}
+	case term.Condition:
+		v.conditional = true
+		v.use(t.A, asData|unboxed)
+		v.use(t.B, asData|unboxed)
+	case term.Test:
+		v.conditional = true
+		v.name(t.A, predicateRole)
+		v.use(t.B, asData|unboxed)
+	case term.Distributor:
+		v.use(t.A, asChannel)
+		v.list(t.List, asChannel)
+	case term.Call:
+		v.call(t)
+	case term.Variable:
+		v.pass(t.Args, v.variable(t.A, len(t.Args)).params)
+	default:
+		t.EachName(func(n *term.Name) { v.use(n, asChannel) })
+	}
+	for _, part := range t.Parts {
+		v.visit(part)
+	}
+}
+
+func (v *visitor) call(t *term.Term) {
+	d := v.define(t.Definition)
+	v.calls = append(v.calls, d)
+	v.conditional = v.conditional || d.conditional
+	v.pass(t.Args, d.params)
+	if v.extra += len(d.free); v.extra > maxExtra {
+		return
+	}
+	for _, param := range d.free {
+		if param.role == variableRole {
+			v.variable(param.source, len(param.params))
+		} else {
+			v.inherited[param.text] = true
+			v.name(param.source, param.role).pass(param, true)
+		}
+	}
+}
+
+func (v *visitor) variable(source *term.Name, arity int) *name {
+	n := v.name(source, variableRole)
+	if n.params == nil {
+		n.params = v.shared[source]
+	}
+	for len(n.params) < arity {
+		param := v.newName(source, nameRole)
+		param.uses = asData | unboxed
+		n.params = append(n.params, param)
+	}
+	if !v.inLemma {
+		v.shared[source] = n.params
+	}
+	return n
+}
+
+func (v *visitor) pass(args []term.Argument, params []*name) {
+	for i, arg := range args {
+		if arg.Name != nil {
+			v.use(arg.Name, 0).pass(params[i], true)
+		} else {
+			v.list(arg.List, 0).passMembers(params[i])
+			params[i].holds |= lists
+		}
+	}
+}
