@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"thornx/internal/explore/space"
+	"thornx/internal/prove"
 	"thornx/model"
 )
 
@@ -86,6 +87,19 @@ type finding struct {
 
 func (f finding) settled() bool { return f.Proof != nil || f.Witness != nil }
 
+// explain gives the reason for an open verdict, unless there is one already.
+func (r *StepResult) explain(reason string, limits ...Limit) {
+	if r.Reason == "" {
+		r.Reason, r.Limits = reason, limits
+	}
+}
+
+func (r *StepResult) setInstance(in Assignment) {
+	if r.Instance = in.Equations(); r.Instance != nil {
+		r.Assignment = &in
+	}
+}
+
 func (c *checker) verdict(f finding) StepResult {
 	r, negated := f.StepResult, c.step.Relation.IsNegated()
 	r.Step = c.step
@@ -98,7 +112,7 @@ func (c *checker) verdict(f finding) StepResult {
 		r.Verdict = Unknown
 	case negated:
 		r.Verdict = Unknown
-		r.Reason = cmp.Or(r.Reason, "found no difference up to this depth, and no proof that there is none; a larger --depth may show one")
+		r.explain("found no difference up to this depth, and no proof that there is none", DepthLimit)
 	default:
 		r.Verdict = Bounded
 	}
@@ -110,25 +124,29 @@ func (c *checker) verdict(f finding) StepResult {
 func (c *checker) agreeInAllInstances() (finding, error) {
 	schema := c.family.Schema()
 	if c.Engine == nil {
-		if f, err := c.firstOf(schema, c.byNormalForm, c.inContext(quick), c.inContext(settling)); f.settled() || err != nil {
+		if f, err := c.firstOf(schema, c.proving(prove.Quick, provers...)); f.settled() || err != nil {
 			return f, err
 		}
 	}
 	all := finding{StepResult: StepResult{Method: Exploration, Depth: c.Depth}}
 	for _, instance := range c.family.Instances() {
-		p := c.family.Problem(instance)
+		p, err := c.family.Problem(instance)
+		if err != nil {
+			return finding{}, err
+		}
 		f, err := c.compare(p)
 		if f.Witness != nil || err != nil {
 			return f, err
 		}
-		all.Instances = append(all.Instances, p.Equations)
+		all.Instances = append(all.Instances, p.Instance.Equations())
 		if f.Proof == nil {
 			all.Depth, all.doubtful = min(all.Depth, f.Depth), all.doubtful || f.doubtful
-			all.Values, all.Reason = f.Values, cmp.Or(all.Reason, f.Reason)
+			all.Values = f.Values
+			all.explain(f.Reason, f.Limits...)
 		}
 	}
 	if c.Engine == nil {
-		if f, err := c.firstOf(schema, c.inContext(thorough)); f.settled() || err != nil {
+		if f, err := c.firstOf(schema, c.proving(prove.Thorough, provers...)); f.settled() || err != nil {
 			return f, err
 		}
 	}
@@ -139,19 +157,23 @@ func (c *checker) agreeInAllInstances() (finding, error) {
 // does not depend on the variables.
 func (c *checker) differInAllInstances() (finding, error) {
 	schema := c.family.Schema()
-	if f, err := c.firstOf(schema, c.byNormalForm, c.inContext(quick), c.inContext(settling)); f.settled() || err != nil {
+	if f, err := c.firstOf(schema, c.proving(prove.Quick, provers...)); f.settled() || err != nil {
 		return f, err
 	}
 	all := finding{StepResult: StepResult{Method: Exploration}, doubtful: true}
 	for _, instance := range c.family.Instances() {
-		p := c.family.Problem(instance)
+		p, err := c.family.Problem(instance)
+		if err != nil {
+			return finding{}, err
+		}
 		f, err := c.compare(p)
 		if f.Proof != nil || err != nil {
 			return f, err
 		}
-		all.Instances = append(all.Instances, p.Equations)
+		all.Instances = append(all.Instances, p.Instance.Equations())
 		if f.Witness == nil {
-			all.Reason = cmp.Or(all.Reason, f.Reason, "one instance shows no difference; a larger --depth may show one")
+			all.explain(f.Reason, f.Limits...)
+			all.explain("one instance shows no difference", DepthLimit)
 		}
 	}
 	e := c.newExplorer(schema)

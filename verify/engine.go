@@ -13,20 +13,28 @@ import (
 // checked witness, and agreement must not rest on a cap.
 func (c *checker) consult(p *space.Problem) (finding, error) {
 	bounds := c.Bounds
-	bounds.Instance = p.Equations
-	for bounds.Depth > 1 && !c.family.Plan(space.Bounds(bounds)).Small() {
+	bounds.Instance, bounds.Assignment = p.Instance.Equations(), &p.Instance
+	for bounds.Depth > 1 {
+		if plan, err := c.family.Plan(space.Bounds(bounds)); err != nil {
+			return finding{}, err
+		} else if plan.Small() {
+			break
+		}
 		bounds.Depth = min(bounds.Depth-1, 2*DefaultDepth)
 	}
 	agreed := finding{StepResult: StepResult{Method: Exploration}}
 	for ; bounds.Depth <= c.Depth; bounds.Depth++ {
 		same, err := c.Engine.Bisimilar(c.ctx, c.model, c.step, bounds)
 		if c.ctx.Err() != nil {
-			agreed.Reason = fmt.Sprintf("the tools were ended at depth %d, at the time limit of %v; raise --timeout", bounds.Depth, c.Timeout)
+			agreed.explain(fmt.Sprintf("the tools were ended at depth %d, at the time limit of %v", bounds.Depth, c.Timeout), TimeLimit)
 			return agreed, nil //nolint:nilerr // Running out of time is a verdict, not a failure.
 		} else if err != nil {
 			return finding{}, err
 		}
-		plan := c.family.Plan(space.Bounds(bounds))
+		plan, err := c.family.Plan(space.Bounds(bounds))
+		if err != nil {
+			return finding{}, err
+		}
 		if capped := c.meetsCap(plan); capped || !same {
 			return c.seekWitness(p, capped)
 		}
@@ -44,10 +52,10 @@ func (c *checker) seekWitness(p *space.Problem, capped bool) (finding, error) {
 		return f, err
 	}
 	f := finding{StepResult: StepResult{Method: Exploration}, doubtful: true}
-	f.Reason = "the tools found a difference, but no witness was found within the limits; raise --max-states or --timeout"
 	if capped {
-		f.Reason = "the answer of the tools rests on a cap that is not known to be exact, and no witness was found; try a larger --cap, or --engine builtin for a proof"
+		f.explain("the answer of the tools rests on a cap that is not known to be exact, and no witness was found; the built-in engine may find a proof", CapLimit)
 	}
+	f.explain("the tools found a difference, but no witness was found within the limits", StatesLimit, TimeLimit)
 	return f, nil
 }
 

@@ -2,10 +2,10 @@ package verify
 
 import (
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/net"
 	"thornx/model"
 )
 
@@ -22,21 +22,21 @@ func action(u *calculus.Universe, a calculus.Action) Action {
 	}
 }
 
-// A speller writes the states of one system as terms.
-type speller struct {
+// A stateQuoter writes the states of one system as terms.
+type stateQuoter struct {
 	u      *calculus.Universe
-	net    *net.Net
+	net    *reduce.Net
 	quoter *calculus.Quoter
 	// fixed holds the servers of a net, and private the channels that they use.
 	fixed   []model.Term
 	private map[calculus.Name]bool
 }
 
-func newSpeller(u *calculus.Universe, n *net.Net) *speller {
+func newStateQuoter(u *calculus.Universe, n *reduce.Net) *stateQuoter {
 	if n == nil {
-		return &speller{u: u, quoter: u.NewQuoter(nil)}
+		return &stateQuoter{u: u, quoter: u.NewQuoter(nil)}
 	}
-	s := &speller{u: u, net: n, quoter: u.NewQuoter(n.Private), private: map[calculus.Name]bool{}}
+	s := &stateQuoter{u: u, net: n, quoter: u.NewQuoter(n.Private), private: map[calculus.Name]bool{}}
 	var parts []*calculus.Part
 	for _, server := range n.Servers {
 		parts = append(parts, server.Part)
@@ -59,7 +59,7 @@ func flatten(t model.Term) []model.Term {
 }
 
 // pending spells the tokens alone.
-func (s *speller) pending(tokens multiset.Multiset) model.Term {
+func (s *stateQuoter) pending(tokens multiset.Multiset) model.Term {
 	if s.net == nil {
 		return s.quoter.Process(tokens)
 	}
@@ -71,7 +71,7 @@ func (s *speller) pending(tokens multiset.Multiset) model.Term {
 }
 
 // term spells the whole process that has the tokens.
-func (s *speller) term(tokens multiset.Multiset) model.Term {
+func (s *stateQuoter) term(tokens multiset.Multiset) model.Term {
 	if s.net == nil {
 		return s.pending(tokens)
 	}
@@ -90,7 +90,7 @@ func (s *speller) term(tokens multiset.Multiset) model.Term {
 	return calculus.Restrict(private, model.Par(append(flatten(s.pending(tokens)), s.fixed...)...))
 }
 
-func (s *speller) move(r *calculus.Rule, target model.Term) Move {
+func (s *stateQuoter) move(r *calculus.Rule, target model.Term) Move {
 	return Move{Action: action(s.u, r.Action), Receiver: s.quoter.Receiver(r), Target: target}
 }
 
@@ -105,17 +105,17 @@ func tell(p *space.Problem, found *witness.Witness) *Witness {
 			w.Trace = append(w.Trace, action(p.U, found.Actions[label]))
 		}
 	}
-	spellers := [2]*speller{newSpeller(p.U, found.Systems[0].Net), newSpeller(p.U, found.Systems[1].Net)}
-	room := storyParts
+	quoters := [2]*stateQuoter{newStateQuoter(p.U, found.Systems[0].Net), newStateQuoter(p.U, found.Systems[1].Net)}
+	budget := storyParts
 	moves := func(side int, path []witness.Move) (moves []Move) {
 		for _, m := range path {
-			room -= m.Target.Tokens.Size() + len(spellers[side].fixed)
-			moves = append(moves, spellers[side].move(m.Rule, spellers[side].term(m.Target.Tokens)))
+			budget -= m.Target.Tokens.Size() + len(quoters[side].fixed)
+			moves = append(moves, quoters[side].move(m.Rule, quoters[side].term(m.Target.Tokens)))
 		}
 		return moves
 	}
 	for i, t := range found.Story {
-		if room < 0 {
+		if budget < 0 {
 			found.Story = found.Story[:i]
 			break
 		}

@@ -7,7 +7,8 @@ import (
 
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
-	"thornx/internal/kernel/certificate"
+	"thornx/internal/prove"
+	"thornx/internal/prove/exhaust"
 	"thornx/lts"
 )
 
@@ -112,47 +113,9 @@ func (e *explorer) exhaust(states int) stage {
 		if w, err := witness.Compare(e.ctx, graphs); w != nil || err != nil {
 			return e.found(w, err)
 		}
-		// A proof is about every value, so each input must have had a new one on offer.
-		if e.Values == NoValues || !p.Forwarding() && (graphs[0].OutOfValues || graphs[1].OutOfValues) {
-			return finding{}, nil
-		}
-		return e.certify(graphs)
+		defer p.Forget()
+		return e.proving(prove.Quick, exhaust.Prover{States: 4 * states})(p)
 	}
-}
-
-func (e *explorer) certify(graphs [2]*space.Graph) (finding, error) {
-	both, offset := union(graphs[0].LTS(), graphs[1].LTS())
-	class, err := lts.Partition(e.ctx, both, witness.Equivalence(e.problem.Weak))
-	if err != nil {
-		return finding{}, err
-	}
-	if class[0] != class[offset] {
-		return finding{}, fmt.Errorf("%w: the partition parts the two sides", errRejected)
-	}
-	if err := certificate.CheckPartition(e.ctx, both, class, e.problem.Weak); err != nil {
-		return finding{}, fmt.Errorf("%w: %w", errRejected, err)
-	}
-	note := fmt.Sprintf("The sides are finite, with %d and %d states. They fall into %d classes of bisimilar states, and the two sides start in the same one.",
-		graphs[0].States(), graphs[1].States(), slices.Max(class)+1)
-	return finding{StepResult: StepResult{Method: Exhaustion, Proof: &Proof{Notes: []string{note}}}}, nil
-}
-
-// union returns the disjoint union of a and b, and the number that b's first state has in it.
-func union(a, b *lts.LTS) (*lts.LTS, lts.State) {
-	both := &lts.LTS{States: a.States + b.States, Labels: slices.Clone(a.Labels), Transitions: slices.Concat(a.Transitions, b.Transitions)}
-	index := map[string]lts.Label{}
-	for _, text := range slices.Concat(a.Labels, b.Labels) {
-		if _, ok := index[text]; !ok {
-			if index[text] = lts.Label(len(index)); len(index) > len(both.Labels) {
-				both.Labels = append(both.Labels, text)
-			}
-		}
-	}
-	offset := lts.State(a.States)
-	for i, t := range b.Transitions {
-		both.Transitions[len(a.Transitions)+i] = lts.Transition{From: t.From + offset, Label: index[b.Labels[t.Label]], To: t.To + offset}
-	}
-	return both, offset
 }
 
 // summary says how far the sides were seen to agree, and what stopped the search.
@@ -160,17 +123,17 @@ func (e *explorer) summary() finding {
 	f := finding{StepResult: StepResult{Method: Exploration, Depth: e.search.Depth, Values: e.problem.U.Texts(e.plain[0].Observer.Values)}}
 	switch {
 	case e.differs:
-		f.doubtful, f.Reason = true, "the state spaces differ, but every witness found is too large to check; try a smaller --depth"
+		f.doubtful, f.Reason = true, "the state spaces differ, but every witness found is too large to check; try a smaller depth"
 	case e.search.Capped > 0:
 		f.doubtful = true
-		f.Reason = fmt.Sprintf("at depth %d packets pile up silently past a cap that is not known to be exact, and no witness was found; a larger --cap or --depth may find one", e.search.Capped)
+		f.explain(fmt.Sprintf("at depth %d packets pile up silently past a cap that is not known to be exact, and no witness was found", e.search.Capped), CapLimit, DepthLimit)
 	case f.Depth == e.Depth && e.Values == NoValues:
-		f.Reason = "no unnamed value could be sent; raise --values"
+		f.explain("no unnamed value could be sent", ValuesLimit)
 	case f.Depth == e.Depth:
 	case e.ctx.Err() != nil:
-		f.Reason = fmt.Sprintf("the time limit of %v was reached at depth %d; raise --timeout", e.Timeout, f.Depth+1)
+		f.explain(fmt.Sprintf("the time limit of %v was reached at depth %d", e.Timeout, f.Depth+1), TimeLimit)
 	default:
-		f.Reason = fmt.Sprintf("depth %d outgrows the limit of %d states, or the memory for them; raise --max-states", f.Depth+1, e.States)
+		f.explain(fmt.Sprintf("depth %d outgrows the limit of %d states, or the memory for them", f.Depth+1, e.States), StatesLimit)
 	}
 	return f
 }

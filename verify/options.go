@@ -33,10 +33,13 @@ type Bounds struct {
 	Values int
 	// Cap limits a counter that grows silently and has no exact limit.
 	Cap int
-	// Instance picks the instance of the variables, by the equations of a
-	// [StepResult]. By default a process variable sends its arguments, and a list
+	// Instance picks the instance of the variables, by equations such as those of
+	// a [StepResult]. One that does not fit the terms is an error.
+	// By default a process variable sends its arguments, and a list
 	// has two items. [Check] ignores it, and tries all instances that it knows.
 	Instance []string
+	// Assignment, unless nil, stands in place of Instance.
+	Assignment *Assignment
 }
 
 // Options say how hard to work.
@@ -46,7 +49,7 @@ type Options struct {
 	States int
 	// Timeout limits the time for each step of a claim. A negative one is no limit.
 	Timeout time.Duration
-	// Brief leaves out the dear searches, so that a check takes about as long as
+	// Brief leaves out the costly searches, so that a check takes about as long as
 	// an export, and its result does not depend on the machine's speed.
 	Brief bool
 	// Engine, unless nil, compares the sides in place of the built-in checker.

@@ -53,13 +53,36 @@ type StepResult struct {
 	// Instance is the instance of the variables that the evidence is about. It
 	// is empty where the evidence is about all instances.
 	Instance Instance
+	// Assignment is that instance as a value, or nil.
+	Assignment *Assignment
 	// Depth, Values and Instances are the bounds that exploration covered.
 	Depth     int
 	Values    []string
 	Instances []Instance
-	// Reason says what stopped the check short of a proof or a witness.
+	// Reason says what stopped the check short of a proof or a witness, and
+	// Limits which options may help if they are raised.
 	Reason string
+	Limits []Limit
 }
+
+// A Limit names one of the [Options].
+type Limit string
+
+// The limits that a result or an error may advise to raise.
+const (
+	DepthLimit  Limit = "depth"
+	ValuesLimit Limit = "values"
+	CapLimit    Limit = "cap"
+	StatesLimit Limit = "states"
+	TimeLimit   Limit = "time"
+)
+
+// An Assignment gives meanings to variables: Processes defines process
+// variables, and Lists has the Name and the Items of list variables.
+type Assignment = space.Instance
+
+// A ListAssignment is an element of the Lists of an [Assignment].
+type ListAssignment = space.List
 
 // An Instance lists equations such as "P x = p ! x" and "bs = [b1]".
 type Instance []string

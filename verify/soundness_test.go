@@ -3,10 +3,12 @@ package verify_test
 import (
 	"errors"
 	"flag"
+	"fmt"
 	"testing"
 
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
+	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 	"thornx/internal/testkit/processtest"
 	"thornx/model"
@@ -41,19 +43,17 @@ func schema(t *testing.T, claim *model.Claim) *space.Problem {
 }
 
 // provedBy runs every prover, and fails if the checker rejects what one finds.
-func provedBy(t *testing.T, claim *model.Claim) (methods []verify.Method) {
+func provedBy(t *testing.T, claim *model.Claim) (methods []string) {
 	p := schema(t, claim)
-	var err error
-	if cert := prove.UpToContext(t.Context(), p.U, p.Blocks, p.Weak, prove.Effort{Work: 3000, Silent: 16, Inert: 16}); cert != nil {
-		methods, err = append(methods, verify.UpToContext), cert.Check(p.U, p.Blocks, p.Weak)
-	}
-	if nets := p.Nets(p.Sendable(0, 1)); nets != nil {
-		if cert := prove.UpToSums(t.Context(), nets, p.Weak); cert != nil {
-			methods, err = append(methods, verify.UpToSums), errors.Join(err, cert.Check(nets, p.Weak))
+	for _, prover := range verify.Provers {
+		cert := prover.Prove(t.Context(), prove.Task{Goal: p.Goal, Size: p.Size, Provers: verify.Provers}).Certificate
+		if cert == nil {
+			continue
 		}
-	}
-	if err != nil {
-		t.Fatalf("%s: %v", claim.Format(model.ASCII), err)
+		if err := certificate.Check(t.Context(), p.Goal, cert); err != nil {
+			t.Fatalf("%s: %T: %v", claim.Format(model.ASCII), prover, err)
+		}
+		methods = append(methods, fmt.Sprintf("%T", prover))
 	}
 	return methods
 }

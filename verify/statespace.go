@@ -14,6 +14,9 @@ import (
 // DefaultLTSStates is the default limit on states in [ProcessLTS] and [StepLTS].
 const DefaultLTSStates = 5_000_000
 
+// ErrTooLarge says that an LTS has outgrown [Options.States]. A smaller depth or fewer values make it smaller.
+var ErrTooLarge = errors.New("the LTS is too large")
+
 // ProcessLTS returns the LTS of a term beside an observer that counts all
 // actions, or with no observer if the term is finite. Its mCRL2 specification
 // for the same bounds has a strongly bisimilar LTS.
@@ -49,12 +52,15 @@ func generate(ctx context.Context, family *space.Family, opts Options) ([]*lts.L
 	}
 	var all []*lts.LTS
 	limit := cmp.Or(opts.States, DefaultLTSStates)
-	for _, s := range family.Plan(space.Bounds(opts.Bounds)).Systems {
+	plan, err := family.Plan(space.Bounds(opts.Bounds))
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range plan.Systems {
 		g := space.NewGraph(s)
 		err := g.Explore(ctx, limit, func(states int) { opts.progress(s.Observer.Depth, states) })
 		if errors.Is(err, space.ErrTooLarge) {
-			return nil, fmt.Errorf("the LTS is too large: stopped at %d states and %d transitions; lower --depth or --values, or raise --max-states",
-				g.States(), len(g.LTS().Transitions))
+			return nil, fmt.Errorf("%w: stopped at %d states and %d transitions", ErrTooLarge, g.States(), len(g.LTS().Transitions))
 		} else if err != nil {
 			return nil, err
 		}

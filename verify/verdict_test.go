@@ -107,11 +107,11 @@ const deep = "claim c: a ?* x. b ?* y. c ! x ~ a ?* x. (b ?* y. c ! x | b ? y. c
 func TestLimitsShowInTheVerdict(t *testing.T) {
 	m := read(t, deep)
 	r := check(t, m, m.Claims[0], verify.Options{States: 20, Brief: true}).Steps[0]
-	if r.Verdict != verify.Bounded || r.Depth >= verify.DefaultDepth || !strings.Contains(r.Reason, "--max-states") {
+	if r.Verdict != verify.Bounded || r.Depth >= verify.DefaultDepth || !slices.Contains(r.Limits, verify.StatesLimit) {
 		t.Errorf("with few states: %s to depth %d (%s)", r.Verdict, r.Depth, r.Reason)
 	}
 	r = check(t, m, m.Claims[0], verify.Options{Timeout: time.Nanosecond}).Steps[0]
-	if r.Verdict != verify.Unknown || !strings.Contains(r.Reason, "--timeout") {
+	if r.Verdict != verify.Unknown || !slices.Contains(r.Limits, verify.TimeLimit) {
 		t.Errorf("with no time: %s (%s)", r.Verdict, r.Reason)
 	}
 }

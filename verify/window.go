@@ -50,9 +50,10 @@ type WindowOptions struct {
 	// Inputs bounds the receiving actions on the way to a state. A negative
 	// number is no bound.
 	Inputs int
-	// Values and Instance are as in [Bounds].
-	Values   int
-	Instance Instance
+	// Values, Instance and Assignment are as in [Bounds].
+	Values     int
+	Instance   Instance
+	Assignment *Assignment
 	// Channels, unless empty, lists the only channels on which input is shown.
 	Channels []string
 	// Witness, unless nil, is a witness that [Check] gave for the step. The

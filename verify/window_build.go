@@ -20,11 +20,11 @@ func ProcessWindow(ctx context.Context, m *model.Model, term model.Term, opts Wi
 		return nil, err
 	}
 	opts.Witness = nil
-	framers, err := frame(ctx, family, opts)
+	builders, err := buildWindows(ctx, family, opts)
 	if err != nil {
 		return nil, err
 	}
-	return framers[0].window, nil
+	return builders[0].window, nil
 }
 
 // StepWindows returns a window on each side of a step.
@@ -33,17 +33,17 @@ func StepWindows(ctx context.Context, m *model.Model, step model.Step, opts Wind
 	if err != nil {
 		return nil, nil, err
 	}
-	framers, err := frame(ctx, family, opts)
+	builders, err := buildWindows(ctx, family, opts)
 	if err != nil {
 		return nil, nil, err
 	}
 	if !opts.NoClasses {
-		err = classify(ctx, framers)
+		err = classify(ctx, builders)
 	}
-	return framers[0].window, framers[1].window, err
+	return builders[0].window, builders[1].window, err
 }
 
-func frame(ctx context.Context, family *space.Family, opts WindowOptions) ([]*framer, error) {
+func buildWindows(ctx context.Context, family *space.Family, opts WindowOptions) ([]*windowBuilder, error) {
 	if err := (Bounds{Depth: opts.Depth, Values: opts.Values}).Validate(); err != nil {
 		return nil, err
 	}
@@ -51,11 +51,12 @@ func frame(ctx context.Context, family *space.Family, opts WindowOptions) ([]*fr
 		return nil, errors.New("a window needs at least one state")
 	}
 	var p *space.Problem
+	var err error
 	var systems []*space.System
 	if w := opts.Witness; w != nil {
 		p, systems = w.problem, w.found.Systems[:]
-	} else {
-		p = family.Typical(opts.Instance)
+	} else if p, err = family.Chosen(opts.Assignment, opts.Instance); err != nil {
+		return nil, err
 	}
 	values := p.Sendable(opts.Values, p.EnoughValues(min(opts.Depth, 2)))
 	if systems == nil {
@@ -65,34 +66,34 @@ func frame(ctx context.Context, family *space.Family, opts WindowOptions) ([]*fr
 	if p.Size > largeProblem {
 		opts.States, opts.Fit = min(opts.States, 3), false
 	}
-	pick := func(opts WindowOptions) []*framer {
-		var framers []*framer
+	pick := func(opts WindowOptions) []*windowBuilder {
+		var builders []*windowBuilder
 		for side, s := range systems {
-			f := newFramer(s, values, opts)
+			f := newWindowBuilder(s, values, opts)
 			if opts.Witness != nil {
 				f.follow(opts.Witness.found.Story, side)
 			}
 			f.explore(ctx)
 			f.join(ctx)
-			framers = append(framers, f)
+			builders = append(builders, f)
 		}
-		return framers
+		return builders
 	}
 	if opts.Fit {
 		opts = fit(opts, pick)
 	}
-	framers := pick(opts)
-	for _, f := range framers {
+	builders := pick(opts)
+	for _, f := range builders {
 		f.spell(p)
 	}
-	return framers, ctx.Err()
+	return builders, ctx.Err()
 }
 
 // fit returns the most generous bounds under which no side runs out of states
 // or has over twice as many edges. It gives up where that would show next to nothing.
-func fit(opts WindowOptions, pick func(WindowOptions) []*framer) WindowOptions {
-	overflows := func(framers []*framer) bool {
-		return slices.ContainsFunc(framers, func(f *framer) bool { return f.overflowed || f.joined() > 2*f.opts.States })
+func fit(opts WindowOptions, pick func(WindowOptions) []*windowBuilder) WindowOptions {
+	overflows := func(builders []*windowBuilder) bool {
+		return slices.ContainsFunc(builders, func(f *windowBuilder) bool { return f.overflowed || f.joined() > 2*f.opts.States })
 	}
 	whole := opts
 	whole.States, whole.Depth, whole.Inputs = 2*opts.States, 2*opts.States, -1
@@ -103,8 +104,8 @@ func fit(opts WindowOptions, pick func(WindowOptions) []*framer) WindowOptions {
 		opts.Inputs--
 	}
 	for lower := opts; lower.Depth > 0; lower.Depth-- {
-		if framers := pick(lower); !overflows(framers) {
-			if slices.ContainsFunc(framers, func(f *framer) bool { return 3*len(f.places) > opts.States }) {
+		if builders := pick(lower); !overflows(builders) {
+			if slices.ContainsFunc(builders, func(f *windowBuilder) bool { return 3*len(f.places) > opts.States }) {
 				return lower
 			}
 			break
@@ -113,13 +114,13 @@ func fit(opts WindowOptions, pick func(WindowOptions) []*framer) WindowOptions {
 	return opts
 }
 
-// A framer builds a window. Its states are bare multisets: it has no observer to remember.
-type framer struct {
+// A windowBuilder builds a window. Its states are bare multisets: it has no observer to remember.
+type windowBuilder struct {
 	stepper *space.Stepper
 	values  []calculus.Name
 	opts    WindowOptions
 	window  *Window
-	places  []framed
+	places  []windowNode
 	index   map[string]lts.State
 	labels  map[Action]lts.Label
 	edges   map[lts.Transition]bool
@@ -127,26 +128,26 @@ type framer struct {
 	overflowed bool
 }
 
-type framed struct {
+type windowNode struct {
 	tokens        multiset.Multiset
 	depth, inputs int
 }
 
-func newFramer(s *space.System, values []calculus.Name, opts WindowOptions) *framer {
+func newWindowBuilder(s *space.System, values []calculus.Name, opts WindowOptions) *windowBuilder {
 	free := *s
 	free.Observer = space.Observer{Depth: space.Unbounded, Weak: s.Observer.Weak, Values: values, Channels: s.Observer.Channels}
-	f := &framer{
+	f := &windowBuilder{
 		stepper: space.NewStepper(&free), values: values, opts: opts,
 		window: &Window{LTS: &lts.LTS{Labels: []string{"tau"}}, Actions: []Action{{}}},
 		index:  map[string]lts.State{}, labels: map[Action]lts.Label{{}: lts.Tau}, edges: map[lts.Transition]bool{},
 	}
 	// A state with this much to do is cut in any figure.
 	f.stepper.FanWork = 500_000
-	f.add(framed{tokens: s.Start})
+	f.add(windowNode{tokens: s.Start})
 	return f
 }
 
-func (f *framer) add(state framed) lts.State {
+func (f *windowBuilder) add(state windowNode) lts.State {
 	s, ok := f.index[state.tokens.Key()]
 	if !ok {
 		s, state.tokens = lts.State(len(f.places)), slices.Clone(state.tokens)
@@ -157,7 +158,7 @@ func (f *framer) add(state framed) lts.State {
 	return s
 }
 
-func (f *framer) connect(from lts.State, a calculus.Action, to lts.State) lts.Transition {
+func (f *windowBuilder) connect(from lts.State, a calculus.Action, to lts.State) lts.Transition {
 	w, spelt := f.window, action(f.stepper.U, a)
 	if _, ok := f.labels[spelt]; !ok {
 		f.labels[spelt] = lts.Label(len(w.Actions))
@@ -173,15 +174,15 @@ func (f *framer) connect(from lts.State, a calculus.Action, to lts.State) lts.Tr
 	return t
 }
 
-func (at framed) after(a calculus.Action, tokens multiset.Multiset) framed {
+func (at windowNode) after(a calculus.Action, tokens multiset.Multiset) windowNode {
 	if a.Direction == calculus.In {
 		at.inputs++
 	}
-	return framed{tokens, at.depth + 1, at.inputs}
+	return windowNode{tokens, at.depth + 1, at.inputs}
 }
 
 // follow adds the moves of one side in a story.
-func (f *framer) follow(story []witness.Turn, side int) {
+func (f *windowBuilder) follow(story []witness.Turn, side int) {
 	at := lts.State(0)
 	for _, turn := range story {
 		moves := turn.Reply
@@ -210,7 +211,7 @@ func (e forgetful) Offers(channel calculus.Name) []calculus.Name {
 }
 
 // moves yields the moves of a state, and reports whether there were too many to yield all.
-func (f *framer) moves(from multiset.Multiset, yield func(calculus.Action, multiset.Multiset)) (more bool) {
+func (f *windowBuilder) moves(from multiset.Multiset, yield func(calculus.Action, multiset.Multiset)) (more bool) {
 	u := f.stepper.U
 	if f.stepper.Net == nil {
 		env := forgetful{u.Knowing(f.stepper.Observer.Channels, from), u, f.values}
@@ -230,12 +231,12 @@ func (f *framer) moves(from multiset.Multiset, yield func(calculus.Action, multi
 	})
 }
 
-func (f *framer) hides(a calculus.Action) bool {
+func (f *windowBuilder) hides(a calculus.Action) bool {
 	return a.Direction == calculus.In && len(f.opts.Channels) > 0 && !slices.Contains(f.opts.Channels, f.stepper.U.Text(a.Channel))
 }
 
 // explore picks the states breadth first.
-func (f *framer) explore(ctx context.Context) {
+func (f *windowBuilder) explore(ctx context.Context) {
 	for s := 0; s < len(f.places) && !f.overflowed && ctx.Err() == nil; s++ {
 		f.moves(f.places[s].tokens, func(a calculus.Action, tokens multiset.Multiset) {
 			next := f.places[s].after(a, tokens)
@@ -252,7 +253,7 @@ func (f *framer) explore(ctx context.Context) {
 }
 
 // join adds the transitions between the states, and marks those that have others.
-func (f *framer) join(ctx context.Context) {
+func (f *windowBuilder) join(ctx context.Context) {
 	for s := 0; s < len(f.places) && ctx.Err() == nil; s++ {
 		more := f.moves(f.places[s].tokens, func(a calculus.Action, tokens multiset.Multiset) {
 			if to, ok := f.index[tokens.Key()]; ok && !f.hides(a) {
@@ -266,7 +267,7 @@ func (f *framer) join(ctx context.Context) {
 }
 
 // joined counts the pairs of distinct states that a transition joins.
-func (f *framer) joined() int {
+func (f *windowBuilder) joined() int {
 	pairs := map[[2]lts.State]bool{}
 	for t := range f.edges {
 		if t.From != t.To {
@@ -276,9 +277,9 @@ func (f *framer) joined() int {
 	return len(pairs)
 }
 
-func (f *framer) spell(p *space.Problem) {
-	w, s := f.window, newSpeller(p.U, f.stepper.Net)
-	w.Instance, w.Fixed = p.Equations, model.Par(s.fixed...)
+func (f *windowBuilder) spell(p *space.Problem) {
+	w, s := f.window, newStateQuoter(p.U, f.stepper.Net)
+	w.Instance, w.Fixed = p.Instance.Equations(), model.Par(s.fixed...)
 	var shared multiset.Multiset
 	if s.net != nil {
 		w.Private = p.U.Texts(s.net.Private)

@@ -3,6 +3,7 @@ package verify
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
@@ -15,9 +16,9 @@ const classStates = 30_000
 
 // classify finds the classes of the states of two windows by ever longer
 // experiments, until these grow too large or inexact.
-func classify(ctx context.Context, framers []*framer) error {
-	for depth := 1; depth <= DefaultDepth && framers[0].window.ClassDepth == depth-1; depth++ {
-		if err := partition(ctx, framers, depth); err != nil {
+func classify(ctx context.Context, builders []*windowBuilder) error {
+	for depth := 1; depth <= DefaultDepth && builders[0].window.ClassDepth == depth-1; depth++ {
+		if err := partition(ctx, builders, depth); err != nil {
 			return err
 		}
 	}
@@ -26,11 +27,11 @@ func classify(ctx context.Context, framers []*framer) error {
 
 // partition puts each state beside an observer, and partitions the results. It
 // leaves the classes as they are if the results are too large or inexact.
-func partition(ctx context.Context, framers []*framer, depth int) error {
-	view := space.View{Left: int32(depth), Met: metChannels(framers)}
+func partition(ctx context.Context, builders []*windowBuilder, depth int) error {
+	view := space.View{Left: int32(depth), Met: metChannels(builders)}
 	var graphs [2]*space.Graph
 	var roots [2][]lts.State
-	for side, f := range framers {
+	for side, f := range builders {
 		g := f.stepper.Reduced(space.AllReductions).Abstract(depth, 0)
 		for _, state := range f.places {
 			roots[side] = append(roots[side], g.Intern(g.Enter(view, state.tokens)))
@@ -48,7 +49,7 @@ func partition(ctx context.Context, framers []*framer, depth int) error {
 		return err
 	}
 	numbers := map[lts.State]int{}
-	for side, f := range framers {
+	for side, f := range builders {
 		f.window.ClassDepth = depth
 		for i, root := range roots[side] {
 			c := class[root+offset*lts.State(side)]
@@ -62,8 +63,8 @@ func partition(ctx context.Context, framers []*framer, depth int) error {
 }
 
 // metChannels lists the channels f1, f2, … up to the last that a state holds.
-func metChannels(framers []*framer) (met []calculus.Name) {
-	for _, f := range framers {
+func metChannels(builders []*windowBuilder) (met []calculus.Name) {
+	for _, f := range builders {
 		u := f.stepper.U
 		for _, state := range f.places {
 			for _, e := range state.tokens {
@@ -79,4 +80,22 @@ func metChannels(framers []*framer) (met []calculus.Name) {
 		}
 	}
 	return met
+}
+
+// union returns the disjoint union of a and b, and the number that b's first state has in it.
+func union(a, b *lts.LTS) (*lts.LTS, lts.State) {
+	both := &lts.LTS{States: a.States + b.States, Labels: slices.Clone(a.Labels), Transitions: slices.Concat(a.Transitions, b.Transitions)}
+	index := map[string]lts.Label{}
+	for _, text := range slices.Concat(a.Labels, b.Labels) {
+		if _, ok := index[text]; !ok {
+			if index[text] = lts.Label(len(index)); len(index) > len(both.Labels) {
+				both.Labels = append(both.Labels, text)
+			}
+		}
+	}
+	offset := lts.State(a.States)
+	for i, t := range b.Transitions {
+		both.Transitions[len(a.Transitions)+i] = lts.Transition{From: t.From + offset, Label: index[b.Labels[t.Label]], To: t.To + offset}
+	}
+	return both, offset
 }

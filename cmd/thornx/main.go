@@ -10,6 +10,8 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"syscall"
+
+	"thornx/verify"
 )
 
 // A status is an exit status. As an error it ends a command that has already
@@ -56,6 +58,9 @@ func conclude(w io.Writer, err error) status {
 	case errors.Is(err, syscall.EPIPE):
 		// Whoever closed the pipe has seen enough.
 		return statusFailure
+	}
+	if errors.Is(err, verify.ErrTooLarge) {
+		err = fmt.Errorf("%w; lower --depth or --values, or raise --max-states", err)
 	}
 	fmt.Fprintln(w, "thornx:", err)
 	return statusFailure

@@ -9,9 +9,9 @@ import (
 
 	"thornx/internal/base/english"
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/net"
 )
 
 // A counterWriter writes a net as one linear process: a parameter for each
@@ -21,7 +21,7 @@ type counterWriter struct {
 	*Specification
 	sys    *space.System
 	u      *calculus.Universe
-	net    *net.Net
+	net    *reduce.Net
 	quoter *calculus.Quoter
 	ids    *table
 	// counters names the places that are kept.
@@ -47,7 +47,7 @@ func newCounterWriter(w io.Writer, s *Specification, ids *table) *counterWriter 
 	}
 	c.counters = make([]string, len(c.net.Places))
 	for p, place := range c.net.Places {
-		if place.Fate != net.Kept {
+		if place.Fate != reduce.Kept {
 			continue
 		}
 		atom := place.Atom
@@ -59,7 +59,7 @@ func newCounterWriter(w io.Writer, s *Specification, ids *table) *counterWriter 
 			hint += "_" + c.u.Text(atom.Names[1])
 		}
 		c.counters[p], c.kept = ids.fresh(hint), append(c.kept, int32(p))
-		if place.Limit == net.Observed && sys.Tight {
+		if place.Limit == reduce.Observed && sys.Tight {
 			c.tight = append(c.tight, int32(p))
 		}
 	}
@@ -88,7 +88,7 @@ func (c *counterWriter) write() {
 		start = append(start, "0")
 		if e := c.sys.Start.Index(p); e >= 0 {
 			count := c.sys.Start[e].Count
-			if c.net.Places[p].Limit == net.Observed {
+			if c.net.Places[p].Limit == reduce.Observed {
 				count = min(count, int32(c.sys.Observer.Depth))
 			}
 			start[len(start)-1] = strconv.Itoa(int(count))
@@ -229,14 +229,14 @@ func (c *counterWriter) updates(r *calculus.Rule) (updates []string) {
 			value = "Int2Nat(" + name + " - 1)"
 		}
 		switch limit := c.net.Places[e.ID].Limit; {
-		case limit == net.Idempotent || limit == net.Abundant:
+		case limit == reduce.Idempotent || limit == reduce.Abundant:
 			value = strconv.Itoa(int(r.Put.Count(e.ID)))
 		case change < 0:
-		case limit == net.Observed && c.sys.Tight && (change > 0 || observed):
+		case limit == reduce.Observed && c.sys.Tight && (change > 0 || observed):
 			value = "min(" + value + ", " + left + ")"
-		case limit == net.Observed && change > 0:
+		case limit == reduce.Observed && change > 0:
 			value = fmt.Sprintf("min(%s, %d)", value, c.sys.Observer.Depth)
-		case limit == net.Capped && change > 0:
+		case limit == reduce.Capped && change > 0:
 			value = fmt.Sprintf("min(%s, %d)", value, c.sys.Cap)
 		}
 		if value != name {

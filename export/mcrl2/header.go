@@ -76,8 +76,8 @@ func (s *Specification) writeHeader(w io.Writer, reductions []string, limit stri
 	} else {
 		field(w, "Process:", ascii(s.term))
 	}
-	if len(s.plan.Equations) > 0 {
-		field(w, "Instance:", asciiSymbols.Replace(strings.Join(s.plan.Equations, ";  ")))
+	if equations := s.plan.Instance.Equations(); len(equations) > 0 {
+		field(w, "Instance:", asciiSymbols.Replace(strings.Join(equations, ";  ")))
 	}
 	field(w, "Depth:", s.depth())
 	if values := s.identifiers(s.system().Observer.Values); len(values) > 0 {

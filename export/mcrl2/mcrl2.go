@@ -63,7 +63,10 @@ func specify(family *space.Family, name string, bounds verify.Bounds) ([]*Specif
 	if err := bounds.Validate(); err != nil {
 		return nil, err
 	}
-	plan := family.Plan(space.Bounds(bounds))
+	plan, err := family.Plan(space.Bounds(bounds))
+	if err != nil {
+		return nil, err
+	}
 	names := newTable(plan.U.Spellings())
 	var specs []*Specification
 	for i, s := range plan.Systems {

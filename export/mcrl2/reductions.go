@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"strings"
 
-	"thornx/internal/kernel/net"
+	"thornx/internal/explore/reduce"
 )
 
-func (c *counterWriter) limited(limit net.Limit) string {
+func (c *counterWriter) limited(limit reduce.Limit) string {
 	var names []string
 	for _, p := range c.kept {
 		if c.net.Places[p].Limit == limit {
@@ -19,7 +19,7 @@ func (c *counterWriter) limited(limit net.Limit) string {
 
 // limit describes the inexact cap, if there is one.
 func (c *counterWriter) limit() string {
-	if capped := c.limited(net.Capped); capped != "" {
+	if capped := c.limited(reduce.Capped); capped != "" {
 		return fmt.Sprintf("%s may grow silently, and packets past %d are lost", capped, c.sys.Cap)
 	}
 	return ""
@@ -27,10 +27,10 @@ func (c *counterWriter) limit() string {
 
 // reductions describes the exact reductions in use.
 func (c *counterWriter) reductions() (all []string) {
-	if names := c.limited(net.Abundant); names != "" {
+	if names := c.limited(reduce.Abundant); names != "" {
 		all = append(all, names+": counted to 1, since such a packet can silently vanish and double. Consumers leave it in place. (exact)")
 	}
-	if names := c.limited(net.Observed); names != "" {
+	if names := c.limited(reduce.Observed); names != "" {
 		bound := "the depth"
 		if c.sys.Tight {
 			bound = "the actions left"
@@ -41,11 +41,11 @@ func (c *counterWriter) reductions() (all []string) {
 	merged := make([][]string, len(c.net.Places))
 	for p, place := range c.net.Places {
 		switch place.Fate {
-		case net.Dropped:
+		case reduce.Dropped:
 			dropped = append(dropped, brief(c.atom(int32(p))))
-		case net.Inlined:
+		case reduce.Inlined:
 			inlined = append(inlined, c.atom(int32(p)))
-		case net.Merged:
+		case reduce.Merged:
 			first := c.net.Image[p][0].ID
 			merged[first] = append(merged[first], c.atom(int32(p)))
 		}

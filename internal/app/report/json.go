@@ -120,7 +120,7 @@ func (e *encoder) claim(entry *Entry) jsonClaim {
 }
 
 func (e *encoder) step(name string, r verify.StepResult) jsonClaim {
-	c := jsonClaim{Name: name, Verdict: r.Verdict, Statement: r.Step.Format(model.Unicode), Method: r.Method, Instance: r.Instance, Reason: r.Reason}
+	c := jsonClaim{Name: name, Verdict: r.Verdict, Statement: r.Step.Format(model.Unicode), Method: r.Method, Instance: r.Instance, Reason: Reason(r)}
 	if r.Proof == nil && r.Witness == nil {
 		c.Bounds = &jsonBounds{r.Depth, r.Values, r.Instances}
 	} else if e.explain {
@@ -151,7 +151,7 @@ func moves(path []verify.Move) []jsonMove {
 
 // MCF returns the witness of a step as an mCRL2 formula, with the names of its specifications.
 func MCF(m *model.Model, r verify.StepResult) (string, error) {
-	c, err := mcrl2.Step(m, "", r.Step, verify.Bounds{Instance: r.Instance})
+	c, err := mcrl2.Step(m, "", r.Step, verify.Bounds{Assignment: r.Assignment})
 	if err != nil {
 		return "", err
 	}

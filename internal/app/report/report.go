@@ -79,15 +79,33 @@ func grounds(r verify.StepResult) string {
 			text += fmt.Sprintf(" in %d instances", len(r.Instances))
 		}
 		if r.Reason != "" {
-			text += "; " + r.Reason
+			text += "; " + Reason(r)
 		}
 	default:
-		text = r.Reason
+		text = Reason(r)
 	}
 	if len(r.Instance) > 0 {
 		text += ", for " + strings.Join(r.Instance, " and ")
 	}
 	return text
+}
+
+// flags has the flag that sets each limit.
+var flags = map[verify.Limit]string{
+	verify.DepthLimit: "--depth", verify.ValuesLimit: "--values", verify.CapLimit: "--cap",
+	verify.StatesLimit: "--max-states", verify.TimeLimit: "--timeout",
+}
+
+// Reason says why a step is open, and which flags may help.
+func Reason(r verify.StepResult) string {
+	if len(r.Limits) == 0 {
+		return r.Reason
+	}
+	advised := make([]string, len(r.Limits))
+	for i, limit := range r.Limits {
+		advised[i] = flags[limit]
+	}
+	return r.Reason + "; raise " + strings.Join(advised, " or ")
 }
 
 func method(m verify.Method) string {

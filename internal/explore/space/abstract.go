@@ -2,7 +2,6 @@ package space
 
 import (
 	"cmp"
-	"strings"
 
 	"thornx/internal/kernel/calculus"
 )
@@ -30,37 +29,41 @@ func (s *System) Abstract(depth, chosenCap int) *Graph {
 // Possible reports whether the system may ever do the action with this label,
 // going by its text alone. It says what an open state cannot do.
 func (g *Graph) Possible(label string) bool {
-	if g.Net != nil || label == "tau" {
+	a, known := g.Alphabet[label]
+	if g.Net != nil || !known {
 		return true
 	}
 	if g.subjects == nil {
 		g.subjects = g.findSubjects()
 	}
-	subject, _, _ := strings.Cut(label, ",")
-	verb, channel, _ := strings.Cut(subject, "(")
-	return g.subjects[subject] || g.subjects[verb] || g.subjects[verb+"()"] && !g.U.Spells(channel)
+	return g.subjects.anyChannel[a.Direction] || g.subjects.free[calculus.Action{Direction: a.Direction, Channel: a.Channel}] ||
+		g.subjects.private[a.Direction] && g.U.Info(a.Channel).Class != calculus.Free
 }
 
-// findSubjects collects "send(a" for a sender on the free channel a, "send()" for
-// one on a private channel, which may be opened, and "send" for one on any
-// channel. Receivers go likewise.
-func (g *Graph) findSubjects() map[string]bool {
-	subjects := map[string]bool{}
+// subjects are the channels on which a process may send or receive: free ones,
+// private ones that may be opened, or any because it uses a received name.
+type subjects struct {
+	free                map[calculus.Action]bool
+	private, anyChannel [calculus.In + 1]bool
+}
+
+func (g *Graph) findSubjects() *subjects {
+	s := &subjects{free: map[calculus.Action]bool{}}
 	note := func(p *calculus.Part) {
-		verb := "send"
+		direction := calculus.Out
 		if p.Receives() {
-			verb = "receive"
+			direction = calculus.In
 		}
 		switch {
 		case p.Kind == calculus.Test:
 		case p.Kind != calculus.Sender && !p.Receives():
-			subjects["send"], subjects["receive"] = true, true
+			s.anyChannel[calculus.Out], s.anyChannel[calculus.In] = true, true
 		case g.U.Received(p.Names[0]):
-			subjects[verb] = true
+			s.anyChannel[direction] = true
 		case g.U.Visible(p.Names[0]):
-			subjects[verb+"("+g.U.Text(p.Names[0])] = true
+			s.free[calculus.Action{Direction: direction, Channel: p.Names[0]}] = true
 		default:
-			subjects[verb+"()"] = true
+			s.private[direction] = true
 		}
 	}
 	for _, e := range g.Start {
@@ -68,5 +71,5 @@ func (g *Graph) findSubjects() map[string]bool {
 			a.Shape.Walk(note)
 		}
 	}
-	return subjects
+	return s
 }

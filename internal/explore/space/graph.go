@@ -36,7 +36,7 @@ type Graph struct {
 	open     map[lts.State]bool
 	labels   map[calculus.Action]lts.Label
 	byText   map[string]lts.Label
-	subjects map[string]bool
+	subjects *subjects
 
 	keys    keyTable
 	key     []byte
@@ -80,6 +80,10 @@ func (g *Graph) Intern(s State) lts.State {
 	for _, n := range s.Met {
 		key = binary.AppendUvarint(key, uint64(n))
 	}
+	key = binary.AppendUvarint(key, uint64(len(s.AtLeast)))
+	for _, e := range s.AtLeast {
+		key = binary.AppendUvarint(key, uint64(e.ID))
+	}
 	g.key = s.Tokens.Append(key)
 	id, added := g.keys.intern(int(s.Left+1), g.key)
 	if added {
@@ -102,6 +106,10 @@ func (g *Graph) decode(into State, s lts.State) State {
 	for range next() {
 		into.Met = append(into.Met, calculus.Name(next()))
 	}
+	into.AtLeast = into.AtLeast[:0]
+	for range next() {
+		into.AtLeast = append(into.AtLeast, multiset.Entry{ID: next(), Count: 1})
+	}
 	into.Tokens = multiset.Decode(into.Tokens[:0], key)
 	return into
 }
@@ -117,6 +125,7 @@ func (g *Graph) Label(a calculus.Action) lts.Label {
 		if label, ok = g.byText[text]; !ok {
 			label = lts.Label(len(g.Labels))
 			g.Labels, g.Actions, g.byText[text] = append(g.Labels, text), append(g.Actions, a), label
+			g.Alphabet[text] = a
 		}
 		g.labels[a] = label
 	}

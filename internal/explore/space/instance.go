@@ -6,18 +6,35 @@ import (
 	"strconv"
 	"strings"
 
-	"thornx/internal/kernel/calculus"
 	"thornx/model"
 )
 
-// An Instance picks a meaning for every variable of a family: each process
-// variable sends its arguments on fresh channels, or stops, and each list
-// variable is a list of fresh names.
+// An Instance gives meanings to variables. Those that it leaves out stay opaque.
 type Instance struct {
-	opaque, stopped bool
-	lengths         []int
-	// With repeated, a list has one item twice. With familiar, its items are free names of the terms.
-	repeated, familiar bool
+	// Processes defines process variables.
+	Processes []*model.Process
+	Lists     []List
+}
+
+// A List gives the items of a list variable.
+type List struct {
+	Name  string
+	Items []string
+}
+
+// Equations spells the instance, as in "P x = p1 ◁ x" and "bs = [b1]".
+func (in Instance) Equations() (equations []string) {
+	for _, p := range in.Processes {
+		head := p.Name.Text
+		for _, param := range p.Params {
+			head += " " + param.Text
+		}
+		equations = append(equations, head+" = "+model.Format(p.Body, model.Unicode))
+	}
+	for _, l := range in.Lists {
+		equations = append(equations, l.Name+" = ["+strings.Join(l.Items, ", ")+"]")
+	}
+	return equations
 }
 
 func (f *Family) lists() []string {
@@ -32,101 +49,151 @@ func HasVariables(sorts *model.Sorts) bool {
 	return len(sorts.Variables) > 0 || slices.ContainsFunc(sorts.Free, func(text string) bool { return sorts.Of[text].List })
 }
 
+// A recipe makes an instance. Each process variable sends its arguments on fresh
+// channels, or stops, and each list has fresh items.
+type recipe struct {
+	stopped bool
+	lengths []int
+	// With repeated, a list has one item twice. With familiar, its items are free names of the terms.
+	repeated, familiar bool
+}
+
 // Instances lists the instances that are worth trying, smallest first. Lists
 // have lengths 0, 1 and 2, in all combinations for up to three of them, and
 // then items that are not all fresh.
 func (f *Family) Instances() []Instance {
 	lists := len(f.lists())
-	var instances []Instance
+	var recipes []recipe
 	for code, end := 0, []int{1, 3, 9, 27}[min(lists, 3)]; code < end; code++ {
 		lengths := make([]int, lists)
 		for i := range lengths {
 			lengths[i] = code / []int{1, 3, 9}[i%3] % 3
 		}
-		instances = append(instances, Instance{lengths: lengths})
+		recipes = append(recipes, recipe{lengths: lengths})
 	}
 	if twos := slices.Repeat([]int{2}, lists); lists > 0 {
-		instances = append(instances, Instance{lengths: twos, repeated: true}, Instance{lengths: twos, familiar: true})
+		recipes = append(recipes, recipe{lengths: twos, repeated: true}, recipe{lengths: twos, familiar: true})
 	}
 	if len(f.sorts.Variables) > 0 {
-		for _, instance := range slices.Clone(instances) {
-			instance.stopped = true
-			instances = append(instances, instance)
+		for _, r := range slices.Clone(recipes) {
+			r.stopped = true
+			recipes = append(recipes, r)
 		}
+	}
+	instances := make([]Instance, len(recipes))
+	for i, r := range recipes {
+		instances[i] = f.complete(Instance{}, r)
 	}
 	return instances
 }
 
-// Typical returns the instance with the given equations or, if there is none,
-// the one with senders and lists of two.
-func (f *Family) Typical(equations []string) *Problem {
-	if len(equations) > 0 {
-		for _, instance := range f.Instances() {
-			if p := f.Problem(instance); slices.Equal(p.Equations, equations) {
-				return p
-			}
-		}
-	}
-	return f.Problem(Instance{lengths: slices.Repeat([]int{2}, len(f.lists()))})
+// Typical returns the problem for an instance. Where that leaves a variable out, a
+// process sends its arguments and a list has two items.
+func (f *Family) Typical(partial Instance) (*Problem, error) {
+	return f.Problem(f.complete(partial, recipe{lengths: slices.Repeat([]int{2}, len(f.lists()))}))
 }
 
-func (f *Family) instantiate(p *Problem, instance Instance) calculus.Instance {
-	meanings := calculus.Instance{Lists: map[string][]calculus.Name{}, Processes: map[string]calculus.Senders{}}
-	if instance.opaque {
-		return meanings
+// complete gives a meaning to each variable that in leaves out.
+func (f *Family) complete(in Instance, r recipe) Instance {
+	if !f.HasVariables() {
+		return in
 	}
-	fresh := func(hint string, level int) calculus.Name { return p.know(p.U.Series(hint, 1)[0], level) }
+	names := f.newNames(in)
+	in.Processes, in.Lists = slices.Clone(in.Processes), slices.Clone(in.Lists)
 	for _, variable := range slices.Sorted(maps.Keys(f.sorts.Variables)) {
-		senders, head, parts := calculus.Senders{}, variable, []string{}
-		send := func(value string, level int) {
-			if level != model.Recursive {
-				level++
-			}
-			channel := fresh(strings.ToLower(variable), level)
-			senders.Channels, parts = append(senders.Channels, channel), append(parts, p.U.Text(channel)+" ◁ "+value)
+		if !slices.ContainsFunc(in.Processes, func(p *model.Process) bool { return p.Name.Text == variable }) {
+			in.Processes = append(in.Processes, f.senders(variable, r.stopped, names))
 		}
-		params := f.sorts.Variables[variable]
-		for i, sort := range params {
-			param := "x"
-			if len(params) > 1 {
-				param += "_" + strconv.Itoa(i+1)
-			}
-			if head += " " + param; !instance.stopped {
-				send(param, sort.Level)
-			}
-		}
-		switch {
-		case instance.stopped:
-			parts = []string{"𝟎"}
-		case len(params) == 0:
-			if len(p.Values) == 0 {
-				fresh("m", 0)
-			}
-			senders.Value = p.Values[0]
-			send(p.U.Text(senders.Value), 0)
-		}
-		meanings.Processes[variable] = senders
-		p.Equations = append(p.Equations, head+" = "+strings.Join(parts, " ∥ "))
 	}
 	for i, list := range f.lists() {
-		hint := list
-		if len(list) > 1 {
-			hint = strings.TrimSuffix(list, "s")
+		if !slices.ContainsFunc(in.Lists, func(l List) bool { return l.Name == list }) {
+			in.Lists = append(in.Lists, f.items(list, r.lengths[i], r, names))
 		}
-		level := f.sorts.Of[list].Level
-		var items []calculus.Name
-		for _, text := range f.sorts.Free {
-			if instance.familiar && len(items) < instance.lengths[i] && f.sorts.Of[text] == (model.Sort{Level: level}) {
-				items = append(items, p.U.FreeName(text, level))
-			}
-		}
-		for len(items) < instance.lengths[i] {
-			if items = append(items, fresh(hint, level)); instance.repeated {
-				items = append(items, items[0])
-			}
-		}
-		meanings.Lists[list] = items
-		p.Equations = append(p.Equations, list+" = ["+strings.Join(p.U.Texts(items), ", ")+"]")
 	}
-	return meanings
+	return in
+}
+
+// senders defines a variable to send each argument on a channel of its own, or some value if it has none.
+func (f *Family) senders(variable string, stopped bool, names *newNames) *model.Process {
+	p := &model.Process{Name: model.N(variable), Body: &model.Stop{}}
+	arity := len(f.sorts.Variables[variable])
+	for i := range arity {
+		param := "x"
+		if arity > 1 {
+			param += "_" + strconv.Itoa(i+1)
+		}
+		p.Params = append(p.Params, model.N(param))
+	}
+	if stopped {
+		return p
+	}
+	values := p.Params
+	if arity == 0 {
+		if names.value == "" {
+			names.value = names.take("m")
+		}
+		values = []model.Name{model.N(names.value)}
+	}
+	var parts []model.Term
+	for _, v := range values {
+		parts = append(parts, &model.Send{Channel: model.N(names.take(strings.ToLower(variable))), Value: v})
+	}
+	p.Body = model.Par(parts...)
+	return p
+}
+
+func (f *Family) items(list string, length int, r recipe, names *newNames) List {
+	l, hint := List{Name: list}, list
+	if len(list) > 1 {
+		hint = strings.TrimSuffix(list, "s")
+	}
+	for _, text := range f.sorts.Free {
+		if r.familiar && len(l.Items) < length && f.sorts.Of[text] == (model.Sort{Level: f.sorts.Of[list].Level}) {
+			l.Items = append(l.Items, text)
+		}
+	}
+	for len(l.Items) < length {
+		l.Items = append(l.Items, names.take(hint))
+		if r.repeated {
+			l.Items = append(l.Items, l.Items[0])
+		}
+	}
+	return l
+}
+
+// newNames hands out names that neither the terms nor an instance have.
+type newNames struct {
+	taken map[string]bool
+	// value is a value that the terms name, or else the one made for want of it.
+	value string
+}
+
+func (f *Family) newNames(in Instance) *newNames {
+	n, sorts := &newNames{taken: map[string]bool{}}, f.sorts
+	if refined, err := f.sortsUnder(in); err == nil {
+		sorts = refined
+	}
+	for _, v := range f.model.Values {
+		n.taken[v.Text] = true
+	}
+	for _, text := range sorts.Free {
+		if n.taken[text] = true; n.value == "" && sorts.Of[text] == (model.Sort{}) {
+			n.value = text
+		}
+	}
+	for _, l := range in.Lists {
+		for _, item := range l.Items {
+			n.taken[item] = true
+		}
+	}
+	return n
+}
+
+func (n *newNames) take(hint string) string {
+	for i := 1; ; i++ {
+		if text := hint + strconv.Itoa(i); !n.taken[text] {
+			n.taken[text] = true
+			return text
+		}
+	}
 }

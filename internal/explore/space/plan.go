@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/net"
 	"thornx/lts"
 )
 
@@ -16,8 +16,9 @@ const DefaultDepth = 4
 // Bounds are the user's choices. A zero is the default.
 type Bounds struct {
 	Depth, Values, Cap int
-	// Instance holds the equations of the instance to take, if one is preferred.
-	Instance []string
+	// Assignment, unless nil, is the instance to take. Else Instance holds its equations.
+	Instance   []string
+	Assignment *Instance
 }
 
 // A Plan is the finite systems that an export stands for. The explorer and the
@@ -35,8 +36,11 @@ const smallNet = 12
 const probeStates = 5000
 
 // Plan chooses the observer, the reductions and the caps for a family.
-func (f *Family) Plan(b Bounds) *Plan {
-	p := f.Typical(b.Instance)
+func (f *Family) Plan(b Bounds) (*Plan, error) {
+	p, err := f.Chosen(b.Assignment, b.Instance)
+	if err != nil {
+		return nil, err
+	}
 	depth := cmp.Or(b.Depth, DefaultDepth)
 	// A specification with data has no cheap way to discard atoms, and the two
 	// must agree on when there are too many.
@@ -44,12 +48,12 @@ func (f *Family) Plan(b Bounds) *Plan {
 	plan := &Plan{Problem: p, Systems: p.Systems(p.Sendable(b.Values, p.EnoughValues(depth)), Unbounded)}
 	// A finite system needs no observer, but gets the one that the user asks for if it is large.
 	if !slices.ContainsFunc(plan.Systems, func(s *System) bool { return !s.Finite() || b.Depth != 0 && s.probe() == nil }) {
-		return plan
+		return plan, nil
 	}
 	for i, s := range plan.Systems {
 		s.Observer.Depth = depth
 		switch {
-		case !p.Weak:
+		case !p.Weak():
 		case s.Net == nil:
 			s.limitAtoms(b.Cap)
 		case s.Net.GrowsSilently() || len(s.Net.Places) > smallNet:
@@ -57,7 +61,7 @@ func (f *Family) Plan(b Bounds) *Plan {
 			plan.Systems[i].limitCounters(b.Cap)
 		}
 	}
-	return plan
+	return plan, nil
 }
 
 // Finite reports whether s is sure to have finitely many states with no observer.
@@ -111,9 +115,9 @@ func (s *System) limitCounters(chosen int) {
 	observed, capped := 0, false
 	for _, place := range s.Net.Places {
 		switch place.Limit {
-		case net.Observed:
+		case reduce.Observed:
 			observed++
-		case net.Capped:
+		case reduce.Capped:
 			capped = true
 		}
 	}

@@ -1,55 +1,68 @@
 // Package space turns terms into finite state spaces, by putting them beside an
 // observer that stops after some actions, and explores those spaces.
+//
+// A [Family] is some terms with their variables, and a [Problem] one [Instance] of
+// it, expanded. A [System] puts one term of a problem beside an [Observer], a
+// [Stepper] gives its moves, and a [Graph] keeps them. A [Plan] is the choice of
+// systems that an export stands for.
 package space
 
 import (
 	"fmt"
 	"slices"
 
+	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
 	"thornx/internal/kernel/net"
 	"thornx/model"
 )
 
 // A Problem is one term, or the two sides of a step, expanded in one universe.
 type Problem struct {
-	U      *calculus.Universe
-	Blocks []calculus.Block
+	*certificate.Goal
 	// Size is the number of parts in the blocks.
 	Size int
-	// Weak says that silent moves are not observed.
-	Weak bool
 	// Channels and Values are the free names of the terms.
 	Channels, Values []calculus.Name
-	// Equations spell out the instance of the variables, if any.
-	Equations []string
+	// Instance is empty if there are no variables, or they stay opaque.
+	Instance Instance
 
 	declared []model.Name
+	alphabet Alphabet
 }
 
 // A Family is one or two terms with their sorts. Each instance is a problem.
 type Family struct {
-	model *model.Model
-	terms []model.Term
-	sorts *model.Sorts
-	weak  bool
+	model    *model.Model
+	terms    []model.Term
+	sorts    *model.Sorts
+	relation certificate.Relation
 	// schema is an expansion that nobody has used yet, if there is one.
 	schema *Problem
 }
 
 // NewFamily returns the family of terms that are valid in m.
 func NewFamily(m *model.Model, weak bool, terms ...model.Term) (*Family, error) {
+	relation := certificate.Strong
+	if weak {
+		relation = certificate.Weak
+	}
+	return newFamily(m, relation, terms...)
+}
+
+func newFamily(m *model.Model, relation certificate.Relation, terms ...model.Term) (*Family, error) {
 	sorts, err := m.Sorts(terms...)
 	if err != nil {
 		return nil, err
 	}
-	f := &Family{model: m, terms: terms, sorts: sorts, weak: weak}
+	f := &Family{model: m, terms: terms, sorts: sorts, relation: relation}
 	for _, t := range terms {
 		if size := m.Size(t); size > maxSize {
 			return nil, fmt.Errorf("a term expands to a size of %d, and the limit for checking, exporting and drawing is %d", size, maxSize)
 		}
 	}
-	f.schema = f.Problem(Instance{opaque: true})
+	f.schema = f.Schema()
 	for _, b := range f.schema.Blocks {
 		if weight(b, -shallow) > maxWeight {
 			return nil, fmt.Errorf("receivers are nested too deeply: with each part counted once for every receiver around it past the fourth, there are more than %d, which is the limit", maxWeight)
@@ -85,66 +98,97 @@ func StepFamily(m *model.Model, step model.Step) (*Family, error) {
 }
 
 // Schema returns the problem in which variables stay opaque.
-func (f *Family) Schema() *Problem { return f.Problem(Instance{opaque: true}) }
-
-// Problem expands the terms under an instance, in a universe of their own.
-func (f *Family) Problem(instance Instance) *Problem {
-	if p := f.schema; p != nil && (instance.opaque || !f.HasVariables()) {
+func (f *Family) Schema() *Problem {
+	if p := f.schema; p != nil {
 		f.schema = nil
 		return p
 	}
-	reserved := slices.Clone(f.sorts.Free)
-	for _, v := range f.model.Values {
-		reserved = append(reserved, v.Text)
-	}
-	p := &Problem{U: calculus.NewUniverse(reserved), Weak: f.weak, declared: f.model.Values}
-	for _, text := range f.sorts.Free {
-		if sort := f.sorts.Of[text]; !sort.List {
-			p.know(text, sort.Level)
-		}
-	}
-	meanings := f.instantiate(p, instance)
-	for _, t := range f.terms {
-		b := p.U.Expand(f.model, f.sorts, meanings, t)
-		b.Walk(func(*calculus.Part) { p.Size++ })
-		p.Blocks = append(p.Blocks, b)
-	}
+	p, _ := f.expand(Instance{}, f.sorts)
 	return p
 }
 
-func (p *Problem) know(text string, level int) calculus.Name {
+// Problem expands the terms under an instance, in a universe of their own. It
+// fails if the instance does not fit them.
+func (f *Family) Problem(in Instance) (*Problem, error) {
+	if len(in.Processes)+len(in.Lists) == 0 {
+		return f.Schema(), nil
+	}
+	sorts, err := f.sortsUnder(in)
+	if err != nil {
+		return nil, err
+	}
+	return f.expand(in, sorts)
+}
+
+func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
+	reserved := slices.Clone(sorts.Free)
+	for _, v := range f.model.Values {
+		reserved = append(reserved, v.Text)
+	}
+	goal := &certificate.Goal{U: calculus.NewUniverse(reserved), Relation: f.relation}
+	p := &Problem{Goal: goal, Instance: in, declared: f.model.Values, alphabet: Alphabet{}}
+	// The terms' own names come first, so that they have one order in all instances.
+	for _, text := range f.sorts.Free {
+		if sort := sorts.Of[text]; !sort.List {
+			p.know(text, sort.Level)
+		}
+	}
+	for _, text := range sorts.Free {
+		if _, own := f.sorts.Of[text]; !own && !sorts.Of[text].List {
+			p.know(text, sorts.Of[text].Level)
+		}
+	}
+	lists, err := p.lists(sorts)
+	if err != nil {
+		return nil, err
+	}
+	m := f.defining(in.Processes)
+	for _, t := range f.terms {
+		p.Blocks = append(p.Blocks, p.U.Expand(m, sorts, lists, t))
+	}
+	p.Size = goal.Size()
+	return p, nil
+}
+
+func (p *Problem) lists(sorts *model.Sorts) (map[string][]calculus.Name, error) {
+	lists := map[string][]calculus.Name{}
+	for _, l := range p.Instance.Lists {
+		level, items := sorts.Of[l.Name].Level, []calculus.Name{}
+		for _, text := range l.Items {
+			n := p.U.FreeName(text, level)
+			declared := slices.ContainsFunc(p.declared, func(v model.Name) bool { return v.Text == text })
+			if p.U.Info(n).Level != level || sorts.Of[text].List || declared && level != 0 {
+				return nil, fmt.Errorf("the instance puts %s into %s, whose items have another sort", text, l.Name)
+			}
+			if !slices.Contains(p.Values, n) && !slices.Contains(p.Channels, n) {
+				p.know(text, level)
+			}
+			items = append(items, n)
+		}
+		lists[l.Name] = items
+	}
+	return lists, nil
+}
+
+func (p *Problem) know(text string, level int) {
 	n := p.U.FreeName(text, level)
 	if level == 0 {
 		p.Values = append(p.Values, n)
 	} else {
 		p.Channels = append(p.Channels, n)
 	}
-	return n
-}
-
-// Nets grounds all terms, or returns nil if one of them has no net.
-func (p *Problem) Nets(values []calculus.Name) []*net.Net {
-	var nets []*net.Net
-	for _, b := range p.Blocks {
-		n := net.Ground(p.U, b, values)
-		if n == nil {
-			return nil
-		}
-		nets = append(nets, n)
-	}
-	return nets
 }
 
 // Systems returns the terms beside a common observer, with no reductions or caps.
 func (p *Problem) Systems(values []calculus.Name, depth int) []*System {
-	o := Observer{Depth: depth, Weak: p.Weak, Values: values, Channels: p.Channels}
-	nets := p.Nets(values)
+	o := Observer{Depth: depth, Weak: p.Weak(), Values: values, Channels: p.Channels}
+	nets := net.GroundAll(p.U, p.Blocks, values)
 	systems := make([]*System, len(p.Blocks))
 	for i, b := range p.Blocks {
 		if nets != nil {
-			systems[i] = &System{U: p.U, Observer: o, Net: nets[i], Start: nets[i].Start}
+			systems[i] = &System{U: p.U, Observer: o, Alphabet: p.alphabet, Net: reduce.From(nets[i]), Start: nets[i].Start}
 		} else {
-			systems[i] = &System{U: p.U, Observer: o, Start: p.U.Process(b)}
+			systems[i] = &System{U: p.U, Observer: o, Alphabet: p.alphabet, Start: p.U.Process(b)}
 		}
 	}
 	return systems

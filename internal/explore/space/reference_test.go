@@ -6,8 +6,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
-	"thornx/internal/kernel/net"
 	"thornx/internal/testkit/modeltest"
 	"thornx/internal/testkit/processtest"
 	"thornx/lts"
@@ -83,7 +83,7 @@ func TestNetsAndMoleculesFollowThePapersRules(t *testing.T) {
 	}
 }
 
-var reductions = map[string]net.Reductions{
+var reductions = map[string]reduce.Reductions{
 	"abundant": {Abundant: true},
 	"observed": {Observed: true},
 	"quotient": {Quotient: true},
@@ -131,7 +131,7 @@ func TestReductionsAgreeWithLargeCaps(t *testing.T) {
 		term := processtest.Seeded(seed, languages[seed%2]).Term()
 		p := problem(t, true, term)
 		s := p.Systems(p.Sendable(0, 1), 3)[0]
-		reduced, plain := s.Reduced(space.AllReductions), s.Reduced(net.Reductions{})
+		reduced, plain := s.Reduced(space.AllReductions), s.Reduced(reduce.Reductions{})
 		reduced.Cap, reduced.Tight, plain.Cap = 6, true, 9
 		got, exact := explore(reduced, 2000)
 		if want, _ := explore(plain, 2000); exact && want != nil {

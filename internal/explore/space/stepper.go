@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/net"
 )
 
 // A Successor is the result of a move. Its tokens are good until the next one.
@@ -65,18 +65,23 @@ func (s *Stepper) Successors(from State, yield func(*Successor)) (open bool) {
 		return false
 	}
 	s.from, s.open, s.yield, s.work = from, false, yield, 0
+	possible := from.Tokens
+	if len(from.AtLeast) > 0 {
+		// No move needs more than two of a token.
+		possible = possible.Plus(from.AtLeast).Plus(from.AtLeast)
+	}
 	if s.Net == nil {
 		s.talker.met = from.Met
 		before := s.U.Work()
-		for r := range s.U.Moves(from.Tokens, &s.talker) {
+		for r := range s.U.Moves(possible, &s.talker) {
 			if s.work, before = s.work+s.U.Work()-before+1, s.U.Work(); !s.fire(r) {
 				break
 			}
 		}
-		return s.open || slices.ContainsFunc(from.Tokens, func(e multiset.Entry) bool { return s.U.Molecule(e.ID).Opaque })
+		return s.open || slices.ContainsFunc(possible, func(e multiset.Entry) bool { return s.U.Molecule(e.ID).Opaque })
 	}
 	s.fireAll(s.unconditional)
-	for _, e := range from.Tokens {
+	for _, e := range possible {
 		s.fireAll(s.byPlace[e.ID])
 	}
 	return s.open
@@ -103,9 +108,9 @@ func (s *Stepper) fire(r *calculus.Rule) bool {
 	if r.Action.Direction == calculus.In && !s.OutOfValues && s.U.Carries(r.Action.Channel) == 0 {
 		s.OutOfValues = s.Observer.outOfValues(s.U, s.from.View)
 	}
-	s.next.Rule, s.next.View, s.next.Tokens = r, view, s.next.Tokens[:0]
+	s.next.Rule, s.next.View, s.next.Tokens, s.next.AtLeast = r, view, s.next.Tokens[:0], s.from.AtLeast
 	if view.Left == 0 && s.Collapse {
-		s.next.View = View{}
+		s.next.View, s.next.AtLeast = View{}, nil
 	} else {
 		s.take(r.Needs)
 		s.put(r.Put, view)
@@ -127,10 +132,11 @@ func (s *Stepper) enabled(needs []calculus.Arc) bool {
 		if i > 0 && needs[0].ID == arc.ID {
 			needed++
 		}
-		if count < 0 {
-			s.next.Must = s.next.Must && atLeast(count) >= needed
-		} else if count < needed {
-			return false
+		if count < needed {
+			if s.from.AtLeast.Count(arc.ID) == 0 {
+				return false
+			}
+			s.next.Must = false
 		}
 	}
 	return true
@@ -140,18 +146,11 @@ func (s *Stepper) enabled(needs []calculus.Arc) bool {
 func (s *Stepper) take(needs []calculus.Arc) {
 	s.rest = append(s.rest[:0], s.from.Tokens...)
 	for _, arc := range needs {
-		switch e := &s.rest[s.rest.Index(arc.ID)]; {
-		case arc.Keep || e.Count == atLeast(0):
-		case e.Count < 0:
-			e.Count++
-		default:
-			e.Count--
+		if i := s.rest.Index(arc.ID); !arc.Keep && i >= 0 && s.rest[i].Count > 0 {
+			s.rest[i].Count--
 		}
 	}
 }
-
-// atLeast encodes "at least n" as a count, and decodes it.
-func atLeast(n int32) int32 { return -1 - n }
 
 // put merges s.rest and added into the next tokens.
 func (s *Stepper) put(added multiset.Multiset, v View) {
@@ -183,31 +182,28 @@ const largestCount = 1 << 29
 
 // add returns the count of a token after more copies arrive.
 func (s *Stepper) add(id, count, more int32, v View) int32 {
-	limit := net.Capped
+	limit := reduce.Capped
 	if s.Net != nil {
 		limit = s.Net.Places[id].Limit
 	} else if s.U.Molecule(id).Server && !s.U.Literal {
-		limit = net.Idempotent
+		limit = reduce.Idempotent
 	}
 	ceiling := int32(largestCount)
 	switch {
-	case more == 0 && limit != net.Observed:
+	case more == 0 && limit != reduce.Observed:
 		return count
-	case limit == net.Idempotent || limit == net.Abundant:
+	case limit == reduce.Idempotent || limit == reduce.Abundant:
 		return 1
-	case limit == net.Observed && v.Left != Unbounded:
+	case limit == reduce.Observed && v.Left != Unbounded:
 		return min(count+more, s.observedLimit(v))
-	case limit == net.Capped && s.Cap > 0:
+	case limit == reduce.Capped && s.Cap > 0:
 		ceiling = s.Cap
-	}
-	if count < 0 {
-		return atLeast(min(atLeast(count)+more, ceiling))
 	}
 	if count+more <= ceiling {
 		return count + more
 	}
 	if s.Capped = true; s.Generous {
-		return atLeast(ceiling)
+		s.next.AtLeast = s.next.AtLeast.Join(multiset.Of(id))
 	}
 	return ceiling
 }

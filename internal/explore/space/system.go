@@ -2,8 +2,8 @@ package space
 
 import (
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/net"
 )
 
 // A System is a process beside an observer.
@@ -11,8 +11,10 @@ type System struct {
 	U        *calculus.Universe
 	Observer Observer
 	// Net is the net whose places the tokens name. Without one they name molecules.
-	Net   *net.Net
+	Net   *reduce.Net
 	Start multiset.Multiset
+	// Alphabet is shared by the systems of a problem.
+	Alphabet Alphabet
 
 	// Cap, unless 0, is the inexact limit on capped places, or on the copies of a molecule.
 	Cap int32
@@ -28,11 +30,17 @@ type System struct {
 	Collapse bool
 }
 
-// A State is a state of a system. In a generous one, the count -1-n is "at least n".
+// A State is a state of a system.
 type State struct {
 	View
 	Tokens multiset.Multiset
+	// AtLeast has, once each, the tokens whose count is only a lower bound. It is
+	// empty unless the system is generous.
+	AtLeast multiset.Multiset
 }
+
+// An Alphabet has the action of each label that a graph has met.
+type Alphabet map[string]calculus.Action
 
 // initial returns the state in which the system starts.
 func (s *System) initial() State { return s.limit(View{Left: int32(s.Observer.Depth)}, s.Start) }
@@ -48,7 +56,7 @@ func (s *System) Enter(v View, tokens multiset.Multiset) State {
 func (s *System) limit(v View, tokens multiset.Multiset) State {
 	st := State{View: v}
 	for _, e := range tokens {
-		if s.Net != nil && s.Net.Places[e.ID].Limit == net.Observed && v.Left != Unbounded {
+		if s.Net != nil && s.Net.Places[e.ID].Limit == reduce.Observed && v.Left != Unbounded {
 			e.Count = min(e.Count, s.observedLimit(v))
 		}
 		if e.Count != 0 {
@@ -66,11 +74,11 @@ func (s *System) observedLimit(v View) int32 {
 }
 
 // AllReductions is every exact reduction.
-var AllReductions = net.Reductions{Quotient: true, Abundant: true, Observed: true}
+var AllReductions = reduce.Reductions{Quotient: true, Abundant: true, Observed: true}
 
 // Reduced returns the system on the reduced net, with its growing places capped.
 // Systems that have no net, or whose silent moves are observed, stay as they are.
-func (s *System) Reduced(with net.Reductions) *System {
+func (s *System) Reduced(with reduce.Reductions) *System {
 	r := *s
 	if s.Net != nil && s.Observer.Weak {
 		if r.Observer.Allow != nil {

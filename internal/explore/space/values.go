@@ -6,50 +6,11 @@ import (
 	"thornx/internal/kernel/calculus"
 )
 
-// has reports whether some part, at any depth, passes the test.
-func (p *Problem) has(test func(*calculus.Part) bool) (found bool) {
-	for _, b := range p.Blocks {
-		b.Walk(func(part *calculus.Part) { found = found || test(part) })
-	}
-	return found
-}
-
-// serversOnly reports whether every receiver repeats, and starts only parts that allow accepts.
-func (p *Problem) serversOnly(allow func(server, inner *calculus.Part) bool) bool {
-	return !p.has(func(part *calculus.Part) bool {
-		bad := part.Kind == calculus.Receiver
-		if part.Kind == calculus.Server {
-			part.Body.Walk(func(inner *calculus.Part) { bad = bad || inner.Kind != calculus.Test && !allow(part, inner) })
-		}
-		return bad
-	})
-}
-
-// Stateless reports whether all receivers repeat and start nothing but packets.
-func (p *Problem) Stateless() bool {
-	return p.serversOnly(func(_, inner *calculus.Part) bool { return inner.Kind == calculus.Sender })
-}
-
-// Forwarding reports whether the terms only pass values on, one at a time, as
-// in the communication language. Such a process is a product of one copy for
-// each value, so one unnamed value shows all that any number would.
-func (p *Problem) Forwarding() bool {
-	return p.serversOnly(func(server, inner *calculus.Part) bool {
-		return inner.Kind == calculus.Sender && inner.Names[1] == server.Binder && inner.Names[0] != server.Binder
-	})
-}
-
 // Receivers returns the number of receivers in the term that has most.
 func (p *Problem) Receivers() int {
 	most := 0
 	for _, b := range p.Blocks {
-		count := 0
-		b.Walk(func(part *calculus.Part) {
-			if part.Receives() {
-				count++
-			}
-		})
-		most = max(most, count)
+		most = max(most, b.Count((*calculus.Part).Receives))
 	}
 	return most
 }
@@ -62,7 +23,7 @@ func (p *Problem) EnoughValues(depth int) int {
 		return 1
 	}
 	held, inputs := 0, p.Receivers()
-	if p.has(func(part *calculus.Part) bool { return part.Kind == calculus.Server }) {
+	if p.Has(func(part *calculus.Part) bool { return part.Kind == calculus.Server }) {
 		inputs = depth
 	}
 	for _, b := range p.Blocks {

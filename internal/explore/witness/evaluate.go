@@ -6,9 +6,9 @@ import (
 	"context"
 	"slices"
 
+	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/net"
 	"thornx/lts"
 )
 
@@ -26,11 +26,12 @@ const (
 // is that of Bruns and Godefroid (CAV 1999): yes and no hold of every process
 // that a state stands for, whatever a cap or a variable hides.
 type evaluator struct {
-	ctx    context.Context
-	graph  *space.Graph
-	states int
-	known  map[question]truth
-	guides map[string][]int32
+	ctx        context.Context
+	graph      *space.Graph
+	states     int
+	known      map[question]truth
+	impossible map[*lts.Formula]bool
+	guides     map[string][]int32
 }
 
 type question struct {
@@ -39,7 +40,7 @@ type question struct {
 }
 
 func newEvaluator(ctx context.Context, g *space.Graph, states int) *evaluator {
-	return &evaluator{ctx: ctx, graph: g, states: states, known: map[question]truth{}, guides: map[string][]int32{}}
+	return &evaluator{ctx: ctx, graph: g, states: states, known: map[question]truth{}, impossible: map[*lts.Formula]bool{}, guides: map[string][]int32{}}
 }
 
 func (e *evaluator) holds(f *lts.Formula, s lts.State) truth {
@@ -66,15 +67,12 @@ func (e *evaluator) holds(f *lts.Formula, s lts.State) truth {
 
 // never reports whether f needs an action that the process has no way to do.
 func (e *evaluator) never(f *lts.Formula) bool {
-	const anywhere = -1
-	t, ok := e.known[question{f, anywhere}]
+	never, ok := e.impossible[f]
 	if !ok {
-		if f.Op != lts.Not && (f.Op != lts.And && !e.graph.Possible(f.Label) || slices.ContainsFunc(f.Args, e.never)) {
-			t = no
-		}
-		e.known[question{f, anywhere}] = t
+		never = f.Op != lts.Not && (f.Op != lts.And && !e.graph.Possible(f.Label) || slices.ContainsFunc(f.Args, e.never))
+		e.impossible[f] = never
 	}
-	return t == no
+	return never
 }
 
 // A visit is a state on the way through a modality, before or after its action.
@@ -151,8 +149,9 @@ func (e *evaluator) priority(v visit, label string) int {
 		guide = n.Guide().Distances(func(a calculus.Action) bool { return a.Direction != calculus.Silent && e.graph.U.Label(a) == label })
 		e.guides[label] = guide
 	}
-	nearest := int32(net.Far)
-	for _, token := range e.graph.State(v.via.To).Tokens {
+	nearest := int32(reduce.Far)
+	state := e.graph.State(v.via.To)
+	for _, token := range append(state.Tokens, state.AtLeast...) {
 		nearest = min(nearest, guide[token.ID])
 	}
 	return v.steps + 2*int(nearest) + 1

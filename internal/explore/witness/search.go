@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
+	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
-	"thornx/internal/kernel/net"
 	"thornx/lts"
 )
 
@@ -21,7 +21,7 @@ type Search struct {
 	Progress func(depth, states int)
 
 	plain, reduced [2]*space.System
-	guides         [2]net.Guide
+	guides         [2]reduce.Guide
 	// work is shared with the searches in slices.
 	work *int
 }

@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/net"
 	"thornx/lts"
 )
 
@@ -28,7 +28,7 @@ func (s *Search) Slices(ctx context.Context, depth int, brief bool) (*Witness, e
 	if s.plain[0].Net == nil {
 		return nil, nil
 	}
-	s.guides = [2]net.Guide{s.reduced[0].Net.Guide(), s.reduced[1].Net.Guide()}
+	s.guides = [2]reduce.Guide{s.reduced[0].Net.Guide(), s.reduced[1].Net.Guide()}
 	var outputs []calculus.Action
 	seen := map[calculus.Action]bool{}
 	for _, system := range s.plain {
@@ -76,7 +76,7 @@ func (s *Search) slice(allow func(calculus.Action) bool) *Search {
 func (s *Search) causes(side int, output calculus.Action) (inputs []calculus.Action, start bool) {
 	n := s.reduced[side].Net
 	distance := s.guides[side].Distances(func(a calculus.Action) bool { return a == output })
-	leads := func(e multiset.Entry) bool { return distance[e.ID] < net.Far }
+	leads := func(e multiset.Entry) bool { return distance[e.ID] < reduce.Far }
 	for i := range n.Rules {
 		if r := &n.Rules[i]; r.Action.Direction == calculus.In && slices.ContainsFunc(r.Put, leads) {
 			inputs = append(inputs, r.Action)

@@ -63,7 +63,7 @@ func (s *Search) confirm(ctx context.Context, d *lts.Difference, judges [2]*eval
 	if depth := judges[0].graph.Observer.Depth; survey(w.Formula, used, map[*lts.Formula]int{}) > depth && depth != space.Unbounded {
 		return nil, errUnconfirmed
 	}
-	t := teller{judges: judges}
+	t := narrator{judges: judges}
 	for i, judge := range judges {
 		for l, label := range judge.graph.Labels {
 			if used[label] {
@@ -112,19 +112,19 @@ func allowing(u *calculus.Universe, labels map[string]bool) func(calculus.Action
 	}
 }
 
-// A teller moves real processes, and asks the judges what holds of them.
-type teller struct {
+// A narrator moves real processes, and asks the judges what holds of them.
+type narrator struct {
 	players, judges [2]*evaluator
 	at              [2]lts.State
 }
 
-func (t *teller) holds(side int, f *lts.Formula, s lts.State) truth {
+func (t *narrator) holds(side int, f *lts.Formula, s lts.State) truth {
 	state, graph := t.players[side].graph.State(s), t.judges[side].graph
 	return t.judges[side].holds(f, graph.Intern(graph.Enter(state.View, state.Tokens)))
 }
 
 // tell plays f, which holds where side stands and not where the other does.
-func (t *teller) tell(w *Witness, side int, f *lts.Formula) {
+func (t *narrator) tell(w *Witness, side int, f *lts.Formula) {
 	if len(w.Story) == storyTurns {
 		return
 	}
@@ -165,7 +165,7 @@ func (t *teller) tell(w *Witness, side int, f *lts.Formula) {
 }
 
 // walk moves a side through a modality to where goal holds.
-func (t *teller) walk(side int, modality, goal *lts.Formula) ([]Move, bool) {
+func (t *narrator) walk(side int, modality, goal *lts.Formula) ([]Move, bool) {
 	player := t.players[side]
 	found, path := player.search(t.at[side], modality, func(s lts.State) truth { return t.holds(side, goal, s) })
 	var moves []Move

@@ -2,24 +2,12 @@ package calculus
 
 import "thornx/model"
 
-// An Instance gives meaning to variables. Those that it lacks stay opaque.
-type Instance struct {
-	Lists     map[string][]Name
-	Processes map[string]Senders
-}
-
-// Senders is the process that sends each argument on a channel of its own, or
-// Value if it has no arguments. With no channels it is 𝟎.
-type Senders struct {
-	Channels []Name
-	Value    Name
-}
-
 // Expand unfolds the definitions and the sugar of t, which is valid in m and
 // has the given sorts. It follows the paper's embedding of the communication
-// language, and takes time linear in the result.
-func (u *Universe) Expand(m *model.Model, sorts *model.Sorts, instance Instance, t model.Term) Block {
-	e := expander{u: u, sorts: sorts, instance: instance, processes: make(map[string]*model.Process, len(m.Processes))}
+// language, and takes time linear in the result. Process variables stay opaque, and so
+// do the list variables that lists gives no items.
+func (u *Universe) Expand(m *model.Model, sorts *model.Sorts, lists map[string][]Name, t model.Term) Block {
+	e := expander{u: u, sorts: sorts, lists: lists, processes: make(map[string]*model.Process, len(m.Processes))}
 	for _, p := range m.Processes {
 		e.processes[p.Name.Text] = p
 	}
@@ -29,7 +17,7 @@ func (u *Universe) Expand(m *model.Model, sorts *model.Sorts, instance Instance,
 type expander struct {
 	u         *Universe
 	sorts     *model.Sorts
-	instance  Instance
+	lists     map[string][]Name
 	processes map[string]*model.Process
 }
 
@@ -61,7 +49,7 @@ func (e *expander) meaning(n model.Name, s scope) meaning {
 	if m, ok := s[n.Text]; ok {
 		return m
 	}
-	if items, ok := e.instance.Lists[n.Text]; ok {
+	if items, ok := e.lists[n.Text]; ok {
 		return meaning{isList: true, items: items}
 	}
 	sort := e.sorts.Of[n.Text]
@@ -171,14 +159,7 @@ func (e *expander) call(b *Block, t *model.Call, s scope) {
 	for _, arg := range args {
 		names = append(names, arg.name)
 	}
-	senders, ok := e.instance.Processes[t.Name.Text]
-	if !ok {
-		b.add(&Part{Kind: Opaque, Symbol: t.Name.Text, Names: names})
-	}
-	names = append(names, senders.Value)
-	for i, channel := range senders.Channels {
-		b.add(&Part{Kind: Sender, Names: []Name{channel, names[i]}})
-	}
+	b.add(&Part{Kind: Opaque, Symbol: t.Name.Text, Names: names})
 }
 
 func (e *expander) communication(b *Block, t model.Term, s scope) {

@@ -28,7 +28,8 @@ func (u *Universe) Knowing(names []Name, processes ...multiset.Multiset) *Knowle
 	k := &Knowledge{u, map[int][]Name{}, map[string]bool{}}
 	for _, n := range slices.Compact(names) {
 		info := u.names[n]
-		if k.byLevel[info.Level] = append(k.byLevel[info.Level], n); info.Class != Free {
+		k.byLevel[info.Level] = append(k.byLevel[info.Level], n)
+		if info.Class != Free {
 			k.spelt[info.Text] = true
 		}
 	}
@@ -39,10 +40,10 @@ func (u *Universe) Knowing(names []Name, processes ...multiset.Multiset) *Knowle
 func (k *Knowledge) Known(level int) []Name { return slices.Clip(k.byLevel[level]) }
 
 // Offers implements [Environment].
-func (k *Knowledge) Offers(channel Name) []Name {
-	level := k.u.Carries(channel)
-	return append(k.Known(level), k.Fresh(level))
-}
+func (k *Knowledge) Offers(channel Name) []Name { return k.Inputs(k.u.Carries(channel)) }
+
+// Inputs lists the known names of a level, and then the one that stands for all others.
+func (k *Knowledge) Inputs(level int) []Name { return append(k.Known(level), k.Fresh(level)) }
 
 // Fresh implements [Environment].
 func (k *Knowledge) Fresh(level int) Name {

@@ -55,7 +55,7 @@ func (u *Universe) onceEach(p multiset.Multiset) multiset.Multiset {
 func (u *Universe) Atoms(p multiset.Multiset) int {
 	atoms := 0
 	for _, e := range p {
-		atoms += int(max(e.Count, -e.Count-1)) * len(u.molecules[e.ID].Atoms)
+		atoms += int(e.Count) * len(u.molecules[e.ID].Atoms)
 	}
 	return atoms
 }

@@ -34,8 +34,7 @@ type port struct {
 // A meeting is a sender in one molecule and a receiver in another.
 type meeting struct{ from, sender, to, receiver int32 }
 
-// Moves yields every move of p, apart from those of its opaque atoms. An entry
-// with a negative count stands for any number of copies.
+// Moves yields every move of p, apart from those of its opaque atoms.
 func (u *Universe) Moves(p multiset.Multiset, env Environment) iter.Seq[*Rule] {
 	return func(yield func(*Rule) bool) {
 		var few [16]listener

@@ -99,7 +99,8 @@ func (u *Universe) describe(s *Shape) {
 			} else if p.Kind == Sender {
 				use = sends
 			}
-			if s.roles[n.position()] |= use; p != s.Part || i > 0 {
+			s.roles[n.position()] |= use
+			if p != s.Part || i > 0 {
 				s.inner[n.position()] |= use
 			}
 		}

@@ -59,6 +59,16 @@ func (b Block) Walk(visit func(*Part)) {
 	}
 }
 
+// Count returns the number of parts of b, at any depth, that pass the test.
+func (b Block) Count(test func(*Part) bool) (count int) {
+	b.Walk(func(p *Part) {
+		if test(p) {
+			count++
+		}
+	})
+	return count
+}
+
 // Walk calls visit on p and every part inside it.
 func (p *Part) Walk(visit func(*Part)) {
 	visit(p)

@@ -2,6 +2,21 @@
 // ends. Up to the structural laws a process is a multiset of atoms (packets and
 // waiting receivers) under some restrictions, and its only moves are that a
 // packet leaves, that a receiver takes input, or that the two meet.
+//
+// Five types lead from a term to that multiset. Take ν t. (a → t ∥ t ◁ m) ∥ b ◁ m:
+//
+//   - A [Block] is the term with its definitions and sugar unfolded: some private
+//     names, here t, over a flat list of parts, here three.
+//   - A [Part] is one sender, receiver, condition or variable. The body of a
+//     receiver is a block again.
+//   - A [Shape] is a part with its private channels numbered, so that a → t and
+//     a → u have the one shape a → #0. Equal shapes are one pointer.
+//   - An [Atom] is a shape with the private channels that fill those numbers.
+//   - A [Molecule] is a group of atoms that private channels tie together. Here
+//     there are two: ν t. (a → t ∥ t ◁ m), and b ◁ m.
+//
+// A process in normal form is a multiset of molecules, and a [Rule] is a move that
+// replaces one or two of them by others. A [Universe] numbers all of these.
 package calculus
 
 import (

@@ -1,9 +1,7 @@
-// Package certificate checks proofs of bisimilarity. It is the trusted part of
-// proving: it does no search, and of the rest of thornx it uses only the moves
-// of processes and nets.
 package certificate
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,15 +9,6 @@ import (
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 )
-
-// A Pair holds a left and a right process.
-type Pair [2]multiset.Multiset
-
-// With returns the pair with p on the given side and q on the other.
-func With(side int, p, q multiset.Multiset) (pair Pair) {
-	pair[side], pair[1-side] = p, q
-	return pair
-}
 
 // A Closure stands for a common context in parallel with pairs of a relation.
 type Closure struct {
@@ -53,16 +42,16 @@ func (c *Context) Expands() bool {
 		slices.ContainsFunc(c.Replies, func(sides [2][]Reply) bool { return slices.ContainsFunc(slices.Concat(sides[:]...), inert) })
 }
 
-// Check returns nil only if c shows the two blocks to be bisimilar.
-func (c *Context) Check(u *calculus.Universe, blocks []calculus.Block, weak bool) error {
-	if err := c.covers(u, c.Start, Pair{u.Process(blocks[0]), u.Process(blocks[1])}, weak); err != nil {
+func (c *Context) check(_ context.Context, g *Goal) error {
+	u, weak := g.U, g.Weak()
+	if err := c.covers(u, c.Start, g.Start(), weak); err != nil {
 		return fmt.Errorf("the claimed pair: %w", err)
 	}
 	if len(c.Replies) != len(c.Pairs) {
 		return errors.New("some pairs have no replies")
 	}
 	for i, pair := range c.Pairs {
-		for side := range pair {
+		for _, side := range g.Challengers() {
 			if err := c.simulates(u, pair, side, c.Replies[i][side], weak); err != nil {
 				return fmt.Errorf("pair %d, side %d: %w", i, side, err)
 			}
@@ -98,18 +87,6 @@ func (c *Context) simulates(u *calculus.Universe, pair Pair, side int, replies [
 	}
 	return nil
 }
-
-// answers reports whether a sequence of actions is an answer to a challenge.
-func answers(actions []calculus.Action, challenge calculus.Action, weak bool) bool {
-	wanted := []calculus.Action{challenge}
-	if weak {
-		silent := func(a calculus.Action) bool { return a.Direction == calculus.Silent }
-		actions, wanted = slices.DeleteFunc(actions, silent), slices.DeleteFunc(wanted, silent)
-	}
-	return slices.Equal(actions, wanted)
-}
-
-var errNotInClosure = errors.New("the targets are not in the closure of the relation")
 
 // covers rewrites the targets by strong laws and by inert moves, and by nothing
 // weaker: up to expansion is sound, where up to weak bisimilarity is not

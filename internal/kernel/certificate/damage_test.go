@@ -12,7 +12,8 @@ import (
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/kernel/net"
 	"thornx/internal/prove"
-	"thornx/lts"
+	"thornx/internal/prove/sums"
+	"thornx/internal/prove/upto"
 )
 
 func problem(t *testing.T, claim string) *space.Problem {
@@ -26,6 +27,15 @@ func problem(t *testing.T, claim string) *space.Problem {
 		t.Fatal(err)
 	}
 	return family.Schema()
+}
+
+// check holds c against the terms of p, as a strong or a weak claim.
+func check(t *testing.T, p *space.Problem, c certificate.Certificate, weak bool) error {
+	goal := &certificate.Goal{U: p.U, Blocks: p.Blocks}
+	if weak {
+		goal.Relation = certificate.Weak
+	}
+	return certificate.Check(t.Context(), goal, c)
 }
 
 func TestDamagedContextCertificatesAreRejected(t *testing.T) {
@@ -50,14 +60,14 @@ func TestDamagedContextCertificatesAreRejected(t *testing.T) {
 		"sides swapped":    func(c *certificate.Context) { slices.Reverse(c.Pairs[0][:]) },
 	} {
 		p := problem(t, claim)
-		c := prove.UpToContext(t.Context(), p.U, p.Blocks, true, prove.Effort{Work: 10_000, Silent: 8})
-		if c == nil || c.Check(p.U, p.Blocks, true) != nil {
+		c, _ := upto.Search(t.Context(), p.Goal, upto.Limits{Work: 10_000, Silent: 8}).Certificate.(*certificate.Context)
+		if c == nil || check(t, p, c, true) != nil {
 			t.Fatal("there is no sound certificate to damage")
 		}
-		if c.Check(p.U, p.Blocks, false) == nil {
+		if check(t, p, c, false) == nil {
 			t.Fatal("a weak proof passes for a strong one")
 		}
-		if damage(c); c.Check(p.U, p.Blocks, true) == nil {
+		if damage(c); check(t, p, c, true) == nil {
 			t.Errorf("%s: accepted", name)
 		}
 	}
@@ -69,11 +79,11 @@ func TestUpToWeakBisimilarityIsRejected(t *testing.T) {
 	p := problem(t, "new t. (t ! m | t ? x. a ! m) ~~ 0")
 	pair := certificate.Pair{p.U.Process(p.Blocks[0]), nil}
 	itself := certificate.Closure{Pairs: []int{0}}
-	c := certificate.Context{Start: itself, Pairs: []certificate.Pair{pair}, Replies: [][2][]certificate.Reply{{{{Closure: itself}}, nil}}}
-	if c.Check(p.U, p.Blocks, true) == nil {
+	c := &certificate.Context{Start: itself, Pairs: []certificate.Pair{pair}, Replies: [][2][]certificate.Reply{{{{Closure: itself}}, nil}}}
+	if check(t, p, c, true) == nil {
 		t.Error("accepted")
 	}
-	if prove.UpToContext(t.Context(), p.U, p.Blocks, true, prove.Effort{Work: 10_000, Silent: 8}) != nil {
+	if upto.Search(t.Context(), p.Goal, upto.Limits{Work: 10_000, Silent: 8}).Certificate != nil {
 		t.Error("the search finds a relation")
 	}
 }
@@ -89,8 +99,8 @@ func TestOnlyInertMovesRewriteTargets(t *testing.T) {
 		left, right := p.U.Process(p.Blocks[0]), p.U.Process(p.Blocks[1])
 		moves := slices.Collect(p.U.Moves(left, p.U.Knowing(nil)))
 		step := moves[slices.IndexFunc(moves, func(r *calculus.Rule) bool { return p.U.After(left, r).Equal(right) })]
-		c := certificate.Context{Start: certificate.Closure{Context: right, Inert: [2][]*calculus.Rule{{step}}}}
-		if err := c.Check(p.U, p.Blocks, p.Weak); (err == nil) != inert {
+		c := &certificate.Context{Start: certificate.Closure{Context: right, Inert: [2][]*calculus.Rule{{step}}}}
+		if err := check(t, p, c, p.Weak()); (err == nil) != inert {
 			t.Errorf("%s: got %v", claim, err)
 		}
 	}
@@ -98,11 +108,11 @@ func TestOnlyInertMovesRewriteTargets(t *testing.T) {
 
 func TestAnActiveVariableIsNotTakenForStopped(t *testing.T) {
 	p := problem(t, "Q ~ 0")
-	c := certificate.Context{
+	c := &certificate.Context{
 		Start: certificate.Closure{Pairs: []int{0}},
 		Pairs: []certificate.Pair{{p.U.Process(p.Blocks[0]), nil}}, Replies: make([][2][]certificate.Reply, 1),
 	}
-	if c.Check(p.U, p.Blocks, false) == nil {
+	if check(t, p, c, false) == nil {
 		t.Error("accepted")
 	}
 }
@@ -110,7 +120,7 @@ func TestAnActiveVariableIsNotTakenForStopped(t *testing.T) {
 func TestDamagedSumsCertificatesAreRejected(t *testing.T) {
 	const claim = "new h t u d. (a -> h | h -> t | duplose t | t <-> u | u => [b, d]) ~~ new t. (a -> t | duplose t | t -> b)"
 	place := func(p *space.Problem, n *net.Net, channel string) int32 {
-		return int32(slices.IndexFunc(n.Places, func(pl net.Place) bool { return p.U.Text(pl.Atom.Names[0]) == channel }))
+		return int32(slices.IndexFunc(n.Places, func(atom *calculus.Shape) bool { return p.U.Text(atom.Names[0]) == channel }))
 	}
 	// change alters every answer that the left side's moves get.
 	change := func(c *certificate.Sums, f func(*certificate.Answer)) {
@@ -140,15 +150,15 @@ func TestDamagedSumsCertificatesAreRejected(t *testing.T) {
 		},
 	} {
 		p := problem(t, claim)
-		nets := p.Nets(p.Sendable(0, 1))
-		c := prove.UpToSums(t.Context(), nets, true)
-		if c == nil || c.Check(nets, true) != nil {
+		nets := p.Nets(1)
+		c, _ := sums.Prover{}.Prove(t.Context(), prove.Task{Goal: p.Goal}).Certificate.(*certificate.Sums)
+		if c == nil || check(t, p, c, true) != nil {
 			t.Fatal("there is no sound certificate to damage")
 		}
-		if c.Check(nets, false) == nil {
+		if check(t, p, c, false) == nil {
 			t.Fatal("a weak proof passes for a strong one")
 		}
-		if damage(c, place(p, nets[0], "b")); c.Check(nets, true) == nil {
+		if damage(c, place(p, nets[0], "b")); check(t, p, c, true) == nil {
 			t.Errorf("%s: accepted", name)
 		}
 	}
@@ -157,7 +167,7 @@ func TestDamagedSumsCertificatesAreRejected(t *testing.T) {
 // Here every step is possible but the vanishing of a packet that has no loser.
 func TestOnlyLossyPacketsVanish(t *testing.T) {
 	p := problem(t, "lose a | a -> b ~~ a -> b")
-	nets := p.Nets(p.Sendable(0, 1))
+	nets := p.Nets(1)
 	answers := [][2]map[int32]certificate.Answer{{{}, {}}, {{}, {}}}
 	for side, n := range nets {
 		for i, r := range n.Rules {
@@ -171,39 +181,16 @@ func TestOnlyLossyPacketsVanish(t *testing.T) {
 			answers[len(r.Needs)][side][int32(i)] = answer
 		}
 	}
-	c := certificate.Sums{Pairs: []certificate.Pair{{}, {multiset.Of(0), multiset.Of(0)}}, Answers: answers}
-	if err := c.Check(nets, true); err == nil || err.Error() != "pair 0, side 0: rule 0: a step is impossible" {
+	c := &certificate.Sums{Pairs: []certificate.Pair{{}, {multiset.Of(0), multiset.Of(0)}}, Answers: answers}
+	if err := check(t, p, c, true); err == nil || err.Error() != "pair 0, side 0: rule 0: a step is impossible" {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestSumsNeedPacketsThatNeverMeet(t *testing.T) {
 	p := problem(t, "a ? x. 0 ~ 0")
-	c := certificate.Sums{Pairs: []certificate.Pair{{}}, Answers: make([][2]map[int32]certificate.Answer, 1), Quotients: [2]net.Quotient{{Dropped: []int32{0}}}}
-	if c.Check(p.Nets(p.Sendable(0, 1)), false) == nil {
+	c := &certificate.Sums{Pairs: []certificate.Pair{{}}, Answers: make([][2]map[int32]certificate.Answer, 1), Quotients: [2]certificate.Quotient{{Dropped: []int32{0}}}}
+	if check(t, p, c, false) == nil {
 		t.Error("accepted")
-	}
-}
-
-func TestPartitions(t *testing.T) {
-	// 0 is τ.a, 1 and 3 are a, 2 is stuck, and 4 is τ + a.
-	l := &lts.LTS{States: 5, Labels: []string{"tau", "a"}, Transitions: []lts.Transition{
-		{From: 0, To: 1}, {From: 1, Label: 1, To: 2}, {From: 3, Label: 1, To: 2}, {From: 4, To: 2}, {From: 4, Label: 1, To: 2},
-	}}
-	for _, c := range []struct {
-		class        []lts.State
-		strong, weak bool
-	}{
-		{[]lts.State{0, 1, 2, 1, 3}, true, true},
-		{[]lts.State{0, 0, 1, 0, 2}, false, true},
-		{[]lts.State{0, 0, 1, 0, 0}, false, false},
-		{[]lts.State{0, 1, 0, 1, 2}, false, false},
-		{[]lts.State{0}, false, false},
-	} {
-		for weak, want := range map[bool]bool{false: c.strong, true: c.weak} {
-			if err := certificate.CheckPartition(t.Context(), l, c.class, weak); (err == nil) != want {
-				t.Errorf("%v, weak %t: got %v", c.class, weak, err)
-			}
-		}
 	}
 }

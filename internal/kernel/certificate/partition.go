@@ -7,9 +7,31 @@ import (
 	"thornx/lts"
 )
 
-// CheckPartition returns nil only if being in one class is a bisimulation on l.
+// A Partition certificate divides a finite state space into classes of bisimilar states.
+type Partition struct {
+	// Unnamed is the number of unnamed values that the state space needs.
+	Unnamed int
+	// Class has the class of each state of [Goal.StateSpace].
+	Class []lts.State
+}
+
+func (c *Partition) check(ctx context.Context, g *Goal) error {
+	space, err := g.StateSpace(ctx, c.Unnamed, len(c.Class))
+	if err != nil {
+		return err
+	}
+	if err := checkPartition(ctx, space.LTS, c.Class, g.Weak()); err != nil {
+		return err
+	}
+	if c.Class[0] != c.Class[space.Right] {
+		return errors.New("the two sides start in different classes")
+	}
+	return nil
+}
+
+// checkPartition returns nil only if being in one class is a bisimulation on l.
 // The weak check takes O(m) for each class and label in the worst case.
-func CheckPartition(ctx context.Context, l *lts.LTS, class []lts.State, weak bool) error {
+func checkPartition(ctx context.Context, l *lts.LTS, class []lts.State, weak bool) error {
 	if len(class) != l.States {
 		return errors.New("the partition does not fit the states")
 	}

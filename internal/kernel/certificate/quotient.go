@@ -9,6 +9,24 @@ import (
 	"thornx/internal/kernel/net"
 )
 
+// A Quotient claims that the places of a net can be simplified.
+type Quotient struct {
+	// Dropped places take part in no visible rule, even indirectly.
+	Dropped []int32
+	// A token in one place of a class can silently become one in any other, with
+	// nothing else left over. The first place stands for the class.
+	Classes [][]int32
+	// An inlined place has one rule, which is silent and needs nothing else, so
+	// it may as well fire at once. Its targets come earlier, or are not inlined.
+	Inlined []int32
+}
+
+// Image returns the tokens that replace a token of each place, in a quotient that has been checked.
+func (claimed Quotient) Image(n *net.Net) []multiset.Multiset {
+	q, _ := newQuotient(n, claimed, true)
+	return q.image
+}
+
 // A quotient is a net whose simplification has been checked: each packet is
 // bisimilar to its image.
 type quotient struct {
@@ -22,7 +40,7 @@ type quotient struct {
 	inputs []int32
 }
 
-func newQuotient(n *net.Net, claimed net.Quotient, weak bool) (*quotient, error) {
+func newQuotient(n *net.Net, claimed Quotient, weak bool) (*quotient, error) {
 	places := len(n.Places)
 	q := &quotient{net: n, image: make([]multiset.Multiset, places), counted: make([]bool, places), rules: make([][]int32, places)}
 	for i, r := range n.Rules {
@@ -36,7 +54,8 @@ func newQuotient(n *net.Net, claimed net.Quotient, weak bool) (*quotient, error)
 		}
 	}
 	changed := slices.Concat(claimed.Dropped, claimed.Inlined, slices.Concat(claimed.Classes...))
-	if slices.Sort(changed); len(changed) > 0 &&
+	slices.Sort(changed)
+	if len(changed) > 0 &&
 		(changed[0] < 0 || int(changed[len(changed)-1]) >= places || len(slices.Compact(slices.Clone(changed))) < len(changed)) {
 		return nil, errors.New("a place is unknown, or simplified twice")
 	}
@@ -85,7 +104,8 @@ func (q *quotient) findVanishing(dropped []int32) {
 		for _, e := range r.Put {
 			fills[e.ID] = append(fills[e.ID], int32(i))
 		}
-		if missing[i] = len(r.Put); missing[i] == 0 {
+		missing[i] = len(r.Put)
+		if missing[i] == 0 {
 			pending = append(pending, r.Needs[0].ID)
 		}
 	}
@@ -93,7 +113,8 @@ func (q *quotient) findVanishing(dropped []int32) {
 		if p := pending[0]; !q.vanishes[p] {
 			q.vanishes[p] = true
 			for _, i := range fills[p] {
-				if missing[i]--; missing[i] == 0 {
+				missing[i]--
+				if missing[i] == 0 {
 					pending = append(pending, q.net.Rules[i].Needs[0].ID)
 				}
 			}

@@ -1,12 +1,12 @@
 package certificate
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/net"
 )
 
 // A Sums certificate is a bisimulation up to sums of pairs, for nets in which a
@@ -14,8 +14,8 @@ import (
 // summands, or an input, which is a move of the empty pair. The idea is that of
 // bisimulation bases (Hirshfeld, Jerrum and Moller, MSCS 6, 1996).
 type Sums struct {
-	// Quotients simplify the two nets first. Their images are not trusted.
-	Quotients [2]net.Quotient
+	// Quotients simplify the two nets first.
+	Quotients [2]Quotient
 	// Start lists the pairs that add up to the claimed pair.
 	Start []int
 	// Pairs[0] is the empty pair.
@@ -37,15 +37,19 @@ type Step struct {
 	Vanish bool
 }
 
-// Check returns nil only if c shows the two nets to be bisimilar. They must be
-// ground for the same values, one of which is unnamed and stands for all others.
-func (c *Sums) Check(nets []*net.Net, weak bool) error {
+// check needs only one unnamed value, since no receiver of such a net holds two.
+func (c *Sums) check(_ context.Context, g *Goal) error {
+	nets, weak := g.Nets(1), g.Weak()
+	if nets == nil {
+		return errors.New("a side has no net")
+	}
 	var sides [2]*quotient
 	for side, n := range nets {
-		var err error
-		if sides[side], err = newQuotient(n, c.Quotients[side], weak); err != nil {
+		q, err := newQuotient(n, c.Quotients[side], weak)
+		if err != nil {
 			return fmt.Errorf("net %d: %w", side, err)
 		}
+		sides[side] = q
 	}
 	if len(c.Pairs) == 0 || len(c.Pairs[0][0])+len(c.Pairs[0][1]) > 0 || len(c.Answers) != len(c.Pairs) {
 		return errors.New("the empty pair or some answers are missing")
@@ -54,7 +58,7 @@ func (c *Sums) Check(nets []*net.Net, weak bool) error {
 		return fmt.Errorf("the claimed pair: %w", errNotInClosure)
 	}
 	for i := range c.Pairs {
-		for side := range sides {
+		for _, side := range g.Challengers() {
 			if err := c.simulates(i, side, sides, weak); err != nil {
 				return fmt.Errorf("pair %d, side %d: %w", i, side, err)
 			}

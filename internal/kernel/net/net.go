@@ -1,5 +1,6 @@
 // Package net grounds a process to a Petri net with one place for each packet
-// and waiting receiver that it can ever have, and reduces such nets.
+// and waiting receiver that it can ever have.
+// The places are atoms, and the rules are the moves of package calculus.
 package net
 
 import (
@@ -9,56 +10,15 @@ import (
 
 // A Net is a process with a fixed set of channels and values.
 type Net struct {
-	Places []Place
+	// Places has the atom whose copies each place counts.
+	Places []*calculus.Shape
 	Rules  []calculus.Rule
 	Start  multiset.Multiset
 	// Servers are the repeating receivers that are there from the start. They
 	// never change, so they have no places and rules need no arcs to them.
 	Servers []*calculus.Shape
 	Private []calculus.Name
-	// Image gives, in a reduced net, the tokens that stand for one token of the
-	// original net. The two nets number their places alike.
-	Image []multiset.Multiset
 }
-
-// A Place counts the copies of one atom.
-type Place struct {
-	Atom  *calculus.Shape
-	Limit Limit
-	Fate  Fate
-}
-
-// A Limit says how far a place is counted.
-type Limit uint8
-
-const (
-	// Unlimited places are counted exactly.
-	Unlimited Limit = iota
-	// Idempotent places hold a repeating receiver, of which one is as good as many.
-	Idempotent
-	// Abundant places hold a packet that can silently vanish and double, so that
-	// one is as good as many up to weak bisimilarity.
-	Abundant
-	// Observed places can only be used up by visible actions, so they are counted
-	// up to the number of those that are left.
-	Observed
-	// Capped places may grow without bound, and no exact limit is known.
-	Capped
-)
-
-// A Fate says what a reduction did with a place.
-type Fate uint8
-
-const (
-	// Kept places are counted.
-	Kept Fate = iota
-	// Dropped places cannot affect anything visible.
-	Dropped
-	// Merged places share the counter of another.
-	Merged
-	// Inlined places are replaced by what their only consumer makes of them.
-	Inlined
-)
 
 // spareRules is how many more rules a net may have than its size accounts for.
 // Receivers that remember k of v values make v^k places.
@@ -78,13 +38,13 @@ func Ground(u *calculus.Universe, b calculus.Block, values []calculus.Name) *Net
 	size := 0
 	hoisted.Walk(func(*calculus.Part) { size++ })
 	g := grounder{
-		u: u, values: values, net: &Net{Private: hoisted.Private}, room: spareRules + 4*size*min(len(values)+1, 16),
-		places: map[*calculus.Shape]int32{}, channels: map[calculus.Name]*channel{},
+		u: u, values: values, net: &Net{Private: hoisted.Private}, budget: spareRules + 4*size*min(len(values)+1, 16),
+		places: map[*calculus.Shape]int32{}, servers: map[*calculus.Shape]bool{}, channels: map[calculus.Name]*channel{},
 	}
 	start := u.Spawn(hoisted)
 	for _, a := range start.Atoms {
-		if _, seen := g.places[a.Shape]; a.Shape.Kind == calculus.Server && !seen {
-			g.places[a.Shape] = permanent
+		if a.Shape.Kind == calculus.Server && !g.servers[a.Shape] {
+			g.servers[a.Shape] = true
 			g.net.Servers = append(g.net.Servers, a.Shape)
 		}
 	}
@@ -92,62 +52,79 @@ func Ground(u *calculus.Universe, b calculus.Block, values []calculus.Name) *Net
 	for _, s := range g.net.Servers {
 		g.discover(s)
 	}
-	for i := 0; i < len(g.net.Places) && g.room >= 0; i++ {
-		g.discover(g.net.Places[i].Atom)
+	for i := 0; i < len(g.net.Places) && !g.failed(); i++ {
+		g.discover(g.net.Places[i])
 	}
-	if g.room < 0 {
+	if g.failed() {
 		return nil
 	}
 	return g.net
 }
 
-const permanent = -1
+// GroundAll grounds several blocks, or returns nil if one of them has no net.
+func GroundAll(u *calculus.Universe, blocks []calculus.Block, values []calculus.Name) []*Net {
+	nets := make([]*Net, len(blocks))
+	for i, b := range blocks {
+		nets[i] = Ground(u, b, values)
+		if nets[i] == nil {
+			return nil
+		}
+	}
+	return nets
+}
 
 type grounder struct {
 	u        *calculus.Universe
 	values   []calculus.Name
 	net      *Net
-	room     int
+	servers  map[*calculus.Shape]bool
 	places   map[*calculus.Shape]int32
 	channels map[calculus.Name]*channel
+	// size counts the rules made, and mobile says that an atom was met that no net can hold.
+	size, budget int
+	mobile       bool
 }
+
+func (g *grounder) failed() bool { return g.mobile || g.size > g.budget }
 
 type channel struct{ packets, receivers []*calculus.Shape }
 
 func (g *grounder) tokens(o *calculus.Outcome) multiset.Multiset {
 	var ids []int32
 	for _, a := range o.Atoms {
+		if g.servers[a.Shape] {
+			continue
+		}
 		id, ok := g.places[a.Shape]
 		if !ok {
 			id = int32(len(g.net.Places))
 			g.places[a.Shape] = id
-			place := Place{Atom: a.Shape}
-			if a.Shape.Kind == calculus.Server {
-				place.Limit = Idempotent
-			}
-			g.net.Places = append(g.net.Places, place)
+			g.net.Places = append(g.net.Places, a.Shape)
 		}
-		if id != permanent {
-			ids = append(ids, id)
-		}
+		ids = append(ids, id)
 	}
-	return g.net.clamp(multiset.Of(ids...))
+	return g.net.onceEach(multiset.Of(ids...))
 }
 
-// clamp counts places to 1 where one is as good as many, in place.
-func (n *Net) clamp(m multiset.Multiset) multiset.Multiset {
+// onceEach applies the idempotency of repeating receivers to m, in place.
+func (n *Net) onceEach(m multiset.Multiset) multiset.Multiset {
 	for i, e := range m {
-		if limit := n.Places[e.ID].Limit; limit == Idempotent || limit == Abundant {
+		if n.Places[e.ID].Kind == calculus.Server {
 			m[i].Count = 1
 		}
 	}
 	return m
 }
 
+// After returns the marking that m becomes by r, which it must enable.
+func (n *Net) After(m multiset.Multiset, r *calculus.Rule) multiset.Multiset {
+	return n.onceEach(m.Minus(r.Taken()).Plus(r.Put))
+}
+
 // discover adds the rules of a new atom, alone and with those found before it.
 func (g *grounder) discover(s *calculus.Shape) {
 	if s.Kind != calculus.Sender && !s.Receives() || g.u.Visible(s.Names[0]) && g.u.Carries(s.Names[0]) != 0 {
-		g.room = -1
+		g.mobile = true
 		return
 	}
 	name := s.Names[0]
@@ -178,7 +155,8 @@ func (g *grounder) discover(s *calculus.Shape) {
 }
 
 func (g *grounder) add(action calculus.Action, packet, receiver *calculus.Shape) {
-	if g.room--; g.room < 0 {
+	g.size++
+	if g.failed() {
 		return
 	}
 	r, x := calculus.Rule{Action: action, Receiver: calculus.Atom{Shape: receiver}}, action.Value
@@ -186,10 +164,10 @@ func (g *grounder) add(action calculus.Action, packet, receiver *calculus.Shape)
 		r.Needs, x = append(r.Needs, calculus.Arc{ID: g.places[packet]}), packet.Names[1]
 	}
 	if receiver != nil {
-		if id := g.places[receiver]; id != permanent {
-			r.Needs = append(r.Needs, calculus.Arc{ID: id, Keep: receiver.Kind == calculus.Server})
+		if !g.servers[receiver] {
+			r.Needs = append(r.Needs, calculus.Arc{ID: g.places[receiver], Keep: receiver.Kind == calculus.Server})
 		}
-		g.room -= receiver.Size / partsPerRule
+		g.size += receiver.Size / partsPerRule
 		r.Put = g.tokens(g.u.Continue(receiver, x))
 	}
 	g.net.Rules = append(g.net.Rules, r)
@@ -199,81 +177,9 @@ func (g *grounder) add(action calculus.Action, packet, receiver *calculus.Shape)
 // Then each move consumes at most one packet, and packets never meet.
 func (n *Net) Stateless() bool {
 	for _, p := range n.Places {
-		if p.Atom.Kind != calculus.Sender {
+		if p.Kind != calculus.Sender {
 			return false
 		}
 	}
 	return true
-}
-
-// Restrict returns the net without the visible rules that allow rejects.
-func (n *Net) Restrict(allow func(calculus.Action) bool) *Net {
-	restricted := *n
-	restricted.Rules = nil
-	for _, r := range n.Rules {
-		if r.Action.Direction == calculus.Silent || allow(r.Action) {
-			restricted.Rules = append(restricted.Rules, r)
-		}
-	}
-	return &restricted
-}
-
-// index lists, for each place, the rules that need it and those that fill it.
-func (n *Net) index() (consumers, producers [][]int32) {
-	consumers, producers = make([][]int32, len(n.Places)), make([][]int32, len(n.Places))
-	for i, r := range n.Rules {
-		for _, arc := range r.Needs {
-			consumers[arc.ID] = append(consumers[arc.ID], int32(i))
-		}
-		for _, e := range r.Put {
-			producers[e.ID] = append(producers[e.ID], int32(i))
-		}
-	}
-	return consumers, producers
-}
-
-// Far is the distance of a place that cannot contribute.
-const Far = 1 << 30
-
-// A Guide finds the way to visible actions in a net.
-type Guide struct {
-	net       *Net
-	producers [][]int32
-}
-
-// Guide returns a guide to n.
-func (n *Net) Guide() Guide {
-	_, producers := n.index()
-	return Guide{n, producers}
-}
-
-// Distances returns, for each place, the least number of silent rules through
-// which a token there can contribute to a rule that goal accepts.
-func (g Guide) Distances(goal func(calculus.Action) bool) []int32 {
-	n, producers := g.net, g.producers
-	distance := make([]int32, len(n.Places))
-	for p := range distance {
-		distance[p] = Far
-	}
-	var queue []int32
-	reach := func(r *calculus.Rule, d int32) {
-		for _, arc := range r.Needs {
-			if distance[arc.ID] == Far {
-				distance[arc.ID], queue = d, append(queue, arc.ID)
-			}
-		}
-	}
-	for i := range n.Rules {
-		if goal(n.Rules[i].Action) {
-			reach(&n.Rules[i], 0)
-		}
-	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		for _, i := range producers[queue[0]] {
-			if n.Rules[i].Action.Direction == calculus.Silent {
-				reach(&n.Rules[i], distance[queue[0]]+1)
-			}
-		}
-	}
-	return distance
 }

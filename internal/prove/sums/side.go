@@ -1,15 +1,16 @@
-package prove
+package sums
 
 import (
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
-	"thornx/internal/kernel/net"
+	"thornx/internal/prove"
 )
 
 // A side is one stateless net, simplified and indexed.
 type side struct {
-	quotient net.Quotient
+	quotient reduce.Quotient
 	start    multiset.Multiset
 	rules    []calculus.Rule
 	// origins has the number of each rule in the original net.
@@ -29,7 +30,7 @@ type side struct {
 	peers     map[uint64][]int32
 }
 
-func newSide(n *net.Net, weak bool, b *budget) *side {
+func newSide(n *reduce.Net, weak bool, b *prove.Budget) *side {
 	places := len(n.Places)
 	s := &side{
 		rulesOf: make([][]int32, places), becomes: make([][]int32, places), doubler: map[int32]int32{},
@@ -51,7 +52,7 @@ func newSide(n *net.Net, weak bool, b *budget) *side {
 }
 
 // dropDead drops the places that no rule needs, which is all that ∼ allows.
-func (s *side) dropDead(n *net.Net) {
+func (s *side) dropDead(n *reduce.Net) {
 	s.quotient = n.Identity()
 	live := make([]bool, len(n.Places))
 	for _, r := range n.Rules {
@@ -81,12 +82,12 @@ func (s *side) index(i int32, weak bool) {
 	if r.Action.Direction == calculus.Out {
 		s.outputs[r.Action] = append(s.outputs[r.Action], i)
 	} else if weak {
-		for _, e := range net.Survivors(r.Put, s.vanishes) {
+		for _, e := range reduce.Survivors(r.Put, s.vanishes) {
 			if e.ID != p {
 				s.becomes[e.ID] = append(s.becomes[e.ID], i)
 			}
 		}
-		if net.Doubles(r, s.vanishes) && (s.vanishes[p] || r.Put.Count(p) == 2) {
+		if reduce.Doubles(r, s.vanishes) && (s.vanishes[p] || r.Put.Count(p) == 2) {
 			if best, ok := s.doubler[p]; !ok || r.Put.Size() < s.rules[best].Put.Size() {
 				s.doubler[p] = i
 			}
@@ -95,7 +96,7 @@ func (s *side) index(i int32, weak bool) {
 }
 
 // sign searches backwards from each output, in O(outputs × size) at worst.
-func (s *side) sign(b *budget) {
+func (s *side) sign(b *prove.Budget) {
 	fills := make([][]int32, len(s.rulesOf))
 	for _, r := range s.rules {
 		for _, e := range r.Put {
@@ -113,10 +114,10 @@ func (s *side) sign(b *budget) {
 		for _, i := range rules {
 			queue = append(queue, s.rules[i].Needs[0].ID)
 		}
-		for ; len(queue) > 0 && b.work <= b.limit; queue = queue[1:] {
+		for ; len(queue) > 0 && b.Work <= b.Limit; queue = queue[1:] {
 			if p := queue[0]; seen[p] != action {
 				seen[p], s.signature[p], queue = action, s.signature[p]+(hash^hash>>32), append(queue, fills[p]...)
-				b.work++
+				b.Work++
 			}
 		}
 	}

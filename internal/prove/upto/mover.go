@@ -1,4 +1,4 @@
-package prove
+package upto
 
 import (
 	"context"
@@ -7,28 +7,20 @@ import (
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
+	"thornx/internal/prove"
 )
-
-// A budget ends a search after some work. Work, unlike time, gives the same
-// result on every machine.
-type budget struct {
-	ctx         context.Context
-	work, limit int
-}
-
-func (b *budget) spent() bool { return b.work > b.limit || b.ctx.Err() != nil }
 
 // A mover finds the weak moves of processes.
 type mover struct {
-	budget
+	prove.Budget
 	u             *calculus.Universe
 	weak          bool
 	silent, inert int
 	closures      map[string]*closure
 }
 
-func newMover(ctx context.Context, u *calculus.Universe, weak bool, effort Effort) *mover {
-	return &mover{budget: budget{ctx: ctx, limit: effort.Work}, u: u, weak: weak, silent: effort.Silent, inert: effort.Inert, closures: map[string]*closure{}}
+func newMover(ctx context.Context, u *calculus.Universe, weak bool, limits Limits) *mover {
+	return &mover{Budget: prove.Budget{Ctx: ctx, Limit: limits.Work}, u: u, weak: weak, silent: limits.Silent, inert: limits.Inert, closures: map[string]*closure{}}
 }
 
 type path struct {
@@ -51,12 +43,12 @@ const workPerMove = 256
 // has spent its budget yields nothing, so no certificate rests on such a list.
 func (m *mover) moves(p multiset.Multiset, env calculus.Environment) (rules []*calculus.Rule) {
 	cost, before := 1+len(p)/8, m.u.Work()
-	m.work += cost
+	m.Work += cost
 	for r := range m.u.Moves(p, env) {
-		if m.work, before = m.work+cost+(m.u.Work()-before)/workPerMove, m.u.Work(); m.u.Full() {
-			m.work += m.limit
+		if m.Work, before = m.Work+cost+(m.u.Work()-before)/workPerMove, m.u.Work(); m.u.Full() {
+			m.Work += m.Limit
 		}
-		if rules = append(rules, r); m.work > m.limit {
+		if rules = append(rules, r); m.Work > m.Limit {
 			break
 		}
 	}
@@ -72,7 +64,7 @@ func (m *mover) closure(p multiset.Multiset) *closure {
 	m.closures[key] = c
 	env, seen := m.u.Knowing(nil, p), map[string]bool{key: true}
 	for i := 0; i < len(c.paths); i++ {
-		if m.spent() {
+		if m.Spent() {
 			c.complete = false
 			break
 		}
@@ -106,7 +98,7 @@ func (m *mover) settle(p multiset.Multiset) path {
 		if next == nil {
 			return at
 		}
-		m.work += 1 + m.u.Atoms(at.end)/8
+		m.Work += 1 + m.u.Atoms(at.end)/8
 		at = path{append(at.steps, next), m.u.After(at.end, next)}
 	}
 	return path{end: p}

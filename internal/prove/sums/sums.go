@@ -1,45 +1,55 @@
-package prove
+// Package sums searches for bisimulations up to sums of packets.
+package sums
 
 import (
 	"context"
 	"slices"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
-	"thornx/internal/kernel/net"
+	"thornx/internal/prove"
 )
 
 // sumsWork is the work allowed to a search up to sums between nets with so many
 // rules. It may be quadratic for a few thousand, and is linear beyond.
 func sumsWork(rules int) int { return 300_000 + 4000*min(rules, 4000) + 50*rules }
 
-// UpToSums searches for a bisimulation up to sums of packets between two
-// stateless nets, and returns nil if it finds none.
+// Prover searches for a bisimulation up to sums of packets between two stateless nets.
+type Prover struct{}
+
+// Prove implements [prove.Prover].
 //
 // Packets are candidates for a pair if they can lead to the same outputs. A round
 // answers the moves of each pair that the claim needs, and drops those with a
 // move that it cannot answer. A round that drops nothing is the proof.
-func UpToSums(ctx context.Context, nets []*net.Net, weak bool) *certificate.Sums {
-	if !nets[0].Stateless() || !nets[1].Stateless() {
-		return nil
+func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
+	if t.Effort > prove.Quick || !t.Stateless() {
+		return prove.Attempt{}
 	}
-	s := &summer{weak: weak, dropped: map[[2]int32]bool{}}
-	s.budget = budget{ctx: ctx, limit: sumsWork(len(nets[0].Rules) + len(nets[1].Rules))}
+	nets, weak := t.Nets(1), t.Weak()
+	if nets == nil || !nets[0].Stateless() || !nets[1].Stateless() {
+		return prove.Attempt{}
+	}
+	s := &search{weak: weak, dropped: map[[2]int32]bool{}}
+	s.Budget = prove.Budget{Ctx: ctx, Limit: sumsWork(len(nets[0].Rules) + len(nets[1].Rules))}
 	for i, n := range nets {
-		s.sides[i] = newSide(n, weak, &s.budget)
+		s.sides[i] = newSide(reduce.From(n), weak, &s.Budget)
 		s.start[i] = s.sides[i].start
 	}
-	for !s.spent() && max(s.start[0].Size(), s.start[1].Size()) <= maxTokens {
-		if cert, hopeless := s.round(); cert != nil || hopeless {
-			return cert
+	for !s.Spent() && max(s.start[0].Size(), s.start[1].Size()) <= maxTokens {
+		if cert, hopeless := s.round(); cert != nil {
+			return prove.Attempt{Certificate: cert}
+		} else if hopeless {
+			break
 		}
 	}
-	return nil
+	return prove.Attempt{}
 }
 
-type summer struct {
-	budget
+type search struct {
+	prove.Budget
 	weak  bool
 	sides [2]*side
 	start certificate.Pair
@@ -56,8 +66,8 @@ type summer struct {
 // startKey stands for the claimed pair among the pairs of places.
 var startKey = [2]int32{-1, -1}
 
-func (s *summer) round() (cert *certificate.Sums, hopeless bool) {
-	s.cert = &certificate.Sums{Quotients: [2]net.Quotient{s.sides[0].quotient, s.sides[1].quotient}, Pairs: []certificate.Pair{{}}}
+func (s *search) round() (cert *certificate.Sums, hopeless bool) {
+	s.cert = &certificate.Sums{Quotients: [2]certificate.Quotient{s.sides[0].quotient.Quotient, s.sides[1].quotient.Quotient}, Pairs: []certificate.Pair{{}}}
 	s.index, s.routes = map[[2]int32]int{}, [2]map[goal]routes{{}, {}}
 	start, ok := s.pairOff(0, s.start[0], s.start[1])
 	if !ok {
@@ -71,7 +81,7 @@ func (s *summer) round() (cert *certificate.Sums, hopeless bool) {
 		if ok {
 			continue
 		}
-		if i == 0 || s.spent() {
+		if i == 0 || s.Spent() {
 			return nil, true
 		}
 		clean = false
@@ -89,12 +99,12 @@ func (s *summer) round() (cert *certificate.Sums, hopeless bool) {
 	return nil, false
 }
 
-func (s *summer) isStart(pair certificate.Pair) bool {
+func (s *search) isStart(pair certificate.Pair) bool {
 	return pair[0].Equal(s.start[0]) && pair[1].Equal(s.start[1])
 }
 
 // use returns the index of a pair, which it adds to the relation if it is new.
-func (s *summer) use(key [2]int32) int {
+func (s *search) use(key [2]int32) int {
 	i, ok := s.index[key]
 	if !ok {
 		pair := s.start
@@ -112,11 +122,11 @@ func pairKey(side int, p, q int32) (key [2]int32) {
 	return key
 }
 
-func (s *summer) related(side int, p, q int32) bool {
+func (s *search) related(side int, p, q int32) bool {
 	return s.sides[side].signature[p] == s.sides[1-side].signature[q] && !s.dropped[pairKey(side, p, q)]
 }
 
-func (s *summer) answerAll(i int) (answers [2]map[int32]certificate.Answer, ok bool) {
+func (s *search) answerAll(i int) (answers [2]map[int32]certificate.Answer, ok bool) {
 	pair := s.cert.Pairs[i]
 	for side, own := range s.sides {
 		answers[side] = map[int32]certificate.Answer{}
@@ -129,7 +139,7 @@ func (s *summer) answerAll(i int) (answers [2]map[int32]certificate.Answer, ok b
 		}
 		for _, rule := range challenges {
 			answer, ok := s.answer(side, own.rules[rule].Action, own.fire(pair[side], rule), pair[1-side])
-			if !ok || s.spent() {
+			if !ok || s.Spent() {
 				return answers, false
 			}
 			answers[side][own.origins[rule]] = answer
@@ -140,7 +150,7 @@ func (s *summer) answerAll(i int) (answers [2]map[int32]certificate.Answer, ok b
 
 // answer finds a way for the other side to follow from q, when side has reached
 // target by the given action.
-func (s *summer) answer(side int, action calculus.Action, target, q multiset.Multiset) (certificate.Answer, bool) {
+func (s *search) answer(side int, action calculus.Action, target, q multiset.Multiset) (certificate.Answer, bool) {
 	other := s.sides[1-side]
 	if s.weak && action.Direction != calculus.In {
 		return s.evolve(side, action, target, q, nil)
@@ -150,7 +160,7 @@ func (s *summer) answer(side int, action calculus.Action, target, q multiset.Mul
 		rules = append(slices.Clip(rules), other.rulesOf[e.ID]...)
 	}
 	for _, rule := range rules {
-		if s.work++; other.rules[rule].Action != action {
+		if s.Work++; other.rules[rule].Action != action {
 			continue
 		}
 		reached, steps := other.fire(q, rule), []certificate.Step{{ID: other.origins[rule]}}
@@ -166,7 +176,7 @@ func (s *summer) answer(side int, action calculus.Action, target, q multiset.Mul
 }
 
 // pairOff writes p and q, as they stand, as a sum of pairs.
-func (s *summer) pairOff(side int, p, q multiset.Multiset) ([]int, bool) {
+func (s *search) pairOff(side int, p, q multiset.Multiset) ([]int, bool) {
 	var pairs []int
 	ok := s.withOrWithoutStart(side, p, q, &pairs, func(p, q multiset.Multiset) bool {
 		if p.Size() != q.Size() || p.Size() > maxTokens {
@@ -183,7 +193,7 @@ func (s *summer) pairOff(side int, p, q multiset.Multiset) ([]int, bool) {
 }
 
 // withOrWithoutStart tries p and q whole, and then what is left of them beside the claimed pair.
-func (s *summer) withOrWithoutStart(side int, p, q multiset.Multiset, pairs *[]int, try func(p, q multiset.Multiset) bool) bool {
+func (s *search) withOrWithoutStart(side int, p, q multiset.Multiset, pairs *[]int, try func(p, q multiset.Multiset) bool) bool {
 	if try(p, q) {
 		return true
 	}

@@ -1,23 +1,17 @@
-package net
+package reduce
 
 import (
 	"slices"
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
 )
 
 // A Quotient simplifies the places of a net and keeps it weakly bisimilar,
 // whatever the observer does.
 type Quotient struct {
-	// Dropped places take part in no visible rule, even indirectly.
-	Dropped []int32
-	// A token in one place of a class can silently become one in any other, with
-	// nothing else left over. The first place stands for the class.
-	Classes [][]int32
-	// An inlined place has one rule, which is silent and needs nothing else, so
-	// it may as well fire at once. Its targets come earlier, or are not inlined.
-	Inlined []int32
+	certificate.Quotient
 	// Image gives the tokens that replace a token of each place.
 	Image []multiset.Multiset
 }

@@ -1,4 +1,4 @@
-package prove
+package sums
 
 import (
 	"slices"
@@ -22,7 +22,7 @@ type hop struct{ rule, next int32 }
 type routes map[int32]hop
 
 // routesTo finds the packets of the other side that can meet a goal with nothing left over.
-func (s *summer) routesTo(side int, g goal) routes {
+func (s *search) routesTo(side int, g goal) routes {
 	if r, ok := s.routes[side][g]; ok {
 		return r
 	}
@@ -32,7 +32,7 @@ func (s *summer) routesTo(side int, g goal) routes {
 		if _, ok := r[p]; !ok {
 			r[p], queue = h, append(queue, p)
 		}
-		s.work++
+		s.Work++
 	}
 	if g.output.Direction == calculus.Out {
 		for _, rule := range other.outputs[g.output] {
@@ -63,14 +63,14 @@ const (
 // evolve searches for a weak move of the other side from q to a sum of partners
 // of target. It tries markings breadth first, because a packet may have to split
 // before each of its parts can go its own way.
-func (s *summer) evolve(side int, action calculus.Action, target, q multiset.Multiset, steps []certificate.Step) (certificate.Answer, bool) {
+func (s *search) evolve(side int, action calculus.Action, target, q multiset.Multiset, steps []certificate.Step) (certificate.Answer, bool) {
 	type marking struct {
 		tokens multiset.Multiset
 		steps  []certificate.Step
 	}
 	other := s.sides[1-side]
 	queue, seen := []marking{{q, steps}}, map[string]bool{q.Key(): true}
-	for ; len(queue) > 0 && !s.spent(); queue = queue[1:] {
+	for ; len(queue) > 0 && !s.Spent(); queue = queue[1:] {
 		m := queue[0]
 		answer := certificate.Answer{Steps: slices.Clip(m.steps)}
 		if s.withOrWithoutStart(side, target, m.tokens, &answer.Pairs, func(p, q multiset.Multiset) bool {
@@ -84,7 +84,7 @@ func (s *summer) evolve(side int, action calculus.Action, target, q multiset.Mul
 					continue
 				}
 				next := other.fire(m.tokens, rule)
-				if s.work += len(next); !seen[next.Key()] && next.Size() <= maxTokens {
+				if s.Work += len(next); !seen[next.Key()] && next.Size() <= maxTokens {
 					seen[next.Key()] = true
 					queue = append(queue, marking{next, append(slices.Clip(m.steps), certificate.Step{ID: other.origins[rule]})})
 				}
@@ -96,7 +96,7 @@ func (s *summer) evolve(side int, action calculus.Action, target, q multiset.Mul
 
 // disperse completes an answer if each packet of q can go its own way: to one
 // goal, to several by doubling first, or to none by vanishing.
-func (s *summer) disperse(side int, action calculus.Action, target, q multiset.Multiset, answer *certificate.Answer) bool {
+func (s *search) disperse(side int, action calculus.Action, target, q multiset.Multiset, answer *certificate.Answer) bool {
 	if target.Size() > maxTokens || q.Size() > maxTokens {
 		return false
 	}
@@ -133,12 +133,12 @@ func (s *summer) disperse(side int, action calculus.Action, target, q multiset.M
 			s.follow(side, goals[g], p, answer)
 		}
 	}
-	s.work += len(answer.Steps)
+	s.Work += len(answer.Steps)
 	return ok
 }
 
 // follow takes the packet p along its route to g.
-func (s *summer) follow(side int, g goal, p int32, answer *certificate.Answer) {
+func (s *search) follow(side int, g goal, p int32, answer *certificate.Answer) {
 	other, way := s.sides[1-side], s.routesTo(side, g)
 	for h := way[p]; h.rule >= 0; h = way[p] {
 		if h.next < 0 {

@@ -1,4 +1,4 @@
-package prove
+package sums
 
 // A capacity says whether a token may serve no goal, or many, instead of just one.
 type capacity struct{ none, many bool }
@@ -6,8 +6,8 @@ type capacity struct{ none, many bool }
 // match gives each goal to one token that can serve it, and returns the goals of
 // each token, or nil. It uses Kuhn's augmenting paths, in O(vertices × edges):
 // first from the tokens that need a goal, then from the goals that are left.
-func (b *budget) match(goals int, tokens []capacity, serves func(goal, token int) bool) ([][]int, bool) {
-	b.work += goals*len(tokens)/4 + 1
+func (s *search) match(goals int, tokens []capacity, serves func(goal, token int) bool) ([][]int, bool) {
+	s.Work += goals*len(tokens)/4 + 1
 	goalsOf, tokensOf := make([][]int, len(tokens)), make([][]int, goals)
 	for g := range goals {
 		for t := range tokens {

@@ -1,6 +1,4 @@
-// Package prove searches for certificates of bisimilarity. Nothing here is
-// trusted: a certificate counts once package certificate has accepted it.
-package prove
+package upto
 
 import (
 	"cmp"
@@ -10,18 +8,11 @@ import (
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
+	"thornx/internal/prove"
 )
 
-// NormalForm returns the certificate for two blocks with one normal form, or nil.
-func NormalForm(u *calculus.Universe, blocks []calculus.Block) *certificate.Context {
-	if left := u.Process(blocks[0]); left.Equal(u.Process(blocks[1])) {
-		return &certificate.Context{Start: certificate.Closure{Context: left}}
-	}
-	return nil
-}
-
-// An Effort bounds a search for a relation.
-type Effort struct {
+// Limits bound a search for a relation.
+type Limits struct {
 	// Work is about the number of moves computed.
 	Work int
 	// Silent is the number of states tried on each run of silent moves.
@@ -30,13 +21,13 @@ type Effort struct {
 	Inert int
 }
 
-// UpToContext searches for a bisimulation up to bisimilarity and context, and
-// returns nil if it finds none. It is the local greatest-fixed-point algorithm
+// Search searches for a bisimulation up to bisimilarity and context.
+// It is the local greatest-fixed-point algorithm
 // of Liu and Smolka (ICALP 1998): a pair is assumed good until one of its moves
 // runs out of candidate answers, and then those that relied on it try their next.
-func UpToContext(ctx context.Context, u *calculus.Universe, blocks []calculus.Block, weak bool, effort Effort) *certificate.Context {
-	s := &search{mover: newMover(ctx, u, weak, effort), nodes: map[[2]string]*node{}}
-	s.root = certificate.Pair{u.Process(blocks[0]), u.Process(blocks[1])}
+func Search(ctx context.Context, g *certificate.Goal, limits Limits) prove.Attempt {
+	s := &search{mover: newMover(ctx, g.U, g.Weak(), limits), nodes: map[[2]string]*node{}}
+	s.root = g.Start()
 	start := &obligation{candidates: s.candidates(s.root, nil, nil)}
 	if s.root[0].Equal(s.root[1]) {
 		// The caller wants the moves spelt out, though the normal form settles it.
@@ -44,8 +35,8 @@ func UpToContext(ctx context.Context, u *calculus.Universe, blocks []calculus.Bl
 	}
 	s.advance(start)
 	for len(s.queue) > 0 && !start.stuck() {
-		if s.spent() {
-			return nil
+		if s.Spent() {
+			break
 		}
 		n := s.queue[0]
 		if s.queue = s.queue[1:]; s.needed(n) {
@@ -54,10 +45,10 @@ func UpToContext(ctx context.Context, u *calculus.Universe, blocks []calculus.Bl
 			n.queued = false
 		}
 	}
-	if start.stuck() || s.spent() {
-		return nil
+	if start.stuck() || s.Spent() {
+		return prove.Attempt{Spent: s.Spent()}
 	}
-	return extract(start)
+	return prove.Attempt{Certificate: extract(start)}
 }
 
 type search struct {
@@ -123,7 +114,7 @@ func (s *search) node(pair certificate.Pair) *node {
 
 // advance makes o rely on its first candidate that has not failed.
 func (s *search) advance(o *obligation) {
-	for ; !o.stuck() && !s.spent(); o.candidates = o.candidates[1:] {
+	for ; !o.stuck() && !s.Spent(); o.candidates = o.candidates[1:] {
 		c := &o.candidates[0]
 		if len(c.residue[0])+len(c.residue[1]) > 0 {
 			c.uses, c.residue = append(c.uses, s.node(c.residue)), certificate.Pair{}
@@ -198,7 +189,7 @@ func (s *search) splits(targets certificate.Pair, steps []*calculus.Rule, from *
 	if targets[0].Equal(targets[1]) {
 		return []candidate{{steps: steps, context: targets[0]}}
 	}
-	s.work += 2 + len(s.early)/2
+	s.Work += 2 + len(s.early)/2
 	var found []candidate
 	for _, n := range s.early {
 		if context, ok := s.contextOf(targets, n.pair); ok {

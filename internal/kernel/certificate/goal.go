@@ -1,0 +1,95 @@
+// Package certificate checks proofs. It is the top of the kernel, which is all
+// that the verdict "proved" rests on: package calculus gives normal forms and
+// their moves, package net grounds them, and this package chooses the values and
+// holds a certificate against a [Goal]. Nothing here searches, and nothing in a
+// certificate is believed.
+package certificate
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/net"
+)
+
+// A Relation is what a goal claims of its two processes.
+type Relation uint8
+
+const (
+	// Strong is strong bisimilarity.
+	Strong Relation = iota
+	// Weak is weak bisimilarity.
+	Weak
+	// Simulation says that the right process weakly simulates the left, so that it has all its traces.
+	Simulation
+)
+
+// A Goal claims a relation between two closed blocks, whatever their variables mean.
+type Goal struct {
+	U        *calculus.Universe
+	Blocks   []calculus.Block
+	Relation Relation
+
+	// A search and the check that follows it share the nets and the state space.
+	nets   map[int][]*net.Net
+	finite *StateSpace
+}
+
+// Weak reports whether an answer may have silent moves.
+func (g *Goal) Weak() bool { return g.Relation != Strong }
+
+// Challengers lists the sides whose moves need answers.
+func (g *Goal) Challengers() []int {
+	if g.Relation == Simulation {
+		return []int{0}
+	}
+	return []int{0, 1}
+}
+
+// Size returns the number of parts in the goal.
+func (g *Goal) Size() (parts int) {
+	for _, b := range g.Blocks {
+		b.Walk(func(*calculus.Part) { parts++ })
+	}
+	return parts
+}
+
+// A Pair holds a left and a right process.
+type Pair [2]multiset.Multiset
+
+// With returns the pair with p on the given side and q on the other.
+func With(side int, p, q multiset.Multiset) (pair Pair) {
+	pair[side], pair[1-side] = p, q
+	return pair
+}
+
+// Start returns the normal forms of the two sides.
+func (g *Goal) Start() Pair { return Pair{g.U.Process(g.Blocks[0]), g.U.Process(g.Blocks[1])} }
+
+// A Certificate is the evidence of one proof method. Only this package has such types.
+type Certificate interface {
+	check(ctx context.Context, g *Goal) error
+}
+
+// Check returns nil only if c shows the goal to hold.
+func Check(ctx context.Context, g *Goal, c Certificate) error {
+	if c == nil {
+		return errors.New("there is no certificate")
+	}
+	return c.check(ctx, g)
+}
+
+// answers reports whether a sequence of actions is an answer to a challenge.
+func answers(actions []calculus.Action, challenge calculus.Action, weak bool) bool {
+	wanted := []calculus.Action{challenge}
+	if weak {
+		silent := func(a calculus.Action) bool { return a.Direction == calculus.Silent }
+		actions, wanted = slices.DeleteFunc(actions, silent), slices.DeleteFunc(wanted, silent)
+	}
+	return slices.Equal(actions, wanted)
+}
+
+var errNotInClosure = errors.New("the targets are not in the closure of the relation")

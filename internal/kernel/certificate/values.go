@@ -1,0 +1,84 @@
+package certificate
+
+import (
+	"slices"
+
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/net"
+)
+
+// Names lists the names in the goal that an observer can know, in order.
+func (g *Goal) Names() []calculus.Name {
+	var names []calculus.Name
+	seen := map[calculus.Name]bool{}
+	for _, b := range g.Blocks {
+		b.Walk(func(part *calculus.Part) {
+			for _, n := range part.Names {
+				if g.U.Visible(n) && !seen[n] {
+					seen[n], names = true, append(names, n)
+				}
+			}
+		})
+	}
+	slices.Sort(names)
+	return names
+}
+
+// Values lists the values in the goal, and then so many that are not. The goal
+// treats the latter alike, so each stands for any value that it does not hold.
+func (g *Goal) Values(unnamed int) []calculus.Name {
+	values := slices.DeleteFunc(g.Names(), func(n calculus.Name) bool { return g.U.Info(n).Level != 0 })
+	for range unnamed {
+		values = g.U.Knowing(values).Inputs(0)
+	}
+	return values
+}
+
+// Nets grounds the sides for [Goal.Values], or returns nil if one of them has no net.
+func (g *Goal) Nets(unnamed int) []*net.Net {
+	nets, ok := g.nets[unnamed]
+	if !ok {
+		nets = net.GroundAll(g.U, g.Blocks, g.Values(unnamed))
+		if g.nets == nil {
+			g.nets = map[int][]*net.Net{}
+		}
+		g.nets[unnamed] = nets
+	}
+	return nets
+}
+
+// Forget frees the nets and the state space, which are made again when needed.
+func (g *Goal) Forget() { g.nets, g.finite = nil, nil }
+
+// Has reports whether some part, at any depth, passes the test.
+func (g *Goal) Has(test func(*calculus.Part) bool) (found bool) {
+	for _, b := range g.Blocks {
+		b.Walk(func(part *calculus.Part) { found = found || test(part) })
+	}
+	return found
+}
+
+// serversOnly reports whether every receiver repeats, and starts only parts that allow accepts.
+func (g *Goal) serversOnly(allow func(server, inner *calculus.Part) bool) bool {
+	return !g.Has(func(part *calculus.Part) bool {
+		bad := part.Kind == calculus.Receiver
+		if part.Kind == calculus.Server {
+			part.Body.Walk(func(inner *calculus.Part) { bad = bad || inner.Kind != calculus.Test && !allow(part, inner) })
+		}
+		return bad
+	})
+}
+
+// Stateless reports whether all receivers repeat and start nothing but packets.
+func (g *Goal) Stateless() bool {
+	return g.serversOnly(func(_, inner *calculus.Part) bool { return inner.Kind == calculus.Sender })
+}
+
+// Forwarding reports whether the terms only pass values on, one at a time, as
+// in the communication language. Such a process is a product of one copy for
+// each value, so one unnamed value shows all that any number would.
+func (g *Goal) Forwarding() bool {
+	return g.serversOnly(func(server, inner *calculus.Part) bool {
+		return inner.Kind == calculus.Sender && inner.Names[1] == server.Binder && inner.Names[0] != server.Binder
+	})
+}

@@ -1,0 +1,38 @@
+// Package exhaust proves goals with finitely many states, by partitioning them all.
+package exhaust
+
+import (
+	"context"
+
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+	"thornx/internal/prove"
+	"thornx/lts"
+)
+
+// Prover gives up past so many states on the two sides together.
+type Prover struct{ States int }
+
+// mostValues bounds the unnamed values, as k receivers that remember them make values^k places.
+const mostValues = 16
+
+// Prove implements [prove.Prover].
+func (p Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
+	unnamed := 1
+	if !t.Forwarding() {
+		unnamed = min(max(t.Blocks[0].Count((*calculus.Part).Receives), t.Blocks[1].Count((*calculus.Part).Receives), 1), mostValues)
+	}
+	space, err := t.StateSpace(ctx, unnamed, p.States)
+	if err != nil {
+		return prove.Attempt{}
+	}
+	equivalence := lts.Strong
+	if t.Weak() {
+		equivalence = lts.Weak
+	}
+	class, err := lts.Partition(ctx, space.LTS, equivalence)
+	if err != nil || class[0] != class[space.Right] {
+		return prove.Attempt{}
+	}
+	return prove.Attempt{Certificate: &certificate.Partition{Unnamed: unnamed, Class: class}}
+}

@@ -1,0 +1,4 @@
+package verify
+
+// Provers lets the tests run each search by itself.
+var Provers = provers
