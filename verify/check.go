@@ -3,10 +3,10 @@ package verify
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"thornx/internal/explore/space"
-	"thornx/internal/prove"
 	"thornx/model"
 )
 
@@ -19,8 +19,8 @@ func Check(ctx context.Context, m *model.Model, claim *model.Claim, opts Options
 	if opts.Brief {
 		opts.States, opts.Timeout = cmp.Or(opts.States, briefStates), cmp.Or(opts.Timeout, -1)
 	}
-	opts.Depth, opts.States = cmp.Or(opts.Depth, DefaultDepth), cmp.Or(opts.States, DefaultStates)
-	opts.Timeout = cmp.Or(opts.Timeout, DefaultTimeout)
+	opts.States, opts.Timeout = cmp.Or(opts.States, DefaultStates), cmp.Or(opts.Timeout, DefaultTimeout)
+	opts.Effort, opts.ListLength = cmp.Or(opts.Effort, DefaultEffort), cmp.Or(opts.ListLength, DefaultListLength)
 	result := &Result{Verdict: Proved}
 	for _, step := range claim.Steps() {
 		r, err := checkStep(ctx, m, step, opts)
@@ -50,6 +50,8 @@ type checker struct {
 	step   model.Step
 	family *space.Family
 	Options
+	// goesDeeper says that the depth is the default, and may be passed where that is cheap.
+	goesDeeper bool
 }
 
 func checkStep(ctx context.Context, m *model.Model, step model.Step, opts Options) (StepResult, error) {
@@ -57,28 +59,21 @@ func checkStep(ctx context.Context, m *model.Model, step model.Step, opts Option
 	if err != nil {
 		return StepResult{}, err
 	}
-	c := &checker{ctx: ctx, model: m, step: step, family: family, Options: opts}
+	c := &checker{ctx: ctx, model: m, step: step, family: family, Options: opts, goesDeeper: opts.Depth == 0}
+	c.Depth = cmp.Or(c.Depth, DefaultDepth)
 	if opts.Timeout > 0 {
 		var cancel context.CancelFunc
 		c.ctx, cancel = context.WithTimeout(ctx, opts.Timeout)
 		defer cancel()
 	}
-	var f finding
-	switch {
-	case !family.HasVariables():
-		f, err = c.compare(family.Schema())
-	case step.Relation.IsNegated():
-		f, err = c.differInAllInstances()
-	default:
-		f, err = c.agreeInAllInstances()
-	}
+	f, err := c.forAllPredicates()
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return StepResult{}, err
 	}
 	return c.verdict(f), nil
 }
 
-// A finding is what is known of whether two terms are bisimilar, before any
+// A finding is what is known of whether two terms are related, before any
 // negation. Without a proof or a witness, they agree up to Depth unless it is doubtful.
 type finding struct {
 	StepResult
@@ -86,6 +81,12 @@ type finding struct {
 }
 
 func (f finding) settled() bool { return f.Proof != nil || f.Witness != nil }
+
+// include lowers the bounds of f to those of another open finding.
+func (f *finding) include(g finding) {
+	f.Depth, f.doubtful, f.Values = min(f.Depth, g.Depth), f.doubtful || g.doubtful, g.Values
+	f.explain(g.Reason, g.Limits...)
+}
 
 // explain gives the reason for an open verdict, unless there is one already.
 func (r *StepResult) explain(reason string, limits ...Limit) {
@@ -108,78 +109,14 @@ func (c *checker) verdict(f finding) StepResult {
 		r.Verdict = Proved
 	case f.settled():
 		r.Verdict = Refuted
-	case f.doubtful || f.Depth == 0:
+	case f.doubtful || f.Depth == 0 || negated:
 		r.Verdict = Unknown
-	case negated:
-		r.Verdict = Unknown
+		if c.ctx.Err() != nil {
+			r.explain(fmt.Sprintf("the time limit of %v was reached", c.Timeout), TimeLimit)
+		}
 		r.explain("found no difference up to this depth, and no proof that there is none", DepthLimit)
 	default:
 		r.Verdict = Bounded
 	}
 	return r
-}
-
-// agreeInAllInstances seeks a proof in which the variables are opaque, or else
-// an instance with a witness.
-func (c *checker) agreeInAllInstances() (finding, error) {
-	schema := c.family.Schema()
-	if c.Engine == nil {
-		if f, err := c.firstOf(schema, c.proving(prove.Quick, provers...)); f.settled() || err != nil {
-			return f, err
-		}
-	}
-	all := finding{StepResult: StepResult{Method: Exploration, Depth: c.Depth}}
-	for _, instance := range c.family.Instances() {
-		p, err := c.family.Problem(instance)
-		if err != nil {
-			return finding{}, err
-		}
-		f, err := c.compare(p)
-		if f.Witness != nil || err != nil {
-			return f, err
-		}
-		all.Instances = append(all.Instances, p.Instance.Equations())
-		if f.Proof == nil {
-			all.Depth, all.doubtful = min(all.Depth, f.Depth), all.doubtful || f.doubtful
-			all.Values = f.Values
-			all.explain(f.Reason, f.Limits...)
-		}
-	}
-	if c.Engine == nil {
-		if f, err := c.firstOf(schema, c.proving(prove.Thorough, provers...)); f.settled() || err != nil {
-			return f, err
-		}
-	}
-	return all, nil
-}
-
-// differInAllInstances seeks an instance with a proof, or else a witness that
-// does not depend on the variables.
-func (c *checker) differInAllInstances() (finding, error) {
-	schema := c.family.Schema()
-	if f, err := c.firstOf(schema, c.proving(prove.Quick, provers...)); f.settled() || err != nil {
-		return f, err
-	}
-	all := finding{StepResult: StepResult{Method: Exploration}, doubtful: true}
-	for _, instance := range c.family.Instances() {
-		p, err := c.family.Problem(instance)
-		if err != nil {
-			return finding{}, err
-		}
-		f, err := c.compare(p)
-		if f.Proof != nil || err != nil {
-			return f, err
-		}
-		all.Instances = append(all.Instances, p.Instance.Equations())
-		if f.Witness == nil {
-			all.explain(f.Reason, f.Limits...)
-			all.explain("one instance shows no difference", DepthLimit)
-		}
-	}
-	e := c.newExplorer(schema)
-	if f, err := c.firstOf(schema, e.deepen(briefStates)); f.settled() || err != nil {
-		return f, err
-	}
-	all.Reason = cmp.Or(all.Reason, "the sides differ in each instance tried, but no one witness serves for all; state the claim for an instance")
-	return all, nil
 }

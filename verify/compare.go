@@ -2,19 +2,19 @@ package verify
 
 import (
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/witness"
 	"thornx/internal/prove"
 )
 
-// A stage is one attempt to settle a problem.
-type stage func(*space.Problem) (finding, error)
+// A stage is one attempt to settle a step.
+type stage func() (finding, error)
 
-// firstOf runs stages until one settles the problem or the time is up.
-func (c *checker) firstOf(p *space.Problem, stages ...stage) (finding, error) {
+// firstOf runs stages until one settles the step or the time is up.
+func (c *checker) firstOf(stages ...stage) (finding, error) {
 	for _, attempt := range stages {
-		f, err := attempt(p)
+		f, err := attempt()
 		switch {
 		case err == nil && f.settled():
-			f.setInstance(p.Instance)
 			return f, nil
 		case c.ctx.Err() != nil:
 			return finding{}, nil //nolint:nilerr // Running out of time is a verdict, not a failure.
@@ -25,24 +25,66 @@ func (c *checker) firstOf(p *space.Problem, stages ...stage) (finding, error) {
 	return finding{}, nil
 }
 
+// A comparison holds what the stages have learnt of one problem.
+type comparison struct {
+	*checker
+	problem *space.Problem
+	// failure sums up the searches for a proof at the last effort.
+	failure prove.Attempt
+
+	// search is nil until a stage needs it.
+	search *witness.Search
+	plain  []*space.System
+	// outgrown is the greatest limit on states that stopped the search, and
+	// unexhausted the same for a finite problem as a whole.
+	outgrown, unexhausted int
+	// differs says that the sides were told apart, but by no formula of a usable size.
+	differs bool
+}
+
+func (c *checker) newComparison(p *space.Problem) *comparison {
+	return &comparison{checker: c, problem: p}
+}
+
+// An extent says how far a comparison goes.
+type extent uint8
+
+const (
+	// briefly makes the quick searches for a proof, and explores small state spaces.
+	briefly extent = iota
+	// exploring goes on to the limit on states, and to thorough searches.
+	exploring
+	// fully also raises the effort to its limit.
+	fully
+)
+
 // compare settles a problem with no variables. Cheap attempts of every kind come
 // before costly ones, since most claims have a short proof or a short witness.
-func (c *checker) compare(p *space.Problem) (finding, error) {
+func (c *checker) compare(p *space.Problem, extent extent) (finding, error) {
+	e := c.newComparison(p)
 	if c.Engine != nil {
-		return c.consult(p)
+		return e.consult()
 	}
-	if f, err := c.firstOf(p, c.proving(prove.Quick, provers...)); f.settled() || err != nil {
+	if f, err := c.firstOf(e.proving(prove.Quick)); f.settled() || err != nil {
 		return f, err
 	}
+	p.Forget()
 	if c.Brief && p.Size > largeProblem {
 		return finding{StepResult: StepResult{Method: Exploration, Reason: "the terms are too large for a brief check"}}, nil
 	}
-	p.Forget()
-	e := c.newExplorer(p)
-	f, err := c.firstOf(p, e.deepen(briefStates), e.slices, e.exhaust(briefStates), c.proving(prove.Thorough, provers...),
-		e.deepen(c.States), e.exhaust(c.States))
-	if f.settled() || err != nil {
+	stages := []stage{e.deepen(briefStates), e.slices, e.exhaust(briefStates)}
+	if extent >= exploring {
+		stages = append(stages, e.proving(prove.Thorough), e.goDeeper, e.deepen(c.States), e.exhaust(c.States))
+	}
+	if extent == fully {
+		stages = append(stages, e.provingHarder)
+	}
+	if f, err := c.firstOf(stages...); f.settled() || err != nil {
 		return f, err
 	}
-	return e.summary(), nil
+	f := e.summary()
+	if extent == fully {
+		e.explainFailure(&f)
+	}
+	return f, nil
 }

@@ -11,7 +11,8 @@ import (
 // greatest that is cheap. Its answer is about finite systems, so it becomes a
 // verdict under the same conditions as one of our own: a difference needs a
 // checked witness, and agreement must not rest on a cap.
-func (c *checker) consult(p *space.Problem) (finding, error) {
+func (e *comparison) consult() (finding, error) {
+	c, p := e.checker, e.problem
 	bounds := c.Bounds
 	bounds.Instance, bounds.Assignment = p.Instance.Equations(), &p.Instance
 	for bounds.Depth > 1 {
@@ -36,19 +37,18 @@ func (c *checker) consult(p *space.Problem) (finding, error) {
 			return finding{}, err
 		}
 		if capped := c.meetsCap(plan); capped || !same {
-			return c.seekWitness(p, capped)
+			return e.seekWitness(capped)
 		}
 		agreed.Depth, agreed.Values = bounds.Depth, plan.U.Texts(plan.Systems[0].Observer.Values)
 	}
-	if f, err := c.firstOf(p, c.newExplorer(p).exhaust(c.States)); f.settled() || err != nil {
+	if f, err := c.firstOf(e.exhaust(c.States)); f.settled() || err != nil {
 		return f, err
 	}
 	return agreed, nil
 }
 
-func (c *checker) seekWitness(p *space.Problem, capped bool) (finding, error) {
-	e := c.newExplorer(p)
-	if f, err := c.firstOf(p, e.deepen(briefStates), e.slices, e.deepen(c.States), e.exhaust(c.States)); f.Witness != nil || err != nil {
+func (e *comparison) seekWitness(capped bool) (finding, error) {
+	if f, err := e.firstOf(e.deepen(briefStates), e.slices, e.deepen(e.States), e.exhaust(e.States)); f.Witness != nil || err != nil {
 		return f, err
 	}
 	f := finding{StepResult: StepResult{Method: Exploration}, doubtful: true}

@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"slices"
+
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
@@ -105,6 +107,7 @@ func tell(p *space.Problem, found *witness.Witness) *Witness {
 			w.Trace = append(w.Trace, action(p.U, found.Actions[label]))
 		}
 	}
+	w.Truths = truths(p.U, found.Actions)
 	quoters := [2]*stateQuoter{newStateQuoter(p.U, found.Systems[0].Net), newStateQuoter(p.U, found.Systems[1].Net)}
 	budget := storyParts
 	moves := func(side int, path []witness.Move) (moves []Move) {
@@ -125,6 +128,22 @@ func tell(p *space.Problem, found *witness.Witness) *Witness {
 		})
 	}
 	return w
+}
+
+func truths(u *calculus.Universe, actions map[string]calculus.Action) (all []Truth) {
+	var values []calculus.Name
+	for _, a := range actions {
+		if a.Direction != calculus.Silent && u.Info(a.Value).Decided {
+			values = append(values, a.Value)
+		}
+	}
+	slices.Sort(values)
+	for _, value := range slices.Compact(values) {
+		for _, predicate := range u.Predicates() {
+			all = append(all, Truth{Predicate: predicate, Value: u.Text(value), Holds: u.Holds(predicate, value)})
+		}
+	}
+	return all
 }
 
 // Action returns the action that a label of the witness's formula stands for.

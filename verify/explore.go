@@ -18,29 +18,23 @@ const briefStates = 4000
 // largeProblem is the number of parts past which each further value costs too much memory.
 const largeProblem = 50_000
 
-// An explorer looks for a difference by exploring states.
-type explorer struct {
-	*checker
-	problem *space.Problem
-	plain   []*space.System
-	search  *witness.Search
-	// outgrown is the greatest limit on states that stopped the search, and
-	// unexhausted the same for a finite problem as a whole.
-	outgrown, unexhausted int
-	// differs says that the sides were told apart, but by no formula of a usable size.
-	differs bool
+// searching returns the search for a witness, which it starts the first time.
+func (e *comparison) searching() *witness.Search {
+	if e.search == nil {
+		// With a new value for each input, an observer sees all that any could.
+		e.plain = e.systems(max(min(e.Depth, DefaultDepth), e.problem.EnoughValues(e.Depth)))
+		e.search = e.newSearch(e.plain)
+	}
+	return e.search
 }
 
-func (c *checker) newExplorer(p *space.Problem) *explorer {
-	e := &explorer{checker: c, problem: p}
-	// With a new value for each input, an observer sees all that any could.
-	systems := e.systems(max(min(c.Depth, DefaultDepth), p.EnoughValues(c.Depth)))
-	e.plain, e.search = systems, witness.NewSearch(systems)
-	e.search.Cap, e.search.Progress = c.Cap, c.progress
-	return e
+func (e *comparison) newSearch(systems []*space.System) *witness.Search {
+	s := witness.NewSearch(systems)
+	s.Cap, s.Progress = e.Cap, e.progress
+	return s
 }
 
-func (e *explorer) systems(unnamed int) []*space.System {
+func (e *comparison) systems(unnamed int) []*space.System {
 	forwarding := e.problem.Forwarding()
 	if forwarding {
 		unnamed = 1
@@ -54,22 +48,24 @@ func (e *explorer) systems(unnamed int) []*space.System {
 	return systems
 }
 
-func (e *explorer) found(w *witness.Witness, err error) (finding, error) {
+func (e *comparison) found(w *witness.Witness, err error) (finding, error) {
 	if e.differs = e.differs || errors.Is(err, lts.ErrWitnessTooLarge); errors.Is(err, space.ErrTooLarge) {
 		return finding{}, nil
 	} else if w == nil || err != nil {
 		return finding{}, err
 	}
-	return finding{StepResult: StepResult{Method: Exploration, Witness: tell(e.problem, w)}}, nil
+	f := finding{StepResult: StepResult{Method: Exploration, Witness: tell(e.problem, w)}}
+	f.setInstance(e.problem.Instance)
+	return f, nil
 }
 
-func (e *explorer) deepen(states int) stage {
+func (e *comparison) deepen(states int) stage {
 	states = min(states, e.States)
-	return func(*space.Problem) (finding, error) {
+	return func() (finding, error) {
 		if states <= e.outgrown {
 			return finding{}, nil
 		}
-		w, err := e.search.Deepen(e.ctx, e.Depth, states)
+		w, err := e.searching().Deepen(e.ctx, e.Depth, states)
 		if errors.Is(err, space.ErrTooLarge) {
 			e.outgrown = states
 		}
@@ -77,19 +73,55 @@ func (e *explorer) deepen(states int) stage {
 	}
 }
 
-func (e *explorer) slices(*space.Problem) (finding, error) {
-	if e.search.Depth == e.Depth {
+func (e *comparison) slices() (finding, error) {
+	if e.searching().Depth >= e.Depth {
 		return finding{}, nil
 	}
-	return e.found(e.search.Slices(e.ctx, e.Depth, e.Brief))
+	return e.found(e.searching().Slices(e.ctx, e.Depth, e.Brief))
+}
+
+// Bounds on going past the default depth: the depth, and the states with few values.
+const (
+	deepest    = 16
+	leanStates = 20_000
+)
+
+// goDeeper goes past the default depth while that is cheap: first with all values,
+// and then with fewer, which hide some differences but let the search reach further.
+func (e *comparison) goDeeper() (finding, error) {
+	main := e.searching()
+	if !e.goesDeeper || e.problem.Size > briefParts || main.Capped > 0 {
+		return finding{}, nil
+	}
+	further := func(s *witness.Search, states int) (w *witness.Witness, err error) {
+		for s.Depth < deepest && s.Capped == 0 && w == nil && err == nil {
+			w, err = s.Deepen(e.ctx, s.Depth+1, min(states, e.States))
+		}
+		return w, err
+	}
+	if e.outgrown == 0 {
+		if w, err := further(main, briefStates); !errors.Is(err, space.ErrTooLarge) {
+			return e.found(w, err)
+		}
+	}
+	lean := e.newSearch(e.systems(1))
+	lean.Depth = main.Depth
+	w, err := further(lean, leanStates)
+	if w == nil && len(e.problem.Values) == 0 && !e.problem.Forwarding() {
+		lean = e.newSearch(e.systems(2))
+		lean.Depth = main.Depth
+		w, err = further(lean, leanStates)
+	}
+	return e.found(w, err)
 }
 
 // exhaust compares two finite state spaces as wholes, with no observer's bound
 // and no reduction.
-func (e *explorer) exhaust(states int) stage {
+func (e *comparison) exhaust(states int) stage {
 	states = min(states, e.States)
-	return func(p *space.Problem) (finding, error) {
-		if states <= e.unexhausted || slices.ContainsFunc(e.plain, func(s *space.System) bool { return !s.Finite() }) {
+	return func() (finding, error) {
+		p := e.problem
+		if e.searching(); states <= e.unexhausted || slices.ContainsFunc(e.plain, func(s *space.System) bool { return !s.Finite() }) {
 			return finding{}, nil
 		}
 		systems := e.plain
@@ -114,22 +146,26 @@ func (e *explorer) exhaust(states int) stage {
 			return e.found(w, err)
 		}
 		defer p.Forget()
-		return e.proving(prove.Quick, exhaust.Prover{States: 4 * states})(p)
+		return e.accept(exhaust.Prover{States: 4 * states}.Prove(e.ctx, e.task(prove.Quick)).Certificate)
 	}
 }
 
 // summary says how far the sides were seen to agree, and what stopped the search.
-func (e *explorer) summary() finding {
-	f := finding{StepResult: StepResult{Method: Exploration, Depth: e.search.Depth, Values: e.problem.U.Texts(e.plain[0].Observer.Values)}}
+func (e *comparison) summary() finding {
+	search := e.searching()
+	f := finding{StepResult: StepResult{Method: Exploration, Depth: search.Depth, Values: e.problem.U.Texts(e.plain[0].Observer.Values)}}
+	if search.Capped > e.Depth {
+		f.Depth = search.Capped - 1
+	}
 	switch {
 	case e.differs:
 		f.doubtful, f.Reason = true, "the state spaces differ, but every witness found is too large to check; try a smaller depth"
-	case e.search.Capped > 0:
+	case search.Capped > 0 && search.Capped <= e.Depth:
 		f.doubtful = true
-		f.explain(fmt.Sprintf("at depth %d packets pile up silently past a cap that is not known to be exact, and no witness was found", e.search.Capped), CapLimit, DepthLimit)
-	case f.Depth == e.Depth && e.Values == NoValues:
+		f.explain(fmt.Sprintf("at depth %d packets pile up silently past a cap that is not known to be exact, and no witness was found", search.Capped), CapLimit, DepthLimit)
+	case f.Depth >= e.Depth && e.Values == NoValues:
 		f.explain("no unnamed value could be sent", ValuesLimit)
-	case f.Depth == e.Depth:
+	case f.Depth >= e.Depth:
 	case e.ctx.Err() != nil:
 		f.explain(fmt.Sprintf("the time limit of %v was reached at depth %d", e.Timeout, f.Depth+1), TimeLimit)
 	default:

@@ -6,6 +6,7 @@ package verify
 import (
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"thornx/internal/explore/space"
@@ -14,9 +15,11 @@ import (
 
 // Defaults for the options that are left at zero.
 const (
-	DefaultDepth   = space.DefaultDepth
-	DefaultStates  = 500_000
-	DefaultTimeout = time.Minute
+	DefaultDepth      = space.DefaultDepth
+	DefaultStates     = 500_000
+	DefaultTimeout    = time.Minute
+	DefaultEffort     = 3
+	DefaultListLength = 3
 )
 
 // NoValues is the number of unnamed values that means none.
@@ -25,7 +28,8 @@ const NoValues = space.NoValues
 // Bounds make the state space of a process finite. A zero field is a default.
 type Bounds struct {
 	// Depth is the number of actions after which the observer stops: all actions
-	// for a process or a strong claim, and visible ones for a weak claim.
+	// for a process or a strong claim, and visible ones for a weak claim. By
+	// default [Check] goes past [DefaultDepth] while that is cheap.
 	Depth int
 	// Values is the number of unnamed values that the observer may send beside
 	// all declared ones. By default it sends those that the terms name, and
@@ -49,6 +53,11 @@ type Options struct {
 	States int
 	// Timeout limits the time for each step of a claim. A negative one is no limit.
 	Timeout time.Duration
+	// Effort limits the work on a proof. At 1 a search takes a few tenths of a
+	// second, and each further step allows four times as much.
+	Effort int
+	// ListLength is the length of the longest list that is tried for a list variable.
+	ListLength int
 	// Brief leaves out the costly searches, so that a check takes about as long as
 	// an export, and its result does not depend on the machine's speed.
 	Brief bool
@@ -82,6 +91,22 @@ func (b Bounds) Validate() error {
 		return errors.New("the cap must be from 1 to 10000")
 	}
 	return nil
+}
+
+const (
+	maxEffort     = 8
+	maxListLength = 100
+)
+
+// Validate reports whether the options make sense.
+func (o Options) Validate() error {
+	switch {
+	case o.Effort < 0 || o.Effort > maxEffort:
+		return fmt.Errorf("the effort must be from 1 to %d", maxEffort)
+	case o.ListLength < 0 || o.ListLength > maxListLength:
+		return fmt.Errorf("the length of lists must be from 1 to %d", maxListLength)
+	}
+	return o.Bounds.Validate()
 }
 
 func (o Options) progress(depth, states int) {

@@ -28,6 +28,8 @@ func describe(ctx context.Context, g *certificate.Goal, cert certificate.Certifi
 		return UpToSums, sumsProof(g.U, g.Nets(1), cert)
 	case *certificate.Partition:
 		return Exhaustion, partitionProof(ctx, g, cert)
+	case *certificate.Inclusion:
+		return Exhaustion, &Proof{Notes: []string{"The sides are finite. After each trace of the left, some state of the right is left that has followed it."}}
 	}
 	panic(fmt.Sprintf("no account of a %T", cert))
 }

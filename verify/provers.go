@@ -3,12 +3,14 @@ package verify
 import (
 	"errors"
 	"fmt"
+	"slices"
 
-	"thornx/internal/explore/space"
+	"thornx/internal/base/english"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 	"thornx/internal/prove/sums"
 	"thornx/internal/prove/upto"
+	"thornx/model"
 )
 
 // provers lists the searches for a proof, those with the plainest proofs first.
@@ -16,31 +18,66 @@ var provers = []prove.Prover{upto.NormalForm{}, upto.Context{}, sums.Prover{}, u
 
 var errRejected = errors.New("internal error: a certificate was rejected")
 
-// proving returns the stage that tries some provers.
-func (c *checker) proving(effort prove.Effort, some ...prove.Prover) stage {
-	return func(p *space.Problem) (finding, error) {
-		task := prove.Task{Goal: p.Goal, Size: p.Size, Effort: effort, Provers: provers}
-		if c.Brief && effort > prove.Quick && p.Size > briefParts {
-			return finding{}, nil
-		}
-		for _, prover := range some {
-			if attempt := prover.Prove(c.ctx, task); attempt.Certificate != nil {
-				return c.accept(p, attempt.Certificate)
-			}
-		}
-		return finding{}, nil
-	}
-}
-
 // briefParts is the size past which a brief check makes only quick searches.
 const briefParts = 200
 
-// accept is the one way to a proof: through the kernel.
-func (c *checker) accept(p *space.Problem, cert certificate.Certificate) (finding, error) {
-	if err := certificate.Check(c.ctx, p.Goal, cert); err != nil {
-		return finding{}, fmt.Errorf("%w: %w", errRejected, err)
+// proving returns the stage that tries every prover with some effort.
+func (e *comparison) proving(effort prove.Effort) stage {
+	return func() (finding, error) {
+		if e.Brief && effort > prove.Quick && e.problem.Size > briefParts {
+			return finding{}, nil
+		}
+		attempt := e.task(effort).Any(e.ctx)
+		e.failure = attempt.Or(prove.Attempt{Obstacle: e.failure.Obstacle})
+		return e.accept(attempt.Certificate)
 	}
-	var f finding
-	f.Method, f.Proof = describe(c.ctx, p.Goal, cert)
+}
+
+// provingHarder raises the effort for as long as some search runs out of work.
+func (e *comparison) provingHarder() (f finding, err error) {
+	for effort := prove.Thorough + 1; effort <= prove.Effort(e.Effort) && e.failure.Spent && !e.Brief && !f.settled() && err == nil; effort++ {
+		f, err = e.proving(effort)()
+	}
+	return f, err
+}
+
+func (e *comparison) task(effort prove.Effort) prove.Task {
+	return prove.Task{Goal: e.problem.Goal, Size: e.problem.Size, Effort: effort, Provers: provers}
+}
+
+// accept is the one way to a proof: through the kernel.
+func (e *comparison) accept(cert certificate.Certificate) (f finding, err error) {
+	if cert == nil {
+		return f, nil
+	}
+	if err := certificate.Check(e.ctx, e.problem.Goal, cert); err != nil {
+		return f, fmt.Errorf("%w: %w", errRejected, err)
+	}
+	f.Method, f.Proof = describe(e.ctx, e.problem.Goal, cert)
+	f.setInstance(e.problem.Instance)
 	return f, nil
+}
+
+// explainFailure adds to an open finding what kept the proof from closing.
+func (e *comparison) explainFailure(f *finding) {
+	if e.Engine != nil || e.step.Relation.IsNegated() && f.Reason == "" {
+		return
+	}
+	reason := "no method of proof fits these terms"
+	switch o := e.failure.Obstacle; {
+	case o != nil:
+		spell := func(t model.Term) string { return english.Excerpt(model.Format(t, model.Unicode), 160, "…") }
+		f.Obstacle = &Obstacle{Left: o.Pair[0], Right: o.Pair[1], Side: sides[o.Side], Action: action(e.problem.U, o.Action)}
+		reason = fmt.Sprintf("no proof closed: in the pair %s and %s, the %s side's move %s found no answer",
+			spell(o.Pair[0]), spell(o.Pair[1]), f.Obstacle.Side, f.Obstacle.Action)
+	case e.failure.Spent:
+		reason = "the search for a proof ran out of work"
+	}
+	f.explain(reason)
+	switch {
+	case e.ctx.Err() != nil && !slices.Contains(f.Limits, TimeLimit):
+		f.Limits = append(f.Limits, TimeLimit)
+	case e.ctx.Err() == nil && e.failure.Spent && e.Effort < maxEffort:
+		f.Limits = append(f.Limits, EffortLimit)
+	}
 }

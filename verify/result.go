@@ -25,7 +25,8 @@ const (
 // A Method is the way in which a verdict was reached.
 type Method string
 
-// All methods but the last show that two terms are bisimilar.
+// All methods but the last show that two terms are related: bisimilar or, for
+// a refinement, such that the right has every trace of the left.
 const (
 	NormalForm    Method = "normal form"
 	UpToContext   Method = "up to context"
@@ -34,6 +35,9 @@ const (
 	Exhaustion    Method = "exhaustion"
 	Exploration   Method = "exploration"
 )
+
+// A Truth says whether Predicate Holds of Value or, if that is empty, of every unnamed value.
+type Truth = space.Truth
 
 // A Result is the verdict on a claim, which is the worst on any of its steps.
 type Result struct {
@@ -56,13 +60,25 @@ type StepResult struct {
 	// Assignment is that instance as a value, or nil.
 	Assignment *Assignment
 	// Depth, Values and Instances are the bounds that exploration covered.
-	Depth     int
-	Values    []string
+	Depth  int
+	Values []string
+	// In a proved step with predicates, Instances lists the cases, and the evidence is that of the first.
 	Instances []Instance
+	// InstancesProved says that each instance has a proof, though the step has none.
+	InstancesProved bool
 	// Reason says what stopped the check short of a proof or a witness, and
 	// Limits which options may help if they are raised.
 	Reason string
 	Limits []Limit
+	// Obstacle, unless nil, is what kept a proof from closing.
+	Obstacle *Obstacle
+}
+
+// An Obstacle is a pair that a proof needs, with a move of one side that found no answer.
+type Obstacle struct {
+	Left, Right model.Term
+	Side        Side
+	Action      Action
 }
 
 // A Limit names one of the [Options].
@@ -75,10 +91,13 @@ const (
 	CapLimit    Limit = "cap"
 	StatesLimit Limit = "states"
 	TimeLimit   Limit = "time"
+	EffortLimit Limit = "effort"
+	ListLimit   Limit = "list length"
 )
 
 // An Assignment gives meanings to variables: Processes defines process
-// variables, and Lists has the Name and the Items of list variables.
+// variables, Lists has the Name and the Items of list variables, and Truths
+// interprets predicates.
 type Assignment = space.Instance
 
 // A ListAssignment is an element of the Lists of an [Assignment].
@@ -153,6 +172,8 @@ type Witness struct {
 	Formula *lts.Formula
 	// Trace holds the actions of Formula if it is a mere trace, or else nil.
 	Trace []Action
+	// Truths says which predicates hold of the values in Formula.
+	Truths []Truth
 	// Story plays the formula out on the two sides.
 	Story []Turn
 

@@ -10,9 +10,21 @@ import (
 	"thornx/verify"
 )
 
+// Explain tells the proof or the witness of a step, or else why it is open.
+func Explain(w io.Writer, name string, r verify.StepResult) {
+	if r.Proof == nil && r.Witness == nil {
+		fmt.Fprintf(w, "%s: %s\n  %s\n", name, shorten(r.Step.Format(model.Unicode), 400), Grounds(r))
+		return
+	}
+	explainStep(w, name, r)
+}
+
 // explainStep tells the evidence for a step to a human reader.
 func explainStep(w io.Writer, name string, r verify.StepResult) {
 	fmt.Fprintf(w, "%s: %s\n", name, shorten(r.Step.Format(model.Unicode), 400))
+	if r.Verdict == verify.Proved && len(r.Instances) > 1 {
+		fmt.Fprintf(w, "  There are %d cases, as the predicates may hold of the values. Each was checked, and this is the first.\n", len(r.Instances))
+	}
 	if len(r.Instance) > 0 {
 		fmt.Fprintf(w, "  Take the instance %s.\n", strings.Join(r.Instance, " and "))
 	}
@@ -20,17 +32,21 @@ func explainStep(w io.Writer, name string, r verify.StepResult) {
 		tellWitness(w, r.Witness)
 		return
 	}
+	shown := "bisimilarity by bisimulation"
+	if r.Step.Relation.IsRefinement() {
+		shown = "that the right side has every trace of the left, by weak simulation"
+	}
 	switch r.Method {
 	case verify.NormalForm:
 		fmt.Fprintf(w, "  By the structural laws and the idempotency of repeating receivers, both sides\n  are strongly bisimilar to\n    %s\n", spell(r.Proof.Start.Context))
 	case verify.UpToContext, verify.UpToExpansion:
-		fmt.Fprintln(w, "  We show bisimilarity by bisimulation up to strong bisimilarity and context.")
+		fmt.Fprintf(w, "  We show %s up to strong bisimilarity and context.\n", shown)
 		if r.Method == verify.UpToExpansion {
 			fmt.Fprintln(w, "  We also work up to expansion: a term may first make inert moves, which are silent\n  transfers on a private channel that nothing competes with.")
 		}
 		fmt.Fprintln(w, "  An input of v1, v2, … or f1, f2, … that a pair does not hold stands for any other name.")
 	case verify.UpToSums:
-		fmt.Fprintln(w, "  We show bisimilarity by bisimulation up to sums of packets. These receivers never")
+		fmt.Fprintf(w, "  We show %s up to sums of packets. These receivers never\n", shown)
 		fmt.Fprintln(w, "  change, so the pairs leave them out, and v1 stands for any value that is not named.")
 		fmt.Fprintf(w, "    left:   %s\n    right:  %s\n", spell(r.Proof.Fixed[0]), spell(r.Proof.Fixed[1]))
 	}
@@ -66,7 +82,7 @@ func tellMoves(w io.Writer, indent string, moves []verify.Move) {
 }
 
 func tellWitness(w io.Writer, witness *verify.Witness) {
-	fmt.Fprintf(w, "  Only the %s side %s.\n", witness.Side, ability(witness))
+	fmt.Fprintf(w, "  Only the %s side %s%s.\n", witness.Side, ability(witness), where(witness.Truths))
 	for i, turn := range witness.Story {
 		does := "does " + turn.Action.String()
 		if len(turn.Path) == 0 {

@@ -23,6 +23,7 @@ type jsonClaim struct {
 	Instance  verify.Instance `json:"instance,omitempty"`
 	Witness   *jsonWitness    `json:"witness,omitempty"`
 	Reason    string          `json:"reason,omitempty"`
+	Obstacle  *jsonObstacle   `json:"obstacle,omitempty"`
 	Explained string          `json:"explanation,omitempty"`
 	Step      int             `json:"step,omitempty"`
 	Steps     []jsonClaim     `json:"steps,omitempty"`
@@ -40,6 +41,20 @@ type jsonWitness struct {
 	Formula string      `json:"formula"`
 	MCF     string      `json:"mcf"`
 	Story   []jsonTurn  `json:"story"`
+	Truths  []jsonTruth `json:"predicates,omitempty"`
+}
+
+type jsonTruth struct {
+	Predicate string `json:"predicate"`
+	Value     string `json:"value"`
+	Holds     bool   `json:"holds"`
+}
+
+type jsonObstacle struct {
+	Left   string      `json:"left"`
+	Right  string      `json:"right"`
+	Side   verify.Side `json:"side"`
+	Action string      `json:"action"`
 }
 
 type jsonTurn struct {
@@ -128,11 +143,17 @@ func (e *encoder) step(name string, r verify.StepResult) jsonClaim {
 		explainStep(&text, name, r)
 		c.Explained = text.String()
 	}
+	if o := r.Obstacle; o != nil {
+		c.Obstacle = &jsonObstacle{spell(o.Left), spell(o.Right), o.Side, o.Action.String()}
+	}
 	if w := r.Witness; w != nil {
 		c.Witness = &jsonWitness{Side: w.Side, Trace: trace(w), Formula: formula(w), Story: []jsonTurn{}}
 		var err error
 		if c.Witness.MCF, err = MCF(e.model, r); err != nil {
 			e.err = err
+		}
+		for _, t := range w.Truths {
+			c.Witness.Truths = append(c.Witness.Truths, jsonTruth(t))
 		}
 		for _, t := range w.Story {
 			c.Witness.Story = append(c.Witness.Story, jsonTurn{t.Side, t.Action.String(), moves(t.Path), moves(t.Reply), t.Stuck})

@@ -58,16 +58,23 @@ func Any(entries []*Entry, v verify.Verdict) bool {
 	return slices.ContainsFunc(Flatten(entries), func(e *Entry) bool { return e.Verdict() == v })
 }
 
-// grounds says in one line what a verdict rests on.
-func grounds(r verify.StepResult) string {
+// Grounds says in one line what a verdict rests on.
+func Grounds(r verify.StepResult) string {
 	var text string
 	switch {
 	case r.Witness != nil:
-		text = "only the " + string(r.Witness.Side) + " side " + shorten(ability(r.Witness), 80)
+		text = "only the " + string(r.Witness.Side) + " side " + shorten(ability(r.Witness), 80) + where(r.Witness.Truths)
+	case r.Proof != nil && r.Verdict == verify.Refuted && r.Step.Relation.IsRefinement():
+		text = "the right side has every trace of the left, " + method(r.Method)
 	case r.Proof != nil && r.Verdict == verify.Refuted:
 		text = "the sides are bisimilar, " + method(r.Method)
 	case r.Proof != nil:
 		text = method(r.Method)
+	case r.Verdict == verify.Bounded && r.InstancesProved:
+		text = fmt.Sprintf("each of the %d instances tried is proved", len(r.Instances))
+		if r.Reason != "" {
+			text += "; " + Reason(r)
+		}
 	case r.Verdict == verify.Bounded:
 		text = fmt.Sprintf("no difference to depth %d", r.Depth)
 		if len(r.Values) > 0 {
@@ -84,16 +91,35 @@ func grounds(r verify.StepResult) string {
 	default:
 		text = Reason(r)
 	}
+	if r.Verdict == verify.Proved && len(r.Instances) > 1 {
+		return text + fmt.Sprintf(", in the first of the %d cases of the predicates; each has its proof", len(r.Instances))
+	}
 	if len(r.Instance) > 0 {
 		text += ", for " + strings.Join(r.Instance, " and ")
 	}
 	return text
 }
 
+// where says which predicates hold of the values in a witness.
+func where(truths []verify.Truth) string {
+	var facts []string
+	for _, t := range truths {
+		verb := " holds"
+		if !t.Holds {
+			verb = " does not hold"
+		}
+		facts = append(facts, t.Predicate+" "+t.Value+verb)
+	}
+	if facts == nil {
+		return ""
+	}
+	return ", where " + strings.Join(facts, " and ")
+}
+
 // flags has the flag that sets each limit.
 var flags = map[verify.Limit]string{
 	verify.DepthLimit: "--depth", verify.ValuesLimit: "--values", verify.CapLimit: "--cap",
-	verify.StatesLimit: "--max-states", verify.TimeLimit: "--timeout",
+	verify.StatesLimit: "--max-states", verify.TimeLimit: "--timeout", verify.EffortLimit: "--effort", verify.ListLimit: "--list-length",
 }
 
 // Reason says why a step is open, and which flags may help.
@@ -109,10 +135,10 @@ func Reason(r verify.StepResult) string {
 }
 
 func method(m verify.Method) string {
-	if m == verify.NormalForm || m == verify.Exhaustion {
-		return "by " + string(m)
+	if strings.HasPrefix(string(m), "up to ") {
+		return string(m)
 	}
-	return string(m)
+	return "by " + string(m)
 }
 
 func ability(w *verify.Witness) string {

@@ -61,7 +61,7 @@ func (t *Table) add(name string, e *Entry, where string) {
 	case e.Result == nil:
 		t.row(name, Skipped, proof, e.Pos.String()+": "+e.Reason)
 	case len(e.Result.Steps) == 1:
-		t.row(name, e.Verdict(), proof, where+grounds(e.Result.Steps[0]))
+		t.row(name, e.Verdict(), proof, where+Grounds(e.Result.Steps[0]))
 	default:
 		text := fmt.Sprintf("all %d steps", len(e.Result.Steps))
 		if e.Verdict() != verify.Proved {
@@ -70,7 +70,7 @@ func (t *Table) add(name string, e *Entry, where string) {
 		t.row(name, e.Verdict(), proof, where+text)
 		for i, r := range e.Result.Steps {
 			if len(e.Steps) == 0 {
-				t.row(fmt.Sprintf("  step %d", i+1), r.Verdict, "", grounds(r))
+				t.row(fmt.Sprintf("  step %d", i+1), r.Verdict, "", Grounds(r))
 			}
 		}
 	}

@@ -57,6 +57,10 @@ func (in *Instance) read(m *model.Model, equation string) error {
 		in.Lists = append(in.Lists, l)
 		return nil
 	}
+	if m.Variable(words[0]) == nil && len(words) == 2 && (body == "true" || body == "false") {
+		in.Truths = append(in.Truths, Truth{words[0], strings.TrimPrefix(words[1], anyValue), body == "true"})
+		return nil
+	}
 	if m.Variable(words[0]) == nil {
 		return fmt.Errorf("%s is no process variable of the model", words[0])
 	}
@@ -96,6 +100,12 @@ func (f *Family) fits(in Instance) error {
 			return fmt.Errorf("the instance must define %s once, as a process variable and with its number of parameters", p.Name.Text)
 		}
 		seen[p.Name.Text] = true
+	}
+	for i, t := range in.Truths {
+		same := func(s Truth) bool { return s.Predicate == t.Predicate && s.Value == t.Value }
+		if !slices.Contains(f.sorts.Predicates, t.Predicate) || slices.ContainsFunc(in.Truths[:i], same) {
+			return fmt.Errorf("the instance gives %s twice for one value, or it is no predicate of the terms", t.Predicate)
+		}
 	}
 	for i, l := range in.Lists {
 		if !f.sorts.Of[l.Name].List || slices.ContainsFunc(in.Lists[:i], func(k List) bool { return k.Name == l.Name }) {
@@ -144,6 +154,9 @@ func (f *Family) sortsUnder(in Instance) (*model.Sorts, error) {
 	sorts, err := m.Sorts(f.terms...)
 	if err != nil {
 		return nil, fmt.Errorf("the instance does not fit the terms: %w", err)
+	}
+	if len(sorts.Predicates) > len(f.sorts.Predicates) {
+		return nil, errors.New("the instance tests by a predicate that the terms do not have")
 	}
 	return sorts, nil
 }

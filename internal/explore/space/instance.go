@@ -14,6 +14,8 @@ type Instance struct {
 	// Processes defines process variables.
 	Processes []*model.Process
 	Lists     []List
+	// Truths interpret predicates.
+	Truths []Truth
 }
 
 // A List gives the items of a list variable.
@@ -33,6 +35,9 @@ func (in Instance) Equations() (equations []string) {
 	}
 	for _, l := range in.Lists {
 		equations = append(equations, l.Name+" = ["+strings.Join(l.Items, ", ")+"]")
+	}
+	for _, t := range in.Truths {
+		equations = append(equations, t.equation())
 	}
 	return equations
 }
@@ -58,21 +63,27 @@ type recipe struct {
 	repeated, familiar bool
 }
 
-// Instances lists the instances that are worth trying, smallest first. Lists
-// have lengths 0, 1 and 2, in all combinations for up to three of them, and
-// then items that are not all fresh.
-func (f *Family) Instances() []Instance {
+// combined is the longest list whose length is tried in all combinations with others.
+const combined = 3
+
+// Instances lists the instances that are worth trying, smallest first. The first
+// three lists take all combinations of lengths, and further lists repeat those.
+// Lists of two are also tried with items that are not all fresh.
+func (f *Family) Instances(longest int) []Instance {
 	lists := len(f.lists())
-	var recipes []recipe
-	for code, end := 0, []int{1, 3, 9, 27}[min(lists, 3)]; code < end; code++ {
-		lengths := make([]int, lists)
-		for i := range lengths {
-			lengths[i] = code / []int{1, 3, 9}[i%3] % 3
-		}
-		recipes = append(recipes, recipe{lengths: lengths})
+	recipes := []recipe{{lengths: make([]int, lists)}}
+	if lists > 0 {
+		recipes = withLengths(lists, 0, min(longest, 2))
 	}
-	if twos := slices.Repeat([]int{2}, lists); lists > 0 {
+	if twos := slices.Repeat([]int{2}, lists); lists > 0 && longest >= 2 {
 		recipes = append(recipes, recipe{lengths: twos, repeated: true}, recipe{lengths: twos, familiar: true})
+	}
+	for length := 3; lists > 0 && length <= longest; length++ {
+		if length <= combined {
+			recipes = append(recipes, withLengths(lists, length, length)...)
+		} else {
+			recipes = append(recipes, recipe{lengths: slices.Repeat([]int{length}, lists)})
+		}
 	}
 	if len(f.sorts.Variables) > 0 {
 		for _, r := range slices.Clone(recipes) {
@@ -87,6 +98,25 @@ func (f *Family) Instances() []Instance {
 	return instances
 }
 
+// withLengths lists the recipes whose longest list has from least to most items.
+func withLengths(lists, least, most int) (recipes []recipe) {
+	n := most + 1
+	powers := []int{1, n, n * n, n * n * n}
+	for code := range powers[min(lists, 3)] {
+		lengths := make([]int, lists)
+		for i := range lengths {
+			lengths[i] = code / powers[i%3] % n
+		}
+		if slices.Max(lengths) >= least {
+			recipes = append(recipes, recipe{lengths: lengths})
+		}
+	}
+	return recipes
+}
+
+// HasLists reports whether the terms use list variables.
+func (f *Family) HasLists() bool { return len(f.lists()) > 0 }
+
 // Typical returns the problem for an instance. Where that leaves a variable out, a
 // process sends its arguments and a list has two items.
 func (f *Family) Typical(partial Instance) (*Problem, error) {
@@ -96,7 +126,7 @@ func (f *Family) Typical(partial Instance) (*Problem, error) {
 // complete gives a meaning to each variable that in leaves out.
 func (f *Family) complete(in Instance, r recipe) Instance {
 	if !f.HasVariables() {
-		return in
+		return f.decided(in)
 	}
 	names := f.newNames(in)
 	in.Processes, in.Lists = slices.Clone(in.Processes), slices.Clone(in.Lists)
@@ -110,7 +140,7 @@ func (f *Family) complete(in Instance, r recipe) Instance {
 			in.Lists = append(in.Lists, f.items(list, r.lengths[i], r, names))
 		}
 	}
-	return in
+	return f.decided(in)
 }
 
 // senders defines a variable to send each argument on a channel of its own, or some value if it has none.

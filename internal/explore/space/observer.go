@@ -30,7 +30,8 @@ type Observer struct {
 type View struct {
 	// Left is the number of actions to go, or Unbounded.
 	Left int32
-	// Used counts the unnamed values that an ordered observer has sent.
+	// Used counts the unnamed values that an ordered observer has sent. With
+	// predicates it counts rounds, each with one value of every combination.
 	Used int32
 	// Met lists the channels f1, f2, … that it has come to know.
 	Met []calculus.Name
@@ -52,25 +53,17 @@ func (o *Observer) after(u *calculus.Universe, v View, a calculus.Action) (View,
 	case info.Class == calculus.Met && info.Number == len(v.Met):
 		v.Met = append(slices.Clip(v.Met), a.Value)
 	case info.Class == calculus.Unnamed && o.Ordered && a.Direction == calculus.In:
-		if info.Number > int(v.Used) {
+		round := int32(info.Number / len(u.Combinations()))
+		if round > v.Used {
 			return v, false
 		}
-		v.Used = max(v.Used, int32(info.Number)+1)
+		v.Used = max(v.Used, round+1)
 	}
 	return v, true
 }
 
-// outOfValues reports whether the observer has no value left that is new to the process.
-func (o *Observer) outOfValues(u *calculus.Universe, v View) bool {
-	if !o.Ordered || len(o.Values) == 0 {
-		return true
-	}
-	last := u.Info(o.Values[len(o.Values)-1])
-	return last.Class != calculus.Unnamed || last.Number < int(v.Used)
-}
-
-// A talker is an observer in one view, as the calculus sees it.
-type talker struct {
+// An environment is an observer in one view, as the calculus sees it.
+type environment struct {
 	u        *calculus.Universe
 	values   []calculus.Name
 	channels *calculus.Knowledge
@@ -78,19 +71,19 @@ type talker struct {
 	offers   []calculus.Name
 }
 
-func (t *talker) Offers(channel calculus.Name) []calculus.Name {
-	level := t.u.Carries(channel)
+func (e *environment) Offers(channel calculus.Name) []calculus.Name {
+	level := e.u.Carries(channel)
 	if level == 0 {
-		return t.values
+		return e.values
 	}
-	t.offers = append(t.offers[:0], t.channels.Known(level)...)
-	for _, n := range t.met {
-		if t.u.Info(n).Level == level {
-			t.offers = append(t.offers, n)
+	e.offers = append(e.offers[:0], e.channels.Known(level)...)
+	for _, n := range e.met {
+		if e.u.Info(n).Level == level {
+			e.offers = append(e.offers, n)
 		}
 	}
-	t.offers = append(t.offers, t.Fresh(level))
-	return t.offers
+	e.offers = append(e.offers, e.Fresh(level))
+	return e.offers
 }
 
-func (t *talker) Fresh(level int) calculus.Name { return t.u.Generic(len(t.met), level) }
+func (e *environment) Fresh(level int) calculus.Name { return e.u.Generic(len(e.met), level) }

@@ -38,6 +38,8 @@ type Family struct {
 	terms    []model.Term
 	sorts    *model.Sorts
 	relation certificate.Relation
+	// truths hold in each of its problems.
+	truths []Truth
 	// schema is an expansion that nobody has used yet, if there is one.
 	schema *Problem
 }
@@ -55,6 +57,9 @@ func newFamily(m *model.Model, relation certificate.Relation, terms ...model.Ter
 	sorts, err := m.Sorts(terms...)
 	if err != nil {
 		return nil, err
+	}
+	if len(sorts.Predicates) > calculus.MostPredicates {
+		return nil, fmt.Errorf("the terms test by %d predicates, and the limit is %d", len(sorts.Predicates), calculus.MostPredicates)
 	}
 	f := &Family{model: m, terms: terms, sorts: sorts, relation: relation}
 	for _, t := range terms {
@@ -94,6 +99,9 @@ func weight(b calculus.Block, depth int) (sum int) {
 
 // StepFamily returns the family of the two sides of a step.
 func StepFamily(m *model.Model, step model.Step) (*Family, error) {
+	if step.Relation.IsRefinement() {
+		return newFamily(m, certificate.Simulation, step.Left, step.Right)
+	}
 	return NewFamily(m, step.Relation.IsWeak(), step.Left, step.Right)
 }
 
@@ -110,7 +118,7 @@ func (f *Family) Schema() *Problem {
 // Problem expands the terms under an instance, in a universe of their own. It
 // fails if the instance does not fit them.
 func (f *Family) Problem(in Instance) (*Problem, error) {
-	if len(in.Processes)+len(in.Lists) == 0 {
+	if len(in.Processes)+len(in.Lists)+len(in.Truths) == 0 {
 		return f.Schema(), nil
 	}
 	sorts, err := f.sortsUnder(in)
@@ -125,6 +133,7 @@ func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
 	for _, v := range f.model.Values {
 		reserved = append(reserved, v.Text)
 	}
+	in.Truths = slices.Concat(f.truths, in.Truths)
 	goal := &certificate.Goal{U: calculus.NewUniverse(reserved), Relation: f.relation}
 	p := &Problem{Goal: goal, Instance: in, declared: f.model.Values, alphabet: Alphabet{}}
 	// The terms' own names come first, so that they have one order in all instances.
@@ -142,6 +151,7 @@ func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
 	if err != nil {
 		return nil, err
 	}
+	p.interpret(sorts.Predicates)
 	m := f.defining(in.Processes)
 	for _, t := range f.terms {
 		p.Blocks = append(p.Blocks, p.U.Expand(m, sorts, lists, t))
@@ -186,9 +196,9 @@ func (p *Problem) Systems(values []calculus.Name, depth int) []*System {
 	systems := make([]*System, len(p.Blocks))
 	for i, b := range p.Blocks {
 		if nets != nil {
-			systems[i] = &System{U: p.U, Observer: o, Alphabet: p.alphabet, Net: reduce.From(nets[i]), Start: nets[i].Start}
+			systems[i] = &System{U: p.U, Observer: o, Alphabet: p.alphabet, Inclusion: p.Relation == certificate.Simulation, Net: reduce.From(nets[i]), Start: nets[i].Start}
 		} else {
-			systems[i] = &System{U: p.U, Observer: o, Alphabet: p.alphabet, Start: p.U.Process(b)}
+			systems[i] = &System{U: p.U, Observer: o, Alphabet: p.alphabet, Inclusion: p.Relation == certificate.Simulation, Start: p.U.Process(b)}
 		}
 	}
 	return systems

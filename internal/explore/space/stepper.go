@@ -23,14 +23,12 @@ type Stepper struct {
 	FanWork int
 	// Capped says that a move met an inexact limit.
 	Capped bool
-	// OutOfValues says that the observer lacked a new value for some input.
-	OutOfValues bool
 	// Overwhelmed says that some state had too many large successors to list.
 	Overwhelmed bool
 
 	unconditional []*calculus.Rule
 	byPlace       [][]*calculus.Rule
-	talker        talker
+	environment   environment
 	from          State
 	open          bool
 	work          int
@@ -43,7 +41,7 @@ type Stepper struct {
 func NewStepper(s *System) *Stepper {
 	st := &Stepper{System: s, FanWork: 20_000_000}
 	if s.Net == nil {
-		st.talker = talker{u: s.U, values: s.Observer.Values, channels: s.U.Knowing(s.Observer.Channels)}
+		st.environment = environment{u: s.U, values: s.Observer.Values, channels: s.U.Knowing(s.Observer.Channels)}
 	} else {
 		st.byPlace = make([][]*calculus.Rule, len(s.Net.Places))
 		for i := range s.Net.Rules {
@@ -71,9 +69,9 @@ func (s *Stepper) Successors(from State, yield func(*Successor)) (open bool) {
 		possible = possible.Plus(from.AtLeast).Plus(from.AtLeast)
 	}
 	if s.Net == nil {
-		s.talker.met = from.Met
+		s.environment.met = from.Met
 		before := s.U.Work()
-		for r := range s.U.Moves(possible, &s.talker) {
+		for r := range s.U.Moves(possible, &s.environment) {
 			if s.work, before = s.work+s.U.Work()-before+1, s.U.Work(); !s.fire(r) {
 				break
 			}
@@ -104,9 +102,6 @@ func (s *Stepper) fire(r *calculus.Rule) bool {
 	view, ok := s.Observer.after(s.U, s.from.View, r.Action)
 	if !ok || !s.enabled(r.Needs) {
 		return true
-	}
-	if r.Action.Direction == calculus.In && !s.OutOfValues && s.U.Carries(r.Action.Channel) == 0 {
-		s.OutOfValues = s.Observer.outOfValues(s.U, s.from.View)
 	}
 	s.next.Rule, s.next.View, s.next.Tokens, s.next.AtLeast = r, view, s.next.Tokens[:0], s.from.AtLeast
 	if view.Left == 0 && s.Collapse {

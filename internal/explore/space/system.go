@@ -13,6 +13,8 @@ type System struct {
 	// Net is the net whose places the tokens name. Without one they name molecules.
 	Net   *reduce.Net
 	Start multiset.Multiset
+	// Inclusion says that only traces count, and only those that the left system has.
+	Inclusion bool
 	// Alphabet is shared by the systems of a problem.
 	Alphabet Alphabet
 

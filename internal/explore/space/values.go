@@ -28,7 +28,7 @@ func (p *Problem) EnoughValues(depth int) int {
 	}
 	for _, b := range p.Blocks {
 		b.Walk(func(part *calculus.Part) {
-			if part.Kind == calculus.Test && p.U.Received(part.Names[0]) && p.U.Received(part.Names[1]) {
+			if part.Kind == calculus.Test && part.Symbol == "" && p.U.Received(part.Names[0]) && p.U.Received(part.Names[1]) {
 				held = max(held, min(depth, inputs)-1)
 			}
 			if part.Receives() && held < depth {
@@ -46,6 +46,7 @@ const NoValues = -1
 // Sendable lists the values that the observer may send. By default these are
 // the values of the terms and the given number of unnamed ones. If the user has
 // chosen a number, they are all declared values too, and that many unnamed.
+// The unnamed ones come so many times for each combination of predicates.
 func (p *Problem) Sendable(chosen, byDefault int) []calculus.Name {
 	values := slices.Clone(p.Values)
 	unnamed := byDefault
@@ -57,11 +58,12 @@ func (p *Problem) Sendable(chosen, byDefault int) []calculus.Name {
 		}
 		for _, v := range p.declared {
 			if n := p.U.FreeName(v.Text, 0); !named[n] {
+				p.U.Decide(n, p.U.Combinations()[0])
 				values = append(values, n)
 			}
 		}
 	}
-	for i := range unnamed {
+	for i := range unnamed * len(p.U.Combinations()) {
 		values = append(values, p.U.Generic(i, 0))
 	}
 	return values

@@ -124,7 +124,11 @@ func (g *game) trace() *lts.Difference {
 	}
 	start := []lts.State{0}
 	seen := map[string]bool{}
-	for queue := []subsets{{0, start, start, nil, false}, {1, start, start, nil, false}}; len(queue) > 0 && !g.spent(); queue = queue[1:] {
+	queue := []subsets{{0, start, start, nil, false}, {1, start, start, nil, false}}
+	if g.sides[0].graph.Inclusion {
+		queue = queue[:1]
+	}
+	for ; len(queue) > 0 && !g.spent(); queue = queue[1:] {
 		at := queue[0]
 		attacks, defences := g.optionsOf(at.side, at.attacker, true), g.optionsOf(1-at.side, at.defender, false)
 		for _, label := range attacks.labels {

@@ -89,14 +89,14 @@ func (s *Search) compare(ctx context.Context, graphs [2]*space.Graph, states int
 	var difference *lts.Difference
 	if graphs[0].Exact() && graphs[1].Exact() {
 		var err error
-		if difference, err = lts.Compare(ctx, graphs[0].LTS(), graphs[1].LTS(), Equivalence(weak)); errors.Is(err, lts.ErrWitnessTooLarge) {
+		if difference, err = compareExactly(ctx, graphs); errors.Is(err, lts.ErrWitnessTooLarge) || errors.Is(err, lts.ErrMemoryLimit) {
 			return nil, errors.Join(space.ErrTooLarge, err)
 		} else if err != nil {
 			return nil, err
 		}
 	} else {
 		work := gameWork * min(max(states, 5000), 50_000)
-		if difference = newGame(judges, weak, work).trace(); difference == nil {
+		if difference = newGame(judges, weak, work).trace(); difference == nil && !graphs[0].Inclusion {
 			g := newGame(judges, weak, work)
 			difference = g.play(2*graphs[0].Observer.Depth + 2)
 			*s.work += 4 * (work - g.work)
@@ -110,6 +110,13 @@ func (s *Search) compare(ctx context.Context, graphs [2]*space.Graph, states int
 		err = errors.Join(ctx.Err(), errUnconfirmed)
 	}
 	return w, err
+}
+
+func compareExactly(ctx context.Context, graphs [2]*space.Graph) (*lts.Difference, error) {
+	if graphs[0].Inclusion {
+		return lts.ComparePreorder(ctx, graphs[0].LTS(), graphs[1].LTS(), lts.WeakTraceInclusion, lts.PreorderOptions{})
+	}
+	return lts.Compare(ctx, graphs[0].LTS(), graphs[1].LTS(), Equivalence(graphs[0].Observer.Weak))
 }
 
 func newJudges(ctx context.Context, graphs [2]*space.Graph, states int) [2]*evaluator {

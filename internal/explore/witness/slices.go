@@ -89,7 +89,7 @@ func (s *Search) causes(side int, output calculus.Action) (inputs []calculus.Act
 func (s *Search) suspect(output calculus.Action) []calculus.Action {
 	left, leftStarts := s.causes(0, output)
 	right, rightStarts := s.causes(1, output)
-	if leftStarts != rightStarts {
+	if leftStarts != rightStarts && (leftStarts || !s.plain[0].Inclusion) {
 		return []calculus.Action{output}
 	}
 	if slices.Equal(left, right) {
@@ -102,7 +102,7 @@ func (s *Search) suspect(output calculus.Action) []calculus.Action {
 		}
 	}
 	for _, input := range slices.Concat(left, right) {
-		if sides[input] != 0b11 {
+		if sides[input] == 0b01 || sides[input] == 0b10 && !s.plain[0].Inclusion {
 			return []calculus.Action{input, output}
 		}
 	}

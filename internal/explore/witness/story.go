@@ -53,6 +53,9 @@ func (s *Search) confirm(ctx context.Context, d *lts.Difference, judges [2]*eval
 	if !d.Left {
 		w.Side = 1
 	}
+	if _, isTrace := d.Formula.Trace(); s.plain[0].Inclusion && (!isTrace || !d.Left) {
+		return nil, nil
+	}
 	want := [2]truth{no, no}
 	want[w.Side] = yes
 	if judges[0].holds(w.Formula, 0) != want[0] || judges[1].holds(w.Formula, 0) != want[1] {

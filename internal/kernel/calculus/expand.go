@@ -112,7 +112,7 @@ func (e *expander) term(b *Block, t model.Term, s scope) {
 	case *model.GeneralParallel:
 		e.generalParallel(b, t, s)
 	case *model.Condition:
-		b.add(&Part{Kind: Test, Names: e.names(s, t.Left, t.Right), Body: e.block(t.Then, s), Else: e.block(t.Else, s)})
+		b.add(e.test(t, s))
 	case *model.Call:
 		e.call(b, t, s)
 	default:
@@ -121,6 +121,19 @@ func (e *expander) term(b *Block, t model.Term, s scope) {
 }
 
 func (b *Block) add(p *Part) { b.Parts = append(b.Parts, p) }
+
+func (e *expander) test(t *model.Condition, s scope) *Part {
+	p := &Part{Kind: Test, Body: e.block(t.Then, s), Else: e.block(t.Else, s)}
+	if t.Predicate != nil {
+		p.Symbol, p.Names = t.Predicate.Text, e.names(s, t.Left)
+	} else {
+		p.Names = e.names(s, t.Left, t.Right)
+	}
+	if t.Negated {
+		p.Sugar, p.Body, p.Else = OfInequality, p.Else, p.Body
+	}
+	return p
+}
 
 func (e *expander) generalParallel(b *Block, t *model.GeneralParallel, s scope) {
 	list := e.list(t.List, s)

@@ -42,12 +42,25 @@ func (k *Knowledge) Known(level int) []Name { return slices.Clip(k.byLevel[level
 // Offers implements [Environment].
 func (k *Knowledge) Offers(channel Name) []Name { return k.Inputs(k.u.Carries(channel)) }
 
-// Inputs lists the known names of a level, and then the one that stands for all others.
-func (k *Knowledge) Inputs(level int) []Name { return append(k.Known(level), k.Fresh(level)) }
+// Inputs lists the known names of a level, and then those that stand for all
+// others: one channel, or one value of each [Combination].
+func (k *Knowledge) Inputs(level int) []Name {
+	if level != 0 {
+		return append(k.Known(level), k.Fresh(level))
+	}
+	names, combinations := k.Known(0), len(k.u.combinations)
+	for c := range combinations {
+		names = append(names, k.unknown(0, c, combinations))
+	}
+	return names
+}
 
 // Fresh implements [Environment].
-func (k *Knowledge) Fresh(level int) Name {
-	for number := 0; ; number++ {
+func (k *Knowledge) Fresh(level int) Name { return k.unknown(level, 0, 1) }
+
+// unknown returns the first generic name that is not known, among those numbered first, first+stride, ….
+func (k *Knowledge) unknown(level, first, stride int) Name {
+	for number := first; ; number += stride {
 		if n := k.u.Generic(number, level); !k.spelt[k.u.Text(n)] {
 			return n
 		}

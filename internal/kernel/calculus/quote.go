@@ -150,11 +150,7 @@ func (q *Quoter) Part(p *Part) (t model.Term) {
 	case Sender:
 		return &model.Send{Channel: q.name(p.Names[0]), Value: q.name(p.Names[1])}
 	case Test:
-		c := &model.Condition{Left: q.name(p.Names[0]), Right: q.name(p.Names[1]), Then: q.block(p.Body)}
-		if len(p.Else.Parts) > 0 {
-			c.Else = q.block(p.Else)
-		}
-		return c
+		return q.test(p)
 	case Opaque:
 		call := &model.Call{Name: model.N(p.Symbol)}
 		for _, n := range p.Names {
@@ -174,6 +170,23 @@ func (q *Quoter) Part(p *Part) (t model.Term) {
 		}
 	})
 	return t
+}
+
+func (q *Quoter) test(p *Part) model.Term {
+	c, then, otherwise := &model.Condition{Left: q.name(p.Names[0])}, p.Body, p.Else
+	if p.Symbol != "" {
+		c.Predicate = &model.Name{Text: p.Symbol}
+	} else {
+		c.Right = q.name(p.Names[1])
+	}
+	if p.Sugar == OfInequality {
+		c.Negated, then, otherwise = true, otherwise, then
+	}
+	c.Then = q.block(then)
+	if len(otherwise.Parts) > 0 {
+		c.Else = q.block(otherwise)
+	}
+	return c
 }
 
 // Source quotes the construct that p was written as, of which it may be half.

@@ -27,16 +27,23 @@ func (u *Universe) spawn(o *Outcome, b Block, with map[Name]Name, inUse int) {
 		switch {
 		case p.Kind == Sender:
 			o.Atoms = append(o.Atoms, u.packet(lookup(with, p.Names[0]), lookup(with, p.Names[1])))
-		case p.Kind != Test && len(with) == 0:
+		case p.Kind == Test && (p.Symbol == "" || u.names[lookup(with, p.Names[0])].Decided):
+			u.spawn(o, u.branch(p, with), with, inUse)
+		case len(with) == 0:
 			o.Atoms = append(o.Atoms, u.atom(p))
-		case p.Kind != Test:
-			o.Atoms = append(o.Atoms, u.atom(p.rename(func(n Name) Name { return lookup(with, n) })))
-		case lookup(with, p.Names[0]) == lookup(with, p.Names[1]):
-			u.spawn(o, p.Body, with, inUse)
 		default:
-			u.spawn(o, p.Else, with, inUse)
+			o.Atoms = append(o.Atoms, u.atom(p.rename(func(n Name) Name { return lookup(with, n) })))
 		}
 	}
+}
+
+// branch returns the block that a test takes.
+func (u *Universe) branch(test *Part, with map[Name]Name) Block {
+	x := lookup(with, test.Names[0])
+	if test.Symbol != "" && u.Holds(test.Symbol, x) || test.Symbol == "" && x == lookup(with, test.Names[1]) {
+		return test.Body
+	}
+	return test.Else
 }
 
 // Continue returns what the receiver s starts when it takes x: the paper's rule

@@ -12,7 +12,8 @@ const (
 	Receiver
 	// Server is the repeating receiver Names[0] ▷∞ Binder. Body.
 	Server
-	// Test is if Names[0] = Names[1] then Body else Else.
+	// Test is if Names[0] = Names[1] then Body else Else. With a Symbol, it tests
+	// Names[0] by that predicate.
 	Test
 	// Opaque is the process variable Symbol applied to Names.
 	Opaque
@@ -20,15 +21,17 @@ const (
 	Each
 )
 
-// A Sugar is a construct that expands to two servers.
+// A Sugar is a construct that a part was written as.
 type Sugar uint8
 
-// A server stands alone, or is half of ¤* a or of a ↔ b.
+// A server stands alone, or is half of ¤* a or of a ↔ b. A test may have been
+// written with ≠, and its branches swapped.
 const (
 	Alone Sugar = iota
 	OfDuploser
 	OfTwoWay
 	OfTwoWayBack
+	OfInequality
 )
 
 // A Part is one component of a parallel composition. Parts are immutable.

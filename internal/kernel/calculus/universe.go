@@ -60,6 +60,9 @@ type Info struct {
 	Level int
 	// Number counts unnamed values and met channels from 0.
 	Number int
+	// Combination says which predicates a value satisfies, if that is Decided.
+	Combination Combination
+	Decided     bool
 	// restricted says that the binder of a bound name is a ν.
 	restricted bool
 }
@@ -70,6 +73,9 @@ type Universe struct {
 	// repeating receivers inside and between molecules, and the removal of
 	// atoms that can never move. Set it before the first molecule is made.
 	Literal bool
+
+	predicates   []string
+	combinations []Combination
 
 	names    []Info
 	free     map[string]Name
@@ -88,13 +94,14 @@ type Universe struct {
 // NewUniverse returns a universe in which no generated name is one of reserved.
 func NewUniverse(reserved []string) *Universe {
 	u := &Universe{
-		free:       map[string]Name{},
-		reserved:   map[string]bool{},
-		numbered:   map[Info]Name{},
-		shapes:     map[string]*Shape{},
-		packets:    map[[2]Name]Atom{},
-		moleculeID: map[string]int32{},
-		meetings:   map[meeting]*Rule{},
+		combinations: Combinations(0),
+		free:         map[string]Name{},
+		reserved:     map[string]bool{},
+		numbered:     map[Info]Name{},
+		shapes:       map[string]*Shape{},
+		packets:      map[[2]Name]Atom{},
+		moleculeID:   map[string]int32{},
+		meetings:     map[meeting]*Rule{},
 	}
 	for _, text := range reserved {
 		u.reserved[text] = true
@@ -164,6 +171,7 @@ func (u *Universe) Generic(number, level int) Name {
 	if !ok {
 		info := key
 		info.Text = u.Series(prefix, number+1)[number]
+		info.Combination, info.Decided = u.combinations[number%len(u.combinations)], level == 0
 		n = u.add(info)
 		u.numbered[key] = n
 	}

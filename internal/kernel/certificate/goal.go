@@ -23,7 +23,8 @@ const (
 	Strong Relation = iota
 	// Weak is weak bisimilarity.
 	Weak
-	// Simulation says that the right process weakly simulates the left, so that it has all its traces.
+	// Simulation says that the right process has all visible traces of the left. Every
+	// certificate but an [Inclusion] shows more: that it weakly simulates the left.
 	Simulation
 )
 

@@ -24,8 +24,8 @@ func (g *Goal) Names() []calculus.Name {
 	return names
 }
 
-// Values lists the values in the goal, and then so many that are not. The goal
-// treats the latter alike, so each stands for any value that it does not hold.
+// Values lists the values in the goal, and then so many of each combination of
+// predicates that are not. Each of those stands for any other that the goal does not hold.
 func (g *Goal) Values(unnamed int) []calculus.Name {
 	values := slices.DeleteFunc(g.Names(), func(n calculus.Name) bool { return g.U.Info(n).Level != 0 })
 	for range unnamed {

@@ -16,6 +16,9 @@ type Prover struct{ States int }
 // mostValues bounds the unnamed values, as k receivers that remember them make values^k places.
 const mostValues = 16
 
+// workPerState bounds the subset construction, which may be exponential.
+const workPerState = 50
+
 // Prove implements [prove.Prover].
 func (p Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 	unnamed := 1
@@ -31,8 +34,12 @@ func (p Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 		equivalence = lts.Weak
 	}
 	class, err := lts.Partition(ctx, space.LTS, equivalence)
-	if err != nil || class[0] != class[space.Right] {
-		return prove.Attempt{}
+	if err == nil && class[0] == class[space.Right] {
+		return prove.Attempt{Certificate: &certificate.Partition{Unnamed: unnamed, Class: class}}
 	}
-	return prove.Attempt{Certificate: &certificate.Partition{Unnamed: unnamed, Class: class}}
+	inclusion := &certificate.Inclusion{Unnamed: unnamed, States: p.States, Work: workPerState * p.States}
+	if certificate.Check(ctx, t.Goal, inclusion) == nil {
+		return prove.Attempt{Certificate: inclusion}
+	}
+	return prove.Attempt{}
 }
