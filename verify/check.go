@@ -55,7 +55,7 @@ type checker struct {
 }
 
 func checkStep(ctx context.Context, m *model.Model, step model.Step, opts Options) (StepResult, error) {
-	family, err := space.StepFamily(m, step)
+	family, err := space.SharedFamily(ctx, m, step)
 	if err != nil {
 		return StepResult{}, err
 	}

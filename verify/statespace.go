@@ -35,7 +35,7 @@ func ProcessLTS(ctx context.Context, m *model.Model, term model.Term, opts Optio
 // StepLTS is like [ProcessLTS] for the sides of a step, which share an observer.
 // For a weak step they may be reduced and capped, as their specifications are.
 func StepLTS(ctx context.Context, m *model.Model, step model.Step, opts Options) (left, right *lts.LTS, err error) {
-	family, err := space.StepFamily(m, step)
+	family, err := space.SharedFamily(ctx, m, step)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -29,7 +29,7 @@ func ProcessWindow(ctx context.Context, m *model.Model, term model.Term, opts Wi
 
 // StepWindows returns a window on each side of a step.
 func StepWindows(ctx context.Context, m *model.Model, step model.Step, opts WindowOptions) (left, right *Window, err error) {
-	family, err := space.StepFamily(m, step)
+	family, err := space.SharedFamily(ctx, m, step)
 	if err != nil {
 		return nil, nil, err
 	}

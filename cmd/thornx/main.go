@@ -10,8 +10,6 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"syscall"
-
-	"thornx/verify"
 )
 
 // A status is an exit status. As an error it ends a command that has already
@@ -59,9 +57,6 @@ func conclude(w io.Writer, err error) status {
 		// Whoever closed the pipe has seen enough.
 		return statusFailure
 	}
-	if errors.Is(err, verify.ErrTooLarge) {
-		err = fmt.Errorf("%w; lower --depth or --values, or raise --max-states", err)
-	}
-	fmt.Fprintln(w, "thornx:", err)
+	fmt.Fprintf(w, "thornx: %v%s\n", err, advice(err))
 	return statusFailure
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
+	"thornx/internal/base/pretty"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 	"thornx/model"
@@ -16,26 +16,7 @@ import (
 
 const width = 100
 
-// wrap writes words on lines of at most the full width, where they fit.
-func wrap(w io.Writer, first, rest string, words []string) {
-	column := utf8.RuneCountInString(first)
-	fmt.Fprint(w, first)
-	for i, word := range words {
-		length := utf8.RuneCountInString(word)
-		switch {
-		case i == 0:
-		case column+1+length > width:
-			fmt.Fprint(w, "\n", rest)
-			column = len(rest)
-		default:
-			fmt.Fprint(w, " ")
-			column++
-		}
-		fmt.Fprint(w, word)
-		column += length
-	}
-	fmt.Fprintln(w)
-}
+func wrap(w io.Writer, first, rest string, words []string) { pretty.Wrap(w, width, first, rest, words) }
 
 // words splits text so that no line break or control character can end a comment.
 func words(text string) []string {

@@ -4,8 +4,8 @@ package mcrl2
 
 import (
 	"bufio"
+	"errors"
 	"io"
-	"strings"
 
 	"thornx/internal/explore/space"
 	"thornx/model"
@@ -101,11 +101,21 @@ func (s *Specification) Write(w io.Writer) error {
 
 // Label spells a label of [verify.Action] as mCRL2 does for this specification.
 // The two differ where mCRL2 would reject a name.
-func (s *Specification) Label(label string) string {
-	action, rest, ok := strings.Cut(strings.TrimSuffix(label, ")"), "(")
-	if !ok {
-		return label
+func (s *Specification) Label(label string) string { return s.names.label(label) }
+
+// Formula returns the witness of a result as a state formula of mCRL2, with the
+// names that the specifications of its step have.
+func Formula(m *model.Model, r verify.StepResult) (string, error) {
+	if r.Witness == nil {
+		return "", errors.New("the result has no witness")
 	}
-	channel, value, _ := strings.Cut(rest, ", ")
-	return action + "(" + s.names.of(channel) + ", " + s.names.of(value) + ")"
+	family, err := space.StepFamily(m, r.Step)
+	if err != nil {
+		return "", err
+	}
+	p, err := family.Chosen(r.Assignment, r.Instance)
+	if err != nil {
+		return "", err
+	}
+	return r.Witness.Formula.MCF(newTable(p.U.Spellings()).label), nil
 }

@@ -71,6 +71,16 @@ func (t *table) of(text string) string {
 	return text
 }
 
+// label spells a label of an LTS with the identifiers of its names.
+func (t *table) label(label string) string {
+	action, rest, ok := strings.Cut(strings.TrimSuffix(label, ")"), "(")
+	if !ok {
+		return label
+	}
+	channel, value, _ := strings.Cut(rest, ", ")
+	return action + "(" + t.of(channel) + ", " + t.of(value) + ")"
+}
+
 // fresh returns an unused identifier that resembles hint.
 func (t *table) fresh(hint string) string {
 	base := transliterate(hint)

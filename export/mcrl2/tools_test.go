@@ -11,7 +11,6 @@ import (
 	"thornx/export/mcrl2"
 	"thornx/import/thorn"
 	"thornx/internal/app/engine"
-	"thornx/internal/app/report"
 	"thornx/internal/base/toolset"
 	"thornx/internal/testkit/processtest"
 	"thornx/lts"
@@ -136,7 +135,7 @@ func TestWitnessesHoldInMCRL2(t *testing.T) {
 	for _, claim := range m.Claims {
 		result, err := verify.Check(t.Context(), m, claim, verify.Options{})
 		must(t, err)
-		formula, err := report.MCF(m, result.Steps[0])
+		formula, err := mcrl2.Formula(m, result.Steps[0])
 		must(t, err)
 		must(t, os.WriteFile(filepath.Join(e.Dir, "w.mcf"), []byte(formula), 0o644))
 		c, err := mcrl2.Step(m, "c", claim.Steps()[0], verify.Bounds{})

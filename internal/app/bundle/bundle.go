@@ -55,15 +55,6 @@ func (b *Bundle) begin(ctx context.Context, name model.Name) error {
 	return ctx.Err()
 }
 
-// claimStems gives each claim of m the stem of its files, whatever is selected.
-func claimStems(m *model.Model) map[string]string {
-	var names []string
-	for _, c := range m.Claims {
-		names = append(names, c.Name.Text)
-	}
-	return outdir.Stems(names)
-}
-
 // Write gives all files to the sink.
 func (b *Bundle) Write(ctx context.Context, sink Sink) error {
 	b.sink, b.comparisons = sink, nil
@@ -77,7 +68,7 @@ func (b *Bundle) Write(ctx context.Context, sink Sink) error {
 			return fmt.Errorf("process %s: %w", p.Name.Text, err)
 		}
 	}
-	stems, results := claimStems(b.Model), map[string]*verify.Result{}
+	stems, results := outdir.ClaimStems(b.Model), map[string]*verify.Result{}
 	for _, c := range b.Claims {
 		result, err := b.claim(ctx, c, stems[c.Name.Text])
 		if err != nil {
@@ -137,6 +128,7 @@ func (b *Bundle) claim(ctx context.Context, c *model.Claim, stem string) (*verif
 	if err := b.begin(ctx, c.Name); err != nil {
 		return nil, err
 	}
+	ctx = space.Sharing(ctx)
 	sorts, err := b.Model.Sorts(c.Terms...)
 	if err != nil {
 		return nil, err

@@ -3,6 +3,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -13,6 +14,12 @@ import (
 	"thornx/internal/base/toolset"
 	"thornx/model"
 	"thornx/verify"
+)
+
+// These end the messages that they are wrapped in, so that a command can add its advice.
+var (
+	ErrNotInstalled = errors.New("install mCRL2 (https://mcrl2.org)")
+	ErrToolFailed   = errors.New("mCRL2 gave no answer")
 )
 
 // An MCRL2 is a [verify.Engine] that works in a temporary directory.
@@ -38,7 +45,7 @@ func New(folder string) (*MCRL2, error) {
 			if folder != "" {
 				where = "in " + folder
 			}
-			return nil, fmt.Errorf("%s was not found %s: install mCRL2 (https://mcrl2.org), name the folder of its tools with --mcrl2-dir, or use --engine builtin", name, where)
+			return nil, fmt.Errorf("%s was not found %s: %w", name, where, ErrNotInstalled)
 		}
 		e.paths[name] = path
 	}
@@ -94,7 +101,7 @@ func (e *MCRL2) run(ctx context.Context, tool string, args ...string) (string, e
 	}
 	out, _, err := toolset.Run(ctx, e.Dir, e.paths[tool], args...)
 	if err != nil && ctx.Err() == nil {
-		err = fmt.Errorf("%w\nRun again with --keep to look at its files, see thornx doctor for its version, or use --engine builtin", err)
+		err = fmt.Errorf("%w\n%w", err, ErrToolFailed)
 	}
 	return out, err
 }

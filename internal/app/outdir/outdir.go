@@ -23,6 +23,9 @@ import (
 // in the format of sha256sum.
 const manifestName = ".thornx.sha256"
 
+// ErrConflict says that a file is in the way.
+var ErrConflict = errors.New("nothing was written, because work would be lost")
+
 // A Dir collects files under temporary names until they are committed.
 type Dir struct {
 	root      string
@@ -137,8 +140,7 @@ func (d *Dir) conflict() error {
 	if len(d.conflicts) == 0 {
 		return nil
 	}
-	return fmt.Errorf("nothing was written, because work would be lost:\n  %s\nMove such files away, write to another directory, or overwrite them with --force",
-		strings.Join(d.conflicts, "\n  "))
+	return fmt.Errorf("%w:\n  %s", ErrConflict, strings.Join(d.conflicts, "\n  "))
 }
 
 func (d *Dir) commit() error {

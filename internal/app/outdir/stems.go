@@ -7,6 +7,8 @@ import (
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
+
+	"thornx/model"
 )
 
 // maxStem leaves room for endings within the 255 bytes that file systems allow.
@@ -28,6 +30,9 @@ func Stems(names []string) map[string]string {
 		return true
 	}
 	for _, name := range names {
+		if _, done := stems[name]; done {
+			continue
+		}
 		stem := strings.ToValidUTF8(name[:min(len(name), maxStem)], "")
 		// No name holds a hyphen, so a numbered stem never takes another's.
 		for n := 2; !claim(name, stem); n++ {
@@ -35,4 +40,14 @@ func Stems(names []string) map[string]string {
 		}
 	}
 	return stems
+}
+
+// ClaimStems gives each claim of m the stem of its files, whatever is selected,
+// and then stems to further names.
+func ClaimStems(m *model.Model, further ...string) map[string]string {
+	var names []string
+	for _, c := range m.Claims {
+		names = append(names, c.Name.Text)
+	}
+	return Stems(append(names, further...))
 }

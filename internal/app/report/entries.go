@@ -4,6 +4,7 @@ import (
 	"io"
 	"strconv"
 
+	"thornx/export/mcrl2"
 	"thornx/import/isabelle"
 	"thornx/internal/app/load"
 	"thornx/internal/app/outdir"
@@ -40,7 +41,7 @@ func WriteMCFs(d *outdir.Dir, m *model.Model, entries []*Entry) error {
 	for _, e := range entries {
 		names = append(names, e.Name)
 	}
-	stems := outdir.Stems(names)
+	stems := outdir.ClaimStems(m, names...)
 	for _, e := range entries {
 		if e.Result == nil {
 			continue
@@ -54,7 +55,7 @@ func WriteMCFs(d *outdir.Dir, m *model.Model, entries []*Entry) error {
 				stem += "." + strconv.Itoa(i+1)
 			}
 			err := d.Add(stem+".mcf", 0o644, func(w io.Writer) error {
-				text, err := MCF(m, r)
+				text, err := mcrl2.Formula(m, r)
 				if err == nil {
 					_, err = io.WriteString(w, "% This holds of the "+string(r.Witness.Side)+" side only.\n"+text+"\n")
 				}

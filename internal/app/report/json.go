@@ -149,7 +149,7 @@ func (e *encoder) step(name string, r verify.StepResult) jsonClaim {
 	if w := r.Witness; w != nil {
 		c.Witness = &jsonWitness{Side: w.Side, Trace: trace(w), Formula: formula(w), Story: []jsonTurn{}}
 		var err error
-		if c.Witness.MCF, err = MCF(e.model, r); err != nil {
+		if c.Witness.MCF, err = mcrl2.Formula(e.model, r); err != nil {
 			e.err = err
 		}
 		for _, t := range w.Truths {
@@ -168,13 +168,4 @@ func moves(path []verify.Move) []jsonMove {
 		all = append(all, jsonMove{m.Action.String(), model.Format(m.Target, model.Unicode)})
 	}
 	return all
-}
-
-// MCF returns the witness of a step as an mCRL2 formula, with the names of its specifications.
-func MCF(m *model.Model, r verify.StepResult) (string, error) {
-	c, err := mcrl2.Step(m, "", r.Step, verify.Bounds{Assignment: r.Assignment})
-	if err != nil {
-		return "", err
-	}
-	return r.Witness.Formula.MCF(c.Left.Label), nil
 }

@@ -42,6 +42,9 @@ type Family struct {
 	truths []Truth
 	// schema is an expansion that nobody has used yet, if there is one.
 	schema *Problem
+	// A shared family keeps its schema and its last instance, and hands out forks of them.
+	shared bool
+	last   *Problem
 }
 
 // NewFamily returns the family of terms that are valid in m.
@@ -107,6 +110,9 @@ func StepFamily(m *model.Model, step model.Step) (*Family, error) {
 
 // Schema returns the problem in which variables stay opaque.
 func (f *Family) Schema() *Problem {
+	if f.shared {
+		return f.schema.Fork()
+	}
 	if p := f.schema; p != nil {
 		f.schema = nil
 		return p
@@ -124,6 +130,9 @@ func (f *Family) Problem(in Instance) (*Problem, error) {
 	sorts, err := f.sortsUnder(in)
 	if err != nil {
 		return nil, err
+	}
+	if f.shared {
+		return f.expandShared(in, sorts)
 	}
 	return f.expand(in, sorts)
 }
