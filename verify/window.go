@@ -23,6 +23,8 @@ type Window struct {
 	// Fresh lists the names, such as f1, that actions give to channels which
 	// the model does not name. One that a state does not hold is new to it.
 	Fresh []string
+	// Truths says which predicates hold of the values in Actions.
+	Truths []Truth
 	// Path holds this side's moves in the story of [WindowOptions.Witness].
 	Path []lts.Transition
 	// ClassDepth is the length of the experiments behind [WindowState.Class], in

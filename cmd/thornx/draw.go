@@ -13,6 +13,7 @@ import (
 	"thornx/internal/app/draw"
 	"thornx/internal/figure"
 	"thornx/internal/lang/source"
+	"thornx/model"
 	"thornx/verify"
 )
 
@@ -28,9 +29,10 @@ A claim's sides stand next to each other, with related states marked alike or a
 witness in bold. Silent moves are dashed, and so are states with undrawn moves.
 Without --states, --depth or --inputs the figure is cut to fit a page.
 
-DOT and TikZ need nothing installed. SVG, PDF and PNG need Graphviz.`,
+DOT and TikZ need nothing installed. SVG, PDF and PNG need Graphviz, except
+for SVG with --layout builtin.`,
 		Example: `  thornx draw examples/paper.thorn --process broadcast -o broadcast.svg
-  thornx draw examples/diamond.thorn --process relaying --network -o relaying.pdf
+  thornx draw examples/diamond.thorn --process forwarding --network --boxes -o forwarding.pdf
   thornx draw -e 'new t. (a -> t | t -> b) ~~ a -> b' -o hop.tex
   thornx draw protocol.aut --reduce branching -o protocol.png`,
 		RunE: flags.run,
@@ -119,7 +121,7 @@ func (f *drawFlags) fromModel(cmd *cobra.Command, args []string) (*figure.Figure
 	subject.Step, subject.Side = f.step, verify.Side(f.side.value)
 	var fig *figure.Figure
 	if f.network {
-		fig, err = draw.Network(in.Model, subject, figure.NetworkOptions{Notation: f.notation, Nodes: f.limits.States})
+		fig, err = f.drawNetwork(in.Model, subject)
 	} else {
 		fig, err = draw.Transitions(cmd.Context(), in.Model, subject, draw.Options{
 			Notation: f.notation, Labels: figure.Labels(f.labels.index()), Limits: f.limits, Reduce: f.equivalence(),
@@ -129,4 +131,17 @@ func (f *drawFlags) fromModel(cmd *cobra.Command, args []string) (*figure.Figure
 		fig.Notes = slices.Insert(fig.Notes, 0, otherItems(in, subject))
 	}
 	return fig, err
+}
+
+func (f *drawFlags) drawNetwork(m *model.Model, subject draw.Subject) (*figure.Figure, error) {
+	opts := figure.NetworkOptions{Notation: f.notation, Nodes: f.limits.States}
+	for _, name := range f.boxed {
+		if m.Process(name) == nil {
+			return nil, fmt.Errorf("--box: there is no process %q", name)
+		}
+	}
+	if f.boxes || len(f.boxed) > 0 {
+		opts.Boxed = func(process string) bool { return len(f.boxed) == 0 || slices.Contains(f.boxed, process) }
+	}
+	return draw.Network(m, subject, opts)
 }

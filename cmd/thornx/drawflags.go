@@ -16,12 +16,12 @@ import (
 type drawFlags struct {
 	input
 	output                                  string
-	network, standalone, noCaption          bool
+	network, boxes, standalone, noCaption   bool
 	format, side, labels, direction, layout choice
 	step, states, depth, inputs             int
 	limits                                  draw.Limits
 	reduce                                  equivalenceFlag
-	tau                                     []string
+	tau, boxed                              []string
 	notation                                figure.Notation
 }
 
@@ -34,6 +34,8 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	flags.StringVarP(&f.output, "output", "o", "", "write to `OUT`.dot, .svg, .pdf, .png or .tex (default: DOT on standard output)")
 	f.format.register(cmd, "format", "the format, whatever the name of the output", draw.Formats...)
 	flags.BoolVar(&f.network, "network", false, "draw the channels and what connects them, not the transitions")
+	flags.BoolVar(&f.boxes, "boxes", false, "with --network, box the parts of each call")
+	flags.StringSliceVar(&f.boxed, "box", nil, "with --network, box only the calls of these `PROCESSES`")
 	f.side.register(cmd, "side", "draw one side of a claim", string(verify.Left), string(verify.Right))
 	flags.IntVar(&f.step, "step", 0, "draw step `N` of a chain (default: the first whose sides differ, or else the first)")
 
@@ -52,7 +54,7 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.notation.ASCII, "ascii", false, "spell terms and actions in ASCII")
 	flags.BoolVar(&f.noCaption, "no-caption", false, "print the caption on standard error, not under the figure")
 	flags.BoolVar(&f.standalone, "standalone", false, "write a whole LaTeX document, not a fragment to \\input")
-	f.layout.register(cmd, "layout", "who places a TikZ picture (default: dot, if it is installed and keeps labels clear)", draw.DotLayout, draw.BuiltinLayout)
+	f.layout.register(cmd, "layout", "who places a TikZ or SVG picture (default: dot; for TikZ, only if it works and keeps labels clear)", draw.DotLayout, draw.BuiltinLayout)
 }
 
 func (f *drawFlags) equivalence() *lts.Equivalence {
@@ -78,7 +80,9 @@ func (f *drawFlags) validate(cmd *cobra.Command, args []string, isAut bool) erro
 		{isAut, "network side step inputs input-on values labels claim process expression include", "does not apply to an .aut file"},
 		{!isAut, "tau", "applies only to an .aut file"},
 		{f.network, "depth inputs input-on values reduce labels", "does not apply to --network"},
-		{f.format.value != "tex", "standalone layout", "applies only to TikZ; write to a .tex file"},
+		{f.format.value != "tex", "standalone", "applies only to TikZ; write to a .tex file"},
+		{f.format.value != "tex" && f.format.value != "svg", "layout", "applies only to TikZ and SVG; write to a .tex or .svg file"},
+		{!f.network, "boxes box", "applies only to --network"},
 	} {
 		for _, name := range strings.Fields(rule.flags) {
 			if rule.applies && cmd.Flags().Changed(name) {

@@ -41,6 +41,9 @@ var figures = []struct{ name, args string }{
 	{"mobile", "figures.thorn --process echo"},
 	{"network", "figures.thorn --process everything --network"},
 	{"diamond", "../../examples/diamond.thorn --process relaying --network"},
+	{"boxes", "../../examples/diamond.thorn --process forwarding --network --boxes"},
+	{"trace", "figures.thorn --claim leak"},
+	{"predicate", "figures.thorn --process filter"},
 	{"labels", "labels.aut"},
 	{"cut", "labels.aut --states 3"},
 }

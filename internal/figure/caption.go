@@ -1,6 +1,8 @@
 package figure
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"thornx/internal/base/english"
@@ -78,6 +80,33 @@ func (n Notation) WitnessKey(r verify.StepResult) []Line {
 		lines = append(lines, shorten(line))
 	}
 	return lines
+}
+
+// truthsKey has a sentence for each predicate, on the values that it holds of.
+func (n Notation) truthsKey(truths []verify.Truth) (sentences []Line) {
+	values := map[string]map[bool][]string{}
+	for _, t := range truths {
+		if values[t.Predicate] == nil {
+			values[t.Predicate] = map[bool][]string{}
+		}
+		values[t.Predicate][t.Holds] = append(values[t.Predicate][t.Holds], t.Value)
+	}
+	list := func(names []string) Span {
+		return n.math(strings.Join(slices.Compact(slices.SortedFunc(slices.Values(names), CompareNaturally)), ", "))
+	}
+	for _, predicate := range slices.Sorted(maps.Keys(values)) {
+		line := Line{prose("Here "), n.math(predicate)}
+		switch yes, no := values[predicate][true], values[predicate][false]; {
+		case yes == nil:
+			line = append(line, prose(" does not hold of "), list(no))
+		case no == nil:
+			line = append(line, prose(" holds of "), list(yes))
+		default:
+			line = append(line, prose(" holds of "), list(yes), prose(" but not of "), list(no))
+		}
+		sentences = append(sentences, shorten(append(line, prose("."))))
+	}
+	return sentences
 }
 
 func (n Notation) traceKey(trace []verify.Action) Line {

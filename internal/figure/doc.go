@@ -7,7 +7,8 @@
 // them. Each cuts what is too large to read, and says so in the figure.
 //
 // The packages below this one know nothing of the calculus. Package dotgen
-// prints a figure as DOT, which Graphviz then places. Package tikzgen measures
-// the text itself, and has package layout place the boxes: by a built-in layered
-// method, or by dot, which package graphviz runs.
+// prints a figure as DOT, which Graphviz then places. Packages tikzgen and svggen
+// print a figure that package sheet has set in their fonts. That has package layout
+// place the boxes: by a built-in layered method, or by dot, which package
+// graphviz runs.
 package figure

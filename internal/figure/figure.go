@@ -1,6 +1,9 @@
 package figure
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // A Figure is one graph, or two side by side, with a caption.
 type Figure struct {
@@ -50,6 +53,19 @@ type Node struct {
 	// Bold picks out the states of a witness.
 	Bold bool
 	Fill Colour
+	// Group is the innermost one around the node, or nil.
+	Group *Group
+	// Channel is the channel that a node of a network is, or receives on.
+	Channel string
+	// Packets says what waits in a channel. It takes no room in the layout, so
+	// that a network stands still while its packets move.
+	Packets Line
+}
+
+// A Group is a box around the parts of a call.
+type Group struct {
+	Label []Line
+	Outer *Group
 }
 
 // A Shape is the outline of a node.
@@ -67,6 +83,9 @@ const (
 
 // A Colour is 0xRRGGBB. The zero Colour is none.
 type Colour uint32
+
+// String spells the colour as #RRGGBB.
+func (c Colour) String() string { return fmt.Sprintf("#%06X", uint32(c)) }
 
 // Colours only ever repeat what a letter or a stroke says, except for Grey.
 const (

@@ -80,6 +80,22 @@ func TestNetwork(t *testing.T) {
 			"process pick x y = if x = y then a -> b else a -> c process main = pick m m | pick m n",
 			[]string{"a -> b", "a -> c"},
 		},
+		"so are their negations": {
+			"process pick x y = if x != y then a -> b else a -> c process main = pick m n",
+			[]string{"a -> b"},
+		},
+		"a predicate is never decided": {
+			"process main = if ok m then a -> b",
+			[]string{"a .> {if ok m then a -> b}", "{if ok m then a -> b} .> b"},
+		},
+		"a receiver keeps its tests": {
+			"process main = a ? x. if x != m then b ! x",
+			[]string{"a -> {a ? x./if x != m then b ! x}", "{a ? x./if x != m then b ! x} .> b"},
+		},
+		"a known list leaves no trace": {
+			"process main = a ? x. par b <- [c, d]. b ! x",
+			[]string{"a -> {a ? x. (c ! x | d ! x)}", "{a ? x. (c ! x | d ! x)} .> c", "{a ? x. (c ! x | d ! x)} .> d"},
+		},
 		"a receiver's binder is no channel": {
 			"process main = a ?* r. (r ! m | b ! m)",
 			[]string{"a -> {a ?* r. (r ! m | b ! m)}", "{a ?* r. (r ! m | b ! m)} .> b"},
@@ -102,6 +118,51 @@ func TestNetwork(t *testing.T) {
 				t.Error(diff)
 			}
 		})
+	}
+}
+
+func TestCallsAreBoxed(t *testing.T) {
+	for source, want := range map[string][]string{
+		// A channel that two calls share stands between them.
+		"process hop a b = new t. (a -> t | t -> b) process main = hop a m | hop m b": {"hop a m: a", "hop a m: t", "hop m b: b", "hop m b: t'", "m"},
+		// A mark does not draw a channel out of its frame, and the caller's own links do not either.
+		"process node i o = i => [o] process drop o = lose o process main = s -> i | node i o | drop o": {"node i o: ", "node i o: i", "node i o: o", "s"},
+		// A bridge with neither end in its frame passes through it.
+		"process wire a b = a -> b process main = wire a b | wire b a": {"a", "b", "wire a b: ", "wire b a: "},
+		"process wire a b = a -> b process two a b = wire a b | b -> c process main = two a b | d -> e": {
+			"d", "e", "two a b: c", "two a b: wire a b: a", "two a b: wire a b: b",
+		},
+	} {
+		m, err := thorn.Read("test.thorn", []byte(source))
+		if err != nil {
+			t.Fatal(err)
+		}
+		f, err := Network(m, []model.Term{m.Call(m.Process("main"))}, NetworkOptions{Boxed: func(string) bool { return true }})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var got []string
+		for _, n := range f.Panels[0].Nodes {
+			place := n.Channel
+			for g := n.Group; g != nil; g = g.Outer {
+				place = text(g.Label) + ": " + place
+			}
+			got = append(got, place)
+		}
+		if diff := cmp.Diff(want, slices.Sorted(slices.Values(got))); diff != "" {
+			t.Errorf("%s\n%s", source, diff)
+		}
+	}
+}
+
+func TestNaturalOrder(t *testing.T) {
+	sorted := []string{"", "2", "10", "a", "l01", "l1", "l02", "l13", "s", "s1", "s1_2", "s1_10", "s2", "s10", "s_Boston", "s_Denver", "t₂", "t₁₀"}
+	for i, a := range sorted {
+		for _, b := range sorted[i+1:] {
+			if CompareNaturally(a, b) >= 0 || CompareNaturally(b, a) <= 0 {
+				t.Errorf("%q does not come before %q", a, b)
+			}
+		}
 	}
 }
 

@@ -21,6 +21,8 @@ type NetworkOptions struct {
 	Notation
 	// Nodes bounds the size of each panel. Nil picks a legible size.
 	Nodes *int
+	// Boxed, unless nil, picks the processes whose calls get a box.
+	Boxed func(process string) bool
 }
 
 // Network draws the channels of each term, and what connects them, side by side.
@@ -32,93 +34,36 @@ func Network(m *model.Model, terms []model.Term, opts NetworkOptions) (*Figure, 
 	f := &Figure{}
 	var used marks
 	for _, t := range terms {
-		c, err := decompose(m, t, sorts.Free)
+		c, err := decompose(m, t, sorts.Free, opts.Boxed)
 		if err != nil {
 			return nil, err
 		}
-		n := &network{
-			Notation: opts.Notation, sorts: sorts, composition: c,
-			channels: map[*term.Name]int{}, faults: map[*term.Name]marks{}, edges: map[link]int{},
-		}
-		for _, part := range c.parts {
-			n.add(part)
-		}
+		n := newNetwork(c, sorts, opts.Notation)
 		panel := n.finish()
 		panel.Heading = []Line{opts.Term(t)}
-		whole := len(panel.Nodes)
 		if opts.Nodes != nil {
-			panel.keep(*opts.Nodes)
-		} else if whole > wholeNodes || len(panel.Edges) > 3*wholeNodes {
-			panel.keep(excerptNodes)
-		}
-		if len(panel.Nodes) < whole {
-			note := fmt.Sprintf("%d of %d nodes", len(panel.Nodes), whole)
-			panel.Heading = append(panel.Heading, Line{prose("(cut to %s)", note)})
-			f.Notes = slices.Compact(append(f.Notes, Note{NetworkNodes, "the network is cut to " + note}))
-		}
-		if panel.isCut() {
-			used |= markCut
+			f.cut(&panel, *opts.Nodes, 0)
+		} else if len(panel.Nodes) > wholeNodes || len(panel.Edges) > 3*wholeNodes {
+			f.cut(&panel, excerptNodes, 0)
 		}
 		panel.orient()
 		f.Panels = append(f.Panels, panel)
-		used |= n.used
+		used |= n.used | panel.marks()
 	}
 	f.Caption = used.key(opts.Notation)
 	return f, nil
 }
 
-// marks is a set of the marks that a network's caption explains.
-type marks uint16
-
-const (
-	markPrivate marks = 1 << iota
-	markBridge
-	markDistributor
-	markLoser
-	markDuplicator
-	markDuploser
-	markList
-	markMay
-	markHeld
-	markVariable
-	markCut
-)
-
-// key explains the marks in use.
-func (m marks) key(n Notation) []Line {
-	var sentences []Line
-	for _, entry := range []struct {
-		mark marks
-		text Line
-	}{
-		{markPrivate, Line{prose("Grey channels are private.")}},
-		{markBridge, Line{prose("An arrow between channels is a bridge.")}},
-		{markDistributor, Line{prose("A dot is a distributor.")}},
-		{markLoser, Line{prose("Losers have "), n.fault(markLoser), prose(".")}},
-		{markDuplicator, Line{prose("Duplicators have "), n.fault(markDuplicator), prose(".")}},
-		{markDuploser, Line{prose("Duplosers have "), n.fault(markDuploser), prose(".")}},
-		{markList, Line{prose("A double ring is any list of channels.")}},
-		{markMay, Line{prose("A dotted arrow shows where a process may send or receive.")}},
-		{markHeld, Line{prose("A dotted line joins a process to a channel that it passes on or compares.")}},
-		{markVariable, Line{prose("A process variable may also use any free channel.")}},
-		{markCut, Line{prose("Dashed nodes have links that are not drawn.")}},
-	} {
-		if m&entry.mark != 0 {
-			sentences = append(sentences, entry.text)
-		}
+// cut leaves of a network the nodes that are nearest to one, and says so.
+func (f *Figure) cut(p *Panel, limit, around int) {
+	whole := len(p.Nodes)
+	if whole <= limit {
+		return
 	}
-	return sentences
-}
-
-func (n Notation) fault(m marks) Span {
-	switch m {
-	case markLoser:
-		return n.symbol("¤?", "lose")
-	case markDuplicator:
-		return n.symbol("¤+", "dup")
-	default:
-		return n.symbol("¤*", "duplose")
-	}
+	p.keep(limit, around)
+	note := fmt.Sprintf("%d of %d nodes", limit, whole)
+	p.Heading = append(p.Heading, Line{prose("(cut to %s)", note)})
+	f.Notes = slices.Compact(append(f.Notes, Note{NetworkNodes, "the network is cut to " + note}))
 }
 
 // A network gathers the topology of an expanded term.
@@ -133,6 +78,8 @@ type network struct {
 	links    []link
 	edges    map[link]int // how often each link occurs
 	used     marks
+	homes    map[*term.Name]home
+	groups   map[*call]*Group
 }
 
 type link struct {
@@ -141,17 +88,26 @@ type link struct {
 	tips     Tips
 }
 
-func (n *network) add(t *term.Term) {
+func newNetwork(c *composition, sorts *model.Sorts, notation Notation) *network {
+	n := &network{
+		Notation: notation, composition: c, sorts: sorts,
+		channels: map[*term.Name]int{}, faults: map[*term.Name]marks{}, edges: map[link]int{}, groups: map[*call]*Group{},
+	}
+	if c.boxed != nil {
+		n.homes = homes(c.parts)
+	}
+	for _, part := range c.parts {
+		n.add(part)
+	}
+	return n
+}
+
+func (n *network) add(t part) {
 	switch t.Op {
 	case term.Bridge, term.TwoWay:
-		l := link{from: n.channel(t.A), to: n.channel(t.B)}
-		if t.Op == term.TwoWay {
-			l.tips = AtBoth
-		}
-		n.link(l)
-		n.used |= markBridge
+		n.bridge(t)
 	case term.Distributor:
-		source, junction := n.channel(t.A), n.node(Node{Shape: Junction})
+		source, junction := n.channel(t.A), n.node(Node{Shape: Junction, Group: n.group(t.call)})
 		n.link(link{from: source, to: junction, tips: AtNeither})
 		for _, target := range members(t.List) {
 			n.link(link{from: junction, to: n.channel(target)})
@@ -168,6 +124,26 @@ func (n *network) add(t *term.Term) {
 	}
 }
 
+func (n *network) bridge(t part) {
+	l := link{from: n.channel(t.A), to: n.channel(t.B)}
+	if t.Op == term.TwoWay {
+		l.tips = AtBoth
+	}
+	if t.call.holds(n.homes[t.A].call) || t.call.holds(n.homes[t.B].call) {
+		n.link(l)
+		n.used |= markBridge
+		return
+	}
+	dot := n.node(Node{Shape: Junction, Group: n.group(t.call)})
+	stem := link{from: l.from, to: dot, tips: AtNeither}
+	if t.Op == term.TwoWay {
+		stem.tips = AtBoth
+	}
+	n.link(stem)
+	n.link(link{from: dot, to: l.to, tips: l.tips})
+	n.used |= markPassage
+}
+
 func (n *network) node(node Node) int {
 	n.nodes = append(n.nodes, node)
 	return len(n.nodes) - 1
@@ -177,7 +153,8 @@ func (n *network) channel(name *term.Name) int {
 	if i, ok := n.channels[name]; ok {
 		return i
 	}
-	node := Node{Shape: Circle, Label: fit(Line{n.math(n.Name(name).Text)}, labelWidth, labelRows)}
+	text := n.Name(name).Text
+	node := Node{Shape: Circle, Channel: text, Label: fit(Line{n.math(text)}, labelWidth, labelRows), Group: n.group(n.homes[name].call)}
 	if n.private[name] {
 		node.Fill = Grey
 		n.used |= markPrivate
@@ -203,15 +180,16 @@ func (n *network) link(l link) {
 }
 
 // process draws what has no mark of its own as a box that holds the term.
-func (n *network) process(t *term.Term) {
-	box := n.node(Node{Shape: Box, Label: fit(Line{n.term(n.Syntax(withoutFinalStops(t)))}, boxWidth, stateRows)})
+func (n *network) process(t part) {
+	box := n.node(Node{Shape: Box, Label: fit(Line{n.term(n.Syntax(withoutFinalStops(t.Term)))}, boxWidth, stateRows), Group: n.group(t.call)})
 	switch t.Op {
 	case term.Send:
 		n.link(link{from: box, to: n.channel(t.A)})
 	case term.Receive, term.Repeat:
 		n.link(link{from: n.channel(t.A), to: box})
+		n.nodes[box].Channel = n.Name(t.A).Text
 	}
-	walkUses(t, func(name *term.Name, u use) {
+	walkUses(t.Term, func(name *term.Name, u use) {
 		if u == usedAsVariable {
 			n.used |= markVariable
 			return
@@ -244,6 +222,7 @@ func (n *network) finish() Panel {
 		}
 	}
 	p := Panel{Nodes: n.nodes}
+	p.dropFramesOfAll()
 	if len(p.Nodes) == 0 {
 		p.Nodes = []Node{{Shape: Box, Label: []Line{{n.term(&model.Stop{})}}}}
 	}

@@ -1,11 +1,8 @@
 package figure
 
-// keep cuts the panel to its first limit nodes in breadth-first order, along
-// edges in either direction, and marks the nodes that lose an edge.
-func (p *Panel) keep(limit int) {
-	if len(p.Nodes) <= limit {
-		return
-	}
+// keep cuts a larger panel to limit nodes, breadth first from start along edges
+// in either direction, and marks the nodes that lose an edge.
+func (p *Panel) keep(limit, start int) {
 	neighbours := make([][]int, len(p.Nodes))
 	for _, e := range p.Edges {
 		neighbours[e.From] = append(neighbours[e.From], e.To)
@@ -19,7 +16,7 @@ func (p *Panel) keep(limit int) {
 			order = append(order, node)
 		}
 	}
-	for root, next := 0, 0; len(order) < limit; root++ {
+	for root, next := start, 0; len(order) < limit; root = (root + 1) % len(p.Nodes) {
 		for take(root); next < len(order); next++ {
 			for _, other := range neighbours[order[next]] {
 				take(other)
@@ -47,65 +44,24 @@ func (p *Panel) keep(limit int) {
 	p.Nodes, p.Edges = nodes, edges
 }
 
-// mostRoots bounds the searches that orient tries.
-const mostRoots = 200
-
-// orient chooses the edges that run back: those that close a cycle in a
-// depth-first search, from the root that gives the fewest. That root becomes
-// the first node, which is where dot starts its own search.
+// orient chooses the edges that run back. The root of that search becomes the
+// first node, which is where dot starts its own.
 func (p *Panel) orient() {
-	out := make([][]int, len(p.Nodes))
-	for i, e := range p.Edges {
-		out[e.From] = append(out[e.From], i)
-	}
-	root, back := 0, p.backEdges(0, out)
-	for other := 1; other < min(len(p.Nodes), mostRoots); other++ {
-		if edges := p.backEdges(other, out); len(edges) < len(back) {
-			root, back = other, edges
-		}
-	}
-	for _, i := range back {
-		e := &p.Edges[i]
-		e.Back = true
-		// Against the flow, a distributor's stem needs a tip to show its way.
-		if p.Nodes[e.To].Shape == Junction {
-			e.Tips = AtTarget
-		}
-	}
+	g, _ := p.Skeleton()
+	root := g.Orient()
 	p.Nodes[0], p.Nodes[root] = p.Nodes[root], p.Nodes[0]
 	for i := range p.Edges {
-		for _, end := range []*int{&p.Edges[i].From, &p.Edges[i].To} {
+		e := &p.Edges[i]
+		for _, end := range []*int{&e.From, &e.To} {
 			if *end == 0 || *end == root {
 				*end = root - *end
 			}
 		}
-	}
-}
-
-func (p *Panel) backEdges(root int, out [][]int) []int {
-	const unseen, open, done = 0, 1, 2
-	state := make([]uint8, len(p.Nodes))
-	var back []int
-	var visit func(int)
-	visit = func(node int) {
-		if state[node] != unseen {
-			return
+		// Against the flow, a distributor's stem needs a tip to show its way.
+		if e.Back = g.Edges[i].Back; e.Back && e.Tips == AtNeither && p.Nodes[e.To].Shape == Junction {
+			e.Tips = AtTarget
 		}
-		state[node] = open
-		for _, i := range out[node] {
-			if to := p.Edges[i].To; state[to] == open && to != node {
-				back = append(back, i)
-			} else {
-				visit(to)
-			}
-		}
-		state[node] = done
 	}
-	visit(root)
-	for node := range p.Nodes {
-		visit(node)
-	}
-	return back
 }
 
 // mostFlowEdges bounds the graphs on which flow spends quadratic time.

@@ -18,26 +18,40 @@ type composition struct {
 	// Spelling tells all private channels apart, since a reader sees no scopes.
 	*term.Spelling
 	private map[*term.Name]bool
-	parts   []*term.Term
+	parts   []part
+	// boxed says which calls are kept.
+	boxed func(process string) bool
 }
 
-func decompose(m *model.Model, t model.Term, free []string) (*composition, error) {
-	expanded, ok := term.Expand(term.NewResolver(m).Term(t), maxExpansion)
+// A part is an operand of the composition, in the innermost call that is kept.
+type part struct {
+	*term.Term
+	call *call
+}
+
+// A call is one that is kept. Nil stands for the whole term.
+type call struct {
+	*term.Term
+	outer *call
+}
+
+func decompose(m *model.Model, t model.Term, free []string, boxed func(string) bool) (*composition, error) {
+	expanded, ok := term.ExpandInCalls(term.NewResolver(m).Term(t), maxExpansion)
 	if !ok {
 		return nil, errTooLarge
 	}
-	c := &composition{Spelling: term.NewSpelling(expanded), private: map[*term.Name]bool{}}
+	c := &composition{Spelling: term.NewSpelling(expanded), private: map[*term.Name]bool{}, boxed: boxed}
 	for _, name := range free {
 		c.Reserve(name)
 	}
 	for _, v := range m.Values {
 		c.Reserve(v.Text)
 	}
-	c.add(expanded)
+	c.add(expanded, nil)
 	return c, nil
 }
 
-func (c *composition) add(t *term.Term) {
+func (c *composition) add(t *term.Term, in *call) {
 	switch t.Op {
 	case term.Stop:
 	case term.Parallel, term.Restriction:
@@ -46,17 +60,22 @@ func (c *composition) add(t *term.Term) {
 			c.Name(b)
 		}
 		for _, part := range t.Parts {
-			c.add(part)
+			c.add(part, in)
 		}
+	case term.Call:
+		if c.boxed != nil && c.boxed(t.Definition.Name) {
+			in = &call{t, in}
+		}
+		c.add(t.Parts[0], in)
 	case term.Condition:
 		// Outside every receiver, distinct names are distinct.
 		if (t.A == t.B) != t.Negated {
-			c.add(t.Parts[0])
+			c.add(t.Parts[0], in)
 		} else if len(t.Parts) > 1 {
-			c.add(t.Parts[1])
+			c.add(t.Parts[1], in)
 		}
 	default:
-		c.parts = append(c.parts, t)
+		c.parts = append(c.parts, part{t, in})
 	}
 }
 

@@ -55,6 +55,7 @@ func Windows(views []View, opts WindowOptions) *Figure {
 		tags = sharedClasses(views[0].Window, views[1].Window)
 	}
 	var fresh []string
+	var truths []verify.Truth
 	numbered, holes := 0, false
 	for _, v := range views {
 		heading, hasHole := opts.heading(v)
@@ -82,7 +83,7 @@ func Windows(views []View, opts WindowOptions) *Figure {
 		if len(loops) > 0 {
 			panel.Heading = append(panel.Heading, opts.loops(v.Window, loops))
 		}
-		fresh = append(fresh, v.Fresh...)
+		fresh, truths = append(fresh, v.Fresh...), append(truths, v.Truths...)
 		panel.connect(moves, v.Path, func(l lts.Label) Span { return opts.action(v.Actions[l]) })
 		f.Panels = append(f.Panels, panel)
 	}
@@ -97,6 +98,7 @@ func Windows(views []View, opts WindowOptions) *Figure {
 	if instance := views[0].Instance; len(instance) > 0 {
 		f.Caption = append(f.Caption, opts.instance(instance))
 	}
+	f.Caption = append(f.Caption, opts.truthsKey(truths)...)
 	if slices.ContainsFunc(f.Panels, func(p Panel) bool { return p.isCut() }) {
 		f.Caption = append(f.Caption, Line{prose("The LTS is cut: %s", cutKey)})
 		f.Notes = append(f.Notes, Note{WindowStates, "the figure is cut"})

@@ -1,13 +1,17 @@
 package draw
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
 	"thornx/import/thorn"
 	"thornx/internal/figure"
+	"thornx/internal/figure/graphviz"
+	"thornx/internal/testkit/figuretest"
 	"thornx/lts"
 )
 
@@ -109,6 +113,73 @@ func TestWitnessIsDrawnWhateverTheLimits(t *testing.T) {
 	}
 	if !slices.Contains(f.Notes, figure.Note{Omission: figure.OtherSteps, Text: "this is step 2 of 2"}) {
 		t.Errorf("notes = %v, want one that names the step that fails", f.Notes)
+	}
+}
+
+func TestRefinementShowsItsTraceInBold(t *testing.T) {
+	f := transitions(t, "claim c: new t. (a -> t | t -> b | t -> c) <= a -> b", Options{})
+	var bold []string
+	for _, e := range f.Panels[0].Edges {
+		if e.Bold {
+			bold = append(bold, e.Label[0].String())
+		}
+	}
+	if diff := cmp.Diff([]string{"a ? v1", "tau", "c ! v1"}, bold); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestCaptions(t *testing.T) {
+	for source, want := range map[string]string{
+		"claim c: a -> b | a -> c <= a -> b":            "only it has the trace in bold, a ? v1, c ! v1.",
+		"claim c: a -> b <= a -> b | a -> b":            "Every visible trace of the left side is one of the right.",
+		"claim c: a -> b !<= a -> b | a -> b":           "Every visible trace of the left side is one of the right.",
+		"process p = a ?* x. if valid x then b ! x":     "Here valid holds of v1 but not of v2.",
+		"claim c: a ? x. if ok x then b ! x ~ a ? x. 0": "Here ok holds of v1",
+	} {
+		if got := transitions(t, source, Options{}).Foot()[0].String(); !strings.Contains(got, want) {
+			t.Errorf("%s: the caption is %q, want %q in it", source, got, want)
+		}
+	}
+}
+
+// TestDotKeepsSiblingsInOrder reads the labels off dot's picture, along each rank.
+func TestDotKeepsSiblingsInOrder(t *testing.T) {
+	figuretest.Need(t, "dot")
+	m, err := thorn.Read("test.thorn", []byte(`
+		process hub = new air. (par s <- [s10, s2, s1, s3]. s -> air | par r <- [west, north, south, east]. air -> r)
+		claim c: hub ~ hub`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	f, err := Network(m, Subject{Claim: m.Claims[0]}, figure.NetworkOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, f.Sideways = range []bool{false, true} {
+		source, _ := render(t, f, Output{Format: "dot"})
+		plain, _, err := graphviz.Run(t.Context(), source, "plain")
+		if err != nil {
+			t.Fatal(err)
+		}
+		along := map[string]float64{}
+		for line := range strings.Lines(string(plain)) {
+			var id, label string
+			var x, y, width, height float64
+			if _, err := fmt.Sscanf(line, "node %s %f %f %f %f %s", &id, &x, &y, &width, &height, &label); err == nil {
+				if along[id[:1]+label] = x; f.Sideways {
+					along[id[:1]+label] = -y
+				}
+			}
+		}
+		for _, row := range []string{"ls1 ls2 ls3 ls10", "rs1 rs2 rs3 rs10", "least lnorth lsouth lwest", "reast rnorth rsouth rwest"} {
+			names := strings.Fields(row)
+			for i := 1; i < len(names); i++ {
+				if along[names[i-1]] >= along[names[i]] {
+					t.Errorf("sideways %v: %s does not come before %s", f.Sideways, names[i-1], names[i])
+				}
+			}
+		}
 	}
 }
 

@@ -49,9 +49,17 @@ func render(t *testing.T, f *figure.Figure, out Output) ([]byte, []string) {
 }
 
 func TestLabelsStayTextInSVG(t *testing.T) {
-	figuretest.Need(t, "dot")
+	for _, layout := range []string{BuiltinLayout, DotLayout} {
+		t.Run(layout, func(t *testing.T) { checkSVGLabels(t, layout) })
+	}
+}
+
+func checkSVGLabels(t *testing.T, layout string) {
+	if layout == DotLayout {
+		figuretest.Need(t, "dot")
+	}
 	labels := slices.Concat(awkward, foreign)
-	svg, _ := render(t, chain(t, append(labels, "nul\x00 bad\xff", strings.Repeat("long", 10_000))), Output{Format: "svg"})
+	svg, _ := render(t, chain(t, append(labels, "nul\x00 bad\xff", strings.Repeat("long", 10_000))), Output{Format: "svg", Layout: layout})
 	seen := map[string]int{}
 	for decoder := xml.NewDecoder(bytes.NewReader(svg)); ; {
 		token, err := decoder.Token()

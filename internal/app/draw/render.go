@@ -14,6 +14,7 @@ import (
 	"thornx/internal/figure/dotgen"
 	"thornx/internal/figure/graphviz"
 	"thornx/internal/figure/layout"
+	"thornx/internal/figure/svggen"
 	"thornx/internal/figure/tikzgen"
 )
 
@@ -43,7 +44,7 @@ const (
 // Output says how to render a figure.
 type Output struct {
 	Format string
-	// Standalone and Layout are for TikZ.
+	// Standalone is for TikZ, and Layout for TikZ and SVG.
 	Standalone bool
 	Layout     string
 }
@@ -54,6 +55,10 @@ func Render(ctx context.Context, f *figure.Figure, out Output) (content []byte, 
 		return renderTikZ(ctx, f, out)
 	}
 	var source bytes.Buffer
+	if out.Format == "svg" && out.Layout == BuiltinLayout {
+		err := svggen.Write(&source, f, nil)
+		return source.Bytes(), nil, err
+	}
 	if err := dotgen.Write(&source, f); err != nil || out.Format == "dot" {
 		return source.Bytes(), nil, err
 	}

@@ -5,12 +5,10 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"thornx/internal/figure"
-	"thornx/internal/figure/layout"
 )
 
 // DejaVu Sans has every sign of the calculus. It is also wider than the fonts
@@ -41,12 +39,19 @@ func Write(w io.Writer, f *figure.Figure) error {
 	if foot := f.Foot(); len(foot) > 0 {
 		fmt.Fprintf(out, "  label=%s;\n", quote(figure.Wrap(foot, captionWidth), `\l`, `\l`))
 	}
+	ordered := false
 	for i := range f.Panels {
 		// From left to right, dot stacks clusters from the bottom up.
 		if f.Sideways {
 			i = len(f.Panels) - 1 - i
 		}
-		writePanel(out, &f.Panels[i], i, len(f.Panels), headingWidth)
+		p := newPanel(out, f, i)
+		p.write(len(f.Panels), headingWidth)
+		ordered = ordered || len(p.ordered) > 0
+	}
+	if ordered {
+		// Dot's last pass over a cluster forgets the order of siblings.
+		fmt.Fprintln(out, "  remincross=false;")
 	}
 	fmt.Fprintln(out, "}")
 	return out.Flush()
@@ -62,70 +67,6 @@ func effort(f *figure.Figure) string {
 		return ", nslimit=1, nslimit1=1, mclimit=0.2, splines=line"
 	}
 	return ""
-}
-
-func writePanel(out io.Writer, p *figure.Panel, index, panels, headingWidth int) {
-	prefix, margin := "s", 4
-	if panels > 1 {
-		prefix, margin = [...]string{"l", "r"}[index], 10
-	}
-	id := func(node int) string {
-		if p.Nodes[node].Shape == figure.Entry {
-			return prefix + "_start"
-		}
-		return fmt.Sprint(prefix, node)
-	}
-	fmt.Fprintf(out, "  subgraph cluster_%s {\n    graph [peripheries=0, margin=%d, labelloc=t, label=%s];\n",
-		prefix, margin, quote(figure.Wrap(p.Heading, headingWidth), `\n`, ""))
-	for _, row := range rows(p) {
-		var ids []string
-		for _, i := range row {
-			ids = append(ids, id(i))
-			fmt.Fprintf(out, "    %s [%s];\n", id(i), strings.Join(nodeAttributes(p.Nodes[i]), ", "))
-		}
-		if len(ids) > 1 {
-			fmt.Fprintf(out, "    { rank=same; %s }\n", strings.Join(ids, "; "))
-		}
-	}
-	for _, e := range p.Edges {
-		fmt.Fprintf(out, "    %s -> %s", id(e.From), id(e.To))
-		if attributes := edgeAttributes(e); len(attributes) > 0 {
-			fmt.Fprintf(out, " [%s]", strings.Join(attributes, ", "))
-		}
-		fmt.Fprintln(out, ";")
-	}
-	fmt.Fprintln(out, "  }")
-}
-
-// rows groups states by rank. Left to itself, dot ranks by a depth-first search,
-// which puts states far down that are a move from the start. Its search still
-// orders the rows, so each starts with a state that leads to the next row.
-// The nodes of a network get a row each, which leaves dot free.
-func rows(p *figure.Panel) [][]int {
-	rows := make([][]int, len(p.Nodes))
-	if !slices.ContainsFunc(p.Nodes, func(n figure.Node) bool { return n.Shape == figure.Entry }) {
-		for i := range rows {
-			rows[i] = []int{i}
-		}
-		return rows
-	}
-	g := &layout.Graph{Nodes: make([]layout.Node, len(p.Nodes))}
-	for _, e := range p.Edges {
-		g.Edges = append(g.Edges, layout.Edge{From: e.From, To: e.To, Back: e.Back})
-	}
-	ranks := layout.Ranks(g)
-	leads := make([]bool, len(p.Nodes))
-	for _, e := range p.Edges {
-		leads[e.From] = leads[e.From] || ranks[e.To] == ranks[e.From]+1
-	}
-	for _, first := range []bool{true, false} {
-		for i, rank := range ranks {
-			if leads[i] == first {
-				rows[rank] = append(rows[rank], i)
-			}
-		}
-	}
-	return rows
 }
 
 func nodeAttributes(n figure.Node) []string {
@@ -204,7 +145,7 @@ func edgeAttributes(e figure.Edge) []string {
 	return attributes
 }
 
-func colour(c figure.Colour) string { return fmt.Sprintf(`"#%06X"`, uint32(c)) }
+func colour(c figure.Colour) string { return `"` + c.String() + `"` }
 
 // Graphviz reads both backslash escapes and HTML entities in a plain string.
 var escaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, `&`, `&amp;`)

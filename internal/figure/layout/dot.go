@@ -45,12 +45,12 @@ func skeleton(g *Graph) []byte {
 		}
 		fmt.Fprintf(&b, "%d [id=%[1]d, shape=%s, width=%.3f, height=%.3f];\n", i, shape, n.Size.X/pointsPerInch, n.Size.Y/pointsPerInch)
 	}
+	writeGroups(&b, g)
 	for i, e := range g.Edges {
 		upper, lower := e.ends()
 		fmt.Fprintf(&b, "%d -> %d [id=%d", upper, lower, i)
 		if e.Label.X > 0 {
-			fmt.Fprintf(&b, `, label=<<TABLE BORDER="0" CELLSPACING="0" CELLPADDING="0" FIXEDSIZE="TRUE" WIDTH="%.0f" HEIGHT="%.0f"><TR><TD></TD></TR></TABLE>>`,
-				e.Label.X, e.Label.Y)
+			fmt.Fprint(&b, ", ", blankLabel(e.Label))
 		}
 		fmt.Fprintln(&b, "];")
 	}
@@ -58,11 +58,44 @@ func skeleton(g *Graph) []byte {
 	return b.Bytes()
 }
 
-// placed is a node or an edge in dot's JSON output.
+func blankLabel(size Point) string {
+	return fmt.Sprintf(`label=<<TABLE BORDER="0" CELLSPACING="0" CELLPADDING="0" FIXEDSIZE="TRUE" WIDTH="%.0f" HEIGHT="%.0f"><TR><TD></TD></TR></TABLE>>`, size.X, size.Y)
+}
+
+// writeGroups puts the nodes in their clusters, and the siblings in order.
+func writeGroups(b *bytes.Buffer, g *Graph) {
+	index := map[*Group]int{}
+	// A subgraph may be opened again and again.
+	within := func(group *Group, statements string) {
+		path := group.path()
+		for _, outer := range path {
+			fmt.Fprintf(b, "subgraph cluster%d { ", index[outer])
+		}
+		fmt.Fprintln(b, statements, strings.Repeat("}", len(path)))
+	}
+	for i, group := range g.Groups() {
+		index[group] = i
+		within(group, fmt.Sprintf("id=%d; margin=%d; labeljust=l; %s;", i, framePadding, blankLabel(group.Label)))
+	}
+	for i, n := range g.Nodes {
+		if n.Group != nil {
+			within(n.Group, fmt.Sprint(i, ";"))
+		}
+	}
+	for _, run := range OrderedSiblings(g) {
+		chain := strings.ReplaceAll(strings.Trim(fmt.Sprint(run), "[]"), " ", " -> ")
+		within(g.Nodes[run[0]].Group, "{ rank=same; "+chain+" [style=invis]; }")
+	}
+}
+
+// placed is a node, an edge or a subgraph in dot's JSON output.
 type placed struct {
 	ID    int    `json:"id,string"`
 	Pos   string `json:"pos"`
 	Label string `json:"lp"`
+	Box   string `json:"bb"`
+	Name  string `json:"name"`
+	Style string `json:"style"`
 }
 
 var errIncomplete = errors.New("a node or an edge has no place")
@@ -77,13 +110,24 @@ func readDrawing(output []byte, g *Graph) (*Drawing, error) {
 		return nil, err
 	}
 	box := points(graph.Box)
-	if len(box) != 2 || len(graph.Nodes) != len(g.Nodes) || len(graph.Edges) != len(g.Edges) {
+	clusters := slices.DeleteFunc(slices.Clone(graph.Nodes), func(p placed) bool { return !strings.HasPrefix(p.Name, "cluster") })
+	graph.Nodes = slices.DeleteFunc(graph.Nodes, func(p placed) bool { return p.Pos == "" })
+	graph.Edges = slices.DeleteFunc(graph.Edges, func(p placed) bool { return p.Style == "invis" })
+	if len(box) != 2 || len(clusters) != len(g.Groups()) || len(graph.Nodes) != len(g.Nodes) || len(graph.Edges) != len(g.Edges) {
 		return nil, errIncomplete
 	}
 	byID := func(a, b placed) int { return a.ID - b.ID }
 	slices.SortFunc(graph.Nodes, byID)
 	slices.SortFunc(graph.Edges, byID)
 	d := &Drawing{Size: Point{box[1].X - box[0].X, box[1].Y - box[0].Y}}
+	slices.SortFunc(clusters, byID)
+	for _, c := range clusters {
+		corners := points(c.Box + " " + c.Label)
+		if len(corners) != 3 {
+			return nil, errIncomplete
+		}
+		d.Frames = append(d.Frames, Frame{corners[0], corners[1], corners[2]})
+	}
 	for _, n := range graph.Nodes {
 		centre := points(n.Pos)
 		if len(centre) != 1 {

@@ -2,7 +2,10 @@
 // and y grows downwards.
 package layout
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A Point is a place, or the width and height of something.
 type Point struct{ X, Y float64 }
@@ -11,6 +14,9 @@ type Point struct{ X, Y float64 }
 type Graph struct {
 	Nodes []Node
 	Edges []Edge
+	// Siblings lists families of nodes. Those of one family and rank stand in the
+	// order given, where that costs no crossing. A node is in one family at most.
+	Siblings [][]int
 	// Sideways makes edges run to the right rather than down.
 	Sideways bool
 }
@@ -19,6 +25,37 @@ type Graph struct {
 type Node struct {
 	Size  Point
 	Round bool
+	// Group is the innermost one around the node, or nil.
+	Group *Group
+}
+
+// A Group is a frame around some nodes, and around no others.
+type Group struct {
+	// Label is the size of the label.
+	Label Point
+	Outer *Group
+}
+
+// path returns the groups from the outermost down to g, which may be nil.
+func (g *Group) path() (path []*Group) {
+	for ; g != nil; g = g.Outer {
+		path = append(path, g)
+	}
+	slices.Reverse(path)
+	return path
+}
+
+// Groups lists the groups in the order of their first nodes, outer ones first.
+func (g *Graph) Groups() (groups []*Group) {
+	seen := map[*Group]bool{}
+	for _, n := range g.Nodes {
+		for _, group := range n.Group.path() {
+			if !seen[group] {
+				seen[group], groups = true, append(groups, group)
+			}
+		}
+	}
+	return groups
 }
 
 // An Edge joins two nodes, given by their indices.
@@ -26,7 +63,8 @@ type Edge struct {
 	From, To int
 	// Label is the size of the label, or zero.
 	Label Point
-	// Back edges run against the flow. Reversing them must leave no cycles but loops.
+	// Back edges run against the flow. Reversing them must leave no cycles but
+	// loops, even with each group shrunk to a node.
 	Back bool
 }
 
@@ -35,7 +73,12 @@ type Drawing struct {
 	Size    Point
 	Centres []Point
 	Routes  []Route
+	// Frames is in the order of [Graph.Groups].
+	Frames []Frame
 }
+
+// A Frame is the outline of a group, with the centre of its label.
+type Frame struct{ Min, Max, Label Point }
 
 // A Route is the course of an edge from outline to outline.
 type Route struct {
@@ -57,11 +100,20 @@ func (e Edge) ends() (upper, lower int) {
 func (d *Drawing) Legible(g *Graph) bool {
 	// Labels come with this much white on either side.
 	const padding = 3
+	type label struct{ at, size Point }
+	var labels []label
+	for i, e := range g.Edges {
+		if e.Label.X > 0 {
+			labels = append(labels, label{d.Routes[i].Label, e.Label})
+		}
+	}
+	for i, group := range g.Groups() {
+		labels = append(labels, label{d.Frames[i].Label, group.Label})
+	}
 	for _, route := range d.Routes {
 		for _, p := range samples(route.Curve) {
-			for i, e := range g.Edges {
-				at := d.Routes[i].Label
-				if math.Abs(p.X-at.X) < e.Label.X/2-padding && math.Abs(p.Y-at.Y) < e.Label.Y/2-1 {
+			for _, l := range labels {
+				if math.Abs(p.X-l.at.X) < l.size.X/2-padding && math.Abs(p.Y-l.at.Y) < l.size.Y/2-1 {
 					return false
 				}
 			}
@@ -74,6 +126,10 @@ func (d *Drawing) Legible(g *Graph) bool {
 func (d *Drawing) transform(f func(Point) Point) {
 	for i, c := range d.Centres {
 		d.Centres[i] = f(c)
+	}
+	for i, frame := range d.Frames {
+		a, b := f(frame.Min), f(frame.Max)
+		d.Frames[i] = Frame{Point{min(a.X, b.X), min(a.Y, b.Y)}, Point{max(a.X, b.X), max(a.Y, b.Y)}, f(frame.Label)}
 	}
 	for i := range d.Routes {
 		r := &d.Routes[i]

@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -93,12 +95,98 @@ func TestLayeredKeepsThingsApart(t *testing.T) {
 	})
 }
 
+var groupedGraphs = rapid.Custom(func(t *rapid.T) *Graph {
+	g := graphs.Draw(t, "graph")
+	groups := []*Group{nil}
+	for range rapid.IntRange(1, 5).Draw(t, "groups") {
+		label := Point{float64(rapid.IntRange(10, 90).Draw(t, "width")), 11}
+		groups = append(groups, &Group{Label: label, Outer: rapid.SampledFrom(groups).Draw(t, "outer")})
+	}
+	g.Siblings = make([][]int, 2)
+	for i := range g.Nodes {
+		g.Nodes[i].Group = rapid.SampledFrom(groups).Draw(t, "group")
+		g.Siblings[i%2] = append(g.Siblings[i%2], i)
+	}
+	// Dot may put the labels of one node's loops on top of each other.
+	g.Edges = slices.DeleteFunc(g.Edges, func(e Edge) bool { return e.From == e.To })
+	for i := range g.Edges {
+		g.Edges[i].Back = false
+	}
+	g.Orient()
+	return g
+})
+
+// frameFaults returns what is wrong with the frames of a drawing, or nothing.
+func frameFaults(g *Graph, d *Drawing) (found []string) {
+	outline := func(f Frame) box { return box{between(f.Min, f.Max), Point{f.Max.X - f.Min.X, f.Max.Y - f.Min.Y}} }
+	for i, group := range g.Groups() {
+		frame := outline(d.Frames[i])
+		check := func(what string, b box, belongs bool) {
+			inside := math.Abs(b.centre.X-frame.centre.X) < (frame.size.X-b.size.X)/2+1 && math.Abs(b.centre.Y-frame.centre.Y) < (frame.size.Y-b.size.Y)/2+1
+			if belongs && !inside || !belongs && gap(b, frame) < 0 {
+				found = append(found, fmt.Sprintf("a %s is on the wrong side of frame %d", what, i))
+			}
+		}
+		check("label", box{d.Frames[i].Label, group.Label}, true)
+		for j, n := range g.Nodes {
+			check("node", box{d.Centres[j], n.Size}, slices.Contains(n.Group.path(), group))
+		}
+		for j, other := range g.Groups() {
+			if !slices.Contains(group.path(), other) {
+				check("frame", outline(d.Frames[j]), slices.Contains(other.path(), group))
+			}
+		}
+	}
+	return found
+}
+
+func TestFramesHoldExactlyTheirNodes(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		g := groupedGraphs.Draw(t, "graph")
+		d := Layered(g)
+		if found := append(faults(g, d), frameFaults(g, d)...); found != nil {
+			t.Fatal(found)
+		}
+	})
+}
+
+func TestSiblingsStandInOrder(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		// Five sources lead to a hub, and that to five sinks.
+		sources, sinks := rapid.Permutation([]int{1, 2, 3, 4, 5}).Draw(t, "sources"), rapid.Permutation([]int{6, 7, 8, 9, 10}).Draw(t, "sinks")
+		g := &Graph{Nodes: make([]Node, 11), Siblings: [][]int{sources, sinks}}
+		for i := 1; i <= 5; i++ {
+			g.Edges = append(g.Edges, Edge{From: i}, Edge{To: i + 5})
+		}
+		d := Layered(g)
+		for _, family := range g.Siblings {
+			if !slices.IsSortedFunc(family, func(a, b int) int { return cmp.Compare(d.Centres[a].X, d.Centres[b].X) }) {
+				t.Fatalf("%v stand at %v", family, d.Centres)
+			}
+		}
+	})
+}
+
+func TestDotIsReadBackWithFrames(t *testing.T) {
+	figuretest.Need(t, "dot")
+	for seed := range 10 {
+		g := groupedGraphs.Example(seed)
+		d, err := Dot(t.Context(), g)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if found := frameFaults(g, d); found != nil {
+			t.Errorf("graph %d: %v", seed, found)
+		}
+	}
+}
+
 func TestOrderUntangles(t *testing.T) {
 	// The depth-first order has a crossing here, though the graph needs none.
 	g := &Graph{Nodes: make([]Node, 4), Edges: []Edge{{From: 0, To: 2}, {From: 0, To: 3}, {From: 1, To: 2}}}
 	l := newLayering(g)
 	before := l.crossings()
-	if l.order(); before != 1 || l.crossings() != 0 {
+	if l.order(1); before != 1 || l.crossings() != 0 {
 		t.Errorf("crossings went from %d to %d, want from 1 to 0", before, l.crossings())
 	}
 }

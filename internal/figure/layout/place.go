@@ -17,6 +17,10 @@ func (l *layering) place() {
 			relax(l.layers[i])
 		}
 	}
+	if len(l.clusters) > 0 {
+		l.squareFrames()
+		l.settle()
+	}
 	for range 3 {
 		for _, chain := range l.chains {
 			if chain != nil {
@@ -27,6 +31,19 @@ func (l *layering) place() {
 			l.align(v)
 		}
 	}
+	l.tightenFrames()
+}
+
+// settle smooths the kinks that squaring the frames made, within those frames.
+func (l *layering) settle() {
+	const sweeps = 20
+	all := slices.DeleteFunc(slices.Concat(l.layers...), func(v *vertex) bool { return v.isBorder })
+	for range sweeps {
+		for _, v := range all {
+			l.move(v, v.wish().at)
+		}
+		slices.Reverse(all)
+	}
 }
 
 func separation(a, b *vertex) float64 {
@@ -36,24 +53,33 @@ func separation(a, b *vertex) float64 {
 	return a.right + lineGap + b.left
 }
 
-// relax minimises the weighted squares of the horizontal lengths of a layer's
-// edges. Long edges weigh most, which keeps them straight.
-func relax(layer []*vertex) {
-	wishes := make([]wish, len(layer))
-	for i, v := range layer {
-		var sum, weights float64
-		for _, n := range slices.Concat(v.above, v.below) {
+// wish is for the place that minimises the weighted squares of the horizontal
+// lengths of v's edges. Borders and long edges weigh most, which keeps them straight.
+func (v *vertex) wish() wish {
+	var sum, weights float64
+	for _, neighbours := range [...][]*vertex{v.above, v.below} {
+		for _, n := range neighbours {
 			weight := 1.0
-			if !v.isNode && !n.isNode {
+			if v.isBorder {
+				weight = 16
+			} else if !v.isNode && !n.isNode {
 				weight = 4
 			}
 			sum += weight * n.x
 			weights += weight
 		}
-		wishes[i] = wish{at: v.x, weight: 1}
-		if weights > 0 {
-			wishes[i] = wish{at: quantise(sum / weights), weight: weights}
-		}
+	}
+	if weights == 0 {
+		return wish{at: v.x, weight: 1}
+	}
+	return wish{at: quantise(sum / weights), weight: weights}
+}
+
+// relax comes as near to the wishes of a layer as it can.
+func relax(layer []*vertex) {
+	wishes := make([]wish, len(layer))
+	for i, v := range layer {
+		wishes[i] = v.wish()
 		if i > 0 {
 			wishes[i].gap = separation(layer[i-1], v)
 		}

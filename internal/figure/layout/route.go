@@ -14,6 +14,7 @@ func (b band) middle() float64 { return (b.top + b.bottom) / 2 }
 
 func (l *layering) bands() []band {
 	bands := make([]band, len(l.layers))
+	above, below := l.margins()
 	y := 0.0
 	for i, layer := range l.layers {
 		var height, slant float64
@@ -23,9 +24,10 @@ func (l *layering) bands() []band {
 				slant = max(slant, math.Abs(v.x-n.x))
 			}
 		}
+		y += above[i]
 		bands[i] = band{y, y + height}
 		// Edges that go far sideways need more room to bend in.
-		y += height + min(8+math.Round(slant/5), 36)
+		y += height + below[i] + min(8+math.Round(slant/5), 36)
 	}
 	return bands
 }
@@ -60,12 +62,17 @@ func (l *layering) draw() *Drawing {
 			slices.Reverse(d.Routes[i].Curve)
 		}
 	}
+	bottom := bands[len(bands)-1].bottom
+	for _, group := range l.Groups() {
+		frame := l.clusters[group].frame(bands)
+		d.Frames, bottom = append(d.Frames, frame), max(bottom, frame.Max.Y)
+	}
 	left, right := math.Inf(1), math.Inf(-1)
 	for _, v := range slices.Concat(l.layers...) {
 		left, right = min(left, v.x-v.left), max(right, v.x+v.right)
 	}
 	d.transform(func(p Point) Point { return Point{p.X - left, p.Y} })
-	d.Size = Point{right - left, bands[len(bands)-1].bottom}
+	d.Size = Point{right - left, bottom}
 	return d
 }
 

@@ -8,13 +8,7 @@ import (
 	"unicode/utf8"
 
 	"thornx/internal/figure"
-	"thornx/internal/figure/layout"
-)
-
-// The size of all text, and the distance between its lines, in points.
-const (
-	fontSize = 9
-	leading  = 11
+	"thornx/internal/figure/sheet"
 )
 
 // A typesetter turns the text of one figure into TeX.
@@ -40,19 +34,24 @@ func newTypesetter(f *figure.Figure) *typesetter {
 	return &typesetter{lowerDigits: !lowered, missing: map[rune]bool{}}
 }
 
-// block returns the source of some lines, and their size in whole points.
-func (t *typesetter) block(lines []figure.Line) (string, layout.Point) {
-	var rows []string
-	widest := 0
-	for _, line := range lines {
-		var row glyph
-		for _, span := range line {
-			row.add(t.span(span))
-		}
-		rows = append(rows, row.tex)
-		widest = max(widest, row.width)
+// block returns the source of some lines.
+func (t *typesetter) block(lines []figure.Line) string {
+	rows := make([]string, len(lines))
+	for i, line := range lines {
+		rows[i] = t.line(line).tex
 	}
-	return strings.Join(rows, "\\\\\n    "), layout.Point{X: float64((widest*fontSize + 99) / 100), Y: float64(len(lines) * leading)}
+	return strings.Join(rows, "\\\\\n    ")
+}
+
+func (t *typesetter) width(line figure.Line) float64 {
+	return float64(t.line(line).width*sheet.FontSize) / 100
+}
+
+func (t *typesetter) line(line figure.Line) (row glyph) {
+	for _, span := range line {
+		row.add(t.span(span))
+	}
+	return row
 }
 
 func (g *glyph) add(more glyph) {

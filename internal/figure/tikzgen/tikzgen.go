@@ -6,13 +6,12 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"thornx/internal/figure"
 	"thornx/internal/figure/layout"
+	"thornx/internal/figure/sheet"
 )
 
 // Options say how to print a figure.
@@ -23,21 +22,18 @@ type Options struct {
 	Place func(*layout.Graph) (*layout.Drawing, error)
 }
 
-// Lengths in points.
-const (
-	panelGap       = 24
-	textGap        = 6
-	narrowestPanel = 145
-	narrowestText  = 220
-)
-
 // Write prints f. It returns the characters that pdflatex has no glyph for,
 // which the picture shows as code points.
 func Write(w io.Writer, f *figure.Figure, opts Options) ([]rune, error) {
 	p := &picture{typesetter: newTypesetter(f)}
-	if err := p.compose(f, opts); err != nil {
+	s, err := sheet.Setter{Width: p.width, Place: opts.Place}.Set(f)
+	if err != nil {
 		return nil, err
 	}
+	if side := max(s.Max.X-s.Min.X, s.Max.Y-s.Min.Y); side > largest {
+		return nil, fmt.Errorf("the picture would be %.1f m across, more than TeX can hold; draw fewer states", side/2845)
+	}
+	p.sheet(s)
 	out := bufio.NewWriter(w)
 	for _, note := range f.Notes {
 		fmt.Fprintf(out, "%% Note: %s.\n", note.Text)
@@ -57,7 +53,7 @@ func Write(w io.Writer, f *figure.Figure, opts Options) ([]rune, error) {
 			fmt.Fprintf(out, "\\providecommand{%s}%s%%\n", m.name, m.definition)
 		}
 	}
-	fmt.Fprintf(out, "\\setbox0=\\hbox{\\normalfont\\fontsize{%d}{%d}\\selectfont\\frenchspacing\n", fontSize, leading)
+	fmt.Fprintf(out, "\\setbox0=\\hbox{\\normalfont\\fontsize{%d}{%d}\\selectfont\\frenchspacing\n", sheet.FontSize, sheet.Leading)
 	fmt.Fprint(out, "\\begin{tikzpicture}[", styles, "]\n", body, "\\end{tikzpicture}}%\n\\leavevmode\n")
 	if opts.Standalone {
 		fmt.Fprint(out, "\\box0\n\\endgroup\n\\end{document}\n")
@@ -105,129 +101,40 @@ type picture struct {
 	body strings.Builder
 }
 
-func (p *picture) compose(f *figure.Figure, opts Options) error {
-	graphs := make([]*layout.Graph, len(f.Panels))
-	drawings := make([]*layout.Drawing, len(f.Panels))
-	widest := 0.0
-	for i := range f.Panels {
-		graphs[i] = p.measure(&f.Panels[i], f.Sideways)
-		if opts.Place == nil {
-			drawings[i] = layout.Layered(graphs[i])
-		} else if d, err := opts.Place(graphs[i]); err != nil {
-			return err
-		} else {
-			drawings[i] = d
+func (p *picture) sheet(s *sheet.Sheet) {
+	for i := range s.Panels {
+		panel := &s.Panels[i]
+		if rule := panel.Rule; rule != nil {
+			fmt.Fprintf(&p.body, "  \\draw[black!25] %s -- %s;\n", at(rule[0]), at(rule[1]))
 		}
-		widest = max(widest, drawings[i].Size.X)
+		p.label("words, above", panel.Title.Anchor, panel.Title.Lines)
+		p.panel(panel)
 	}
-	// A frame is the room for a panel. Its heading stands above the graph.
-	beside := len(f.Panels) > 1 && !f.Sideways
-	var corner, extent layout.Point
-	for i, d := range drawings {
-		width := max(widest, narrowestText)
-		if beside {
-			width = max(d.Size.X, narrowestPanel)
-		}
-		heading, size := p.paragraph(f.Panels[i].Heading, width)
-		if beside {
-			width = max(d.Size.X, size.X)
-		} else {
-			corner.Y += size.Y + textGap
-		}
-		if i > 0 {
-			p.divide(corner, beside, drawings, size.Y, width)
-		}
-		if heading != "" {
-			fmt.Fprintf(&p.body, "  \\node[words, above] at %s {%s};\n", at(corner.X+width/2, corner.Y-textGap), heading)
-		}
-		p.panel(&f.Panels[i], graphs[i], d, layout.Point{X: corner.X + (width-d.Size.X)/2, Y: corner.Y})
-		extent = layout.Point{X: corner.X + width, Y: max(extent.Y, corner.Y+d.Size.Y)}
-		if beside {
-			corner.X = extent.X + panelGap
-		} else {
-			corner.Y = extent.Y + panelGap
-		}
-	}
-	if caption, _ := p.paragraph(f.Foot(), max(extent.X, narrowestText)); caption != "" {
-		fmt.Fprintf(&p.body, "  \\node[words, below, align=left] at %s {%s};\n", at(extent.X/2, extent.Y+2*textGap), caption)
-	}
-	extent.Y += float64(2 * leading * len(f.Foot()))
-	return checkSize(extent)
+	p.label("words, below, align=left", s.Foot.Anchor, s.Foot.Lines)
 }
 
-// divide draws the rule before the panel whose graph starts at corner.
-func (p *picture) divide(corner layout.Point, beside bool, drawings []*layout.Drawing, heading, width float64) {
-	y := corner.Y - heading - textGap - panelGap/2
-	from, to := at(0, y), at(width, y)
-	if beside {
-		x := corner.X - panelGap/2
-		from, to = at(x, 0), at(x, max(drawings[0].Size.Y, drawings[1].Size.Y))
+func (p *picture) label(options string, anchor layout.Point, lines []figure.Line) {
+	if text := p.block(lines); text != "" {
+		fmt.Fprintf(&p.body, "  \\node[%s] at %s {%s};\n", options, at(anchor), text)
 	}
-	fmt.Fprintf(&p.body, "  \\draw[black!25] %s -- %s;\n", from, to)
 }
 
 // largest keeps well within the 16,383 points of TeX's dimensions.
 const largest = 12000
 
-func checkSize(extent layout.Point) error {
-	if side := max(extent.X, extent.Y); side > largest {
-		return fmt.Errorf("the picture would be %.1f m across, more than TeX can hold; draw fewer states", side/2845)
+func (p *picture) panel(panel *sheet.Panel) {
+	d := panel.Drawing
+	shift := func(point layout.Point) layout.Point {
+		return layout.Point{X: panel.Origin.X + point.X, Y: panel.Origin.Y + point.Y}
 	}
-	return nil
-}
-
-// paragraph wraps lines to the most characters that stay within width.
-func (p *picture) paragraph(lines []figure.Line, width float64) (string, layout.Point) {
-	for characters := min(int(width/3), 120); ; characters -= 2 {
-		if text, size := p.block(figure.Wrap(lines, characters)); size.X <= width || characters <= 20 {
-			return text, size
-		}
+	place := func(point layout.Point) string { return at(shift(point)) }
+	for i, frame := range d.Frames {
+		fmt.Fprintf(&p.body, "  \\draw[black!50, rounded corners=4pt] %s rectangle %s;\n", place(frame.Min), place(frame.Max))
+		p.label("words", shift(frame.Label), panel.Groups[i].Label)
 	}
-}
-
-// measure returns the sizes of a panel's nodes and labels.
-func (p *picture) measure(panel *figure.Panel, sideways bool) *layout.Graph {
-	g := &layout.Graph{Sideways: sideways}
-	degree := make([]float64, len(panel.Nodes))
-	for _, e := range panel.Edges {
-		degree[e.From]++
-		degree[e.To]++
-	}
-	for i, n := range panel.Nodes {
-		_, text := p.block(n.Label)
-		// A busy node is wider, so that its arrowheads do not pile up.
-		node := layout.Node{Size: layout.Point{X: max(text.X+8, 16, min(6*degree[i], 42)), Y: text.Y + 5}}
-		switch n.Shape {
-		case figure.Entry:
-			node = layout.Node{}
-		case figure.Junction:
-			node = layout.Node{Size: layout.Point{X: 5, Y: 5}, Round: true}
-		case figure.Circle, figure.DoubleCircle:
-			// A long name gets round ends rather than a huge circle.
-			if diameter := max(math.Ceil(math.Hypot(text.X, text.Y))+3, 19); text.X <= 24 {
-				node = layout.Node{Size: layout.Point{X: diameter, Y: diameter}, Round: true}
-			} else {
-				node.Size = layout.Point{X: text.X + 12, Y: text.Y + 8}
-			}
-		}
-		g.Nodes = append(g.Nodes, node)
-	}
-	for _, e := range panel.Edges {
-		edge := layout.Edge{From: e.From, To: e.To, Back: e.Back}
-		if _, text := p.block(e.Label); len(e.Label) > 0 {
-			edge.Label = layout.Point{X: text.X + 6, Y: text.Y}
-		}
-		g.Edges = append(g.Edges, edge)
-	}
-	return g
-}
-
-func (p *picture) panel(panel *figure.Panel, g *layout.Graph, d *layout.Drawing, origin layout.Point) {
-	place := func(point layout.Point) string { return at(origin.X+point.X, origin.Y+point.Y) }
 	for i, n := range panel.Nodes {
 		if n.Shape != figure.Entry {
-			text, _ := p.block(n.Label)
-			fmt.Fprintf(&p.body, "  \\node[%s] at %s {%s};\n", nodeOptions(n, g.Nodes[i]), place(d.Centres[i]), text)
+			fmt.Fprintf(&p.body, "  \\node[%s] at %s {%s};\n", nodeOptions(n, panel.Graph.Nodes[i]), place(d.Centres[i]), p.block(n.Label))
 		}
 	}
 	for i, e := range panel.Edges {
@@ -237,14 +144,19 @@ func (p *picture) panel(panel *figure.Panel, g *layout.Graph, d *layout.Drawing,
 			fmt.Fprintf(&p.body, "\n    .. controls %s and %s .. %s", place(curve[j]), place(curve[j+1]), place(curve[j+2]))
 		}
 		fmt.Fprintln(&p.body, ";")
-		if text, _ := p.block(e.Label); text != "" {
-			fmt.Fprintf(&p.body, "  \\node[words] at %s {%s};\n", place(d.Routes[i].Label), text)
-		}
+		p.label("words", shift(d.Routes[i].Label), e.Label)
+	}
+	for i, n := range panel.Nodes {
+		p.label("inner sep=2pt, scale=.8, rounded corners=4pt, text=white, "+fill(figure.Accent), shift(panel.Shoulder(i)), []figure.Line{n.Packets})
 	}
 }
 
+func fill(c figure.Colour) string {
+	return fmt.Sprintf("fill={rgb,255:red,%d;green,%d;blue,%d}", uint8(c>>16), uint8(c>>8), uint8(c))
+}
+
 func nodeOptions(n figure.Node, box layout.Node) string {
-	options := []string{"item", fmt.Sprintf("size={%s}{%s}", length(box.Size.X), length(box.Size.Y))}
+	options := []string{"item", fmt.Sprintf("size={%s}{%s}", sheet.Length(box.Size.X), sheet.Length(box.Size.Y))}
 	switch {
 	case box.Round:
 		options = append(options, "circle")
@@ -259,7 +171,7 @@ func nodeOptions(n figure.Node, box layout.Node) string {
 	case n.Shape == figure.Junction && !n.Cut:
 		options = append(options, "fill")
 	case n.Fill != 0:
-		options = append(options, fmt.Sprintf("fill={rgb,255:red,%d;green,%d;blue,%d}", uint8(n.Fill>>16), uint8(n.Fill>>8), uint8(n.Fill)))
+		options = append(options, fill(n.Fill))
 	}
 	if n.Cut {
 		options = append(options, "undrawn")
@@ -279,7 +191,4 @@ func edgeOptions(e figure.Edge) string {
 	return options
 }
 
-func at(x, y float64) string { return "(" + length(x) + "," + length(y) + ")" }
-
-// length rounds to a tenth of a point. Adding zero turns -0 into 0.
-func length(x float64) string { return strconv.FormatFloat(math.Round(x*10)/10+0, 'f', -1, 64) }
+func at(p layout.Point) string { return "(" + sheet.Length(p.X) + "," + sheet.Length(p.Y) + ")" }
