@@ -1,0 +1,152 @@
+// Package laws finds calculations: proofs of a bisimilarity from the laws of
+// package law and from earlier claims.
+//
+// It first tries whether one law turns one side into the other. Otherwise it
+// rewrites each side on its own towards a normal form, and joins the two where
+// they first meet. With all scopes widened, a side is a soup: some private
+// channels and a multiset of parts. In order of priority, a side
+//
+//   - cites earlier claims that make it smaller (match.go);
+//   - loses private channels that are dead or only relay (private.go);
+//   - splits distributors into bridges, where packets can be copied and lost;
+//   - gives each cycle of bridges a hub, to which all else moves (hub.go);
+//   - drops what other parts can do in several steps (prune.go).
+//
+// Nothing here is trusted: the kernel checks each calculation before it is returned.
+package laws
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"thornx/internal/kernel/law"
+	"thornx/internal/term"
+)
+
+const (
+	// MaxParts is the most parallel parts that a term of a calculation may have.
+	MaxParts = 2000
+	// MaxSize is a limit for [term.Expand] that no claim within MaxParts is likely to meet.
+	MaxSize = 20 * MaxParts
+	// maxSteps bounds the rewriting of one side.
+	maxSteps = 100
+	// matchWork bounds the parts that are compared in one attempt to match.
+	matchWork = 20000
+)
+
+var (
+	// ErrNotFound says that the two sides do not meet. It refutes nothing.
+	ErrNotFound = errors.New("no calculation was found")
+	// ErrTooLarge says that the search stopped at [MaxParts].
+	ErrTooLarge = fmt.Errorf("a calculation would have terms of more than %d parallel parts", MaxParts)
+)
+
+// A Prover finds calculations for the claims of one model, whose terms must come
+// from one [term.Resolver] and be expanded.
+type Prover struct {
+	keys    *term.Keys
+	earlier []*law.Law
+	// cited and table hold the sides of laws that are worth looking for.
+	cited, table []*pattern
+	// anywhere stands for the source of a server whose source does not matter.
+	anywhere *term.Name
+}
+
+// New returns a prover that knows no claim yet.
+func New() *Prover {
+	p := &Prover{keys: term.NewKeys(), anywhere: &term.Name{}}
+	for _, l := range law.Table {
+		if l.Standing != law.Own && l.NonEmpty == nil && l != law.Sidetrack {
+			p.table = append(p.table, p.newPattern(l, false))
+		}
+	}
+	return p
+}
+
+// Assume lets later calculations cite a claim that is known to hold.
+func (p *Prover) Assume(name string, left, right *term.Term, weak bool) *law.Law {
+	l := &law.Law{Name: name, Standing: law.Earlier, Weak: weak, Left: left, Right: right}
+	p.earlier = append(p.earlier, l)
+	p.cited = append(p.cited, p.newPattern(l, false), p.newPattern(l, true))
+	return l
+}
+
+// Prove returns a calculation from left to right that the kernel has checked.
+// Runs of steps below a ν are lemmas without it, and so are their phases.
+func (p *Prover) Prove(left, right *term.Term, weak bool) (*law.Calculation, error) {
+	c, err := p.search(left, right, weak)
+	if err != nil {
+		return nil, err
+	}
+	c.Steps = p.arrange(c.Steps, weak)
+	if err := c.Check(left, right, weak, p.earlier); err != nil {
+		return nil, fmt.Errorf("the kernel rejects a calculation, which is a fault of thornx: %w", err)
+	}
+	return c, nil
+}
+
+func (p *Prover) search(left, right *term.Term, weak bool) (*law.Calculation, error) {
+	l, r := p.newSide(left, weak), p.newSide(right, weak)
+	if l.tooLarge || r.tooLarge {
+		return nil, ErrTooLarge
+	}
+	if u, ok := p.instanceOf(left, right, weak); ok {
+		return &law.Calculation{Weak: weak, Left: left, Right: right, Steps: []law.Step{{Uses: []law.Use{u}}}}, nil
+	}
+	if c := join(l, r); c != nil {
+		return c, nil
+	}
+	if c := p.oneStep(l, r); c != nil {
+		return c, nil
+	}
+	// A citation may lead away from the normal form.
+	for _, cite := range []bool{true, false} {
+		l, r := l.fork(), r.fork()
+		cited := []bool{l.normalise(cite), r.normalise(cite)}
+		switch c := join(l, r); {
+		case c != nil:
+			return c, nil
+		case slices.Contains(cited, true):
+		case l.tooLarge || r.tooLarge:
+			return nil, ErrTooLarge
+		default:
+			return nil, ErrNotFound
+		}
+	}
+	return nil, ErrNotFound
+}
+
+// normalise rewrites until no rule applies, and reports whether it cited a claim.
+func (d *side) normalise(cite bool) (cited bool) {
+	rules := []func() bool{d.dropDead}
+	if d.weak {
+		rules = append(rules, d.bypassRelays, d.untangle, d.focus, d.feedHubs,
+			d.moveToHubs, d.collapseLossy, d.moveDuploss, d.collapse, d.prune)
+	}
+	for {
+		if cite && d.cite() {
+			cited = true
+		} else if !slices.ContainsFunc(rules, func(rule func() bool) bool { return rule() }) {
+			return cited
+		}
+	}
+}
+
+// join returns the shortest calculation that goes down one side and up the other, or nil.
+func join(l, r *side) *law.Calculation {
+	for steps := range len(l.soups) + len(r.soups) - 1 {
+		for i := max(0, steps-len(r.steps)); i <= min(steps, len(l.steps)); i++ {
+			names, ok := l.alike(r.soups[steps-i], l.soups[i])
+			if !ok {
+				continue
+			}
+			c := &law.Calculation{Weak: l.weak, Left: l.start, Right: names.term(r.start), Steps: slices.Clone(l.steps[:i])}
+			for _, s := range slices.Backward(r.steps[:steps-i]) {
+				c.Steps = append(c.Steps, names.reversed(s))
+			}
+			return c
+		}
+	}
+	return nil
+}

@@ -1,0 +1,331 @@
+package laws
+
+import (
+	"iter"
+	"maps"
+	"slices"
+
+	"thornx/internal/kernel/law"
+	"thornx/internal/term"
+)
+
+// A pattern is one side of a law, to be looked for among the parts of a soup.
+type pattern struct {
+	*soup
+	law      *law.Law
+	reversed bool
+	// shrinks says that the other side is the smaller one.
+	shrinks bool
+}
+
+func (p *Prover) newPattern(l *law.Law, reversed bool) *pattern {
+	from, to := newSoup(p.flatten(l.Left)), newSoup(p.flatten(l.Right))
+	if reversed {
+		from, to = to, from
+	}
+	size := func(s *soup) int { return len(s.private) + len(s.atoms) }
+	return &pattern{from, l, reversed, size(to) < size(from) && len(to.private) <= len(from.private)}
+}
+
+// instanceOf finds a law of which the claim is an instance as it is written.
+func (p *Prover) instanceOf(left, right *term.Term, weak bool) (law.Use, bool) {
+	for _, l := range slices.Concat(law.Table, p.earlier) {
+		if l.Weak && !weak || l.Standing == law.Own || l.IsFixed() {
+			continue
+		}
+		for _, sides := range [][2]*term.Term{{left, right}, {right, left}} {
+			if l.Left.Op != sides[0].Op {
+				continue
+			}
+			if with, ok := term.Match(term.Par(l.Left, l.Right), term.Par(sides[0], sides[1])); ok {
+				if _, err := l.At(with); err == nil {
+					return law.Use{Law: l, With: with, Reversed: sides[0] != left, From: left, To: right}, true
+				}
+			}
+		}
+	}
+	return law.Use{}, false
+}
+
+// oneStep looks for one use of a law that makes the sides meet.
+func (p *Prover) oneStep(l, r *side) *law.Calculation {
+	// Each try costs a pass over the soup.
+	tries := matchWork / (1 + len(l.now().atoms) + len(r.now().atoms))
+	for _, pat := range slices.Concat(p.table, p.cited) {
+		for _, d := range []*side{l, r} {
+			for u := range d.uses(pat) {
+				if tries--; tries < 0 {
+					return nil
+				}
+				sides := map[*side]*side{l: l, r: r}
+				sides[d] = d.fork()
+				if sides[d].step(rewriting, []law.Use{u}) {
+					if c := join(sides[l], sides[r]); c != nil {
+						return c
+					}
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// cite applies the latest claim that makes the side smaller, wherever it fits.
+func (d *side) cite() bool {
+	for _, pat := range slices.Backward(d.cited) {
+		if !pat.shrinks {
+			continue
+		}
+		var uses []law.Use
+		taken := map[term.Key]bool{}
+		for u := range d.uses(pat) {
+			_, from := d.flatten(u.From)
+			_, to := d.flatten(u.To)
+			// What the claim keeps may be shared, if it is a server.
+			spent := from.Without(to.Servers())
+			if !slices.ContainsFunc(from, func(a term.Atom) bool { return taken[a.Key] }) {
+				uses = append(uses, u)
+				for _, a := range spent {
+					taken[a.Key] = true
+				}
+			}
+		}
+		if d.step(citation, uses) {
+			return true
+		}
+	}
+	return false
+}
+
+// uses yields the places of a pattern in the present soup.
+func (d *side) uses(pat *pattern) iter.Seq[law.Use] {
+	return func(yield func(law.Use) bool) {
+		s, l := d.now(), pat.law
+		if l.Weak && !d.weak || len(pat.atoms) == 0 {
+			return
+		}
+		for with := range embeddings(pat.soup, s, l.IsFixed()) {
+			if u, ok := d.place(pat, with); ok && !yield(u) {
+				return
+			}
+		}
+	}
+}
+
+// place turns an embedding into a use, if it is one.
+func (d *side) place(pat *pattern, with term.Substitution) (law.Use, bool) {
+	hidden := mapped(pat.private, func(n *term.Name) *term.Name { return with.Names[n].Name })
+	for _, n := range pat.private {
+		delete(with.Names, n)
+	}
+	if pat.law.IsFixed() {
+		with = term.Substitution{}
+	}
+	u, err := pat.law.At(with)
+	if err != nil {
+		return u, false
+	}
+	if pat.reversed {
+		u = u.Reverse()
+	}
+	visible := term.Free(u.From)
+	if len(without(hidden, visible)) < len(hidden) || len(without(term.Free(u.To), visible)) > 0 {
+		return u, false
+	}
+	binders, _ := law.Prenex(u.From)
+	if len(binders) != len(hidden) {
+		return u, false
+	}
+	names := renaming{}
+	for i, n := range binders {
+		names[n] = hidden[i]
+	}
+	u.From = names.term(u.From)
+	s := d.now()
+	_, atoms := d.flatten(u.From)
+	// Nothing outside the law's restrictions may use their channels.
+	shared := func(n *term.Name) bool { return n == nil || len(term.Bag(s.users[n]).Without(atoms)) > 0 }
+	return u, len(atoms.Without(s.atoms)) == 0 && !slices.ContainsFunc(hidden, shared)
+}
+
+// alike finds a renaming of the private channels that turns one soup into the other.
+func (p *Prover) alike(from, to *soup) (renaming, bool) {
+	if len(from.private) != len(to.private) || len(from.atoms) != len(to.atoms) {
+		return nil, false
+	}
+	names := renaming{}
+	fits := func() bool {
+		return !slices.ContainsFunc(from.atoms, func(a term.Atom) bool {
+			return to.counts[p.keys.Normal(names.term(a.Term))] != from.counts[a.Key]
+		})
+	}
+	for i, n := range from.private {
+		names[n] = to.private[i]
+	}
+	if ok := fits(); ok || len(names) < 2 {
+		return names, ok
+	}
+	for with := range embeddings(from, to, true) {
+		var taken []*term.Name
+		for _, n := range from.private {
+			taken = append(taken, with.Names[n].Name)
+		}
+		unused := without(to.private, taken)
+		for i, n := range from.private {
+			if names[n] = taken[i]; taken[i] == nil {
+				names[n], unused = unused[0], unused[1:]
+			}
+		}
+		if fits() {
+			return names, true
+		}
+	}
+	return nil, false
+}
+
+// embeddings proposes substitutions that map the atoms of a pattern to atoms of
+// s, and its private channels one to one to those of s. The free names stay if it
+// is fixed. It backtracks, for at most matchWork comparisons.
+func embeddings(pattern, s *soup, fixed bool) iter.Seq[term.Substitution] {
+	return func(yield func(term.Substitution) bool) {
+		if len(pattern.atoms) > len(s.atoms) || len(pattern.private) > len(s.private) {
+			return
+		}
+		m := &matcher{soup: s, fixed: fixed, work: matchWork, hidden: map[*term.Name]bool{}, available: map[*term.Name]bool{}}
+		m.Names, m.Processes = map[*term.Name]term.Argument{}, map[*term.Name]term.Abstraction{}
+		for _, n := range pattern.private {
+			m.hidden[n] = true
+		}
+		for _, n := range s.private {
+			m.available[n] = true
+		}
+		m.extend(pattern.connected(), yield)
+	}
+}
+
+// connected orders the atoms so that each shares a name with an earlier one if it can.
+func (s *soup) connected() []*term.Term {
+	var order []*term.Term
+	seen, met := map[*term.Term]bool{}, map[*term.Name]bool{}
+	add := func(a term.Atom) {
+		if !seen[a.Term] {
+			seen[a.Term], order = true, append(order, a.Term)
+		}
+	}
+	// Long lists rule out the most.
+	starts := slices.Clone(s.atoms)
+	slices.SortStableFunc(starts, func(a, b term.Atom) int { return len(b.List.Items) - len(a.List.Items) })
+	next := 0
+	for _, start := range starts {
+		for add(start); next < len(order); next++ {
+			for _, n := range term.Free(order[next]) {
+				if !met[n] {
+					met[n] = true
+					for _, a := range s.users[n] {
+						add(a)
+					}
+				}
+			}
+		}
+	}
+	return order
+}
+
+type matcher struct {
+	term.Substitution
+	*soup
+	fixed bool
+	work  int
+	// hidden has the private channels of the pattern, and available those that they may still stand for.
+	hidden, available map[*term.Name]bool
+	// trail lists what has been bound, to undo it.
+	trail []*term.Name
+}
+
+// extend matches the atoms that are left, and returns false to stop the search.
+func (m *matcher) extend(atoms []*term.Term, yield func(term.Substitution) bool) bool {
+	if len(atoms) == 0 {
+		return yield(term.Substitution{Names: maps.Clone(m.Names), Processes: maps.Clone(m.Processes)})
+	}
+	candidates := []term.Atom(m.atoms)
+	atoms[0].EachName(func(n *term.Name) {
+		image := m.Names[n].Name
+		if m.fixed && !m.hidden[n] {
+			image = n
+		}
+		if image != nil && len(m.users[image]) < len(candidates) {
+			candidates = m.users[image]
+		}
+	})
+	for _, a := range candidates {
+		if m.work--; m.work < 0 {
+			return false
+		}
+		mark := len(m.trail)
+		if m.unify(atoms[0], a.Term) && !m.extend(atoms[1:], yield) {
+			return false
+		}
+		for _, n := range m.trail[mark:] {
+			if m.hidden[n] {
+				m.available[m.Names[n].Name] = true
+			}
+			delete(m.Names, n)
+			delete(m.Processes, n)
+		}
+		m.trail = m.trail[:mark]
+	}
+	return true
+}
+
+func (m *matcher) unify(p, t *term.Term) bool {
+	if l, ok := p.Targets(); ok {
+		other, ok := targets(t)
+		if !ok || len(other.Items) < len(l.Items) || !m.bind(p.A, term.Argument{Name: t.A}) || !m.bindAll(l.Items, other.Items[:len(l.Items)]) {
+			return false
+		}
+		other.Items = other.Items[len(l.Items):]
+		if l.Rest == nil || m.fixed {
+			return len(other.Items) == 0 && other.Rest == l.Rest
+		}
+		return m.bind(l.Rest, term.Argument{List: other})
+	}
+	if m.fixed {
+		return p.Op == t.Op && m.bindAll(term.Free(p), term.Free(t))
+	}
+	if p.Op == term.Repeat {
+		t = t.AsRepeat(&term.Name{Text: "x"}, &term.Name{Text: "c"})
+	}
+	if p.Op != t.Op {
+		return false
+	}
+	with, ok := term.Match(p, t)
+	for n, process := range with.Processes {
+		if _, known := m.Processes[n]; !known {
+			m.Processes[n], m.trail = process, append(m.trail, n)
+		}
+	}
+	for n, arg := range with.Names {
+		ok = ok && m.bind(n, arg)
+	}
+	return ok
+}
+
+func (m *matcher) bindAll(names, images []*term.Name) bool {
+	return slices.EqualFunc(names, images, func(n, image *term.Name) bool { return m.bind(n, term.Argument{Name: image}) })
+}
+
+func (m *matcher) bind(n *term.Name, arg term.Argument) bool {
+	if old, ok := m.Names[n]; ok {
+		return old.Name == arg.Name && old.List.Rest == arg.List.Rest && slices.Equal(old.List.Items, arg.List.Items)
+	}
+	switch {
+	case m.hidden[n] && !m.available[arg.Name]:
+		return false
+	case m.hidden[n]:
+		m.available[arg.Name] = false
+	case m.fixed:
+		return arg.Name == n
+	}
+	m.Names[n], m.trail = arg, append(m.trail, n)
+	return true
+}
