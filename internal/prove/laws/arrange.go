@@ -88,8 +88,11 @@ func runs(steps []law.Step, together func(s, t law.Step) bool) (all [][]law.Step
 func (p *Prover) lemma(name string, steps []law.Step, weak bool) law.Step {
 	rest := func(s law.Step) term.Bag { return p.keys.Bag(term.Par(s.Rest...)) }
 	frame := rest(steps[0])
-	for _, s := range steps[1:] {
-		frame = frame.Without(frame.Without(rest(s)))
+	for _, s := range steps {
+		// A step may also make a server that its rest has already.
+		touched := law.Step{Uses: s.Uses}
+		_, atoms := p.flatten(touched.From(), touched.To())
+		frame = frame.Without(frame.Without(rest(s))).Without(atoms.Servers())
 	}
 	inner := mapped(steps, func(s law.Step) law.Step {
 		return resugar(law.Step{Phase: s.Phase, Uses: s.Uses, Rest: terms(rest(s).Without(frame))})

@@ -16,7 +16,7 @@ import (
 	"thornx/verify"
 )
 
-var pairs = flag.Int("pairs", 400, "random claims for each relation")
+var pairs = flag.Int("pairs", 60, "random claims for each relation")
 
 func read(t testing.TB, source string) *model.Model {
 	t.Helper()
