@@ -1,0 +1,241 @@
+package certificate
+
+import (
+	"encoding/binary"
+	"errors"
+	"slices"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+)
+
+// A Frame is a goal seen from inside some of its outermost restrictions, whose
+// channels are then hidden names. The sides fall into many small molecules, and
+// have the moves of those molecules that are not on a hidden channel.
+//
+// The names that the goal does not hold are parameters: a pair stands for each of
+// its instances, in which they are replaced by other such names.
+type Frame struct {
+	U     *calculus.Universe
+	Start Pair
+
+	names  []calculus.Name
+	rigid  map[calculus.Name]bool
+	hidden map[calculus.Name]bool
+	// servers counts the repeating receivers on a hidden channel. It is contested
+	// if anything else may ever receive on it.
+	servers   map[calculus.Name]int
+	contested map[calculus.Name]bool
+	// compares says that a condition may compare two parameters, and tested has
+	// the names that one may compare with a parameter.
+	compares bool
+	tested   map[calculus.Name]bool
+
+	observers map[string]*observer
+	renamed   map[string]multiset.Multiset
+}
+
+// NewFrame opens the restrictions whose binders hidden has a private channel for.
+// The frame is good for all that the goal and the given pairs can become.
+func NewFrame(g *Goal, hidden map[calculus.Name]calculus.Name, pairs []Pair) (*Frame, error) {
+	f := &Frame{
+		U: g.U, names: g.Names(), rigid: map[calculus.Name]bool{}, hidden: map[calculus.Name]bool{},
+		servers: map[calculus.Name]int{}, contested: map[calculus.Name]bool{}, tested: map[calculus.Name]bool{},
+		observers: map[string]*observer{}, renamed: map[string]multiset.Multiset{},
+	}
+	for _, n := range f.names {
+		f.rigid[n] = true
+	}
+	for _, n := range hidden {
+		if !g.U.Knows(n) || g.U.Info(n).Class != calculus.Private || f.hidden[n] {
+			return nil, errors.New("the hidden channels are not private and distinct")
+		}
+		f.hidden[n], f.rigid[n] = true, true
+	}
+	if g.Has(func(p *calculus.Part) bool {
+		return slices.ContainsFunc(p.Names, func(n calculus.Name) bool { return g.U.Info(n).Class == calculus.Private })
+	}) {
+		return nil, errors.New("the goal has hidden channels of its own")
+	}
+	for side, b := range g.Blocks {
+		f.Start[side] = g.U.Process(b.Unrestrict(hidden))
+	}
+	seen := map[int32]bool{}
+	for _, pair := range append([]Pair{f.Start}, pairs...) {
+		if !g.U.IsProcess(pair[0]) || !g.U.IsProcess(pair[1]) {
+			return nil, errors.New("a pair is malformed")
+		}
+		for _, e := range slices.Concat(pair[:]...) {
+			if !seen[e.ID] {
+				seen[e.ID] = true
+				f.survey(g.U.Molecule(e.ID))
+			}
+		}
+	}
+	return f, nil
+}
+
+// survey notes what m may ever do with hidden channels, and what it may compare.
+func (f *Frame) survey(m *calculus.Molecule) {
+	serves := m.Server && !slices.ContainsFunc(m.Constants, f.IsParameter)
+	for _, a := range m.Atoms {
+		a.Shape.Walk(func(p *calculus.Part) {
+			open := 0
+			for i, n := range p.Names {
+				switch {
+				case !f.rigid[n]:
+					open++
+				case i == 0 && serves && p == a.Shape.Part:
+					f.servers[n]++
+				case i > 0 || p.Kind != calculus.Sender:
+					f.contested[n] = true
+				}
+			}
+			if p.Kind == calculus.Test && open > 0 {
+				f.compares = f.compares || open > 1
+				for _, n := range p.Names {
+					f.tested[n] = f.rigid[n]
+				}
+			}
+		})
+	}
+}
+
+// Hides reports whether n is a hidden channel.
+func (f *Frame) Hides(n calculus.Name) bool { return f.hidden[n] }
+
+// IsParameter reports whether the free name n is a parameter.
+func (f *Frame) IsParameter(n calculus.Name) bool { return !f.rigid[n] }
+
+// Served reports whether n is a hidden channel whose only receiver, ever, is one
+// that repeats and is there. Nothing can prevent it from taking a packet.
+func (f *Frame) Served(n calculus.Name) bool { return f.hidden[n] && f.servers[n] == 1 && !f.contested[n] }
+
+// Parameters lists the parameters of a pair, in order.
+func (f *Frame) Parameters(pair Pair) (names []calculus.Name) {
+	for _, p := range pair {
+		for _, e := range p {
+			for _, n := range f.U.Molecule(e.ID).Constants {
+				if f.IsParameter(n) {
+					names = append(names, n)
+				}
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// Rename replaces each name of from by that of to.
+func (f *Frame) Rename(pair Pair, from, to []calculus.Name) Pair {
+	if slices.Equal(from, to) {
+		return pair
+	}
+	for side, p := range pair {
+		var entries []multiset.Entry
+		for _, e := range p {
+			for _, image := range f.rename(e.ID, from, to) {
+				entries = append(entries, multiset.Entry{ID: image.ID, Count: image.Count * e.Count})
+			}
+		}
+		pair[side] = multiset.Collect(entries)
+	}
+	return pair
+}
+
+func (f *Frame) rename(id int32, from, to []calculus.Name) multiset.Multiset {
+	key := binary.AppendUvarint(make([]byte, 0, 32), uint64(id))
+	for _, n := range f.U.Molecule(id).Constants {
+		if i := slices.Index(from, n); i >= 0 {
+			n = to[i]
+		}
+		key = binary.AppendUvarint(key, uint64(n))
+	}
+	image, ok := f.renamed[string(key)]
+	if !ok {
+		with := map[calculus.Name]calculus.Name{}
+		for i, n := range from {
+			with[n] = to[i]
+		}
+		image = f.U.Rename(multiset.Of(id), with)
+		f.renamed[string(key)] = image
+	}
+	return image
+}
+
+// Alike reports whether a and b are names of one sort, which nothing but a
+// comparison tells apart.
+func (f *Frame) Alike(a, b calculus.Name) bool {
+	x, y := f.U.Info(a), f.U.Info(b)
+	x.Text, x.Number, x.Class = y.Text, y.Number, y.Class
+	return x == y && f.U.Visible(a) && f.U.Visible(b)
+}
+
+// Choices lists the names that the parameter like can stand for beside the
+// parameters held, up to what matters. The last is none of those.
+func (f *Frame) Choices(like calculus.Name, held []calculus.Name) []calculus.Name {
+	return slices.DeleteFunc(slices.Clone(f.observer(held).inputs(f.U.Info(like).Level)), func(n calculus.Name) bool {
+		return !f.IsParameter(n) || !f.Alike(n, like)
+	})
+}
+
+// An observer knows the names of the goal and some parameters.
+type observer struct {
+	*calculus.Knowledge
+	frame   *Frame
+	byLevel map[int][]calculus.Name
+}
+
+func (f *Frame) observer(held []calculus.Name) *observer {
+	var key []byte
+	for _, n := range held {
+		key = binary.AppendUvarint(key, uint64(n))
+	}
+	o := f.observers[string(key)]
+	if o == nil {
+		o = &observer{f.U.Knowing(slices.Concat(f.names, held)), f, map[int][]calculus.Name{}}
+		f.observers[string(key)] = o
+	}
+	return o
+}
+
+// inputs leaves out the known values that no condition tells from a new one. Moves
+// stay what they are when the new one is replaced by any of them (Wolper's data
+// independence, POPL 1986).
+func (o *observer) inputs(level int) []calculus.Name {
+	names, ok := o.byLevel[level]
+	if !ok {
+		names = o.Inputs(level)
+		if known := o.Known(level); level == 0 && !o.frame.compares {
+			names = slices.DeleteFunc(slices.Clone(names), func(n calculus.Name) bool { return !o.frame.tested[n] && slices.Contains(known, n) })
+		}
+		o.byLevel[level] = names
+	}
+	return names
+}
+
+// Offers implements [calculus.Environment].
+func (o *observer) Offers(channel calculus.Name) []calculus.Name {
+	if o.frame.hidden[channel] {
+		return nil
+	}
+	return o.inputs(o.frame.U.Carries(channel))
+}
+
+// Moves lists the moves of p for an observer that knows the parameters held.
+func (f *Frame) Moves(p multiset.Multiset, held []calculus.Name) (rules []*calculus.Rule) {
+	for r := range f.U.Moves(p, f.observer(held)) {
+		if r.Action.Direction == calculus.Silent || !f.hidden[r.Action.Channel] {
+			rules = append(rules, r)
+		}
+	}
+	return rules
+}
+
+// isInert reports whether r is an inert move of p, on a hidden channel or inside a molecule.
+func (f *Frame) isInert(p multiset.Multiset, r *calculus.Rule) bool {
+	if !slices.Contains(f.Moves(p, nil), r) || r.Action.Direction != calculus.Silent {
+		return false
+	}
+	return f.Served(r.Receiver.Shape.Names[0]) || slices.Contains(slices.Collect(f.U.Inert(p)), r)
+}

@@ -1,0 +1,273 @@
+package semilinear
+
+import (
+	"iter"
+	"slices"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+	"thornx/internal/prove"
+)
+
+// A graph has the states of either side that the search has met, with their silent moves.
+type graph struct {
+	*prove.Budget
+	frame    *certificate.Frame
+	relation certificate.Relation
+	nodes    map[string]*node
+	// eager has the servers whose packets are passed on at once.
+	eager map[calculus.Name]int32
+	// receivers counts the receivers that the goal spells out for each channel.
+	receivers map[calculus.Name]int
+	// mostStates bounds a search through silent moves, and cut says that one met the bound.
+	mostStates, mostInert int
+	cut                   bool
+	// charged is the work of the universe that the budget has been charged for.
+	charged int
+}
+
+type node struct {
+	marking multiset.Multiset
+	// settled leads to where the inert moves end.
+	settled *edge
+	silent  []edge
+	known   bool
+	barbs   barbs
+}
+
+// An edge is some moves in a row.
+type edge struct {
+	rules []*calculus.Rule
+	to    *node
+}
+
+// A walk is some edges in a row, the last first.
+type walk struct {
+	edge
+	before *walk
+}
+
+func (w *walk) steps() []*calculus.Rule {
+	if w == nil {
+		return nil
+	}
+	return append(w.before.steps(), w.rules...)
+}
+
+func newGraph(t prove.Task, frame *certificate.Frame, budget *prove.Budget) *graph {
+	g := &graph{
+		Budget: budget, frame: frame, relation: t.Relation, nodes: map[string]*node{}, receivers: map[calculus.Name]int{},
+		mostStates: t.Effort.Scale(128, 512), mostInert: 16 + t.Size, charged: t.U.Work() / workPerStep,
+	}
+	servers := map[calculus.Name]int32{}
+	var channels []calculus.Name
+	for _, e := range slices.Concat(frame.Start[:]...) {
+		m := t.U.Molecule(e.ID)
+		if channel := m.Atoms[0].Shape.Part; m.Server && frame.Served(channel.Names[0]) {
+			servers[channel.Names[0]], channels = e.ID, append(channels, channel.Names[0])
+		}
+		for _, a := range m.Atoms {
+			a.Shape.Walk(func(p *calculus.Part) {
+				if p.Receives() {
+					g.receivers[p.Names[0]]++
+				}
+			})
+		}
+	}
+	g.eager = withoutCycles(t.U, servers, channels)
+	return g
+}
+
+// withoutCycles removes a server from each cycle on which packets could be passed on for ever.
+func withoutCycles(u *calculus.Universe, servers map[calculus.Name]int32, channels []calculus.Name) map[calculus.Name]int32 {
+	active, seen := map[calculus.Name]bool{}, map[calculus.Name]bool{}
+	var visit func(channel calculus.Name)
+	var follow func(b calculus.Block)
+	visit = func(channel calculus.Name) {
+		if id, ok := servers[channel]; active[channel] {
+			delete(servers, channel)
+		} else if ok && !seen[channel] {
+			seen[channel], active[channel] = true, true
+			follow(u.Molecule(id).Atoms[0].Shape.Body)
+			active[channel] = false
+		}
+	}
+	follow = func(b calculus.Block) {
+		for _, p := range b.Parts {
+			if p.Kind == calculus.Sender {
+				visit(p.Names[0])
+			} else if p.Kind == calculus.Test {
+				follow(p.Body)
+				follow(p.Else)
+			}
+		}
+	}
+	for _, channel := range channels {
+		visit(channel)
+	}
+	return servers
+}
+
+// workPerStep is how much of the universe's work counts as one step of the search.
+const workPerStep = 16
+
+// spent adds the work on normal forms to the budget, and reports whether the search must end.
+func (g *graph) spent() bool {
+	done := g.frame.U.Work() / workPerStep
+	g.Work, g.charged = g.Work+done-g.charged, done
+	if g.frame.U.Full() {
+		g.Work = g.Limit + 1
+	}
+	return g.Spent()
+}
+
+func (g *graph) node(marking multiset.Multiset) *node {
+	g.Work += 1 + len(marking)/2
+	key := marking.Key()
+	n := g.nodes[key]
+	if n == nil {
+		n = &node{marking: marking}
+		g.nodes[key] = n
+	}
+	return n
+}
+
+func (g *graph) moves(p multiset.Multiset, held []calculus.Name) []*calculus.Rule {
+	rules := g.frame.Moves(p, held)
+	g.Work += len(p) + len(rules)
+	return rules
+}
+
+// settle makes inert moves until there are none. If that takes too many, it makes none.
+func (g *graph) settle(p multiset.Multiset) edge {
+	n := g.node(p)
+	if n.settled != nil {
+		return *n.settled
+	}
+	n.settled = &edge{to: n}
+	var rules []*calculus.Rule
+	for g.relation != certificate.Strong && len(rules) < g.mostInert && !g.spent() {
+		r := g.inert(p)
+		if r == nil {
+			n.settled = &edge{rules, g.node(p)}
+			break
+		}
+		p, rules = g.frame.U.After(p, r), append(rules, r)
+		g.Work += len(p)
+	}
+	return *n.settled
+}
+
+func (g *graph) inert(p multiset.Multiset) *calculus.Rule {
+	for _, e := range p {
+		for _, a := range g.frame.U.Molecule(e.ID).Atoms {
+			if a.Shape.Kind != calculus.Sender {
+				continue
+			}
+			if server, ok := g.eager[a.Shape.Names[0]]; ok && p.Count(server) > 0 {
+				for _, r := range g.frame.Moves(multiset.Of(e.ID, server), nil) {
+					if r.Action.Direction == calculus.Silent && r.Receiver.Shape.Names[0] == a.Shape.Names[0] {
+						return r
+					}
+				}
+			}
+		}
+	}
+	for r := range g.frame.U.Inert(p) {
+		return r
+	}
+	return nil
+}
+
+// follow makes a move, and the inert moves after it.
+func (g *graph) follow(n *node, r *calculus.Rule) edge {
+	e := g.settle(g.frame.U.After(n.marking, r))
+	return edge{append([]*calculus.Rule{r}, e.rules...), e.to}
+}
+
+func (g *graph) silent(n *node) []edge {
+	if !n.known {
+		n.known = true
+		for _, r := range g.moves(n.marking, nil) {
+			if r.Action.Direction == calculus.Silent && !g.spent() {
+				n.silent = append(n.silent, g.follow(n, r))
+			}
+		}
+	}
+	return n.silent
+}
+
+func mostCopies(p multiset.Multiset) (most int32) {
+	for _, e := range p {
+		most = max(most, e.Count)
+	}
+	return most
+}
+
+// spareCopies is how many more copies of a molecule an answer may pile up than either side has.
+const spareCopies = 2
+
+// answers yields ways for p to answer an action, breadth first. Target is where the other side is.
+func (g *graph) answers(p multiset.Multiset, action calculus.Action, held []calculus.Name, target multiset.Multiset) iter.Seq[*walk] {
+	type state struct {
+		*node
+		acted bool
+	}
+	weak, copies := g.relation != certificate.Strong, max(mostCopies(p), mostCopies(target))+spareCopies
+	return func(yield func(*walk) bool) {
+		start := state{g.node(p), weak && action.Direction == calculus.Silent}
+		states, walks, seen := []state{start}, []*walk{{edge: edge{to: start.node}}}, map[state]bool{start: true}
+		for i := 0; i < len(states) && !g.spent(); i++ {
+			at, w := states[i], walks[i]
+			if at.acted && !yield(w) {
+				return
+			}
+			reach := func(e edge, acted bool) {
+				g.Work++
+				if next := (state{e.to, acted}); !seen[next] && mostCopies(e.to.marking) <= copies {
+					if len(states) >= g.mostStates {
+						g.cut = true
+						return
+					}
+					seen[next], states, walks = true, append(states, next), append(walks, &walk{e, w})
+				}
+			}
+			if !at.acted {
+				for _, r := range g.moves(at.marking, held) {
+					if r.Action == action {
+						reach(g.follow(at.node, r), true)
+					}
+				}
+			}
+			if weak {
+				for _, e := range g.silent(at.node) {
+					reach(e, at.acted)
+				}
+			}
+		}
+	}
+}
+
+// hasten extends an answer by the moves that look confluent: on a hidden channel
+// that the goal has one receiver for, with no rival in sight. One side then waits
+// for the other, and their states need not be paired in all combinations.
+func (g *graph) hasten(w *walk) *walk {
+	for end, seen := w, map[*node]bool{}; g.relation == certificate.Weak && len(seen) < g.mostInert && !seen[end.to]; {
+		seen[end.to] = true
+		edges, rivals := g.silent(end.to), map[calculus.Name]int{}
+		channel := func(e edge) calculus.Name { return e.rules[0].Receiver.Shape.Names[0] }
+		for _, e := range edges {
+			rivals[channel(e)]++
+		}
+		i := slices.IndexFunc(edges, func(e edge) bool {
+			c := channel(e)
+			return g.frame.Hides(c) && g.receivers[c] == 1 && rivals[c] == 1 && !g.frame.Served(c)
+		})
+		if i < 0 {
+			return end
+		}
+		end = &walk{edges[i], end}
+	}
+	return w
+}

@@ -1,0 +1,203 @@
+package semilinear
+
+import (
+	"slices"
+
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+)
+
+// A round builds a relation from the claimed pair, until it closes or a guess fails.
+type round struct {
+	*searcher
+	cert    *certificate.Semilinear
+	bases   []*base
+	baseOf  map[*pattern]*base
+	periods []period
+	queue   []*base
+}
+
+type base struct {
+	certificate.Base
+	*pattern
+	index int
+	// parent is the base from which this one was first reached.
+	parent     *base
+	successors []*base
+	// ordered has Periods in the order in which they are taken out of a pair.
+	ordered []period
+	// answered counts the prefixes of Periods whose positions have their answers.
+	answered int
+	queued   bool
+}
+
+func newRound(s *searcher, hidden map[calculus.Name]calculus.Name) *round {
+	return &round{searcher: s, cert: &certificate.Semilinear{Hidden: hidden}, baseOf: map[*pattern]*base{}}
+}
+
+// begin makes a base of the claimed pair, unless that has failed.
+func (r *round) begin() bool {
+	left, right := r.settle(r.frame.Start[0]), r.settle(r.frame.Start[1])
+	nowhere := &base{}
+	d, ok := (&splitter{round: r, from: nowhere}).split(certificate.Pair{left.to.marking, right.to.marking})
+	if !ok {
+		// The claimed pair gets one try even if it looks wrong, which finds the move to blame.
+		whole := r.patterns.of(certificate.Pair{left.to.marking, right.to.marking})
+		if d = (decomposition{base: whole}); r.failed[whole.pattern] || r.opaque(whole.pair) {
+			return false
+		}
+	}
+	r.cert.Start, _ = r.adopt(nowhere, d)
+	r.cert.Start.Inert = [2][]*calculus.Rule{left.rules, right.rules}
+	return true
+}
+
+// close answers all moves, and reports whether it could.
+func (r *round) close() bool {
+	for ; len(r.queue) > 0; r.queue = r.queue[1:] {
+		b := r.queue[0]
+		for ; b.answered <= len(b.Periods); b.answered++ {
+			r.Work += b.answered * 4
+			for _, at := range r.frame.Positions(b.Pair, r.cert.Periods, b.Periods[:b.answered]) {
+				if !r.answerAll(b, at) {
+					return false
+				}
+			}
+		}
+		b.queued = false
+	}
+	return true
+}
+
+func (r *round) answerAll(b *base, at certificate.Position) bool {
+	r.Work += len(at.Pair[0]) + len(at.Pair[1])
+	for _, side := range r.goal.Challengers() {
+		for _, challenge := range at.Challenges[side] {
+			if challenge.Action.Direction == calculus.Out && r.frame.Hides(challenge.Action.Value) {
+				r.escapes = true
+				return false
+			}
+			if !r.answer(b, at, side, challenge) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// answer prefers an answer that adds nothing to the relation, and else takes the
+// shortest that looks right.
+func (r *round) answer(b *base, at certificate.Position, side int, challenge *calculus.Rule) bool {
+	target := r.settle(r.frame.U.After(at.Pair[side], challenge))
+	sp := &splitter{round: r, from: b}
+	targets := func(w *walk) certificate.Pair { return certificate.With(side, target.to.marking, w.to.marking) }
+	accept := func(w *walk, d decomposition) bool {
+		sum, ok := r.adopt(b, d)
+		sum.Inert[side] = target.rules
+		b.Answers = append(b.Answers, certificate.Response{Steps: w.steps(), Sum: sum})
+		return ok && r.keepsGuards(at, sum)
+	}
+	var walks []*walk
+	for w := range r.answers(at.Pair[1-side], challenge.Action, at.Held, target.to.marking) {
+		if d, ok := sp.known(targets(w)); ok {
+			return accept(w, d)
+		}
+		walks = append(walks, w)
+	}
+	for _, w := range walks {
+		if r.spent() || !r.plausible(targets(w)) {
+			continue
+		}
+		for _, w := range slices.Compact([]*walk{r.hasten(w), w}) {
+			if d, ok := sp.split(targets(w)); ok {
+				return accept(w, d)
+			}
+		}
+	}
+	r.blame(at, side, challenge)
+	r.learn(b, at, sp.unsuited)
+	return false
+}
+
+// learn records why a move of a position has no answer, so that no later round meets it.
+func (r *round) learn(b *base, at certificate.Position, unsuited *period) {
+	if unsuited != nil {
+		r.barred[placement{b.pattern, *unsuited}] = true
+		r.expected[b.pattern] = slices.DeleteFunc(r.expected[b.pattern], func(p period) bool { return p == *unsuited })
+		return
+	}
+	r.failed[r.patterns.of(at.Pair).pattern] = true
+	if len(at.Periods) > 0 {
+		r.barred[placement{b.pattern, r.periods[at.Periods[0].Index]}] = true
+	}
+}
+
+// adopt adds what a decomposition needs to the relation. It reports whether all
+// periods could be passed on to the bases that follow.
+func (r *round) adopt(from *base, d decomposition) (sum certificate.Sum, ok bool) {
+	to := r.baseOf[d.base.pattern]
+	if to == nil {
+		to = &base{Base: certificate.Base{Pair: d.base.pair}, pattern: d.base.pattern, index: len(r.bases)}
+		if from.pattern != nil {
+			to.parent = from
+		}
+		r.bases, r.baseOf[to.pattern] = append(r.bases, to), to
+		r.enqueue(to)
+	}
+	sum, ok = certificate.Sum{Context: d.context, Base: certificate.Instance{Index: to.index, Names: d.base.names}}, true
+	if !slices.Contains(from.successors, to) {
+		from.successors = append(from.successors, to)
+		for _, i := range from.Periods {
+			ok = ok && r.allow(to, i)
+		}
+	}
+	for _, in := range d.periods {
+		i := r.number(in.period)
+		sum.Periods, ok = append(sum.Periods, certificate.Instance{Index: i, Names: in.names}), ok && r.allow(to, i)
+	}
+	return sum, ok
+}
+
+func (r *round) enqueue(b *base) {
+	if !b.queued {
+		b.queued, r.queue = true, append(r.queue, b)
+	}
+}
+
+func (r *round) number(p period) int {
+	if i := slices.Index(r.periods, p); i >= 0 {
+		return i
+	}
+	numbered := certificate.Period{Pair: p.own.pair}
+	for _, guard := range r.guards(p.guard) {
+		numbered.Guards = append(numbered.Guards, r.number(period{own: guard}))
+	}
+	r.periods, r.cert.Periods = append(r.periods, p), append(r.cert.Periods, numbered)
+	return len(r.periods) - 1
+}
+
+// allow lets a period stand beside b and all bases that follow it.
+func (r *round) allow(b *base, i int) bool {
+	if slices.Contains(b.Periods, i) {
+		return true
+	}
+	b.Periods = append(b.Periods, i)
+	r.enqueue(b)
+	for _, next := range b.successors {
+		if r.barred[placement{next.pattern, r.periods[i]}] {
+			r.expected[b.pattern] = append(r.expected[b.pattern], r.periods[i])
+			return false
+		}
+		if !r.allow(next, i) {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *round) certificate() *certificate.Semilinear {
+	for _, b := range r.bases {
+		r.cert.Bases = append(r.cert.Bases, b.Base)
+	}
+	return r.cert
+}
