@@ -26,6 +26,8 @@ func describe(ctx context.Context, g *certificate.Goal, cert certificate.Certifi
 		return method, contextProof(g.U, cert)
 	case *certificate.Sums:
 		return UpToSums, sumsProof(g.U, g.Nets(1), cert)
+	case *certificate.Semilinear:
+		return ControlAndSums, semilinearProof(g, cert)
 	case *certificate.Partition:
 		return Exhaustion, partitionProof(ctx, g, cert)
 	case *certificate.Inclusion:

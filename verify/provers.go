@@ -8,13 +8,14 @@ import (
 	"thornx/internal/base/english"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
+	"thornx/internal/prove/semilinear"
 	"thornx/internal/prove/sums"
 	"thornx/internal/prove/upto"
 	"thornx/model"
 )
 
 // provers lists the searches for a proof, those with the plainest proofs first.
-var provers = []prove.Prover{upto.NormalForm{}, upto.Context{}, sums.Prover{}, upto.Expansion{}}
+var provers = []prove.Prover{upto.NormalForm{}, upto.Context{}, sums.Prover{}, upto.Expansion{}, semilinear.Prover{}}
 
 var errRejected = errors.New("internal error: a certificate was rejected")
 

@@ -28,12 +28,13 @@ type Method string
 // All methods but the last show that two terms are related: bisimilar or, for
 // a refinement, such that the right has every trace of the left.
 const (
-	NormalForm    Method = "normal form"
-	UpToContext   Method = "up to context"
-	UpToExpansion Method = "up to expansion"
-	UpToSums      Method = "up to sums"
-	Exhaustion    Method = "exhaustion"
-	Exploration   Method = "exploration"
+	NormalForm     Method = "normal form"
+	UpToContext    Method = "up to context"
+	UpToExpansion  Method = "up to expansion"
+	UpToSums       Method = "up to sums"
+	ControlAndSums Method = "control and sums"
+	Exhaustion     Method = "exhaustion"
+	Exploration    Method = "exploration"
 )
 
 // A Truth says whether Predicate Holds of Value or, if that is empty, of every unnamed value.
@@ -128,7 +129,7 @@ type Move struct {
 // A Proof is an accepted certificate, in terms that a reader can follow.
 type Proof struct {
 	// Fixed holds the repeating receivers of the left and the right side in a
-	// proof up to sums, whose pairs leave them out.
+	// proof with sums, whose pairs leave them out.
 	Fixed [2]model.Term
 	// Notes say how the sides were simplified first.
 	Notes []string
@@ -146,7 +147,9 @@ type Pair struct {
 
 // A Case answers one move of one side by moves of the other.
 type Case struct {
-	Side      Side
+	Side Side
+	// Beside has the pairs of packets that stand beside a pair of control states when it moves.
+	Beside    []int
 	Challenge Move
 	// Answer is one move for ∼. For ≈ it has any number of silent moves too.
 	Answer  []Move

@@ -49,6 +49,12 @@ func explainStep(w io.Writer, name string, r verify.StepResult) {
 		fmt.Fprintf(w, "  We show %s up to sums of packets. These receivers never\n", shown)
 		fmt.Fprintln(w, "  change, so the pairs leave them out, and v1 stands for any value that is not named.")
 		fmt.Fprintf(w, "    left:   %s\n    right:  %s\n", spell(r.Proof.Fixed[0]), spell(r.Proof.Fixed[1]))
+	case verify.ControlAndSums:
+		fmt.Fprintf(w, "  We show %s inside the outermost restrictions, up to context.\n", shown)
+		fmt.Fprintln(w, "  The relation has each pair of control states beside any number of pairs of packets. A move")
+		fmt.Fprintln(w, "  needs at most two of those. An inert move is a silent one that nothing competes with, and")
+		fmt.Fprintln(w, "  v1, v2, … and f1, f2, … stand for any names. The pairs leave out these receivers:")
+		fmt.Fprintf(w, "    left:   %s\n    right:  %s\n", spell(r.Proof.Fixed[0]), spell(r.Proof.Fixed[1]))
 	}
 	for _, note := range r.Proof.Notes {
 		fmt.Fprintf(w, "  %s\n", note)
@@ -137,6 +143,9 @@ func tellCase(w io.Writer, c verify.Case) {
 	if c.Challenge.Receiver != nil {
 		by = " by " + spell(c.Challenge.Receiver)
 	}
+	if len(c.Beside) > 0 {
+		by += ", beside " + numbers(c.Beside)
+	}
 	fmt.Fprintf(w, "    Assume that the %s side moves%s:\n", c.Side, by)
 	tellMoves(w, "        ", []verify.Move{c.Challenge})
 	if len(c.Answer) == 0 {
@@ -155,13 +164,17 @@ func closure(c verify.Closure) string {
 	if len(c.Pairs) == 0 {
 		return "are the same"
 	}
-	pairs := make([]string, len(c.Pairs))
-	for i, p := range c.Pairs {
-		pairs[i] = "(" + strconv.Itoa(p+1) + ")"
-	}
-	text := "are pair " + shorten(strings.Join(pairs, " ∥ "), 200)
+	text := "are " + numbers(c.Pairs)
 	if _, empty := c.Context.(*model.Stop); !empty {
 		text += " in the common context " + spell(c.Context) + " ∥ [·]"
 	}
 	return text
+}
+
+func numbers(pairs []int) string {
+	texts := make([]string, len(pairs))
+	for i, p := range pairs {
+		texts[i] = "(" + strconv.Itoa(p+1) + ")"
+	}
+	return "pair " + shorten(strings.Join(texts, " ∥ "), 200)
 }

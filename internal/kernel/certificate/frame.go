@@ -109,7 +109,9 @@ func (f *Frame) IsParameter(n calculus.Name) bool { return !f.rigid[n] }
 
 // Served reports whether n is a hidden channel whose only receiver, ever, is one
 // that repeats and is there. Nothing can prevent it from taking a packet.
-func (f *Frame) Served(n calculus.Name) bool { return f.hidden[n] && f.servers[n] == 1 && !f.contested[n] }
+func (f *Frame) Served(n calculus.Name) bool {
+	return f.hidden[n] && f.servers[n] == 1 && !f.contested[n]
+}
 
 // Parameters lists the parameters of a pair, in order.
 func (f *Frame) Parameters(pair Pair) (names []calculus.Name) {
