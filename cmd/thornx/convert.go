@@ -2,25 +2,22 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
-	"thornx/import/thorn"
-	"thornx/import/yaml"
 	"thornx/internal/app/load"
+	"thornx/internal/lang/syntax"
 	"thornx/model"
 )
 
-var modelWriters = map[load.Format]func(io.Writer, *model.Model, model.Spelling) error{
-	load.Thorn: thorn.Write, load.YAML: yaml.Write, load.JSON: yaml.WriteJSON,
-}
-
 type convertOptions struct {
 	input
-	to, output   string
-	ascii, force bool
+	to, output           string
+	ascii, expand, force bool
 }
 
 func newConvertCommand() *cobra.Command {
@@ -29,9 +26,11 @@ func newConvertCommand() *cobra.Command {
 		Use:   "convert [FILE]",
 		Short: "Print a model in canonical form, as .thorn, YAML or JSON",
 		Long: `Convert checks a model and prints it in canonical form. Comments are not kept.
-With --claim, --process or -e it prints the selection and the definitions that it uses.`,
+With --claim, --process or -e it prints the selection and the definitions that it uses.
+Imports, graphs and indices stay as they are, unless --expand writes them out.`,
 		Example: `  thornx convert model.thorn --to yaml
   thornx convert Network.thy --ascii -o network.thorn
+  thornx convert topology.thorn --graph net=Abilene.gml --expand
   thornx convert -e 'new t. (a -> t | t -> b) ~~ a -> b'`,
 		RunE: o.run,
 	}
@@ -40,6 +39,7 @@ With --claim, --process or -e it prints the selection and the definitions that i
 	flags.StringVar(&o.to, "to", "", "write `FORMAT`: thorn, yaml or json (default: by the ending of -o, or else thorn)")
 	flags.StringVarP(&o.output, "output", "o", "", "write to `FILE` instead of standard output")
 	flags.BoolVar(&o.ascii, "ascii", false, "spell the operators in ASCII")
+	flags.BoolVar(&o.expand, "expand", false, "write imports, graphs and indices out")
 	flags.BoolVar(&o.force, "force", false, "let -o replace the input, whose comments are then lost")
 	offer(cmd, "to", "thorn", "yaml", "json")
 	return cmd
@@ -48,7 +48,7 @@ With --claim, --process or -e it prints the selection and the definitions that i
 func (o *convertOptions) run(cmd *cobra.Command, args []string) error {
 	to := cmp.Or(o.to, string(load.FormatOf(o.output)), string(load.Thorn))
 	format, err := load.ParseFormat(to)
-	write := modelWriters[format]
+	write := load.Writers[format]
 	if err != nil || write == nil {
 		return fmt.Errorf("convert writes thorn, yaml or json, not %q; see thornx export for other targets", to)
 	}
@@ -60,9 +60,25 @@ func (o *convertOptions) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	l.noteSkipped(cmd.ErrOrStderr())
+	listing, err := o.list(l)
+	if hidden, ok := errors.AsType[*load.HiddenGraphError](err); ok {
+		return fmt.Errorf("%w; use --expand", hidden)
+	} else if err != nil {
+		return err
+	}
+	return writeOutput(cmd, o.output, func(w io.Writer) error { return write(w, listing) })
+}
+
+func (o *convertOptions) list(l *loaded) (*syntax.Listing, error) {
 	spelling := model.Unicode
 	if o.ascii {
 		spelling = model.ASCII
 	}
-	return writeOutput(cmd, o.output, func(w io.Writer) error { return write(w, l.Selection(), spelling) })
+	switch {
+	case o.expand:
+		return l.Expanded(spelling)
+	case o.output == "" || o.output == "-":
+		return l.Compact(spelling, "")
+	}
+	return l.Compact(spelling, filepath.Dir(o.output))
 }

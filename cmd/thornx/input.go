@@ -17,8 +17,8 @@ import (
 
 // input holds the flags with which a command is given its model.
 type input struct {
-	expression, from           string
-	claims, processes, include []string
+	expression, from                   string
+	claims, processes, include, graphs []string
 }
 
 // loaded is a valid model and what is selected from it.
@@ -31,6 +31,7 @@ func (in *input) addFlags(cmd *cobra.Command, formats ...string) {
 	flags.StringSliceVar(&in.claims, "claim", nil, "select the claim `NAME` (repeatable)")
 	flags.StringSliceVar(&in.processes, "process", nil, "select the process `NAME` (repeatable)")
 	flags.StringArrayVarP(&in.include, "include", "I", nil, "look for imported theories under `DIR` (repeatable)")
+	flags.StringArrayVar(&in.graphs, "graph", nil, "replace a graph of the model: `NAME=FILE`, or a family as in 'net=ring 8' (repeatable)")
 	flags.StringVar(&in.from, "from", "", "read FILE as `FORMAT`: thorn, yaml, json or thy (default: by its ending, or else its content)")
 	offer(cmd, "from", append([]string{"thorn", "yaml", "json", "thy"}, formats...)...)
 	in.offerNames(cmd, "claim", func(m *model.Model) (names []string) {
@@ -77,6 +78,9 @@ func (in *input) load(cmd *cobra.Command, args []string) (*loaded, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, note := range result.Notes {
+		fmt.Fprintln(cmd.ErrOrStderr(), source.Printable(fmt.Sprintf("%s: note: %s", note.Pos, note.Message)))
+	}
 	return &loaded{result}, nil
 }
 
@@ -113,7 +117,32 @@ func (in *input) request(cmd *cobra.Command, args []string) (r load.Request, err
 	case in.from != "":
 		r.Format, err = load.ParseFormat(in.from)
 	}
+	if err == nil {
+		r.Graphs, err = replacedGraphs(in.graphs)
+	}
 	return r, err
+}
+
+// replacedGraphs takes apart the values of --graph.
+func replacedGraphs(flags []string) (map[string]string, error) {
+	graphs := map[string]string{}
+	for _, flag := range flags {
+		typed, graph, _ := strings.Cut(flag, "=")
+		typed, graph = strings.TrimSpace(typed), strings.TrimSpace(graph)
+		name, size := model.ScanWord(typed)
+		switch _, repeated := graphs[name]; {
+		case size == 0 || size < len(typed) || graph == "":
+			return nil, fmt.Errorf("--graph takes NAME=FILE, where NAME is a graph of the model, and not %q", flag)
+		case repeated:
+			return nil, fmt.Errorf("--graph replaces %s twice", name)
+		}
+		// Not every shell expands a ~ that follows =.
+		if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(graph, "~/") {
+			graph = home + graph[1:]
+		}
+		graphs[name] = graph
+	}
+	return graphs, nil
 }
 
 // noteSkipped says which of the selected lemmas could not be read as claims.

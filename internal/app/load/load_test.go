@@ -24,9 +24,9 @@ func TestSniff(t *testing.T) {
 		"---\n":                       YAML,
 		"(* note *) theory T":         Theory,
 		`section \<open>T\<close>`:    Theory,
-		"des (0,0,1)":                 aut,
+		"des (0,0,1)":                 read.Aut,
 	} {
-		if got := sniff([]byte(text)); got != want {
+		if got := read.Sniff([]byte(text)); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}
 	}

@@ -1,10 +1,10 @@
-// Package syntax parses the notation of terms and declarations. The .thorn
-// reader gives it a whole file, and the YAML reader one string at a time.
+// Package syntax parses and prints the notation of terms and declarations. A
+// .thorn file is given to it whole, and a YAML file one string at a time. The
+// result is a [File], which package flat writes out as a model.
 package syntax
 
 import (
 	"fmt"
-	"slices"
 
 	"thornx/model"
 )
@@ -15,61 +15,31 @@ type Text struct {
 	Place   func(offset int) model.Pos
 }
 
-// A Builder gathers the declarations of one model, and the errors in them. The
+// A Builder gathers the declarations of one file, and the errors in them. The
 // zero Builder is ready for use.
 type Builder struct {
-	model  model.Model
-	errors []*model.Error
+	file   File
 	tokens int
-	calls  []*model.Call
-	// unsure holds the processes whose parameters could not be read. Nothing can
-	// be said against a call of one.
-	unsure []string
-}
-
-// Include adds the values, variables and processes of another model.
-func (b *Builder) Include(m *model.Model) {
-	b.model.Values = append(b.model.Values, m.Values...)
-	b.model.Variables = append(b.model.Variables, m.Variables...)
-	b.model.Processes = append(b.model.Processes, m.Processes...)
 }
 
 // Report adds an error.
 func (b *Builder) Report(e *model.Error) {
-	if len(b.errors) < model.MaxErrors {
-		b.errors = append(b.errors, e)
+	if len(b.file.Errors) < model.MaxErrors {
+		b.file.Errors = append(b.file.Errors, e)
 	}
 }
 
-func (b *Builder) full() bool { return len(b.errors) >= model.MaxErrors || b.tokens >= maxTokens }
+func (b *Builder) full() bool { return len(b.file.Errors) >= model.MaxErrors || b.tokens >= maxTokens }
 
-// Finish validates what was read, and returns the model or all the errors.
-func (b *Builder) Finish() (*model.Model, error) {
-	if !b.full() {
-		excused := map[model.Pos]bool{}
-		slices.Sort(b.unsure)
-		for _, call := range b.calls {
-			if _, ok := slices.BinarySearch(b.unsure, call.Name.Text); ok {
-				excused[call.Name.Pos] = true
-			}
-		}
-		for _, e := range model.Errors(b.model.Validate()) {
-			if !excused[e.Pos] {
-				b.Report(e)
-			}
-		}
-	}
-	if len(b.errors) > 0 {
-		return nil, model.JoinErrors(b.errors)
-	}
-	// A copy lets go of all else that the builder holds.
-	m := b.model
-	return &m, nil
+// Finish returns what was read.
+func (b *Builder) Finish() *File {
+	b.file.Abandoned = b.file.Abandoned || b.full()
+	return &b.file
 }
 
 // File reads declarations.
 //
-//	file = { "values" values | "variable" variables |
+//	file = { "values" values | "variable" variables | addition |
 //	         "process" head "=" term | "claim" name ":" chain }
 func (b *Builder) File(text Text) {
 	b.parse(text).declarations()
@@ -83,6 +53,10 @@ func (p *parser) declarations() {
 }
 
 func (p *parser) declaration() {
+	if p.atAddition() {
+		p.addition()
+		return
+	}
 	keyword := p.kind
 	if keyword == name {
 		if meant := model.Suggest(p.text, declarationKeywords); meant != "" {
@@ -91,10 +65,14 @@ func (p *parser) declaration() {
 		}
 	}
 	if !keyword.beginsDeclaration() {
-		if p.kind == name {
-			p.unsure = append(p.unsure, p.text, scan(p.source.Content, p.end).text)
+		if p.atWord("import") || p.atWord("graph") {
+			p.fail(p.pos, `expected import "FILE" with the file in double quotes, or graph NAME = …`)
+			p.file.Abandoned = true
 		}
-		p.expected("a declaration (process, claim, values or variable)")
+		if p.kind == name {
+			p.file.Unsure = append(p.file.Unsure, p.text, p.peek().text)
+		}
+		p.expected("a declaration (process, claim, values, variable, graph or import)")
 		return
 	}
 	p.next()
@@ -112,7 +90,7 @@ func (p *parser) declaration() {
 			process.Body = body
 		}
 	case keyClaim:
-		claim := &model.Claim{Name: p.name("the claim's name")}
+		claim := &Claim{Name: p.name("the claim's name")}
 		p.expect(colon, `":" after the claim's name`)
 		p.chain(claim)
 		p.endDeclaration(`"|"`)
@@ -120,9 +98,10 @@ func (p *parser) declaration() {
 	}
 }
 
-// nearDeclaration reports whether a line starts with almost a declaration's keyword.
+// nearDeclaration reports whether an import or a graph is declared here, or a line
+// starts with almost a declaration's keyword.
 func (p *parser) nearDeclaration() bool {
-	return p.kind == name && p.leading && model.Suggest(p.text, declarationKeywords) != ""
+	return p.kind == name && p.leading && model.Suggest(p.text, declarationKeywords) != "" || p.atAddition()
 }
 
 func (p *parser) endDeclaration(more string) {
@@ -141,7 +120,7 @@ func (p *parser) endText(more string) {
 func (p *parser) values() {
 	for more := true; more; more = p.accept(comma) {
 		if value := p.name("the name of a value"); !p.failed() {
-			p.model.Values = append(p.model.Values, value)
+			p.file.Values = append(p.file.Values, value)
 		}
 	}
 }
@@ -151,10 +130,10 @@ func (p *parser) variables() {
 	for more := true; more; more = p.accept(comma) {
 		v := model.Variable{Name: p.name("the name of a process variable"), Params: p.params(p.nearDeclaration)}
 		if !p.failed() {
-			p.model.Variables = append(p.model.Variables, v)
+			p.file.Variables = append(p.file.Variables, v)
 		}
 		if p.failed() || p.kind != comma && p.kind != end && !p.kind.beginsDeclaration() && !p.nearDeclaration() {
-			p.unsure = append(p.unsure, v.Name.Text)
+			p.file.Unsure = append(p.file.Unsure, v.Name.Text)
 		}
 	}
 }
@@ -170,23 +149,25 @@ func (p *parser) params(stop func() bool) (params []model.Name) {
 	return params
 }
 
-// head = name { name }
+// head = name [ "{" name { "," name } "}" ] { name }
 //
 // It declares a process whose body is 0 for now. That fits every call, so a
 // body that cannot be read causes no further errors.
-func (p *parser) head(after func()) *model.Process {
-	process := &model.Process{Name: p.name("the process's name"), Params: p.params(nil), Body: &model.Stop{}}
+func (p *parser) head(after func()) *Process {
+	process := &Process{Name: p.name("the process's name"), Body: &Stop{}}
+	p.braces(func() { process.Indices = append(process.Indices, p.name("the name of an index")) })
+	process.Params = p.params(nil)
 	if after(); p.failed() {
-		p.unsure = append(p.unsure, process.Name.Text)
+		p.file.Unsure = append(p.file.Unsure, process.Name.Text)
 	} else {
-		p.model.Processes = append(p.model.Processes, process)
+		p.file.Processes = append(p.file.Processes, process)
 	}
 	return process
 }
 
-func (p *parser) addClaim(c *model.Claim) {
+func (p *parser) addClaim(c *Claim) {
 	if !p.failed() {
-		p.model.Claims = append(p.model.Claims, c)
+		p.file.Claims = append(p.file.Claims, c)
 	}
 }
 
@@ -222,7 +203,7 @@ func (b *Builder) Process(head Text, body *Text) {
 // Claim reads a claim.
 func (b *Builder) Claim(name, chain Text) {
 	head := b.parse(name)
-	claim := &model.Claim{Name: head.name("the claim's name")}
+	claim := &Claim{Name: head.name("the claim's name")}
 	if head.kind != end {
 		head.expected("a single name for the claim")
 	}
@@ -234,26 +215,27 @@ func (b *Builder) Claim(name, chain Text) {
 }
 
 // Expression reads declarations, or a term or chain that may have declarations
-// after it. A term becomes the process "term", and a chain the claim "claim1".
-func (b *Builder) Expression(text Text) {
+// after it. A term becomes the process "term", with a number if that name is
+// taken, and a chain the claim "claim1".
+func (b *Builder) Expression(text Text, taken func(name string) bool) {
 	p := b.parse(text)
-	if !p.kind.beginsDeclaration() && p.misspeltDeclaration() == "" {
-		p.unnamed()
+	if !p.kind.beginsDeclaration() && p.misspeltDeclaration() == "" && !p.atAddition() {
+		p.unnamed(taken)
 		p.resume()
 	}
 	p.declarations()
 }
 
-func (p *parser) unnamed() {
-	claim := &model.Claim{Name: model.Name{Text: "claim1", Pos: p.pos}}
-	if p.kind == name && scan(p.source.Content, p.end).kind == colon {
+func (p *parser) unnamed(taken func(string) bool) {
+	claim := &Claim{Name: model.Name{Text: "claim1", Pos: p.pos}}
+	if p.kind == name && p.peek().kind == colon {
 		claim.Name = p.name("the claim's name")
 		p.next()
 		p.chain(claim)
 	} else {
 		p.steps(claim)
 	}
-	if p.kind != end && !p.kind.beginsDeclaration() {
+	if p.kind != end && !p.kind.beginsDeclaration() && !p.atAddition() {
 		p.expected(barOrRelation)
 	}
 	if p.failed() || len(claim.Relations) > 0 {
@@ -261,8 +243,8 @@ func (p *parser) unnamed() {
 		return
 	}
 	name := model.Name{Text: "term", Pos: claim.Name.Pos}
-	for n := 2; p.model.Process(name.Text) != nil || p.model.Variable(name.Text) != nil; n++ {
+	for n := 2; taken(name.Text); n++ {
 		name.Text = fmt.Sprint("term", n)
 	}
-	p.model.Processes = append(p.model.Processes, &model.Process{Name: name, Body: claim.Terms[0]})
+	p.file.Processes = append(p.file.Processes, &Process{Name: name, Body: claim.Terms[0]})
 }

@@ -5,21 +5,10 @@ import (
 	"unicode/utf8"
 
 	"thornx/internal/base/pretty"
-	"thornx/model"
 )
 
 // Width is the number of characters at which lines are wrapped.
 const Width = 100
-
-// Head prints a name with its parameters.
-func Head(name model.Name, params []model.Name) string {
-	var b strings.Builder
-	b.WriteString(name.Text)
-	for _, param := range params {
-		b.WriteString(" " + param.Text)
-	}
-	return b.String()
-}
 
 // Fits reports whether the pieces make a line that needs no wrapping.
 func Fits(pieces ...string) bool {
@@ -39,25 +28,13 @@ func render(indent int, d *pretty.Doc) string {
 	return strings.TrimSuffix(b.String(), "\n")
 }
 
-// WrapWords fills lines with words, and indents the lines after the first.
-func WrapWords(words []string) string { return render(0, pretty.Words(words, hanging)) }
+// wrapWords fills lines with words, and indents the lines after the first.
+func wrapWords(words []string) string { return render(0, pretty.Words(words, hanging)) }
 
-// WrapTerm prints a term on lines that start with indent spaces or more.
-func WrapTerm(t model.Term, s model.Spelling, indent int) string {
-	return render(indent, layOut(model.Format(t, s)))
-}
-
-// WrapClaim prints each term of a chain, and each relation, on lines of its own.
-// No line is indented less than the first, as YAML's block scalars require.
-func WrapClaim(c *model.Claim, s model.Spelling, indent int) string {
-	var lines []*pretty.Doc
-	for i, t := range c.Terms {
-		if i > 0 {
-			lines = append(lines, pretty.Text(c.Relations[i-1].Format(s)))
-		}
-		lines = append(lines, layOut(model.Format(t, s)))
-	}
-	return render(indent, pretty.Join(lines, pretty.Newline))
+// Wrap prints each piece on lines of its own, which start with indent spaces or
+// more. No line is indented less than the first, as YAML's block scalars require.
+func (e Entry) Wrap(indent int) string {
+	return render(indent, pretty.Join(each(e.Pieces, layOut), pretty.Newline))
 }
 
 // A layout finds where a printed term may break. It changes only white space,
@@ -110,8 +87,8 @@ func (l layout) part(from, to int) *pretty.Doc {
 	}
 	var words []*pretty.Doc
 	for end := from; from < to; from = end + 1 {
-		if l.text[from] == '(' {
-			end = l.closing[from] + 1
+		// Parentheses that are only part of a word belong to an index.
+		if end = l.closing[from] + 1; l.text[from] == '(' && (end == to || l.text[end] == ' ') {
 			inside := pretty.Nest(2, pretty.Nest(2, pretty.Soft), l.parallel(from+1, end-1))
 			words = append(words, pretty.Group(pretty.Text("("), inside, pretty.Soft, pretty.Text(")")))
 			continue

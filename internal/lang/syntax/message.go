@@ -21,7 +21,9 @@ func (p *parser) expected(what string, notes ...model.Error) {
 	case p.kind != end && garbled(p.source.Content, p.start) != "":
 		p.fail(p.pos, fmt.Sprintf("this seems to be %q, garbled by reading UTF-8 as Windows-1252; open the original as UTF-8",
 			garbled(p.source.Content, p.start)))
-	case p.kind == illegal:
+	case p.atTuple(what):
+		p.fail(p.pos, noTuples)
+	case p.kind == illegal || p.kind == number || p.kind == arithmetic:
 		p.fail(p.pos, describeIllegal(p.text, p.source.Content[p.start:]))
 	case p.kind == end:
 		p.fail(p.pos, "expected "+what+", but the text ends", notes...)
@@ -31,6 +33,23 @@ func (p *parser) expected(what string, notes ...model.Error) {
 	default:
 		p.fail(p.pos, fmt.Sprintf(`expected %s, found "%s"%s`, what, p.text, p.hint(what)), notes...)
 	}
+}
+
+const noTuples = "a channel carries one name, and there are no tuples; give the tuple a name, as in a ! x_y, " +
+	"or send a private channel that hands out the parts in turn, as in new t. (a ! t | t ? k. (k ! x | t ? k. k ! y))"
+
+// atTuple reports whether several names seem to be sent or received at once.
+func (p *parser) atTuple(expected string) bool {
+	opens := p.kind == openParen || p.kind == openBracket || p.kind == openBrace || p.kind == illegal && strings.Contains("<⟨", p.text)
+	switch p.previous.kind {
+	case send, receive, repeat:
+		first := p.peek()
+		return opens && (first.kind == closeParen || scan(p.source.Content, first.end).kind == comma)
+	case name:
+		return p.kind == comma && (p.earlier == send || p.earlier == receive || p.earlier == repeat) ||
+			p.kind == name && expected == `"."` && (p.earlier == receive || p.earlier == repeat) && p.peek().kind == dot
+	}
+	return false
 }
 
 // hint guesses why the current token is not the one expected.
@@ -51,15 +70,19 @@ func (p *parser) hint(expected string) string {
 		return "; a relation belongs in a claim, outside all parentheses"
 	case p.kind == openBracket && p.previous.kind == bridge:
 		return "; a distributor is written with =>"
-	case p.kind == zero && expected == "a name to send":
+	case p.kind == zero && (p.previous.kind == name || p.previous.kind == send || p.previous.kind == comma || strings.HasPrefix(expected, "a name") || strings.HasPrefix(expected, "a channel")):
 		return "; values are names, such as v0"
+	case p.kind == quoted && strings.HasPrefix(expected, "a name"):
+		return "; values are names, so leave out the quotes"
+	case p.kind == openBrace && expected == `"."` && p.previous.kind == name:
+		return "; a received name takes no index"
 	}
 	return ""
 }
 
 // checkAfterCall explains a token that cannot follow a call, where the call was
 // probably meant as something else.
-func (p *parser) checkAfterCall(call *model.Call) {
+func (p *parser) checkAfterCall(call *Call) {
 	var keyword, forms string
 	switch p.kind {
 	case dot:
@@ -102,7 +125,7 @@ func describeIllegal(text, rest string) string {
 	}
 	switch {
 	case '0' <= r && r <= '9':
-		return fmt.Sprintf("%s is not a name: a name starts with a letter, as in v%[1]s", text)
+		return fmt.Sprintf("%s is not a name: a name starts with a letter, and values are names, so write v%[1]s", text)
 	case starts("//", "--", "/*", "%"):
 		return message + "; a comment starts with #"
 	case r == utf8.RuneError:
@@ -115,6 +138,8 @@ func describeIllegal(text, rest string) string {
 		return message + "; a bridge is written ->, and a name may hold _ but not -"
 	case r == '□':
 		return message + "; a box can stand only before a name, so leave out encode and decode, or give thornx the .thy file"
+	case r == '“', r == '”', r == '\'':
+		return message + `; the name of a file stands between plain double quotes, "`
 	case r == ';':
 		return message + "; declarations need nothing between them"
 	}

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"thornx/model"
@@ -15,11 +16,13 @@ const maxTokens = 10_000_000
 type parser struct {
 	*Builder
 	token
-	source   Text
-	pos      model.Pos // of the token
-	previous token
-	open     int    // parentheses and prefixes
-	stuck    *token // where the error was found
+	source    Text
+	pos       model.Pos // of the token
+	previous  token
+	earlier   kind   // of the token before the previous one
+	open      int    // parentheses and prefixes
+	operators int    // in the index at hand
+	stuck     *token // where the error was found
 }
 
 func (b *Builder) parse(text Text) *parser {
@@ -44,10 +47,12 @@ func (p *parser) moveTo(offset int) {
 
 func (p *parser) next() {
 	if !p.failed() {
-		p.previous = p.token
+		p.earlier, p.previous = p.previous.kind, p.token
 		p.moveTo(p.end)
 	}
 }
+
+func (p *parser) peek() token { return scan(p.source.Content, p.end) }
 
 // skipRune reads the token again without its first character.
 func (p *parser) skipRune() {
@@ -74,6 +79,9 @@ func (p *parser) name(what string) model.Name {
 	if p.kind >= keyNew && model.IsKeyword(p.text) && !p.atDeclaration() {
 		p.fail(p.pos, fmt.Sprintf("expected %s, but %s is a keyword and cannot be a name", what, p.text))
 	}
+	if strings.Contains(p.text, "_") {
+		p.file.Underscored = append(p.file.Underscored, p.text)
+	}
 	p.expect(name, what)
 	return n
 }
@@ -81,7 +89,7 @@ func (p *parser) name(what string) model.Name {
 // atDeclaration reports whether a declaration seems to begin here, as against a
 // keyword that was meant as a name.
 func (p *parser) atDeclaration() bool {
-	return p.kind.beginsDeclaration() && (p.leading || p.looksDeclared(p.token, p.kind))
+	return p.kind.beginsDeclaration() && (p.leading || p.looksDeclared(p.token, p.kind)) || p.atAddition()
 }
 
 // looksDeclared reports whether what follows t fits the declaration keyword k.

@@ -16,6 +16,9 @@ const (
 	end kind = iota
 	illegal
 	name
+	number // or any other word that starts with a digit
+	quoted
+	arithmetic
 	zero
 	send
 	receive
@@ -28,12 +31,15 @@ const (
 	equals
 	differs
 	dot
+	dots
 	comma
 	colon
 	openParen
 	closeParen
 	openBracket
 	closeBracket
+	openBrace
+	closeBrace
 	strong
 	weak
 	notStrong
@@ -128,6 +134,7 @@ var symbols = func() (table [256][]symbol) {
 	add(notRefines, slash, one("⊑"))
 	add(differs, one(`!= ≠ \<noteq>`))
 	add(differs, slash, one("="))
+	add(arithmetic, one("+ - * %"))
 	add(keyNew, one(`\<nu>`))
 	add(keyPar, one(`∏ \<Prod> \<Parallel>`))
 	add(keyLose, currency, raised, one("?"))
@@ -136,6 +143,7 @@ var symbols = func() (table [256][]symbol) {
 	for text, k := range map[string]kind{
 		"=": equals, ".": dot, ",": comma, ":": colon,
 		"(": openParen, ")": closeParen, "[": openBracket, "]": closeBracket,
+		"{": openBrace, "}": closeBrace, "..": dots,
 	} {
 		add(k, one(text))
 	}
@@ -194,13 +202,19 @@ func classify(text string) (k kind, spelling string, size int) {
 	if size := taggedNu(text); size > 0 {
 		return keyNew, "ν", size
 	}
-	// A number, or a word that starts with a digit, is one wrong token.
-	for size < len(text) && (text[size] == '_' || text[size] < utf8.RuneSelf &&
-		(unicode.IsDigit(rune(text[size])) || unicode.IsLetter(rune(text[size])))) {
-		size++
+	if '0' <= text[0] && text[0] <= '9' && (text[0] != '0' || len(text) > 1 && text[1] < utf8.RuneSelf) {
+		const longest = 200
+		if word, size := model.ScanWord("_" + text[:min(len(text), longest)]); word != "_0" {
+			return number, word[1:], size - 1
+		}
 	}
-	if size > 0 && text[:size] != "0" {
-		return illegal, text[:size], size
+	if text[0] == '"' {
+		if size = 1 + strings.IndexAny(text[1:], "\"\n"); size == 0 {
+			size = len(text)
+		} else if text[size] == '"' {
+			size++
+		}
+		return quoted, text[:size], size
 	}
 	for _, s := range symbols[text[0]] {
 		if strings.HasPrefix(text, s.text) {

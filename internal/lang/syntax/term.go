@@ -1,9 +1,8 @@
 package syntax
 
 import (
+	"fmt"
 	"strings"
-
-	"thornx/model"
 )
 
 // maxOpen is how many parentheses and prefixes may be open at once. It is above
@@ -13,14 +12,14 @@ const maxOpen = 200_000
 const barOrRelation = `"|" or a relation (~, ~~, <=, !~, !~~ or !<=)`
 
 // chain = term relation term { relation term }
-func (p *parser) chain(c *model.Claim) {
+func (p *parser) chain(c *Claim) {
 	if p.steps(c); len(c.Relations) == 0 {
 		p.expected(barOrRelation)
 	}
 }
 
 // steps = term { relation term }
-func (p *parser) steps(c *model.Claim) {
+func (p *parser) steps(c *Claim) {
 	c.Terms = append(c.Terms, p.term())
 	for p.kind.isRelation() {
 		c.Relations = append(c.Relations, relations[p.kind])
@@ -30,46 +29,50 @@ func (p *parser) steps(c *model.Claim) {
 }
 
 // term = operand { "|" operand }
-func (p *parser) term() model.Term { return flatten(p.parallel()) }
+func (p *parser) term() Term { return flatten(p.parallel()) }
 
 // parallel reads a term whose last part may be a parallel composition itself.
-func (p *parser) parallel() model.Term {
+func (p *parser) parallel() Term {
 	t := p.operand()
 	if p.kind != bar {
 		return t
 	}
-	var parts []model.Term
+	var parts []Term
 	for p.accept(bar) {
 		parts = append(parts, flatten(t))
 		t = p.operand()
 	}
-	return &model.Parallel{Parts: append(parts, t)}
+	return &Parallel{Parts: append(parts, t)}
 }
 
 // flatten turns p ∥ (q ∥ r) into p ∥ q ∥ r, which is the same term.
-func flatten(t model.Term) model.Term {
-	outer, ok := t.(*model.Parallel)
+func flatten(t Term) Term {
+	outer, ok := t.(*Parallel)
 	for ok {
 		last := len(outer.Parts) - 1
-		var inner *model.Parallel
-		if inner, ok = outer.Parts[last].(*model.Parallel); ok {
+		var inner *Parallel
+		if inner, ok = outer.Parts[last].(*Parallel); ok {
 			outer.Parts = append(outer.Parts[:last], inner.Parts...)
 		}
 	}
 	return t
 }
 
-func (p *parser) body() model.Term { return flatten(p.operand()) }
+func (p *parser) body() Term { return flatten(p.operand()) }
 
-// operand = "(" term ")" | restriction | general | condition | named | leaf
-func (p *parser) operand() model.Term {
+func (p *parser) enter() {
 	if p.open++; p.open > maxOpen {
 		p.fail(p.pos, "the term is nested too deeply: more than 200,000 parentheses and prefixes are open")
 	}
-	var t model.Term
+}
+
+// operand = "(" term ")" | restriction | general | condition | named | leaf
+func (p *parser) operand() Term {
+	p.enter()
+	var t Term
 	switch {
 	case p.failed():
-		t = &model.Stop{}
+		t = &Stop{}
 	case p.kind == openParen:
 		t = p.group()
 	case p.kind == keyNew, p.atJoinedNu():
@@ -88,7 +91,7 @@ func (p *parser) operand() model.Term {
 	return t
 }
 
-func (p *parser) group() model.Term {
+func (p *parser) group() Term {
 	opening := p.pos
 	p.next()
 	t := p.parallel()
@@ -99,20 +102,20 @@ func (p *parser) group() model.Term {
 }
 
 // leaf = "0" | ( "lose" | "dup" | "duplose" ) name
-func (p *parser) leaf() model.Term {
+func (p *parser) leaf() Term {
 	pos := p.pos
 	switch {
 	case p.accept(zero):
 	case p.accept(keyLose):
-		return &model.Loser{Channel: p.name("a channel")}
+		return &Unreliable{Loses: true, Channel: p.indexed("a channel")}
 	case p.accept(keyDup):
-		return &model.Duplicator{Channel: p.name("a channel")}
+		return &Unreliable{Duplicates: true, Channel: p.indexed("a channel")}
 	case p.accept(keyDuplose):
-		return &model.Duploser{Channel: p.name("a channel")}
+		return &Unreliable{Loses: true, Duplicates: true, Channel: p.indexed("a channel")}
 	default:
 		p.expected("a process")
 	}
-	return &model.Stop{Pos: pos}
+	return &Stop{Pos: pos}
 }
 
 // atJoinedNu reports whether a word such as νa begins a restriction. It does if
@@ -124,24 +127,24 @@ func (p *parser) atJoinedNu() bool {
 	return p.afterNames(p.token).kind == dot
 }
 
-// afterNames returns the first token from t on that is not a name.
+// afterNames returns the first token from t on that is not part of a name.
 func (p *parser) afterNames(t token) token {
-	for t.kind == name {
-		t = scan(p.source.Content, t.end)
+	for inBraces := false; t.kind == name || t.kind == openBrace || inBraces && t.kind != end; t = scan(p.source.Content, t.end) {
+		inBraces = t.kind == openBrace || inBraces && t.kind != closeBrace
 	}
 	return t
 }
 
-// restriction = "new" name { name } "." operand
-func (p *parser) restriction() model.Term {
-	t := &model.Restriction{}
+// restriction = "new" argument { argument } "." operand
+func (p *parser) restriction() Term {
+	t := &Restriction{}
 	joined := !p.accept(keyNew)
-	for len(t.Binders) == 0 || p.kind == name {
+	for len(t.Binders) == 0 || p.kind == name || p.kind == openBracket {
 		// Whoever writes νa means two binders by νa νb.
 		if joined && p.kind == name && strings.HasPrefix(p.text, "ν") {
 			p.skipRune()
 		}
-		t.Binders = append(t.Binders, p.name("a channel to restrict"))
+		t.Binders = append(t.Binders, p.argument("a channel to restrict"))
 		p.skipType("chan")
 	}
 	p.expect(dot, `another name or "."`)
@@ -149,29 +152,30 @@ func (p *parser) restriction() model.Term {
 	return t
 }
 
-// general = "par" name "<-" list "." operand
-func (p *parser) general() model.Term {
+// general = "par" ( name "<-" list | generator ) "." operand
+func (p *parser) general() Term {
 	p.next()
-	t := &model.GeneralParallel{Binder: p.name("a name to bind")}
-	p.expect(from, `"<-"`)
-	t.List = p.list()
+	binders := p.binders()
+	if len(binders) > 1 || p.atDomain() {
+		t := &Loop{Generator: p.generator(binders)}
+		p.expect(dot, `"."`)
+		t.Body = p.body()
+		return t
+	}
+	t := &GeneralParallel{Binder: binders[0], List: p.list()}
 	p.expect(dot, `"."`)
 	t.Body = p.body()
 	return t
 }
 
-// condition = "if" name [ "=" | "!=" ] name "then" operand [ "else" operand ]
-func (p *parser) condition() model.Term {
+// condition = "if" ( test | indexed indexed ) "then" operand [ "else" operand ]
+func (p *parser) condition() Term {
 	p.next()
-	t := &model.Condition{Left: p.name("a name")}
-	if p.kind == name {
-		predicate := t.Left
-		t.Predicate, t.Left = &predicate, p.name("a name")
+	t := &Condition{}
+	if first := p.side(); p.kind == name && first.Operands == nil {
+		t.Predicate, t.Left.Name = &first.Name, p.indexed("a name")
 	} else {
-		if t.Negated = p.accept(differs); !t.Negated {
-			p.expect(equals, `"=", "!=" or the value that a predicate tests`)
-		}
-		t.Right = p.name("a name")
+		t.Test = p.test(first, `"=", "!=" or the value that a predicate tests`)
 	}
 	p.expect(keyThen, `"then"`)
 	t.Then = p.body()
@@ -183,63 +187,86 @@ func (p *parser) condition() model.Term {
 
 // named = name ( "!" name | ( "?" | "?*" ) name "." operand | "=>" list |
 // ( "->" | "<->" ) name | { name | list } )
-func (p *parser) named() model.Term {
-	first := p.name("a name")
+func (p *parser) named() Term {
+	first := p.indexed("a name")
 	switch operator := p.kind; operator {
 	case send:
 		p.next()
-		return &model.Send{Channel: first, Value: p.name("a name to send")}
+		return &Send{Channel: first, Value: p.indexed("a name to send")}
 	case receive, repeat:
 		p.next()
-		t := &model.Receive{Channel: first, Binder: p.name("a name to bind"), Repeat: operator == repeat}
+		t := &Receive{Channel: first, Binder: p.name("a name to bind"), Repeat: operator == repeat}
 		p.skipType("val")
 		p.expect(dot, `"."`)
 		t.Body = p.body()
 		return t
 	case distribute:
 		p.next()
-		return &model.Distributor{Source: first, Targets: p.list()}
+		return &Distributor{Source: first, Targets: p.list()}
 	case bridge, twoWay:
 		p.next()
-		return &model.Bridge{Source: first, Target: p.name("a channel"), TwoWay: operator == twoWay}
+		return &Bridge{Source: first, Target: p.indexed("a channel"), TwoWay: operator == twoWay}
 	}
 	return p.call(first)
 }
 
-func (p *parser) call(callee model.Name) model.Term {
-	t := &model.Call{Name: callee}
-	p.calls = append(p.calls, t)
-	for p.kind == openBracket || p.kind == name && p.misspeltDeclaration() == "" {
-		if p.kind == name {
-			t.Args = append(t.Args, p.name("a name"))
-		} else {
-			t.Args = append(t.Args, p.list())
-		}
+func (p *parser) call(callee Name) Term {
+	t := &Call{Name: callee}
+	for p.kind == openBracket || p.kind == name && p.misspeltDeclaration() == "" && !p.atAddition() {
+		t.Args = append(t.Args, p.argument("a name"))
 	}
 	p.checkAfterCall(t)
 	return t
 }
 
-// list = name | "[" [ name { "," name } [ "|" name ] ] "]"
-func (p *parser) list() model.List {
-	l := model.List{Pos: p.pos}
+// argument = indexed | list
+func (p *parser) argument(what string) Argument {
+	if p.kind == openBracket {
+		return Argument{List: new(p.list())}
+	}
+	return Argument{Name: p.indexed(what)}
+}
+
+// list = indexed | "[" [ items [ "|" list ] ] "]"
+func (p *parser) list() List {
+	l := List{Pos: p.pos}
 	if !p.accept(openBracket) {
-		rest := p.name("a list such as [b, c]")
-		l.Rest = &rest
+		l.Rest = new(p.indexed("a list such as [b, c]"))
 		return l
 	}
 	if p.accept(closeBracket) {
 		return l
 	}
-	for more := true; more; more = p.accept(comma) {
-		l.Items = append(l.Items, p.name("a name"))
-	}
-	if p.accept(bar) {
-		rest := p.name("the name of a list")
-		l.Rest = &rest
+	p.items(&l)
+	switch {
+	case !p.accept(bar):
+	case p.kind == openBracket:
+		p.enter()
+		l.Tail = new(p.list())
+		p.open--
+	default:
+		l.Rest = new(p.indexed("the name of a list"))
 	}
 	if !p.accept(closeBracket) {
 		p.unclosed(`"," or "]"`, l.Pos)
 	}
 	return l
+}
+
+// items = indexed { "," indexed } | indexed "for" generator { "for" generator }
+func (p *parser) items(l *List) {
+	const maxGenerators = 100
+	for more := true; more; more = p.accept(comma) {
+		l.Items = append(l.Items, p.indexed("a name"))
+	}
+	if p.atWord("for") && len(l.Items) > 1 {
+		p.fail(p.pos, "for repeats a single name; join lists as in [a | [b{i} for i <- 1..4]]")
+	}
+	for p.atWord("for") {
+		if len(l.For) == maxGenerators {
+			p.fail(p.pos, fmt.Sprintf("a list can have for at most %d times", maxGenerators))
+		}
+		p.next()
+		l.For = append(l.For, p.generator(p.binders()))
+	}
 }

@@ -1,7 +1,6 @@
-// Package yaml reads and writes models in YAML and JSON. Terms are strings in
-// the notation of .thorn files. docs/language.md describes the form, and
-// docs/thornx.schema.json is its JSON Schema.
-package yaml
+// Package yamlform parses and prints declarations in YAML and JSON, where terms
+// are strings in the notation of package syntax.
+package yamlform
 
 import (
 	"fmt"
@@ -18,10 +17,9 @@ import (
 // version is that of the form which this package reads and writes.
 const version = 1
 
-// Read returns the valid model in data, which is YAML or JSON, or all of its
-// errors; see [model.Errors]. The name is the file's, for places. If it ends in
-// .json, the data must be JSON.
-func Read(name string, data []byte) (*model.Model, error) {
+// Parse returns the declarations in data, or an error if it is no document at all.
+// If the name ends in .json, the data must be JSON.
+func Parse(name string, data []byte) (*syntax.File, error) {
 	text, err := source.Decode(name, data)
 	if err != nil {
 		return nil, err
@@ -40,7 +38,7 @@ func Read(name string, data []byte) (*model.Model, error) {
 		return nil, err
 	}
 	r.model(root)
-	return r.Finish()
+	return r.Finish(), nil
 }
 
 // plainSpace lets tabs and no-break spaces indent, which YAML forbids. One
@@ -79,10 +77,10 @@ func (r *reader) checkVersion(root *node) error {
 	return nil
 }
 
-var keys = []string{"version", "values", "variables", "processes", "claims", "$schema"}
+var keys = []string{"version", "imports", "graphs", "values", "variables", "processes", "claims", "$schema"}
 
 func (r *reader) model(root *node) {
-	if !r.is(root, mapping, "a mapping with the keys version, values, variables, processes and claims") {
+	if !r.is(root, mapping, "a mapping with the keys version, imports, graphs, values, variables, processes and claims") {
 		return
 	}
 	seen := map[string]*node{}
@@ -95,6 +93,10 @@ func (r *reader) model(root *node) {
 		seen[key.value] = key
 		switch key.value {
 		case "version", "$schema":
+		case "imports":
+			r.list(value, "the path of a file", r.Import)
+		case "graphs":
+			r.graphs(value)
 		case "values":
 			r.list(value, "a value", r.Values)
 		case "variables":
@@ -112,7 +114,7 @@ func (r *reader) model(root *node) {
 func (r *reader) unknown(key, value *node) {
 	meant := model.Suggest(key.value, keys)
 	if meant == "" {
-		r.errorf(key, "unknown key %q; the keys are version, values, variables, processes and claims", key.value)
+		r.errorf(key, "unknown key %q; the keys are version, imports, graphs, values, variables, processes and claims", key.value)
 		return
 	}
 	r.errorf(key, "unknown key %q; did you mean %s?", key.value, meant)
@@ -122,6 +124,10 @@ func (r *reader) unknown(key, value *node) {
 		r.processes(value)
 	case "variables":
 		r.list(value, "a process variable", r.Variables)
+	case "imports":
+		r.list(value, "the path of a file", r.Import)
+	case "graphs":
+		r.graphs(value)
 	}
 }
 
@@ -146,6 +152,38 @@ func (r *reader) list(n *node, what string, read func(syntax.Text)) {
 			read(*text)
 		}
 	}
+}
+
+func (r *reader) graphs(n *node) {
+	if !r.is(n, mapping, `a mapping with entries "name: file, family or links"`) {
+		return
+	}
+	for key, value := range n.pairs() {
+		name := r.notation(key, "a graph's name")
+		switch {
+		case name == nil:
+		case value.kind != scalar:
+			r.Walks(*name, r.walks(value))
+		default:
+			if text := r.notation(value, "a graph"); text != nil {
+				r.Graph(*name, *text)
+			}
+		}
+	}
+}
+
+// walks reads [a -> b, c], or {a -> b, c}, which YAML takes for keys with no values.
+func (r *reader) walks(n *node) (walks []syntax.Text) {
+	for i, item := range n.children {
+		if n.kind == mapping && i%2 == 1 {
+			if !item.isNull() {
+				r.errorf(item, "expected a list of links, such as [a -> b, b <-> c]")
+			}
+		} else if text := r.notation(item, "a link such as a -> b"); text != nil {
+			walks = append(walks, *text)
+		}
+	}
+	return walks
 }
 
 func (r *reader) processes(n *node) {

@@ -1,4 +1,4 @@
-package load
+package read
 
 import (
 	"fmt"
@@ -18,8 +18,8 @@ const (
 	YAML   Format = "yaml"
 	JSON   Format = "json"
 	Theory Format = "thy"
-	// aut is known only so that it can be refused by name.
-	aut Format = "aut"
+	// Aut is known only so that it can be refused by name.
+	Aut Format = "aut"
 )
 
 var formats = map[string]Format{"thorn": Thorn, "yaml": YAML, "yml": YAML, "json": JSON, "thy": Theory, "isabelle": Theory}
@@ -44,11 +44,11 @@ var openings = []struct {
 }{
 	{YAML, regexp.MustCompile(`\A(\{|---|%YAML|["']?[$\w]+["']? *:)`)},
 	{Theory, regexp.MustCompile(`\A(\(\*|\\<|―|(theory|chapter|(sub)*section|text)\b)`)},
-	{aut, regexp.MustCompile(`\Ades *\(`)},
+	{Aut, regexp.MustCompile(`\Ades *\(`)},
 }
 
-// sniff tells the format of data from how it starts.
-func sniff(data []byte) Format {
+// Sniff tells the format of data from how it starts.
+func Sniff(data []byte) Format {
 	for text := source.Salvage(data); text != ""; {
 		text = strings.TrimSpace(text)
 		if strings.HasPrefix(text, "#") {

@@ -1,4 +1,4 @@
-package yaml
+package yamlform
 
 import (
 	"fmt"
@@ -12,7 +12,7 @@ const (
 	// maxNodes bounds the memory that the parsed document takes.
 	maxNodes = 2_000_000
 	// maxLevel is how far below the root a model has nodes.
-	maxLevel = 2
+	maxLevel = 3
 )
 
 // A document is a decoded file.

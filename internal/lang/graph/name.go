@@ -1,0 +1,80 @@
+package graph
+
+import (
+	"cmp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"thornx/model"
+)
+
+// longestName is the number of characters that a name takes from a label.
+const longestName = 48
+
+// nameNodes names each node by its label, or else by its identifier. Nodes whose
+// labels would give one name are told apart by their identifiers, and as a last
+// resort by a count. A node whose label is a name as it stands has first choice.
+func nameNodes(ids, labels []string) ([]string, map[string]Node) {
+	names, uses := make([]string, len(ids)), make(map[string]int, len(ids))
+	for i, id := range ids {
+		if names[i] = word(labels[i]); names[i] == "" {
+			names[i] = cmp.Or(word(id), "node")
+		}
+		uses[names[i]]++
+	}
+	nodes := make(map[string]Node, len(ids))
+	var later []int
+	for i, name := range names {
+		if _, taken := nodes[name]; !taken && (uses[name] == 1 || name == ids[i]) {
+			nodes[name] = Node(i)
+		} else {
+			later = append(later, i)
+		}
+	}
+	counts := map[string]int{}
+	for _, i := range later {
+		stem := names[i]
+		if id := word(ids[i]); id != "" && id != stem {
+			stem += "_" + id
+		}
+		names[i] = stem
+		for _, taken := nodes[stem]; taken; _, taken = nodes[names[i]] {
+			counts[stem]++
+			names[i] = stem + "_" + strconv.Itoa(counts[stem]+1)
+		}
+		nodes[names[i]] = Node(i)
+	}
+	return names, nodes
+}
+
+// word turns a label into what can follow _ in a name: "New York" into NewYork,
+// and "10.0.0.1" into 10_0_0_1. It is empty if the label has no letter or digit.
+func word(label string) string {
+	if w, size := model.ScanWord("_" + label); size == len(w) && w[1:] == label && size <= longestName && strings.Trim(label, "_'") == label {
+		return label
+	}
+	var b strings.Builder
+	var last rune
+	count, parted := 0, false
+	for _, r := range label {
+		switch _, size := model.ScanWord("_" + string(r)); {
+		case count == longestName:
+		case size == 1 || r == '_':
+			parted = count > 0
+		case r == '\'' || r == '’' || r == '′' || count == 0 && !unicode.IsLetter(r) && !unicode.IsNumber(r):
+		default:
+			if parted && unicode.IsDigit(last) && unicode.IsDigit(r) {
+				b.WriteByte('_')
+			} else if parted && r < utf8.RuneSelf {
+				r = unicode.ToUpper(r)
+			}
+			b.WriteRune(r)
+			last, parted = r, false
+			count++
+		}
+	}
+	w, _ := model.ScanWord("_" + b.String())
+	return w[1:]
+}

@@ -1,0 +1,145 @@
+package syntax
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+
+	"thornx/model"
+)
+
+// A Listing is declarations as text, for a writer to put into its format.
+type Listing struct {
+	Spelling          model.Spelling
+	Imports           []Path
+	Graphs            []*Graph
+	Values, Variables []string
+	Processes, Claims []Entry
+}
+
+// An Entry is a process or claim. Its Pieces are terms with relations between them.
+type Entry struct {
+	Head   string
+	Pieces []string
+}
+
+// Line returns the pieces on one line.
+func (e Entry) Line() string { return strings.Join(e.Pieces, " ") }
+
+// ListModel lists a model, or returns its errors if it is not valid.
+func ListModel(m *model.Model, s model.Spelling) (*Listing, error) {
+	if err := m.Validate(); err != nil {
+		return nil, err
+	}
+	return list(m, s), nil
+}
+
+func list(m *model.Model, s model.Spelling) *Listing {
+	l := &Listing{Spelling: s}
+	for _, v := range m.Values {
+		l.Values = append(l.Values, v.Text)
+	}
+	for _, v := range m.Variables {
+		l.Variables = append(l.Variables, head(v.Name, v.Params))
+	}
+	for _, p := range m.Processes {
+		l.Processes = append(l.Processes, Entry{head(p.Name, p.Params), []string{model.Format(p.Body, s)}})
+	}
+	for _, c := range m.Claims {
+		pieces := []string{model.Format(c.Terms[0], s)}
+		for _, step := range c.Steps() {
+			pieces = append(pieces, step.Relation.Format(s), model.Format(step.Right, s))
+		}
+		l.Claims = append(l.Claims, Entry{c.Name.Text, pieces})
+	}
+	return l
+}
+
+func head(name model.Name, params []model.Name) string {
+	return joined(append([]model.Name{name}, params...), " ")
+}
+
+func joined(names []model.Name, separator string) string {
+	texts := make([]string, len(names))
+	for i, name := range names {
+		texts[i] = name.Text
+	}
+	return strings.Join(texts, separator)
+}
+
+// Write prints a listing as a .thorn file.
+func Write(w io.Writer, l *Listing) error {
+	out := &writer{Writer: bufio.NewWriter(w)}
+	for _, path := range l.Imports {
+		out.line(`import "` + path.Text + `"`)
+	}
+	for _, g := range l.Graphs {
+		out.graph(g, l.Spelling)
+	}
+	out.gap = true
+	out.list("values ", l.Values, "")
+	out.list("variable ", l.Variables, "")
+	out.gap = true
+	for _, e := range l.Processes {
+		out.declaration("process "+e.Head+" =", e)
+	}
+	out.gap = true
+	for _, e := range l.Claims {
+		out.declaration("claim "+e.Head+":", e)
+	}
+	return out.Flush()
+}
+
+// A writer puts empty lines between kinds of declarations, and around long ones.
+type writer struct {
+	*bufio.Writer
+	started, gap bool
+}
+
+func (w *writer) line(text string) {
+	if w.started && w.gap {
+		fmt.Fprintln(w)
+	}
+	w.started, w.gap = true, false
+	fmt.Fprintln(w, text)
+}
+
+func (w *writer) list(before string, items []string, after string) {
+	if len(items) == 0 {
+		return
+	}
+	words := make([]string, len(items))
+	for i, item := range items {
+		if words[i] = item + ","; i == len(items)-1 {
+			words[i] = item + after
+		}
+	}
+	words[0] = before + words[0]
+	w.line(wrapWords(words))
+}
+
+func (w *writer) graph(g *Graph, s model.Spelling) {
+	switch start := "graph " + g.Name.Text + " = "; {
+	case g.File != nil:
+		w.line(start + `"` + g.File.Text + `"`)
+	case g.Family != nil:
+		w.line(start + g.Family.Format())
+	default:
+		walks := make([]string, len(g.Walks))
+		for i, walk := range g.Walks {
+			walks[i] = walk.Format(s)
+		}
+		w.list(start+"{", walks, "}")
+	}
+}
+
+func (w *writer) declaration(head string, e Entry) {
+	if body := e.Line(); Fits(head, " ", body) {
+		w.line(head + " " + body)
+		return
+	}
+	w.gap = true
+	w.line(wrapWords(strings.Fields(head)) + "\n" + e.Wrap(2))
+	w.gap = true
+}
