@@ -77,7 +77,7 @@ func (o *convertOptions) list(l *loaded) (*syntax.Listing, error) {
 	switch {
 	case o.expand:
 		return l.Expanded(spelling)
-	case o.output == "" || o.output == "-":
+	case isStdout(o.output):
 		return l.Compact(spelling, "")
 	}
 	return l.Compact(spelling, filepath.Dir(o.output))

@@ -13,6 +13,7 @@ import (
 	"thornx/import/thorn"
 	"thornx/internal/app/load"
 	"thornx/internal/base/atomicfile"
+	"thornx/internal/lang/syntax"
 	"thornx/model"
 )
 
@@ -56,7 +57,7 @@ func writeStarter(w io.Writer, path string) error {
 		_, err = w.Write(starter)
 		return err
 	}
-	write := modelWriters[format]
+	write := load.Writers[format]
 	if write == nil {
 		return fmt.Errorf("a starter model is a .thorn, .yaml or .json file, not .%s", ending)
 	}
@@ -64,5 +65,9 @@ func writeStarter(w io.Writer, path string) error {
 	if err != nil {
 		return err
 	}
-	return write(w, m, model.ASCII)
+	listing, err := syntax.ListModel(m, model.ASCII)
+	if err != nil {
+		return err
+	}
+	return write(w, listing)
 }

@@ -16,6 +16,7 @@ import (
 // A reader holds what is common to a theory and all that it imports.
 type reader struct {
 	include []string
+	opened  func(path string)
 	// index finds the files below the included folders by name. It is built on demand.
 	index map[string]string
 	// theories holds those that were begun, by the real path of their file.
@@ -35,7 +36,10 @@ func newReader(opts Options) *reader {
 			panic(refusal{fmt.Errorf("cannot search for theories: %w", err)})
 		}
 	}
-	return &reader{include: opts.Include, theories: map[string]*theory{}, seen: map[string]bool{}}
+	if opts.Opened == nil {
+		opts.Opened = func(string) {}
+	}
+	return &reader{include: opts.Include, opened: opts.Opened, theories: map[string]*theory{}, seen: map[string]bool{}}
 }
 
 // count accounts for tokens, or for what takes as much memory as so many do.
@@ -114,13 +118,16 @@ func (t *theory) locate(name string) string {
 			if !filepath.IsAbs(path) {
 				path = filepath.Join(dir, path)
 			}
-			if isFile(path) {
+			if t.opened(path); isFile(path) {
 				return path
 			}
 		}
 	}
 	if t.index == nil {
 		t.index = indexTheories(t.include)
+	}
+	if t.index[name] != "" {
+		t.opened(t.index[name])
 	}
 	return t.index[name]
 }

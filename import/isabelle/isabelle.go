@@ -14,6 +14,8 @@ type Options struct {
 	// Include lists folders that are searched, with their subfolders, for
 	// theories that are not beside the one that imports them.
 	Include []string
+	// Opened, unless it is nil, is told each path at which an import is looked for.
+	Opened func(path string)
 }
 
 // A Theory is what could be read of one .thy file.

@@ -218,7 +218,7 @@ func (l *loader) file(name string, data []byte) (err error) {
 }
 
 func (l *loader) theory(path string, data []byte) (*isabelle.Theory, error) {
-	return isabelle.Read(path, data, isabelle.Options{Include: l.Include})
+	return isabelle.Read(path, data, isabelle.Options{Include: l.Include, Opened: l.Opened})
 }
 
 func (l *loader) definitions(path string, data []byte) (*model.Model, error) {

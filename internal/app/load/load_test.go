@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"thornx/internal/lang/read"
 	"thornx/internal/testkit/modeltest"
 )
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"thornx/internal/lang/flat"
 	"thornx/internal/lang/syntax"
 	"thornx/model"
 )
@@ -67,11 +68,10 @@ func (in *Instance) read(m *model.Model, equation string) error {
 	// The variable is declared in the model, so its definition is read under another name.
 	name := unusedName(m, words[0])
 	var b syntax.Builder
-	b.Include(m)
 	b.File(syntax.Text{Content: "process " + name + " " + strings.Join(words[1:], " ") + " = " + body, Place: func(int) model.Pos { return model.Pos{} }})
-	read, err := b.Finish()
-	if err != nil {
-		return err
+	read, faults := flat.Write(flat.Input{Given: m, Files: []*syntax.File{b.Finish()}})
+	if len(faults) > 0 {
+		return model.JoinErrors(faults)
 	}
 	p := read.Process(name)
 	in.Processes = append(in.Processes, &model.Process{Name: model.N(words[0]), Params: p.Params, Body: p.Body})
