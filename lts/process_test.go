@@ -87,7 +87,20 @@ func BenchmarkBesideLtsconvert(b *testing.B) {
 // BenchmarkTenMillion reduces a random system of a million states and ten
 // million transitions, which hardly shrinks, from file to file.
 func BenchmarkTenMillion(b *testing.B) {
-	thornx, in, out := buildThornx(b), save(b, lts.Tangle(1_000_000)), filepath.Join(b.TempDir(), "out.aut")
+	benchmarkReduce(b, buildThornx(b), save(b, lts.Tangle(1_000_000)))
+}
+
+// BenchmarkMesh does the same with the ten million transitions of a mesh of
+// distributors, in which each state silently reaches thousands of others.
+func BenchmarkMesh(b *testing.B) {
+	const mesh = "new t u. (a -> t | b -> u | t => [u, c] | t -> d | u -> t | u => [c, e] | lose u)"
+	thornx, dir := buildThornx(b), filepath.Join(b.TempDir(), "out")
+	run(b, thornx, "export", "-e", mesh, "--to", "aut", "--depth", "35", "-o", dir)
+	benchmarkReduce(b, thornx, filepath.Join(dir, "aut", "term.aut"))
+}
+
+func benchmarkReduce(b *testing.B, thornx, in string) {
+	out := filepath.Join(b.TempDir(), "out.aut")
 	for _, e := range lts.Equivalences {
 		b.Run(e.String(), func(b *testing.B) {
 			var ours usage

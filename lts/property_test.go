@@ -246,6 +246,7 @@ func TestWeakShortcutsKeepTheResult(t *testing.T) {
 			"blocks":   func(r *weakRefiner) error { return r.smallestFirst(math.MaxInt) },
 			"confirm":  func(r *weakRefiner) error { return r.confirm(1 << 30) },
 			"sweeps":   func(r *weakRefiner) error { return errors.Join(r.sweeps(1<<30), r.refine(1<<30)) },
+			"sketches": func(r *weakRefiner) error { return errors.Join(r.sketches(0), r.confirm(1<<30)) },
 			"in turns": func(r *weakRefiner) error { return r.refine(1) },
 		} {
 			p := newPartition(l.States)

@@ -75,7 +75,7 @@ func (r *weakRefiner) confirm(budget int) error {
 				s, step := members[i/len(steps)], steps[i%len(steps)]
 				if target := int32(uint32(step)); !r.canMove(s, Label(step>>32), target, after) {
 					r.nextRound()
-					if err := r.splitBy(r.blocks[target]); err != nil {
+					if err := r.splitByMove(members, Label(step>>32), target, after); err != nil {
 						return err
 					}
 					break
@@ -87,6 +87,21 @@ func (r *weakRefiner) confirm(budget int) error {
 		}
 	}
 	r.stale = nil
+	return nil
+}
+
+// splitByMove splits a block whose members differ in a weak move. It asks each
+// of a few members, which costs far less than finding all states with that move.
+func (r *weakRefiner) splitByMove(members []State, label Label, target int32, after *stateSet) error {
+	const few = 16
+	if len(members) > few {
+		return r.splitBy(r.blocks[target])
+	}
+	able := slices.DeleteFunc(slices.Clone(members), func(s State) bool { return !r.canMove(s, label, target, after) })
+	for _, s := range able {
+		r.mark(s)
+	}
+	r.splitMarkedStale()
 	return nil
 }
 

@@ -26,8 +26,9 @@ type weakRefiner struct {
 	// splitBy splits all blocks by what their states can do to reach one.
 	splitBy func(splitter block) error
 	// stale holds the blocks that have changed since they were last splitters.
-	stale  staleBlocks
-	queued []bool
+	stale    staleBlocks
+	queued   []bool
+	sketcher *sketcher // made on first use
 }
 
 type stepBack struct {
@@ -97,10 +98,10 @@ func (r *weakRefiner) smallestFirst(budget int) error {
 
 // refine goes on to weak bisimilarity. Where silent paths are long, the blocks
 // one by one cost as much as all weak moves together. So it takes turns with
-// two short cuts, each of the three getting the same, growing budget.
+// three short cuts, under a growing budget.
 func (r *weakRefiner) refine(budget int) error {
 	for ; ; budget *= 2 {
-		for _, method := range []func(int) error{r.smallestFirst, r.sweeps, r.confirm} {
+		for _, method := range []func(int) error{r.smallestFirst, r.sketches, r.confirm, r.sweeps} {
 			if err := method(budget); err != nil || r.done() {
 				return err
 			}
@@ -225,6 +226,12 @@ func (r *weakRefiner) splitByFound(old int) error {
 		r.mark(r.found.members[i])
 		work += 1 + len(before)
 	}
+	r.splitMarkedStale()
+	return r.spend(work)
+}
+
+// splitMarkedStale is splitMarked, and enqueues the blocks that change.
+func (r *weakRefiner) splitMarkedStale() {
 	for _, id := range r.touched {
 		if b := r.blocks[id]; b.marked < b.end {
 			r.enqueue(id)
@@ -235,7 +242,6 @@ func (r *weakRefiner) splitByFound(old int) error {
 	for id := blocks; id < len(r.blocks); id++ {
 		r.enqueue(int32(id))
 	}
-	return r.spend(work)
 }
 
 func (r *weakRefiner) enqueue(id int32) {
