@@ -10,18 +10,21 @@ import (
 	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
-	"thornx/internal/kernel/net"
 	"thornx/model"
 )
 
-func sumsProof(u *calculus.Universe, nets []*net.Net, cert *certificate.Sums) *Proof {
+func sumsProof(g *certificate.Goal, cert *certificate.Sums) *Proof {
+	u, nets := g.U, g.Nets(1)
 	proof, budget := &Proof{Start: sum(cert.Start)}, spelling
 	var quoters [2]*stateQuoter
 	var images [2][]multiset.Multiset
 	for side, n := range nets {
-		quoters[side], images[side] = newStateQuoter(u, reduce.From(n)), cert.Quotients[side].Image(n)
+		quoters[side], images[side] = newStateQuoter(u, reduce.From(n)), cert.Quotients[side].Image(n, g.Relation)
 		proof.Fixed[side] = model.Par(quoters[side].fixed...)
 		proof.Notes = append(proof.Notes, quotientNotes(quoters[side], sides[side], cert.Quotients[side], images[side])...)
+	}
+	if g.Relation == certificate.Simulation {
+		proof.Notes = slices.Insert(proof.Notes, 0, "More packets can do all that fewer can, so any packet may be left aside. That shows below as a silent move.")
 	}
 	play := func(side int, at multiset.Multiset, steps []certificate.Step) (moves []Move) {
 		s, image := quoters[side], images[side]

@@ -34,6 +34,16 @@ func (n *Net) Identity() Quotient {
 
 // Quotient finds the places to drop, merge and inline, in linear time.
 func (n *Net) Quotient() Quotient {
+	return n.quotient(n.vanishing)
+}
+
+// SimulationQuotient is like [Net.Quotient], but keeps only that each net weakly
+// simulates the other. A spare packet never hurts a simulation, so all may vanish.
+func (n *Net) SimulationQuotient() Quotient {
+	return n.quotient(func([]int32, [][]int32) []bool { return slices.Repeat([]bool{true}, len(n.Places)) })
+}
+
+func (n *Net) quotient(vanishing func(dropped []int32, producers [][]int32) []bool) Quotient {
 	consumers, producers := n.index()
 	q := n.Identity()
 	for p, matters := range n.relevant(consumers, producers) {
@@ -42,7 +52,7 @@ func (n *Net) Quotient() Quotient {
 		}
 	}
 	inClass := make([]bool, len(n.Places))
-	for _, class := range components(n.conversions(q.Image, n.vanishing(q.Dropped, producers))) {
+	for _, class := range components(n.conversions(q.Image, vanishing(q.Dropped, producers))) {
 		if len(class) > 1 {
 			slices.Sort(class)
 			q.Classes = append(q.Classes, class)
@@ -184,10 +194,10 @@ func (n *Net) inline(q *Quotient, consumers [][]int32, settled []bool) {
 // components returns the strongly connected components of a graph, by Tarjan's
 // algorithm (SIAM J. Comput. 1, 1972), in linear time.
 func components(edges [][]int32) [][]int32 {
-	const finished = 1 << 30
 	var all [][]int32
 	var stack []int32
-	low := make([]int32, len(edges))
+	// low has the least height on the stack that a vertex reaches, once it has been visited.
+	low, finished := make([]int32, len(edges)), make([]bool, len(edges))
 	var visit func(v int32)
 	visit = func(v int32) {
 		stack = append(stack, v)
@@ -197,12 +207,14 @@ func components(edges [][]int32) [][]int32 {
 			if low[w] == 0 {
 				visit(w)
 			}
-			low[v] = min(low[v], low[w])
+			if !finished[w] {
+				low[v] = min(low[v], low[w])
+			}
 		}
 		if low[v] == height {
 			component := slices.Clone(stack[height-1:])
 			for _, w := range component {
-				low[w] = finished
+				finished[w] = true
 			}
 			all, stack = append(all, component), stack[:height-1]
 		}

@@ -45,11 +45,4 @@ func (b Block) Unrestrict(channels map[Name]Name) Block {
 func (u *Universe) Knows(n Name) bool { return n >= 0 && int(n) < len(u.names) }
 
 // IsProcess reports whether p is a multiset of the universe's molecules.
-func (u *Universe) IsProcess(p multiset.Multiset) bool {
-	for i, e := range p {
-		if e.Count <= 0 || e.ID < 0 || int(e.ID) >= len(u.molecules) || i > 0 && e.ID <= p[i-1].ID {
-			return false
-		}
-	}
-	return true
-}
+func (u *Universe) IsProcess(p multiset.Multiset) bool { return p.Within(len(u.molecules)) }

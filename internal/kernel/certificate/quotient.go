@@ -22,13 +22,14 @@ type Quotient struct {
 }
 
 // Image returns the tokens that replace a token of each place, in a quotient that has been checked.
-func (claimed Quotient) Image(n *net.Net) []multiset.Multiset {
-	q, _ := newQuotient(n, claimed, true)
+func (claimed Quotient) Image(n *net.Net, relation Relation) []multiset.Multiset {
+	q, _ := newQuotient(n, claimed, relation)
 	return q.image
 }
 
 // A quotient is a net whose simplification has been checked: each packet is
-// bisimilar to its image.
+// bisimilar to its image or, in a simulation, each simulates the other. There any
+// packet counts as one that can vanish, since more packets can do all that fewer can.
 type quotient struct {
 	net   *net.Net
 	image []multiset.Multiset
@@ -40,8 +41,8 @@ type quotient struct {
 	inputs []int32
 }
 
-func newQuotient(n *net.Net, claimed Quotient, weak bool) (*quotient, error) {
-	places := len(n.Places)
+func newQuotient(n *net.Net, claimed Quotient, relation Relation) (*quotient, error) {
+	places, weak := len(n.Places), relation != Strong
 	q := &quotient{net: n, image: make([]multiset.Multiset, places), counted: make([]bool, places), rules: make([][]int32, places)}
 	for i, r := range n.Rules {
 		switch {
@@ -68,7 +69,11 @@ func newQuotient(n *net.Net, claimed Quotient, weak bool) (*quotient, error) {
 	if err := q.drop(claimed.Dropped, weak); err != nil {
 		return nil, err
 	}
-	q.findVanishing(claimed.Dropped)
+	if relation == Simulation {
+		q.vanishes = slices.Repeat([]bool{true}, places)
+	} else {
+		q.findVanishing(claimed.Dropped)
+	}
 	for _, class := range claimed.Classes {
 		if err := q.merge(class); err != nil {
 			return nil, err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
@@ -45,7 +46,7 @@ func (c *Sums) check(_ context.Context, g *Goal) error {
 	}
 	var sides [2]*quotient
 	for side, n := range nets {
-		q, err := newQuotient(n, c.Quotients[side], weak)
+		q, err := newQuotient(n, c.Quotients[side], g.Relation)
 		if err != nil {
 			return fmt.Errorf("net %d: %w", side, err)
 		}
@@ -53,6 +54,11 @@ func (c *Sums) check(_ context.Context, g *Goal) error {
 	}
 	if len(c.Pairs) == 0 || len(c.Pairs[0][0])+len(c.Pairs[0][1]) > 0 || len(c.Answers) != len(c.Pairs) {
 		return errors.New("the empty pair or some answers are missing")
+	}
+	for _, pair := range c.Pairs {
+		if !pair[0].Within(len(nets[0].Places)) || !pair[1].Within(len(nets[1].Places)) {
+			return errors.New("a pair is malformed")
+		}
 	}
 	if !c.addsUp(c.Start, Pair{nets[0].Start.Map(sides[0].image), nets[1].Start.Map(sides[1].image)}) {
 		return fmt.Errorf("the claimed pair: %w", errNotInClosure)
@@ -71,12 +77,9 @@ func (c *Sums) simulates(i, side int, sides [2]*quotient, weak bool) error {
 	pair, own, other := c.Pairs[i], sides[side], sides[1-side]
 	var challenges []int32
 	if i == 0 {
-		challenges = own.inputs
+		challenges = slices.Clip(own.inputs)
 	}
 	for _, e := range pair[side] {
-		if e.ID < 0 || int(e.ID) >= len(own.rules) {
-			return errors.New("no such place")
-		}
 		challenges = append(challenges, own.rules[e.ID]...)
 	}
 	type outcome struct {

@@ -16,8 +16,11 @@ type goal struct {
 }
 
 // A hop is the next rule on a packet's way to a goal, and the packet that it
-// leaves. The rule is negative at the end of the way, and the packet after an output.
-type hop struct{ rule, next int32 }
+// leaves unless it is the output. A packet that has arrived needs none.
+type hop struct {
+	rule, next int32
+	arrived    bool
+}
 
 type routes map[int32]hop
 
@@ -36,18 +39,18 @@ func (s *search) routesTo(side int, g goal) routes {
 	}
 	if g.output.Direction == calculus.Out {
 		for _, rule := range other.outputs[g.output] {
-			reach(other.rules[rule].Needs[0].ID, hop{rule, -1})
+			reach(other.rules[rule].Needs[0].ID, hop{rule: rule})
 		}
 	} else {
 		for _, q := range other.peers[s.sides[side].signature[g.place]] {
 			if s.related(side, g.place, q) {
-				reach(q, hop{-1, q})
+				reach(q, hop{arrived: true})
 			}
 		}
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		for _, rule := range other.becomes[queue[0]] {
-			reach(other.rules[rule].Needs[0].ID, hop{rule, queue[0]})
+			reach(other.rules[rule].Needs[0].ID, hop{rule: rule, next: queue[0]})
 		}
 	}
 	s.routes[side][g] = r
@@ -84,7 +87,8 @@ func (s *search) evolve(side int, action calculus.Action, target, q multiset.Mul
 					continue
 				}
 				next := other.fire(m.tokens, rule)
-				if s.Work += len(next); !seen[next.Key()] && next.Size() <= maxTokens {
+				s.Work += len(next)
+				if !seen[next.Key()] && next.Size() <= maxTokens {
 					seen[next.Key()] = true
 					queue = append(queue, marking{next, append(slices.Clip(m.steps), certificate.Step{ID: other.origins[rule]})})
 				}
@@ -119,7 +123,7 @@ func (s *search) disperse(side int, action calculus.Action, target, q multiset.M
 	}
 	owners, ok := s.match(len(goals), capacities, func(g, t int) bool {
 		_, ok := ways[g][tokens[t]]
-		return ok
+		return ok || s.maySimulate(goals[g], tokens[t])
 	})
 	for t, owned := range owners {
 		p := tokens[t]
@@ -137,11 +141,18 @@ func (s *search) disperse(side int, action calculus.Action, target, q multiset.M
 	return ok
 }
 
-// follow takes the packet p along its route to g.
+// maySimulate reports whether the right packet q may serve a simulation's goal
+// as it stands, though it can lead to more outputs.
+func (s *search) maySimulate(g goal, q int32) bool {
+	return s.goal.Relation == certificate.Simulation && g.output.Direction != calculus.Out &&
+		s.sides[0].summary[g.place]&^s.sides[1].summary[q] == 0 && !s.dropped[places{g.place, q}]
+}
+
+// follow takes the packet p along its route to g, if it has one.
 func (s *search) follow(side int, g goal, p int32, answer *certificate.Answer) {
 	other, way := s.sides[1-side], s.routesTo(side, g)
-	for h := way[p]; h.rule >= 0; h = way[p] {
-		if h.next < 0 {
+	for h, ok := way[p]; ok && !h.arrived; h = way[p] {
+		if other.rules[h.rule].Action.Direction == calculus.Out {
 			answer.Steps = other.keepOnly(answer.Steps, h.rule, nil)
 			return
 		}

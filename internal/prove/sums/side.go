@@ -1,6 +1,8 @@
 package sums
 
 import (
+	"slices"
+
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
@@ -28,27 +30,37 @@ type side struct {
 	// signature hashes the outputs that a place can lead to, and peers inverts it.
 	signature []uint64
 	peers     map[uint64][]int32
+	// summary has a bit for each of those outputs, as in a Bloom filter.
+	summary []uint64
 }
 
-func newSide(n *reduce.Net, weak bool, b *prove.Budget) *side {
+func newSide(n *reduce.Net, relation certificate.Relation, b *prove.Budget) *side {
 	places := len(n.Places)
 	s := &side{
 		rulesOf: make([][]int32, places), becomes: make([][]int32, places), doubler: map[int32]int32{},
 		inputsBy: map[calculus.Action][]int32{}, outputs: map[calculus.Action][]int32{},
 	}
-	if weak {
-		s.quotient = n.Quotient()
-		reduced, origins := n.Apply(s.quotient)
-		s.rules, s.origins, s.vanishes = reduced.Rules, origins, reduced.Vanishing(nil)
-	} else {
+	switch relation {
+	case certificate.Strong:
 		s.dropDead(n)
+	case certificate.Weak:
+		s.vanishes = s.apply(n, n.Quotient()).Vanishing(nil)
+	case certificate.Simulation:
+		s.apply(n, n.SimulationQuotient())
+		s.vanishes = slices.Repeat([]bool{true}, places)
 	}
 	s.start = n.Start.Map(s.quotient.Image)
 	for i := range s.rules {
-		s.index(int32(i), weak)
+		s.index(int32(i), relation != certificate.Strong)
 	}
 	s.sign(b)
 	return s
+}
+
+func (s *side) apply(n *reduce.Net, q reduce.Quotient) *reduce.Net {
+	reduced, origins := n.Apply(q)
+	s.quotient, s.rules, s.origins = q, reduced.Rules, origins
+	return reduced
 }
 
 // dropDead drops the places that no rule needs, which is all that ∼ allows.
@@ -105,7 +117,7 @@ func (s *side) sign(b *prove.Budget) {
 			}
 		}
 	}
-	s.signature, s.peers = make([]uint64, len(fills)), map[uint64][]int32{}
+	s.signature, s.summary, s.peers = make([]uint64, len(fills)), make([]uint64, len(fills)), map[uint64][]int32{}
 	seen := make([]calculus.Action, len(fills))
 	for action, rules := range s.outputs {
 		hash := (uint64(action.Channel)<<32 | uint64(action.Value)) * 0x9e3779b97f4a7c15
@@ -117,6 +129,7 @@ func (s *side) sign(b *prove.Budget) {
 		for ; len(queue) > 0 && b.Work <= b.Limit; queue = queue[1:] {
 			if p := queue[0]; seen[p] != action {
 				seen[p], s.signature[p], queue = action, s.signature[p]+(hash^hash>>32), append(queue, fills[p]...)
+				s.summary[p] |= 1 << (hash >> 58)
 				b.Work++
 			}
 		}

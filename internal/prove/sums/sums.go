@@ -1,4 +1,4 @@
-// Package sums searches for bisimulations up to sums of packets.
+// Package sums searches for bisimulations and simulations up to sums of packets.
 package sums
 
 import (
@@ -9,6 +9,7 @@ import (
 	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
+	"thornx/internal/kernel/net"
 	"thornx/internal/prove"
 )
 
@@ -28,14 +29,14 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 	if t.Effort > prove.Quick || !t.Stateless() {
 		return prove.Attempt{}
 	}
-	nets, weak := t.Nets(1), t.Weak()
+	nets := t.Nets(1)
 	if nets == nil || !nets[0].Stateless() || !nets[1].Stateless() {
 		return prove.Attempt{}
 	}
-	s := &search{weak: weak, dropped: map[[2]int32]bool{}}
+	s := &search{goal: t.Goal, nets: nets, dropped: map[places]bool{}}
 	s.Budget = prove.Budget{Ctx: ctx, Limit: sumsWork(len(nets[0].Rules) + len(nets[1].Rules))}
 	for i, n := range nets {
-		s.sides[i] = newSide(reduce.From(n), weak, &s.Budget)
+		s.sides[i] = newSide(reduce.From(n), t.Relation, &s.Budget)
 		s.start[i] = s.sides[i].start
 	}
 	for !s.Spent() && max(s.start[0].Size(), s.start[1].Size()) <= maxTokens {
@@ -45,30 +46,34 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 			break
 		}
 	}
-	return prove.Attempt{}
+	return prove.Attempt{Obstacle: s.obstacle}
 }
 
 type search struct {
 	prove.Budget
-	weak  bool
+	goal *certificate.Goal
+	nets []*net.Net
 	sides [2]*side
 	start certificate.Pair
 	// dropped has the pairs of places that failed, and startDropped says that the claimed pair did.
-	dropped      map[[2]int32]bool
+	dropped      map[places]bool
 	startDropped bool
+	obstacle *prove.Obstacle
 
 	cert  *certificate.Sums
-	index map[[2]int32]int
+	index map[places]int
+	// startPair is the claimed pair in the relation, once an answer needs it.
+	startPair []int
 	// routes caches, for a round, how each side's packets can meet a goal.
 	routes [2]map[goal]routes
 }
 
-// startKey stands for the claimed pair among the pairs of places.
-var startKey = [2]int32{-1, -1}
+// places are those of a left and a right packet.
+type places [2]int32
 
 func (s *search) round() (cert *certificate.Sums, hopeless bool) {
 	s.cert = &certificate.Sums{Quotients: [2]certificate.Quotient{s.sides[0].quotient.Quotient, s.sides[1].quotient.Quotient}, Pairs: []certificate.Pair{{}}}
-	s.index, s.routes = map[[2]int32]int{}, [2]map[goal]routes{{}, {}}
+	s.index, s.startPair, s.routes = map[places]int{}, nil, [2]map[goal]routes{{}, {}}
 	start, ok := s.pairOff(0, s.start[0], s.start[1])
 	if !ok {
 		return nil, true
@@ -90,7 +95,7 @@ func (s *search) round() (cert *certificate.Sums, hopeless bool) {
 			s.startDropped = true
 		}
 		if pair[0].Size() == 1 && pair[1].Size() == 1 {
-			s.dropped[[2]int32{pair[0][0].ID, pair[1][0].ID}] = true
+			s.dropped[places{pair[0][0].ID, pair[1][0].ID}] = true
 		}
 	}
 	if clean {
@@ -104,20 +109,21 @@ func (s *search) isStart(pair certificate.Pair) bool {
 }
 
 // use returns the index of a pair, which it adds to the relation if it is new.
-func (s *search) use(key [2]int32) int {
+func (s *search) use(key places) int {
 	i, ok := s.index[key]
 	if !ok {
-		pair := s.start
-		if key != startKey {
-			pair = certificate.Pair{multiset.Of(key[0]), multiset.Of(key[1])}
-		}
-		i = len(s.cert.Pairs)
-		s.index[key], s.cert.Pairs = i, append(s.cert.Pairs, pair)
+		i = s.add(certificate.Pair{multiset.Of(key[0]), multiset.Of(key[1])})
+		s.index[key] = i
 	}
 	return i
 }
 
-func pairKey(side int, p, q int32) (key [2]int32) {
+func (s *search) add(pair certificate.Pair) int {
+	s.cert.Pairs = append(s.cert.Pairs, pair)
+	return len(s.cert.Pairs) - 1
+}
+
+func pairKey(side int, p, q int32) (key places) {
 	key[side], key[1-side] = p, q
 	return key
 }
@@ -128,11 +134,12 @@ func (s *search) related(side int, p, q int32) bool {
 
 func (s *search) answerAll(i int) (answers [2]map[int32]certificate.Answer, ok bool) {
 	pair := s.cert.Pairs[i]
-	for side, own := range s.sides {
+	for _, side := range s.goal.Challengers() {
+		own := s.sides[side]
 		answers[side] = map[int32]certificate.Answer{}
 		var challenges []int32
 		if i == 0 {
-			challenges = own.inputs
+			challenges = slices.Clip(own.inputs)
 		}
 		for _, e := range pair[side] {
 			challenges = append(challenges, own.rulesOf[e.ID]...)
@@ -140,6 +147,7 @@ func (s *search) answerAll(i int) (answers [2]map[int32]certificate.Answer, ok b
 		for _, rule := range challenges {
 			answer, ok := s.answer(side, own.rules[rule].Action, own.fire(pair[side], rule), pair[1-side])
 			if !ok || s.Spent() {
+				s.blame(pair, side, own.rules[rule].Action)
 				return answers, false
 			}
 			answers[side][own.origins[rule]] = answer
@@ -152,7 +160,7 @@ func (s *search) answerAll(i int) (answers [2]map[int32]certificate.Answer, ok b
 // target by the given action.
 func (s *search) answer(side int, action calculus.Action, target, q multiset.Multiset) (certificate.Answer, bool) {
 	other := s.sides[1-side]
-	if s.weak && action.Direction != calculus.In {
+	if s.goal.Weak() && action.Direction != calculus.In {
 		return s.evolve(side, action, target, q, nil)
 	}
 	rules := other.inputsBy[action]
@@ -160,11 +168,12 @@ func (s *search) answer(side int, action calculus.Action, target, q multiset.Mul
 		rules = append(slices.Clip(rules), other.rulesOf[e.ID]...)
 	}
 	for _, rule := range rules {
-		if s.Work++; other.rules[rule].Action != action {
+		s.Work++
+		if other.rules[rule].Action != action {
 			continue
 		}
 		reached, steps := other.fire(q, rule), []certificate.Step{{ID: other.origins[rule]}}
-		if s.weak {
+		if s.goal.Weak() {
 			if answer, ok := s.evolve(side, calculus.Action{}, target, reached, steps); ok {
 				return answer, true
 			}
@@ -201,6 +210,31 @@ func (s *search) withOrWithoutStart(side int, p, q multiset.Multiset, pairs *[]i
 		!try(p.Minus(s.start[side]), q.Minus(s.start[1-side])) {
 		return false
 	}
-	*pairs = append(*pairs, s.use(startKey))
+	if s.startPair == nil {
+		s.startPair = []int{s.add(s.start)}
+	}
+	*pairs = append(*pairs, s.startPair...)
 	return true
+}
+
+// blame keeps the first move that found no answer. A network may be huge, so the
+// pair shows only its packets and the receivers that can take them or the input.
+func (s *search) blame(pair certificate.Pair, side int, action calculus.Action) {
+	if s.obstacle != nil {
+		return
+	}
+	s.obstacle = &prove.Obstacle{Side: side, Action: action}
+	for i, n := range s.nets {
+		var parts []*calculus.Part
+		channels := map[calculus.Name]bool{action.Channel: action.Direction == calculus.In}
+		for _, p := range pair[i].Elements() {
+			parts, channels[n.Places[p].Names[0]] = append(parts, n.Places[p].Part), true
+		}
+		for _, server := range n.Servers {
+			if channels[server.Names[0]] {
+				parts = append(parts, server.Part)
+			}
+		}
+		s.obstacle.Pair[i] = s.goal.U.NewQuoter(nil).Parts(parts)
+	}
 }
