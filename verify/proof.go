@@ -25,7 +25,7 @@ func describe(ctx context.Context, g *certificate.Goal, cert certificate.Certifi
 		}
 		return method, contextProof(g.U, cert)
 	case *certificate.Sums:
-		return UpToSums, sumsProof(g.U, g.Nets(1), cert)
+		return UpToSums, sumsProof(g, cert)
 	case *certificate.Semilinear:
 		return ControlAndSums, semilinearProof(g, cert)
 	case *certificate.Partition:

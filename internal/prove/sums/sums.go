@@ -51,14 +51,14 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 
 type search struct {
 	prove.Budget
-	goal *certificate.Goal
-	nets []*net.Net
+	goal  *certificate.Goal
+	nets  []*net.Net
 	sides [2]*side
 	start certificate.Pair
 	// dropped has the pairs of places that failed, and startDropped says that the claimed pair did.
 	dropped      map[places]bool
 	startDropped bool
-	obstacle *prove.Obstacle
+	obstacle     *prove.Obstacle
 
 	cert  *certificate.Sums
 	index map[places]int
