@@ -151,6 +151,9 @@ func (o *checkOptions) checkAll(ctx context.Context, out *sticky, in *loaded, en
 			table.Add(entry)
 		}
 	}
+	if o.explain {
+		report.Calculate(in.Model, entries)
+	}
 	if o.json {
 		return report.WriteJSON(out, in.Model, entries, o.explain)
 	}

@@ -119,11 +119,11 @@ func (e *encoder) entries(entries []*Entry) []jsonClaim {
 func (e *encoder) claim(entry *Entry) jsonClaim {
 	r := entry.Result
 	if len(r.Steps) == 1 {
-		return e.step(entry.Name, r.Steps[0])
+		return e.step(entry.Name, r.Steps[0], entry.calculation(0))
 	}
 	var steps []jsonClaim
 	for i, step := range r.Steps {
-		steps = append(steps, e.step(entry.Name+"."+strconv.Itoa(i+1), step))
+		steps = append(steps, e.step(entry.Name+"."+strconv.Itoa(i+1), step, entry.calculation(i)))
 	}
 	c := jsonClaim{Verdict: verify.Proved, Method: "chain"}
 	if r.Verdict != verify.Proved {
@@ -134,14 +134,14 @@ func (e *encoder) claim(entry *Entry) jsonClaim {
 	return c
 }
 
-func (e *encoder) step(name string, r verify.StepResult) jsonClaim {
+func (e *encoder) step(name string, r verify.StepResult, calculation string) jsonClaim {
 	c := jsonClaim{Name: name, Verdict: r.Verdict, Statement: r.Step.Format(model.Unicode), Method: r.Method, Instance: r.Instance, Reason: Reason(r)}
 	if r.Proof == nil && r.Witness == nil {
 		c.Bounds = &jsonBounds{r.Depth, r.Values, r.Instances}
 	} else if e.explain {
 		var text strings.Builder
 		explainStep(&text, name, r)
-		c.Explained = text.String()
+		c.Explained = text.String() + calculation
 	}
 	if o := r.Obstacle; o != nil {
 		c.Obstacle = &jsonObstacle{spell(o.Left), spell(o.Right), o.Side, o.Action.String()}

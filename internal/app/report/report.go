@@ -27,6 +27,8 @@ type Entry struct {
 	// Caveat says why sides that are bisimilar here may not be so in Isabelle.
 	Caveat string
 	Steps  []*Entry
+	// calculations has a text for each step of the claim, after [Calculate].
+	calculations []string
 }
 
 // Verdict returns the verdict on the entry itself.

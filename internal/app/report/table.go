@@ -96,6 +96,7 @@ func (t *Table) Finish(entries []*Entry, explain bool) {
 			}
 			fmt.Fprintln(t.out)
 			explainStep(t.out, name, r)
+			fmt.Fprint(t.out, e.calculation(i))
 		}
 	}
 	var totals []string

@@ -20,8 +20,8 @@ const (
 	switching    = "switching"
 	collapse     = "detour collapse"
 	pruning      = "pruning"
-	// core is several phases below the same restrictions.
-	core = "core"
+	// Core is several phases below the same restrictions.
+	Core = "core"
 )
 
 // arrange gives a list of steps the shape in which people write it. What happens
@@ -47,7 +47,7 @@ func (p *Prover) arrange(steps []law.Step, weak bool) (arranged []law.Step) {
 				parts = append(parts, p.lemma(phase[0].Phase, phase, weak))
 			}
 		}
-		arranged = append(arranged, p.lemma(core, parts, weak))
+		arranged = append(arranged, p.lemma(Core, parts, weak))
 	}
 	return mapped(arranged, resugar)
 }
@@ -153,4 +153,22 @@ func folded(parts []*term.Term) (result []*term.Term) {
 		waiting[half{t.Op, t.A, t.B}], result = len(result), append(result, t)
 	}
 	return result
+}
+
+// Cited lists the laws that c and its lemmas use, in order of first use.
+func Cited(c *law.Calculation) (cited []*law.Law) {
+	for _, s := range c.Steps {
+		for _, u := range s.Uses {
+			used := []*law.Law{u.Law}
+			if u.Law.Proof != nil {
+				used = Cited(u.Law.Proof)
+			}
+			for _, l := range used {
+				if !slices.Contains(cited, l) {
+					cited = append(cited, l)
+				}
+			}
+		}
+	}
+	return cited
 }
