@@ -1,0 +1,321 @@
+package isar
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"strings"
+)
+
+// A replay walks through the commands of a theory.
+type replay struct {
+	commands []*command
+	steps    []Step
+	lemma    string
+	// statementsOnly passes over the methods, for a library.
+	statementsOnly bool
+	abandoned      bool // the lemma ends in oops
+}
+
+func (r *replay) next() *command {
+	if len(r.commands) == 0 {
+		return &command{}
+	}
+	c := r.commands[0]
+	r.commands = r.commands[1:]
+	return c
+}
+
+func (r *replay) note(c *command, inCases bool, f *failure) {
+	if f != nil {
+		r.steps = append(r.steps, Step{Lemma: r.lemma, Line: c.line, InCases: inCases, Outcome: f.outcome, Reason: f.reason})
+	}
+}
+
+// An obligation is a statement with all that stands between it and its method.
+type obligation struct {
+	*scope
+	conclusions []*term
+	chained     factList
+	script      []*command // using and unfolding, and then by or "."
+	trouble     *failure
+	inCases     bool
+}
+
+// prepare carries out using and unfolding.
+func (o *obligation) prepare() (goals []goal, chained []fact) {
+	if f := cmp.Or(o.trouble, o.chained.trouble); f != nil {
+		panic(f)
+	}
+	stated, chained := plainFacts(o.conclusions).facts, o.chained.facts
+	for _, c := range o.script[:len(o.script)-1] {
+		facts := o.readFactGroups(c.copy())
+		if c.keyword == "using" {
+			chained = slices.Concat(chained, facts)
+		} else {
+			stated, chained = unfold(stated, facts), unfold(chained, facts)
+		}
+	}
+	for _, f := range stated {
+		f = f.change(freeze)
+		goals = append(goals, goal{plainFacts(f.premises).facts, f.conclusion})
+	}
+	return goals, chained
+}
+
+func (c *command) copy() *command { return &command{c.keyword, c.line, c.tokens} }
+
+// run tries to close the obligation by its last command.
+func (o *obligation) run() (methods []string, f *failure) {
+	a, last := &attempt{scope: o.scope}, o.script[len(o.script)-1].copy()
+	f = try(func() {
+		goals, chained := o.prepare()
+		first, second := method(a.this), method(insert)
+		switch last.keyword {
+		case "sorry", "oops":
+			return
+		case ".":
+			a.names = []string{"."}
+		case "by":
+			if first = a.readMethod(last, false); len(last.tokens) > 0 {
+				second = a.readMethod(last, false)
+			}
+			last.expectEnd()
+		default:
+			leave("the command %s", last.keyword)
+		}
+		var open *goal
+		for left := range andThen(first(goals, chained), func(left []goal) iter.Seq[[]goal] { return second(left, nil) }) {
+			i := slices.IndexFunc(left, func(g goal) bool { return !g.isAssumed() })
+			if i < 0 {
+				return
+			}
+			open = cmp.Or(open, &left[i])
+		}
+		if open != nil {
+			reject("this goal is left: %s", excerpt(open.conclusion))
+		}
+		if a.reason == nil {
+			reject("a method finds no goal")
+		}
+		panic(a.reason())
+	})
+	return a.names, f
+}
+
+// prove reads the proof of a statement.
+func (r *replay) prove(o obligation) {
+	for {
+		c := r.next()
+		switch o.script = append(o.script, c); c.keyword {
+		case "using", "unfolding":
+		case "apply", "subgoal":
+			if o.trouble = (&failure{Outside, "a script with apply"}); c.keyword == "subgoal" {
+				r.prove(obligation{scope: o.scope, trouble: o.trouble, inCases: true})
+			}
+		case "proof":
+			r.block(&o, c)
+			return
+		default:
+			r.conclude(o, c)
+			return
+		}
+	}
+}
+
+func (r *replay) conclude(o obligation, c *command) {
+	if r.abandoned = c.keyword == "oops"; r.statementsOnly {
+		return
+	}
+	step := Step{Lemma: r.lemma, Line: c.line, InCases: o.inCases, OpenTypes: slices.ContainsFunc(o.conclusions, hasOpenTypes)}
+	step.retry = func(change func(*obligation)) Outcome {
+		changed := o
+		change(&changed)
+		if _, f := changed.run(); f != nil {
+			return f.outcome
+		}
+		return Closed
+	}
+	var f *failure
+	step.Methods, f = o.run()
+	switch isGap := c.keyword == "sorry" || r.abandoned; {
+	case isGap && (f == nil || f.outcome == Outside):
+		step.Outcome = Gap
+	case f != nil && o.inCases && step.OpenTypes:
+		step.Outcome, step.Reason = Outside, "a variable of a case, whose type is not known"
+	case f != nil:
+		step.Outcome, step.Reason = f.outcome, f.reason
+	}
+	r.steps = append(r.steps, step)
+}
+
+// A block is the text between proof and qed.
+type block struct {
+	*scope
+	// pending holds the goals still to show, unless inCases.
+	pending     []goal
+	inCases     bool
+	this        *factList
+	chained     factList
+	calculation *factList
+}
+
+var unknownFacts = &factList{trouble: &failure{Outside, "facts of a case or an assumption"}}
+
+func (r *replay) block(o *obligation, opening *command) {
+	b := &block{scope: o.inner(), this: unknownFacts, inCases: true}
+	if opening.accept("-") && !r.statementsOnly {
+		f := try(func() {
+			goals, chained := o.prepare()
+			for _, g := range goals {
+				b.pending = append(b.pending, g.assuming(chained))
+			}
+		})
+		r.note(opening, o.inCases, f)
+		b.inCases = f != nil
+	} else if o.trouble != nil && o.trouble.outcome == Rejected {
+		r.note(opening, o.inCases, o.trouble)
+	}
+	for !r.abandoned {
+		c := r.next()
+		inCases := b.inCases || o.inCases
+		switch c.keyword {
+		case "qed", "":
+			if !b.inCases && len(b.pending) > 0 && len(c.tokens) == 0 || c.keyword == "" {
+				r.note(c, inCases, rejection("the proof ends before its goal is shown"))
+			}
+			return
+		case "have", "show", "obtain":
+			r.claim(b, c, inCases)
+		case "next":
+			b.scope, b.calculation = o.inner(), nil
+		default:
+			r.note(c, inCases, try(func() { b.do(c) }))
+		}
+	}
+}
+
+// claim handles a statement within a block, and its proof.
+func (r *replay) claim(b *block, c *command, inCases bool) {
+	if c.keyword == "obtain" {
+		b.forget(c)
+		c.tokens = []token{{text: "obtains"}}
+	}
+	s := b.inner()
+	st := s.readStatement(c)
+	if c.keyword == "show" && !b.inCases && st.trouble == nil {
+		for _, t := range st.conclusions {
+			i := slices.IndexFunc(b.pending, func(g goal) bool { return g.conclusion.is(t) })
+			if i < 0 {
+				st.trouble = rejection("show fits no goal")
+				break
+			}
+			b.pending = slices.Delete(b.pending, i, i+1)
+		}
+	} else if c.keyword == "show" {
+		b.pending = nil
+	}
+	r.prove(obligation{scope: s, conclusions: st.conclusions, chained: b.chained, trouble: st.trouble, inCases: inCases})
+	b.chained, b.bindings["…"] = factList{}, nil
+	for name, t := range s.bindings {
+		if name != "?thesis" && name != "…" {
+			b.bindings[name] = t
+		}
+	}
+	if n := len(st.conclusions); n > 0 && st.conclusions[n-1].kind == application {
+		b.bindings["…"] = st.conclusions[n-1].arg
+	}
+	b.this = st.export(b.scope, "", func(name string) bool { return slices.Contains(st.local, name) })
+	b.facts["this"] = b.this
+}
+
+// forget makes the names in a command new variables and unknown facts.
+func (b *block) forget(c *command) {
+	for _, t := range c.tokens {
+		if t.text == "where" {
+			break
+		}
+		if !t.quoted && word.MatchString(t.text) {
+			b.variables[t.text], b.facts[t.text] = nil, unknownFacts
+		}
+	}
+}
+
+// do carries out a command that needs no proof.
+func (b *block) do(c *command) {
+	switch c.keyword {
+	case "then":
+		b.chained = *b.this
+	case "from", "with":
+		b.chained = factList{}
+		b.chained.trouble = try(func() { b.chained.facts = b.readFactGroups(c) })
+		if c.keyword == "with" {
+			b.chained = join(&b.chained, b.this)
+		}
+	case "moreover", "ultimately":
+		all := join(cmp.Or(b.calculation, &factList{}), b.this)
+		if b.calculation = &all; c.keyword == "ultimately" {
+			b.chained, b.calculation = all, nil
+		}
+	case "also", "finally":
+		b.calculate(c.keyword == "finally")
+	default:
+		b.forget(c)
+		b.this, b.facts["this"] = unknownFacts, unknownFacts
+		b.inCases = b.inCases || c.keyword != "let" && c.keyword != "note"
+		if c.keyword == "let" {
+			b.bindings[c.next()] = nil
+		}
+	}
+}
+
+func join(first, second *factList) factList {
+	return factList{slices.Concat(first.facts, second.facts), cmp.Or(first.trouble, second.trouble)}
+}
+
+// calculate extends the calculation by the latest fact.
+func (b *block) calculate(final bool) {
+	result := *b.this
+	var f *failure
+	switch both := join(cmp.Or(b.calculation, &factList{}), b.this); {
+	case both.trouble != nil:
+		result = both
+	case b.calculation != nil:
+		f = try(func() { result.facts = []fact{transitivity(both.facts)} })
+	case final:
+		f = rejection("finally follows no also")
+	}
+	if f != nil {
+		result.trouble = &failure{Outside, "a broken calculation"}
+	}
+	if b.calculation = &result; final {
+		b.chained, b.calculation = result, nil
+	}
+	if f != nil {
+		panic(f)
+	}
+}
+
+// transitivity has upstream's rules: each bisimilarity goes with itself and with
+// equality, but not with the other.
+func transitivity(facts []fact) fact {
+	relations := []string{strong, weak, equal}
+	if len(facts) != 2 || slices.ContainsFunc(facts, func(f fact) bool {
+		return len(f.premises) > 0 || f.conclusion.open || !f.conclusion.isBinary(relations...)
+	}) {
+		leave("a calculation with other than %s", strings.Join(relations, ", "))
+	}
+	first, second := facts[0].conclusion, facts[1].conclusion
+	relation := first.head()
+	if relation.name == equal {
+		relation = second.head()
+	}
+	if !second.isBinary(relation.name, equal) || !first.arg.is(second.fun.arg) {
+		reject("no rule of transitivity joins the steps")
+	}
+	joined := apply(relation, first.fun.arg, second.arg)
+	if joined.is(first) || joined.is(second) {
+		reject("a step leaves the calculation as it was")
+	}
+	return fact{conclusion: joined}
+}
