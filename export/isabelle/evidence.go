@@ -41,7 +41,7 @@ func (l *lemma) evidence(step int, withRelation bool) []*doc {
 	case s.Verdict == verify.Unknown && s.Reason != "":
 		summary += " (" + clip(s.Reason) + ")"
 	case s.Verdict == verify.Refuted && s.Witness == nil:
-		summary += ", as the sides are bisimilar (" + string(s.Method) + ")"
+		summary += ", as the sides are related (" + string(s.Method) + ")"
 	case s.Witness == nil && s.Method != "":
 		summary += " (" + string(s.Method) + ")"
 	}
@@ -109,14 +109,17 @@ func relation(proof *verify.Proof, method verify.Method) []*doc {
 				notes = append(notes, prose("On the %s these are %s.", side, format(proof.Fixed[i])))
 			}
 		}
-	default:
+	case verify.UpToContext:
 		notes = append(notes, prose("The relation, up to strong bisimilarity and context:"))
+	default:
+		// What the pairs of another method mean cannot be told here.
+		return notes
 	}
 	for i, pair := range proof.Relation[:min(len(proof.Relation), maxPairs)] {
 		notes = append(notes, prose("Pair %d: (%s, %s)", i+1, format(pair.Left), format(pair.Right)))
 		if method != verify.UpToSums && len(proof.Relation) <= maxTurns {
 			for _, c := range pair.Cases[:min(len(pair.Cases), maxTurns)] {
-				notes = append(notes, item(proofCase(c)))
+				notes = append(notes, item(proofCase(c, func(pair int) int { return pair })))
 			}
 		}
 	}
@@ -126,13 +129,14 @@ func relation(proof *verify.Proof, method verify.Method) []*doc {
 	return notes
 }
 
-func proofCase(c verify.Case) *doc {
+// proofCase numbers each pair that is left by its place in the text.
+func proofCase(c verify.Case, place func(pair int) int) *doc {
 	answer, rest := "no move", "the targets are alike"
 	if len(c.Answer) > 0 {
 		answer = series(c.Answer, func(m verify.Move) string { return m.Action.String() })
 	}
 	if pairs := c.Closure.Pairs; len(pairs) > 0 {
-		rest = "beside a common context that leaves " + series(pairs, func(i int) string { return "pair " + strconv.Itoa(i+1) })
+		rest = "beside a common context that leaves " + series(pairs, func(i int) string { return "pair " + strconv.Itoa(place(i)+1) })
 	}
 	if c.Closure.Inert > 0 {
 		rest = "after inert moves, " + rest

@@ -18,7 +18,10 @@ func ExampleWrite() {
 		log.Fatal(err)
 	}
 	// Output:
-	// (* Written by thornx for Isabelle2022, and not run through it. Each sorry is a gap to fill. *)
+	// (*
+	//   Written by thornx for Isabelle2022, and not run through it. A method that is only inferred stands
+	//   in a comment beside its gap.
+	// *)
 	//
 	// theory Loop_Claims
 	//   imports
@@ -35,8 +38,7 @@ func ExampleWrite() {
 	//     \<currency>\<^sup>* a \<parallel> a \<rightarrow> a
 	//     \<approx>\<^sub>s
 	//     \<currency>\<^sup>* a"
-	//   (* Try the method equivalence. It does not enter receivers or restrictions. *)
-	//   using loop_redundancy_under_duploss and thorn_simps
+	//   (* Follows from loop_redundancy_under_duploss and thorn_simps. *)
 	//   sorry
 	//
 	// end

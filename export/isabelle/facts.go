@@ -7,23 +7,28 @@ const (
 	structuralLaws   fact = "thorn_simps"
 	serverTransition fact = "repeated_receive_transition"
 	serverInversion  fact = "transition_from_repeated_receive"
+	unrolling        fact = "general_parallel.simps"
 )
 
 const (
-	strongRule   = "synchronous.up_to_rule"
-	mixedRule    = "synchronous.mixed.up_to_rule"
-	weakAsMixed  = "synchronous.weak_bisimilarity_is_mixed_bisimilarity"
-	strongAsWeak = "synchronous.bisimilarity_in_weak_bisimilarity [THEN predicate2D]"
+	strongRule       = "synchronous.up_to_rule"
+	mixedRule        = "synchronous.mixed.up_to_rule"
+	weakAsMixed      = "synchronous.weak_bisimilarity_is_mixed_bisimilarity"
+	strongStepAsWeak = "synchronous.transition_in_weak_transition_rule"
+	strongAsMixed    = "synchronous.bisimilarity_in_mixed_bisimilarity [THEN predicate2D]"
+	strongAsWeak     = "synchronous.bisimilarity_in_weak_bisimilarity [THEN predicate2D]"
 )
 
 // theory returns the name of the theory that declares f.
 func (f fact) theory() string {
 	switch f {
-	case "repeated_receive_family_expansion":
+	case "repeated_receive_family_expansion", unrolling, "adapted_after_parallel", "adapted_after_stop",
+		"adapted_after_repeated_receive":
 		return "Thorn_Calculus-Processes"
-	case "parallel_commutativity", serverTransition, serverInversion:
+	case "parallel_commutativity", serverTransition, serverInversion, "post_receive_def", "post_receive_after_parallel",
+		"post_receive_after_stop", "composition_in_universe", "suffix_adapted_mutation_in_universe", "parallel_mutation_in_universe":
 		return "Thorn_Calculus-Semantics-Synchronous"
-	case structuralLaws, "parallel_associativity", "parallel_left_identity", "parallel_right_identity",
+	case structuralLaws, "parallel_associativity", "parallel_left_commutativity", "parallel_left_identity", "parallel_right_identity",
 		"scope_redundancy", "new_channel_scope_extension", "receive_scope_extension",
 		"repeated_receive_idempotency", "inner_repeated_receive_redundancy":
 		return "Thorn_Calculus-Core_Bisimilarities"
@@ -42,12 +47,4 @@ func (t *theory) cite(facts []fact) *doc {
 		}
 	}
 	return join(names, text(" and"), gap)
-}
-
-// leave leaves a goal open, naming the facts that should close it.
-func (t *theory) leave(p *page, depth int, facts ...fact) {
-	if len(facts) > 0 {
-		p.line(depth, text("using"), gap, t.cite(facts))
-	}
-	p.close(depth, sorry)
 }

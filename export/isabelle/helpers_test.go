@@ -90,7 +90,7 @@ func checkWellFormed(t reporter, theory string) {
 	open := 0
 	for _, word := range commands(theory) {
 		switch word {
-		case "lemma", "abbreviation", "end":
+		case "lemma", "abbreviation", "definition", "end":
 			if open != 0 {
 				t.Errorf("%s comes with %d goals open:\n%s", word, open, theory)
 			}
@@ -112,6 +112,7 @@ var unicode = strings.NewReplacer(
 	`\<asymp>`, "≍", `\<infinity>`, "∞", `\<box>`, "□", `\<nu>`, "ν", `\<zero>`, "𝟎", `\<guillemotleft>`, "«",
 	`\<lambda>`, "λ", `\<dots>`, "…", `\<lparr>`, "⦇", `\<rparr>`, "⦈", `\<alpha>`, "α", `\<tau>`, "τ",
 	`\<eta>`, "η", `\<mu>`, "μ", `\<equiv>`, "≡", `\<circ>`, "∘", `\<not>`, "¬", `\<frown>`, "⌢",
+	`\<open>`, "‹", `\<close>`, "›", `\<and>`, "∧", `\<or>`, "∨", `\<noteq>`, "≠", `\<sqsubseteq>`, "⊑",
 	`\<squnion>`, "⊔", `\<M>`, "ℳ",
 )
 
@@ -121,7 +122,7 @@ func legible(theory string) string {
 		return `"` + strings.Trim(q, "\"\n ") + `"`
 	})
 	line := strings.Join(strings.Fields(theory), " ")
-	return unicode.Replace(strings.NewReplacer("( ", "(", " )", ")").Replace(line))
+	return unicode.Replace(strings.NewReplacer("( ", "(", " )", ")", `\<open> `, `\<open>`).Replace(line))
 }
 
 // wantInOrder checks that the phrases follow one another in a theory.

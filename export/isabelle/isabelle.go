@@ -1,13 +1,15 @@
 // Package isabelle writes a model as a theory for Isabelle2022 and the upstream
 // formalisation of the Þ-calculus: an abbreviation for each process, and a lemma
-// with a proof outline for each claim. The theories are written from the upstream
+// with a proof, or its outline, for each claim. The theories are written from the upstream
 // sources and have not been run through Isabelle.
 package isabelle
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"thornx/model"
 	"thornx/verify"
@@ -24,8 +26,36 @@ type Options struct {
 	Processes []*model.Process
 	// Results holds what is known of the claims, by name. It may lack any.
 	Results map[string]*verify.Result
-	// Laws asks for the short proof by upstream's laws where there is one.
-	Laws bool
+	// A step gets whichever proof leaves fewer gaps, and the outline on a tie. Laws
+	// asks for the calculation by upstream's laws wherever there is one, and Outline
+	// always for the outline of a coinduction. They exclude each other.
+	Laws, Outline bool
+	Gaps          Gaps
+}
+
+// Gaps says which steps are left as sorry although a method for them is known. A
+// method that fails stops the build of a theory, and a sorry does not.
+type Gaps uint8
+
+const (
+	// GapsInferred writes only methods that upstream uses on goals of the same
+	// shape. Any other stands in a comment beside its sorry.
+	GapsInferred Gaps = iota
+	// GapsNone writes all methods.
+	GapsNone
+	// GapsAll has them all in comments.
+	GapsAll
+)
+
+// styles holds, for each [Gaps], the least standing of a method that is written, and
+// what the theory says about that.
+var styles = []struct {
+	least standing
+	note  string
+}{
+	GapsInferred: {attested, "A method that is only inferred stands in a comment beside its gap."},
+	GapsNone:     {inferred, "Some methods are only inferred, and may fail."},
+	GapsAll:      {attested + 1, "Each method stands in a comment beside its gap."},
 }
 
 // WriteRoot writes the ROOT file of a session that holds just the given theory.
@@ -50,20 +80,28 @@ func Write(w io.Writer, m *model.Model, opts Options) error {
 	if err := checkTheoryName(opts.Theory); err != nil {
 		return err
 	}
+	if opts.Laws && opts.Outline {
+		return errors.New("a proof is either a calculation by laws or an outline; ask for one of them")
+	}
+	if int(opts.Gaps) >= len(styles) {
+		return fmt.Errorf("%d is no choice of gaps", opts.Gaps)
+	}
 	t, err := newTheory(m, opts)
 	if err != nil {
 		return err
 	}
 	out, head := bufio.NewWriter(w), &page{}
-	head.comment(0, prose("Written by thornx for Isabelle2022, and not run through it. "+
-		"Each sorry is a gap to fill."))
+	head.comment(0, prose("Written by thornx for Isabelle2022, and not run through it. %s", styles[opts.Gaps].note))
 	head.say(0, "", "theory "+opts.Theory,
 		"  imports",
 		`    "Network_Equivalences.Network_Equivalences-Communication"`,
 		"begin", "",
 		`no_notation funcset (infixr \<open>\<rightarrow>\<close> 60)`)
-	ty := newTypist(out, attested)
+	ty := newTypist(out, styles[opts.Gaps].least)
 	ty.writeLines(head)
+	if slices.ContainsFunc(t.lemmas, func(l *lemma) bool { return slices.ContainsFunc(l.relations, model.Relation.IsRefinement) }) {
+		ty.write(refinement())
+	}
 	if len(t.needed) > 0 {
 		ty.write(saying(`section \<open>Processes\<close>`))
 	}

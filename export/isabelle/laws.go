@@ -1,6 +1,9 @@
 package isabelle
 
-import "thornx/internal/term"
+import (
+	"thornx/internal/term"
+	"thornx/verify"
+)
 
 const (
 	// lawLimit bounds the expanded size of a term that is matched against laws.
@@ -305,4 +308,37 @@ func bridgeTarget(t *term.Term) (*term.Name, bool) {
 		return l.Items[0], true
 	}
 	return nil, false
+}
+
+// laws returns the upstream facts from which a step follows, or nil.
+func (l *lemma) laws(step int) []fact {
+	r := l.relations[step]
+	if r.IsNegated() {
+		return nil
+	}
+	left, right := l.within(lawLimit, step), l.within(lawLimit, step+1)
+	if left == nil || right == nil {
+		return nil
+	}
+	if laws := lawsFor(left, right, r.IsWeak()); laws != nil {
+		return laws
+	}
+	// The checker's normal form also drops parts that can never act, which no upstream law does.
+	if s := l.stepResult(step); s != nil && s.Verdict == verify.Proved && s.Method == verify.NormalForm &&
+		!l.conditional && alikeButForScopes(left, right) {
+		return []fact{structuralLaws}
+	}
+	return nil
+}
+
+// calculation names the laws from which a step follows, or returns nil.
+func (l *lemma) calculation(step int) *page {
+	laws := l.laws(step)
+	if laws == nil {
+		return nil
+	}
+	p := &page{}
+	p.comment(1, cat(prose("Follows from"), wordGap, l.cite(laws), text(".")))
+	p.close(1, sorry)
+	return p
 }

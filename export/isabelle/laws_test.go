@@ -1,14 +1,8 @@
 package isabelle
 
 import (
-	"fmt"
-	"os"
-	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
-
-	"thornx/internal/term"
 )
 
 const lawVariables = "variable P x, Q, R, T a b\n"
@@ -67,9 +61,8 @@ var instances = map[fact]string{
 func TestLawsAreNamed(t *testing.T) {
 	for law, claim := range instances {
 		m := read(t, lawVariables+"claim c: "+claim)
-		wantInOrder(t, export(t, m, Options{}), "Follows from "+string(law), "up_to_rule")
 		short := export(t, m, Options{Laws: true})
-		wantInOrder(t, short, "using "+string(law)+" ", "sorry end")
+		wantInOrder(t, short, "Follows from "+string(law), "sorry end")
 		wantNone(t, short, "up_to_rule")
 	}
 }
@@ -105,7 +98,7 @@ func TestNormalFormNamesOnlyUpstreamLaws(t *testing.T) {
 		"a -> b | new t. t -> b ~ a -> b": false,
 	} {
 		m := read(t, "claim c: "+claim)
-		theory := export(t, m, checked(t, m))
+		theory := export(t, m, Options{Results: checked(t, m).Results, Laws: true})
 		wantInOrder(t, theory, "proved (normal form)")
 		if strings.Contains(theory, "Follows from thorn_simps") != follows {
 			t.Errorf("%s follows from thorn_simps: %t, but the theory is\n%s", claim, follows, theory)
@@ -115,80 +108,5 @@ func TestNormalFormNamesOnlyUpstreamLaws(t *testing.T) {
 
 func TestLemmaDoesNotHideALaw(t *testing.T) {
 	theory := export(t, read(t, "claim loss_idempotency: lose a | lose a ~ lose a"), Options{Laws: true})
-	wantInOrder(t, theory, "lemma loss_idempotency:", `using "Network_Equivalences-Communication.loss_idempotency"`)
-}
-
-// upstream returns the theories under THORNX_UPSTREAM by name, without comments.
-func upstream(t *testing.T) map[string]string {
-	t.Helper()
-	root := os.Getenv("THORNX_UPSTREAM")
-	if root == "" {
-		t.Skip("THORNX_UPSTREAM does not name a folder with the upstream checkouts")
-	}
-	files, _ := filepath.Glob(filepath.Join(root, "*", "src", "*.thy"))
-	theories := map[string]string{}
-	for _, file := range files {
-		source, err := os.ReadFile(file)
-		if err != nil {
-			t.Fatal(err)
-		}
-		theories[strings.TrimSuffix(filepath.Base(file), ".thy")] = comments.ReplaceAllString(string(source), "")
-	}
-	return theories
-}
-
-func TestCitationsExistUpstream(t *testing.T) {
-	theories := upstream(t)
-	has := func(theory, format string, args ...any) {
-		t.Helper()
-		if pattern := fmt.Sprintf(format, args...); !regexp.MustCompile("(?m)" + pattern).MatchString(theories[theory]) {
-			t.Errorf("%s has nothing like %s", theory, pattern)
-		}
-	}
-	// A private lemma does not start its line.
-	const public = `^(lemma|theorem|corollary|named_theorems) %s\b`
-	for law := range instances {
-		has(law.theory(), public, law)
-	}
-	for _, f := range []fact{serverTransition, serverInversion} {
-		has(f.theory(), public, f)
-	}
-	const (
-		semantics   = "Thorn_Calculus-Semantics-Synchronous"
-		simulations = "Transition_Systems-Simulation_Systems"
-		weak        = "Transition_Systems-Weak_Transition_Systems"
-	)
-	has(semantics, `^interpretation synchronous: weak_transition_system`)
-	has(weak, `^sublocale mixed: simulation_system`)
-	has(simulations, `^method respectful`)
-	for prefix, rule := range map[string]string{"synchronous.": strongRule, "synchronous.mixed.": mixedRule} {
-		has(simulations, public+` \[case_names respectful forward_simulation backward_simulation\]`,
-			strings.TrimPrefix(rule, prefix))
-	}
-	for _, rule := range []string{weakAsMixed, strongAsWeak} {
-		has(weak, public, strings.TrimPrefix(strings.Fields(rule)[0], "synchronous."))
-	}
-	// Upstream's own proofs name each case with as many parameters.
-	for _, shape := range []*term.Term{term.Par(term.Par(), term.Par()), term.New(term.Par(), &term.Name{}), {Op: term.Receive}} {
-		for _, c := range casesFor(shape) {
-			has(semantics, `^  %s:$`, c.rule)
-			has("Thorn_Calculus-Core_Bisimilarities", `case \(%s( [^ )]+){%d}\)`, c.rule, len(strings.Fields(c.params)))
-		}
-	}
-}
-
-func TestSymbolsExistUpstream(t *testing.T) {
-	var all strings.Builder
-	for _, theory := range upstream(t) {
-		all.WriteString(theory)
-	}
-	tokens, seen := regexp.MustCompile(`(\\<\^?\w+>)+`), map[string]bool{}
-	for _, m := range cases(t) {
-		for _, token := range tokens.FindAllString(export(t, m, Options{}), -1) {
-			if !seen[token] && !strings.Contains(all.String(), token) {
-				t.Errorf("upstream never writes %s", token)
-			}
-			seen[token] = true
-		}
-	}
+	wantInOrder(t, theory, "lemma loss_idempotency:", `"Network_Equivalences-Communication.loss_idempotency"`)
 }

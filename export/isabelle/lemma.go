@@ -3,6 +3,7 @@ package isabelle
 import (
 	"slices"
 
+	"thornx/internal/base/pretty"
 	"thornx/internal/term"
 	"thornx/model"
 	"thornx/verify"
@@ -64,10 +65,33 @@ func (l *lemma) declareFree(m *model.Model) error {
 	return nil
 }
 
-func (l *lemma) write(p *page) {
-	relations := l.relations
-	negated := slices.ContainsFunc(relations, model.Relation.IsNegated)
-	refuted := l.result != nil && l.result.Verdict == verify.Refuted
+// abandoned reports whether the lemma is false, or denies a relation that may hold.
+func (l *lemma) abandoned() bool {
+	if l.result == nil {
+		return false
+	}
+	for i, r := range l.relations {
+		if s := l.stepResult(i); r.IsNegated() && s != nil && s.Verdict != verify.Proved {
+			return true
+		}
+	}
+	return l.result.Verdict == verify.Refuted
+}
+
+func (l *lemma) negated() bool { return slices.ContainsFunc(l.relations, model.Relation.IsNegated) }
+
+// earlier lists the lemmas before l that can be cited as they stand.
+func (l *lemma) earlier() []*lemma {
+	var citable []*lemma
+	for _, other := range l.lemmas[:max(slices.Index(l.lemmas, l), 0)] {
+		if !other.abandoned() && !other.negated() && !other.conditional {
+			citable = append(citable, other)
+		}
+	}
+	return citable
+}
+
+func (l *lemma) writeHead(p *page) {
 	if l.conditional {
 		p.comment(0, prose("Upstream, a condition on a received value or on a restricted channel can "+
 			"give a family whose shape varies with the environment. Such a family has no transitions, so "+
@@ -75,53 +99,74 @@ func (l *lemma) write(p *page) {
 	}
 	p.line(0, text("lemma "), text(l.ident+":"))
 	l.writeFixes(p)
-	if negated || l.conditional {
+	if l.negated() || l.conditional {
 		l.writeDistinctness(p)
 	}
+}
+
+func (l *lemma) write(p *page) {
+	l.writeHead(p)
 	switch {
-	case refuted:
+	case l.abandoned():
 		l.writeSteps(p)
-		for i := range relations {
-			l.writeEvidence(p, 1, i)
+		for i := range l.relations {
+			if notes := l.evidence(i, true); len(notes) > 0 {
+				p.comment(1, notes...)
+			}
 		}
 		p.say(1, "oops")
-	case len(relations) == 1:
+	case len(l.relations) == 1:
 		l.writeSteps(p)
-		l.writeProof(p)
-	case negated || l.repeatsATerm():
+		p.include(0, l.proof(0))
+	case l.negated() || l.repeatsATerm():
 		l.writeSteps(p)
-		if !negated {
+		if !l.negated() {
 			p.comment(1, prose("Step by step, as a calculation may not meet the same term twice."))
 		}
 		p.say(0, "proof -")
-		for i := range relations {
+		for i := range l.relations {
 			if i > 0 {
 				p.say(0, "next")
 			}
 			p.line(1, text("show"), propositions(l.step(i)))
-			l.writeLeaf(p, 2, i)
+			p.include(1, l.proof(i))
 		}
 		p.say(0, "qed")
 	default:
-		l.writeCalculation(p)
+		l.writeChain(p)
 	}
 }
 
-func (l *lemma) writeFixes(p *page) {
-	var types []string
-	names := map[string][]*doc{}
-	for _, n := range l.free {
+// A typeGroup holds the free names of one type.
+type typeGroup struct {
+	typ   string
+	names []string
+}
+
+func (s *scope) groups() []*typeGroup {
+	var groups []*typeGroup
+	byType := map[string]*typeGroup{}
+	for _, n := range s.free {
 		t := n.typeName()
-		if names[t] == nil {
-			types = append(types, t)
+		if byType[t] == nil {
+			byType[t] = &typeGroup{typ: t}
+			groups = append(groups, byType[t])
 		}
-		names[t] = append(names[t], text(n.ident))
+		byType[t].names = append(byType[t].names, n.ident)
 	}
-	groups := make([]*doc, len(types))
-	for i, t := range types {
-		groups[i] = cat(join(names[t], gap), text(" ::"), gap, quotedType(t))
+	return groups
+}
+
+func (g *typeGroup) declaration() *doc {
+	return cat(pretty.Words(g.names, gap), text(" ::"), gap, quotedType(g.typ))
+}
+
+func (l *lemma) writeFixes(p *page) {
+	var declarations []*doc
+	for _, g := range l.groups() {
+		declarations = append(declarations, g.declaration())
 	}
-	writeClause(p, "fixes", groups)
+	writeClause(p, "fixes", declarations)
 }
 
 // writeDistinctness assumes what a model takes for granted. Without conditions
@@ -160,75 +205,27 @@ func (l *lemma) writeSteps(p *page) {
 	p.line(1, text("shows"), propositions(steps...))
 }
 
-func (l *lemma) step(i int) *doc {
-	r, pr := l.relations[i], l.newPrinter()
-	bisimilar := related(pr.doc(l.terms[i]), sign(r.IsWeak()), pr.doc(l.terms[i+1]))
+func (l *lemma) step(i int) *doc { return l.stepAs(i, l.relations[i]) }
+
+func (l *lemma) stepAs(i int, r model.Relation) *doc {
+	pr := l.newPrinter()
+	statement := related(pr.doc(l.terms[i]), sign(r), pr.doc(l.terms[i+1]))
 	if r.IsNegated() {
-		return cat(text(`\<not> `), parenthesised(bisimilar))
+		return cat(text(`\<not> `), parenthesised(statement))
 	}
-	return bisimilar
+	return statement
 }
 
-func sign(weak bool) *doc {
-	if weak {
+// sign spells a relation, or the one that it denies.
+func sign(r model.Relation) *doc {
+	switch {
+	case r.IsRefinement():
+		return text(`\<sqsubseteq>\<^sub>s`)
+	case r.IsWeak():
 		return text(`\<approx>\<^sub>s`)
+	default:
+		return text(`\<sim>\<^sub>s`)
 	}
-	return text(`\<sim>\<^sub>s`)
-}
-
-// writeProof proves a lemma of one step.
-func (l *lemma) writeProof(p *page) {
-	if l.relations[0].IsNegated() {
-		l.writeLeaf(p, 1, 0)
-		return
-	}
-	laws := l.laws(0)
-	if laws != nil && l.opts.Laws {
-		p.comment(1, prose("Try the method equivalence. It does not enter receivers or restrictions."))
-		l.leave(p, 1, laws...)
-		return
-	}
-	o := newOutline(l)
-	notes := l.evidence(0, !o.Closed)
-	if laws != nil {
-		notes = append(notes, cat(prose("Follows from"), wordGap, l.cite(laws), text(".")))
-	}
-	if len(notes) > 0 {
-		p.comment(1, notes...)
-	}
-	o.write(p)
-}
-
-func (l *lemma) writeLeaf(p *page, depth, step int) {
-	l.writeEvidence(p, depth, step)
-	l.leave(p, depth, l.laws(step)...)
-}
-
-func (l *lemma) writeEvidence(p *page, depth, step int) {
-	if notes := l.evidence(step, true); len(notes) > 0 {
-		p.comment(depth, notes...)
-	}
-}
-
-// laws returns the upstream facts from which a step follows, or nil.
-func (l *lemma) laws(step int) []fact {
-	r := l.relations[step]
-	if r.IsNegated() {
-		return nil
-	}
-	left, right := l.within(lawLimit, step), l.within(lawLimit, step+1)
-	if left == nil || right == nil {
-		return nil
-	}
-	if laws := lawsFor(left, right, r.IsWeak()); laws != nil {
-		return laws
-	}
-	// The checker's normal form also drops parts that can never act, which no upstream law does.
-	if s := l.stepResult(step); s != nil && s.Verdict == verify.Proved && s.Method == verify.NormalForm &&
-		!l.conditional && alikeButForScopes(left, right) {
-		return []fact{structuralLaws}
-	}
-	return nil
 }
 
 // repeatsATerm reports whether two terms of the chain may be the same once
@@ -249,29 +246,31 @@ func (l *lemma) repeatsATerm() bool {
 	return false
 }
 
-// writeCalculation proves a chain by transitivity. No rule mixes ∼ and ≈, so in
-// a weak chain a strong step is stated as weak and then shown as strong.
-func (l *lemma) writeCalculation(p *page) {
-	weak := slices.ContainsFunc(l.relations, model.Relation.IsWeak)
-	pr := l.newPrinter()
+// writeChain proves a chain by transitivity. No rule mixes relations, so each step
+// is stated for the coarsest one in the chain and then shown for its own.
+func (l *lemma) writeChain(p *page) {
+	pr, whole := l.newPrinter(), l.conclusion()
 	first, last := pr.doc(l.terms[0]), pr.doc(l.terms[len(l.terms)-1])
-	p.line(1, text("shows "), quoted(related(first, sign(weak), last)))
+	p.line(1, text("shows "), quoted(related(first, sign(whole), last)))
 	p.say(0, "proof -")
 	for i, r := range l.relations {
 		command, left := "also have ", text(`\<dots>`)
 		if i == 0 {
 			command, left = "have ", first
 		}
-		p.line(1, text(command), quoted(related(left, sign(weak), pr.doc(l.terms[i+1]))))
-		if r.IsWeak() == weak {
-			l.writeLeaf(p, 2, i)
-			continue
-		}
-		p.say(1, "proof (rule "+strongAsWeak+")")
-		p.line(2, text("show"), propositions(l.step(i)))
-		l.writeLeaf(p, 3, i)
-		p.say(1, "qed")
+		p.line(1, text(command), quoted(related(left, sign(whole), pr.doc(l.terms[i+1]))))
+		p.include(1, l.weakened(i, r, whole, l.proof(i)))
 	}
 	p.say(1, "finally show ?thesis .")
 	p.say(0, "qed")
+}
+
+// conclusion returns the relation between the ends of a chain with no negation.
+func (l *lemma) conclusion() model.Relation {
+	for _, r := range []model.Relation{model.Refines, model.Weak} {
+		if slices.Contains(l.relations, r) {
+			return r
+		}
+	}
+	return model.Strong
 }

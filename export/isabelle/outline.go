@@ -2,90 +2,210 @@ package isabelle
 
 import (
 	"slices"
+	"strings"
 
 	"thornx/internal/prove/outline"
 	"thornx/internal/term"
+	"thornx/model"
 )
 
-// A sketch is the proof of one bisimilarity by an up-to rule.
+// A sketch is the outline of a proof by coinduction for one step of a lemma.
 type sketch struct {
-	*lemma
-	pr     *printer
-	weak   bool
-	sides  [2]*side
-	Closed bool
-	keys   *term.Keys
-	chosen map[string]*term.Name
+	*theory
+	lemma *lemma
+	// relation is ∼, ≈ or ⊑.
+	relation model.Relation
+	// pairs is the relation of the coinduction. The claimed pair comes first.
+	pairs []*pair
+	// chosen holds the identifiers of the proof's own names, by wish.
+	chosen map[string]string
+	taken  map[string]bool
 }
 
-type side struct {
-	outline.Side
-	word   string
-	term   *term.Term
-	phrase phrase
+// A pair is a member of the relation, with the names that it is general in.
+type pair struct {
+	pr      *printer
+	sides   [2]outline.Side
+	phrases [2]phrase
+	// definitions must be unfolded to see the sides as they are printed.
+	definitions []fact
+	// chained says that the transition is the only fact of the case.
+	chained bool
+	// notes tell how thornx answered the moves of each side.
+	notes [2][]*doc
 }
 
-func newOutline(l *lemma) *sketch {
-	o := &sketch{lemma: l, pr: l.newPrinter(), weak: l.relations[0].IsWeak(), keys: term.NewKeys(), chosen: map[string]*term.Name{}}
-	for i, word := range []string{"left", "right"} {
-		o.sides[i] = &side{word: word, term: l.terms[i], phrase: o.pr.phrase(l.terms[i])}
-	}
-	if left, right := l.expanded(0), l.expanded(1); left != nil && right != nil {
-		if found := outline.Find(left, right, o.weak); found != nil {
-			o.sides[0].Side, o.sides[1].Side, o.Closed = found.Sides[0], found.Sides[1], found.Closed
-		}
-	}
+func (l *lemma) newSketch(step int, relation model.Relation) *sketch {
+	o := &sketch{theory: l.theory, lemma: l, relation: relation, chosen: map[string]string{}, taken: map[string]bool{}}
+	o.pairs = []*pair{l.newPair(step, relation)}
 	return o
 }
 
-// local returns a name of the proof's own, primed if the user has taken it.
-func (o *sketch) local(wish string) *name {
-	if o.chosen[wish] == nil {
-		n := &term.Name{Text: wish}
-		ident := primed(wish, o.pr.unused)
-		o.chosen[wish], o.pr.own[n], o.pr.visible[ident] = n, &name{ident: ident}, true
+func (l *lemma) newPair(step int, relation model.Relation) *pair {
+	p := &pair{pr: l.newPrinter(), chained: true}
+	left, right, found := l.expanded(step), l.expanded(step+1), false
+	// An outline quotes its terms, so it needs them exactly as Isabelle has them.
+	if left != nil && right != nil && !l.converts() {
+		p.sides, found = outline.Find(left, right, relation != model.Strong)
 	}
-	return o.pr.own[o.chosen[wish]]
+	if found = found && p.takenApart(); found {
+		p.definitions = l.unfoldings(left, right)
+	}
+	for i := range p.sides {
+		p.phrases[i] = p.pr.phrase(l.terms[step+i])
+		if !found {
+			p.sides[i] = outline.Side{Tree: outline.Top(l.terms[step+i])}
+		} else if p.definitions != nil {
+			p.phrases[i] = p.pr.phrase(p.sides[i].Term)
+		}
+	}
+	return p
 }
 
-// process returns a process variable of the proof's own.
-func (o *sketch) process(wish string) phrase { return atom(text(o.local(wish).ident)) }
+// takenApart reports whether the outline looks into a side.
+func (p *pair) takenApart() bool {
+	return slices.ContainsFunc(p.sides[:], func(s outline.Side) bool { return s.Left != nil || s.Plain() })
+}
 
-// upTo returns the up-to function. Unless the claimed pair is known to suffice
-// it includes bisimilarity itself, which makes each leaf of a true claim true.
+// unfoldings returns the definitions that show each ∥ in the terms of the lemma.
+func (l *lemma) unfoldings(expanded ...*term.Term) []fact {
+	var definitions []fact
+	for _, op := range []term.Op{term.TwoWay, term.Duploser} {
+		if contains(term.Par(expanded...), op) {
+			definitions = append(definitions, constructNames[op]+"_def")
+		}
+	}
+	if l.general {
+		definitions = append(definitions, unrolling)
+	}
+	return definitions
+}
+
+func contains(t *term.Term, op term.Op) bool {
+	return t.Op == op || slices.ContainsFunc(t.Parts, func(part *term.Term) bool { return contains(part, op) })
+}
+
+// local returns a name of the proof's own, primed if the user has taken it.
+func (o *sketch) local(wish string) string {
+	if o.chosen[wish] == "" {
+		o.chosen[wish] = primed(wish, func(ident string) bool {
+			return !o.taken[ident] && !slices.ContainsFunc(o.pairs, func(p *pair) bool { return !p.pr.unused(ident) })
+		})
+		o.taken[o.chosen[wish]] = true
+	}
+	return o.chosen[wish]
+}
+
+// locals is local for each word.
+func (o *sketch) locals(wishes string) string {
+	idents := strings.Fields(wishes)
+	for i, wish := range idents {
+		idents[i] = o.local(wish)
+	}
+	return strings.Join(idents, " ")
+}
+
+// directions names the cases of the coinduction, in the order of their challengers.
+func (o *sketch) directions() []string {
+	if o.relation == model.Refines {
+		return []string{"simulation"}
+	}
+	return []string{"forward_simulation", "backward_simulation"}
+}
+
+// closed reports whether every move of the claimed pair has its answer.
+func (o *sketch) closed() bool {
+	sides := o.pairs[0].sides
+	for i := range o.directions() {
+		if !sides[i].Closed() && sides[1-i].CatchUp == nil {
+			return false
+		}
+	}
+	return true
+}
+
+// upTo returns the least up-to function that the answers need. Unless there is an
+// answer to each move it includes bisimilarity itself, which makes each leaf of a
+// true claim true.
 func (o *sketch) upTo() string {
 	const strong, chain = `[\<sim>\<^sub>s]`, ` \<frown> `
-	rearranges := func(s *side) bool {
-		return !o.Closed || !s.Term.IsServer() ||
-			slices.ContainsFunc(slices.Concat(o.sides[0].Moves, o.sides[1].Moves),
-				func(m *outline.Move) bool { return !m.Answer.Twin })
+	sides, closed := o.pairs[0].sides, o.closed() && len(o.pairs) == 1
+	kinds := map[outline.Kind]bool{outline.Mirror: !closed || sides[0].CatchUp != nil || sides[1].CatchUp != nil}
+	inContext := !closed
+	for _, m := range slices.Concat(sides[0].Moves(), sides[1].Moves()) {
+		if m.Answer != nil {
+			kinds[m.Answer.Kind], inContext = true, inContext || m.Answer.Kind != outline.Mirror
+		}
 	}
-	f := `\<M>`
-	if rearranges(o.sides[0]) {
+	rearranges := func(s outline.Side) bool {
+		return kinds[outline.Mirror] || kinds[outline.Alike] || kinds[outline.Delayed] || s.Left != nil
+	}
+	f, bisimilarity := `\<M>`, strong
+	if rearranges(sides[0]) {
 		f = strong + chain + f
 	}
-	if rearranges(o.sides[1]) {
+	if rearranges(sides[1]) {
 		f += chain + strong
 	}
+	if o.relation == model.Weak {
+		bisimilarity = `[\<asymp>\<^sub>s]`
+	}
 	switch {
-	case o.Closed:
-		return f
-	case o.weak:
-		return `[\<asymp>\<^sub>s] \<squnion> (` + f + ")"
+	case !inContext:
+		return bisimilarity
+	case kinds[outline.Mirror]:
+		return bisimilarity + ` \<squnion> (` + f + ")"
 	default:
-		return strong + ` \<squnion> (` + f + ")"
+		return f
 	}
 }
 
-func (o *sketch) write(p *page) {
-	rule := strongRule
-	if o.weak {
-		p.say(0, "unfolding "+weakAsMixed)
-		rule = mixedRule
+// writeRule starts the coinduction, after unfolding the given definitions.
+func (o *sketch) writeRule(p *page, depth int, arbitrary string, definitions []fact) {
+	var unfold []*doc
+	if definitions != nil {
+		unfold = append(unfold, o.cite(definitions))
 	}
-	p.line(0, text("proof (coinduction rule: "+rule+` [where \<F> =`), nest(space, text(`"`+o.upTo()+`"])`)))
-	o.writeSimulation(p, "forward_simulation", o.sides[0], o.sides[1])
-	p.say(0, "next")
-	o.writeSimulation(p, "backward_simulation", o.sides[1], o.sides[0])
-	p.say(0, "qed respectful")
+	rule := strongRule
+	if o.relation == model.Weak {
+		unfold, rule = append(unfold, text(weakAsMixed)), mixedRule
+	}
+	if unfold != nil {
+		p.line(depth, clause("unfolding", unfold...))
+	}
+	start := text("proof (coinduction " + arbitrary + "rule: ")
+	if o.relation == model.Refines {
+		p.line(depth, start, text(simulationRule+")"))
+		return
+	}
+	p.line(depth, start, text(rule+` [where \<F> =`), nest(space, text(`"`+o.upTo()+`"])`)))
+}
+
+// writeDirections writes each case of the coinduction, and ends it.
+func (o *sketch) writeDirections(p *page, depth int, params string, write func(challenger int)) {
+	for i, direction := range o.directions() {
+		if i > 0 {
+			p.say(depth, "next")
+		}
+		p.caseHead(depth+1, direction, o.locals(params))
+		write(i)
+	}
+	if o.relation == model.Refines {
+		p.say(depth, "qed")
+	} else {
+		p.say(depth, "qed respectful")
+	}
+}
+
+func (o *sketch) proof() *page {
+	if len(o.pairs) > 1 {
+		return o.severalPairs()
+	}
+	p := &page{}
+	o.writeRule(p, 0, "", o.pairs[0].definitions)
+	o.writeDirections(p, 0, `\<alpha> S`, func(challenger int) {
+		s := &simulation{o, o.pairs[0], p, challenger}
+		s.write(place{depth: 1, goal: "?case", derivative: o.local("S")})
+	})
+	return p
 }

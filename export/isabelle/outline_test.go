@@ -9,9 +9,70 @@ import (
 
 	"thornx/internal/base/pretty"
 	"thornx/lts"
-	"thornx/model"
 	"thornx/verify"
 )
+
+const variables = "variable P x, P2 x, Q, R\n"
+
+func outlineOf(t *testing.T, claim string, gaps Gaps) string {
+	t.Helper()
+	return export(t, read(t, variables+"claim c: "+claim), Options{Outline: true, Gaps: gaps})
+}
+
+func count(theory, command string) (n int) {
+	for _, word := range commands(theory) {
+		if word == command {
+			n++
+		}
+	}
+	return n
+}
+
+func TestThePapersLemmaIsProvedAsUpstreamProvesIt(t *testing.T) {
+	const server, closing = "a ▹∞ x :: val. P x", "using composition_in_universe [OF suffix_adapted_mutation_in_universe " +
+		"parallel_mutation_in_universe] by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)"
+	theory := export(t, read(t, variables+"claim c: a ?* x. P x | a ?* x. P x ~ a ?* x. P x"), Options{})
+	wantInOrder(t, theory,
+		`proof (coinduction rule: synchronous.up_to_rule [where \<F> = "[∼] ⌢ ℳ"])`,
+		"case (forward_simulation α S) then show ?case proof cases",
+		"case (communication η μ A n X P' Q')", "then show ?thesis by (blast elim: transition_from_repeated_receive)",
+		"case (parallel_left_io η A n X P') from ‹"+server+` →⦇IO η A n X⦈ P'› obtain T where "P' = T ∥ (`+server+`) « suffix n"`,
+		"by (fast elim: transition_from_repeated_receive) with ‹", "by (simp only:)",
+		`moreover have "(T ∥ R « suffix n) ∥ R « suffix n ∼ T ∥ (R ∥ R) « suffix n" for R`,
+		"unfolding adapted_after_parallel using parallel_associativity .",
+		"ultimately show ?thesis unfolding ‹α = IO η A n X› and ‹S = P' ∥ ("+server+") « suffix n› and ‹P' = T ∥", closing,
+		"case (parallel_right_io η A n X Q')", "using parallel_left_commutativity .", closing,
+		"case (backward_simulation α S)", `obtain n and X where "α = a ▹{n} X"`, "by (erule transition_from_repeated_receive)",
+		"using repeated_receive_transition .", "by (fact synchronous_transition.parallel_left_io)", closing, "qed respectful",
+	)
+	wantNone(t, theory, "sorry")
+}
+
+func TestGapsOfOutlines(t *testing.T) {
+	for claim, want := range map[string]standing{
+		"a ?* x. P x ~ a ?* y. P y | a ?* x. P x":                                               attested,
+		"a ?* x. P x | a ?* x. P x ~~ a ?* x. P x":                                              attested,
+		"a ?* x. (b ! x | Q) | a ?* x. (b ! x | Q) | a ?* x. (b ! x | Q) ~ a ?* x. (b ! x | Q)": attested,
+		"(a ?* x. P x | b ?* x. P2 x) | 0 | a ?* x. P x ~ b ?* x. P2 x | a ?* x. P x":           attested,
+		"a -> b | a -> b ~ a -> b":                                                              inferred,
+		"duplose a | a <-> b | duplose a ~ a <-> b | duplose a":                                 inferred,
+		"par b <- [c, d]. a -> b ~ a -> d | a => [c]":                                           inferred,
+		"a ?* x. P x | b ?* y. (a ?* x. P x | Q) ~ a ?* x. P x | b ?* y. Q":                     inferred,
+		"a ? x. (P x | a ?* y. P y) ~ a ?* x. P x":                                              inferred,
+		"a ! m | b ! m ~ b ! m | a ! m":                                                         inferred,
+		// The method equivalence does not enter a receiver.
+		"a ?* x. b ? y. (Q | R) ~ a ?* x. b ? y. (R | Q)": unknown,
+		"a -> b | b -> c | a -> c ~~ a -> b | b -> c":     unknown,
+	} {
+		atDefault, atNone := count(outlineOf(t, claim, GapsInferred), "sorry"), count(outlineOf(t, claim, GapsNone), "sorry")
+		if (atDefault == 0) != (want == attested) || (atNone == 0) != (want != unknown) {
+			t.Errorf("%s has %d gaps, and %d with all methods; want the standing %d", claim, atDefault, atNone, want)
+		}
+		if all := outlineOf(t, claim, GapsAll); count(all, "by")+count(all, ".") > 0 {
+			t.Errorf("%s keeps a method:\n%s", claim, all)
+		}
+	}
+}
 
 func TestOutlines(t *testing.T) {
 	const open = `"[∼] ⊔ ([∼] ⌢ ℳ ⌢ [∼])"`
@@ -19,36 +80,23 @@ func TestOutlines(t *testing.T) {
 		name, claim string
 		want        []string
 	}{
-		{"the paper's formal proof", "a ?* x. P x | a ?* x. P x ~ a ?* x. P x", []string{
-			`proof (coinduction rule: synchronous.up_to_rule [where \<F> = "[∼] ⌢ ℳ"])`,
-			"case (forward_simulation α S) then show ?case proof cases",
-			"case (communication η μ A n X P' Q') (* Cannot arise: neither operand can send. *)",
-			`case (parallel_left_io η A n X P') then obtain T where "P' = T ∥ (a ▹∞ x :: val. P x) « suffix n"`,
-			`have "a ▹∞ x :: val. P x →⦇IO η A n X⦈ T ∥ (a ▹∞ x :: val. P x) « suffix n"`,
-			`moreover have "(T ∥ R « suffix n) ∥ R « suffix n ∼ T ∥ (R ∥ R) « suffix n" for R`,
-			"ultimately show ?thesis", "case (parallel_left_communication P') (* Cannot arise",
-			`moreover have "R « suffix n ∥ (T ∥ R « suffix n) ∼ T ∥ (R ∥ R) « suffix n" for R`,
-			"case (parallel_right_communication Q') (* Cannot arise",
-			`case (backward_simulation α S) then obtain n and X where "α = a ▹{n} X"`,
-			`and "S = post_receive n X P ∥ (a ▹∞ x :: val. P x) « suffix n"`,
-			`→⦇a ▹{n} X⦈ (post_receive n X P ∥ (a ▹∞ x :: val. P x) « suffix n) ∥ (a ▹∞ x :: val. P x) « suffix n"`,
-			"ultimately show ?case sorry qed respectful"}},
 		{"only the right side is rearranged", "lose a ~ lose a | lose a", []string{`"ℳ ⌢ [∼]"`}},
+		{"an inferred method stands beside its gap", "lose a ~ lose a | lose a", []string{
+			"sorry (* unfolding loss_def and distributor_def and general_parallel.simps by (erule transition_from_repeated_receive) *)"}},
 		{"silent steps", "a -> b | b -> c | a -> c ~~ a -> b | b -> c", []string{
 			"unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity",
 			`synchronous.mixed.up_to_rule [where \<F> = "[∼] ⌢ ℳ ⌢ [∼]"]`,
 			"The input goes to a → b, and silent steps follow through b → c.",
 			`obtain U where "a → b ∥ b → c ⇒⦇a ▹{n} X⦈ U"`,
-			`and "U ∼ post_receive n X (λx :: val. c ◃ □ x ∥ 𝟎) ∥ (a → b ∥ b → c) « suffix n"`}},
+			`and "post_receive n X (λx :: val. c ◃ □ x ∥ 𝟎) ∥ (a → b ∥ b → c) « suffix n ∼ U"`}},
 		{"no silent steps in a strong claim", "a -> b | b -> c | a -> c ~ a -> b | b -> c", []string{open}},
 		{"packets", "a <-> b | a ! m ~~ a <-> b | b ! m", []string{
-			`"[≍] ⊔ ([∼] ⌢ ℳ ⌢ [∼])"`, "The right side catches up silently, through b → a.",
-			"Free channels may be equal", `"α = a ◃{0} m" and "S = a ↔ b ∥ 𝟎"`}},
+			"unfolding bidirectional_bridge_def and", "The right side catches up silently, through b → a.",
+			`obtain W where "(a → b ∥ b → a) ∥ b ◃ m ⇒⦇τ⦈ W"`}},
 		{"different channels can meet", "a ! m | lose b ~ lose b | a ! m", []string{
 			open, "case (communication η μ A n X P' Q') (* Free channels may be equal"}},
-		{"unfolding", "a ? x. (P x | a ?* y. P y) ~ a ?* x. P x", []string{open,
-			`case (receiving n X) have "a ▹∞ x :: val. P x →⦇a ▹{n} X⦈ post_receive n X P ∥`,
-			`moreover have "S ∼ post_receive n X P ∥ (a ▹∞ x :: val. P x) « suffix n"`}},
+		{"the members of a ∏ can meet", "par c <- [a]. (c ! m | c ? x. 0) ~ a ! m | a ? x. 0", []string{
+			"unfolding general_parallel.simps proof", "case (parallel_left_communication P') then show ?thesis sorry"}},
 		{"a variable can do anything", "Q | lose a ~ lose a | Q", []string{
 			"case (communication η μ A n X P' Q') then show ?thesis sorry",
 			"case (parallel_left_communication P') then show ?thesis sorry"}},
@@ -61,15 +109,43 @@ func TestOutlines(t *testing.T) {
 		{"the user's names come first", "S -> n | X -> x ~ X -> x | S -> n", []string{
 			"case (forward_simulation α S')", "case (parallel_left_io η A n' X' P')", "« suffix n'"}},
 	} {
-		t.Run(c.name, func(t *testing.T) {
-			wantInOrder(t, export(t, read(t, lawVariables+"claim c: "+c.claim), Options{}), c.want...)
-		})
+		t.Run(c.name, func(t *testing.T) { wantInOrder(t, outlineOf(t, c.claim, GapsInferred), c.want...) })
 	}
 }
 
 func TestUnfoldingAvoidsCapture(t *testing.T) {
 	m := read(t, "process p a b = a ?* x. b ! x\nclaim c: p a x ~ a ?* y. x ! y")
-	wantInOrder(t, export(t, m, Options{}), "post_receive n X (λx' :: val. x ◃ □ x')")
+	wantInOrder(t, export(t, m, Options{Outline: true}), "post_receive n X (λx' :: val. x ◃ □ x')")
+}
+
+// Isabelle sees decode ∘ □ x where the expansion has □ (decode x), so no fact could be quoted.
+func TestNoFactIsQuotedAcrossAConversion(t *testing.T) {
+	m := read(t, "process p y = y ! m | b ! y\nclaim c: a ?* x. p x | a ?* x. p x ~ a ?* x. p x")
+	wantNone(t, export(t, m, Options{Outline: true}), "from ‹")
+}
+
+func TestADenialThatMayBeFalseIsAbandoned(t *testing.T) {
+	m := read(t, "claim c: a -> b !~~ a -> c")
+	for verdict, want := range map[verify.Verdict]string{verify.Proved: "sorry end", verify.Unknown: "oops end", verify.Bounded: "oops end"} {
+		wantInOrder(t, export(t, m, resultFor(verify.StepResult{Verdict: verdict})), want)
+	}
+}
+
+func TestRefinement(t *testing.T) {
+	simulated, included := verify.StepResult{Verdict: verify.Proved, Method: verify.UpToContext}, verify.StepResult{Verdict: verify.Proved, Method: verify.Exhaustion}
+	m := read(t, "claim c: a -> b <= a -> b | a -> c")
+	wantInOrder(t, export(t, m, Options{}), "definition trace_inclusion", "[trans]", `shows "a → b ⊑ a → b ∥ a → c"`,
+		"proof (coinduction rule: trace_inclusion_by_simulation) case (simulation α S)", "⇒⦇a ▹{n} X⦈")
+	m = read(t, "claim c: new t. (a -> t | t -> b | t -> c) <= a -> b | a -> c")
+	wantInOrder(t, export(t, m, resultFor(simulated)), "lemma c:", "coinduction")
+	for _, opts := range []Options{{}, resultFor(included)} {
+		wantNone(t, export(t, m, opts), "coinduction")
+	}
+	wantInOrder(t, export(t, read(t, "claim c: a -> b | a -> b ~ a -> b <= a -> b | a -> c ~~ a -> c | a -> b"), Options{}),
+		`shows "a → b ∥ a → b ⊑ a → c ∥ a → b"`, "proof (rule bisimilarity_in_trace_inclusion)",
+		`also have "… ⊑ a → b ∥ a → c"`, "proof (rule weak_bisimilarity_in_trace_inclusion)", "finally show ?thesis .")
+	wantInOrder(t, export(t, read(t, "claim c: a -> b !<= 0"), Options{}), `shows "¬ (a → b ⊑ 𝟎)"`)
+	wantNone(t, export(t, read(t, "claim c: 0 ~ 0"), Options{}), "trace_inclusion")
 }
 
 func resultFor(steps ...verify.StepResult) Options {
@@ -102,14 +178,12 @@ func TestWitnessIsInThePapersNotation(t *testing.T) {
 	wantNone(t, theory, "send(", "tau", "u2081")
 }
 
-func TestRelationInAComment(t *testing.T) {
-	m := read(t, "claim c: new t. (a -> t | t -> b) ~~ a -> b")
-	packet := func(channel string) model.Term { return &model.Send{Channel: model.N(channel), Value: model.N("v1")} }
-	theory := export(t, m, resultFor(verify.StepResult{
-		Verdict: verify.Proved, Method: verify.UpToSums,
-		Proof: &verify.Proof{Relation: []verify.Pair{{Left: packet("t"), Right: packet("b")}}},
-	}))
-	wantInOrder(t, theory, "proved (up to sums)", "Pair 1: (t ◃ v1, b ◃ v1)", "[≍] ⊔")
+// With a condition, a pair holds only for distinct values, so it is not made general.
+func TestRelationWithAConditionStaysInAComment(t *testing.T) {
+	m := read(t, "claim c: new t. (a ? x. t ! x | t ? y. if y = m then b ! y) ~~ a ? x. if x = m then b ! x")
+	opts := checked(t, m)
+	opts.Outline = true
+	wantInOrder(t, export(t, m, opts), "Pair 1: (", "coinduction rule:", "[≍] ⊔")
 }
 
 // Whatever a name or a reason holds, the theory has the same commands.

@@ -156,6 +156,14 @@ func (t *typist) write(p *page) {
 	t.writeLines(p)
 }
 
+func grouped(docs []*doc) []*doc {
+	groups := make([]*doc, len(docs))
+	for i, d := range docs {
+		groups[i] = group(d)
+	}
+	return groups
+}
+
 func (t *typist) writeLines(p *page) {
 	for _, l := range p.lines {
 		switch m := l.method; {
@@ -164,7 +172,7 @@ func (t *typist) writeLines(p *page) {
 		case m.standing == unknown:
 			t.Line(2*l.depth, text("sorry"))
 		case m.standing < t.least:
-			t.Line(2*l.depth, text("sorry (*"), nest(space, join(m.clauses, space)), space, text("*)"))
+			t.Line(2*l.depth, text("sorry (*"), nest(space, join(grouped(m.clauses), space)), space, text("*)"))
 		default:
 			for _, clause := range m.clauses {
 				t.Line(2*l.depth, clause)

@@ -2,9 +2,11 @@ package isabelle
 
 import "strings"
 
-func usableInTerms(ident string) bool  { return usable(ident) && !tokens[ident] && !constants[ident] }
-func usableForFacts(ident string) bool { return usable(ident) && !specialFacts[ident] }
-func usable(ident string) bool         { return !isKeyword(ident) && !strings.HasSuffix(ident, "_") }
+func usableInTerms(ident string) bool { return usable(ident) && !tokens[ident] && !constants[ident] }
+func usableForFacts(ident string) bool {
+	return usable(ident) && !specialFacts[ident] && !refinementFacts[ident]
+}
+func usable(ident string) bool { return !isKeyword(ident) && !strings.HasSuffix(ident, "_") }
 
 func isKeyword(ident string) bool {
 	for _, family := range []string{"print_", "ML_", "SML_", "code_", "quickcheck_"} {
@@ -49,7 +51,7 @@ var keywords = wordSet(`
 // tokens look like identifiers but are notation inside terms.
 var tokens = wordSet(`
 	\<nu> \<tau> \<Delta> \<M> \<N> \<L> \<U> \<Pi> \<Sigma> \<epsilon>
-	ALL ARG_MAX ARG_MIN CHR CONST DERIV EX FDERIV GCD GREATEST INF INT Int LCM LEAST LIM MAX MIN O
+	INFM MOST TYPEREP ALL ARG_MAX ARG_MIN CHR CONST DERIV EX FDERIV GCD GREATEST INF INT Int LCM LEAST LIM MAX MIN O
 	OFCLASS OO PI PROD PROP SIGMA SOME SORT_CONSTRAINT STR SUM SUP TERM THE TYPE UN Un XCONST
 	at choose differentiable div dvd else gchoose has_derivative has_field_derivative
 	has_real_derivative has_vector_derivative initial_segment_of mod o of powi powr respects
@@ -58,11 +60,12 @@ var tokens = wordSet(`
 
 // constants are those that a generated theory mentions, and so must not hide.
 var constants = wordSet(`
-	False IO decode distinct encode funcset map post_receive suffix thesis
+	IO Receiving Sending decode distinct encode funcset has_weak_trace map post_receive suffix thesis
+	trace_inclusion weak_similarity
 `)
 
 // specialFacts are bound by Isar itself, or cited from HOL.
-var specialFacts = wordSet(`assms calculation nothing predicate2D that this`)
+var specialFacts = wordSet(`assms calculation conjI exI nothing predicate2D rev_bexI that this`)
 
 // takenTheoryNames are illegal, or name a session or an obvious import.
 var takenTheoryNames = wordSet(`
@@ -72,15 +75,15 @@ var takenTheoryNames = wordSet(`
 `)
 
 // letters names the symbols that may stand in an identifier. λ is not one.
-var letters = pair("αβγδεζηθικμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵", strings.Fields(`
+var letters = byRune("αβγδεζηθικμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ𝒜ℬ𝒞𝒟ℰℱ𝒢ℋℐ𝒥𝒦ℒℳ𝒩𝒪𝒫𝒬ℛ𝒮𝒯𝒰𝒱𝒲𝒳𝒴𝒵", strings.Fields(`
 	alpha beta gamma delta epsilon zeta eta theta iota kappa mu nu xi pi rho sigma tau upsilon phi
 	chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega
 	A B C D E F G H I J K L M N O P Q R S T U V W X Y Z
 `))
 
-var subscripts = pair("₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", []rune("0123456789aehijklmnoprstuvx"))
+var subscripts = byRune("₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", []rune("0123456789aehijklmnoprstuvx"))
 
-func pair[T any](keys string, values []T) map[rune]T {
+func byRune[T any](keys string, values []T) map[rune]T {
 	m := map[rune]T{}
 	for i, r := range []rune(keys) {
 		m[r] = values[i]

@@ -17,6 +17,36 @@ type scope struct {
 	calls []*definition
 	// conditional says that a condition occurs, here or in a callee.
 	conditional bool
+	// general says the same of ∏.
+	general bool
+}
+
+// converts reports whether a name is encoded or decoded after being passed on, here
+// or in a callee. Writing out calls and lists may then give an equal term that is
+// not the same one, such as □ (decode x) for decode ∘ □ x.
+func (s *scope) converts() bool { return s.convertsBeside(map[*definition]bool{}) }
+
+func (s *scope) convertsBeside(seen map[*definition]bool) bool {
+	return slices.ContainsFunc(slices.Concat(s.free, s.bound), (*name).converted) ||
+		slices.ContainsFunc(s.calls, func(d *definition) bool {
+			known := seen[d]
+			seen[d] = true
+			return !known && d.convertsBeside(seen)
+		})
+}
+
+func (n *name) converted() bool {
+	return slices.ContainsFunc(n.to, func(f flow) bool {
+		to := f.other
+		if to.uses == 0 || to.role == variableRole {
+			return false
+		}
+		otherUse := asChannel
+		if to.typ.channel {
+			otherUse = asData
+		}
+		return to.typ.channel != n.typ.channel || to.typ.plain != n.typ.plain && (n.typ.list || to.uses&otherUse != 0)
+	})
 }
 
 // A definition becomes an abbreviation. Its params are the user's, followed by
@@ -159,6 +189,7 @@ func (v *visitor) visit(t *term.Term) {
 			b.declare(plainChannel)
 		}
 	case term.General:
+		v.general = true
 		members := v.list(t.List, 0)
 		binder := v.bind(t.Binders)[0]
 		members.passMembers(binder)
@@ -191,7 +222,7 @@ func (v *visitor) visit(t *term.Term) {
 func (v *visitor) call(t *term.Term) {
 	d := v.define(t.Definition)
 	v.calls = append(v.calls, d)
-	v.conditional = v.conditional || d.conditional
+	v.conditional, v.general = v.conditional || d.conditional, v.general || d.general
 	v.pass(t.Args, d.params)
 	if v.extra += len(d.free); v.extra > maxExtra {
 		return
@@ -212,7 +243,7 @@ func (v *visitor) variable(source *term.Name, arity int) *name {
 		n.params = v.shared[source]
 	}
 	for len(n.params) < arity {
-		param := v.newName(source, nameRole)
+		param := v.newName(source, variableRole)
 		param.uses = asData | unboxed
 		n.params = append(n.params, param)
 	}

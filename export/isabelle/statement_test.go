@@ -33,6 +33,11 @@ func TestStatements(t *testing.T) {
 		{"conditions", "claim c: a ? x. if x = m then b ! n ~ a ? x. if x = n then 0 else b ! x", []string{
 			"varies with the environment", `m n :: "val" assumes "distinct [a, b]" and "distinct [m, n]"`,
 			`"a ▹ x :: val. (x = m) ? b ◃ □ n ∼ a ▹ x :: val. (if x = n then 𝟎 else b ◃ □ x)"`}},
+		{"inequality", "claim c: a ? x. if x != m then b ! x ~ 0", []string{`a ▹ x :: val. (x ≠ m) ? b ◃ □ x`}},
+		{"predicates", "process p a b = a ?* x. if valid x then b ! x else 0\nclaim c: p a b ~ if valid m then a ! m", []string{
+			`p :: "chan family ⇒ chan family ⇒ (val ⇒ bool) ⇒ process family" where "p a b valid ≡ a ▹∞ x :: val. (if valid x then`,
+			"varies with the environment", `valid :: "val ⇒ bool" and m :: "val"`, `"p a b valid ∼ (valid m) ? a ◃ □ m"`}},
+		{"tokens of HOL", "values MOST\nprocess INFM TYPEREP = TYPEREP ! MOST", []string{`"INFM' TYPEREP' MOST' ≡`}},
 		{"compared channels", "claim c: a ? x. if x = b then lose b ~ 0", []string{
 			`b :: "chan" assumes "distinct [a, □ b]"`, `(x = (encode b)) ? ¤? (□ b)`}},
 		{"compared members", "claim c: par b <- bs. if b = c then lose c ~ a => bs", []string{
@@ -56,7 +61,7 @@ func TestStatements(t *testing.T) {
 			`abbreviation (input) end' ::`, `lemma next':`, `"o'2 ⇒ [o', done', l⇩0⇩1, α, u00E9, x_', encode'] ∼ end'"`}},
 		{"a chain", "claim c: a -> b | a -> b ~ a -> b ~ a => [b]", []string{
 			`shows "a → b ∥ a → b ∼ a ⇒ [b]" proof - have "a → b ∥ a → b ∼ a → b"`,
-			`using unidirectional_bridge_idempotency sorry also have "… ∼ a ⇒ [b]"`, "finally show ?thesis . qed"}},
+			`also have "… ∼ a ⇒ [b]"`, "finally show ?thesis . qed"}},
 		{"a mixed chain", "claim c: new t. a <-> t ~~ a -> a ~ a => [a]", []string{
 			`shows "ν t :: chan. a ↔ □ t ≈ a ⇒ [a]"`, `also have "… ≈ a ⇒ [a]" proof (rule`, `show "a → a ∼ a ⇒ [a]"`}},
 		{"a chain with a negation", "claim c: a -> b ~ a => [b] !~~ 0", []string{

@@ -11,9 +11,10 @@ import (
 // A theory is the selected part of a model, typed and named.
 type theory struct {
 	*survey
-	opts   Options
-	needed []*definition
-	lemmas []*lemma
+	opts     Options
+	resolver *term.Resolver
+	needed   []*definition
+	lemmas   []*lemma
 	// abbreviations and facts hold the identifiers that the theory declares.
 	abbreviations, facts map[string]bool
 }
@@ -28,7 +29,8 @@ func newTheory(m *model.Model, opts Options) (*theory, error) {
 	if err := selected.Validate(); err != nil {
 		return nil, err
 	}
-	t, resolver := &theory{survey: newSurvey(), opts: opts, abbreviations: map[string]bool{}}, term.NewResolver(m)
+	resolver := term.NewResolver(m)
+	t := &theory{survey: newSurvey(), opts: opts, resolver: resolver, abbreviations: map[string]bool{}}
 	for _, p := range m.Processes {
 		t.define(resolver.Definition(p.Name.Text))
 	}
@@ -151,7 +153,13 @@ func head(t *term.Term) *term.Term {
 // ownLemma returns a lemma of the theory's own making that relates expanded terms,
 // for all values of their free names. A name is a channel if it is used as one.
 func (t *theory) ownLemma(wish string, terms []*term.Term, relations ...model.Relation) *lemma {
-	l, s := &lemma{theory: t, ident: t.newFact(wish), terms: terms, expansions: terms, relations: relations}, newSurvey()
+	l := t.unnamedLemma(terms, relations...)
+	l.ident = t.newFact(wish)
+	return l
+}
+
+func (t *theory) unnamedLemma(terms []*term.Term, relations ...model.Relation) *lemma {
+	l, s := &lemma{theory: t, terms: terms, expansions: terms, relations: relations}, newSurvey()
 	s.statement(&l.scope, terms)
 	inferTypes(s.all)
 	pr := t.printer(&scope{})

@@ -10,8 +10,9 @@ import (
 
 // IsabelleOptions choose how the theory is written.
 type IsabelleOptions struct {
-	// Laws asks for short proofs by laws where there are any.
-	Laws bool
+	// Each is as in [isabelle.Options].
+	Laws, Outline bool
+	Gaps          isabelle.Gaps
 }
 
 // theory writes the Isabelle session, given what a check found for each claim.
@@ -19,7 +20,10 @@ func (b *Bundle) theory(ctx context.Context, results map[string]*verify.Result) 
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	opts := isabelle.Options{Theory: isabelle.TheoryName(b.Name), Claims: b.Claims, Processes: b.Processes, Results: results, Laws: b.Isabelle.Laws}
+	opts := isabelle.Options{
+		Theory: isabelle.TheoryName(b.Name), Claims: b.Claims, Processes: b.Processes, Results: results,
+		Laws: b.Isabelle.Laws, Outline: b.Isabelle.Outline, Gaps: b.Isabelle.Gaps,
+	}
 	if err := b.file("isabelle/ROOT", func(w io.Writer) error { return isabelle.WriteRoot(w, opts.Theory) }); err != nil {
 		return err
 	}

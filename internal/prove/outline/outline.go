@@ -1,5 +1,6 @@
 // Package outline finds the moves of two terms as they are written, and the
-// answers to them, for the outline of a proof by coinduction.
+// answers to them, for the outline of a proof by coinduction up to bisimilarity
+// and context (Jeltsch and Díaz, ICE 2023).
 //
 // The other provers take distinct names to be distinct. Here an input is
 // arbitrary, only a packet and a receiver on the same name meet, and no other
@@ -14,65 +15,40 @@ import (
 )
 
 // Only sides up to this expanded size and number of senders and receivers are
-// worked out, since an outline grows with the square of these.
+// worked out, since an outline grows with the cube of the latter.
 const (
-	maxSize  = 300
-	maxMoves = 16
+	MaxSize  = 300
+	maxMoves = 10
 )
-
-// An Outline holds the moves of a pair of terms.
-type Outline struct {
-	Sides [2]Side
-	// Closed says that every move is answered within the pair.
-	Closed bool
-}
 
 // A Side is the challenger in one simulation and the defender in the other.
 type Side struct {
-	Term     *term.Term
-	Moves    []*Move
-	Complete bool
+	*Tree
 	// CatchUp lists the servers through which this side silently becomes the other.
 	CatchUp []*term.Term
 }
 
-// Find works out two expanded terms. It returns nil if they are too large.
-func Find(left, right *term.Term, weak bool) *Outline {
-	o := &Outline{Closed: true}
+// Find works out two expanded terms, after [Unfold]. It fails if they are too large.
+func Find(left, right *term.Term, weak bool) (sides [2]Side, ok bool) {
 	for i, t := range []*term.Term{left, right} {
-		if !term.Fits(t, maxSize) {
-			return nil
+		if !term.Fits(t, MaxSize) {
+			return [2]Side{}, false
 		}
-		moves, complete := MovesOf(t)
-		if len(moves) > maxMoves {
-			return nil
+		if sides[i].Tree = newTree(Unfold(t), nil); len(sides[i].Moves()) > maxMoves {
+			return [2]Side{}, false
 		}
-		o.Sides[i] = Side{Term: t, Moves: moves, Complete: complete}
 	}
-	o.findAnswers(&o.Sides[0], &o.Sides[1], weak)
-	o.findAnswers(&o.Sides[1], &o.Sides[0], weak)
-	return o
+	for i := range sides {
+		d := newDefender(sides[1-i].Tree, weak)
+		for _, m := range sides[i].Moves() {
+			m.Answer = d.answer(m)
+		}
+		sides[1-i].CatchUp = d.catchUp(sides[i].Term)
+	}
+	return sides, true
 }
 
-func (o *Outline) findAnswers(challenger, other *Side, weak bool) {
-	d := &defender{keys: term.NewKeys(), input: &term.Name{Text: "X"}, weak: weak}
-	mirrors := map[outcome]*Move{}
-	for _, m := range slices.Backward(other.Moves) {
-		mirrors[d.outcome(m)] = m
-	}
-	for _, m := range other.Moves {
-		if m.Actor.IsServer() {
-			d.servers = append(d.servers, m)
-		}
-	}
-	for _, m := range challenger.Moves {
-		if m.Actor.IsServer() {
-			m.Answer = d.answer(m.Actor)
-		}
-		if m.Answer == nil {
-			m.Mirror, o.Closed = mirrors[d.outcome(m)], false
-		}
-	}
-	o.Closed = o.Closed && challenger.Complete
-	other.CatchUp = d.catchUp(d.keys.Bag(other.Term), d.keys.Bag(challenger.Term))
+// Closed reports whether every transition of s has an answer.
+func (s Side) Closed() bool {
+	return s.Plain() && !s.Talks() && !slices.ContainsFunc(s.Moves(), func(m *Move) bool { return m.Answer == nil })
 }

@@ -31,3 +31,13 @@ func powersOf(t *term.Term, known map[*term.Definition]Powers) Powers {
 		return Powers{Receives: true}
 	}
 }
+
+// Idle reports whether there is no transition at all.
+func (p Powers) Idle() bool { return !p.Sends && !p.Receives }
+
+// Talks reports whether there may be a silent transition. Any two free channels
+// may be equal, so this does not look at names.
+func (p Powers) Talks() bool { return p.Meets(p) }
+
+// Meets reports whether p and q may communicate with each other.
+func (p Powers) Meets(q Powers) bool { return p.Sends && q.Receives || p.Receives && q.Sends }

@@ -1,4 +1,7 @@
-(* Written by thornx for Isabelle2022, and not run through it. Each sorry is a gap to fill. *)
+(*
+  Written by thornx for Isabelle2022, and not run through it. A method that is only inferred stands
+  in a comment beside its gap.
+*)
 
 theory Calculus_Claims
   imports
@@ -34,91 +37,125 @@ lemma repeat_twice:
     a \<triangleright>\<^sup>\<infinity> x :: val. P x
     \<sim>\<^sub>s
     a \<triangleright>\<^sup>\<infinity> x :: val. P x"
-  (*
-    thornx: proved (normal form).
-    Follows from repeated_receive_idempotency.
-  *)
+  (* thornx: proved (normal form). *)
 proof (coinduction rule: synchronous.up_to_rule [where \<F> = "[\<sim>\<^sub>s] \<frown> \<M>"])
   case (forward_simulation \<alpha> S)
   then show ?case
   proof cases
     case (communication \<eta> \<mu> A n X P' Q')
     (* Cannot arise: neither operand can send. *)
-    then have False
-      sorry
-    then show ?thesis ..
+    then show ?thesis
+      by (blast elim: transition_from_repeated_receive)
   next
     case (parallel_left_io \<eta> A n X P')
-    then obtain T where "
-      P' =
-        T \<parallel>
-        (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
-      using transition_from_repeated_receive
-      sorry
-    with parallel_left_io have "
+    from \<open>
+      a \<triangleright>\<^sup>\<infinity> x :: val. P x
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      P'\<close>
+    obtain T where "
+      P' = T \<parallel>
+      (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+      by (fast elim: transition_from_repeated_receive)
+    with \<open>
+      a \<triangleright>\<^sup>\<infinity> x :: val. P x
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      P'\<close>
+    have "
       a \<triangleright>\<^sup>\<infinity> x :: val. P x
       \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
       T \<parallel> (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
-      sorry
+      by (simp only:)
     moreover have "
       (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
       \<sim>\<^sub>s
       T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
-      using thorn_simps
-      sorry
+      unfolding adapted_after_parallel
+      using parallel_associativity .
     ultimately show ?thesis
-      sorry
+      unfolding
+        \<open>\<alpha> = IO \<eta> A n X\<close>
+      and
+        \<open>
+          S = P' \<parallel>
+          (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n\<close>
+      and
+        \<open>
+          P' = T \<parallel>
+          (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n\<close>
+      using
+        composition_in_universe
+          [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
+      by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
   next
     case (parallel_left_communication P')
     (* Cannot arise: the left operand can only receive. *)
-    then have False
-      sorry
-    then show ?thesis ..
+    then show ?thesis
+      by (blast elim: transition_from_repeated_receive)
   next
     case (parallel_right_io \<eta> A n X Q')
-    then obtain T where "
-      Q' =
-        T \<parallel>
-        (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
-      using transition_from_repeated_receive
-      sorry
-    with parallel_right_io have "
+    from \<open>
+      a \<triangleright>\<^sup>\<infinity> x :: val. P x
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      Q'\<close>
+    obtain T where "
+      Q' = T \<parallel>
+      (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+      by (fast elim: transition_from_repeated_receive)
+    with \<open>
+      a \<triangleright>\<^sup>\<infinity> x :: val. P x
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      Q'\<close>
+    have "
       a \<triangleright>\<^sup>\<infinity> x :: val. P x
       \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
       T \<parallel> (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
-      sorry
+      by (simp only:)
     moreover have "
       R \<guillemotleft> suffix n \<parallel> (T \<parallel> R \<guillemotleft> suffix n)
       \<sim>\<^sub>s
       T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
-      using thorn_simps
-      sorry
+      unfolding adapted_after_parallel
+      using parallel_left_commutativity .
     ultimately show ?thesis
-      sorry
+      unfolding
+        \<open>\<alpha> = IO \<eta> A n X\<close>
+      and
+        \<open>
+          S = (a \<triangleright>\<^sup>\<infinity> x :: val. P x)
+            \<guillemotleft> suffix n \<parallel>
+          Q'\<close>
+      and
+        \<open>
+          Q' = T \<parallel>
+          (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n\<close>
+      using
+        composition_in_universe
+          [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
+      by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
   next
     case (parallel_right_communication Q')
     (* Cannot arise: the right operand can only receive. *)
-    then have False
-      sorry
-    then show ?thesis ..
+    then show ?thesis
+      by (blast elim: transition_from_repeated_receive)
   qed
 next
   case (backward_simulation \<alpha> S)
-  then obtain n and X where
+  from \<open>
+    a \<triangleright>\<^sup>\<infinity> x :: val. P x
+    \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
+    S\<close>
+  obtain n and X where
     "\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X"
   and
-    "S =
-      post_receive n X P \<parallel>
-      (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
-    using transition_from_repeated_receive
-    sorry
+    "S = post_receive n X P \<parallel>
+    (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+    by (erule transition_from_repeated_receive)
   have "
     a \<triangleright>\<^sup>\<infinity> x :: val. P x
     \<rightarrow>\<^sub>s\<lparr>a \<triangleright>\<^bsub>n\<^esub> X\<rparr>
     post_receive n X P \<parallel>
     (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
-    using repeated_receive_transition
-    sorry
+    using repeated_receive_transition .
   then have "
     a \<triangleright>\<^sup>\<infinity> x :: val. P x \<parallel>
     a \<triangleright>\<^sup>\<infinity> x :: val. P x
@@ -128,60 +165,31 @@ next
       (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n
     ) \<parallel>
     (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
-    sorry
+    by (fact synchronous_transition.parallel_left_io)
   moreover have "
     (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
     \<sim>\<^sub>s
     T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for T R
-    using thorn_simps
-    sorry
+    unfolding adapted_after_parallel
+    using parallel_associativity .
   ultimately show ?case
-    sorry
+    unfolding
+      \<open>\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X\<close>
+    and
+      \<open>
+        S = post_receive n X P \<parallel>
+        (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n\<close>
+    using
+      composition_in_universe [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
+    by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
 qed respectful
 
 lemma unit:
   fixes Q :: "process family"
   shows "\<zero> \<parallel> Q \<sim>\<^sub>s Q"
-  (*
-    thornx: proved (normal form).
-    Follows from parallel_left_identity.
-  *)
-proof (coinduction rule: synchronous.up_to_rule [where \<F> =
-  "[\<sim>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"])
-  case (forward_simulation \<alpha> S)
-  then show ?case
-  proof cases
-    case (communication \<eta> \<mu> A n X P' Q')
-    (* Cannot arise: one operand has no transitions. *)
-    then have False
-      sorry
-    then show ?thesis ..
-  next
-    case (parallel_left_io \<eta> A n X P')
-    (* Cannot arise: the left operand has no transitions. *)
-    then have False
-      sorry
-    then show ?thesis ..
-  next
-    case (parallel_left_communication P')
-    (* Cannot arise: the left operand has no transitions. *)
-    then have False
-      sorry
-    then show ?thesis ..
-  next
-    case (parallel_right_io \<eta> A n X Q')
-    then show ?thesis
-      sorry
-  next
-    case (parallel_right_communication Q')
-    then show ?thesis
-      sorry
-  qed
-next
-  case (backward_simulation \<alpha> S)
-  then show ?case
-    sorry
-qed respectful
+  (* thornx: proved (normal form). *)
+  (* Follows from parallel_left_identity. *)
+  sorry
 
 lemma forgetful:
   fixes a b c :: "chan family"
@@ -233,82 +241,125 @@ lemma longer:
     a \<Rightarrow> (b # bs) \<parallel> a \<Rightarrow> (b # bs)
     \<sim>\<^sub>s
     a \<Rightarrow> (b # bs)"
-  (*
-    thornx: proved (normal form).
-    Follows from distributor_idempotency.
-  *)
+  (* thornx: proved (normal form). *)
 proof (coinduction rule: synchronous.up_to_rule [where \<F> = "[\<sim>\<^sub>s] \<frown> \<M>"])
   case (forward_simulation \<alpha> S)
   then show ?case
   proof cases
     case (communication \<eta> \<mu> A n X P' Q')
     (* Cannot arise: neither operand can send. *)
-    then have False
-      sorry
-    then show ?thesis ..
+    then show ?thesis
+      sorry (*
+        unfolding distributor_def and general_parallel.simps
+        by (blast elim: transition_from_repeated_receive)
+      *)
   next
     case (parallel_left_io \<eta> A n X P')
-    then obtain T where "P' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-      using transition_from_repeated_receive
-      sorry
-    with parallel_left_io have "
+    from \<open>
+      a \<Rightarrow> (b # bs)
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      P'\<close>
+    obtain T where "P' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
+      sorry (*
+        unfolding distributor_def and general_parallel.simps
+        by (fast elim: transition_from_repeated_receive)
+      *)
+    with \<open>
+      a \<Rightarrow> (b # bs)
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      P'\<close>
+    have "
       a \<Rightarrow> (b # bs)
       \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
       T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-      sorry
+      by (simp only:)
     moreover have "
       (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
       \<sim>\<^sub>s
       T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
-      using thorn_simps
-      sorry
+      unfolding adapted_after_parallel
+      using parallel_associativity .
     ultimately show ?thesis
-      sorry
+      unfolding
+        \<open>\<alpha> = IO \<eta> A n X\<close>
+      and
+        \<open>S = P' \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n\<close>
+      and
+        \<open>P' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n\<close>
+      using
+        composition_in_universe
+          [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
+      by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
   next
     case (parallel_left_communication P')
     (* Cannot arise: the left operand can only receive. *)
-    then have False
-      sorry
-    then show ?thesis ..
+    then show ?thesis
+      sorry (*
+        unfolding distributor_def and general_parallel.simps
+        by (blast elim: transition_from_repeated_receive)
+      *)
   next
     case (parallel_right_io \<eta> A n X Q')
-    then obtain T where "Q' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-      using transition_from_repeated_receive
-      sorry
-    with parallel_right_io have "
+    from \<open>
+      a \<Rightarrow> (b # bs)
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      Q'\<close>
+    obtain T where "Q' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
+      sorry (*
+        unfolding distributor_def and general_parallel.simps
+        by (fast elim: transition_from_repeated_receive)
+      *)
+    with \<open>
+      a \<Rightarrow> (b # bs)
+      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
+      Q'\<close>
+    have "
       a \<Rightarrow> (b # bs)
       \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
       T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-      sorry
+      by (simp only:)
     moreover have "
       R \<guillemotleft> suffix n \<parallel> (T \<parallel> R \<guillemotleft> suffix n)
       \<sim>\<^sub>s
       T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
-      using thorn_simps
-      sorry
+      unfolding adapted_after_parallel
+      using parallel_left_commutativity .
     ultimately show ?thesis
-      sorry
+      unfolding
+        \<open>\<alpha> = IO \<eta> A n X\<close>
+      and
+        \<open>S = (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n \<parallel> Q'\<close>
+      and
+        \<open>Q' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n\<close>
+      using
+        composition_in_universe
+          [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
+      by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
   next
     case (parallel_right_communication Q')
     (* Cannot arise: the right operand can only receive. *)
-    then have False
-      sorry
-    then show ?thesis ..
+    then show ?thesis
+      sorry (*
+        unfolding distributor_def and general_parallel.simps
+        by (blast elim: transition_from_repeated_receive)
+      *)
   qed
 next
   case (backward_simulation \<alpha> S)
-  then obtain n and X where
+  from \<open>a \<Rightarrow> (b # bs) \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S\<close>
+  obtain n and X where
     "\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X"
   and
-    "S =
-      post_receive n X (
-        \<lambda>x :: val.
-          b \<triangleleft> \<box> x \<parallel>
-          \<Parallel>B :: chan family \<leftarrow> bs. B \<triangleleft> \<box> x
-      ) \<parallel>
-      (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-    using transition_from_repeated_receive
-    sorry
+    "S = post_receive n X (
+      \<lambda>x :: val.
+        b \<triangleleft> \<box> x \<parallel>
+        \<Parallel>B :: chan family \<leftarrow> bs. B \<triangleleft> \<box> x
+    ) \<parallel>
+    (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
+    sorry (*
+      unfolding distributor_def and general_parallel.simps
+      by (erule transition_from_repeated_receive)
+    *)
   have "
     a \<Rightarrow> (b # bs)
     \<rightarrow>\<^sub>s\<lparr>a \<triangleright>\<^bsub>n\<^esub> X\<rparr>
@@ -318,8 +369,10 @@ next
         \<Parallel>B :: chan family \<leftarrow> bs. B \<triangleleft> \<box> x
     ) \<parallel>
     (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-    using repeated_receive_transition
-    sorry
+    sorry (*
+      unfolding distributor_def and general_parallel.simps
+      using repeated_receive_transition .
+    *)
   then have "
     a \<Rightarrow> (b # bs) \<parallel> a \<Rightarrow> (b # bs)
     \<rightarrow>\<^sub>s\<lparr>a \<triangleright>\<^bsub>n\<^esub> X\<rparr>
@@ -332,15 +385,27 @@ next
       (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n
     ) \<parallel>
     (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-    sorry
+    by (fact synchronous_transition.parallel_left_io)
   moreover have "
     (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
     \<sim>\<^sub>s
     T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for T R
-    using thorn_simps
-    sorry
+    unfolding adapted_after_parallel
+    using parallel_associativity .
   ultimately show ?case
-    sorry
+    unfolding
+      \<open>\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X\<close>
+    and
+      \<open>
+        S = post_receive n X (
+          \<lambda>x :: val.
+            b \<triangleleft> \<box> x \<parallel>
+            \<Parallel>B :: chan family \<leftarrow> bs. B \<triangleleft> \<box> x
+        ) \<parallel>
+        (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n\<close>
+    using
+      composition_in_universe [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
+    by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
 qed respectful
 
 lemma inert_hop:
@@ -351,28 +416,21 @@ lemma inert_hop:
     )
     \<approx>\<^sub>s
     a \<triangleright>\<^sup>\<infinity> x :: val. P x"
-  (*
-    thornx: proved (up to expansion).
-    The relation, up to context and expansion, for which upstream has no rule. An inert move is a
-    silent transfer on a private channel that nothing competes with.
-    Pair 1: (\<nu> t. (a \<rightarrow> t \<parallel> t \<triangleright>\<^sup>\<infinity> y. P y), a
-    \<triangleright>\<^sup>\<infinity> x. P x)
-    - a \<triangleright> v1 on the left is answered by a \<triangleright> v1; after inert moves,
-      beside a common context that leaves pair 1.
-    - a \<triangleright> v1 on the right is answered by a \<triangleright> v1; after inert moves,
-      beside a common context that leaves pair 1.
-  *)
+  (* thornx: proved (up to expansion). *)
 unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
 proof (coinduction rule: synchronous.mixed.up_to_rule [where \<F> =
   "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"])
   case (forward_simulation \<alpha> S)
+  (*
+    a \<triangleright> v1 on the left is answered by a \<triangleright> v1; after inert moves,
+    beside a common context that leaves pair 1.
+  *)
   then show ?case
   proof cases
     case (scope_opening i n X A)
     (* Cannot arise: the body has no sender yet. *)
-    then have False
+    then show ?thesis
       sorry
-    then show ?thesis ..
   next
     case (new_channel_io \<eta> A n X \<Q>)
     then show ?thesis
@@ -380,20 +438,25 @@ proof (coinduction rule: synchronous.mixed.up_to_rule [where \<F> =
   next
     case (new_channel_communication \<Q>)
     (* Cannot arise: the body can only receive. *)
-    then have False
+    then show ?thesis
       sorry
-    then show ?thesis ..
   qed
 next
   case (backward_simulation \<alpha> S)
-  then obtain n and X where
+  (*
+    a \<triangleright> v1 on the right is answered by a \<triangleright> v1; after inert moves,
+    beside a common context that leaves pair 1.
+  *)
+  from \<open>
+    a \<triangleright>\<^sup>\<infinity> x :: val. P x
+    \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
+    S\<close>
+  obtain n and X where
     "\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X"
   and
-    "S =
-      post_receive n X P \<parallel>
-      (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
-    using transition_from_repeated_receive
-    sorry
+    "S = post_receive n X P \<parallel>
+    (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
+    by (erule transition_from_repeated_receive)
   then show ?case
     sorry
 qed respectful
