@@ -1,12 +1,10 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -18,10 +16,8 @@ import (
 
 type checkOptions struct {
 	input                             input
-	bounds                            boundsFlags
+	search                            searchFlags
 	engine, toolDir, mcfDir           string
-	timeout                           time.Duration
-	effort, listLength                int
 	json, explain, steps, keep, force bool
 }
 
@@ -45,14 +41,11 @@ unknown, and 2 for bad input or a failed tool.`,
 		RunE: o.run,
 	}
 	o.input.addFlags(cmd)
-	o.bounds.addFlags(cmd, verify.DefaultStates)
+	o.search.addFlags(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&o.engine, "engine", "builtin", "the `ENGINE`: builtin or mcrl2")
 	flags.StringVar(&o.toolDir, "mcrl2-dir", "", "find the mCRL2 tools in `DIR`, not on PATH")
 	flags.BoolVar(&o.keep, "keep", false, "keep the directory in which the mCRL2 tools ran")
-	flags.DurationVar(&o.timeout, "timeout", verify.DefaultTimeout, "give up on a step of a claim after this `TIME`, such as 30s; 0 is never")
-	flags.IntVar(&o.effort, "effort", verify.DefaultEffort, "search for a proof in up to `N` steps, each with four times the work of the last")
-	flags.IntVar(&o.listLength, "list-length", verify.DefaultListLength, "try lists of up to `N` items for a list variable")
 	flags.BoolVar(&o.json, "json", false, "print JSON")
 	flags.BoolVar(&o.explain, "explain", false, "print the proof or witness of every claim")
 	flags.BoolVar(&o.steps, "steps", false, "in a theory, also check each step of a calculation")
@@ -65,7 +58,7 @@ unknown, and 2 for bad input or a failed tool.`,
 }
 
 func (o *checkOptions) run(cmd *cobra.Command, args []string) (err error) {
-	opts, err := o.bounds.options(cmd)
+	opts, err := o.search.options(cmd)
 	switch {
 	case err != nil:
 		return err
@@ -75,16 +68,8 @@ func (o *checkOptions) run(cmd *cobra.Command, args []string) (err error) {
 		return errors.New("--keep and --mcrl2-dir go with --engine mcrl2")
 	case o.mcfDir == "-":
 		return errors.New("--mcf needs a directory; --json prints the same formulas on standard output")
-	case o.effort < 1 || o.listLength < 1:
-		return errors.New("--effort and --list-length must be at least 1")
-	case o.timeout < 0:
-		return errors.New("--timeout must not be negative")
 	case len(o.input.processes) > 0:
 		return errors.New("a process has no verdict: select claims with --claim")
-	}
-	opts.Effort, opts.ListLength = o.effort, o.listLength
-	if err := opts.Validate(); err != nil {
-		return err
 	}
 	in, err := o.input.load(cmd, args)
 	if err != nil {
@@ -96,7 +81,7 @@ func (o *checkOptions) run(cmd *cobra.Command, args []string) (err error) {
 	}
 	meter := newMeter(cmd.ErrOrStderr())
 	defer meter.stop()
-	opts.Timeout, opts.Progress = cmp.Or(o.timeout, -1), meter.progress
+	opts.Progress = meter.progress
 	begin := meter.begin
 	if o.engine == "mcrl2" {
 		tools, err := engine.New(o.toolDir)
