@@ -50,6 +50,9 @@ func buildWindows(ctx context.Context, family *space.Family, opts WindowOptions)
 	if opts.States < 1 {
 		return nil, errors.New("a window needs at least one state")
 	}
+	if opts.Depth < 0 {
+		return nil, errors.New("the depth of a window must not be negative")
+	}
 	var p *space.Problem
 	var err error
 	var systems []*space.System

@@ -134,14 +134,11 @@ func (f *drawFlags) fromModel(cmd *cobra.Command, args []string) (*figure.Figure
 }
 
 func (f *drawFlags) drawNetwork(m *model.Model, subject draw.Subject) (*figure.Figure, error) {
-	opts := figure.NetworkOptions{Notation: f.notation, Nodes: f.limits.States}
+	opts := figure.NetworkOptions{Notation: f.notation, Nodes: f.limits.States, Boxes: f.boxes, Boxed: f.boxed}
 	for _, name := range f.boxed {
 		if m.Process(name) == nil {
 			return nil, fmt.Errorf("--box: there is no process %q", name)
 		}
-	}
-	if f.boxes || len(f.boxed) > 0 {
-		opts.Boxed = func(process string) bool { return len(f.boxed) == 0 || slices.Contains(f.boxed, process) }
 	}
 	return draw.Network(m, subject, opts)
 }

@@ -21,6 +21,31 @@ func (c *call) holds(inner *call) bool {
 	return inner == c
 }
 
+// keepCalls forgets the calls that are to have no frame.
+func (c *composition) keepCalls(opts NetworkOptions) {
+	parts, within := map[*call]int{}, map[*call]int{}
+	for _, p := range c.parts {
+		parts[p.call]++
+	}
+	for _, k := range slices.Backward(c.calls) {
+		parts[k.outer] += parts[k]
+		within[k.outer] += within[k] + 1
+	}
+	kept := map[*call]*call{}
+	for _, k := range c.calls {
+		// Most of the network, beside several other calls, is the wiring between
+		// those. To pull it into one frame would tear the picture apart.
+		isWiring := 2*parts[k] > len(c.parts) && within[k.outer]-within[k] > 2
+		k.outer = kept[k.outer]
+		if kept[k] = k.outer; slices.Contains(opts.Boxed, k.Definition.Name) || (opts.Boxes && opts.Boxed == nil && !isWiring) {
+			kept[k] = k
+		}
+	}
+	for i, p := range c.parts {
+		c.parts[i].call = kept[p.call]
+	}
+}
+
 // dropFramesOfAll takes away the frames around the whole panel, whose heading says as much.
 func (p *Panel) dropFramesOfAll() {
 	held := map[*Group]int{}

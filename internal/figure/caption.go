@@ -82,8 +82,11 @@ func (n Notation) WitnessKey(r verify.StepResult) []Line {
 	return lines
 }
 
-// truthsKey has a sentence for each predicate, on the values that it holds of.
-func (n Notation) truthsKey(truths []verify.Truth) (sentences []Line) {
+// InstanceKey names the instance shown, if any, and the values of which each predicate holds.
+func (n Notation) InstanceKey(instance verify.Instance, truths []verify.Truth) (sentences []Line) {
+	if len(instance) > 0 {
+		sentences = append(sentences, n.instance(instance))
+	}
 	values := map[string]map[bool][]string{}
 	for _, t := range truths {
 		if values[t.Predicate] == nil {

@@ -42,6 +42,9 @@ type Panel struct {
 	Heading []Line
 	Nodes   []Node
 	Edges   []Edge
+	// Unfolded says that the edges which run back are not those that a
+	// depth-first search from the first node finds.
+	Unfolded bool
 }
 
 // A Node is a state, a channel, or a part of a network.

@@ -127,6 +127,10 @@ func TestCallsAreBoxed(t *testing.T) {
 		"process hop a b = new t. (a -> t | t -> b) process main = hop a m | hop m b": {"hop a m: a", "hop a m: t", "hop m b: b", "hop m b: t'", "m"},
 		// A mark does not draw a channel out of its frame, and the caller's own links do not either.
 		"process node i o = i => [o] process drop o = lose o process main = s -> i | node i o | drop o": {"node i o: ", "node i o: i", "node i o: o", "s"},
+		// Most of a network is the wiring between the other calls.
+		"process end a = a => [] process wiring a b = a -> b | b -> a | a <-> b process main = end a | end b | wiring a b": {
+			"end a: ", "end a: a", "end b: ", "end b: b",
+		},
 		// A bridge with neither end in its frame passes through it.
 		"process wire a b = a -> b process main = wire a b | wire b a": {"a", "b", "wire a b: ", "wire b a: "},
 		"process wire a b = a -> b process two a b = wire a b | b -> c process main = two a b | d -> e": {
@@ -137,7 +141,7 @@ func TestCallsAreBoxed(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		f, err := Network(m, []model.Term{m.Call(m.Process("main"))}, NetworkOptions{Boxed: func(string) bool { return true }})
+		f, err := Network(m, []model.Term{m.Call(m.Process("main"))}, NetworkOptions{Boxes: true})
 		if err != nil {
 			t.Fatal(err)
 		}

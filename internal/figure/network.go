@@ -21,8 +21,10 @@ type NetworkOptions struct {
 	Notation
 	// Nodes bounds the size of each panel. Nil picks a legible size.
 	Nodes *int
-	// Boxed, unless nil, picks the processes whose calls get a box.
-	Boxed func(process string) bool
+	// Boxes asks for a frame around the parts of each call, and Boxed for one
+	// around each call of those processes alone.
+	Boxes bool
+	Boxed []string
 }
 
 // Network draws the channels of each term, and what connects them, side by side.
@@ -34,10 +36,11 @@ func Network(m *model.Model, terms []model.Term, opts NetworkOptions) (*Figure, 
 	f := &Figure{}
 	var used marks
 	for _, t := range terms {
-		c, err := decompose(m, t, sorts.Free, opts.Boxed)
+		c, err := decompose(m, t, sorts.Free)
 		if err != nil {
 			return nil, err
 		}
+		c.keepCalls(opts)
 		n := newNetwork(c, sorts, opts.Notation)
 		panel := n.finish()
 		panel.Heading = []Line{opts.Term(t)}
@@ -93,7 +96,7 @@ func newNetwork(c *composition, sorts *model.Sorts, notation Notation) *network 
 		Notation: notation, composition: c, sorts: sorts,
 		channels: map[*term.Name]int{}, faults: map[*term.Name]marks{}, edges: map[link]int{}, groups: map[*call]*Group{},
 	}
-	if c.boxed != nil {
+	if slices.ContainsFunc(c.parts, func(p part) bool { return p.call != nil }) {
 		n.homes = homes(c.parts)
 	}
 	for _, part := range c.parts {

@@ -48,7 +48,8 @@ func (p *Panel) keep(limit, start int) {
 // first node, which is where dot starts its own.
 func (p *Panel) orient() {
 	g, _ := p.Skeleton()
-	root := g.Orient()
+	root, depthFirst := g.Orient()
+	p.Unfolded = !depthFirst
 	p.Nodes[0], p.Nodes[root] = p.Nodes[root], p.Nodes[0]
 	for i := range p.Edges {
 		e := &p.Edges[i]

@@ -19,28 +19,28 @@ type composition struct {
 	*term.Spelling
 	private map[*term.Name]bool
 	parts   []part
-	// boxed says which calls are kept.
-	boxed func(process string) bool
+	// calls has each call before those within it.
+	calls []*call
 }
 
-// A part is an operand of the composition, in the innermost call that is kept.
+// A part is an operand of the composition, in the innermost call.
 type part struct {
 	*term.Term
 	call *call
 }
 
-// A call is one that is kept. Nil stands for the whole term.
+// A call is that of a definition. Nil stands for the whole term.
 type call struct {
 	*term.Term
 	outer *call
 }
 
-func decompose(m *model.Model, t model.Term, free []string, boxed func(string) bool) (*composition, error) {
+func decompose(m *model.Model, t model.Term, free []string) (*composition, error) {
 	expanded, ok := term.ExpandInCalls(term.NewResolver(m).Term(t), maxExpansion)
 	if !ok {
 		return nil, errTooLarge
 	}
-	c := &composition{Spelling: term.NewSpelling(expanded), private: map[*term.Name]bool{}, boxed: boxed}
+	c := &composition{Spelling: term.NewSpelling(expanded), private: map[*term.Name]bool{}}
 	for _, name := range free {
 		c.Reserve(name)
 	}
@@ -63,9 +63,8 @@ func (c *composition) add(t *term.Term, in *call) {
 			c.add(part, in)
 		}
 	case term.Call:
-		if c.boxed != nil && c.boxed(t.Definition.Name) {
-			in = &call{t, in}
-		}
+		in = &call{t, in}
+		c.calls = append(c.calls, in)
 		c.add(t.Parts[0], in)
 	case term.Condition:
 		// Outside every receiver, distinct names are distinct.

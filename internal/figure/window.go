@@ -95,10 +95,7 @@ func Windows(views []View, opts WindowOptions) *Figure {
 			prose("A channel such as "), opts.math(slices.Min(fresh)), prose(" is a new one wherever the state that moves does not hold it."),
 		})
 	}
-	if instance := views[0].Instance; len(instance) > 0 {
-		f.Caption = append(f.Caption, opts.instance(instance))
-	}
-	f.Caption = append(f.Caption, opts.truthsKey(truths)...)
+	f.Caption = append(f.Caption, opts.InstanceKey(views[0].Instance, truths)...)
 	if slices.ContainsFunc(f.Panels, func(p Panel) bool { return p.isCut() }) {
 		f.Caption = append(f.Caption, Line{prose("The LTS is cut: %s", cutKey)})
 		f.Notes = append(f.Notes, Note{WindowStates, "the figure is cut"})

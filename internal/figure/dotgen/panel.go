@@ -56,8 +56,14 @@ func (p *panel) write(panels, headingWidth int) {
 		p.prefix, margin, quote(figure.Wrap(p.Heading, headingWidth), `\n`, ""))
 	p.declare(nil, "    ")
 	for _, e := range p.Edges {
-		fmt.Fprint(p.out, "    ", p.ids(" -> ", e.From, e.To))
-		if attributes := edgeAttributes(e); len(attributes) > 0 {
+		attributes := edgeAttributes(e)
+		// Left to itself, dot would turn other edges round.
+		if e.Back && p.Unfolded {
+			if e.From, e.To = e.To, e.From; e.Tips == figure.AtTarget {
+				attributes = append(attributes, "dir=back")
+			}
+		}
+		if fmt.Fprint(p.out, "    ", p.ids(" -> ", e.From, e.To)); len(attributes) > 0 {
 			fmt.Fprintf(p.out, " [%s]", strings.Join(attributes, ", "))
 		}
 		fmt.Fprintln(p.out, ";")

@@ -181,6 +181,22 @@ func TestDotIsReadBackWithFrames(t *testing.T) {
 	}
 }
 
+func TestMeshIsUnfolded(t *testing.T) {
+	const side = 5
+	g := &Graph{Nodes: make([]Node, side*side)}
+	for i := range g.Nodes {
+		for _, j := range []int{i + 1, i + side} {
+			if j < len(g.Nodes) && (j%side != 0 || j == i+side) {
+				g.Edges = append(g.Edges, Edge{From: i, To: j}, Edge{From: j, To: i})
+			}
+		}
+	}
+	g.Orient()
+	if got := slices.Max(Ranks(g)); got != 2*(side-1) {
+		t.Errorf("the grid takes %d ranks, want as many as its diameter", got)
+	}
+}
+
 func TestOrderUntangles(t *testing.T) {
 	// The depth-first order has a crossing here, though the graph needs none.
 	g := &Graph{Nodes: make([]Node, 4), Edges: []Edge{{From: 0, To: 2}, {From: 0, To: 3}, {From: 1, To: 2}}}

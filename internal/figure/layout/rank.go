@@ -53,60 +53,6 @@ func (l *level) add(m member) int {
 	return len(l.members) - 1
 }
 
-// mostRoots bounds the searches that Orient tries at each level.
-const mostRoots = 200
-
-// Orient chooses the edges that run back: those that close a cycle in a
-// depth-first search, from the root that gives the fewest. It returns that
-// root, or a node in it.
-func (g *Graph) Orient() int {
-	return g.levels(func(e Edge) (int, int) { return e.From, e.To }).orient(g.Edges)
-}
-
-func (l *level) orient(edges []Edge) int {
-	root, back := 0, l.backEdges(0)
-	for other := 1; other < min(len(l.members), mostRoots) && len(back) > 0; other++ {
-		if fewer := l.backEdges(other); len(fewer) < len(back) {
-			root, back = other, fewer
-		}
-	}
-	for _, i := range back {
-		edges[i].Back = true
-	}
-	for i, m := range l.members {
-		if m.inner != nil {
-			l.members[i].node = m.inner.orient(edges)
-		}
-	}
-	return l.members[root].node
-}
-
-func (l *level) backEdges(root int) []int {
-	const unseen, open, done = 0, 1, 2
-	state := make([]uint8, len(l.members))
-	var back []int
-	var visit func(int)
-	visit = func(m int) {
-		if state[m] != unseen {
-			return
-		}
-		state[m] = open
-		for _, a := range l.out[m] {
-			if state[a.to] == open {
-				back = append(back, a.edge)
-			} else {
-				visit(a.to)
-			}
-		}
-		state[m] = done
-	}
-	visit(root)
-	for m := range l.members {
-		visit(m)
-	}
-	return back
-}
-
 // Ranks puts each node below its longest path from a source, and then lowers
 // each source to just above its highest successor.
 func Ranks(g *Graph) []int {
@@ -118,14 +64,25 @@ func Ranks(g *Graph) []int {
 // rank counts from the top of the level, and returns its nodes and its height.
 func (l *level) rank(ranks []int) (nodes []int, height int) {
 	inside, heights := make([][]int, len(l.members)), make([]int, len(l.members))
-	waiting := make([]int, len(l.members))
 	for i, m := range l.members {
 		if inside[i], heights[i] = []int{m.node}, 1; m.inner != nil {
 			inside[i], heights[i] = m.inner.rank(ranks)
 		}
-		for _, a := range l.out[i] {
-			waiting[a.to]++
+	}
+	for m, top := range l.tops(heights) {
+		for _, node := range inside[m] {
+			ranks[node] += top
 		}
+		nodes, height = append(nodes, inside[m]...), max(height, top+heights[m])
+	}
+	return nodes, height
+}
+
+// tops returns the first rank of each member, given how many it takes.
+func (l *level) tops(heights []int) []int {
+	waiting := make([]int, len(l.members))
+	for _, a := range slices.Concat(l.out...) {
+		waiting[a.to]++
 	}
 	var queue []int
 	for m, n := range waiting {
@@ -133,7 +90,13 @@ func (l *level) rank(ranks []int) (nodes []int, height int) {
 			queue = append(queue, m)
 		}
 	}
-	sources := len(queue)
+	// A member can sink freely if only sources that lead nowhere else hold it.
+	held := slices.Clone(waiting)
+	for _, m := range queue {
+		if len(l.out[m]) == 1 {
+			held[l.out[m][0].to]--
+		}
+	}
 	top := make([]int, len(l.members))
 	for i := 0; i < len(queue); i++ {
 		for _, a := range l.out[queue[i]] {
@@ -143,16 +106,10 @@ func (l *level) rank(ranks []int) (nodes []int, height int) {
 			}
 		}
 	}
-	for _, m := range queue[:sources] {
-		if len(l.out[m]) > 0 {
+	for _, m := range slices.Backward(queue) {
+		if held[m] == 0 && len(l.out[m]) > 0 {
 			top[m] = top[slices.MinFunc(l.out[m], func(a, b arc) int { return top[a.to] - top[b.to] }).to] - heights[m]
 		}
 	}
-	for m := range l.members {
-		for _, node := range inside[m] {
-			ranks[node] += top[m]
-		}
-		nodes, height = append(nodes, inside[m]...), max(height, top[m]+heights[m])
-	}
-	return nodes, height
+	return top
 }
