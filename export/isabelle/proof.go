@@ -37,7 +37,7 @@ func (l *lemma) choose(step int) (proof *page, withRelation bool) {
 	}
 	gaps := calculated.tally()
 	if gaps != (tally{}) && l.opts.Laws {
-		return calculated, false
+		return marked(calculated), false
 	}
 	outlined, withRelation := l.outline(step)
 	if gaps == (tally{}) { // it only says why there is no calculation
@@ -45,9 +45,21 @@ func (l *lemma) choose(step int) (proof *page, withRelation bool) {
 		return calculated, withRelation
 	}
 	if others := outlined.tally(); slices.Compare(gaps[:attested], others[:attested]) < 0 {
-		return calculated, false
+		return marked(calculated), false
 	}
 	return outlined, withRelation
+}
+
+// marked tells a calculation of several steps from a chain of the model, for the
+// reader of theories too.
+func marked(calculation *page) *page {
+	if !slices.ContainsFunc(calculation.lines, func(l line) bool { return l.depth == 0 }) {
+		return calculation
+	}
+	p := &page{}
+	p.comment(1, prose("By calculation."))
+	p.include(0, calculation)
+	return p
 }
 
 func (l *lemma) outline(step int) (proof *page, withRelation bool) {

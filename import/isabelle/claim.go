@@ -40,7 +40,7 @@ func (b *builder) read(statements ...*statement) (*reading, *obstacle) {
 func (r *reading) proposition(c closure, assumed *assumption) model.Step {
 	var premises []closure
 	negated := false
-	for c = r.reduce(c); !c.is("strong", 2) && !c.is("weak", 2); c = r.reduce(c) {
+	for c = r.reduce(c); !isRelation(c.text) || !c.is(c.text, 2); c = r.reduce(c) {
 		switch last := len(c.args) - 1; {
 		case c.is("Not", 1):
 			c, negated = c.args[0], !negated
@@ -63,7 +63,7 @@ func (r *reading) proposition(c closure, assumed *assumption) model.Step {
 			failAssumption(a.pos, a.what)
 		}
 	}
-	step := model.Step{Left: r.process(c.args[0]), Relation: relation(c.text == "weak", negated), Right: r.process(c.args[1])}
+	step := model.Step{Left: r.process(c.args[0]), Relation: relations[c.text][negated], Right: r.process(c.args[1])}
 	for a := assumed; a != nil; a = a.earlier {
 		r.assume(closure{term: a.term}, a.pos, a.what)
 	}
@@ -73,17 +73,14 @@ func (r *reading) proposition(c closure, assumed *assumption) model.Step {
 	return step
 }
 
-func relation(weak, negated bool) model.Relation {
-	switch {
-	case weak && negated:
-		return model.NotWeak
-	case weak:
-		return model.Weak
-	case negated:
-		return model.NotStrong
-	}
-	return model.Strong
+// relations gives the relation of each built-in constant, negated or not.
+var relations = map[string]map[bool]model.Relation{
+	"strong":  {false: model.Strong, true: model.NotStrong},
+	"weak":    {false: model.Weak, true: model.NotWeak},
+	"refines": {false: model.Refines, true: model.NotRefines},
 }
+
+func isRelation(constant string) bool { return relations[constant] != nil }
 
 // generalise applies the body of a quantifier to new free variables.
 func (r *reading) generalise(f closure) closure {
@@ -148,7 +145,7 @@ func (r *reading) checkDistinct(m *model.Model) {
 	negated := r.isNegated()
 	var channels, values []*name
 	for _, n := range r.free {
-		if n.shape == list || n.shape == process || !negated && n.uses&compared == 0 && (r.tests&testsInput == 0 || n.uses&sent == 0) {
+		if n.shape == list || n.shape == process || n.shape == predicate || !negated && n.uses&compared == 0 && (r.tests&testsInput == 0 || n.uses&sent == 0) {
 			continue
 		}
 		if n.typ.base != valBase {

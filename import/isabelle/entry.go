@@ -37,7 +37,7 @@ func (b *builder) entries(t *theory) []*entry {
 			step := b.entry(fmt.Sprintf("%s_step_%d", e.name, j+1), s.pos, r, met)
 			step.sorry, e.steps = s.sorry, append(e.steps, step)
 		}
-		if t.generated && e.met == nil && len(l.goals) == 1 {
+		if e.met == nil && t.isChain(l) {
 			e.chain = b.exportedChain(e, l.goals[0], l.proof.outermost)
 		}
 	}
@@ -75,12 +75,12 @@ func (b *builder) entry(name string, pos model.Pos, r *reading, met *obstacle) *
 }
 
 // exportedChain returns the calculation as a chain if it leads from one side of
-// the lemma to the other. A strong step of a weak chain is stated as weak, and
-// shown as strong.
+// the lemma to the other. Each step is stated for the lemma's relation, and shown
+// for its own if that is finer.
 func (b *builder) exportedChain(e *entry, goal *statement, calculation []*statement) *entry {
 	links := make([]*statement, len(calculation))
 	for i, step := range calculation {
-		if links[i] = step; step.shown != nil && step.shown.sides() != nil {
+		if links[i] = step; step.shown != nil && step.shown.sides() != nil && step.shown.isFinerThan(step) {
 			links[i] = step.shown
 		}
 	}
@@ -90,11 +90,19 @@ func (b *builder) exportedChain(e *entry, goal *statement, calculation []*statem
 		return nil
 	}
 	r, met := b.read(links...)
-	if met != nil || r.isNegated() || e.isNegated() ||
-		slices.Contains(r.claim.Relations, model.Weak) != e.claim.Relations[0].IsWeak() {
+	if met != nil || r.isNegated() || e.isNegated() || coarsest(r.claim.Relations) != e.claim.Relations[0] {
 		return nil
 	}
 	return b.entry(e.name+"_chain", e.pos, r, nil)
+}
+
+func coarsest(relations []model.Relation) model.Relation {
+	for _, r := range []model.Relation{model.Refines, model.Weak} {
+		if slices.Contains(relations, r) {
+			return r
+		}
+	}
+	return model.Strong
 }
 
 // appendRead appends those of e and its parts that have met no obstacle.
@@ -130,7 +138,7 @@ func (e *entry) caveat() string {
 	switch {
 	case e.tests&testsPrivate != 0:
 		return "it tests a restricted channel, and upstream such a process can lose its transitions"
-	case e.tests&testsInput != 0:
+	case e.tests&(testsInput|judgesInput) != 0:
 		return "it tests a received value, and upstream an input can also be a family that varies, which is not considered"
 	}
 	return ""

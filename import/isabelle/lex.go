@@ -137,7 +137,7 @@ func brief(text string) string {
 func mentionsBisimilarity(c cursor) bool {
 	for c.skipBlank() && c.rest != "" {
 		var t token
-		if t, c = scanPlain(c); strings.ContainsAny(t.text, "∼≈≍") || strings.HasSuffix(t.text, "bisimilarity") {
+		if t, c = scanPlain(c); strings.ContainsAny(t.text, "∼≈≍⊑") || strings.HasSuffix(t.text, "bisimilarity") {
 			return true
 		}
 	}

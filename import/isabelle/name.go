@@ -7,7 +7,7 @@ import (
 	"thornx/model"
 )
 
-// A name is a channel, a value, a list or a process variable of the model.
+// A name is a channel, a value, a list, a process variable or a predicate of the model.
 type name struct {
 	text   string
 	origin origin
@@ -43,6 +43,7 @@ const (
 	single
 	list
 	process
+	predicate
 )
 
 // A usage records what is done with a name, here and in the definitions that get it.
@@ -52,6 +53,8 @@ const (
 	sent usage = 1 << iota
 	compared
 	encoded
+	// judged is being given to a predicate.
+	judged
 )
 
 // An expectation is what a place in a term asks of the name in it.
@@ -187,7 +190,7 @@ func (t *translator) use(n *name, pos model.Pos, want expectation) {
 		n.shape = single
 	}
 	switch {
-	case !n.typ.isName() || n.shape == process:
+	case !n.typ.isName() || n.shape == process || n.shape == predicate:
 		fail(pos, "%s stands for a channel, a value or a list of them, but has another type", text)
 	case want.shape > passed && n.shape > passed && n.shape != want.shape:
 		fail(pos, "%s is used both as a list and as a single name", text)

@@ -35,11 +35,16 @@ type tests uint8
 const (
 	testsInput tests = 1 << iota
 	testsPrivate
+	// judgesInput is a test by a predicate, which tells no two names apart for certain.
+	judgesInput
 )
 
 func (t *translator) noteTest(binder *name, kind tests) {
 	if binder.uses&compared != 0 {
 		t.tests |= kind
+	}
+	if binder.uses&judged != 0 {
+		t.tests |= judgesInput
 	}
 }
 
@@ -199,7 +204,7 @@ func orStop(p model.Term) model.Term {
 	return p
 }
 
-// condition turns ¬, ∧ and ∨ over equations into nested conditions.
+// condition turns ¬, ∧ and ∨ over equations and predicates into nested conditions.
 func (t *translator) condition(c closure, then, otherwise branch) model.Term {
 	defer t.nest(c.pos)()
 	c = t.reduce(c)
@@ -218,10 +223,12 @@ func (t *translator) condition(c closure, then, otherwise branch) model.Term {
 		return t.condition(args[0], func() model.Term { return t.condition(rest, then, otherwise) }, otherwise)
 	case c.is("disj", 2):
 		return t.condition(args[0], then, func() model.Term { return t.condition(args[1], then, otherwise) })
-	case c.is("not_equal", 2):
-		then, otherwise = otherwise, then
-	case !c.is("eq", 2):
-		mismatch(c, "a comparison of two names")
+	case c.kind == variableTerm && len(args) == 1:
+		test := t.predicate(c)
+		_, value := t.name(args[0], expectation{typ: plainVal, shape: single, uses: judged})
+		return &model.Condition{Predicate: &test, Left: value, Then: orStop(then()), Else: otherwise()}
+	case !c.is("eq", 2) && !c.is("not_equal", 2):
+		mismatch(c, "a comparison of two names, or a predicate on a value")
 	}
 	operand := expectation{shape: single, uses: compared}
 	_, left := t.name(c.args[0], operand)
@@ -230,7 +237,21 @@ func (t *translator) condition(c closure, then, otherwise branch) model.Term {
 		fail(c.pos, "this compares two decoded values, and different values can decode alike")
 	}
 	t.peers = append(t.peers, c.args)
-	return &model.Condition{Left: left, Right: right, Then: orStop(then()), Else: otherwise()}
+	return &model.Condition{Left: left, Right: right, Negated: c.text == "not_equal", Then: orStop(then()), Else: otherwise()}
+}
+
+// predicate translates a variable that is applied to a value in a condition.
+func (t *translator) predicate(c closure) model.Name {
+	n, text := t.variable(c.variable), brief(c.variable.name)
+	switch {
+	case n.origin != free || n.shape != unused && n.shape != predicate:
+		fail(c.pos, "%s is used as a predicate, but stands for a channel, a value, a list or a process", text)
+	case !n.typ.isPredicate():
+		fail(c.pos, "%s is used as a predicate, but its type is not val ⇒ bool", text)
+	}
+	n.source.checkDeclared(c.pos, false)
+	n.shape = predicate
+	return t.occurrence(n, c.pos)
 }
 
 func (t *translator) processVariable(c closure) model.Term {

@@ -177,7 +177,7 @@ func (p *proof) close() {
 		return
 	}
 	if head, args := f.this.term.spine(); head.kind == builtinTerm && len(args) == 2 &&
-		(head.text == "strong" || head.text == "weak" || head.text == "eq") {
+		(isRelation(head.text) || head.text == "eq") {
 		f.scope.abbreviations["…"] = args[1]
 	}
 }

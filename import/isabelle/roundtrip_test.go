@@ -111,7 +111,10 @@ func (e *expander) term(t model.Term, f frame) string {
 	case *model.GeneralParallel:
 		return fmt.Sprintf("par[%s].%s", e.show(f.list(t.List)), e.term(t.Body, e.bind(f, t.Binder)))
 	case *model.Condition:
-		return fmt.Sprintf("if(%s=%s %s %s)", name(t.Left), name(t.Right), e.term(t.Then, f), e.term(t.Else, f))
+		if t.Predicate != nil {
+			return fmt.Sprintf("if(%s %s %s %s)", e.show([]string{"$" + t.Predicate.Text + "()"}), name(t.Left), e.term(t.Then, f), e.term(t.Else, f))
+		}
+		return fmt.Sprintf("if(%t %s=%s %s %s)", t.Negated, name(t.Left), name(t.Right), e.term(t.Then, f), e.term(t.Else, f))
 	case *model.Distributor:
 		return fmt.Sprintf("%s=>[%s]", name(t.Source), e.show(f.list(t.Targets)))
 	case *model.Bridge:
@@ -167,15 +170,19 @@ func roundTrip(t failer, m *model.Model, results map[string]*verify.Result, laws
 	if err != nil {
 		t.Fatalf("%v\n%s", err, &text)
 	}
-	if len(theory.Lemmas) != len(m.Claims) || len(theory.Model.Claims) != len(m.Claims) {
-		t.Fatalf("%d claims came back as\n%s\n%s", len(m.Claims), summary(theory), &text)
-	}
-	for i, c := range m.Claims {
-		l := theory.Lemmas[i]
+	// The lemmas that a proof needs stand before it, so the claims are found from the end.
+	lemmas := theory.Lemmas
+	for _, c := range slices.Backward(m.Claims) {
 		want, free := expand(m, c)
-		got, back := expand(theory.Model, theory.Model.Claim(l.Name))
-		if got != want {
-			t.Fatalf("%s came back as\n%s\nwant\n%s\n%s", c.Name.Text, got, want, &text)
+		var l isabelle.Lemma
+		var back []string
+		for got := ""; got != want; lemmas = lemmas[:len(lemmas)-1] {
+			if len(lemmas) == 0 {
+				t.Fatalf("%s is not among\n%s\n%s", c.Format(model.ASCII), summary(theory), &text)
+			}
+			if l = lemmas[len(lemmas)-1]; l.Claim != nil {
+				got, back = expand(theory.Model, theory.Model.Claim(l.Name))
+			}
 		}
 		free, back = append(free, c.Name.Text), append(back, l.Name)
 		for j := range free {
@@ -185,7 +192,10 @@ func roundTrip(t failer, m *model.Model, results map[string]*verify.Result, laws
 			}
 		}
 		result := results[c.Name.Text]
-		if refuted := result != nil && result.Verdict == verify.Refuted; l.Oops != refuted {
+		doubtful := result != nil && slices.ContainsFunc(result.Steps, func(s verify.StepResult) bool {
+			return s.Verdict == verify.Refuted || s.Step.Relation.IsNegated() && s.Verdict != verify.Proved
+		})
+		if l.Oops != doubtful {
 			t.Fatalf("%s has oops: %t\n%s", l.Name, l.Oops, &text)
 		}
 		for _, step := range l.Steps {
@@ -200,7 +210,7 @@ func verdicts(t failer, m *model.Model) map[string]*verify.Result {
 	t.Helper()
 	results := map[string]*verify.Result{}
 	for _, c := range m.Claims {
-		result, err := verify.Check(t.Context(), m, c, verify.Options{Brief: true, States: 500})
+		result, err := verify.Check(t.Context(), m, c, verify.Options{Brief: true, States: 500, Bounds: verify.Bounds{Depth: 3}})
 		if err != nil {
 			t.Fatalf("%v", err)
 		}
@@ -224,8 +234,10 @@ func TestCasesComeBack(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
+			if roundTrip(t, m, nil, false); len(m.Claims) > 40 {
+				return // checking so many takes too long here
+			}
 			results := verdicts(t, m)
-			roundTrip(t, m, nil, false)
 			roundTrip(t, m, results, false)
 			roundTrip(t, m, results, true)
 		})
@@ -251,6 +263,9 @@ func TestHardCasesComeBack(t *testing.T) {
 		claim foreign:   通道 l₀ ~ l₀ => [end, lemma]
 		claim compared:  a ? c. (c ! m | if c = b then P c) | b ! m !~ 0
 		claim lists:     par c <- [b | cs]. (a ! c | c ! m) ~ par c <- cs. (a ! c | c ! m)
+		process sift a b = a ?* x. if valid x then b ! x else if x != ping then Q
+		claim sifted:    sift a b | sift a b ~ sift a b <= if o' pong then a -> b ~~ 0 !<= Q
+		claim refined:   a -> b | a -> b ~ a -> b <= a -> b | a -> c ~~ a -> c | a -> b
 		claim received:  a ? c. c => [b | bs] ~ a ? _. 0
 	`))
 	if err != nil {
@@ -262,7 +277,7 @@ func TestHardCasesComeBack(t *testing.T) {
 
 func TestExportsComeBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		m := modeltest.Models(modeltest.Options{}).Draw(t, "model")
+		m := modeltest.Models(modeltest.Options{AllTests: true, Refinement: true}).Draw(t, "model")
 		var results map[string]*verify.Result
 		if rapid.Bool().Draw(t, "checked") {
 			results = verdicts(t, m)

@@ -3,7 +3,6 @@ package isabelle
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"thornx/model"
 )
@@ -23,7 +22,7 @@ type statement struct {
 	shown *statement
 }
 
-// sides returns p and q if the statement is written [¬] p ∼ q or [¬] p ≈ q, and else nil.
+// sides returns p and q if the statement is written as one of the [relations] or its negation, and else nil.
 func (s *statement) sides() []*term {
 	t := s.term
 	if t == nil {
@@ -32,10 +31,18 @@ func (s *statement) sides() []*term {
 	if negated := t.operands("Not"); len(negated) == 1 {
 		t = negated[0]
 	}
-	if sides := slices.Concat(t.operands("strong"), t.operands("weak")); len(sides) == 2 {
-		return sides
+	for name := range relations {
+		if sides := t.operands(name); len(sides) == 2 {
+			return sides
+		}
 	}
 	return nil
+}
+
+// isFinerThan reports whether s has ∼ where other has not, or ≈ where other has ⊑.
+func (s *statement) isFinerThan(other *statement) bool {
+	has := func(s *statement, relation string) bool { return s.term != nil && s.term.operands(relation) != nil }
+	return has(s, "strong") && !has(other, "strong") || has(s, "weak") && has(other, "refines")
 }
 
 // mentions reports whether the statement is about bisimilarity, read or not.

@@ -202,6 +202,7 @@ var symbols = func() map[string]string {
 	m := pairs(`
 		parallel ∥  Parallel ‖  Prod ∏  triangleleft ◃  triangleright ▹  lhd ⊲  rhd ⊳  zero 𝟬  box □
 		rightarrow →  leftarrow ←  leftrightarrow ↔  Rightarrow ⇒  currency ¤  infinity ∞
+		sqsubseteq ⊑  lesssim ≲
 		sim ∼  approx ≈  asymp ≍  equiv ≡  noteq ≠  le ≤  ge ≥  in ∈  not ¬  and ∧  or ∨  And ⋀
 		forall ∀  exists ∃  longrightarrow ⟶  Longrightarrow ⟹  longleftrightarrow ⟷  circ ∘
 		lbrakk ⟦  rbrakk ⟧  langle ⟨  rangle ⟩  lparr ⦇  rparr ⦈  open ‹  close ›  comment ―  dots …

@@ -3,7 +3,6 @@ package isabelle
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"thornx/model"
 )
@@ -22,6 +21,10 @@ type theory struct {
 	blocks []block
 	// generated is set if the file says that thornx wrote it.
 	generated bool
+	// calculations lists the lines that hold the [calculationNote].
+	calculations []int
+	// definesTraces is set after the [traceDefinition].
+	definesTraces bool
 	// private is set from "private" or "qualified" to the end of the command after it.
 	private bool
 	// proof follows the proof of the latest lemma.
@@ -43,7 +46,7 @@ func newTheory(r *reader, path string) *theory {
 }
 
 func (t *theory) readCommands(input cursor) {
-	t.generated = strings.HasPrefix(strings.Join(strings.Fields(input.rest[:min(len(input.rest), 64)]), " "), "(* Written by thornx")
+	t.noteOrigin(input)
 	begun := false
 	for c := range commands(input) {
 		// Tags such as %invisible matter only to the printed document.
@@ -88,6 +91,7 @@ func (t *theory) command(c *command) {
 	}
 	var opened block
 	switch keyword := c.keyword; {
+	case t.readRefinement(c):
 	case lemmaCommands[keyword]:
 		// The lemmas of imports are of no use.
 		if len(t.reading) == 1 {

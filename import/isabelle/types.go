@@ -59,6 +59,16 @@ func (t holType) isProcess(arity int) bool {
 	return t.base == processBase && t.lift == family && !t.list && len(t.params) == arity
 }
 
+// isPredicate reports whether t may be val ⇒ bool.
+func (t holType) isPredicate() bool {
+	if len(t.params) == 0 {
+		return t.base == anyBase && t.lift == anyLift && !t.list
+	}
+	param := t.params[0]
+	return len(t.params) == 1 && param.isName() && !param.list && param.unify(plainVal) &&
+		(t.name == "bool" || t.base == anyBase && t.lift == anyLift && !t.list)
+}
+
 // holType parses
 //
 //	type = factor {"×" factor} ["⇒" type] | "[" type {"," type} "]" "⇒" type
