@@ -48,11 +48,13 @@ var keywords = wordSet(`
 	unchecked unfolding unused_thms uses using value values welcome when where with write
 `)
 
-// tokens look like identifiers but are notation inside terms.
+// tokens look like identifiers but are notation inside terms: in the upstream
+// libraries, in Complex_Main, or in what ZFC_in_HOL takes from HOL's library.
 var tokens = wordSet(`
 	\<nu> \<tau> \<Delta> \<M> \<N> \<L> \<U> \<Pi> \<Sigma> \<epsilon>
-	INFM MOST TYPEREP ALL ARG_MAX ARG_MIN CHR CONST DERIV EX FDERIV GCD GREATEST INF INT Int LCM LEAST LIM MAX MIN O
-	OFCLASS OO PI PROD PROP SIGMA SOME SORT_CONSTRAINT STR SUM SUP TERM THE TYPE UN Un XCONST
+	ALL AND ARG_MAX ARG_MIN CARD CHR CONST DERIV EX FDERIV GCD GREATEST INF INFM INT Int LCM LEAST
+	LENGTH LIM MAX MIN MOST NOT O OFCLASS OO OOO OR Osum PI PIE PROD PROP SIGMA SOME SORT_CONSTRAINT
+	STR SUM SUP TERM THE TYPE TYPEREP UN Un XCONST XOR
 	at choose differentiable div dvd else gchoose has_derivative has_field_derivative
 	has_real_derivative has_vector_derivative initial_segment_of mod o of powi powr respects
 	respects2 sums within
