@@ -6,6 +6,7 @@ type scope struct {
 	bound     map[string]*binding
 	globals   map[global]*binding
 	mentions  []mention
+	order     []*binding // of the globals among the mentions
 	callees   map[*summary]bool
 	variables map[*Variable]bool
 }
@@ -31,7 +32,7 @@ func (in *inference) summarise(params []Name, terms ...Term) *summary {
 	export := func(b *binding) *summaryClass {
 		l, c := s.find(b.level)
 		if numbers[l.node] == 0 {
-			result.classes = append(result.classes, summaryClass{class: *c})
+			result.classes = push(result.classes, summaryClass{class: *c})
 			numbers[l.node] = len(result.classes)
 		}
 		b.level = level{numbers[l.node] - 1, l.offset}
@@ -42,7 +43,7 @@ func (in *inference) summarise(params []Name, terms ...Term) *summary {
 	}
 	for i := range s.mentions {
 		if m := &s.mentions[i]; m.callee == nil && m.variable == nil {
-			m.binding = *s.globals[m.global]
+			m.binding, s.order = *s.order[0], s.order[1:]
 			// A class with a value is fixed already, and needs no tie.
 			if c := export(&m.binding); c.tied == nil && c.value == nil {
 				c.tied = m
@@ -129,7 +130,8 @@ func (s *scope) global(g global, at *Name) *binding {
 	if b == nil {
 		b = &binding{level: s.fresh(class{}), at: at}
 		s.in.introduce(s.globals, g, b)
-		s.mentions = append(s.mentions, mention{global: g})
+		s.mentions = push(s.mentions, mention{global: g})
+		s.order = push(s.order, b)
 	}
 	return b
 }

@@ -14,7 +14,7 @@ const (
 	// maxDepth bounds how deep a term is with its calls expanded.
 	maxDepth = 500_000
 	// maxSize bounds the size of a process, or of one term of a claim.
-	maxSize = 5_000_000
+	maxSize = 10_000_000
 	// MaxTotalSize bounds the sizes of all claims and uncalled processes together.
 	MaxTotalSize = 50_000_000
 )

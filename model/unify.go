@@ -1,6 +1,9 @@
 package model
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // A channel carries one name, so a sort is a number: 0 for values, n+1 for
 // channels that carry n, and infinity for every recursive sort. Unification then
@@ -34,8 +37,16 @@ type unifier struct {
 
 func (u *unifier) fresh(c class) level {
 	l := level{node: len(u.nodes)}
-	u.nodes = append(u.nodes, node{parent: l, class: c})
+	u.nodes = push(u.nodes, node{parent: l, class: c})
 	return l
+}
+
+// push is append, but doubles a long slice too, which saves most of the copying.
+func push[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
 }
 
 // find returns l as an offset from its root, and the root's class.

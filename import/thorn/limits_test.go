@@ -62,7 +62,7 @@ func TestLimits(t *testing.T) {
 			times(60, "process p%d = "+strings.Repeat("a?x.", 9000)+"p%d\n", "") + "process p60 = 0",
 			"5:9: process p4 is nested more than 500,000 deep once its calls are expanded",
 		},
-		"doubling":       {doubling(80) + "claim c: p80 ~ 0", "21:9: process p20 is too large"},
+		"doubling":       {doubling(80) + "claim c: p80 ~ 0", "22:9: process p21 is too large"},
 		"nested par":     {"process p xs = " + strings.Repeat("par x <- xs. ", 12) + "0\nclaim c: p [a, b, c, d] ~ 0", "2:7: claim c is too large"},
 		"growing list":   {"process p0 xs = par x <- xs. par y <- xs. 0\n" + times(3000, "process p%[2]d xs = p%[1]d [a | xs]\n", ""), "is too large"},
 		"many claims":    {doubling(19) + times(1000, "claim c%d: p19 ~ 0\n", ""), "with claim c15 the model is too large"},

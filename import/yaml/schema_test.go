@@ -39,7 +39,7 @@ func obeys(rules map[string]any, keyword string, rule, value any) bool {
 	switch keyword {
 	case "$schema", "title", "description", "examples", "properties":
 	case "type":
-		name := map[reflect.Kind]any{reflect.Map: "object", reflect.Slice: "array", reflect.String: "string", reflect.Invalid: "null"}[reflect.ValueOf(value).Kind()]
+		name := map[reflect.Kind]any{reflect.Map: "object", reflect.Slice: "array", reflect.String: "string", reflect.Float64: "integer", reflect.Invalid: "null"}[reflect.ValueOf(value).Kind()]
 		return slices.Contains(append(options, rule), name)
 	case "enum":
 		return slices.ContainsFunc(options, equals)
@@ -47,6 +47,8 @@ func obeys(rules map[string]any, keyword string, rule, value any) bool {
 		return slices.ContainsFunc(options, func(option any) bool { return conforms(option, value) })
 	case "minLength":
 		return !isText || float64(len(text)) >= rule.(float64)
+	case "minItems":
+		return float64(len(array)) >= rule.(float64)
 	case "pattern":
 		return !isText || regexp.MustCompile(rule.(string)).MatchString(text)
 	case "items":
@@ -88,9 +90,13 @@ func TestSchemaAgreesWithReader(t *testing.T) {
 	schema := parse(data)
 	for text, valid := range map[string]bool{
 		`{}`: true,
-		`{"$schema": "thornx.schema.json", "version": "1", "values": "m, n", "claims": null}`: true,
-		`{"processes": {"p": 0}, "variables": ["P x"], "claims": {"c": "p \\<sim> p"}}`:       true,
+		`{"$schema": "thornx.schema.json", "version": "1", "values": "m, n", "claims": null}`:                                true,
+		`{"processes": {"p": 0}, "variables": ["P x"], "claims": {"c": "p \\<sim> p"}}`:                                      true,
+		`{"imports": [], "graphs": {"g": "ring 3", "h": ["a -> b", 7]}, "claims": {"c": "par i <- nodes g. dup c{i} <= 0"}}`: true,
 
+		`{"graphs": {"g": []}}`:       false,
+		`{"graphs": ["ring 3"]}`:      false,
+		`{"imports": {"a": "b"}}`:     false,
 		`[]`:                          false,
 		`{"version": 2}`:              false,
 		`{"version": null}`:           false,

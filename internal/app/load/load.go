@@ -124,6 +124,9 @@ func Load(r Request) (*Input, error) {
 	in := &Input{Name: "model", dir: filepath.Dir(r.Path), replaced: map[string]*syntax.Graph{}}
 	l := &loader{Request: r, Input: in, reader: read.Reader{Opened: r.Opened, Replaced: in.replaced}}
 	l.reader.Theory = l.definitions
+	if len(r.Processes) == 0 && r.Expression == "" {
+		l.reader.Claims = r.Claims
+	}
 	failure := &Failure{data: map[string][]byte{expressionName: []byte(r.Expression)}}
 	for _, name := range slices.Sorted(maps.Keys(r.Graphs)) {
 		origin := "<graph " + name + ">"

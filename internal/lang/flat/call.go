@@ -140,7 +140,7 @@ func (s *scope) callDefinition(t *syntax.Call, d *definition) model.Term {
 		return &model.Stop{}
 	}
 	s.inherit(t.Name.Name, callee.globals)
-	call := &model.Call{Name: model.Name{Text: name.Text, Pos: t.Name.Pos}}
+	call := &model.Call{Name: model.Name{Text: name.Text, Pos: t.Name.Pos}, Args: slices.Grow([]model.Argument(nil), len(t.Args))}
 	for i, param := range callee.params {
 		arg := t.Args[i]
 		if s.spend(1); param.plain {
@@ -150,6 +150,7 @@ func (s *scope) callDefinition(t *syntax.Call, d *definition) model.Term {
 			s.fail(arg.List.Pos, func() string { return "this is a list, but here it must be the name of a family, which takes indices" }, note(param.name, "%s is a family here"))
 			continue
 		}
+		call.Args = slices.Grow(call.Args, len(param.members))
 		for _, m := range param.members {
 			call.Args = append(call.Args, s.use(arg.Name.Name, s.member(arg.Name, m.indices)))
 		}

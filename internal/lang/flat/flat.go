@@ -21,6 +21,9 @@ type Input struct {
 	Given  *model.Model
 	Files  []*syntax.File
 	Graphs map[string]*graph.Graph
+	// Claims, if it names claims and the files have indices, spares the work on
+	// all others and on the definitions that these do not use.
+	Claims []string
 }
 
 // An Output is a valid model.
@@ -80,15 +83,19 @@ func (w *writer) model() *Output {
 			definitions = append(definitions, &definition{Process: p})
 		}
 	}
+	roots := definitions
 	if w.indexed {
 		w.declare(m, definitions)
-		if w.measure(definitions, claims); len(w.errors) > 0 {
+		if selected := w.selected(claims); len(selected) > 0 {
+			roots, claims = nil, selected
+		}
+		if w.measure(roots, claims); len(w.errors) > 0 {
 			return nil
 		}
 		w.names = newNames(w.Input)
 	}
 	out := &Output{m, make(map[*syntax.Process]*model.Process, len(definitions))}
-	for _, d := range definitions {
+	for _, d := range roots {
 		if w.subject = d.Name; len(d.Indices) == 0 {
 			out.Plain[d.Process] = w.instantiate(d, nil, d.Name).process
 		}
@@ -104,6 +111,23 @@ func (w *writer) model() *Output {
 	}
 	w.checkBudget()
 	return out
+}
+
+// selected returns the claims that are asked for, or none if one of them is missing.
+func (w *writer) selected(claims []*syntax.Claim) (selected []*syntax.Claim) {
+	missing := map[string]bool{}
+	for _, name := range w.Claims {
+		missing[name] = true
+	}
+	for _, c := range claims {
+		if _, wanted := missing[c.Name.Text]; wanted {
+			selected, missing[c.Name.Text] = append(selected, c), false
+		}
+	}
+	if slices.ContainsFunc(w.Claims, func(name string) bool { return missing[name] }) {
+		return nil
+	}
+	return selected
 }
 
 func (w *writer) validate(m *model.Model) {

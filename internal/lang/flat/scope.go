@@ -2,6 +2,7 @@ package flat
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"thornx/internal/lang/syntax"
@@ -144,6 +145,7 @@ func (b *binding) expansion(names []model.Name, keep bool) []model.Name {
 	if b.plain = b.plain || keep && len(b.members) == 0; b.plain {
 		names = append(names, b.name)
 	}
+	names = slices.Grow(names, len(b.members))
 	for _, m := range b.members {
 		names = append(names, model.Name{Text: m.text, Pos: b.name.Pos})
 	}

@@ -157,7 +157,8 @@ func (p *gmlParser) list(depth int, visit func(gmlEntry) bool) {
 			p.fail(p.start, "not valid GML: expected a key, found %s", quote(key))
 			return
 		}
-		e := gmlEntry{offset: p.start, key: strings.ToLower(key), value: p.next()}
+		e := gmlEntry{offset: p.start, key: strings.ToLower(key)}
+		e.value = p.next()
 		switch e.isList = e.value == "["; {
 		case e.value == "" || e.value == "]":
 			p.fail(e.offset, "not valid GML: the key %s has no value", quote(key))

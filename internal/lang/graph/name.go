@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"thornx/model"
 )
@@ -65,10 +64,10 @@ func word(label string) string {
 			parted = count > 0
 		case r == '\'' || r == '’' || r == '′' || count == 0 && !unicode.IsLetter(r) && !unicode.IsNumber(r):
 		default:
-			if parted && unicode.IsDigit(last) && unicode.IsDigit(r) {
-				b.WriteByte('_')
-			} else if parted && r < utf8.RuneSelf {
+			if parted && unicode.IsLower(last) {
 				r = unicode.ToUpper(r)
+			} else if parted {
+				b.WriteByte('_')
 			}
 			b.WriteRune(r)
 			last, parted = r, false

@@ -25,6 +25,8 @@ type Reader struct {
 	// Replaced holds graphs that take the place of those of the same name. The
 	// path of one is relative to the working folder.
 	Replaced map[string]*syntax.Graph
+	// Claims is as for [flat.Input].
+	Claims []string
 	// Opened, unless it is nil, is told each path that is read or cannot be.
 	Opened func(path string)
 
@@ -112,7 +114,7 @@ func (r *Reader) WriteOut() (*flat.Output, error) {
 		}
 	} else {
 		var out *flat.Output
-		if out, errors = flat.Write(flat.Input{Given: &r.given, Files: r.files, Graphs: r.graphs}); out != nil {
+		if out, errors = flat.Write(flat.Input{Given: &r.given, Files: r.files, Graphs: r.graphs, Claims: r.Claims}); out != nil {
 			return out, nil
 		}
 	}

@@ -65,10 +65,6 @@ func (p *parser) declaration() {
 		}
 	}
 	if !keyword.beginsDeclaration() {
-		if p.atWord("import") || p.atWord("graph") {
-			p.fail(p.pos, `expected import "FILE" with the file in double quotes, or graph NAME = …`)
-			p.file.Abandoned = true
-		}
 		if p.kind == name {
 			p.file.Unsure = append(p.file.Unsure, p.text, p.peek().text)
 		}

@@ -21,6 +21,9 @@ func (p *parser) expected(what string, notes ...model.Error) {
 	case p.kind != end && garbled(p.source.Content, p.start) != "":
 		p.fail(p.pos, fmt.Sprintf("this seems to be %q, garbled by reading UTF-8 as Windows-1252; open the original as UTF-8",
 			garbled(p.source.Content, p.start)))
+	case (p.atWord("import") || p.atWord("graph")) && strings.Contains(what, "declaration") && !p.atAddition():
+		p.file.Abandoned = true
+		p.fail(p.pos, `expected import "FILE", with the file in plain double quotes, or graph NAME = …`)
 	case p.atTuple(what):
 		p.fail(p.pos, noTuples)
 	case p.kind == illegal || p.kind == number || p.kind == arithmetic:
@@ -126,6 +129,9 @@ func describeIllegal(text, rest string) string {
 	switch {
 	case '0' <= r && r <= '9':
 		return fmt.Sprintf("%s is not a name: a name starts with a letter, and values are names, so write v%[1]s", text)
+	case r == '-' && len(rest) > 1 && unicode.IsDigit(rune(rest[1])):
+		digits := rest[1 : len(rest)-len(strings.TrimLeft(rest[1:], "0123456789"))]
+		return fmt.Sprintf("-%s is not a name: values are names, and a name may hold _ but not -, so write minus_%[1]s", digits)
 	case starts("//", "--", "/*", "%"):
 		return message + "; a comment starts with #"
 	case r == utf8.RuneError:

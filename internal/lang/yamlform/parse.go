@@ -35,7 +35,8 @@ func (d *document) parseYAML() (*node, error) {
 		return d.newNode(scalar, 0), nil
 	}
 	c := &converter{document: d, anchors: map[*yaml.Node]*node{}}
-	return c.convert(root, 0), nil
+	n := c.convert(root, 0)
+	return n, c.err
 }
 
 // mostNodes bounds the number of nodes from above: each mark that can begin an
@@ -110,6 +111,8 @@ func (d *document) yamlError(err error) error {
 type converter struct {
 	*document
 	anchors map[*yaml.Node]*node
+	merged  int // nodes that merge keys have copied
+	err     error
 }
 
 func (c *converter) convert(from *yaml.Node, level int) *node {
@@ -129,18 +132,69 @@ func (c *converter) convert(from *yaml.Node, level int) *node {
 	if from.Kind == yaml.MappingNode {
 		n.kind = mapping
 	}
+	var merged []*node
 	for i := 0; level < maxLevel && i < len(from.Content); i++ {
 		child := from.Content[i]
+		if n.kind == mapping && i%2 == 0 && child.Tag == "!!merge" {
+			i++
+			merged = append(merged, c.mergeSources(from.Content[i], level)...)
+			continue
+		}
 		if n.kind == mapping && i%2 == 1 && child.Kind == yaml.ScalarNode && child.Value == "" && child.Style == 0 {
 			// A missing value has no place of its own.
-			missing := *n.children[i-1]
+			missing := *n.children[len(n.children)-1]
 			missing.kind, missing.value, missing.quote, missing.inFlow = scalar, "", 0, from.Style&yaml.FlowStyle != 0
 			n.children = append(n.children, &missing)
 			continue
 		}
 		n.children = append(n.children, c.convert(child, level+1))
 	}
+	c.merge(n, merged)
 	return c.remember(from, n)
+}
+
+// mergeSources returns the mappings that follow a merge key, <<.
+func (c *converter) mergeSources(from *yaml.Node, level int) (sources []*node) {
+	items := []*yaml.Node{from}
+	if from.Kind == yaml.SequenceNode {
+		items = from.Content
+	}
+	for _, item := range items {
+		if n := c.convert(item, level); n.kind == mapping {
+			sources = append(sources, n)
+		} else if c.err == nil {
+			c.err = c.errorAt(c.cursor.Seek(item.Line, item.Column), "the merge key << takes a mapping or a list of mappings that are complete before it")
+		}
+	}
+	return sources
+}
+
+// merge puts the entries of the sources before those of n. As YAML has it, a key
+// of n or of an earlier source wins.
+func (c *converter) merge(n *node, sources []*node) {
+	if len(sources) == 0 {
+		return
+	}
+	var entries []*node
+	taken := map[string]bool{}
+	for key := range n.pairs() {
+		taken[key.value] = true
+	}
+	for _, source := range sources {
+		if c.merged += len(source.children); c.merged > maxNodes {
+			c.err = c.tooMany()
+			return
+		}
+		for key, value := range source.pairs() {
+			if !taken[key.value] {
+				entries = append(entries, key, value)
+			}
+		}
+		for key := range source.pairs() {
+			taken[key.value] = true
+		}
+	}
+	n.children = append(entries, n.children...)
 }
 
 func (c *converter) remember(from *yaml.Node, n *node) *node {
