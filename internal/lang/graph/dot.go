@@ -14,23 +14,21 @@ import (
 
 var (
 	dotError = regexp.MustCompile(`(?s)\A(\d+):(\d+): error: (.*)`)
-	// dotBrace matches braces, and the strings and comments that may hide some.
-	dotBrace = regexp.MustCompile(`[{}]|"(?:[^"\\]|\\(?s:.))*"|//.*|(?s:/\*.*?\*/)`)
 	// dotMarkup matches the tags and ports of a label, and its line breaks.
 	dotMarkup = regexp.MustCompile(`<[^>]*>|\\[nlr]`)
 )
 
 func (r *reader) dot() *model.Error {
-	if e := r.checkBraces(); e != nil {
+	text, e := r.plainDOT()
+	if e != nil {
 		return e
 	}
-	// The parser wants a line end after a last comment.
-	file, err := dot.ParseString(r.text + "\n")
+	file, err := dot.ParseString(text)
 	if err != nil {
 		if match := dotError.FindStringSubmatch(err.Error()); match != nil {
 			line, _ := strconv.Atoi(match[1])
 			column, _ := strconv.Atoi(match[2])
-			return r.errorAt(r.cursor.Seek(line, column), "not valid DOT: %s", match[3])
+			return r.errorAt(r.cursor.Seek(line, column), "not valid DOT: %s", strings.Replace(match[3], "graphx", "graph", 1))
 		}
 		return &model.Error{Pos: model.Pos{File: r.name}, Message: "not valid DOT: " + err.Error()}
 	}
@@ -43,28 +41,6 @@ func (r *reader) dot() *model.Error {
 	}
 	r.statements(file.Graphs[0].Stmts, usual)
 	return nil
-}
-
-// checkBraces refuses deep nesting before the parser meets it.
-func (r *reader) checkBraces() *model.Error {
-	if strings.Count(r.text, "{") <= maxNesting {
-		return nil
-	}
-	for offset, depth := 0, 0; ; {
-		match := dotBrace.FindStringIndex(r.text[offset:])
-		if match == nil {
-			return nil
-		}
-		switch start := offset + match[0]; r.text[start] {
-		case '{':
-			if depth++; depth > maxNesting {
-				return r.tooDeep(start)
-			}
-		case '}':
-			depth--
-		}
-		offset += match[1]
-	}
 }
 
 // statements adds what a graph or subgraph says, and returns its nodes.

@@ -14,19 +14,22 @@ const longestName = 48
 
 // nameNodes names each node by its label, or else by its identifier. Nodes whose
 // labels would give one name are told apart by their identifiers, and as a last
-// resort by a count. A node whose label is a name as it stands has first choice.
+// resort by a count. The one node that is spelt as the name is keeps it.
 func nameNodes(ids, labels []string) ([]string, map[string]Node) {
 	names, uses := make([]string, len(ids)), make(map[string]int, len(ids))
+	exact := map[string]int{} // how many nodes have a name as their label
 	for i, id := range ids {
 		if names[i] = word(labels[i]); names[i] == "" {
 			names[i] = cmp.Or(word(id), "node")
 		}
-		uses[names[i]]++
+		if uses[names[i]]++; names[i] == labels[i] {
+			exact[names[i]]++
+		}
 	}
 	nodes := make(map[string]Node, len(ids))
 	var later []int
 	for i, name := range names {
-		if _, taken := nodes[name]; !taken && (uses[name] == 1 || name == ids[i]) {
+		if _, taken := nodes[name]; !taken && (uses[name] == 1 || name == ids[i] && exact[name] == 0 || name == labels[i] && exact[name] == 1) {
 			nodes[name] = Node(i)
 		} else {
 			later = append(later, i)
@@ -53,6 +56,9 @@ func nameNodes(ids, labels []string) ([]string, map[string]Node) {
 func word(label string) string {
 	if w, size := model.ScanWord("_" + label); size == len(w) && w[1:] == label && size <= longestName && strings.Trim(label, "_'") == label {
 		return label
+	}
+	if digits, negative := strings.CutPrefix(label, "-"); negative && digits != "" && unicode.IsDigit(rune(digits[0])) {
+		label = "minus" + digits
 	}
 	var b strings.Builder
 	var last rune
