@@ -2,16 +2,8 @@ package verify_test
 
 import (
 	"fmt"
-	"io"
-	"path/filepath"
 	"testing"
-	"time"
 
-	"thornx/export/aut"
-	"thornx/export/mcrl2"
-	"thornx/internal/app/engine"
-	"thornx/internal/base/atomicfile"
-	"thornx/internal/base/toolset"
 	"thornx/internal/testkit/processtest"
 	"thornx/lts"
 	"thornx/model"
@@ -67,40 +59,4 @@ func BenchmarkGenerate(b *testing.B) {
 			}
 		})
 	}
-}
-
-// BenchmarkGenerateBesideMCRL2 reports how many times as fast thornx is as
-// mcrl22lps and lps2lts. Both write the LTS to a file.
-func BenchmarkGenerateBesideMCRL2(b *testing.B) {
-	processtest.NeedMCRL2(b, toolset.MCRL2Programs...)
-	const depth = 24
-	m := read(b, mesh)
-	tools, err := engine.New("")
-	if err != nil {
-		b.Fatal(err)
-	}
-	defer tools.Remove() //nolint:errcheck // The directory is temporary.
-	spec, err := mcrl2.Process(m, "mesh", m.Call(m.Processes[0]), verify.Bounds{Depth: depth})
-	if err != nil {
-		b.Fatal(err)
-	}
-	var ours, theirs time.Duration
-	for b.Loop() {
-		start := time.Now()
-		l := generate(b, m, depth)
-		if err := atomicfile.Write(filepath.Join(tools.Dir, "ours.aut"), func(w io.Writer) error { return aut.Write(w, l) }); err != nil {
-			b.Fatal(err)
-		}
-		ours, start = ours+time.Since(start), time.Now()
-		path, err := tools.Generate(b.Context(), spec)
-		if theirs += time.Since(start); err != nil {
-			b.Fatal(err)
-		}
-		if states := processtest.ReadAut(b, path).States; states != l.States {
-			b.Fatalf("mCRL2 has %d states, and thornx %d", states, l.States)
-		}
-	}
-	b.ReportMetric(ours.Seconds()/float64(b.N), "thornx-s")
-	b.ReportMetric(theirs.Seconds()/float64(b.N), "mcrl2-s")
-	b.ReportMetric(float64(theirs)/float64(ours), "times-as-fast")
 }

@@ -12,36 +12,40 @@ import (
 // verdict under the same conditions as one of our own: a difference needs a
 // checked witness, and agreement must not rest on a cap.
 func (e *comparison) consult() (finding, error) {
-	c, p := e.checker, e.problem
-	bounds := c.Bounds
-	bounds.Instance, bounds.Assignment = p.Instance.Equations(), &p.Instance
-	for bounds.Depth > 1 {
-		if plan, err := c.family.Plan(space.Bounds(bounds)); err != nil {
-			return finding{}, err
-		} else if plan.Small() {
-			break
-		}
-		bounds.Depth = min(bounds.Depth-1, 2*DefaultDepth)
-	}
+	ask := e.Engine.Bisimilar
 	agreed := finding{StepResult: StepResult{Method: Exploration}}
-	for ; bounds.Depth <= c.Depth; bounds.Depth++ {
-		same, err := c.Engine.Bisimilar(c.ctx, c.model, c.step, bounds)
-		if c.ctx.Err() != nil {
-			agreed.explain(fmt.Sprintf("the tools were ended at depth %d, at the time limit of %v", bounds.Depth, c.Timeout), TimeLimit)
+	if engine, ok := e.Engine.(RefinementEngine); ok && e.step.Relation.IsRefinement() {
+		ask = engine.Refines
+	} else if e.step.Relation.IsRefinement() {
+		agreed.explain("this engine cannot be asked about refinement")
+		return agreed, nil
+	}
+	bounds, p := e.Bounds, e.problem.Fork()
+	bounds.Instance, bounds.Assignment, bounds.Observe = p.Instance.Equations(), &p.Instance, nil
+	planned := func() *space.Plan { return p.Plan(p.Choose(space.Bounds(bounds))) }
+	plan := planned()
+	for bounds.Depth > 1 && !plan.Small() {
+		bounds.Depth = min(bounds.Depth-1, 2*DefaultDepth)
+		plan = planned()
+	}
+	for {
+		related, err := ask(e.ctx, e.model, e.step, bounds)
+		if e.ctx.Err() != nil {
+			agreed.explain(fmt.Sprintf("the tools were ended at depth %d, at the time limit of %v", bounds.Depth, e.Timeout), TimeLimit)
 			return agreed, nil //nolint:nilerr // Running out of time is a verdict, not a failure.
 		} else if err != nil {
 			return finding{}, err
 		}
-		plan, err := c.family.Plan(space.Bounds(bounds))
-		if err != nil {
-			return finding{}, err
-		}
-		if capped := c.meetsCap(plan); capped || !same {
+		if capped := e.restsOnCap(plan, related); capped || !related {
 			return e.seekWitness(capped)
 		}
-		agreed.Depth, agreed.Values = bounds.Depth, plan.U.Texts(plan.Systems[0].Observer.Values)
+		agreed.Depth, agreed.Values = bounds.Depth, plan.U.Texts(plan.Choice.Values)
+		if bounds.Depth++; bounds.Depth > e.Depth {
+			break
+		}
+		plan = planned()
 	}
-	if f, err := c.firstOf(e.exhaust(c.States)); f.settled() || err != nil {
+	if f, err := e.firstOf(e.exhaust(e.States)); f.settled() || err != nil {
 		return f, err
 	}
 	return agreed, nil
@@ -59,13 +63,14 @@ func (e *comparison) seekWitness(capped bool) (finding, error) {
 	return f, nil
 }
 
-// meetsCap reports whether a system of the plan meets an inexact limit, or may.
-func (c *checker) meetsCap(plan *space.Plan) bool {
-	return slices.ContainsFunc(plan.Systems, func(s *space.System) bool {
+// restsOnCap reports whether an inexact limit may be the cause of an answer.
+func (c *checker) restsOnCap(plan *space.Plan, related bool) bool {
+	return slices.ContainsFunc(plan.Blamable(related), func(side int) bool {
+		s := plan.Systems[side]
 		if reach := s.Reach(); reach != space.MayBeReached {
 			return reach == space.Reached
 		}
-		g := space.NewGraph(s)
-		return g.Explore(c.ctx, c.States, nil) != nil || g.Capped
+		g, err := s.Generate(c.ctx, space.Limits{States: c.States})
+		return err != nil || g.Capped
 	})
 }

@@ -25,6 +25,10 @@ const (
 // NoValues is the number of unnamed values that means none.
 const NoValues = space.NoValues
 
+// Unlimited is the depth of an LTS or a specification that is the process itself,
+// with no observer to stop it, no reduction and no cap. It may be infinite.
+const Unlimited = space.Unbounded
+
 // Bounds make the state space of a process finite. A zero field is a default.
 type Bounds struct {
 	// Depth is the number of actions after which the observer stops: all actions
@@ -44,6 +48,9 @@ type Bounds struct {
 	Instance []string
 	// Assignment, unless nil, stands in place of Instance.
 	Assignment *Assignment
+	// Observe, unless empty, names the only free channels that the observer uses. It
+	// also uses those that it comes to know. [Check] ignores this, and observes all.
+	Observe []string
 }
 
 // Options say how hard to work.
@@ -77,13 +84,23 @@ type Engine interface {
 	Bisimilar(ctx context.Context, m *model.Model, step model.Step, bounds Bounds) (bool, error)
 }
 
+// A RefinementEngine is an [Engine] that can also be asked about ⊑ and ⋢.
+type RefinementEngine interface {
+	Engine
+	// Refines reports whether every visible trace of the left system that [StepLTS]
+	// makes is one of the right, ignoring the step's negation.
+	Refines(ctx context.Context, m *model.Model, step model.Step, bounds Bounds) (bool, error)
+}
+
 // maxBound keeps counters and value lists far from overflow.
 const maxBound = 10_000
 
 // Validate reports whether the bounds make sense.
 func (b Bounds) Validate() error {
 	switch {
-	case b.Depth < 0 || b.Depth > maxBound:
+	case b.Depth == Unlimited && b.Cap != 0:
+		return errors.New("an unlimited depth goes with no cap")
+	case b.Depth < Unlimited || b.Depth > maxBound:
 		return errors.New("the depth must be from 1 to 10000")
 	case b.Values < NoValues || b.Values > maxBound:
 		return errors.New("the number of values must be from 0 to 10000")
@@ -98,9 +115,11 @@ const (
 	maxListLength = 100
 )
 
-// Validate reports whether the options make sense.
+// Validate reports whether the options make sense for [Check].
 func (o Options) Validate() error {
 	switch {
+	case o.Depth == Unlimited:
+		return errors.New("the depth of a check must be from 1 to 10000")
 	case o.Effort < 0 || o.Effort > maxEffort:
 		return fmt.Errorf("the effort must be from 1 to %d", maxEffort)
 	case o.ListLength < 0 || o.ListLength > maxListLength:

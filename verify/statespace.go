@@ -3,8 +3,6 @@ package verify
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 
 	"thornx/internal/explore/space"
 	"thornx/lts"
@@ -15,7 +13,7 @@ import (
 const DefaultLTSStates = 5_000_000
 
 // ErrTooLarge says that an LTS has outgrown [Options.States]. A smaller depth or fewer values make it smaller.
-var ErrTooLarge = errors.New("the LTS is too large")
+var ErrTooLarge = space.ErrTooLarge
 
 // ProcessLTS returns the LTS of a term beside an observer that counts all
 // actions, or with no observer if the term is finite. Its mCRL2 specification
@@ -47,7 +45,7 @@ func StepLTS(ctx context.Context, m *model.Model, step model.Step, opts Options)
 }
 
 func generate(ctx context.Context, family *space.Family, opts Options) ([]*lts.LTS, error) {
-	if err := opts.Validate(); err != nil {
+	if err := opts.Bounds.Validate(); err != nil {
 		return nil, err
 	}
 	var all []*lts.LTS
@@ -57,14 +55,11 @@ func generate(ctx context.Context, family *space.Family, opts Options) ([]*lts.L
 		return nil, err
 	}
 	for _, s := range plan.Systems {
-		g := space.NewGraph(s)
-		err := g.Explore(ctx, limit, func(states int) { opts.progress(s.Observer.Depth, states) })
-		if errors.Is(err, space.ErrTooLarge) {
-			return nil, fmt.Errorf("%w: stopped at %d states and %d transitions", ErrTooLarge, g.States(), len(g.LTS().Transitions))
-		} else if err != nil {
+		g, err := s.Generate(ctx, space.Limits{States: limit, Progress: func(states int) { opts.progress(s.Observer.Depth, states) }})
+		if err != nil {
 			return nil, err
 		}
-		all = append(all, g.LTS())
+		all = append(all, g.LTS)
 	}
 	return all, nil
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"thornx/internal/app/bundle"
 	"thornx/internal/app/outdir"
@@ -21,8 +22,23 @@ type exportOptions struct {
 	bounds   boundsFlags
 	dir      string
 	targets  []string
+	observe  []string
+	depth    depthFlag
 	force    bool
 	isabelle isabelleFlags
+}
+
+// A depthFlag is the flag for a number, which also takes the word unlimited.
+type depthFlag struct {
+	pflag.Value
+	unlimited bool
+}
+
+func (d *depthFlag) Set(text string) error {
+	if d.unlimited = text == "unlimited"; !d.unlimited && d.Value.Set(text) != nil {
+		return errors.New("it must be a number, or unlimited")
+	}
+	return nil
 }
 
 func newExportCommand() *cobra.Command {
@@ -40,6 +56,11 @@ that thornx did not write.`,
 	o.input.addFlags(cmd)
 	o.bounds.addFlags(cmd, verify.DefaultLTSStates)
 	flags := cmd.Flags()
+	depth := flags.Lookup("depth")
+	o.depth.Value, depth.Value = depth.Value, &o.depth
+	depth.Usage += "; unlimited writes the process itself (default: 4, or what a witness needs, or less where mCRL2 would be slow)"
+	depth.DefValue = ""
+	flags.StringSliceVar(&o.observe, "observe", nil, "in mCRL2 and .aut, let the observer use only these `CHANNELS` (default: all, or fewer where mCRL2 would be slow)")
 	flags.StringVarP(&o.dir, "output", "o", "", "write into `DIR`")
 	flags.StringSliceVar(&o.targets, "to", bundle.Targets[:3], "the `TARGETS`: any of "+strings.Join(bundle.Targets, ", "))
 	flags.BoolVar(&o.force, "force", false, "overwrite files that were edited, or that thornx did not write")
@@ -52,6 +73,15 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 	opts, err := o.bounds.options(cmd)
 	if err != nil {
 		return err
+	}
+	if opts.Observe = o.observe; o.depth.unlimited {
+		opts.Depth = verify.Unlimited
+	}
+	if o.depth.unlimited && opts.Cap != 0 {
+		return errors.New("--depth unlimited writes the process itself, so it takes no --cap")
+	}
+	if cmd.Flags().Changed("observe") && (len(o.observe) == 0 || slices.Contains(o.observe, "")) {
+		return errors.New("--observe takes channels with commas between them, such as a,b")
 	}
 	theory, err := o.isabelle.options()
 	if err != nil {
@@ -81,6 +111,8 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 		Targets: o.targets, Options: opts, Isabelle: theory, Working: meter.begin,
 	}
 	files := 0
+	var notes []string
+	b.Note = func(name, text string) { notes = append(notes, name+": "+text) }
 	err = outdir.Write(cmd.Context(), o.dir, o.force, func(d *outdir.Dir) error {
 		return b.Write(cmd.Context(), func(name string, mode fs.FileMode, write func(io.Writer) error) error {
 			files++
@@ -88,6 +120,12 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 		})
 	})
 	if meter.stop(); err == nil {
+		for _, note := range notes {
+			fmt.Fprintln(cmd.ErrOrStderr(), "thornx: note:", note)
+		}
+		if len(notes) > 0 {
+			fmt.Fprintln(cmd.ErrOrStderr(), "thornx: note: --depth and --observe set other bounds")
+		}
 		fmt.Fprintf(cmd.ErrOrStderr(), "wrote %s to %s\n", english.Count(files, "file"), o.dir)
 	}
 	return err

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"thornx/internal/base/english"
-	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
@@ -25,10 +24,8 @@ type counterWriter struct {
 	quoter *calculus.Quoter
 	ids    *table
 	// counters names the places that are kept.
-	counters []string
-	kept     []int32
-	// tight lists the places that shrink with each visible action.
-	tight         []int32
+	counters      []string
+	kept          []int32
 	process, left string
 }
 
@@ -39,28 +36,10 @@ func newCounterWriter(w io.Writer, s *Specification, ids *table) *counterWriter 
 	if sys.Observer.Depth != space.Unbounded {
 		c.left = ids.fresh("steps")
 	}
-	packets := map[calculus.Name]int{}
-	for _, place := range c.net.Places {
-		if place.Atom.Kind == calculus.Sender {
-			packets[place.Atom.Names[0]]++
-		}
-	}
 	c.counters = make([]string, len(c.net.Places))
-	for p, place := range c.net.Places {
-		if place.Fate != reduce.Kept {
-			continue
-		}
-		atom := place.Atom
-		hint := "n_" + c.u.Text(atom.Names[0])
-		switch {
-		case atom.Kind != calculus.Sender:
-			hint = "wait_" + c.u.Text(atom.Names[0])
-		case packets[atom.Names[0]] > 1:
-			hint += "_" + c.u.Text(atom.Names[1])
-		}
-		c.counters[p], c.kept = ids.fresh(hint), append(c.kept, int32(p))
-		if place.Limit == reduce.Observed && sys.Tight {
-			c.tight = append(c.tight, int32(p))
+	for p, hint := range c.hints() {
+		if c.net.Places[p].Fate == reduce.Kept {
+			c.counters[p], c.kept = ids.fresh(hint), append(c.kept, int32(p))
 		}
 	}
 	return c
@@ -107,24 +86,10 @@ func (c *counterWriter) write() {
 	wrap(c.out, "init "+c.process+"(", "       ", separated(start, ",", ");"))
 }
 
-// writeActions declares the same sorts on both sides, so that .lts files compare too.
-func (c *counterWriter) writeActions() {
-	channels, values := c.identifiers(c.plan.Channels), c.identifiers(c.sys.Observer.Values)
-	if len(channels) == 0 || len(values) == 0 {
-		return
-	}
-	channel, value := c.ids.fresh("Channel"), c.ids.fresh("Value")
-	wrap(c.out, "sort "+channel+" = struct ", "       ", separated(channels, " |", ";"))
-	wrap(c.out, "     "+value+" = struct ", "       ", separated(values, " |", ";"))
-	fmt.Fprintf(c.out, "\nact  send, receive: %s # %s;\n\n", channel, value)
-}
-
-func (c *counterWriter) atom(p int32) string { return ascii(c.quoter.Part(c.net.Places[p].Atom.Part)) }
-
 func (c *counterWriter) writeParameters() {
 	var names, meanings []string
 	for _, p := range c.kept {
-		names, meanings = append(names, c.counters[p]+": Nat"), append(meanings, brief(c.atom(p)))
+		names, meanings = append(names, c.counters[p]+": Nat"), append(meanings, brief(c.meaning(p)))
 	}
 	if c.left != "" {
 		names, meanings = append(names, c.left+": Nat"), append(meanings, "actions left to the observer")
@@ -138,7 +103,7 @@ func (c *counterWriter) writeParameters() {
 		column = max(column, min(len(name)+1, 32))
 	}
 	if len(c.kept) > 0 {
-		fmt.Fprintln(c.out, "% Each counter holds the number of copies of the term beside it.")
+		fmt.Fprintln(c.out, "% Beside each counter stands what it counts.")
 	}
 	fmt.Fprintf(c.out, "proc %s(\n", c.process)
 	for i, name := range separated(names, ",", "") {
@@ -160,15 +125,23 @@ func (c *counterWriter) writeSummands() {
 		}
 	}
 	slices.SortStableFunc(rules, func(a, b calculus.Rule) int { return order[a.Receiver.Shape] - order[b.Receiver.Shape] })
+	end := ";"
+	if c.left != "" && len(rules) > 0 {
+		fmt.Fprintf(c.out, "     (%s > 0) -> (\n", c.left)
+		defer fmt.Fprintln(c.out, "     );")
+		end = ""
+	}
 	operator, previous, sources := "  ", "", map[*calculus.Shape]string{}
 	for i := range rules {
 		r := &rules[i]
 		source := sources[r.Receiver.Shape]
 		switch {
 		case r.Receiver.Shape == nil && r.Action.Direction == calculus.Silent:
-			source = c.atom(r.Needs[0].ID) + " vanishes, by way of other channels"
+			source = brief(c.meaning(r.Needs[0].ID)) + " vanishes, by way of other channels"
 		case r.Receiver.Shape == nil:
 			source = ascii(c.quoter.Part(&calculus.Part{Kind: calculus.Sender, Names: []calculus.Name{r.Action.Channel, r.Action.Value}}))
+		case len(r.Receiver.Args) > 0:
+			source = brief(ascii(c.quoter.Receiver(r)))
 		case source == "":
 			source = brief(ascii(c.quoter.Source(r.Receiver.Shape.Part)))
 			sources[r.Receiver.Shape] = source
@@ -176,11 +149,11 @@ func (c *counterWriter) writeSummands() {
 		if source != previous {
 			comment(c.out, "       ", source)
 		}
-		end := ""
+		summand := c.summand(r)
 		if i == len(rules)-1 {
-			end = ";"
+			summand[len(summand)-1] += end
 		}
-		wrap(c.out, "     "+operator, "           ", c.summand(r, end))
+		wrap(c.out, "     "+operator, "           ", summand)
 		operator, previous = "+ ", source
 	}
 	if len(rules) == 0 {
@@ -188,13 +161,13 @@ func (c *counterWriter) writeSummands() {
 	}
 }
 
-func (c *counterWriter) summand(r *calculus.Rule, end string) []string {
+func (c *counterWriter) summand(r *calculus.Rule) []string {
 	var guards, parts []string
-	if c.left != "" {
-		guards = append(guards, c.left+" > 0")
-	}
 	for _, arc := range r.Needs {
 		guards = append(guards, c.counters[arc.ID]+" > 0")
+	}
+	if len(guards) == 2 && guards[0] == guards[1] {
+		guards = []string{c.counters[r.Needs[0].ID] + " > 1"}
 	}
 	if len(guards) > 0 {
 		parts = append(parts, "("+strings.Join(guards, " && ")+") ->")
@@ -203,47 +176,42 @@ func (c *counterWriter) summand(r *calculus.Rule, end string) []string {
 	updates := c.updates(r)
 	switch {
 	case len(c.kept) == 0 && c.left == "":
-		return append(parts, c.process+end)
+		return append(parts, c.process)
 	case len(updates) == 0:
-		return append(parts, c.process+"()"+end)
+		return append(parts, c.process+"()")
 	}
 	updates[0] = c.process + "(" + updates[0]
-	return append(parts, separated(updates, ",", ")"+end)...)
+	return append(parts, separated(updates, ",", ")")...)
 }
 
 func (c *counterWriter) updates(r *calculus.Rule) (updates []string) {
-	observed := c.left != "" && (r.Action.Direction != calculus.Silent || !c.sys.Observer.Weak)
 	left := c.left
-	taken := r.Taken()
-	touched := taken.Plus(r.Put)
-	if observed {
+	if c.left != "" && (r.Action.Direction != calculus.Silent || !c.sys.Observer.Weak) {
 		left = "Int2Nat(" + c.left + " - 1)"
-		touched = touched.Plus(multiset.Of(c.tight...))
 	}
-	for _, e := range touched {
-		name, change := c.counters[e.ID], r.Put.Count(e.ID)-taken.Count(e.ID)
+	taken := r.Taken()
+	for _, e := range taken.Plus(r.Put) {
+		name, put := c.counters[e.ID], r.Put.Count(e.ID)
 		value := name
-		if change > 0 {
+		if change := put - taken.Count(e.ID); change > 0 {
 			value = fmt.Sprintf("%s + %d", name, change)
 		} else if change < 0 {
-			value = "Int2Nat(" + name + " - 1)"
+			value = fmt.Sprintf("Int2Nat(%s - %d)", name, -change)
 		}
 		switch limit := c.net.Places[e.ID].Limit; {
 		case limit == reduce.Idempotent || limit == reduce.Abundant:
-			value = strconv.Itoa(int(r.Put.Count(e.ID)))
-		case change < 0:
-		case limit == reduce.Observed && c.sys.Tight && (change > 0 || observed):
+			value = strconv.Itoa(int(min(put, 1)))
+		case put == 0:
+		case limit == reduce.Observed:
 			value = "min(" + value + ", " + left + ")"
-		case limit == reduce.Observed && change > 0:
-			value = fmt.Sprintf("min(%s, %d)", value, c.sys.Observer.Depth)
-		case limit == reduce.Capped && change > 0:
+		case limit == reduce.Capped:
 			value = fmt.Sprintf("min(%s, %d)", value, c.sys.Cap)
 		}
 		if value != name {
 			updates = append(updates, name+" = "+value)
 		}
 	}
-	if observed {
+	if left != c.left {
 		updates = append(updates, c.left+" = "+left)
 	}
 	return updates

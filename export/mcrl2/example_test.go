@@ -40,16 +40,17 @@ func ExampleProcess() {
 	//
 	// act  send, receive: Channel # Value;
 	//
-	// % Each counter holds the number of copies of the term beside it.
+	// % Beside each counter stands what it counts.
 	// proc wire(
 	//        n_b: Nat,    % b ! v1
 	//        steps: Nat   % actions left to the observer
 	//      ) =
+	//      (steps > 0) -> (
 	//        % a -> b
-	//        (steps > 0) -> receive(a, v1) . wire(n_b = n_b + 1, steps = Int2Nat(steps - 1))
+	//        receive(a, v1) . wire(n_b = n_b + 1, steps = Int2Nat(steps - 1))
 	//        % b ! v1
-	//      + (steps > 0 && n_b > 0) -> send(b, v1) . wire(n_b = Int2Nat(n_b - 1),
-	//            steps = Int2Nat(steps - 1));
+	//      + (n_b > 0) -> send(b, v1) . wire(n_b = Int2Nat(n_b - 1), steps = Int2Nat(steps - 1))
+	//      );
 	//
 	// init wire(0, 2);
 }

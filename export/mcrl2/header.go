@@ -1,6 +1,7 @@
 package mcrl2
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -9,6 +10,7 @@ import (
 	"unicode"
 
 	"thornx/internal/base/pretty"
+	"thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 	"thornx/model"
@@ -57,14 +59,21 @@ func (s *Specification) writeHeader(w io.Writer, reductions []string, limit stri
 	} else {
 		field(w, "Process:", ascii(s.term))
 	}
-	if equations := s.plan.Instance.Equations(); len(equations) > 0 {
-		field(w, "Instance:", asciiSymbols.Replace(strings.Join(equations, ";  ")))
+	if equations := s.instance(); equations != "" {
+		field(w, "Instance:", equations)
 	}
 	field(w, "Depth:", s.depth())
+	if s.plan.Choice.Channels != nil {
+		field(w, "Channels:", s.channels()+"; the observer uses no other free channel")
+	}
 	if values := s.identifiers(s.system().Observer.Values); len(values) > 0 {
 		field(w, "Values:", strings.Join(values, ", "))
 	} else {
 		field(w, "Values:", "none")
+	}
+	field(w, "Predicates:", s.predicates()...)
+	if s.plan.Origin != fit.AsGiven {
+		field(w, "Bounds:", origins[s.plan.Origin])
 	}
 	if len(reductions) == 0 {
 		reductions = []string{"none"}
@@ -83,8 +92,27 @@ func (s *Specification) writeHeader(w io.Writer, reductions []string, limit stri
 	fmt.Fprintln(w)
 }
 
+func (s *Specification) instance() string {
+	return asciiSymbols.Replace(strings.Join(s.plan.Instance.Equations(), ";  "))
+}
+
+// satisfying lists the values of which a predicate holds.
+func (s *Specification) satisfying(predicate string) []string {
+	values := slices.Clone(s.system().Observer.Values)
+	return s.identifiers(slices.DeleteFunc(values, func(v calculus.Name) bool { return !s.plan.U.Holds(predicate, v) }))
+}
+
+func (s *Specification) predicates() (all []string) {
+	for _, predicate := range s.plan.U.Predicates() {
+		all = append(all, predicate+" holds of "+cmp.Or(strings.Join(s.satisfying(predicate), ", "), "none")+" among these values")
+	}
+	return all
+}
+
 func (s *Specification) depth() string {
 	switch o := s.system().Observer; {
+	case s.plan.Infinite:
+		return "unlimited; this is the process itself, and its state space may be infinite"
 	case o.Depth == space.Unbounded:
 		return "unbounded, since the state space is finite as it stands"
 	case o.Weak:
@@ -96,12 +124,16 @@ func (s *Specification) depth() string {
 
 func (s *Specification) exactness(limit string) string {
 	const doubt = " So the answer of ltscompare may be wrong either way; thornx check can often tell."
+	exact := "yes, within the depth and values"
+	if s.plan.Choice.Channels != nil {
+		exact = "yes, within the depth, channels and values"
+	}
 	switch {
 	case limit == "":
-		return "yes, within the depth and values"
-	case s.reach == space.NeverReached:
-		return "yes, within the depth and values: " + limit + ", but that cap is never reached"
-	case s.reach == space.Reached:
+		return exact
+	case s.reach() == space.NeverReached:
+		return exact + ": " + limit + ", but that cap is never reached"
+	case s.reach() == space.Reached:
 		return "NO: " + limit + ". This cap is inexact, and it is reached." + doubt
 	default:
 		return "NOT KNOWN: " + limit + ". This cap is inexact, and it may be reached." + doubt
@@ -111,18 +143,25 @@ func (s *Specification) exactness(limit string) string {
 func (s *Specification) writeCommands(w io.Writer) {
 	file := func(stem, ending string) string { return shellWord(strings.Join(words(stem+ending), " ")) }
 	fmt.Fprintf(w, "%%   mcrl22lps %s %s\n", file(s.stem(), ".mcrl2"), file(s.stem(), ".lps"))
+	if s.plan.Infinite {
+		fmt.Fprintf(w, "%%   lpssim %s\n", file(s.stem(), ".lps"))
+		return
+	}
 	fmt.Fprintf(w, "%%   lps2lts --cached %s %s\n", file(s.stem(), ".lps"), file(s.stem(), ".aut"))
-	if s.step != nil {
-		fmt.Fprintf(w, "%%   ltscompare -e%s %s %s\n%%\n", equivalence(s.step.Relation), file(s.name, ".left.aut"), file(s.name, ".right.aut"))
-		comment(w, "", fmt.Sprintf("Make both sides first. The claim expects the answer %t.", !s.step.Relation.IsNegated()))
+	if s.step == nil {
+		return
 	}
-}
-
-func equivalence(r model.Relation) string {
-	if r.IsWeak() {
-		return "weak-bisim"
+	questions := s.plan.Questions
+	for i, q := range questions {
+		first, second := q.Sides(file(s.name, ".left.aut"), file(s.name, ".right.aut"))
+		fmt.Fprintf(w, "%%   ltscompare %s %s %s", q.Option, first, second)
+		if i < len(questions)-1 {
+			fmt.Fprintf(w, "  # stop if %t", q.Decisive)
+		}
+		fmt.Fprintln(w)
 	}
-	return "bisim"
+	fmt.Fprintln(w, "%")
+	comment(w, "", fmt.Sprintf("Make both sides first. The claim expects the answer %t.", !s.step.Relation.IsNegated()))
 }
 
 func (s *Specification) identifiers(names []calculus.Name) []string {
@@ -133,5 +172,9 @@ func (s *Specification) identifiers(names []calculus.Name) []string {
 	return ids
 }
 
-// Equivalence returns the name that ltscompare has for the step's bisimilarity.
-func (c *Comparison) Equivalence() string { return equivalence(c.Left.step.Relation) }
+// Equivalence returns the name that ltscompare has for the step's bisimilarity. For
+// a refinement it is the name of a preorder, which ltscompare takes with -p and not -e.
+func (c *Comparison) Equivalence() string {
+	questions := fit.Questions(c.Left.step.Relation, fit.Evidence{})
+	return questions[len(questions)-1].Option[len("-e"):]
+}

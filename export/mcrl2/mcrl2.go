@@ -4,75 +4,93 @@ package mcrl2
 
 import (
 	"bufio"
+	"cmp"
+	"context"
 	"errors"
 	"io"
+	"slices"
+	"sync"
 
+	"thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
+	"thornx/lts"
 	"thornx/model"
 	"thornx/verify"
 )
 
 // A Specification is one process, or one side of a step, beside its observer.
-// Its LTS is strongly bisimilar to that of [verify.ProcessLTS] or [verify.StepLTS].
 type Specification struct {
 	// name is the stem of the file names, and side is "left", "right" or empty.
 	name, side string
 	term       model.Term
 	step       *model.Step
-	plan       *space.Plan
+	plan       *fit.Result
 	index      int
-	reach      space.Reach
-	names      *table
+	// reach takes a search, which the header and the script share.
+	reach func() space.Reach
+	names *table
 }
 
 // A Comparison is the two sides of a step.
 type Comparison struct{ Left, Right *Specification }
 
 // Process returns the specification of a term that is valid in m. Its header
-// expects it to be saved as name.mcrl2.
+// expects it to be saved as name.mcrl2. Its LTS is strongly bisimilar to that of
+// [verify.ProcessLTS] for the same bounds.
 func Process(m *model.Model, name string, term model.Term, bounds verify.Bounds) (*Specification, error) {
 	family, err := space.NewFamily(m, false, term)
 	if err != nil {
 		return nil, err
 	}
-	specs, err := specify(family, name, bounds)
+	plan, err := planned(family, bounds)
 	if err != nil {
 		return nil, err
 	}
-	specs[0].term = term
-	return specs[0], nil
+	return process(&fit.Result{Plan: plan}, name, term), nil
 }
 
 // Step returns the specifications of a step that is valid in m. Their headers
 // and the script expect them to be saved as name.left.mcrl2 and name.right.mcrl2.
+// Their LTSs are strongly bisimilar to those of [verify.StepLTS] for the same bounds.
 func Step(m *model.Model, name string, step model.Step, bounds verify.Bounds) (*Comparison, error) {
 	family, err := space.StepFamily(m, step)
 	if err != nil {
 		return nil, err
 	}
-	specs, err := specify(family, name, bounds)
+	plan, err := planned(family, bounds)
 	if err != nil {
 		return nil, err
 	}
-	specs[0].side, specs[0].term, specs[0].step = "left", step.Left, &step
-	specs[1].side, specs[1].term, specs[1].step = "right", step.Right, &step
-	return &Comparison{specs[0], specs[1]}, nil
+	return comparison(&fit.Result{Plan: plan, Questions: fit.Questions(step.Relation, fit.Evidence{})}, name, step), nil
 }
 
-func specify(family *space.Family, name string, bounds verify.Bounds) ([]*Specification, error) {
+func planned(family *space.Family, bounds verify.Bounds) (*space.Plan, error) {
 	if err := bounds.Validate(); err != nil {
 		return nil, err
 	}
-	plan, err := family.Plan(space.Bounds(bounds))
-	if err != nil {
-		return nil, err
-	}
+	return family.Plan(space.Bounds(bounds))
+}
+
+func process(plan *fit.Result, name string, term model.Term) *Specification {
+	spec := specify(plan, name)[0]
+	spec.term = term
+	return spec
+}
+
+func comparison(plan *fit.Result, name string, step model.Step) *Comparison {
+	specs := specify(plan, name)
+	specs[0].side, specs[0].term, specs[0].step = "left", step.Left, &step
+	specs[1].side, specs[1].term, specs[1].step = "right", step.Right, &step
+	return &Comparison{specs[0], specs[1]}
+}
+
+func specify(plan *fit.Result, name string) (specs []*Specification) {
 	names := newTable(plan.U.Spellings())
-	var specs []*Specification
-	for i, s := range plan.Systems {
-		specs = append(specs, &Specification{name: name, plan: plan, index: i, reach: s.Reach(), names: names})
+	for i := range plan.Systems {
+		reach := sync.OnceValue(func() space.Reach { return plan.Reach(i) })
+		specs = append(specs, &Specification{name: name, plan: plan, index: i, reach: reach, names: names})
 	}
-	return specs, nil
+	return specs
 }
 
 func (s *Specification) system() *space.System { return s.plan.Systems[s.index] }
@@ -98,6 +116,27 @@ func (s *Specification) Write(w io.Writer) error {
 	}
 	return out.Flush()
 }
+
+// LTS returns what lps2lts makes of the specification, up to strong bisimilarity and
+// with the same labels. Of the options, only States and Progress count.
+func (s *Specification) LTS(ctx context.Context, opts verify.Options) (*lts.LTS, error) {
+	limit := space.Limits{States: cmp.Or(opts.States, verify.DefaultLTSStates)}
+	if opts.Progress != nil {
+		limit.Progress = func(states int) { opts.Progress(verify.Progress{Depth: s.system().Observer.Depth, States: states}) }
+	}
+	g, err := s.system().Generate(ctx, limit)
+	if err != nil {
+		return nil, err
+	}
+	g.LTS.Labels = slices.Clone(g.LTS.Labels)
+	for i, label := range g.LTS.Labels {
+		g.LTS.Labels[i] = s.Label(label)
+	}
+	return g.LTS, nil
+}
+
+// Observed lists the free channels that the observer uses, as the model spells them.
+func (s *Specification) Observed() []string { return s.plan.U.Texts(s.system().Observer.Channels) }
 
 // Label spells a label of [verify.Action] as mCRL2 does for this specification.
 // The two differ where mCRL2 would reject a name.

@@ -39,16 +39,20 @@ type mobileWriter struct {
 	captured     map[*calculus.Part][]calculus.Name
 	variables    map[calculus.Name]string
 	declared     []string
+	predicates   map[string]string
 }
 
 func newMobileWriter(w io.Writer, s *Specification, ids *table) *mobileWriter {
 	m := &mobileWriter{
-		out: w, Specification: s, sys: s.system(), u: s.plan.U, ids: ids, own: map[string]string{},
+		out: w, Specification: s, sys: s.system(), u: s.plan.U, ids: ids, own: map[string]string{}, predicates: map[string]string{},
 		constructors: map[*calculus.Part]string{}, captured: map[*calculus.Part][]calculus.Name{}, variables: map[calculus.Name]string{},
 	}
 	// These come first, so that both sides of a step declare the same sort of names.
-	m.expand("$Name $private $is_private")
+	m.expand("$Name $private $is_private $Index $first $after $f")
 	m.own["$Process"] = processName(s, ids)
+	for _, predicate := range m.u.Predicates() {
+		m.predicates[predicate] = ids.fresh(predicate)
+	}
 	block := s.plan.Blocks[s.index]
 	m.bind(block.Private...)
 	block.Walk(func(p *calculus.Part) {
@@ -94,23 +98,32 @@ func (m *mobileWriter) name(n calculus.Name) string {
 func (m *mobileWriter) write() {
 	limit := ""
 	if m.sys.Atoms > 0 {
-		limit = fmt.Sprintf("moves are left out that would make more than %d packets and receivers, which also limits the private names", m.sys.Atoms)
+		limit = fmt.Sprintf("silent moves are left out that would add to the packets and receivers and make them more than %d", m.sys.Atoms)
 	}
 	m.writeHeader(m.out, nil, limit)
 	met := m.met()
 	m.writeSorts(met)
-	fmt.Fprint(m.out, m.expand(mobileData))
+	room := ""
+	if m.sys.Atoms > 0 {
+		room = fmt.Sprintf(" && #$qs + #$started($p, $d, []) <= max(#$qs, %d) + 2", m.sys.Atoms)
+	}
+	fmt.Fprint(m.out, m.expand(strings.Replace(mobileData, "@room", room, 1)))
 	m.writeNames(met)
+	m.writePredicates()
 	m.writeReceivers()
 	m.writeProcess()
 }
 
-// met lists as many of f1, f2, … as the observer can come to know.
+// met lists as many of f1, f2, … as the observer can come to know, or nil if there is no end to them.
 func (m *mobileWriter) met() []string {
+	if m.plan.Infinite {
+		return nil
+	}
 	count := m.sys.Observer.Depth
 	if count == space.Unbounded {
+		// An output is compared with the next name, even when that is never used.
 		for _, s := range m.plan.Systems {
-			count = max(count, s.MostMet())
+			count = max(count, s.MostMet()+1)
 		}
 	}
 	return m.u.Series("f", count)
@@ -118,9 +131,15 @@ func (m *mobileWriter) met() []string {
 
 func (m *mobileWriter) writeSorts(met []string) {
 	names := slices.Concat(m.identifiers(m.plan.Channels), m.identifiers(m.sys.Observer.Values), met)
-	names = append(names, m.expand("$private(Nat)?$is_private"))
-	fmt.Fprintln(m.out, "% The observer calls the channels that it meets f1, f2 and so on.")
+	if met == nil {
+		names = append(names, m.expand("$f(Pos)"))
+		m.printf("%% The observer calls the channels that it meets $f(1), $f(2) and so on.\n")
+	} else {
+		fmt.Fprintln(m.out, metComment)
+	}
+	names = append(names, m.expand("$private($Index)?$is_private"))
 	wrap(m.out, m.expand("sort $Name = struct "), "       ", separated(names, " |", ";"))
+	m.printf("     $Index = struct $first | $after($Index);\n")
 	m.printf("\n%% A receiver holds the names that it has captured.\nsort $Part = struct $packet($Name, $Name)?$is_packet")
 	for _, p := range m.receivers {
 		fmt.Fprint(m.out, "\n       | ", apply(m.constructors[p], slices.Repeat([]string{m.expand("$Name")}, len(m.captured[p]))))
@@ -133,23 +152,6 @@ func apply(function string, args []string) string {
 		return function
 	}
 	return function + "(" + strings.Join(args, ", ") + ")"
-}
-
-func (m *mobileWriter) writeNames(met []string) {
-	var levels []string
-	for _, c := range m.plan.Channels {
-		levels = append(levels, strconv.Itoa(m.u.Info(c).Level))
-	}
-	list := func(name string, items []string) {
-		if len(items) == 0 {
-			items = []string{""}
-		}
-		wrap(m.out, m.expand("     "+name+" = ["), "       ", separated(items, ",", "];"))
-	}
-	m.printf("\n%% The names of this model.\neqn\n")
-	list("$values", m.identifiers(m.sys.Observer.Values))
-	list("$channels", append(m.identifiers(m.plan.Channels), met...))
-	list("$free_levels", levels)
 }
 
 func (m *mobileWriter) pattern(p *calculus.Part, spell func(string) string) string {
@@ -168,7 +170,7 @@ func (m *mobileWriter) writeReceivers() {
 	}
 	m.printf("\n%% The receivers of this model.\n")
 	wrap(m.out, "var  ", "     ", separated(append(m.declared, m.expand("$old"), m.expand("$new")), ",", m.expand(": $Name;")))
-	m.printf("     $all: List($Part);\neqn\n")
+	m.printf("     $all: List($Index);\neqn\n")
 	quoter := m.u.NewQuoter(nil)
 	for _, p := range m.receivers {
 		pattern := m.pattern(p, same)
@@ -180,22 +182,22 @@ func (m *mobileWriter) writeReceivers() {
 		}
 		head := fmt.Sprintf(m.expand("     $started(%s, %s, $all) = "), pattern, m.name(p.Binder))
 		wrap(m.out, head, "         ", words(m.spawn(p.Body, stays, m.expand("$all"))+";"))
-		var held []string
+		held := m.expand("$all")
 		for _, n := range m.captured[p] {
-			held = append(held, m.name(n))
+			held = apply(m.expand("$note"), []string{m.name(n), held})
 		}
-		m.printf("     $held(%s) = [%s];\n", pattern, strings.Join(held, ", "))
+		wrap(m.out, fmt.Sprintf(m.expand("     $held(%s, $all) = "), pattern), "         ", words(held+";"))
 		renamed := m.pattern(p, func(id string) string { return m.expand("$swap(") + id + m.expand(", $old, $new)") })
 		wrap(m.out, fmt.Sprintf(m.expand("     $renamed(%s, $old, $new) = "), pattern), "         ", words(renamed+";"))
 	}
 }
 
-// spawn returns the list of the parts that b starts. Its private channels are ones that beside does not hold.
+// spawn returns the list of the parts that b starts. Its private channels are ones that are not in the list beside.
 func (m *mobileWriter) spawn(b calculus.Block, parts []string, beside string) string {
 	var private []string
 	list := m.list(b, parts, &private)
 	for i, id := range private {
-		private[i] = fmt.Sprintf(m.expand("%s = $unused(%s, %d, 0)"), id, beside, i)
+		private[i] = fmt.Sprintf(m.expand("%s = $unused(%s, $first, %d)"), id, beside, i)
 	}
 	if len(private) == 0 {
 		return list
@@ -213,8 +215,8 @@ func (m *mobileWriter) list(b calculus.Block, parts []string, private *[]string)
 		case calculus.Sender:
 			parts = append(parts, apply(m.expand("$packet"), []string{m.name(p.Names[0]), m.name(p.Names[1])}))
 		case calculus.Test:
-			test := m.name(p.Names[0]) + " == " + m.name(p.Names[1])
-			lists = append(lists, apply("if", []string{test, m.list(p.Body, nil, private), m.list(p.Else, nil, private)}))
+			test, then, otherwise := m.test(p)
+			lists = append(lists, apply("if", []string{test, m.list(then, nil, private), m.list(otherwise, nil, private)}))
 		default:
 			parts = append(parts, m.pattern(p, same))
 		}
@@ -228,22 +230,30 @@ func (m *mobileWriter) list(b calculus.Block, parts []string, private *[]string)
 	return strings.Join(lists, " ++ ")
 }
 
+// test returns the condition of p as it was written, and its branches.
+func (m *mobileWriter) test(p *calculus.Part) (condition string, then, otherwise calculus.Block) {
+	switch {
+	case p.Symbol != "":
+		return apply(m.predicates[p.Symbol], []string{m.name(p.Names[0])}), p.Body, p.Else
+	case p.Sugar == calculus.OfInequality:
+		return m.name(p.Names[0]) + " != " + m.name(p.Names[1]), p.Else, p.Body
+	}
+	return m.name(p.Names[0]) + " == " + m.name(p.Names[1]), p.Body, p.Else
+}
+
 func (m *mobileWriter) writeProcess() {
 	o := m.sys.Observer
-	fill := map[string]string{"@param": "", "@guard": "", "@step": "", "@silent": "", "@depth": "", "@input": "", "@transfer": ""}
+	fill := map[string]string{}
 	if o.Depth != space.Unbounded {
-		fill["@param"], fill["@guard"], fill["@depth"] = ", $steps: Nat", "$steps > 0 && ", ", "+strconv.Itoa(o.Depth)
+		fill["@param"], fill["@depth"] = ", $steps: Nat", ", "+strconv.Itoa(o.Depth)
+		fill["@last"] = ",\n           $steps = Int2Nat($steps - 1)"
+		fill["@open"], fill["@close"] = "\n     ($steps > 0) -> (", "\n     )"
 		if fill["@step"] = ", $steps = Int2Nat($steps - 1)"; !o.Weak {
 			fill["@silent"] = fill["@step"]
 		}
 	}
-	if m.sys.Atoms > 0 {
-		const room = "\n         (#$take($parts, $i, %s) <= %d) ->"
-		fill["@input"] = fmt.Sprintf(room, "$offers($parts.$i, $met).$j", m.sys.Atoms)
-		fill["@transfer"] = fmt.Sprintf(room, "$payload($parts.$j)", m.sys.Atoms+1)
-	}
 	text := regexp.MustCompile(`@\w+`).ReplaceAllStringFunc(mobileProcess, func(word string) string { return fill[word] })
 	fmt.Fprint(m.out, "\n", m.expand(text), "\n")
-	start := m.spawn(m.plan.Blocks[m.index], nil, m.expand("$nothing"))
+	start := m.spawn(m.plan.Blocks[m.index], nil, "[]")
 	wrap(m.out, m.expand("init $Process($merge("), "       ", words(start+", []), []"+fill["@depth"]+");"))
 }

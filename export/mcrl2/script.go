@@ -1,67 +1,80 @@
 package mcrl2
 
 import (
-	"bufio"
+	_ "embed"
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 
+	"thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
 )
 
-const scriptStart = `#!/bin/sh
-# Written by thornx. Compares the two sides of each claim with mCRL2, whose tools must be on PATH.
-# Exit status: 0 if all claims come out as stated, 1 if one does not, 2 if a tool fails.
-set -u
-cd -- "$(dirname -- "$0")" || exit 2
-work=$(mktemp -d) || exit 2
-trap 'rm -rf -- "$work"' EXIT
-trap 'exit 130' INT TERM
-status=0
+//go:embed script.sh
+var scriptStart string
 
-# run TOOL ARGUMENT... shows what a tool has to say only if it fails.
-run() {
-  "$@" >"$work/output" 2>"$work/log" && return
-  printf '%s failed on %s:\n' "$1" "$name" >&2
-  cat "$work/log" >&2
-  exit 2
-}
+// A Script is a POSIX shell script that runs comparisons, and fails if one comes
+// out against its claim. It belongs beside their specifications. The zero Script has none.
+type Script struct{ lines []string }
 
-# compare NAME EQUIVALENCE EXPECTED [CAVEAT]
-compare() {
-  name=$1
-  for side in left right; do
-    run mcrl22lps "./$name.$side.mcrl2" "$work/$side.lps"
-    run lps2lts --cached "$work/$side.lps" "$work/$side.aut"
-  done
-  # ltscompare exits with 0 whatever its answer.
-  run ltscompare "-e$2" "$work/left.aut" "$work/right.aut"
-  answer=$(tr -d '\r' <"$work/output")
-  if [ "$answer" = "$3" ]; then
-    printf 'ok      %s%s\n' "$name" "${4:+ ($4)}"
-  else
-    printf 'FAILED  %s: ltscompare -e%s says %s%s\n' "$name" "$2" "$answer" "${4:+ ($4)}"
-    status=1
-  fi
-}
-
-`
-
-// WriteScript writes a POSIX shell script that runs the comparisons, and fails
-// if one comes out against its claim. It belongs beside their specifications.
-func WriteScript(w io.Writer, comparisons []*Comparison) error {
-	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "%s", scriptStart)
-	for _, c := range comparisons {
-		fmt.Fprintf(out, "compare %s %s %t", shellWord(c.Left.name), c.Equivalence(), !c.Left.step.Relation.IsNegated())
-		if c.Left.reach != space.NeverReached || c.Right.reach != space.NeverReached {
-			fmt.Fprint(out, " 'inconclusive: an inexact cap is in use'")
-		}
-		fmt.Fprintln(out)
+// Add appends a comparison, of which it keeps only a line of text.
+func (s *Script) Add(c *Comparison) {
+	spec := c.Left
+	if spec.plan.Infinite {
+		s.lines = append(s.lines, "undecided "+shellWord(spec.name)+" 'there is no observer, and lps2lts might never end'")
+		return
 	}
-	fmt.Fprintln(out, `exit "$status"`)
-	return out.Flush()
+	scope := spec.scope()
+	if c.Left.capped() || c.Right.capped() {
+		scope += "; an inexact cap is in use"
+	}
+	line := []string{"compare", shellWord(spec.name), strconv.FormatBool(!spec.step.Relation.IsNegated()), c.doubtful(), shellWord(strings.Join(words(scope), " "))}
+	for _, q := range spec.plan.Questions {
+		line = append(line, q.Name)
+	}
+	s.lines = append(s.lines, strings.Join(line, " "))
+}
+
+func (s *Specification) capped() bool { return s.reach() != space.NeverReached }
+
+// doubtful returns the answer that would tell nothing, since a cap may be its cause: the
+// one against the evidence or, for want of that, against the claim.
+func (c *Comparison) doubtful() string {
+	relation, evidence := c.Left.step.Relation, c.Left.plan.Evidence
+	answer := evidence.Witness != nil || !evidence.Related && relation.IsNegated()
+	sides := [...]*Specification{c.Left, c.Right}
+	if !slices.ContainsFunc(c.Left.plan.Blamable(answer), func(side int) bool { return sides[side].capped() }) {
+		return "none"
+	}
+	return strconv.FormatBool(answer)
+}
+
+// Write writes the script.
+func (s *Script) Write(w io.Writer) error {
+	var text strings.Builder
+	text.WriteString(scriptStart)
+	for _, q := range fit.AllQuestions {
+		first, second := q.Sides("left", "right")
+		fmt.Fprintf(&text, "%s() { ask %s %s %s; [ \"$answer\" = %t ]; }\n", q.Name, q.Option, first, second, q.Decisive)
+	}
+	text.WriteString("\n")
+	for _, line := range s.lines {
+		text.WriteString(line + "\n")
+	}
+	_, err := io.WriteString(w, text.String()+"exit \"$status\"\n")
+	return err
+}
+
+// WriteScript writes the [Script] of the comparisons.
+func WriteScript(w io.Writer, comparisons []*Comparison) error {
+	var s Script
+	for _, c := range comparisons {
+		s.Add(c)
+	}
+	return s.Write(w)
 }
 
 var plainWord = regexp.MustCompile(`^\w[\w.]*$`)

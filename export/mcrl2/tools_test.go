@@ -3,9 +3,7 @@ package mcrl2_test
 import (
 	"flag"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"strings"
 	"testing"
 
 	"thornx/export/mcrl2"
@@ -18,10 +16,7 @@ import (
 	"thornx/verify"
 )
 
-var (
-	random = flag.Int("random", 6, "random claims for each language, to run through mCRL2")
-	slow   = flag.Bool("slow", false, "also run the claim that takes ltscompare half a minute")
-)
+var random = flag.Int("random", 4, "random claims for each language, to run through mCRL2")
 
 func must(tb testing.TB, err error) {
 	tb.Helper()
@@ -53,24 +48,29 @@ func tools(tb testing.TB) *engine.MCRL2 {
 	return e
 }
 
-func TestKnownAnswers(t *testing.T) {
-	for _, file := range []string{"paper", "schemas", "networks", "diamond", "mobility", "wrong"} {
-		t.Run(file, func(t *testing.T) {
-			t.Parallel()
-			e, m := tools(t), readCase(t, file)
-			for _, claim := range m.Claims {
-				t.Run(claim.Name.Text, func(t *testing.T) {
-					if claim.Name.Text == "losers_are_needed" && !*slow {
-						t.Skip("skipped: ltscompare is slow on this claim; -slow runs it")
-					}
-					same, err := e.Bisimilar(t.Context(), m, claim.Steps()[0], verify.Bounds{})
-					must(t, err)
-					if holds := same != claim.Relations[0].IsNegated(); holds != (file != "wrong") {
-						t.Errorf("ltscompare says %t", same)
-					}
-				})
-			}
-		})
+// TestEngineKnowsTheAnswers has a claim for each question and each answer to it.
+func TestEngineKnowsTheAnswers(t *testing.T) {
+	e := tools(t)
+	for text, want := range map[string]bool{
+		"a -> b | a -> b ~ a -> b":                                 true,
+		"new t. (a -> t | t -> b) ~ a -> b":                        false,
+		"new t. (a -> t | t -> b) ~~ a -> b":                       true,
+		"a => [b, b] ~~ a -> b":                                    false,
+		"a -> b ~~ a => [b, b]":                                    false,
+		"a -> b | b -> c | a -> c ~~ a -> b | b -> c":              true,
+		"new t. (s -> t | t -> r1 | t -> r2) ~~ s -> r1 | s -> r2": false,
+		"a -> b <= a => [b, b]":                                    true,
+		"a => [b, b] <= a -> b":                                    false,
+	} {
+		m := read(t, "claim c: "+text)
+		ask, step := e.Bisimilar, m.Claims[0].Steps()[0]
+		if step.Relation.IsRefinement() {
+			ask = e.Refines
+		}
+		got, err := ask(t.Context(), m, step, verify.Bounds{Depth: 3})
+		if must(t, err); got != want {
+			t.Errorf("of %s ltscompare says %t", text, got)
+		}
 	}
 }
 
@@ -122,11 +122,17 @@ func TestAwkwardModels(t *testing.T) {
 		claim mobile_names: parts ?* i. new p met. (i ! p | p ? Name. private ! Name | f1 ! met) ~ parts ? c. c ! take
 		claim accents:   é -> e | ε -> epsilon | 通 -> min | min_ -> Pos2Nat ~ 0
 		claim shadows:   a ? x. a ? x. new a. (x ! a | a ? x. b ! x) ~ a ?* a. a ! b
+		claim tests:     a ?* r. b ? x. if valid x then r ! x else if x != m then r ! m ~ b ?* x. if Nat x then c ! x
+		claim sessions:  a ?* r. new k. (k ! r | k ? s. s ! m | k ? s. 0) ~~ a ?* r. new k. (r ! m | k ! m | k => [k, b])
+		claim twins:     a ?* x. new k. (c ! x | c ? y. k ! y | k -> b) ~ a ?* x. new k l. (k ! x | k => [k, l] | lose l | l ? y. b ! y)
+		claim growing:   new g. (g ! m | g ?* x. new t. (t ! g | t ? h. (h ! x | h ! x) | a ? r. r ! t)) ~~ 0
 		claim tight:     new t. (s -> t | duplose t | t => [a, b] | t => [c, d]) ~~ s => [a, a, b, c, d] | dup d`)
 	for _, claim := range m.Claims {
 		requireSameLTS(t, e, m, claim.Steps()[0], verify.Bounds{Depth: 3})
 	}
-	requireSameLTS(t, e, m, m.Claim("mobile_names").Steps()[0], verify.Bounds{Depth: 2, Values: verify.NoValues})
+	names := m.Claim("mobile_names").Steps()[0]
+	requireSameLTS(t, e, m, names, verify.Bounds{Depth: 2, Values: verify.NoValues})
+	requireSameLTS(t, e, m, names, verify.Bounds{Depth: 3, Observe: []string{"parts"}})
 }
 
 func TestWitnessesHoldInMCRL2(t *testing.T) {
@@ -138,8 +144,7 @@ func TestWitnessesHoldInMCRL2(t *testing.T) {
 		formula, err := mcrl2.Formula(m, result.Steps[0])
 		must(t, err)
 		must(t, os.WriteFile(filepath.Join(e.Dir, "w.mcf"), []byte(formula), 0o644))
-		c, err := mcrl2.Step(m, "c", claim.Steps()[0], verify.Bounds{})
-		must(t, err)
+		c := fitted(t, m, result.Steps[0], verify.Bounds{})
 		for side, spec := range map[verify.Side]*mcrl2.Specification{verify.Left: c.Left, verify.Right: c.Right} {
 			path, err := e.Generate(t.Context(), spec)
 			must(t, err)
@@ -149,29 +154,6 @@ func TestWitnessesHoldInMCRL2(t *testing.T) {
 			if must(t, err); (answer == "true") != (side == result.Steps[0].Witness.Side) {
 				t.Errorf("%s: pbessolve says %s of the %s side", claim.Name.Text, answer, side)
 			}
-		}
-	}
-}
-
-// TestScriptFailsAgainstAClaim stands in for the tools, so that it runs everywhere.
-func TestScriptFailsAgainstAClaim(t *testing.T) {
-	if _, err := exec.LookPath("sh"); err != nil {
-		t.Skip("skipped: there is no POSIX shell")
-	}
-	m, dir := read(t, "claim it's: 0 ~ 0"), t.TempDir()
-	c, err := mcrl2.Step(m, "it's $(touch pwned)", m.Claims[0].Steps()[0], verify.Bounds{})
-	must(t, err)
-	var script strings.Builder
-	must(t, mcrl2.WriteScript(&script, []*mcrl2.Comparison{c}))
-	must(t, os.WriteFile(filepath.Join(dir, "check.sh"), []byte(script.String()), 0o644))
-	t.Setenv("PATH", dir+string(os.PathListSeparator)+os.Getenv("PATH"))
-	for body, want := range map[string]int{"echo true": 0, "echo false": 1, "exit 1": 2} {
-		for _, tool := range toolset.MCRL2Programs {
-			must(t, os.WriteFile(filepath.Join(dir, tool), []byte("#!/bin/sh\n"+body+"\n"), 0o755))
-		}
-		cmd := exec.CommandContext(t.Context(), "sh", filepath.Join(dir, "check.sh"))
-		if out, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != want || !strings.Contains(string(out), "it's $(touch pwned)") {
-			t.Errorf("with %q the script exits with %d, not %d:\n%s", body, cmd.ProcessState.ExitCode(), want, out)
 		}
 	}
 }

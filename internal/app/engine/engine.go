@@ -12,6 +12,7 @@ import (
 	"thornx/export/mcrl2"
 	"thornx/internal/base/atomicfile"
 	"thornx/internal/base/toolset"
+	"thornx/internal/explore/fit"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -22,7 +23,7 @@ var (
 	ErrToolFailed   = errors.New("mCRL2 gave no answer")
 )
 
-// An MCRL2 is a [verify.Engine] that works in a temporary directory.
+// An MCRL2 is a [verify.RefinementEngine] that works in a temporary directory.
 type MCRL2 struct {
 	// Dir is the directory. It holds the files of every comparison so far.
 	Dir string
@@ -59,22 +60,39 @@ func (e *MCRL2) Remove() error { return os.RemoveAll(e.Dir) }
 
 // Bisimilar implements [verify.Engine].
 func (e *MCRL2) Bisimilar(ctx context.Context, m *model.Model, step model.Step, bounds verify.Bounds) (bool, error) {
+	return e.related(ctx, m, step, bounds)
+}
+
+// Refines implements [verify.RefinementEngine].
+func (e *MCRL2) Refines(ctx context.Context, m *model.Model, step model.Step, bounds verify.Bounds) (bool, error) {
+	return e.related(ctx, m, step, bounds)
+}
+
+// related asks what the script would, cheapest question first.
+func (e *MCRL2) related(ctx context.Context, m *model.Model, step model.Step, bounds verify.Bounds) (related bool, err error) {
 	e.runs++
 	// The number keeps steps and instances apart, and a name never reads as an option.
-	name := fmt.Sprintf("%d-%.40s", e.runs, e.Name)
-	c, err := mcrl2.Step(m, name, step, bounds)
+	c, err := mcrl2.Step(m, fmt.Sprintf("%d-%.40s", e.runs, e.Name), step, bounds)
 	if err != nil {
 		return false, err
 	}
-	args := []string{"-e" + c.Equivalence()}
-	for _, spec := range []*mcrl2.Specification{c.Left, c.Right} {
-		aut, err := e.Generate(ctx, spec)
-		if err != nil {
+	var paths [2]string
+	for i, spec := range []*mcrl2.Specification{c.Left, c.Right} {
+		if paths[i], err = e.Generate(ctx, spec); err != nil {
 			return false, err
 		}
-		args = append(args, aut)
 	}
-	answer, err := e.run(ctx, "ltscompare", args...)
+	for _, q := range fit.Questions(step.Relation, fit.Evidence{}) {
+		if related, err = e.ask(ctx, q, paths); err != nil || related == q.Decisive {
+			break
+		}
+	}
+	return related, err
+}
+
+func (e *MCRL2) ask(ctx context.Context, q fit.Question, paths [2]string) (bool, error) {
+	first, second := q.Sides(paths[0], paths[1])
+	answer, err := e.run(ctx, "ltscompare", q.Option, first, second)
 	if err == nil && answer != "true" && answer != "false" {
 		err = fmt.Errorf("ltscompare printed %q, not true or false; thornx needs mCRL2 202507.0 or one like it: see thornx doctor", answer)
 	}

@@ -13,7 +13,7 @@ import (
 )
 
 // ErrTooLarge says that a state space has outgrown its limit.
-var ErrTooLarge = errors.New("too many states")
+var ErrTooLarge = errors.New("the LTS is too large")
 
 // These limits keep a graph within about 1 GiB, whatever its states look like.
 const (
@@ -202,17 +202,21 @@ func (g *Graph) Over(states int) bool {
 // Explore expands all states, breadth first. It calls progress, unless that is
 // nil, now and then with the number of states.
 func (g *Graph) Explore(ctx context.Context, states int, progress func(states int)) error {
+	return g.explore(ctx, Limits{States: states, Progress: progress})
+}
+
+func (g *Graph) explore(ctx context.Context, limit Limits) error {
 	for s := 0; s < g.States(); s++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if progress != nil && s%256 == 0 {
-			progress(g.States())
+		if limit.Progress != nil && s%256 == 0 {
+			limit.Progress(g.States())
 		}
 		if !g.Expanded(lts.State(s)) {
 			g.expand(lts.State(s))
 		}
-		if g.Over(states) {
+		if g.Over(limit.States) || len(g.transitions) > limit.transitions() {
 			return ErrTooLarge
 		}
 	}

@@ -44,11 +44,16 @@ func (t *keyTable) intern(index int, key []byte) (id uint32, added bool) {
 	t.bytes = append(roomFor(t.bytes, len(key)), key...)
 	t.ends = append(roomFor(t.ends, 1), uint32(len(t.bytes)))
 	id = uint32(len(t.ends) - 2)
-	l.slots[i] = slot{hash, id + 1}
+	l.fill(i, slot{hash, id + 1})
+	return id, true
+}
+
+// fill puts s into an empty slot.
+func (l *layer) fill(i uint32, s slot) {
+	l.slots[i] = s
 	if l.count++; 2*l.count > len(l.slots) {
 		l.grow()
 	}
-	return id, true
 }
 
 func (l *layer) grow() {

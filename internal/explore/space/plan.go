@@ -2,12 +2,12 @@ package space
 
 import (
 	"cmp"
-	"context"
+	"fmt"
 	"slices"
 
 	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
-	"thornx/lts"
+	"thornx/internal/kernel/net"
 )
 
 // DefaultDepth is the observer's depth unless the user gives one.
@@ -19,198 +19,204 @@ type Bounds struct {
 	// Assignment, unless nil, is the instance to take. Else Instance holds its equations.
 	Instance   []string
 	Assignment *Instance
+	// Observe, unless empty, names the only channels that the observer uses.
+	Observe []string
 }
 
-// A Plan is the finite systems that an export stands for. The explorer and the
-// mCRL2 printer both read it, so they describe one LTS.
+// A Choice is all that a plan of a problem depends on.
+type Choice struct {
+	// Depth is Unbounded for the processes themselves, with no reduction or cap.
+	Depth int
+	Stop  Stop
+	// Values are those that the observer sends. Channels, unless nil, are the only
+	// ones of the terms that it uses.
+	Values, Channels []calculus.Name
+	// Cap, unless 0, replaces the default of each inexact limit.
+	Cap int
+	// Reduce has even a small net reduced.
+	Reduce bool
+}
+
+// A Stop says when the observer stops at its depth.
+type Stop uint8
+
+// The sides share their observer, so one side that is infinite or large decides for both.
+const (
+	IfInfinite Stop = iota
+	IfLarge
+	Always
+)
+
+// A Plan is the systems that an export stands for. The explorer and the mCRL2
+// printer both read it, so they describe one LTS. Either all have nets, or none.
 type Plan struct {
 	*Problem
+	Choice  Choice
 	Systems []*System
+	// Infinite says that there is no observer, although a system may need one to be finite.
+	Infinite bool
 }
 
 // smallNet is the number of counters up to which a specification stays close to
-// its source: it is not reduced needlessly, and each summand may touch them all.
+// its source, and is not reduced needlessly.
 const smallNet = 12
 
-// probeStates bounds the searches that only choose or describe a plan.
-const probeStates = 5000
-
-// Plan chooses the observer, the reductions and the caps for a family.
+// Plan returns the plan for the given bounds, with defaults for the others.
 func (f *Family) Plan(b Bounds) (*Plan, error) {
 	p, err := f.Chosen(b.Assignment, b.Instance)
 	if err != nil {
 		return nil, err
 	}
-	depth := cmp.Or(b.Depth, DefaultDepth)
-	// A specification with data has no cheap way to discard atoms, and the two
-	// must agree on when there are too many.
-	p.U.Literal = true
-	plan := &Plan{Problem: p, Systems: p.Systems(p.Sendable(b.Values, p.EnoughValues(depth)), Unbounded)}
-	// A finite system needs no observer, but gets the one that the user asks for if it is large.
-	if !slices.ContainsFunc(plan.Systems, func(s *System) bool { return !s.Finite() || b.Depth != 0 && s.probe() == nil }) {
-		return plan, nil
+	for _, name := range b.Observe {
+		if len(p.ChannelsNamed([]string{name})) == 0 {
+			return nil, fmt.Errorf("%s cannot be observed, since it is no free channel of the terms", name)
+		}
+	}
+	return p.Plan(p.Choose(b)), nil
+}
+
+// ChannelsNamed returns those free channels that have one of the names. It is not nil.
+func (p *Problem) ChannelsNamed(names []string) []calculus.Name {
+	wanted, channels := map[string]bool{}, []calculus.Name{}
+	for _, name := range names {
+		wanted[name] = true
+	}
+	for _, c := range p.Channels {
+		if wanted[p.U.Text(c)] {
+			channels = append(channels, c)
+		}
+	}
+	return channels
+}
+
+// Choose fills in the defaults of the bounds.
+func (p *Problem) Choose(b Bounds) Choice {
+	c := Choice{Depth: cmp.Or(b.Depth, DefaultDepth), Cap: b.Cap}
+	if b.Depth != 0 {
+		c.Stop = IfLarge
+	}
+	inputs := c.Depth
+	if inputs == Unbounded {
+		inputs = DefaultDepth
+	}
+	c.Values = p.Sendable(b.Values, p.EnoughValues(inputs))
+	if len(b.Observe) > 0 {
+		c.Channels = p.ChannelsNamed(b.Observe)
+	}
+	return c
+}
+
+// SendableWith is [Problem.Sendable] with as many unnamed values as it takes to have the given names.
+func (p *Problem) SendableWith(names []string) []calculus.Name {
+	// An observer that takes the unnamed values in order skips at most one round for each.
+	combinations, rounds := len(p.U.Combinations()), 1
+	for i, text := range p.U.Series("v", (len(names)+DefaultDepth)*combinations) {
+		if slices.Contains(names, text) {
+			rounds = i/combinations + 1
+		}
+	}
+	return p.Sendable(0, rounds)
+}
+
+// Plan chooses the form of the systems, their reductions and their caps.
+func (p *Problem) Plan(c Choice) *Plan {
+	if len(c.Channels) == len(p.Channels) {
+		c.Channels = nil
+	}
+	plan, o := &Plan{Problem: p, Choice: c}, p.observer(c)
+	if plan.Systems = p.nets(o, 0); plan.Systems == nil {
+		plan.useData(o)
+	}
+	infinite := c.Stop == Always || slices.ContainsFunc(plan.Systems, func(s *System) bool { return !s.Finite() })
+	if c.Depth == Unbounded || !infinite && (c.Stop == IfInfinite || plan.Small()) {
+		plan.Infinite = infinite
+		return plan
+	}
+	o.Depth = c.Depth
+	if p.Weak() && plan.Systems[0].Net == nil {
+		if systems := p.nets(o, cmp.Or(c.Cap, c.Depth+1)); systems != nil {
+			plan.Problem, plan.Systems = p, systems
+		}
 	}
 	for i, s := range plan.Systems {
-		s.Observer.Depth = depth
+		s.Observer.Depth = c.Depth
 		switch {
 		case !p.Weak():
 		case s.Net == nil:
-			s.limitAtoms(b.Cap)
-		case s.Net.GrowsSilently() || len(s.Net.Places) > smallNet:
-			plan.Systems[i] = s.Reduced(AllReductions)
-			plan.Systems[i].limitCounters(b.Cap)
+			s.limitAtoms(c.Cap)
+		case c.Reduce || s.Contents != nil || len(s.Net.Places) > smallNet || s.Net.GrowsSilently():
+			plan.Systems[i] = s.reducedWithCap(c.Cap)
 		}
 	}
-	return plan, nil
+	return plan
 }
 
-// Finite reports whether s is sure to have finitely many states with no observer.
-func (s *System) Finite() bool {
-	if s.Net != nil {
-		return s.Net.Finite()
+func (p *Problem) observer(c Choice) Observer {
+	o := Observer{Depth: Unbounded, Weak: p.Weak(), Values: c.Values, Channels: p.Channels}
+	if c.Channels == nil {
+		return o
 	}
-	servers := false
-	for _, e := range s.Start {
-		for _, a := range s.U.Molecule(e.ID).Atoms {
-			a.Shape.Walk(func(p *calculus.Part) { servers = servers || p.Kind == calculus.Server })
-		}
+	ignored := map[calculus.Name]bool{}
+	for _, channel := range p.Channels {
+		ignored[channel] = true
 	}
-	if !servers {
-		return true
+	for _, channel := range c.Channels {
+		delete(ignored, channel)
 	}
-	free := *s
-	free.Observer.Depth, free.Atoms, free.Cap = Unbounded, s.roomy(0), 0
-	return free.Reach() == NeverReached
+	o.Channels = c.Channels
+	o.Allow = func(a calculus.Action) bool { return !ignored[a.Channel] }
+	return o
 }
 
-// roomy returns a number of atoms that s is unlikely to pass within the given
-// depth unless it grows without bound.
-func (s *System) roomy(depth int) int {
-	parts, widest := 0, 1
-	for _, e := range s.Start {
-		for _, a := range s.U.Molecule(e.ID).Atoms {
-			parts, widest = parts+a.Shape.Size*int(e.Count), max(widest, a.Shape.Size)
-		}
-	}
-	return parts + (2*depth+2)*widest
+// uses reports whether the observer lets an action happen, going by the action alone.
+func (o *Observer) uses(a calculus.Action) bool {
+	return a.Direction == calculus.Silent || o.Allow == nil || o.Allow(a)
 }
 
-// defaultCap returns a cap that the start and each single move stay within.
-func (s *System) defaultCap(depth int) int32 {
-	most := int32(1)
-	for _, e := range s.Start {
-		most = max(most, e.Count)
-	}
-	if s.Net != nil {
-		for _, r := range s.Net.Rules {
-			for _, e := range r.Put {
-				most = max(most, e.Count-1)
-			}
-		}
-	}
-	return most + int32(depth)
+// grounding remembers the nets for one list of values, since a fit tries several plans.
+type grounding struct {
+	values []calculus.Name
+	nets   []*net.Net
 }
 
-func (s *System) limitCounters(chosen int) {
-	observed, capped := 0, false
-	for _, place := range s.Net.Places {
-		switch place.Limit {
-		case reduce.Observed:
-			observed++
-		case reduce.Capped:
-			capped = true
+// nets returns each term as a net of atoms or else of molecules, or nil if one is
+// neither. Unless copies is 0, molecules may be kept finite by that limit.
+func (p *Problem) nets(o Observer, copies int) (systems []*System) {
+	if g := &p.grounding; g.nets == nil || !slices.Equal(g.values, o.Values) {
+		g.values, g.nets = o.Values, nil
+		for _, b := range p.Blocks {
+			g.nets = append(g.nets, net.Ground(p.U, b, o.Values))
 		}
 	}
-	if capped {
-		s.Cap = cmp.Or(int32(chosen), s.defaultCap(s.Observer.Depth))
+	for i, b := range p.Blocks {
+		var s *System
+		if n := p.grounding.nets[i]; n != nil {
+			s = &System{U: p.U, Observer: o, Net: reduce.From(n), Start: n.Start}
+		} else if s = groundMolecules(p.U, b, o, 0); s == nil && copies > 0 {
+			s = groundMolecules(p.U, b, o, copies)
+		}
+		if s == nil {
+			return nil
+		}
+		if s.Alphabet = p.alphabet; o.Allow != nil || s.Contents != nil {
+			s = s.trimmed()
+		}
+		systems = append(systems, s)
 	}
-	// Counting to the actions left saves states, but every visible summand must
-	// then update every such counter. A few have few states either way.
-	s.Tight = observed > 3 && observed <= smallNet
+	return systems
 }
 
-func (s *System) limitAtoms(chosen int) {
-	start := s.U.Atoms(s.Start)
-	if chosen > 0 {
-		s.Atoms = start + chosen
-		return
+// useData gives the plan the systems of a specification with data. That has no cheap
+// way to discard atoms, and the two must agree on when there are too many.
+func (plan *Plan) useData(o Observer) {
+	p := plan.Problem.Fork()
+	p.U.Literal, plan.Problem = true, p
+	for _, b := range p.Blocks {
+		plan.Systems = append(plan.Systems, &System{U: p.U, Observer: o, Alphabet: p.alphabet, Start: p.U.Process(b)})
 	}
-	s.Atoms = s.roomy(s.Observer.Depth)
-	switch s.Reach() {
-	case NeverReached:
-		s.Atoms = 0
-	case Reached:
-		// No limit is exact, so take one that keeps the state space small.
-		s.Atoms = start + s.Observer.Depth + 2
-	}
-}
-
-// A Reach says whether a system meets one of its inexact limits.
-type Reach uint8
-
-// A short search may leave it open.
-const (
-	NeverReached Reach = iota
-	Reached
-	MayBeReached
-)
-
-// Reach searches briefly for a move that meets an inexact limit, from the
-// largest states first.
-func (s *System) Reach() Reach { return s.reach(probeStates) }
-
-func (s *System) reach(states int) Reach {
-	if s.Cap == 0 && s.Atoms == 0 {
-		return NeverReached
-	}
-	g := NewGraph(s)
-	queue := &Queue{}
-	for queue.Add(0, 0); queue.Len() > 0; {
-		known := g.States()
-		g.Fan(queue.Take())
-		switch {
-		case g.Capped:
-			return Reached
-		case g.Over(states):
-			return MayBeReached
-		}
-		for t := lts.State(known); int(t) < g.States(); t++ {
-			st := g.State(t)
-			size := st.Tokens.Size()
-			if s.Net == nil {
-				size = s.U.Atoms(st.Tokens) + len(st.Met)
-			}
-			if s.Observer.Depth == Unbounded && len(st.Met) > s.Atoms {
-				return Reached
-			}
-			queue.Add(t, -size)
-		}
-	}
-	return NeverReached
 }
 
 // Small reports whether each system of the plan has only a few thousand states.
-func (p *Plan) Small() bool {
-	return !slices.ContainsFunc(p.Systems, func(s *System) bool { return s.probe() == nil })
-}
-
-// probe returns the whole graph of s, or nil unless it is small.
-func (s *System) probe() *Graph {
-	if g := NewGraph(s); g.Explore(context.Background(), probeStates, nil) == nil {
-		return g
-	}
-	return nil
-}
-
-// MostMet bounds the channels that the observer of a finite system can meet.
-func (s *System) MostMet() int {
-	g := s.probe()
-	if g == nil {
-		return s.roomy(0)
-	}
-	most := 0
-	for t := range lts.State(g.States()) {
-		most = max(most, len(g.State(t).Met))
-	}
-	return most
+func (plan *Plan) Small() bool {
+	return !slices.ContainsFunc(plan.Systems, func(s *System) bool { return s.probe() == nil })
 }

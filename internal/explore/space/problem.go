@@ -28,8 +28,9 @@ type Problem struct {
 	// Instance is empty if there are no variables, or they stay opaque.
 	Instance Instance
 
-	declared []model.Name
-	alphabet Alphabet
+	declared  []model.Name
+	alphabet  Alphabet
+	grounding grounding
 }
 
 // A Family is one or two terms with their sorts. Each instance is a problem.

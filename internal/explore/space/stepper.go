@@ -111,12 +111,22 @@ func (s *Stepper) fire(r *calculus.Rule) bool {
 		s.put(r.Put, view)
 		s.work += len(s.next.Tokens)
 	}
-	if s.Atoms > 0 && s.U.Atoms(s.next.Tokens) > s.Atoms {
+	if s.Atoms > 0 && s.overfills(r) {
 		s.Capped, s.open = true, s.open || s.Generous
 	} else {
 		s.yield(&s.next)
 	}
 	return true
+}
+
+// overfills reports whether the move at hand meets the limit on atoms. Where a depth
+// bounds the visible moves, an export limits only the silent ones that add atoms.
+func (s *Stepper) overfills(r *calculus.Rule) bool {
+	atoms := s.U.Atoms(s.next.Tokens)
+	if atoms <= s.Atoms || s.Generous || s.Observer.Depth == Unbounded {
+		return atoms > s.Atoms
+	}
+	return r.Action.Direction == calculus.Silent && atoms > s.U.Atoms(s.from.Tokens)
 }
 
 // enabled reports whether the tokens may meet the needs, and notes whether they must.
@@ -190,7 +200,7 @@ func (s *Stepper) add(id, count, more int32, v View) int32 {
 	case limit == reduce.Idempotent || limit == reduce.Abundant:
 		return 1
 	case limit == reduce.Observed && v.Left != Unbounded:
-		return min(count+more, s.observedLimit(v))
+		return min(count+more, v.Left)
 	case limit == reduce.Capped && s.Cap > 0:
 		ceiling = s.Cap
 	}

@@ -22,11 +22,17 @@ type System struct {
 	Cap int32
 	// Atoms, unless 0, is the inexact limit on the atoms of a process with no net.
 	Atoms int
+	// Contents, unless nil, says what the places of a net of molecules stand for. Unless
+	// Copies is 0, that net lacks some silent moves: those that would put more than so
+	// many copies of one atom into a molecule.
+	Contents []Content
+	Copies   int
 	// Generous says what happens at an inexact limit. Without it, packets past a
 	// cap are lost and moves past the limit on atoms are left out. With it, a
 	// counter past its cap becomes "at least n", and no move is left out unmarked.
 	Generous bool
-	// Tight counts observed places up to the actions left, not up to the depth.
+	// Tight has each action cut every observed place down to the actions left. Without
+	// it a place is cut only when it gains a token, which keeps a specification short.
 	Tight bool
 	// Collapse makes one state of all in which the observer has stopped.
 	Collapse bool
@@ -59,20 +65,13 @@ func (s *System) limit(v View, tokens multiset.Multiset) State {
 	st := State{View: v}
 	for _, e := range tokens {
 		if s.Net != nil && s.Net.Places[e.ID].Limit == reduce.Observed && v.Left != Unbounded {
-			e.Count = min(e.Count, s.observedLimit(v))
+			e.Count = min(e.Count, v.Left)
 		}
 		if e.Count != 0 {
 			st.Tokens = append(st.Tokens, e)
 		}
 	}
 	return st
-}
-
-func (s *System) observedLimit(v View) int32 {
-	if s.Tight {
-		return v.Left
-	}
-	return int32(s.Observer.Depth)
 }
 
 // AllReductions is every exact reduction.

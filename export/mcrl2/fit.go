@@ -1,0 +1,141 @@
+package mcrl2
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"thornx/internal/base/english"
+	"thornx/internal/explore/fit"
+	"thornx/internal/explore/space"
+	"thornx/lts"
+	"thornx/model"
+	"thornx/verify"
+)
+
+// FitProcess is like [Process], but unless bounds has a depth, the observer gives up
+// channels and then depth until mCRL2 can be expected to finish in seconds.
+// [Specification.Notes] tells of that. Channels to observe that the term lacks are passed over.
+func FitProcess(ctx context.Context, m *model.Model, name string, term model.Term, bounds verify.Bounds) (*Specification, error) {
+	family, err := space.NewFamily(m, false, term)
+	if err != nil {
+		return nil, err
+	}
+	plan, err := fitted(ctx, fit.Subject{Family: family}, bounds)
+	if err != nil {
+		return nil, err
+	}
+	return process(plan, name, term), nil
+}
+
+// FitStep is like [FitProcess] for the step of a result of [verify.Check], which
+// may have no evidence. The result gives the instance, and a witness gives the
+// bounds that are left at zero. A cap is chosen to agree with the evidence.
+func FitStep(ctx context.Context, m *model.Model, name string, checked verify.StepResult, bounds verify.Bounds) (*Comparison, error) {
+	family, err := space.SharedFamily(ctx, m, checked.Step)
+	if err != nil {
+		return nil, err
+	}
+	if bounds.Assignment == nil && len(bounds.Instance) == 0 {
+		bounds.Assignment = checked.Assignment
+	}
+	evidence := fit.Evidence{Related: checked.Proof != nil}
+	if w := checked.Witness; w != nil {
+		evidence.Witness = w.Formula
+		for _, label := range labels(w.Formula, map[*lts.Formula]bool{}, nil) {
+			if a := w.Action(label); a.Kind != verify.Silent {
+				evidence.Names = append(evidence.Names, a.Channel, a.Value)
+			}
+		}
+	}
+	plan, err := fitted(ctx, fit.Subject{Family: family, Relation: checked.Step.Relation, Evidence: evidence}, bounds)
+	if err != nil {
+		return nil, err
+	}
+	return comparison(plan, name, checked.Step), nil
+}
+
+func fitted(ctx context.Context, subject fit.Subject, bounds verify.Bounds) (*fit.Result, error) {
+	if err := bounds.Validate(); err != nil {
+		return nil, err
+	}
+	return fit.Plan(ctx, subject, space.Bounds(bounds))
+}
+
+// labels appends the labels of a formula, whose parts may be shared.
+func labels(f *lts.Formula, seen map[*lts.Formula]bool, found []string) []string {
+	if seen[f] {
+		return found
+	}
+	if seen[f] = true; f.Op != lts.And && f.Op != lts.Not {
+		found = append(found, f.Label)
+	}
+	for _, arg := range f.Args {
+		found = labels(arg, seen, found)
+	}
+	return found
+}
+
+// Notes returns what a user should be told: that the observer differs from the
+// default or, for one who means to run the tools, that they may never finish.
+// The two sides of a step have the same notes.
+func (s *Specification) Notes(ctx context.Context, forTools bool) (notes []string, err error) {
+	if s.plan.Origin != fit.AsGiven {
+		notes = append(notes, s.scope()+": "+origins[s.plan.Origin])
+	}
+	if s.plan.Origin == fit.AsGiven && s.plan.Choice.Channels != nil && len(s.plan.Choice.Channels) == 0 {
+		notes = append(notes, "it has none of the channels to observe, so nothing but silent moves can happen")
+	}
+	if !forTools {
+		return notes, nil
+	}
+	hopeless, err := s.plan.Hopeless(ctx)
+	if hopeless {
+		notes = append(notes, s.scope()+": mCRL2 will probably need minutes for this, or far longer")
+	}
+	return notes, err
+}
+
+var origins = map[fit.Origin]string{
+	fit.FromWitness: "taken from the witness of a difference",
+	fit.Narrowed:    "narrowed so that mCRL2 finishes in seconds",
+}
+
+// scope says in one line what the observer does.
+func (s *Specification) scope() string {
+	o, depth := s.system().Observer, "every depth"
+	if o.Depth != space.Unbounded {
+		depth = fmt.Sprintf("depth %d", o.Depth)
+	}
+	parts := []string{depth, "all channels", "no values"}
+	if s.plan.Choice.Channels != nil {
+		parts[1] = "channels " + s.channels()
+	}
+	if len(o.Values) > 0 {
+		parts[2] = "values " + listing(s.identifiers(o.Values))
+	}
+	if equations := s.instance(); equations != "" {
+		parts = append(parts, "where "+brief(equations))
+	}
+	return strings.Join(parts, "; ")
+}
+
+// channels lists the channels of an observer that does not use all.
+func (s *Specification) channels() string {
+	names := s.identifiers(s.plan.Choice.Channels)
+	if len(names) == 0 {
+		return "none"
+	}
+	return fmt.Sprintf("%s (%d of %d)", strings.Join(names, ", "), len(names), len(s.plan.Channels))
+}
+
+// listing joins as many items as fill about three lines, and counts the others.
+func listing(items []string) string {
+	length := 0
+	for i, item := range items {
+		if length += len(item) + len(", "); length > 3*width && i > 0 && i < len(items)-1 {
+			return strings.Join(items[:i], ", ") + " and " + english.Count(len(items)-i, "other")
+		}
+	}
+	return strings.Join(items, ", ")
+}

@@ -1,0 +1,158 @@
+package bundle
+
+import (
+	"context"
+	"io"
+	"slices"
+	"strconv"
+
+	"thornx/export/aut"
+	"thornx/export/dot"
+	"thornx/export/mcrl2"
+	"thornx/internal/explore/space"
+	"thornx/model"
+	"thornx/verify"
+)
+
+// A system is one process or side in the forms that are wanted.
+type system struct {
+	stem, title string
+	spec        *mcrl2.Specification
+	window      *verify.Window
+}
+
+func (b *Bundle) windowOptions() verify.WindowOptions {
+	opts := verify.DefaultWindow()
+	opts.Values, opts.NoClasses = b.Options.Values, true
+	if b.Options.Depth > 0 {
+		opts.Depth = b.Options.Depth
+	}
+	return opts
+}
+
+func (b *Bundle) process(ctx context.Context, p *model.Process, stem string) error {
+	term, s := b.Model.Call(p), system{stem: stem, title: p.Name.Text}
+	err := b.begin(ctx, p.Name)
+	if err == nil && b.specifies() {
+		if s.spec, err = mcrl2.FitProcess(ctx, b.Model, stem, term, b.Options.Bounds); err == nil {
+			err = b.report(ctx, "process "+stem, s.spec)
+		}
+	}
+	if err == nil && b.wants("dot") {
+		s.window, err = verify.ProcessWindow(ctx, b.Model, term, b.windowOptions())
+	}
+	if err != nil {
+		return err
+	}
+	return b.write(ctx, s)
+}
+
+// claim writes each step. The steps of a chain are numbered, and unless one is
+// negated, what the chain says of its ends goes under its own name.
+func (b *Bundle) claim(ctx context.Context, c *model.Claim, stem string) (*verify.Result, error) {
+	if err := b.begin(ctx, c.Name); err != nil {
+		return nil, err
+	}
+	ctx = space.Sharing(ctx)
+	result, err := b.check(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	if len(result.Steps) == 1 {
+		return result, b.step(ctx, result.Steps[0], stem)
+	}
+	for i, step := range result.Steps {
+		if err := b.step(ctx, step, stem+"."+strconv.Itoa(i+1)); err != nil {
+			return nil, err
+		}
+	}
+	if slices.ContainsFunc(c.Relations, model.Relation.IsNegated) {
+		return result, nil
+	}
+	// The relations are in order from the finest, and each is transitive.
+	ends := verify.StepResult{Step: model.Step{Left: c.Terms[0], Relation: slices.Max(c.Relations), Right: c.Terms[len(c.Relations)]}}
+	if result.Verdict == verify.Proved {
+		ends.Proof = &verify.Proof{}
+	}
+	return result, b.step(ctx, ends, stem)
+}
+
+// check finds the evidence that the files rest on: a theory tells a proof, and a witness
+// gives a specification its instance and bounds. Figures alone need only the instance.
+func (b *Bundle) check(ctx context.Context, c *model.Claim) (*verify.Result, error) {
+	sorts, err := b.Model.Sorts(c.Terms...)
+	if err != nil {
+		return nil, err
+	}
+	if b.wants("isabelle") || b.specifies() || space.HasVariables(sorts) || len(sorts.Predicates) > 0 {
+		opts := verify.Options{Bounds: b.Options.Bounds, Brief: true}
+		opts.Depth = max(opts.Depth, 0)
+		return verify.Check(ctx, b.Model, c, opts)
+	}
+	result := &verify.Result{}
+	for _, step := range c.Steps() {
+		result.Steps = append(result.Steps, verify.StepResult{Step: step})
+	}
+	return result, nil
+}
+
+func (b *Bundle) step(ctx context.Context, checked verify.StepResult, stem string) (err error) {
+	left, right := system{stem: stem + ".left", title: stem + ", left side"}, system{stem: stem + ".right", title: stem + ", right side"}
+	if b.specifies() {
+		c, err := mcrl2.FitStep(ctx, b.Model, stem, checked, b.Options.Bounds)
+		if err != nil {
+			return err
+		}
+		if left.spec, right.spec = c.Left, c.Right; b.wants("mcrl2") {
+			b.script.Add(c)
+		}
+		if err := b.report(ctx, "claim "+stem, c.Left); err != nil {
+			return err
+		}
+	}
+	if window := b.windowOptions(); b.wants("dot") {
+		window.Assignment = checked.Assignment
+		left.window, right.window, err = verify.StepWindows(ctx, b.Model, checked.Step, window)
+	}
+	if err == nil {
+		err = b.write(ctx, left)
+	}
+	if err == nil {
+		err = b.write(ctx, right)
+	}
+	return err
+}
+
+// report passes on the notes about a specification, and records the channels that it observes.
+func (b *Bundle) report(ctx context.Context, name string, spec *mcrl2.Specification) error {
+	if len(b.Options.Observe) > 0 {
+		for _, channel := range spec.Observed() {
+			b.observed[channel] = true
+		}
+	}
+	if b.Note == nil {
+		return nil
+	}
+	notes, err := spec.Notes(ctx, b.wants("mcrl2"))
+	for _, note := range notes {
+		b.Note(name, note)
+	}
+	return err
+}
+
+func (b *Bundle) write(ctx context.Context, s system) (err error) {
+	if b.wants("mcrl2") {
+		err = b.file("mcrl2/"+s.spec.FileName(), s.spec.Write)
+	}
+	if err == nil && s.window != nil {
+		err = b.file("dot/"+s.stem+".dot", func(w io.Writer) error { return dot.WriteWindow(w, s.window, dot.Options{Title: s.title}) })
+	}
+	if err != nil || !b.wants("aut") {
+		return err
+	}
+	l, err := s.spec.LTS(ctx, b.Options)
+	if err != nil {
+		return err
+	}
+	return b.file("aut/"+s.stem+".aut", func(w io.Writer) error { return aut.Write(w, l) })
+}

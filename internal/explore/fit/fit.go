@@ -1,0 +1,223 @@
+// Package fit chooses the bounds that a user has left open, so that the tools of
+// mCRL2 answer in seconds and their answer means something.
+//
+// A known witness gives the depth, values and channels. Without one, the observer
+// gives up channels and then depth until the estimated time is within a budget.
+// The estimate comes from generating the LTS, which takes a fortieth of that time.
+// Last, a cap is chosen that does not turn a known answer round. No choice depends
+// on the speed of the machine.
+package fit
+
+import (
+	"context"
+	"slices"
+
+	"thornx/internal/explore/space"
+	"thornx/internal/kernel/calculus"
+	"thornx/lts"
+	"thornx/model"
+)
+
+// Evidence is what a check has shown of two terms, before any negation.
+type Evidence struct {
+	// Related says that there is a proof.
+	Related bool
+	// Witness, unless nil, holds of one side only, and Names has the names in its actions.
+	Witness *lts.Formula
+	Names   []string
+}
+
+// An Origin says where the bounds of a plan come from.
+type Origin uint8
+
+const (
+	// AsGiven bounds are the user's, or the defaults.
+	AsGiven Origin = iota
+	// FromWitness bounds are just enough to show a difference.
+	FromWitness
+	// Narrowed bounds are below the defaults, which the tools would take too long on.
+	Narrowed
+)
+
+// A Subject is a process, or the two sides of a step, with what is known of them.
+type Subject struct {
+	Family *space.Family
+	// Relation means nothing for a process.
+	Relation model.Relation
+	Evidence
+}
+
+// A Result is a plan with the reason for its bounds.
+type Result struct {
+	*space.Plan
+	Origin Origin
+	// Evidence lacks a witness that the given bounds hide.
+	Evidence Evidence
+	// Questions settle the step, if the plan is of one.
+	Questions []Question
+
+	// trial is nil unless the plan is known to be within the budget.
+	trial *trial
+}
+
+// Reach says whether a system of the plan meets an inexact limit.
+func (r *Result) Reach(side int) space.Reach {
+	switch {
+	case r.trial == nil:
+		return r.Systems[side].Reach()
+	case r.trial.sides[side].Capped:
+		return space.Reached
+	}
+	return space.NeverReached
+}
+
+// hopeless is the estimate, in seconds, past which a user deserves a warning.
+const hopeless = 10 * budget
+
+// Hopeless reports whether the tools are likely to need minutes, or more.
+func (r *Result) Hopeless(ctx context.Context) (bool, error) {
+	if r.trial != nil || r.Infinite {
+		return false, nil
+	}
+	t, err := try(ctx, r.Plan, r.Questions, hopeless)
+	return t == nil, err
+}
+
+// A fitter tries choices for one problem.
+type fitter struct {
+	Subject
+	ctx       context.Context
+	problem   *space.Problem
+	bounds    space.Bounds
+	questions []Question
+}
+
+// Plan fits the bounds that b leaves open. With a depth in b, the observer keeps
+// that depth and all its channels.
+func Plan(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
+	p, err := s.Family.Chosen(b.Assignment, b.Instance)
+	if err != nil {
+		return nil, err
+	}
+	if !s.showsWithin(p, b) {
+		s.Witness = nil
+	}
+	f := &fitter{Subject: s, ctx: ctx, problem: p, bounds: b, questions: Questions(s.Relation, s.Evidence)}
+	choice, origin := f.start()
+	if b.Depth == space.Unbounded || b.Depth != 0 && !p.Weak() {
+		return f.result(choice), nil
+	}
+	r, err := f.attempt(choice)
+	if err == nil && r.trial == nil && origin == AsGiven && b.Depth == 0 {
+		r, err = f.narrow(r)
+	} else if err == nil {
+		r.Origin = origin
+	}
+	if err != nil || r.trial == nil || b.Cap != 0 {
+		return r, err
+	}
+	return f.chooseCap(r)
+}
+
+// showsWithin reports whether there is a witness that the given bounds leave room for.
+func (e Evidence) showsWithin(p *space.Problem, b space.Bounds) bool {
+	unobserved := func(c calculus.Name) bool { return len(b.Observe) > 0 && !slices.Contains(b.Observe, p.U.Text(c)) }
+	return e.Witness != nil && !slices.ContainsFunc(p.ChannelsNamed(e.Names), unobserved) &&
+		(b.Depth <= 0 || modalDepth(e.Witness, p.Weak(), map[*lts.Formula]int{}) <= b.Depth)
+}
+
+// start returns the first choice to try: the user's, with what a witness needs.
+func (f *fitter) start() (space.Choice, Origin) {
+	p, b := f.problem, f.bounds
+	choice := p.Choose(b)
+	if f.Witness == nil {
+		return choice, AsGiven
+	}
+	if values := p.SendableWith(f.Names); b.Values == 0 && (b.Depth == 0 || len(values) > len(choice.Values)) {
+		choice.Values = values
+	}
+	if b.Depth != 0 {
+		return choice, AsGiven
+	}
+	choice.Depth, choice.Stop = max(modalDepth(f.Witness, p.Weak(), map[*lts.Formula]int{}), 1), space.Always
+	if choice.Channels == nil {
+		choice.Channels = p.ChannelsNamed(f.Names)
+	}
+	return choice, FromWitness
+}
+
+// modalDepth counts the nested actions of a formula that an observer would count.
+func modalDepth(f *lts.Formula, weak bool, known map[*lts.Formula]int) int {
+	depth, ok := known[f]
+	if ok {
+		return depth
+	}
+	for _, arg := range f.Args {
+		depth = max(depth, modalDepth(arg, weak, known))
+	}
+	if f.Op != lts.And && f.Op != lts.Not && (!weak || f.Label != "tau") {
+		depth++
+	}
+	known[f] = depth
+	return depth
+}
+
+func (f *fitter) result(choice space.Choice) *Result {
+	return &Result{Plan: f.problem.Plan(choice), Evidence: f.Evidence, Questions: f.questions}
+}
+
+// attempt makes the plan for a choice, and reduces it if it is over the budget as it stands.
+func (f *fitter) attempt(choice space.Choice) (*Result, error) {
+	r := f.result(choice)
+	var err error
+	if r.trial, err = try(f.ctx, r.Plan, f.questions, budget); r.trial != nil || err != nil {
+		return r, err
+	}
+	unreduced := func(s *space.System) bool {
+		return s.Net != nil && s.Net.Image == nil && s.Observer.Depth != space.Unbounded
+	}
+	if choice.Reduce || !f.problem.Weak() || !slices.ContainsFunc(r.Systems, unreduced) {
+		return r, nil
+	}
+	choice.Reduce = true
+	return f.attempt(choice)
+}
+
+// chooseCap looks for a cap with which the answer is the known one. If there is none, r stays.
+func (f *fitter) chooseCap(r *Result) (*Result, error) {
+	if !f.Related && f.Witness == nil || !slices.ContainsFunc(r.trial.sides, func(g space.Generated) bool { return g.Capped }) {
+		return r, nil
+	}
+	candidate, choice := r, r.Choice
+	for choice.Cap = choice.Depth + 1; candidate.trial != nil; {
+		if agrees, err := f.agrees(candidate.trial); agrees || err != nil {
+			candidate.Origin = r.Origin
+			return candidate, err
+		}
+		if choice.Cap *= 2; choice.Cap > largestCap {
+			break
+		}
+		var err error
+		if candidate, err = f.attempt(choice); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+// largestCap ends the search for a cap where none will do.
+const largestCap = 128
+
+func (f *fitter) agrees(t *trial) (bool, error) {
+	left, right := t.sides[0].LTS, t.sides[1].LTS
+	switch {
+	case f.Witness != nil && f.Relation.IsRefinement():
+		return f.Witness.Holds(left) && !f.Witness.Holds(right), nil
+	case f.Witness != nil:
+		return f.Witness.Holds(left) != f.Witness.Holds(right), nil
+	case f.Relation.IsRefinement():
+		d, err := lts.ComparePreorder(f.ctx, left, right, lts.WeakTraceInclusion, lts.PreorderOptions{})
+		return d == nil && err == nil, f.ctx.Err()
+	}
+	return equivalent(f.ctx, left, right, lts.Weak)
+}
