@@ -48,6 +48,15 @@ func requireOurs(t *testing.T, output files, file string, theirs []byte) {
 	}
 }
 
+// recorded returns the LTS that a record has for a specification, or nil.
+func recorded(record *txtar.Archive, file string, spec []byte) []byte {
+	if i := slices.IndexFunc(record.Files, func(f txtar.File) bool { return f.Name == recordKey(file, spec) }); i >= 0 {
+		return record.Files[i].Data
+	}
+	return nil
+}
+
+// TestRealToolsMakeOurLTS runs the tools on each specification that this version of them has not seen.
 func TestRealToolsMakeOurLTS(t *testing.T) {
 	processtest.NeedMCRL2(t, "mcrl22lps", "lps2lts", "ltsconvert")
 	forEachModel(t, func(t *testing.T, name string, output files) {
@@ -60,7 +69,15 @@ func TestRealToolsMakeOurLTS(t *testing.T) {
 		}
 		version, _, _ := strings.Cut(run("lps2lts", "--version"), "\n")
 		record := &txtar.Archive{Comment: []byte(version + "\n")}
+		old, err := txtar.ParseFile(recordPath(name))
+		if err != nil || !bytes.Equal(old.Comment, record.Comment) {
+			old = &txtar.Archive{}
+		}
 		for _, file := range specifications(output) {
+			if theirs := recorded(old, file, output[file]); theirs != nil {
+				record.Files = append(record.Files, txtar.File{Name: recordKey(file, output[file]), Data: theirs})
+				continue
+			}
 			run("mcrl22lps", file, "a.lps")
 			run("lps2lts", "--cached", "a.lps", "a.aut")
 			run("ltsconvert", "-ebisim", "a.aut", "b.aut")
@@ -87,12 +104,12 @@ func TestRecordsMatchOurLTS(t *testing.T) {
 			t.Errorf("the record names no version of mCRL2: %q", record.Comment)
 		}
 		for _, file := range specifications(output) {
-			i := slices.IndexFunc(record.Files, func(f txtar.File) bool { return f.Name == recordKey(file, output[file]) })
-			if i < 0 {
+			theirs := recorded(record, file, output[file])
+			if theirs == nil {
 				t.Errorf("mCRL2 has not seen %s as it is now: run go test ./golden -update with its tools on PATH", file)
 				continue
 			}
-			requireOurs(t, output, file, record.Files[i].Data)
+			requireOurs(t, output, file, theirs)
 		}
 	})
 }
