@@ -1,6 +1,7 @@
 package laws
 
 import (
+	"cmp"
 	"slices"
 
 	"thornx/internal/kernel/law"
@@ -111,16 +112,23 @@ func (p *Prover) tidy(t *term.Term) *term.Term {
 	if len(private) > 0 {
 		return t
 	}
-	parts := folded(terms(atoms))
-	rank := func(t *term.Term) int {
-		return slices.Index([]term.Op{term.TwoWay, term.Duploser, term.Duplicator, term.Loser}, t.Op)
-	}
-	slices.SortStableFunc(parts, func(s, t *term.Term) int { return rank(t) - rank(s) })
-	return term.Par(parts...)
+	return term.Par(sorted(folded(terms(atoms)))...)
+}
+
+// sorted lists the parts of a network by kind and then by name, and all others after them.
+func sorted(parts []*term.Term) []*term.Term {
+	kinds := []term.Op{term.Distributor, term.Bridge, term.TwoWay, term.Duploser, term.Duplicator, term.Loser}
+	slices.SortStableFunc(parts, func(s, t *term.Term) int {
+		if order := slices.Index(kinds, t.Op) - slices.Index(kinds, s.Op); order != 0 || !slices.Contains(kinds, s.Op) {
+			return order
+		}
+		return cmp.Or(cmp.Compare(s.A.Text, t.A.Text), cmp.Compare(cmp.Or(s.B, s.A).Text, cmp.Or(t.B, t.A).Text))
+	})
+	return parts
 }
 
 func resugar(s law.Step) law.Step {
-	s.Rest = folded(s.Rest)
+	s.Rest = sorted(folded(s.Rest))
 	return s
 }
 
@@ -130,7 +138,13 @@ func folded(parts []*term.Term) (result []*term.Term) {
 		op   term.Op
 		a, b *term.Name
 	}
-	waiting := map[half]int{}
+	waiting, degree := map[half]int{}, map[*term.Name]int{}
+	for _, t := range parts {
+		if t.Op == term.Bridge {
+			degree[t.A]++
+			degree[t.B]++
+		}
+	}
 	for _, t := range parts {
 		if t.Op == term.Distributor {
 			t = sugared(t)
@@ -144,6 +158,9 @@ func folded(parts []*term.Term) (result []*term.Term) {
 			other, whole = half{term.Loser, t.A, nil}, term.On(term.Duploser, t.A)
 		case term.Bridge:
 			other, whole = half{term.Bridge, t.B, t.A}, term.Link(term.TwoWay, t.B, t.A)
+			if degree[t.A] > degree[t.B] { // the hub comes first
+				whole = term.Link(term.TwoWay, t.A, t.B)
+			}
 		}
 		if i, ok := waiting[other]; ok && whole != nil {
 			result[i] = whole

@@ -29,7 +29,7 @@ func (d *side) focus() bool {
 		if len(uses) == 0 {
 			break
 		}
-		if d.step(focussing, uses); d.stopped() {
+		if d.step(focussing, uses); d.stopped() || !d.weak {
 			return false
 		}
 	}

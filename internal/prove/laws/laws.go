@@ -100,36 +100,38 @@ func (p *Prover) search(left, right *term.Term, weak bool) (*law.Calculation, er
 	if c := p.oneStep(l, r); c != nil {
 		return c, nil
 	}
-	// A citation may lead away from the normal form.
-	for _, cite := range []bool{true, false} {
+	for _, plan := range plans {
 		l, r := l.fork(), r.fork()
-		cited := []bool{l.normalise(cite), r.normalise(cite)}
-		switch c := join(l, r); {
-		case c != nil:
+		l.rewrite(plan)
+		r.rewrite(plan)
+		if c := join(l, r); c != nil {
 			return c, nil
-		case slices.Contains(cited, true):
-		case l.tooLarge || r.tooLarge:
+		}
+		if l.tooLarge || r.tooLarge {
 			return nil, ErrTooLarge
-		default:
-			return nil, ErrNotFound
 		}
 	}
 	return nil, ErrNotFound
 }
 
-// normalise rewrites until no rule applies, and reports whether it cited a claim.
-func (d *side) normalise(cite bool) (cited bool) {
-	rules := []func() bool{d.dropDead}
-	if d.weak {
-		rules = append(rules, d.bypassRelays, d.untangle, d.focus, d.feedHubs,
-			d.moveToHubs, d.collapseLossy, d.moveDuploss, d.collapse, d.prune)
-	}
-	for {
-		if cite && d.cite() {
-			cited = true
-		} else if !slices.ContainsFunc(rules, func(rule func() bool) bool { return rule() }) {
-			return cited
-		}
+// A rule rewrites a side, and reports whether it did.
+type rule func(*side) bool
+
+var normalising = []rule{
+	(*side).dropDead, (*side).bypassRelays, (*side).untangle, (*side).focus, (*side).feedHubs,
+	(*side).moveToHubs, (*side).collapseLossy, (*side).moveDuploss, (*side).collapse, (*side).prune,
+}
+
+// plans are tried in turn. The short ones leave alone what both sides have in
+// common, and a citation may lead away from the normal form.
+var plans = [][]rule{
+	{(*side).cite}, {(*side).cite, (*side).bypassRelays}, append([]rule{(*side).cite}, normalising...), normalising,
+}
+
+// rewrite applies the first rule that does something, until none does.
+func (d *side) rewrite(rules []rule) {
+	for changed := true; changed; {
+		changed = slices.ContainsFunc(rules, func(r rule) bool { return r(d) })
 	}
 }
 
