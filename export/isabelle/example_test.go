@@ -38,8 +38,8 @@ func ExampleWrite() {
 	//     \<currency>\<^sup>* a \<parallel> a \<rightarrow> a
 	//     \<approx>\<^sub>s
 	//     \<currency>\<^sup>* a"
-	//   (* Follows from loop_redundancy_under_duploss and thorn_simps. *)
-	//   sorry
+	//   (* Upstream uses sorry for loop_redundancy_under_duploss. *)
+	//   using loop_redundancy_under_duploss .
 	//
 	// end
 }

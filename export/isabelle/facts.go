@@ -1,5 +1,7 @@
 package isabelle
 
+import "strings"
+
 // A fact is the name of a public theorem on upstream's master.
 type fact string
 
@@ -21,6 +23,9 @@ const (
 
 // theory returns the name of the theory that declares f.
 func (f fact) theory() string {
+	if strings.HasPrefix(string(f), "family_uncurry_after_") {
+		return "Thorn_Calculus-Processes"
+	}
 	switch f {
 	case "repeated_receive_family_expansion", unrolling, "adapted_after_parallel", "adapted_after_stop",
 		"adapted_after_repeated_receive":
@@ -30,6 +35,7 @@ func (f fact) theory() string {
 		return "Thorn_Calculus-Semantics-Synchronous"
 	case structuralLaws, "parallel_associativity", "parallel_left_commutativity", "parallel_left_identity", "parallel_right_identity",
 		"scope_redundancy", "new_channel_scope_extension", "receive_scope_extension",
+		"parallel_left_scope_extension", "parallel_right_scope_extension", "repeated_receive_nested_idempotency",
 		"repeated_receive_idempotency", "inner_repeated_receive_redundancy":
 		return "Thorn_Calculus-Core_Bisimilarities"
 	default:

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"thornx/internal/base/pretty"
 	"thornx/internal/term"
 )
 
@@ -45,6 +46,25 @@ func composed(operands ...phrase) phrase {
 	return phrase{group(join(parts, parallelSign, space)), parallelPriority, operands}
 }
 
+// filled is like composed, with as many operands on a line as fit. One in
+// parentheses, such as the instance of a law, has its lines to itself.
+func filled(operands []phrase) phrase {
+	var rows, row []*doc
+	for i, operand := range operands {
+		d := operand.within(prefixPriority)
+		if operand.operands != nil {
+			d = cat(text("("), pretty.Nest(1, operand.bare), text(")"))
+		}
+		if i < len(operands)-1 {
+			d = cat(d, parallelSign)
+		}
+		if row = append(row, d); operand.operands != nil || i == len(operands)-1 || operands[i+1].operands != nil {
+			rows, row = append(rows, pretty.Fill(row)), nil
+		}
+	}
+	return phrase{bare: group(join(rows, space)), priority: parallelPriority, operands: operands}
+}
+
 // prefixed puts a body after its binder or guard.
 func prefixed(head *doc, body phrase) phrase {
 	return phrase{bare: cat(head, gap, body.within(prefixPriority)), priority: prefixPriority}
@@ -84,6 +104,9 @@ func (pr *printer) phrase(t *term.Term) phrase {
 		operands := make([]phrase, len(t.Parts))
 		for i, part := range t.Parts {
 			operands[i] = pr.phrase(part)
+		}
+		if pr.fills {
+			return filled(operands)
 		}
 		return composed(operands...)
 	case term.Restriction:
@@ -221,6 +244,12 @@ func (l list) as(want holType) *doc {
 	if l.rest == nil {
 		return cat(text("["), join(items, comma, gap), text("]"))
 	}
+	for i, item := range l.items {
+		// Only a law of our own has a list among the items.
+		if items[i] = cat(items[i], cons); item.typ.list {
+			items[i] = text(item.ident + " @")
+		}
+	}
 	rest := text(l.rest.ident)
 	switch member := (&name{ident: "v", typ: l.rest.typ.member()}); {
 	case member.typ.channel != want.channel:
@@ -230,7 +259,7 @@ func (l list) as(want holType) *doc {
 	case len(items) == 0:
 		return rest
 	}
-	return cat(text("("), join(append(items, rest), cons, gap), text(")"))
+	return cat(text("("), join(append(items, rest), gap), text(")"))
 }
 
 // quoted sets a proposition in quotes, on lines of its own if it is long.

@@ -15,6 +15,8 @@ type printer struct {
 	own map[*term.Name]*name
 	// visible holds the identifiers that a new name must not hide.
 	visible map[string]bool
+	// fills lets the operands of a long ∥ share lines.
+	fills bool
 }
 
 func (t *theory) printer(s *scope) *printer {

@@ -17,6 +17,8 @@ type theory struct {
 	lemmas   []*lemma
 	// abbreviations and facts hold the identifiers that the theory declares.
 	abbreviations, facts map[string]bool
+	// calculator serves [theory.calculations].
+	calculator *calculator
 }
 
 func newTheory(m *model.Model, opts Options) (*theory, error) {

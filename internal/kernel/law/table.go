@@ -7,8 +7,8 @@ var (
 	a, b, c, x         = name("A"), name("B"), name("C"), name("X")
 	bs, cs, ds, es, fs = name("Bs"), name("Cs"), name("Ds"), name("Es"), name("Fs")
 	p, q, r            = name("𝒫"), name("𝒬"), name("ℛ")
-	// These are bound: two private channels, a received value and a member of a list.
-	t, u, v, m = name("t"), name("u"), name("x"), name("c")
+	// These are bound: two private channels, two received values and a member of a list.
+	t, u, v, w, m = name("t"), name("u"), name("x"), name("y"), name("c")
 
 	// Channels, Values, Lists and Processes hold the free variables by kind.
 	Channels  = []*term.Name{a, b, c}
@@ -65,6 +65,21 @@ var (
 		term.Input(term.Receive, a, v, term.New(apply(p, v, t), t)), term.New(term.Input(term.Receive, a, v, apply(p, v, t)), t))
 )
 
+// These laws of upstream's are used only where one step is enough.
+var (
+	_ = switched("duploss_channel_switch", RestsOnSorry, duplose)
+	_ = switched("bidirectional_bridge_source_switch", RestsOnSorry, func(n *term.Name) *term.Term { return both(n, c) })
+	_ = switched("bidirectional_bridge_target_switch", RestsOnSorry, func(n *term.Name) *term.Term { return both(c, n) })
+
+	_ = inner("loss", lose(a))
+	_ = inner("duplication", dup(a))
+	_ = inner("duploss", duplose(a))
+	_ = inner("unidirectional_bridge", bridge(a, b))
+	_ = inner("bidirectional_bridge", both(a, b))
+	_ = inner("distributor", to(a, bs))
+	_ = inner("repeated_receive", server(a))
+)
+
 // Our own laws, for what upstream has none.
 var (
 	Relay = weak("private_relay", Own,
@@ -108,6 +123,12 @@ func shortcut(name string, standing Standing, at func(*term.Name) *term.Term) *L
 // switched says that beside A ↔ B, a process may use B in place of A.
 func switched(name string, standing Standing, at func(*term.Name) *term.Term) *Law {
 	return weak(name, standing, par(both(a, b), at(a)), par(both(a, b), at(b)))
+}
+
+// inner says that a server need not start servers that stand beside it.
+func inner(construct string, servers *term.Term) *Law {
+	return strong("inner_"+construct+"_redundancy", RestsOnSorry,
+		par(servers, term.Input(term.Repeat, c, w, par(servers, apply(q, w)))), par(servers, term.Input(term.Repeat, c, w, apply(q, w))))
 }
 
 // dead says that servers do nothing on a private channel to which nobody else sends.

@@ -41,8 +41,8 @@ func (p *Prover) arrange(steps []law.Step, weak bool) (arranged []law.Step) {
 		}
 		var parts []law.Step
 		for _, phase := range phases {
-			// A small lemma would only repeat its step.
-			if len(phase) == 1 && len(phase[0].Uses) < 3 {
+			// A lemma of one step would only repeat it.
+			if len(phase) == 1 {
 				parts = append(parts, phase...)
 			} else {
 				parts = append(parts, p.lemma(phase[0].Phase, phase, weak))

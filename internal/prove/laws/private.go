@@ -130,7 +130,7 @@ func (d *side) bypassRelays() bool {
 		blocks = first
 	}
 	slices.SortStableFunc(blocks, func(a, b block) int { return fanOut(b, relays) - fanOut(a, relays) })
-	return d.closeAll(relayRemoval, blocks, func(b block) (law.Use, bool) {
+	return d.gatherFeeds(blocks) || d.closeAll(relayRemoval, blocks, func(b block) (law.Use, bool) {
 		l, _ := b.relay()
 		switch {
 		case len(b.packets) == 1:
@@ -141,7 +141,7 @@ func (d *side) bypassRelays() bool {
 			return use(law.SharedRelay, b.around(b.feeds, l).hiding(b.channel)), true
 		}
 		return law.Use{}, false
-	}) || d.gatherFeeds(blocks)
+	})
 }
 
 // fanOut is 1 for a relay that feeds no other. Taking these first treats like parts alike.

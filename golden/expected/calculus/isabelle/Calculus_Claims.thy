@@ -184,12 +184,17 @@ next
     by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
 qed respectful
 
+(*
+  Upstream uses sorry for the compatibility rules of the method equivalence, so every step by that
+  method rests on sorry, and so do most of thorn_simps.
+*)
+
 lemma unit:
   fixes Q :: "process family"
   shows "\<zero> \<parallel> Q \<sim>\<^sub>s Q"
   (* thornx: proved (normal form). *)
-  (* Follows from parallel_left_identity. *)
-  sorry
+  using thorn_simps
+  by equivalence
 
 lemma forgetful:
   fixes a b c :: "chan family"
@@ -242,171 +247,8 @@ lemma longer:
     \<sim>\<^sub>s
     a \<Rightarrow> (b # bs)"
   (* thornx: proved (normal form). *)
-proof (coinduction rule: synchronous.up_to_rule [where \<F> = "[\<sim>\<^sub>s] \<frown> \<M>"])
-  case (forward_simulation \<alpha> S)
-  then show ?case
-  proof cases
-    case (communication \<eta> \<mu> A n X P' Q')
-    (* Cannot arise: neither operand can send. *)
-    then show ?thesis
-      sorry (*
-        unfolding distributor_def and general_parallel.simps
-        by (blast elim: transition_from_repeated_receive)
-      *)
-  next
-    case (parallel_left_io \<eta> A n X P')
-    from \<open>
-      a \<Rightarrow> (b # bs)
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      P'\<close>
-    obtain T where "P' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-      sorry (*
-        unfolding distributor_def and general_parallel.simps
-        by (fast elim: transition_from_repeated_receive)
-      *)
-    with \<open>
-      a \<Rightarrow> (b # bs)
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      P'\<close>
-    have "
-      a \<Rightarrow> (b # bs)
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-      by (simp only:)
-    moreover have "
-      (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
-      \<sim>\<^sub>s
-      T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
-      unfolding adapted_after_parallel
-      using parallel_associativity .
-    ultimately show ?thesis
-      unfolding
-        \<open>\<alpha> = IO \<eta> A n X\<close>
-      and
-        \<open>S = P' \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n\<close>
-      and
-        \<open>P' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n\<close>
-      using
-        composition_in_universe
-          [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-      by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-  next
-    case (parallel_left_communication P')
-    (* Cannot arise: the left operand can only receive. *)
-    then show ?thesis
-      sorry (*
-        unfolding distributor_def and general_parallel.simps
-        by (blast elim: transition_from_repeated_receive)
-      *)
-  next
-    case (parallel_right_io \<eta> A n X Q')
-    from \<open>
-      a \<Rightarrow> (b # bs)
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      Q'\<close>
-    obtain T where "Q' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-      sorry (*
-        unfolding distributor_def and general_parallel.simps
-        by (fast elim: transition_from_repeated_receive)
-      *)
-    with \<open>
-      a \<Rightarrow> (b # bs)
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      Q'\<close>
-    have "
-      a \<Rightarrow> (b # bs)
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-      by (simp only:)
-    moreover have "
-      R \<guillemotleft> suffix n \<parallel> (T \<parallel> R \<guillemotleft> suffix n)
-      \<sim>\<^sub>s
-      T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
-      unfolding adapted_after_parallel
-      using parallel_left_commutativity .
-    ultimately show ?thesis
-      unfolding
-        \<open>\<alpha> = IO \<eta> A n X\<close>
-      and
-        \<open>S = (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n \<parallel> Q'\<close>
-      and
-        \<open>Q' = T \<parallel> (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n\<close>
-      using
-        composition_in_universe
-          [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-      by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-  next
-    case (parallel_right_communication Q')
-    (* Cannot arise: the right operand can only receive. *)
-    then show ?thesis
-      sorry (*
-        unfolding distributor_def and general_parallel.simps
-        by (blast elim: transition_from_repeated_receive)
-      *)
-  qed
-next
-  case (backward_simulation \<alpha> S)
-  from \<open>a \<Rightarrow> (b # bs) \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S\<close>
-  obtain n and X where
-    "\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X"
-  and
-    "S = post_receive n X (
-      \<lambda>x :: val.
-        b \<triangleleft> \<box> x \<parallel>
-        \<Parallel>B :: chan family \<leftarrow> bs. B \<triangleleft> \<box> x
-    ) \<parallel>
-    (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-    sorry (*
-      unfolding distributor_def and general_parallel.simps
-      by (erule transition_from_repeated_receive)
-    *)
-  have "
-    a \<Rightarrow> (b # bs)
-    \<rightarrow>\<^sub>s\<lparr>a \<triangleright>\<^bsub>n\<^esub> X\<rparr>
-    post_receive n X (
-      \<lambda>x :: val.
-        b \<triangleleft> \<box> x \<parallel>
-        \<Parallel>B :: chan family \<leftarrow> bs. B \<triangleleft> \<box> x
-    ) \<parallel>
-    (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-    sorry (*
-      unfolding distributor_def and general_parallel.simps
-      using repeated_receive_transition .
-    *)
-  then have "
-    a \<Rightarrow> (b # bs) \<parallel> a \<Rightarrow> (b # bs)
-    \<rightarrow>\<^sub>s\<lparr>a \<triangleright>\<^bsub>n\<^esub> X\<rparr>
-    (
-      post_receive n X (
-        \<lambda>x :: val.
-          b \<triangleleft> \<box> x \<parallel>
-          \<Parallel>B :: chan family \<leftarrow> bs. B \<triangleleft> \<box> x
-      ) \<parallel>
-      (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n
-    ) \<parallel>
-    (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n"
-    by (fact synchronous_transition.parallel_left_io)
-  moreover have "
-    (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
-    \<sim>\<^sub>s
-    T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for T R
-    unfolding adapted_after_parallel
-    using parallel_associativity .
-  ultimately show ?case
-    unfolding
-      \<open>\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X\<close>
-    and
-      \<open>
-        S = post_receive n X (
-          \<lambda>x :: val.
-            b \<triangleleft> \<box> x \<parallel>
-            \<Parallel>B :: chan family \<leftarrow> bs. B \<triangleleft> \<box> x
-        ) \<parallel>
-        (a \<Rightarrow> (b # bs)) \<guillemotleft> suffix n\<close>
-    using
-      composition_in_universe [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-    by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-qed respectful
+  using thorn_simps
+  by equivalence
 
 lemma inert_hop:
   fixes a :: "chan family" and P :: "val \<Rightarrow> process family"

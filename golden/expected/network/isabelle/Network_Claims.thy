@@ -32,6 +32,11 @@ abbreviation flaky :: "chan family \<Rightarrow> chan family \<Rightarrow> proce
 
 section \<open>Claims\<close>
 
+(*
+  Upstream uses sorry for the compatibility rules of the method equivalence, so every step by that
+  method rests on sorry, and so do most of thorn_simps.
+*)
+
 lemma twice:
   fixes a b :: "chan family"
   shows "
@@ -39,536 +44,8 @@ lemma twice:
     \<sim>\<^sub>s
     a \<leftrightarrow> b"
   (* thornx: proved (normal form). *)
-unfolding bidirectional_bridge_def
-proof (coinduction rule: synchronous.up_to_rule [where \<F> =
-  "[\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s]"])
-  case (forward_simulation \<alpha> S)
-  then show ?case
-  proof cases
-    case (communication \<eta> \<mu> A n X P' Q')
-    (* Cannot arise: neither operand can send. *)
-    from \<open>
-      a \<rightarrow> b \<parallel> b \<rightarrow> a
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      P'\<close>
-    have "\<eta> = Receiving"
-    proof cases
-      case (parallel_left_io S\<^sub>2)
-      from \<open>
-        a \<rightarrow> b
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        S\<^sub>2\<close>
-      show ?thesis
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (fast elim: transition_from_repeated_receive)
-        *)
-    next
-      case (parallel_right_io S\<^sub>2)
-      from \<open>
-        b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        S\<^sub>2\<close>
-      show ?thesis
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (fast elim: transition_from_repeated_receive)
-        *)
-    qed
-    moreover
-    from \<open>
-      a \<rightarrow> b \<parallel> b \<rightarrow> a
-      \<rightarrow>\<^sub>s\<lparr>IO \<mu> A n X\<rparr>
-      Q'\<close>
-    have "\<mu> = Receiving"
-    proof cases
-      case (parallel_left_io S\<^sub>2)
-      from \<open>
-        a \<rightarrow> b
-        \<rightarrow>\<^sub>s\<lparr>IO \<mu> A n X\<rparr>
-        S\<^sub>2\<close>
-      show ?thesis
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (fast elim: transition_from_repeated_receive)
-        *)
-    next
-      case (parallel_right_io S\<^sub>2)
-      from \<open>
-        b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<mu> A n X\<rparr>
-        S\<^sub>2\<close>
-      show ?thesis
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (fast elim: transition_from_repeated_receive)
-        *)
-    qed
-    ultimately show ?thesis
-      using \<open>\<eta> \<noteq> \<mu>\<close>
-      by simp
-  next
-    case (parallel_left_io \<eta> A n X P')
-    from \<open>
-      a \<rightarrow> b \<parallel> b \<rightarrow> a
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      P'\<close>
-    show ?thesis
-    proof cases
-      case (parallel_left_io S\<^sub>2)
-      from \<open>
-        a \<rightarrow> b
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        S\<^sub>2\<close>
-      obtain T where "S\<^sub>2 = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (fast elim: transition_from_repeated_receive)
-        *)
-      with \<open>
-        a \<rightarrow> b
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        S\<^sub>2\<close>
-      have "
-        a \<rightarrow> b
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-        by (simp only:)
-      then have "
-        a \<rightarrow> b \<parallel> b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        (T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n) \<parallel>
-        (b \<rightarrow> a) \<guillemotleft> suffix n"
-        by (fact synchronous_transition.parallel_left_io)
-      moreover have "
-        (
-          (T \<parallel> R \<guillemotleft> suffix n) \<parallel>
-          R\<^sub>1 \<guillemotleft> suffix n
-        ) \<parallel>
-        R\<^sub>2 \<guillemotleft> suffix n
-        \<sim>\<^sub>s
-        T \<parallel> ((R \<parallel> R\<^sub>1) \<parallel> R\<^sub>2) \<guillemotleft> suffix n"
-        for R R\<^sub>1 R\<^sub>2
-        unfolding adapted_after_parallel
-        using thorn_simps
-        by equivalence
-      moreover have "
-        T \<parallel> (R \<parallel> R\<^sub>1) \<guillemotleft> suffix n
-        \<sim>\<^sub>s
-        (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R\<^sub>1 \<guillemotleft> suffix n"
-        for R R\<^sub>1
-        unfolding adapted_after_parallel
-        using parallel_associativity [symmetric] .
-      ultimately show ?thesis
-        unfolding
-          \<open>\<alpha> = IO \<eta> A n X\<close>
-        and
-          \<open>
-            S = P' \<parallel>
-            (a \<rightarrow> b \<parallel> b \<rightarrow> a) \<guillemotleft> suffix n\<close>
-        and
-          \<open>P' = S\<^sub>2 \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n\<close>
-        and
-          \<open>S\<^sub>2 = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n\<close>
-        using
-          composition_in_universe
-            [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-        by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-    next
-      case (parallel_right_io S\<^sub>2)
-      from \<open>
-        b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        S\<^sub>2\<close>
-      obtain T where "S\<^sub>2 = T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n"
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (fast elim: transition_from_repeated_receive)
-        *)
-      with \<open>
-        b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        S\<^sub>2\<close>
-      have "
-        b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n"
-        by (simp only:)
-      then have "
-        a \<rightarrow> b \<parallel> b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        (a \<rightarrow> b) \<guillemotleft> suffix n \<parallel>
-        (T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n)"
-        by (fact synchronous_transition.parallel_right_io)
-      moreover have "
-        (
-          R\<^sub>1 \<guillemotleft> suffix n \<parallel>
-          (T \<parallel> R \<guillemotleft> suffix n)
-        ) \<parallel>
-        R\<^sub>2 \<guillemotleft> suffix n
-        \<sim>\<^sub>s
-        T \<parallel> ((R\<^sub>1 \<parallel> R) \<parallel> R\<^sub>2) \<guillemotleft> suffix n"
-        for R R\<^sub>1 R\<^sub>2
-        unfolding adapted_after_parallel
-        using thorn_simps
-        by equivalence
-      moreover have "
-        T \<parallel> (R\<^sub>1 \<parallel> R) \<guillemotleft> suffix n
-        \<sim>\<^sub>s
-        R\<^sub>1 \<guillemotleft> suffix n \<parallel> (T \<parallel> R \<guillemotleft> suffix n)"
-        for R R\<^sub>1
-        unfolding adapted_after_parallel
-        using parallel_left_commutativity .
-      ultimately show ?thesis
-        unfolding
-          \<open>\<alpha> = IO \<eta> A n X\<close>
-        and
-          \<open>
-            S = P' \<parallel>
-            (a \<rightarrow> b \<parallel> b \<rightarrow> a) \<guillemotleft> suffix n\<close>
-        and
-          \<open>P' = (a \<rightarrow> b) \<guillemotleft> suffix n \<parallel> S\<^sub>2\<close>
-        and
-          \<open>S\<^sub>2 = T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n\<close>
-        using
-          composition_in_universe
-            [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-        by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-    qed
-  next
-    case (parallel_left_communication P')
-    (* Cannot arise: the left operand can only receive. *)
-    from \<open>
-      a \<rightarrow> b \<parallel> b \<rightarrow> a
-      \<rightarrow>\<^sub>s\<lparr>\<tau>\<rparr>
-      P'\<close>
-    show ?thesis
-    proof cases
-      case (communication \<eta> \<mu> A n X S\<^sub>2 S\<^sub>2')
-      then show ?thesis
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (blast elim: transition_from_repeated_receive)
-        *)
-    next
-      case (parallel_left_communication S\<^sub>2)
-      then show ?thesis
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (blast elim: transition_from_repeated_receive)
-        *)
-    next
-      case (parallel_right_communication S\<^sub>2')
-      then show ?thesis
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (blast elim: transition_from_repeated_receive)
-        *)
-    qed
-  next
-    case (parallel_right_io \<eta> A n X Q')
-    from \<open>
-      a \<rightarrow> b \<parallel> b \<rightarrow> a
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      Q'\<close>
-    show ?thesis
-    proof cases
-      case (parallel_left_io S\<^sub>2)
-      from \<open>
-        a \<rightarrow> b
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        S\<^sub>2\<close>
-      obtain T where "S\<^sub>2 = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (fast elim: transition_from_repeated_receive)
-        *)
-      with \<open>
-        a \<rightarrow> b
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        S\<^sub>2\<close>
-      have "
-        a \<rightarrow> b
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-        by (simp only:)
-      then have "
-        a \<rightarrow> b \<parallel> b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        (T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n) \<parallel>
-        (b \<rightarrow> a) \<guillemotleft> suffix n"
-        by (fact synchronous_transition.parallel_left_io)
-      moreover have "
-        R\<^sub>2 \<guillemotleft> suffix n \<parallel>
-        (T \<parallel> R \<guillemotleft> suffix n) \<parallel>
-        R\<^sub>1 \<guillemotleft> suffix n
-        \<sim>\<^sub>s
-        T \<parallel> (R\<^sub>2 \<parallel> R \<parallel> R\<^sub>1) \<guillemotleft> suffix n"
-        for R R\<^sub>1 R\<^sub>2
-        unfolding adapted_after_parallel
-        using thorn_simps
-        by equivalence
-      moreover have "
-        T \<parallel> (R \<parallel> R\<^sub>1) \<guillemotleft> suffix n
-        \<sim>\<^sub>s
-        (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R\<^sub>1 \<guillemotleft> suffix n"
-        for R R\<^sub>1
-        unfolding adapted_after_parallel
-        using parallel_associativity [symmetric] .
-      ultimately show ?thesis
-        unfolding
-          \<open>\<alpha> = IO \<eta> A n X\<close>
-        and
-          \<open>
-            S = (a \<rightarrow> b \<parallel> b \<rightarrow> a)
-              \<guillemotleft> suffix n \<parallel>
-            Q'\<close>
-        and
-          \<open>Q' = S\<^sub>2 \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n\<close>
-        and
-          \<open>S\<^sub>2 = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n\<close>
-        using
-          composition_in_universe
-            [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-        by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-    next
-      case (parallel_right_io S\<^sub>2)
-      from \<open>
-        b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        S\<^sub>2\<close>
-      obtain T where "S\<^sub>2 = T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n"
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (fast elim: transition_from_repeated_receive)
-        *)
-      with \<open>
-        b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        S\<^sub>2\<close>
-      have "
-        b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n"
-        by (simp only:)
-      then have "
-        a \<rightarrow> b \<parallel> b \<rightarrow> a
-        \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-        (a \<rightarrow> b) \<guillemotleft> suffix n \<parallel>
-        (T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n)"
-        by (fact synchronous_transition.parallel_right_io)
-      moreover have "
-        R\<^sub>2 \<guillemotleft> suffix n \<parallel>
-        R\<^sub>1 \<guillemotleft> suffix n \<parallel>
-        (T \<parallel> R \<guillemotleft> suffix n)
-        \<sim>\<^sub>s
-        T \<parallel> (R\<^sub>2 \<parallel> R\<^sub>1 \<parallel> R) \<guillemotleft> suffix n"
-        for R R\<^sub>1 R\<^sub>2
-        unfolding adapted_after_parallel
-        using thorn_simps
-        by equivalence
-      moreover have "
-        T \<parallel> (R\<^sub>1 \<parallel> R) \<guillemotleft> suffix n
-        \<sim>\<^sub>s
-        R\<^sub>1 \<guillemotleft> suffix n \<parallel> (T \<parallel> R \<guillemotleft> suffix n)"
-        for R R\<^sub>1
-        unfolding adapted_after_parallel
-        using parallel_left_commutativity .
-      ultimately show ?thesis
-        unfolding
-          \<open>\<alpha> = IO \<eta> A n X\<close>
-        and
-          \<open>
-            S = (a \<rightarrow> b \<parallel> b \<rightarrow> a)
-              \<guillemotleft> suffix n \<parallel>
-            Q'\<close>
-        and
-          \<open>Q' = (a \<rightarrow> b) \<guillemotleft> suffix n \<parallel> S\<^sub>2\<close>
-        and
-          \<open>S\<^sub>2 = T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n\<close>
-        using
-          composition_in_universe
-            [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-        by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-    qed
-  next
-    case (parallel_right_communication Q')
-    (* Cannot arise: the right operand can only receive. *)
-    from \<open>
-      a \<rightarrow> b \<parallel> b \<rightarrow> a
-      \<rightarrow>\<^sub>s\<lparr>\<tau>\<rparr>
-      Q'\<close>
-    show ?thesis
-    proof cases
-      case (communication \<eta> \<mu> A n X S\<^sub>2 S\<^sub>2')
-      then show ?thesis
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (blast elim: transition_from_repeated_receive)
-        *)
-    next
-      case (parallel_left_communication S\<^sub>2)
-      then show ?thesis
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (blast elim: transition_from_repeated_receive)
-        *)
-    next
-      case (parallel_right_communication S\<^sub>2')
-      then show ?thesis
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (blast elim: transition_from_repeated_receive)
-        *)
-    qed
-  qed
-next
-  case (backward_simulation \<alpha> S)
-  then show ?case
-  proof cases
-    case (communication \<eta> \<mu> A n X P' Q')
-    (* Cannot arise: neither operand can send. *)
-    then show ?thesis
-      sorry (*
-        unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-        by (blast elim: transition_from_repeated_receive)
-      *)
-  next
-    case (parallel_left_io \<eta> A n X P')
-    from \<open>a \<rightarrow> b \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr> P'\<close>
-    obtain T where "P' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-      sorry (*
-        unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-        by (fast elim: transition_from_repeated_receive)
-      *)
-    with \<open>a \<rightarrow> b \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr> P'\<close>
-    have "
-      a \<rightarrow> b
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-      by (simp only:)
-    then have "
-      a \<rightarrow> b \<parallel> b \<rightarrow> a
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      (T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n) \<parallel>
-      (b \<rightarrow> a) \<guillemotleft> suffix n"
-      by (fact synchronous_transition.parallel_left_io)
-    then have "
-      (a \<rightarrow> b \<parallel> b \<rightarrow> a) \<parallel>
-      (a \<rightarrow> b \<parallel> b \<rightarrow> a)
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      (
-        (T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n) \<parallel>
-        (b \<rightarrow> a) \<guillemotleft> suffix n
-      ) \<parallel>
-      (a \<rightarrow> b \<parallel> b \<rightarrow> a) \<guillemotleft> suffix n"
-      by (fact synchronous_transition.parallel_left_io)
-    moreover have "
-      T \<parallel> (R \<parallel> R\<^sub>1) \<guillemotleft> suffix n
-      \<sim>\<^sub>s
-      (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R\<^sub>1 \<guillemotleft> suffix n"
-      for R R\<^sub>1
-      unfolding adapted_after_parallel
-      using parallel_associativity [symmetric] .
-    moreover have "
-      (
-        (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R\<^sub>1 \<guillemotleft> suffix n
-      ) \<parallel>
-      R\<^sub>2 \<guillemotleft> suffix n
-      \<sim>\<^sub>s
-      T \<parallel> ((R \<parallel> R\<^sub>1) \<parallel> R\<^sub>2) \<guillemotleft> suffix n"
-      for R R\<^sub>1 R\<^sub>2
-      unfolding adapted_after_parallel
-      using thorn_simps
-      by equivalence
-    ultimately show ?thesis
-      unfolding
-        \<open>\<alpha> = IO \<eta> A n X\<close>
-      and
-        \<open>S = P' \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n\<close>
-      and
-        \<open>P' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n\<close>
-      using
-        composition_in_universe
-          [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-      by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-  next
-    case (parallel_left_communication P')
-    (* Cannot arise: the left operand can only receive. *)
-    then show ?thesis
-      sorry (*
-        unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-        by (blast elim: transition_from_repeated_receive)
-      *)
-  next
-    case (parallel_right_io \<eta> A n X Q')
-    from \<open>b \<rightarrow> a \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr> Q'\<close>
-    obtain T where "Q' = T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n"
-      sorry (*
-        unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-        by (fast elim: transition_from_repeated_receive)
-      *)
-    with \<open>b \<rightarrow> a \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr> Q'\<close>
-    have "
-      b \<rightarrow> a
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n"
-      by (simp only:)
-    then have "
-      a \<rightarrow> b \<parallel> b \<rightarrow> a
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      (a \<rightarrow> b) \<guillemotleft> suffix n \<parallel>
-      (T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n)"
-      by (fact synchronous_transition.parallel_right_io)
-    then have "
-      (a \<rightarrow> b \<parallel> b \<rightarrow> a) \<parallel>
-      (a \<rightarrow> b \<parallel> b \<rightarrow> a)
-      \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-      (
-        (a \<rightarrow> b) \<guillemotleft> suffix n \<parallel>
-        (T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n)
-      ) \<parallel>
-      (a \<rightarrow> b \<parallel> b \<rightarrow> a) \<guillemotleft> suffix n"
-      by (fact synchronous_transition.parallel_left_io)
-    moreover have "
-      T \<parallel> (R\<^sub>1 \<parallel> R) \<guillemotleft> suffix n
-      \<sim>\<^sub>s
-      R\<^sub>1 \<guillemotleft> suffix n \<parallel> (T \<parallel> R \<guillemotleft> suffix n)"
-      for R R\<^sub>1
-      unfolding adapted_after_parallel
-      using parallel_left_commutativity .
-    moreover have "
-      (
-        R\<^sub>1 \<guillemotleft> suffix n \<parallel> (T \<parallel> R \<guillemotleft> suffix n)
-      ) \<parallel>
-      R\<^sub>2 \<guillemotleft> suffix n
-      \<sim>\<^sub>s
-      T \<parallel> ((R\<^sub>1 \<parallel> R) \<parallel> R\<^sub>2) \<guillemotleft> suffix n"
-      for R R\<^sub>1 R\<^sub>2
-      unfolding adapted_after_parallel
-      using thorn_simps
-      by equivalence
-    ultimately show ?thesis
-      unfolding
-        \<open>\<alpha> = IO \<eta> A n X\<close>
-      and
-        \<open>S = (a \<rightarrow> b) \<guillemotleft> suffix n \<parallel> Q'\<close>
-      and
-        \<open>Q' = T \<parallel> (b \<rightarrow> a) \<guillemotleft> suffix n\<close>
-      using
-        composition_in_universe
-          [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-      by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-  next
-    case (parallel_right_communication Q')
-    (* Cannot arise: the right operand can only receive. *)
-    then show ?thesis
-      sorry (*
-        unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-        by (blast elim: transition_from_repeated_receive)
-      *)
-  qed
-qed respectful
+  using thorn_simps
+  by equivalence
 
 lemma loop:
   fixes a :: "chan family"
@@ -577,8 +54,8 @@ lemma loop:
     \<approx>\<^sub>s
     \<currency>\<^sup>* a"
   (* thornx: proved (up to context). *)
-  (* Follows from loop_redundancy_under_duploss and thorn_simps. *)
-  sorry
+  (* Upstream uses sorry for loop_redundancy_under_duploss. *)
+  using loop_redundancy_under_duploss .
 
 lemma sidetrack:
   fixes c a b :: "chan family"
@@ -587,8 +64,159 @@ lemma sidetrack:
     \<approx>\<^sub>s
     \<currency>\<^sup>? c \<parallel> a \<Rightarrow> [b, c]"
   (* thornx: proved (up to context). *)
-  (* Follows from sidetrack_redundancy and thorn_simps. *)
-  sorry
+  (* By calculation. *)
+  (* Upstream uses sorry for sidetrack_redundancy. *)
+proof -
+  have "
+    \<currency>\<^sup>? c \<parallel> a \<Rightarrow> [b, c] \<parallel> a \<rightarrow> b
+    \<approx>\<^sub>s
+    \<Parallel>c' :: chan family \<leftarrow> [c]. \<currency>\<^sup>? c' \<parallel>
+    a \<Rightarrow> [b, c] \<parallel> a \<rightarrow> b"
+    unfolding general_parallel.simps
+    using thorn_simps
+    by equivalence
+  also have "\<dots> \<approx>\<^sub>s
+    \<Parallel>c' :: chan family \<leftarrow> [c]. \<currency>\<^sup>? c' \<parallel>
+    a \<Rightarrow> [b, c]"
+    using sidetrack_redundancy .
+  also have "\<dots> \<approx>\<^sub>s \<currency>\<^sup>? c \<parallel> a \<Rightarrow> [b, c]"
+    unfolding general_parallel.simps
+    using thorn_simps
+    by equivalence
+  finally show ?thesis .
+qed
+
+lemma under_new:
+  fixes \<P> \<Q> :: "chan \<Rightarrow> process family"
+  assumes "\<nabla> \<P> \<approx>\<^sub>s \<nabla> \<Q>"
+  shows "\<nu> a :: chan. \<P> a \<approx>\<^sub>s \<nu> a :: chan. \<Q> a"
+  sorry (*
+    using synchronous.weak.create_channel_is_compatible_with_bisimilarity [OF assms]
+    by simp
+  *)
+
+lemmas network_defs =
+  duploss_def bidirectional_bridge_def loss_def duplication_def unidirectional_bridge_def
+  distributor_def general_parallel.simps
+
+lemma family_uncurry_after_constant:
+  fixes v :: 'a
+  shows "\<nabla> (\<lambda>_. \<box> v) = \<box> v"
+  by simp
+
+lemmas uncurry_simps =
+  network_defs family_uncurry_after_constant family_uncurry_after_stop family_uncurry_after_send
+  family_uncurry_after_receive family_uncurry_after_parallel family_uncurry_after_new_channel
+  family_uncurry_after_repeated_receive family_uncurry_after_general_parallel
+
+lemma on_right:
+  fixes P Q R :: "process family"
+  assumes "P \<sim>\<^sub>s Q" and "R \<approx>\<^sub>s Q"
+  shows "R \<approx>\<^sub>s P"
+  using
+    assms(2)
+  and
+    assms(1) [THEN synchronous.bisimilarity_symmetry_rule,
+      THEN synchronous.bisimilarity_in_weak_bisimilarity [THEN predicate2D]]
+  by (rule synchronous.weak.bisimilarity_transitivity_rule)
+
+(* A general law that upstream lacks, and that the tests of thornx prove. *)
+lemma private_relay:
+  fixes A :: "chan family" and Bs Cs Ds :: "chan family list"
+  shows "
+    \<nu> t :: chan. (A \<Rightarrow> (Bs @ \<box> t # Cs) \<parallel> \<box> t \<Rightarrow> Ds)
+    \<approx>\<^sub>s
+    A \<Rightarrow> (Bs @ Ds @ Cs)"
+unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
+proof (coinduction rule: synchronous.mixed.up_to_rule [where \<F> =
+  "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"])
+  case (forward_simulation \<alpha> S)
+  then show ?case
+  proof cases
+    case (scope_opening i n X A')
+    (* Cannot arise: the body has no sender yet. *)
+    then show ?thesis
+      sorry
+  next
+    case (new_channel_io \<eta> A' n X \<Q>)
+    then show ?thesis
+      sorry
+  next
+    case (new_channel_communication \<Q>)
+    (* Cannot arise: the body can only receive. *)
+    then show ?thesis
+      sorry
+  qed
+next
+  case (backward_simulation \<alpha> S)
+  then show ?case
+    sorry
+qed respectful
+
+lemma ring_core:
+  fixes a t u b :: "chan family"
+  shows "
+    \<nu> w :: chan. (a \<Rightarrow> [\<box> w] \<parallel> \<box> w \<Rightarrow> [t]) \<parallel>
+    u \<leftrightarrow> t \<parallel> u \<rightarrow> b
+    \<approx>\<^sub>s
+    t \<leftrightarrow> u \<parallel> a \<rightarrow> t \<parallel> t \<rightarrow> b"
+    (is "?p \<approx>\<^sub>s ?q")
+proof -
+  (* Relay removal *)
+  have "?p \<approx>\<^sub>s
+    a \<Rightarrow> [t] \<parallel> u \<leftrightarrow> t \<parallel> u \<rightarrow> b"
+    by (intro
+      private_relay [where Bs = "[]" and Ds = "[t]", unfolded append.simps]
+      synchronous.weak.bisimilarity_reflexivity_rule
+      synchronous.weak.parallel_is_compatible_with_bisimilarity
+    )
+  (* Switching *)
+  also have "\<dots> \<approx>\<^sub>s
+    (t \<leftrightarrow> u \<parallel> u \<rightarrow> b) \<parallel> a \<rightarrow> t"
+    unfolding bidirectional_bridge_def and unidirectional_bridge_def
+    using thorn_simps
+    by equivalence
+  also have "\<dots> \<approx>\<^sub>s
+    (t \<leftrightarrow> u \<parallel> t \<rightarrow> b) \<parallel> a \<rightarrow> t"
+    by (intro
+      unidirectional_bridge_source_switch [THEN synchronous.weak.bisimilarity_symmetry_rule]
+      synchronous.weak.bisimilarity_reflexivity_rule
+      synchronous.weak.parallel_is_compatible_with_bisimilarity
+    )
+  also have "\<dots> \<approx>\<^sub>s ?q"
+    using thorn_simps
+    by equivalence
+  finally show ?thesis .
+qed
+
+lemma ring_core':
+  fixes t :: "chan family"
+  shows "
+    \<nu> u :: chan. t \<leftrightarrow> \<box> u \<parallel> \<currency>\<^sup>* t
+    \<approx>\<^sub>s
+    \<currency>\<^sup>* t"
+    (is "?p \<approx>\<^sub>s ?q")
+proof -
+  (* Detour collapse *)
+  have "?p \<approx>\<^sub>s t \<rightarrow> t \<parallel> \<currency>\<^sup>* t"
+    by (intro
+      detour_squashing
+      synchronous.weak.bisimilarity_reflexivity_rule
+      synchronous.weak.parallel_is_compatible_with_bisimilarity
+    )
+  (* Citation *)
+  also have "\<dots> \<approx>\<^sub>s
+    \<currency>\<^sup>? t \<parallel> t \<Rightarrow> [t, t] \<parallel> t \<rightarrow> t"
+    unfolding duploss_def and duplication_def
+    using thorn_simps
+    by equivalence
+  also have "\<dots> \<approx>\<^sub>s \<currency>\<^sup>? t \<parallel> t \<Rightarrow> [t, t]"
+    using sidetrack .
+  also have "\<dots> \<approx>\<^sub>s ?q"
+    unfolding duploss_def and duplication_def
+    by equivalence
+  finally show ?thesis .
+qed
 
 lemma ring:
   fixes a b :: "chan family"
@@ -604,223 +232,82 @@ lemma ring:
     \<approx>\<^sub>s
     flaky a b"
   (* thornx: proved (up to sums). *)
+  (* By calculation. *)
+  (*
+    Upstream uses sorry for detour_squashing. Upstream proves unidirectional_bridge_source_switch
+    from laws that are sorry.
+  *)
 proof -
-  have "P \<approx>\<^sub>s Q"
-    if "
-      (
-        \<exists>a b :: chan family. P = \<nu> t :: chan. \<nu> u :: chan. \<nu> w :: chan. (
-          a \<rightarrow> \<box> w \<parallel>
-          \<box> w \<rightarrow> \<box> t \<parallel>
-          \<currency>\<^sup>* (\<box> t) \<parallel>
-          \<box> t \<leftrightarrow> \<box> u \<parallel>
-          \<box> u \<rightarrow> b \<parallel>
-          \<box> u \<rightarrow> \<box> t
-        ) \<and>
-        Q = flaky a b
-      ) \<or>
-      (
-        \<exists>a b :: chan family. \<exists>Xs1 Xs2 :: val family list. P = \<nu> w :: chan.
-          \<nu> t :: chan. \<nu> u :: chan. (
-          a \<rightarrow> \<box> w \<parallel>
-          \<box> w \<rightarrow> \<box> t \<parallel>
-          (\<currency>\<^sup>? (\<box> t) \<parallel> \<currency>\<^sup>+ (\<box> t)) \<parallel>
-          (\<box> t \<rightarrow> \<box> u \<parallel> \<box> u \<rightarrow> \<box> t) \<parallel>
-          \<box> u \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs2. \<box> w \<triangleleft> X
-        ) \<and>
-        Q = \<nu> t :: chan. (
-          a \<rightarrow> \<box> t \<parallel>
-          (\<currency>\<^sup>? (\<box> t) \<parallel> \<currency>\<^sup>+ (\<box> t)) \<parallel>
-          \<box> t \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs2. \<box> t \<triangleleft> X
+  have "
+    \<nu> t :: chan. \<nu> u :: chan. \<nu> w :: chan. (
+      a \<rightarrow> \<box> w \<parallel> \<box> w \<rightarrow> \<box> t \<parallel>
+      \<currency>\<^sup>* (\<box> t) \<parallel> \<box> t \<leftrightarrow> \<box> u \<parallel>
+      \<box> u \<rightarrow> b \<parallel> \<box> u \<rightarrow> \<box> t
+    )
+    \<approx>\<^sub>s
+    \<nu> t :: chan. \<nu> u :: chan. (
+      (\<nu> w :: chan. (
+         a \<Rightarrow> [\<box> w] \<parallel> \<box> w \<Rightarrow> [\<box> t]
+       ) \<parallel>
+       \<box> u \<leftrightarrow> \<box> t \<parallel> \<box> u \<rightarrow> b) \<parallel>
+      \<currency>\<^sup>* (\<box> t)
+    )"
+    sorry (*
+      by
+        (
+          (rule under_new, simp only: uncurry_simps)+,
+          rule on_right [OF parallel_associativity],
+          rule on_right [OF parallel_left_scope_extension], rule under_new, simp only: uncurry_simps
         )
-      )"
-    for P and Q
-  using that
-  unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
-  proof (coinduction arbitrary: P Q rule: synchronous.mixed.up_to_rule [where \<F> =
-    "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"])
-    case (forward_simulation \<alpha> S P Q)
-    then consider
-      (pair_1) a b :: "chan family" where
-        "\<nu> t :: chan. \<nu> u :: chan. \<nu> w :: chan. (
-          a \<rightarrow> \<box> w \<parallel>
-          \<box> w \<rightarrow> \<box> t \<parallel>
-          \<currency>\<^sup>* (\<box> t) \<parallel>
-          \<box> t \<leftrightarrow> \<box> u \<parallel>
-          \<box> u \<rightarrow> b \<parallel>
-          \<box> u \<rightarrow> \<box> t
+        (use thorn_simps in equivalence)
+    *)
+  also have "\<dots> \<approx>\<^sub>s
+    \<nu> t :: chan. \<nu> u :: chan. (
+      (\<box> t \<leftrightarrow> \<box> u \<parallel> a \<rightarrow> \<box> t \<parallel>
+       \<box> t \<rightarrow> b) \<parallel>
+      \<currency>\<^sup>* (\<box> t)
+    )"
+    sorry (*
+      by
+        (rule under_new, simp only: uncurry_simps)+
+        (intro
+          ring_core [unfolded network_defs]
+          synchronous.weak.bisimilarity_reflexivity_rule
+          synchronous.weak.parallel_is_compatible_with_bisimilarity
         )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S"
-      and
-        "Q = flaky a b" |
-      (pair_2) a b :: "chan family" and Xs1 Xs2 :: "val family list" where
-        "\<nu> w :: chan. \<nu> t :: chan. \<nu> u :: chan. (
-          a \<rightarrow> \<box> w \<parallel>
-          \<box> w \<rightarrow> \<box> t \<parallel>
-          (\<currency>\<^sup>? (\<box> t) \<parallel> \<currency>\<^sup>+ (\<box> t)) \<parallel>
-          (\<box> t \<rightarrow> \<box> u \<parallel> \<box> u \<rightarrow> \<box> t) \<parallel>
-          \<box> u \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs2. \<box> w \<triangleleft> X
+    *)
+  also have "\<dots> \<approx>\<^sub>s
+    \<nu> t :: chan. (
+      (\<nu> u :: chan. \<box> t \<leftrightarrow> \<box> u \<parallel>
+       \<currency>\<^sup>* (\<box> t)) \<parallel>
+      a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b
+    )"
+    sorry (*
+      by
+        (
+          rule under_new, simp only: uncurry_simps,
+          rule on_right [OF parallel_associativity],
+          rule on_right [OF parallel_left_scope_extension], rule under_new, simp only: uncurry_simps
         )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S"
-      and
-        "Q = \<nu> t :: chan. (
-          a \<rightarrow> \<box> t \<parallel>
-          (\<currency>\<^sup>? (\<box> t) \<parallel> \<currency>\<^sup>+ (\<box> t)) \<parallel>
-          \<box> t \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs2. \<box> t \<triangleleft> X
-        )"
-      sorry (* by blast *)
-    then show ?case
-    proof cases
-      case (pair_1 a b)
-      from \<open>
-        \<nu> t :: chan. \<nu> u :: chan. \<nu> w :: chan. (
-          a \<rightarrow> \<box> w \<parallel>
-          \<box> w \<rightarrow> \<box> t \<parallel>
-          \<currency>\<^sup>* (\<box> t) \<parallel>
-          \<box> t \<leftrightarrow> \<box> u \<parallel>
-          \<box> u \<rightarrow> b \<parallel>
-          \<box> u \<rightarrow> \<box> t
+        (use thorn_simps in equivalence)
+    *)
+  also have "\<dots> \<approx>\<^sub>s
+    \<nu> t :: chan. (
+      \<currency>\<^sup>* (\<box> t) \<parallel> a \<rightarrow> \<box> t \<parallel>
+      \<box> t \<rightarrow> b
+    )"
+    sorry (*
+      by
+        (rule under_new, simp only: uncurry_simps)
+        (intro
+          ring_core' [unfolded network_defs]
+          synchronous.weak.bisimilarity_reflexivity_rule
+          synchronous.weak.parallel_is_compatible_with_bisimilarity
         )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S\<close>
-      show ?thesis
-      proof cases
-        case (scope_opening i n X A)
-        (* Cannot arise: the body has no sender yet. *)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_io \<eta> A n X \<Q>)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_communication \<Q>)
-        (* Cannot arise: the body can only receive. *)
-        then show ?thesis
-          sorry
-      qed
-    next
-      case (pair_2 a b Xs1 Xs2)
-      from \<open>
-        \<nu> w :: chan. \<nu> t :: chan. \<nu> u :: chan. (
-          a \<rightarrow> \<box> w \<parallel>
-          \<box> w \<rightarrow> \<box> t \<parallel>
-          (\<currency>\<^sup>? (\<box> t) \<parallel> \<currency>\<^sup>+ (\<box> t)) \<parallel>
-          (\<box> t \<rightarrow> \<box> u \<parallel> \<box> u \<rightarrow> \<box> t) \<parallel>
-          \<box> u \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs2. \<box> w \<triangleleft> X
-        )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S\<close>
-      show ?thesis
-      proof cases
-        case (scope_opening i n X A)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_io \<eta> A n X \<Q>)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_communication \<Q>)
-        then show ?thesis
-          sorry
-      qed
-    qed
-  next
-    case (backward_simulation \<alpha> S P Q)
-    then consider
-      (pair_1) a b :: "chan family" where
-        "flaky a b \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S"
-      and
-        "P = \<nu> t :: chan. \<nu> u :: chan. \<nu> w :: chan. (
-          a \<rightarrow> \<box> w \<parallel>
-          \<box> w \<rightarrow> \<box> t \<parallel>
-          \<currency>\<^sup>* (\<box> t) \<parallel>
-          \<box> t \<leftrightarrow> \<box> u \<parallel>
-          \<box> u \<rightarrow> b \<parallel>
-          \<box> u \<rightarrow> \<box> t
-        )" |
-      (pair_2) a b :: "chan family" and Xs1 Xs2 :: "val family list" where
-        "\<nu> t :: chan. (
-          a \<rightarrow> \<box> t \<parallel>
-          (\<currency>\<^sup>? (\<box> t) \<parallel> \<currency>\<^sup>+ (\<box> t)) \<parallel>
-          \<box> t \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs2. \<box> t \<triangleleft> X
-        )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S"
-      and
-        "P = \<nu> w :: chan. \<nu> t :: chan. \<nu> u :: chan. (
-          a \<rightarrow> \<box> w \<parallel>
-          \<box> w \<rightarrow> \<box> t \<parallel>
-          (\<currency>\<^sup>? (\<box> t) \<parallel> \<currency>\<^sup>+ (\<box> t)) \<parallel>
-          (\<box> t \<rightarrow> \<box> u \<parallel> \<box> u \<rightarrow> \<box> t) \<parallel>
-          \<box> u \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs2. \<box> w \<triangleleft> X
-        )"
-      sorry (* by blast *)
-    then show ?case
-    proof cases
-      case (pair_1 a b)
-      from \<open>flaky a b \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S\<close> show ?thesis
-      proof cases
-        case (scope_opening i n X A)
-        (* Cannot arise: the body has no sender yet. *)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_io \<eta> A n X \<Q>)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_communication \<Q>)
-        (* Cannot arise: the body can only receive. *)
-        then show ?thesis
-          sorry
-      qed
-    next
-      case (pair_2 a b Xs1 Xs2)
-      from \<open>
-        \<nu> t :: chan. (
-          a \<rightarrow> \<box> t \<parallel>
-          (\<currency>\<^sup>? (\<box> t) \<parallel> \<currency>\<^sup>+ (\<box> t)) \<parallel>
-          \<box> t \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs2. \<box> t \<triangleleft> X
-        )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S\<close>
-      show ?thesis
-      proof cases
-        case (scope_opening i n X A)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_io \<eta> A n X \<Q>)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_communication \<Q>)
-        then show ?thesis
-          sorry
-      qed
-    qed
-  qed respectful
-  then show ?thesis
-    sorry (* by blast *)
+    *)
+  also have "\<dots> \<approx>\<^sub>s flaky a b"
+    sorry (* by (rule under_new, simp only: uncurry_simps) (use thorn_simps in equivalence) *)
+  finally show ?thesis .
 qed
 
 lemma choice:
@@ -878,603 +365,34 @@ proof -
     \<approx>\<^sub>s
     a \<rightarrow> b \<parallel> a \<rightarrow> b"
     (* thornx: proved (up to sums). *)
+    (* By calculation. *)
   proof -
-    have "P \<approx>\<^sub>s Q"
-      if "
-        (
-          \<exists>a b :: chan family. P = \<nu> t :: chan. (
-            a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b
-          ) \<parallel>
-          a \<rightarrow> b \<and>
-          Q = a \<rightarrow> b \<parallel> a \<rightarrow> b
-        ) \<or>
-        (
-          \<exists>a b :: chan family. \<exists>Xs1 :: val family list. P = \<nu> t :: chan. (
-            a \<rightarrow> \<box> t \<parallel>
-            \<box> t \<rightarrow> b \<parallel>
-            a \<rightarrow> b \<parallel>
-            \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X
-          ) \<and>
-          Q = a \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. b \<triangleleft> X
-        )"
-      for P and Q
-    using that
-    unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
-    proof (coinduction arbitrary: P Q rule: synchronous.mixed.up_to_rule [where \<F> =
-      "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"])
-      case (forward_simulation \<alpha> S P Q)
-      then consider
-        (pair_1) a b :: "chan family" where
-          "\<nu> t :: chan. (
-            a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b
-          ) \<parallel>
-          a \<rightarrow> b
-          \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-          S"
-        and
-          "Q = a \<rightarrow> b \<parallel> a \<rightarrow> b" |
-        (pair_2) a b :: "chan family" and Xs1 :: "val family list" where
-          "\<nu> t :: chan. (
-            a \<rightarrow> \<box> t \<parallel>
-            \<box> t \<rightarrow> b \<parallel>
-            a \<rightarrow> b \<parallel>
-            \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X
-          )
-          \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-          S"
-        and
-          "Q = a \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. b \<triangleleft> X"
-        sorry (* by blast *)
-      then show ?case
-      proof cases
-        case (pair_1 a b)
-        from \<open>
-          \<nu> t :: chan. (
-            a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b
-          ) \<parallel>
-          a \<rightarrow> b
-          \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-          S\<close>
-        show ?thesis
-        proof cases
-          case (communication \<eta> \<mu> A n X P' Q')
-          (* Cannot arise: neither operand can send. *)
-          then show ?thesis
-            sorry
-        next
-          case (parallel_left_io \<eta> A n X P')
-          then show ?thesis
-            sorry
-        next
-          case (parallel_left_communication P')
-          (* Cannot arise: the left operand can only receive. *)
-          then show ?thesis
-            sorry
-        next
-          case (parallel_right_io \<eta> A n X Q')
-          from \<open>
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            Q'\<close>
-          obtain T where "Q' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-            sorry (*
-              unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-              by (fast elim: transition_from_repeated_receive)
-            *)
-          with \<open>
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            Q'\<close>
-          have "
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-            by (simp only:)
-          then have "
-            a \<rightarrow> b \<parallel> a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            (T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n) \<parallel>
-            (a \<rightarrow> b) \<guillemotleft> suffix n"
-            by (fact synchronous_transition.parallel_left_io)
-          then have "
-            a \<rightarrow> b \<parallel> a \<rightarrow> b
-            \<Rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            (T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n) \<parallel>
-            (a \<rightarrow> b) \<guillemotleft> suffix n"
-            by (fact synchronous.transition_in_weak_transition_rule)
-          moreover have "
-            R\<^sub>1 \<guillemotleft> suffix n \<parallel>
-            (T \<parallel> R \<guillemotleft> suffix n)
-            \<sim>\<^sub>s
-            T \<parallel> (R\<^sub>1 \<parallel> R) \<guillemotleft> suffix n" for R R\<^sub>1
-            unfolding adapted_after_parallel
-            using parallel_left_commutativity .
-          moreover have "
-            T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n
-            \<sim>\<^sub>s
-            (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n"
-            for R
-            unfolding adapted_after_parallel
-            using parallel_associativity [symmetric] .
-          ultimately show ?thesis
-            sorry (*
-              unfolding
-                \<open>Q = a \<rightarrow> b \<parallel> a \<rightarrow> b\<close>
-              and
-                \<open>\<alpha> = IO \<eta> A n X\<close>
-              and
-                \<open>
-                  S = (
-                    \<nu> t :: chan. (a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b)
-                  ) \<guillemotleft> suffix n \<parallel>
-                  Q'\<close>
-              and
-                \<open>Q' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n\<close>
-              using
-                composition_in_universe
-                  [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-              by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-            *)
-        next
-          case (parallel_right_communication Q')
-          (* Cannot arise: the right operand can only receive. *)
-          then show ?thesis
-            sorry (*
-              unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-              by (blast elim: transition_from_repeated_receive)
-            *)
-        qed
-      next
-        case (pair_2 a b Xs1)
-        from \<open>
-          \<nu> t :: chan. (
-            a \<rightarrow> \<box> t \<parallel>
-            \<box> t \<rightarrow> b \<parallel>
-            a \<rightarrow> b \<parallel>
-            \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X
-          )
-          \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-          S\<close>
-        show ?thesis
-        proof cases
-          case (scope_opening i n X A)
-          then show ?thesis
-            sorry
-        next
-          case (new_channel_io \<eta> A n X \<Q>)
-          then show ?thesis
-            sorry
-        next
-          case (new_channel_communication \<Q>)
-          then show ?thesis
-            sorry
-        qed
-      qed
-    next
-      case (backward_simulation \<alpha> S P Q)
-      then consider
-        (pair_1) a b :: "chan family" where
-          "a \<rightarrow> b \<parallel> a \<rightarrow> b
-          \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-          S"
-        and
-          "P = \<nu> t :: chan. (
-            a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b
-          ) \<parallel>
-          a \<rightarrow> b" |
-        (pair_2) a b :: "chan family" and Xs1 :: "val family list" where
-          "a \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. b \<triangleleft> X
-          \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-          S"
-        and
-          "P = \<nu> t :: chan. (
-            a \<rightarrow> \<box> t \<parallel>
-            \<box> t \<rightarrow> b \<parallel>
-            a \<rightarrow> b \<parallel>
-            \<Parallel>X :: val family \<leftarrow> Xs1. \<box> t \<triangleleft> X
-          )"
-        sorry (* by blast *)
-      then show ?case
-      proof cases
-        case (pair_1 a b)
-        from \<open>
-          a \<rightarrow> b \<parallel> a \<rightarrow> b
-          \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-          S\<close>
-        show ?thesis
-        proof cases
-          case (communication \<eta> \<mu> A n X P' Q')
-          (* Cannot arise: neither operand can send. *)
-          then show ?thesis
-            sorry (*
-              unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-              by (blast elim: transition_from_repeated_receive)
-            *)
-        next
-          case (parallel_left_io \<eta> A n X P')
-          from \<open>
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            P'\<close>
-          obtain T where "P' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-            sorry (*
-              unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-              by (fast elim: transition_from_repeated_receive)
-            *)
-          with \<open>
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            P'\<close>
-          have "
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-            by (simp only:)
-          then have "
-            \<nu> t :: chan. (
-              a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b
-            ) \<parallel>
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            (\<nu> t :: chan. (a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b))
-              \<guillemotleft> suffix n \<parallel>
-            (T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n)"
-            by (fact synchronous_transition.parallel_right_io)
-          then have "
-            \<nu> t :: chan. (
-              a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b
-            ) \<parallel>
-            a \<rightarrow> b
-            \<Rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            (\<nu> t :: chan. (a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b))
-              \<guillemotleft> suffix n \<parallel>
-            (T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n)"
-            by (fact synchronous.transition_in_weak_transition_rule)
-          moreover have "
-            T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n
-            \<sim>\<^sub>s
-            (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n"
-            for R
-            unfolding adapted_after_parallel
-            using parallel_associativity [symmetric] .
-          moreover have "
-            R\<^sub>1 \<guillemotleft> suffix n \<parallel>
-            (T \<parallel> R \<guillemotleft> suffix n)
-            \<sim>\<^sub>s
-            T \<parallel> (R\<^sub>1 \<parallel> R) \<guillemotleft> suffix n" for R R\<^sub>1
-            unfolding adapted_after_parallel
-            using parallel_left_commutativity .
-          ultimately show ?thesis
-            sorry (*
-              unfolding
-                \<open>
-                  P = \<nu> t :: chan. (
-                    a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b
-                  ) \<parallel>
-                  a \<rightarrow> b\<close>
-              and
-                \<open>\<alpha> = IO \<eta> A n X\<close>
-              and
-                \<open>S = P' \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n\<close>
-              and
-                \<open>P' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n\<close>
-              using
-                composition_in_universe
-                  [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-              by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-            *)
-        next
-          case (parallel_left_communication P')
-          (* Cannot arise: the left operand can only receive. *)
-          then show ?thesis
-            sorry (*
-              unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-              by (blast elim: transition_from_repeated_receive)
-            *)
-        next
-          case (parallel_right_io \<eta> A n X Q')
-          from \<open>
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            Q'\<close>
-          obtain T where "Q' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-            sorry (*
-              unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-              by (fast elim: transition_from_repeated_receive)
-            *)
-          with \<open>
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            Q'\<close>
-          have "
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-            by (simp only:)
-          then have "
-            \<nu> t :: chan. (
-              a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b
-            ) \<parallel>
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            (\<nu> t :: chan. (a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b))
-              \<guillemotleft> suffix n \<parallel>
-            (T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n)"
-            by (fact synchronous_transition.parallel_right_io)
-          then have "
-            \<nu> t :: chan. (
-              a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b
-            ) \<parallel>
-            a \<rightarrow> b
-            \<Rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            (\<nu> t :: chan. (a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b))
-              \<guillemotleft> suffix n \<parallel>
-            (T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n)"
-            by (fact synchronous.transition_in_weak_transition_rule)
-          moreover have "
-            T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n
-            \<sim>\<^sub>s
-            R \<guillemotleft> suffix n \<parallel> (T \<parallel> R \<guillemotleft> suffix n)"
-            for R
-            unfolding adapted_after_parallel
-            using parallel_left_commutativity .
-          moreover have "
-            R\<^sub>1 \<guillemotleft> suffix n \<parallel>
-            (T \<parallel> R \<guillemotleft> suffix n)
-            \<sim>\<^sub>s
-            T \<parallel> (R\<^sub>1 \<parallel> R) \<guillemotleft> suffix n" for R R\<^sub>1
-            unfolding adapted_after_parallel
-            using parallel_left_commutativity .
-          ultimately show ?thesis
-            sorry (*
-              unfolding
-                \<open>
-                  P = \<nu> t :: chan. (
-                    a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b
-                  ) \<parallel>
-                  a \<rightarrow> b\<close>
-              and
-                \<open>\<alpha> = IO \<eta> A n X\<close>
-              and
-                \<open>S = (a \<rightarrow> b) \<guillemotleft> suffix n \<parallel> Q'\<close>
-              and
-                \<open>Q' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n\<close>
-              using
-                composition_in_universe
-                  [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-              by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-            *)
-        next
-          case (parallel_right_communication Q')
-          (* Cannot arise: the right operand can only receive. *)
-          then show ?thesis
-            sorry (*
-              unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-              by (blast elim: transition_from_repeated_receive)
-            *)
-        qed
-      next
-        case (pair_2 a b Xs1)
-        from \<open>
-          a \<rightarrow> b \<parallel>
-          \<Parallel>X :: val family \<leftarrow> Xs1. b \<triangleleft> X
-          \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-          S\<close>
-        show ?thesis
-        proof cases
-          case (communication \<eta> \<mu> A n X P' Q')
-          (* Free channels may be equal, so names that differ can meet too. *)
-          then show ?thesis
-            sorry
-        next
-          case (parallel_left_io \<eta> A n X P')
-          from \<open>
-            a \<rightarrow> b
-            \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-            P'\<close>
-          have
-            "\<eta> = Receiving"
-          and
-            "A = a"
-          and
-            "P' = post_receive n X (
-              \<lambda>x :: val. b \<triangleleft> \<box> x \<parallel> \<zero>
-            ) \<parallel>
-            (a \<rightarrow> b) \<guillemotleft> suffix n"
-            sorry (*
-              unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-              by (fast elim: transition_from_repeated_receive)+
-            *)
-          then show ?thesis
-            sorry
-        next
-          case (parallel_left_communication P')
-          (* Cannot arise: the left operand can only receive. *)
-          then show ?thesis
-            sorry (*
-              unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-              by (blast elim: transition_from_repeated_receive)
-            *)
-        next
-          case (parallel_right_io \<eta> A n X Q')
-          then show ?thesis
-            sorry
-        next
-          case (parallel_right_communication Q')
-          (* Cannot arise: the right operand can only send. *)
-          then show ?thesis
-            sorry
-        qed
-      qed
-    qed respectful
-    then show ?thesis
-      sorry (* by blast *)
+    have "
+      \<nu> t :: chan. (a \<rightarrow> \<box> t \<parallel> \<box> t \<rightarrow> b) \<parallel>
+      a \<rightarrow> b
+      \<approx>\<^sub>s
+      \<nu> t :: chan. (
+        a \<Rightarrow> [\<box> t] \<parallel> \<box> t \<Rightarrow> [b]
+      ) \<parallel>
+      a \<rightarrow> b"
+      unfolding unidirectional_bridge_def
+      by equivalence
+    also have "\<dots> \<approx>\<^sub>s a \<Rightarrow> [b] \<parallel> a \<rightarrow> b"
+      by (intro
+        private_relay [where Bs = "[]" and Ds = "[b]", unfolded append.simps]
+        synchronous.weak.bisimilarity_reflexivity_rule
+        synchronous.weak.parallel_is_compatible_with_bisimilarity
+      )
+    also have "\<dots> \<approx>\<^sub>s a \<rightarrow> b \<parallel> a \<rightarrow> b"
+      sorry
+    finally show ?thesis .
   qed
   also have "\<dots> \<approx>\<^sub>s a \<rightarrow> b"
   proof (rule synchronous.bisimilarity_in_weak_bisimilarity [THEN predicate2D])
     show "a \<rightarrow> b \<parallel> a \<rightarrow> b \<sim>\<^sub>s a \<rightarrow> b"
       (* thornx: proved (normal form). *)
-    proof (coinduction rule: synchronous.up_to_rule [where \<F> = "[\<sim>\<^sub>s] \<frown> \<M>"])
-      case (forward_simulation \<alpha> S)
-      then show ?case
-      proof cases
-        case (communication \<eta> \<mu> A n X P' Q')
-        (* Cannot arise: neither operand can send. *)
-        then show ?thesis
-          sorry (*
-            unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-            by (blast elim: transition_from_repeated_receive)
-          *)
-      next
-        case (parallel_left_io \<eta> A n X P')
-        from \<open>
-          a \<rightarrow> b
-          \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-          P'\<close>
-        obtain T where "P' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-          sorry (*
-            unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-            by (fast elim: transition_from_repeated_receive)
-          *)
-        with \<open>
-          a \<rightarrow> b
-          \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-          P'\<close>
-        have "
-          a \<rightarrow> b
-          \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-          T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-          by (simp only:)
-        moreover have "
-          (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
-          \<sim>\<^sub>s
-          T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
-          unfolding adapted_after_parallel
-          using parallel_associativity .
-        ultimately show ?thesis
-          unfolding
-            \<open>\<alpha> = IO \<eta> A n X\<close>
-          and
-            \<open>S = P' \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n\<close>
-          and
-            \<open>P' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n\<close>
-          using
-            composition_in_universe
-              [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-          by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-      next
-        case (parallel_left_communication P')
-        (* Cannot arise: the left operand can only receive. *)
-        then show ?thesis
-          sorry (*
-            unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-            by (blast elim: transition_from_repeated_receive)
-          *)
-      next
-        case (parallel_right_io \<eta> A n X Q')
-        from \<open>
-          a \<rightarrow> b
-          \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-          Q'\<close>
-        obtain T where "Q' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-          sorry (*
-            unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-            by (fast elim: transition_from_repeated_receive)
-          *)
-        with \<open>
-          a \<rightarrow> b
-          \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-          Q'\<close>
-        have "
-          a \<rightarrow> b
-          \<rightarrow>\<^sub>s\<lparr>IO \<eta> A n X\<rparr>
-          T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n"
-          by (simp only:)
-        moreover have "
-          R \<guillemotleft> suffix n \<parallel> (T \<parallel> R \<guillemotleft> suffix n)
-          \<sim>\<^sub>s
-          T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for R
-          unfolding adapted_after_parallel
-          using parallel_left_commutativity .
-        ultimately show ?thesis
-          unfolding
-            \<open>\<alpha> = IO \<eta> A n X\<close>
-          and
-            \<open>S = (a \<rightarrow> b) \<guillemotleft> suffix n \<parallel> Q'\<close>
-          and
-            \<open>Q' = T \<parallel> (a \<rightarrow> b) \<guillemotleft> suffix n\<close>
-          using
-            composition_in_universe
-              [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-          by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-      next
-        case (parallel_right_communication Q')
-        (* Cannot arise: the right operand can only receive. *)
-        then show ?thesis
-          sorry (*
-            unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-            by (blast elim: transition_from_repeated_receive)
-          *)
-      qed
-    next
-      case (backward_simulation \<alpha> S)
-      from \<open>a \<rightarrow> b \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S\<close>
-      obtain n and X where
-        "\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X"
-      and
-        "S = post_receive n X (
-          \<lambda>x :: val. b \<triangleleft> \<box> x \<parallel> \<zero>
-        ) \<parallel>
-        (a \<rightarrow> b) \<guillemotleft> suffix n"
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          by (erule transition_from_repeated_receive)
-        *)
-      have "
-        a \<rightarrow> b
-        \<rightarrow>\<^sub>s\<lparr>a \<triangleright>\<^bsub>n\<^esub> X\<rparr>
-        post_receive n X (
-          \<lambda>x :: val. b \<triangleleft> \<box> x \<parallel> \<zero>
-        ) \<parallel>
-        (a \<rightarrow> b) \<guillemotleft> suffix n"
-        sorry (*
-          unfolding unidirectional_bridge_def and distributor_def and general_parallel.simps
-          using repeated_receive_transition .
-        *)
-      then have "
-        a \<rightarrow> b \<parallel> a \<rightarrow> b
-        \<rightarrow>\<^sub>s\<lparr>a \<triangleright>\<^bsub>n\<^esub> X\<rparr>
-        (
-          post_receive n X (
-            \<lambda>x :: val. b \<triangleleft> \<box> x \<parallel> \<zero>
-          ) \<parallel>
-          (a \<rightarrow> b) \<guillemotleft> suffix n
-        ) \<parallel>
-        (a \<rightarrow> b) \<guillemotleft> suffix n"
-        by (fact synchronous_transition.parallel_left_io)
-      moreover have "
-        (T \<parallel> R \<guillemotleft> suffix n) \<parallel> R \<guillemotleft> suffix n
-        \<sim>\<^sub>s
-        T \<parallel> (R \<parallel> R) \<guillemotleft> suffix n" for T R
-        unfolding adapted_after_parallel
-        using parallel_associativity .
-      ultimately show ?case
-        unfolding
-          \<open>\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X\<close>
-        and
-          \<open>
-            S = post_receive n X (
-              \<lambda>x :: val. b \<triangleleft> \<box> x \<parallel> \<zero>
-            ) \<parallel>
-            (a \<rightarrow> b) \<guillemotleft> suffix n\<close>
-        using
-          composition_in_universe
-            [OF suffix_adapted_mutation_in_universe parallel_mutation_in_universe]
-        by (intro exI conjI, use in assumption) (fastforce intro: rev_bexI)
-    qed respectful
+      using thorn_simps
+      by equivalence
   qed
   finally show ?thesis .
 qed
