@@ -6,9 +6,7 @@ import (
 	"io"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
 
 	"thornx/model"
 )
@@ -46,11 +44,15 @@ func (r *reader) table() *model.Error {
 		switch {
 		case separator == ' ' && !h.found && len(w.cells) > 2 && !isNumber(w.cells[2]):
 			return r.errorAt(w.offset, "this row has more than two names; write one link to a row, and quote names that hold blanks or put commas between them")
+		case spreadsheetError.MatchString(source) || spreadsheetError.MatchString(target):
+			return r.errorAt(w.offset, "this row has an error of a spreadsheet where a node belongs")
 		case source == "" && target == "":
 		case source == "":
 			return r.errorAt(w.offset, "this link has no source")
 		case target == "":
-			r.Node(whole(source))
+			if r.Node(whole(source)); len(w.cells) > max(h.source, h.target)+1 && len(r.notes) == 0 {
+				r.note(w.offset, "this row has no target, so it is read as the lone node %s", quote(source))
+			}
 		default:
 			r.Link(r.Node(whole(source)), r.Node(whole(target)), twoWay)
 		}
@@ -58,24 +60,12 @@ func (r *reader) table() *model.Error {
 	if !h.found {
 		r.noteDoubts(rows)
 	}
+	r.noteLookalikes(rows)
 	return nil
 }
 
 // arrows says of each arrow between two names whether it goes both ways.
 var arrows = map[string]bool{"->": false, "→": false, "<->": true, "↔": true, "--": true}
-
-func isNumber(cell string) bool {
-	_, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-	return err == nil
-}
-
-// whole undoes what pandas does to a column of numbers with a gap in it.
-func whole(cell string) string {
-	if digits, ok := strings.CutSuffix(cell, ".0"); ok && digits != "" && strings.Trim(digits, "0123456789") == "" {
-		return digits
-	}
-	return cell
-}
 
 var (
 	// separatorLine is how Excel is told the separator.
@@ -83,10 +73,6 @@ var (
 	// opaque matches quoted cells, and the attributes that networkx puts after a link.
 	opaque = regexp.MustCompile(`"[^"]*"|\{.*\}`)
 )
-
-func isComment(line string) bool {
-	return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "%") || strings.HasPrefix(line, "//")
-}
 
 // separatorOf returns the character that most of the first lines have. A blank
 // is taken only if at most half of the lines with a blank have another.
@@ -129,7 +115,7 @@ func (r *reader) rows(separator rune) ([]row, *model.Error) {
 	var rows []row
 	add := func(offset int, cells []string) {
 		for i, cell := range cells {
-			cells[i] = strings.TrimFunc(cell, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
+			cells[i] = tidy(cell)
 		}
 		for len(cells) > 0 && cells[len(cells)-1] == "" {
 			cells = cells[:len(cells)-1]
@@ -188,14 +174,4 @@ func isMatrix(rows []row) bool {
 		bits = bits && len(w.cells) == len(first) && !slices.ContainsFunc(w.cells, func(cell string) bool { return whole(cell) != "0" && whole(cell) != "1" })
 	}
 	return named && (first[0] == "" || !isNumber(first[0])) || bits
-}
-
-// noteDoubts points out rows of a list without a header that may mean something else.
-func (r *reader) noteDoubts(rows []row) {
-	if first := rows[0]; len(rows) > 2 && !isNumber(first.cell(0)) && standsApart(first, rows[1:]) {
-		r.note(first.offset, "this row is read as part of the graph, though no other row names its nodes; if it is a header, write source and target in it")
-	}
-	if i := slices.IndexFunc(rows, func(w row) bool { return len(w.cells) > 2 && len(w.cells) != len(rows[0].cells) }); i >= 0 && len(rows[0].cells) > 1 {
-		r.note(rows[i].offset, "each row is read as one link, and its further cells are ignored")
-	}
 }
