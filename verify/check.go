@@ -5,8 +5,10 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"thornx/internal/explore/space"
+	"thornx/internal/prove/derive"
 	"thornx/model"
 )
 
@@ -22,8 +24,9 @@ func Check(ctx context.Context, m *model.Model, claim *model.Claim, opts Options
 	opts.States, opts.Timeout = cmp.Or(opts.States, DefaultStates), cmp.Or(opts.Timeout, DefaultTimeout)
 	opts.Effort, opts.ListLength = cmp.Or(opts.Effort, DefaultEffort), cmp.Or(opts.ListLength, DefaultListLength)
 	result := &Result{Verdict: Proved}
-	for _, step := range claim.Steps() {
-		r, err := checkStep(ctx, m, step, opts)
+	for i, step := range claim.Steps() {
+		earlier := sync.OnceValue(func() []derive.Lemma { return lemmas(m, claim, i) })
+		r, err := checkStep(ctx, m, step, earlier, opts)
 		if err != nil {
 			return nil, err
 		}
@@ -49,17 +52,19 @@ type checker struct {
 	model  *model.Model
 	step   model.Step
 	family *space.Family
+	// lemmas lists the claims before the step.
+	lemmas func() []derive.Lemma
 	Options
 	// goesDeeper says that the depth is the default, and may be passed where that is cheap.
 	goesDeeper bool
 }
 
-func checkStep(ctx context.Context, m *model.Model, step model.Step, opts Options) (StepResult, error) {
+func checkStep(ctx context.Context, m *model.Model, step model.Step, lemmas func() []derive.Lemma, opts Options) (StepResult, error) {
 	family, err := space.SharedFamily(ctx, m, step)
 	if err != nil {
 		return StepResult{}, err
 	}
-	c := &checker{ctx: ctx, model: m, step: step, family: family, Options: opts, goesDeeper: opts.Depth == 0}
+	c := &checker{ctx: ctx, model: m, step: step, family: family, lemmas: lemmas, Options: opts, goesDeeper: opts.Depth == 0}
 	c.Depth = cmp.Or(c.Depth, DefaultDepth)
 	if opts.Timeout > 0 {
 		var cancel context.CancelFunc

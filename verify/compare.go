@@ -58,6 +58,9 @@ const (
 	fully
 )
 
+// glanceStates bounds the look for a witness that comes before the search for a derivation.
+const glanceStates = 300
+
 // compare settles a problem with no variables. Cheap attempts of every kind come
 // before costly ones, since most claims have a short proof or a short witness.
 func (c *checker) compare(p *space.Problem, extent extent) (finding, error) {
@@ -73,8 +76,14 @@ func (c *checker) compare(p *space.Problem, extent extent) (finding, error) {
 		return finding{StepResult: StepResult{Method: Exploration, Reason: "the terms are too large for a brief check"}}, nil
 	}
 	stages := []stage{e.deepen(briefStates), e.slices, e.exhaust(briefStates)}
+	if p.Stateless() {
+		// Sums of packets have failed on a plain network, so it is more likely false than in need of a derivation.
+		stages = append(stages, e.deriving(prove.Quick))
+	} else {
+		stages = append([]stage{e.deepen(glanceStates), e.deriving(prove.Quick)}, stages...)
+	}
 	if extent >= exploring {
-		stages = append(stages, e.proving(prove.Thorough), e.goDeeper, e.deepen(c.States), e.exhaust(c.States))
+		stages = append(stages, e.proving(prove.Thorough), e.deriving(prove.Thorough), e.goDeeper, e.deepen(c.States), e.exhaust(c.States))
 	}
 	if extent == fully {
 		stages = append(stages, e.provingHarder)

@@ -17,13 +17,9 @@ const tooLong = "The answers to the later pairs are checked like the others, but
 func describe(ctx context.Context, g *certificate.Goal, cert certificate.Certificate) (Method, *Proof) {
 	switch cert := cert.(type) {
 	case *certificate.Context:
-		method := UpToContext
-		if cert.Expands() {
-			method = UpToExpansion
-		} else if len(cert.Pairs) == 0 {
-			method = NormalForm
-		}
-		return method, contextProof(g.U, cert)
+		return contextProof(ctx, g, cert)
+	case *certificate.Derivation:
+		return newDerivationAccount(ctx).proof(g, cert)
 	case *certificate.Sums:
 		return UpToSums, sumsProof(g, cert)
 	case *certificate.Semilinear:

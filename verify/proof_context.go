@@ -1,35 +1,98 @@
 package verify
 
 import (
-	"thornx/internal/kernel/calculus"
+	"context"
+	"slices"
+
+	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/certificate"
 )
 
-func contextProof(u *calculus.Universe, cert *certificate.Context) *Proof {
-	s := newStateQuoter(u, nil)
-	closure := func(c certificate.Closure) Closure {
-		return Closure{Context: s.term(c.Context), Pairs: c.Pairs, Inert: len(c.Inert[0]) + len(c.Inert[1])}
-	}
-	proof, budget := &Proof{Start: closure(cert.Start)}, spelling
+// A contextAccount puts a proof up to context into the terms of the model.
+type contextAccount struct {
+	*stateQuoter
+	after certificate.Transition
+	// budget counts down the atoms that may still be spelt out.
+	budget int
+	// These say which means the proof has used.
+	expands, sweeps, open bool
+}
+
+func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Context) (Method, *Proof) {
+	a := &contextAccount{stateQuoter: newStateQuoter(g.U, nil), after: cert.After(g.U), budget: spelling}
+	proof := &Proof{Start: a.closure(cert.Start)}
 	for i, pair := range cert.Pairs {
-		p := Pair{Left: s.term(pair[0]), Right: s.term(pair[1])}
-		for side, replies := range cert.Replies[i] {
-			for _, reply := range replies {
-				if budget -= (2 + len(reply.Steps)) * (u.Atoms(pair[0]) + u.Atoms(pair[1])); budget < 0 {
-					proof.Notes = []string{tooLong}
-					break
-				}
-				c := Case{Side: sides[side], Closure: closure(reply.Closure)}
-				c.Challenge = s.move(reply.Challenge, s.term(u.After(pair[side], reply.Challenge)))
-				at := pair[1-side]
-				for _, step := range reply.Steps {
-					at = u.After(at, step)
-					c.Answer = append(c.Answer, s.move(step, s.term(at)))
-				}
-				p.Cases = append(p.Cases, c)
-			}
+		p := Pair{Left: a.term(pair[0]), Right: a.term(pair[1])}
+		if lemma := cert.Lemmas[i]; lemma != nil {
+			p.Lemma = newDerivationAccount(ctx).premise(g.Subgoal(pair), lemma)
+		} else {
+			a.cases(&p, pair, cert.Replies[i])
 		}
+		a.open = a.open || slices.ContainsFunc(pair[0].Plus(pair[1]), func(e multiset.Entry) bool { return g.U.Molecule(e.ID).Opaque })
 		proof.Relation = append(proof.Relation, p)
 	}
-	return proof
+	start := g.Start()
+	if len(cert.Pairs) == 0 && start[0].Equal(start[1]) {
+		return NormalForm, proof
+	}
+	begin := cert.Begin(g)
+	unshares := cert.Unshared && (len(cert.Pairs) > 0 || !begin.Equal(start))
+	for _, note := range []struct {
+		applies bool
+		text    string
+	}{
+		{g.Relation == certificate.Simulation, "The right side may have more than a pair and the context, since it can leave the rest idle."},
+		{unshares, "By the replication theorem, each client that only sends to a private server gets a copy of its own."},
+		{a.open, "A variable that is active moves in unknown ways. Repeating receivers over a list that both sides have answer for themselves."},
+		{a.sweeps, "A silent move that changes a ∏ stands for one run of silent moves for each item of the list."},
+		{a.budget < 0, tooLong},
+	} {
+		if note.applies {
+			proof.Notes = append(proof.Notes, note.text)
+		}
+	}
+	switch {
+	case a.open:
+		return OpenTerms, proof
+	case a.expands:
+		return UpToExpansion, proof
+	default:
+		return UpToContext, proof
+	}
+}
+
+func (a *contextAccount) closure(c certificate.Closure) Closure {
+	inert := len(c.Inert[0]) + len(c.Inert[1])
+	a.expands = a.expands || inert > 0
+	return Closure{Context: a.term(c.Context), Pairs: c.Pairs, Inert: inert}
+}
+
+func (a *contextAccount) cases(p *Pair, pair certificate.Pair, all [2][]certificate.Reply) {
+	for side, replies := range all {
+		for _, reply := range replies {
+			if a.budget -= (2 + len(reply.Steps)) * (a.u.Atoms(pair[0]) + a.u.Atoms(pair[1])); a.budget < 0 {
+				a.expands = a.expands || len(reply.Closure.Inert[0])+len(reply.Closure.Inert[1]) > 0
+				continue
+			}
+			c := Case{Side: sides[side], Answer: a.answer(pair[1-side], reply), Closure: a.closure(reply.Closure)}
+			if reply.Challenge == nil {
+				p.Unknown = append(p.Unknown, c)
+				continue
+			}
+			c.Challenge = a.move(reply.Challenge, a.term(a.after(pair[side], reply.Challenge)))
+			p.Cases = append(p.Cases, c)
+		}
+	}
+}
+
+func (a *contextAccount) answer(at multiset.Multiset, reply certificate.Reply) (moves []Move) {
+	for _, step := range reply.Steps {
+		at = a.after(at, step)
+		moves = append(moves, a.move(step, a.term(at)))
+	}
+	for _, sweep := range reply.Sweeps {
+		at, a.sweeps = a.u.Compose(at.Minus(sweep.From), sweep.To), true
+		moves = append(moves, Move{Target: a.term(at)})
+	}
+	return moves
 }

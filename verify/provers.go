@@ -8,6 +8,7 @@ import (
 	"thornx/internal/base/english"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
+	"thornx/internal/prove/derive"
 	"thornx/internal/prove/semilinear"
 	"thornx/internal/prove/sums"
 	"thornx/internal/prove/upto"
@@ -34,10 +35,22 @@ func (e *comparison) proving(effort prove.Effort) stage {
 	}
 }
 
+// deriving returns the stage that takes the problem apart, and tries every prover on the parts.
+func (e *comparison) deriving(effort prove.Effort) stage {
+	return func() (finding, error) {
+		if e.Brief && effort > prove.Quick {
+			return finding{}, nil
+		}
+		attempt := derive.Prover{Lemmas: e.lemmas}.Prove(e.ctx, e.task(effort))
+		e.failure = e.failure.Or(attempt)
+		return e.accept(attempt.Certificate)
+	}
+}
+
 // provingHarder raises the effort for as long as some search runs out of work.
 func (e *comparison) provingHarder() (f finding, err error) {
 	for effort := prove.Thorough + 1; effort <= prove.Effort(e.Effort) && e.failure.Spent && !e.Brief && !f.settled() && err == nil; effort++ {
-		f, err = e.proving(effort)()
+		f, err = e.firstOf(e.proving(effort), e.deriving(effort))
 	}
 	return f, err
 }

@@ -100,7 +100,10 @@ func (c *checker) agreeInAllInstances() (finding, error) {
 			return all, err
 		}
 	}
-	stages := []stage{schema.proving(prove.Quick), try(briefly), schema.proving(prove.Thorough), try(exploring), schema.provingHarder}
+	stages := []stage{
+		schema.proving(prove.Quick), schema.deriving(prove.Quick), try(briefly),
+		schema.proving(prove.Thorough), schema.deriving(prove.Thorough), try(exploring), schema.provingHarder,
+	}
 	if c.Engine != nil {
 		stages = []stage{try(fully)}
 	}

@@ -33,6 +33,11 @@ const (
 	UpToExpansion  Method = "up to expansion"
 	UpToSums       Method = "up to sums"
 	ControlAndSums Method = "control and sums"
+	OpenTerms      Method = "open terms"
+	Simplification Method = "simplification"
+	Congruence     Method = "congruence"
+	Lemmas         Method = "lemmas"
+	Induction      Method = "induction"
 	Exhaustion     Method = "exhaustion"
 	Exploration    Method = "exploration"
 )
@@ -137,12 +142,18 @@ type Proof struct {
 	Start Closure
 	// Relation is empty in a proof by normal form or by exhaustion.
 	Relation []Pair
+	// Premises are the claims from which a rule derives this one. Notes tell the rule.
+	Premises []Premise
 }
 
 // A Pair is a member of a relation, with the answer to each of its moves.
 type Pair struct {
 	Left, Right model.Term
 	Cases       []Case
+	// Unknown answers, with no challenge, all moves of a side whose variables are active.
+	Unknown []Case
+	// Lemma, unless nil, proves the pair by other means, so that it needs no answers.
+	Lemma *Premise
 }
 
 // A Case answers one move of one side by moves of the other.

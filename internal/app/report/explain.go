@@ -32,6 +32,10 @@ func explainStep(w io.Writer, name string, r verify.StepResult) {
 		tellWitness(w, r.Witness)
 		return
 	}
+	tellProof(w, r)
+}
+
+func tellProof(w io.Writer, r verify.StepResult) {
 	shown := "bisimilarity by bisimulation"
 	if r.Step.Relation.IsRefinement() {
 		shown = "that the right side has every trace of the left, by weak simulation"
@@ -39,7 +43,7 @@ func explainStep(w io.Writer, name string, r verify.StepResult) {
 	switch r.Method {
 	case verify.NormalForm:
 		fmt.Fprintf(w, "  By the structural laws and the idempotency of repeating receivers, both sides\n  are strongly bisimilar to\n    %s\n", spell(r.Proof.Start.Context))
-	case verify.UpToContext, verify.UpToExpansion:
+	case verify.UpToContext, verify.UpToExpansion, verify.OpenTerms:
 		fmt.Fprintf(w, "  We show %s up to strong bisimilarity and context.\n", shown)
 		if r.Method == verify.UpToExpansion {
 			fmt.Fprintln(w, "  We also work up to expansion: a term may first make inert moves, which are silent\n  transfers on a private channel that nothing competes with.")
@@ -59,7 +63,8 @@ func explainStep(w io.Writer, name string, r verify.StepResult) {
 	for _, note := range r.Proof.Notes {
 		fmt.Fprintf(w, "  %s\n", note)
 	}
-	if r.Method == verify.UpToExpansion && len(r.Proof.Relation) == 0 {
+	tellPremises(w, r.Proof.Premises)
+	if (r.Method == verify.UpToContext || r.Method == verify.UpToExpansion) && len(r.Proof.Relation) == 0 {
 		fmt.Fprintf(w, "  The two sides %s.\n", closure(r.Proof.Start))
 	}
 	if len(r.Proof.Relation) > 0 {
@@ -120,6 +125,7 @@ func tellRelation(w io.Writer, proof *verify.Proof) {
 	}
 	fmt.Fprintf(w, "  The two sides %s.\n", closure(proof.Start))
 	for i, pair := range proof.Relation {
+		tellOpenPair(w, i+1, pair)
 		for _, side := range []verify.Side{verify.Left, verify.Right} {
 			direction := "forward"
 			if side == verify.Right {

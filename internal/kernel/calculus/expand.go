@@ -78,6 +78,11 @@ func (e *expander) list(l model.List, s scope) meaning {
 
 func (e *expander) binder(text string) Name { return e.u.add(Info{Text: text, Class: Bound}) }
 
+// item is binder for a ∏ over a list variable, whose level it keeps.
+func (e *expander) item(text, list string) Name {
+	return e.u.add(Info{Text: text, Class: Bound, Level: e.sorts.Of[list].Level})
+}
+
 func (e *expander) block(t model.Term, s scope) Block {
 	var b Block
 	if t != nil {
@@ -143,7 +148,7 @@ func (e *expander) generalParallel(b *Block, t *model.GeneralParallel, s scope) 
 		undo()
 	}
 	if list.rest != "" {
-		p := &Part{Kind: Each, Symbol: list.rest, Binder: e.binder(t.Binder.Text)}
+		p := &Part{Kind: Each, Symbol: list.rest, Binder: e.item(t.Binder.Text, list.rest)}
 		defer s.bind(t.Binder.Text, p.Binder)()
 		p.Body = e.block(t.Body, s)
 		b.add(p)
@@ -206,7 +211,7 @@ func (e *expander) distributor(b *Block, sugar Sugar, source Name, targets meani
 		p.Body.add(&Part{Kind: Sender, Names: []Name{target, x}})
 	}
 	if targets.rest != "" {
-		each := &Part{Kind: Each, Symbol: targets.rest, Binder: e.binder("b")}
+		each := &Part{Kind: Each, Symbol: targets.rest, Binder: e.item("b", targets.rest)}
 		each.Body.add(&Part{Kind: Sender, Names: []Name{each.Binder, x}})
 		p.Body.add(each)
 	}

@@ -55,6 +55,13 @@ func (k *Knowledge) Inputs(level int) []Name {
 	return names
 }
 
+// Meet returns a fresh name, which is known from then on.
+func (k *Knowledge) Meet(level int) Name {
+	n := k.Fresh(level)
+	k.byLevel[level], k.spelt[k.u.Text(n)] = append(k.byLevel[level], n), true
+	return n
+}
+
 // Fresh implements [Environment].
 func (k *Knowledge) Fresh(level int) Name { return k.unknown(level, 0, 1) }
 

@@ -25,6 +25,8 @@ type Molecule struct {
 
 	id    int32
 	moves *moves
+	// unshared caches what [Universe.Unshare] makes of it.
+	unshared *multiset.Multiset
 }
 
 // Molecule returns the molecule that an element of a process stands for.

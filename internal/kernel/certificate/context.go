@@ -15,98 +15,183 @@ type Closure struct {
 	Context multiset.Multiset
 	Pairs   []int
 	// Inert lists the inert moves that each side makes first, in a weak proof.
-	Inert [2][]*calculus.Rule
+	Inert Settling
 }
 
-// A Reply answers one move.
+// A Reply answers one move or, if it has no challenge, all moves of a side whose
+// variables are active. The checker lists the challenges itself.
 type Reply struct {
 	Challenge *calculus.Rule
 	Steps     []*calculus.Rule
-	Closure   Closure
+	// Sweeps are further silent moves, after the steps.
+	Sweeps  []Sweep
+	Closure Closure
 }
 
-// A Context certificate is a bisimulation up to strong bisimilarity and
-// parallel composition (Sangiorgi, "On the bisimulation proof method", 1998).
+// A Context certificate is a bisimulation or simulation up to strong bisimilarity
+// and parallel composition (Sangiorgi, "On the bisimulation proof method", 1998).
 // With no pairs it is a proof by normal form.
 type Context struct {
-	Start Closure
-	Pairs []Pair
+	// Unshared says that every process is first rewritten by [calculus.Universe.Unshare].
+	Unshared bool
+	Start    Closure
+	Pairs    []Pair
 	// Replies has, for each pair and side, one reply for each move in order.
 	Replies [][2][]Reply
+	// Lemmas has a proof of their own for some pairs, which then need no replies.
+	Lemmas map[int]Certificate
 }
 
-// Expands reports whether c rewrites a target by inert moves.
-func (c *Context) Expands() bool {
-	inert := func(r Reply) bool { return len(r.Closure.Inert[0])+len(r.Closure.Inert[1]) > 0 }
-	return inert(Reply{Closure: c.Start}) ||
-		slices.ContainsFunc(c.Replies, func(sides [2][]Reply) bool { return slices.ContainsFunc(slices.Concat(sides[:]...), inert) })
-}
+// A Transition gives the process that p becomes by r.
+type Transition func(p multiset.Multiset, r *calculus.Rule) multiset.Multiset
 
-func (c *Context) check(_ context.Context, g *Goal) error {
-	u, weak := g.U, g.Weak()
-	if err := c.covers(u, c.Start, g.Start(), weak); err != nil {
-		return fmt.Errorf("the claimed pair: %w", err)
+// Begin returns the claimed pair as c sees it.
+func (c *Context) Begin(g *Goal) Pair {
+	start := g.Start()
+	if c.Unshared {
+		return Pair{g.U.Unshare(start[0]), g.U.Unshare(start[1])}
 	}
+	return start
+}
+
+// After returns the transitions as c sees them.
+func (c *Context) After(u *calculus.Universe) Transition {
+	if !c.Unshared {
+		return u.After
+	}
+	return func(p multiset.Multiset, r *calculus.Rule) multiset.Multiset {
+		return u.Compose(p.Minus(r.Taken()), u.Unshare(r.Put))
+	}
+}
+
+// Open reports whether a side has moves that are not known and need an answer.
+// Permanent receivers that the other side has too answer for themselves: their inputs
+// add the same to both sides, and so does their taking a packet, whose sending has an answer.
+func (p Pair) Open(u *calculus.Universe, side int) bool {
+	return slices.ContainsFunc(p[side], func(e multiset.Entry) bool {
+		m := u.Molecule(e.ID)
+		return m.Opaque && (!m.Permanent() || p[1-side].Count(e.ID) == 0)
+	})
+}
+
+func (c *Context) check(ctx context.Context, g *Goal) error {
 	if len(c.Replies) != len(c.Pairs) {
 		return errors.New("some pairs have no replies")
 	}
+	if slices.ContainsFunc(c.Pairs, func(p Pair) bool { return !g.U.IsProcess(p[0]) || !g.U.IsProcess(p[1]) }) {
+		return errors.New("a pair is not one of processes")
+	}
+	if err := c.covers(g, c.Start, c.Begin(g)); err != nil {
+		return fmt.Errorf("the claimed pair: %w", err)
+	}
 	for i, pair := range c.Pairs {
-		for _, side := range g.Challengers() {
-			if err := c.simulates(u, pair, side, c.Replies[i][side], weak); err != nil {
-				return fmt.Errorf("pair %d, side %d: %w", i, side, err)
-			}
+		if err := c.checkPair(ctx, g, pair, c.Replies[i], c.Lemmas[i]); err != nil {
+			return fmt.Errorf("pair %d: %w", i, err)
 		}
 	}
 	return nil
 }
 
-func (c *Context) simulates(u *calculus.Universe, pair Pair, side int, replies []Reply, weak bool) error {
-	if slices.ContainsFunc(pair[side], func(e multiset.Entry) bool { return u.Molecule(e.ID).Opaque }) {
-		return errors.New("a variable is active, so the moves are not known")
+func (c *Context) checkPair(ctx context.Context, g *Goal, pair Pair, replies [2][]Reply, lemma Certificate) error {
+	if lemma != nil {
+		return Check(ctx, g.Subgoal(pair), lemma)
 	}
-	env := u.Knowing(nil, pair[0], pair[1])
-	challenges := slices.Collect(u.Moves(pair[side], env))
+	for _, side := range g.Challengers() {
+		check := c.simulates
+		if pair.Open(g.U, side) {
+			check = c.catchesUp
+		}
+		if err := check(g, pair, side, replies[side]); err != nil {
+			return fmt.Errorf("side %d: %w", side, err)
+		}
+	}
+	return nil
+}
+
+func (c *Context) simulates(g *Goal, pair Pair, side int, replies []Reply) error {
+	env := g.U.Knowing(nil, pair[0], pair[1])
+	challenges := slices.Collect(g.U.Moves(pair[side], env))
 	if len(challenges) != len(replies) {
 		return errors.New("the replies do not match the moves")
 	}
 	for i, challenge := range challenges {
-		q := pair[1-side]
-		var actions []calculus.Action
-		for _, step := range replies[i].Steps {
-			if !slices.Contains(slices.Collect(u.Moves(q, env)), step) {
-				return fmt.Errorf("move %d: the reply has an impossible step", i)
-			}
-			q, actions = u.After(q, step), append(actions, step.Action)
+		q, actions, err := c.play(g, pair[1-side], replies[i], env)
+		switch {
+		case err != nil:
+		case !answers(actions, challenge.Action, g.Weak()):
+			err = errors.New("the reply has the wrong actions")
+		default:
+			err = c.covers(g, replies[i].Closure, With(side, c.After(g.U)(pair[side], challenge), q))
 		}
-		if !answers(actions, challenge.Action, weak) {
-			return fmt.Errorf("move %d: the reply has the wrong actions", i)
-		}
-		if err := c.covers(u, replies[i].Closure, With(side, u.After(pair[side], challenge), q), weak); err != nil {
+		if err != nil {
 			return fmt.Errorf("move %d: %w", i, err)
 		}
 	}
 	return nil
 }
 
+// catchesUp answers every move of an open side at once. The other side moves silently
+// until the variables are common context. What remains are pairs whose moves have answers
+// of their own, so the argument is not circular.
+func (c *Context) catchesUp(g *Goal, pair Pair, side int, replies []Reply) error {
+	if len(replies) != 1 || !g.Weak() {
+		return errors.New("a variable is active, so the moves are not known")
+	}
+	q, actions, err := c.play(g, pair[1-side], replies[0], g.U.Knowing(nil, pair[0], pair[1]))
+	if err != nil || !answers(actions, calculus.Action{}, true) {
+		return errors.New("the other side does not catch up silently")
+	}
+	if err := c.covers(g, replies[0].Closure, With(side, pair[side], q)); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(replies[0].Closure.Pairs, func(i int) bool { return c.Lemmas[i] == nil && c.Pairs[i].Open(g.U, side) }) {
+		return errors.New("a variable is still active once the other side has caught up")
+	}
+	return nil
+}
+
+// play makes the moves of a reply.
+func (c *Context) play(g *Goal, p multiset.Multiset, reply Reply, env calculus.Environment) (_ multiset.Multiset, actions []calculus.Action, err error) {
+	for _, step := range reply.Steps {
+		if !canMove(g.U, p, step, env) {
+			return nil, nil, errors.New("the reply has an impossible step")
+		}
+		p, actions = c.After(g.U)(p, step), append(actions, step.Action)
+	}
+	for _, sweep := range reply.Sweeps {
+		if p, err = sweep.apply(g, p, c.After(g.U)); err != nil {
+			return nil, nil, err
+		}
+	}
+	return p, actions, nil
+}
+
+func canMove(u *calculus.Universe, p multiset.Multiset, step *calculus.Rule, env calculus.Environment) bool {
+	for r := range u.Moves(p, env) {
+		if r == step {
+			return true
+		}
+	}
+	return false
+}
+
 // covers rewrites the targets by strong laws and by inert moves, and by nothing
 // weaker: up to expansion is sound, where up to weak bisimilarity is not
 // (Sangiorgi and Milner, CONCUR 1992).
-func (c *Context) covers(u *calculus.Universe, closure Closure, targets Pair, weak bool) error {
+func (c *Context) covers(g *Goal, closure Closure, targets Pair) error {
+	targets, err := closure.Inert.apply(g, targets, c.After(g.U))
+	if err != nil {
+		return err
+	}
 	for side, target := range targets {
-		for _, r := range closure.Inert[side] {
-			if !weak || !slices.Contains(slices.Collect(u.Inert(target)), r) {
-				return errors.New("a target is rewritten by a move that is not inert")
-			}
-			target = u.After(target, r)
-		}
-		p := closure.Context
+		parts := []multiset.Multiset{closure.Context}
 		for _, i := range closure.Pairs {
 			if i < 0 || i >= len(c.Pairs) {
 				return errNotInClosure
 			}
-			p = u.Compose(p, c.Pairs[i][side])
+			parts = append(parts, c.Pairs[i][side])
 		}
-		if !p.Equal(target) {
+		if !composes(g, side, parts, target) {
 			return errNotInClosure
 		}
 	}

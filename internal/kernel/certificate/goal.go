@@ -37,6 +37,11 @@ type Goal struct {
 	// A search and the check that follows it share the nets and the state space.
 	nets   map[int][]*net.Net
 	finite *StateSpace
+	// A premise has its normal forms, and may assume what the inductions around it do.
+	start      *Pair
+	hypotheses []Pair
+	// blocks keeps those of all subgoals, since a certificate may refer to their binders.
+	blocks map[[2]string][]calculus.Block
 }
 
 // Weak reports whether an answer may have silent moves.
@@ -68,7 +73,15 @@ func With(side int, p, q multiset.Multiset) (pair Pair) {
 }
 
 // Start returns the normal forms of the two sides.
-func (g *Goal) Start() Pair { return Pair{g.U.Process(g.Blocks[0]), g.U.Process(g.Blocks[1])} }
+func (g *Goal) Start() Pair {
+	if g.start == nil {
+		g.start = &Pair{g.U.Process(g.Blocks[0]), g.U.Process(g.Blocks[1])}
+	}
+	return *g.start
+}
+
+// Equal reports whether p and q have the same sides.
+func (p Pair) Equal(q Pair) bool { return p[0].Equal(q[0]) && p[1].Equal(q[1]) }
 
 // A Certificate is the evidence of one proof method. Only this package has such types.
 type Certificate interface {

@@ -13,19 +13,33 @@ import (
 // A mover finds the weak moves of processes.
 type mover struct {
 	prove.Budget
-	u             *calculus.Universe
-	weak          bool
-	silent, inert int
-	closures      map[string]*closure
+	goal     *certificate.Goal
+	u        *calculus.Universe
+	limits   Limits
+	cert     *certificate.Context
+	closures map[string]*closure
+	// cut says that some run of silent moves went past the limit.
+	cut bool
 }
 
-func newMover(ctx context.Context, u *calculus.Universe, weak bool, limits Limits) *mover {
-	return &mover{Budget: prove.Budget{Ctx: ctx, Limit: limits.Work}, u: u, weak: weak, silent: limits.Silent, inert: limits.Inert, closures: map[string]*closure{}}
+func newMover(ctx context.Context, g *certificate.Goal, limits Limits) *mover {
+	return &mover{
+		Budget: prove.Budget{Ctx: ctx, Limit: limits.Work}, goal: g, u: g.U, limits: limits,
+		cert: &certificate.Context{Unshared: limits.Unshare}, closures: map[string]*closure{},
+	}
+}
+
+func (m *mover) after(p multiset.Multiset, r *calculus.Rule) multiset.Multiset {
+	before := m.u.Work()
+	p = m.cert.After(m.u)(p, r)
+	m.Work += (m.u.Work() - before) / workPerMove
+	return p
 }
 
 type path struct {
-	steps []*calculus.Rule
-	end   multiset.Multiset
+	steps  []*calculus.Rule
+	sweeps []certificate.Sweep
+	end    multiset.Multiset
 }
 
 // A closure is the processes that one reaches silently, nearest first.
@@ -70,16 +84,16 @@ func (m *mover) closure(p multiset.Multiset) *closure {
 		}
 		from := c.paths[i]
 		for _, r := range m.moves(from.end, env) {
-			if !m.weak || r.Action.Direction != calculus.Silent {
+			if !m.goal.Weak() || r.Action.Direction != calculus.Silent {
 				c.barbs[calculus.Action{Direction: r.Action.Direction, Channel: r.Action.Channel}] = true
 				continue
 			}
-			end := m.u.After(from.end, r)
+			end := m.after(from.end, r)
 			if key := end.Key(); !seen[key] {
-				if seen[key] = true; len(c.paths) < m.silent {
-					c.paths = append(c.paths, path{append(slices.Clip(from.steps), r), end})
+				if seen[key] = true; len(c.paths) < m.limits.Silent {
+					c.paths = append(c.paths, path{steps: append(slices.Clip(from.steps), r), end: end})
 				} else {
-					c.complete = false
+					c.complete, m.cut = false, true
 				}
 			}
 		}
@@ -90,7 +104,7 @@ func (m *mover) closure(p multiset.Multiset) *closure {
 // settle makes inert moves until there are none. If that takes too many, it makes none.
 func (m *mover) settle(p multiset.Multiset) path {
 	at := path{end: p}
-	for m.weak && len(at.steps) < m.inert {
+	for m.goal.Weak() && len(at.steps) < m.limits.Inert {
 		var next *calculus.Rule
 		for next = range m.u.Inert(at.end) {
 			break
@@ -99,27 +113,27 @@ func (m *mover) settle(p multiset.Multiset) path {
 			return at
 		}
 		m.Work += 1 + m.u.Atoms(at.end)/8
-		at = path{append(at.steps, next), m.u.After(at.end, next)}
+		at = path{steps: append(at.steps, next), end: m.after(at.end, next)}
 	}
 	return path{end: p}
 }
 
 // answers lists ways for p to answer an action, short ones first.
 func (m *mover) answers(p multiset.Multiset, action calculus.Action, env calculus.Environment) []path {
-	if m.weak && action.Direction == calculus.Silent {
+	if m.goal.Weak() && action.Direction == calculus.Silent {
 		return m.closure(p).paths
 	}
 	var found []path
 	seen := map[string]bool{}
 	for _, before := range m.closure(p).paths {
 		for _, r := range m.moves(before.end, env) {
-			if r.Action != action || len(found) > 2*m.silent && m.weak {
+			if r.Action != action || len(found) > 2*m.limits.Silent && m.goal.Weak() {
 				continue
 			}
-			for _, after := range m.closure(m.u.After(before.end, r)).paths {
+			for _, after := range m.closure(m.after(before.end, r)).paths {
 				if key := after.end.Key(); !seen[key] {
 					seen[key] = true
-					found = append(found, path{slices.Concat(before.steps, []*calculus.Rule{r}, after.steps), after.end})
+					found = append(found, path{steps: slices.Concat(before.steps, []*calculus.Rule{r}, after.steps), end: after.end})
 				}
 			}
 		}
@@ -128,20 +142,20 @@ func (m *mover) answers(p multiset.Multiset, action calculus.Action, env calculu
 	return found
 }
 
-// plausible reports whether a pair's moves are known and not plainly different.
+// plausible reports whether the known moves of a pair are not plainly different.
 func (m *mover) plausible(pair certificate.Pair) bool {
-	for _, p := range pair {
-		if slices.ContainsFunc(p, func(e multiset.Entry) bool { return m.u.Molecule(e.ID).Opaque }) {
-			return false
-		}
-	}
-	for side, p := range pair {
+	for _, side := range m.goal.Challengers() {
 		other := m.closure(pair[1-side])
-		for barb := range m.closure(p).barbs {
+		for barb := range m.closure(pair[side]).barbs {
 			if other.complete && !other.barbs[barb] {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+func opaque(u *calculus.Universe, pair certificate.Pair) bool {
+	active := func(e multiset.Entry) bool { return u.Molecule(e.ID).Opaque }
+	return slices.ContainsFunc(pair[0], active) || slices.ContainsFunc(pair[1], active)
 }

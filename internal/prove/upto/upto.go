@@ -9,12 +9,12 @@ import (
 	"thornx/internal/prove"
 )
 
-// NormalForm proves a goal whose sides have one normal form.
+// NormalForm proves a goal whose sides have one normal form, or a simulation whose right side is the left and more.
 type NormalForm struct{}
 
 // Prove implements [prove.Prover].
 func (NormalForm) Prove(_ context.Context, t prove.Task) prove.Attempt {
-	if start := t.Start(); start[0].Equal(start[1]) {
+	if start := t.Start(); start[0].Equal(start[1]) || t.Relation == certificate.Simulation && start[1].Contains(start[0]) {
 		return prove.Attempt{Certificate: &certificate.Context{Start: certificate.Closure{Context: start[0]}}}
 	}
 	return prove.Attempt{}
@@ -33,18 +33,38 @@ type Context struct{}
 // Prove implements [prove.Prover].
 func (Context) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 	if t.Effort > prove.Quick || t.Size > quickParts {
-		return prove.Attempt{}
+		return prove.Attempt{Spent: t.Effort == prove.Quick && t.Size <= mostParts}
 	}
 	return Search(ctx, t.Goal, Limits{Work: 4000, Silent: 16})
 }
 
-// Expansion is like [Context], but rewrites the targets of a weak goal by inert moves.
+// Expansion is like [Context], but rewrites the targets of a weak goal by inert moves, and lets variables be active.
 type Expansion struct{}
 
 // Prove implements [prove.Prover].
 func (Expansion) Prove(ctx context.Context, t prove.Task) prove.Attempt {
-	if t.Size > mostParts || t.Effort == prove.Quick && (t.Size > quickParts || !t.Weak()) {
+	if t.Effort == prove.Quick && !t.Weak() {
 		return prove.Attempt{}
 	}
-	return Search(ctx, t.Goal, Limits{Work: t.Effort.Scale(4000, 400_000), Silent: t.Effort.Scale(16, 64), Inert: t.Effort.Scale(32, 64)})
+	return within(ctx, t, Limits{Work: t.Effort.Scale(4000, 400_000), Silent: t.Effort.Scale(16, 64), Open: true})
+}
+
+// Extended is like [Expansion], but also unshares private servers, and asks lemma about
+// the pairs whose variables are active on both sides.
+func Extended(ctx context.Context, t prove.Task, lemma func(certificate.Pair) certificate.Certificate) prove.Attempt {
+	return within(ctx, t, Limits{Work: t.Effort.Scale(12_000, 400_000), Silent: t.Effort.Scale(64, 128), Open: true, Whole: true, Unshare: true, Lemma: lemma})
+}
+
+// within searches, unless the goal is too large for the effort.
+func within(ctx context.Context, t prove.Task, limits Limits) prove.Attempt {
+	if t.Size > mostParts || t.Effort == prove.Quick && t.Size > quickParts {
+		return prove.Attempt{Spent: t.Size <= mostParts}
+	}
+	limits.Inert = t.Effort.Scale(32, 64)
+	return Search(ctx, t.Goal, limits)
+}
+
+// Plausible reports false only if one side can at once use a channel that the other cannot.
+func Plausible(ctx context.Context, g *certificate.Goal) bool {
+	return opaque(g.U, g.Start()) || newMover(ctx, g, Limits{Work: 500, Silent: 16}).plausible(g.Start())
 }

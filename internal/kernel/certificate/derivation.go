@@ -1,0 +1,283 @@
+package certificate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+)
+
+// A Derivation reduces a goal to premises by one rule, and has a certificate of any
+// kind for each. Every premise is a whole theorem and no part of a coinduction, so
+// transitivity and weak rewriting are sound here.
+type Derivation struct {
+	Rule   Inference
+	Proofs []Certificate
+}
+
+// An Inference is a rule of a derivation, applied to the normal forms of a goal.
+type Inference interface {
+	premises(g *Goal, claimed Pair) ([]Pair, error)
+}
+
+// Premises returns the goals from which g follows by the rule.
+func (g *Goal) Premises(rule Inference) ([]*Goal, error) {
+	if rule == nil {
+		return nil, errors.New("a derivation has no rule")
+	}
+	pairs, err := rule.premises(g, g.Start())
+	if err != nil {
+		return nil, err
+	}
+	goals := make([]*Goal, len(pairs))
+	for i, pair := range pairs {
+		goals[i] = g.Subgoal(pair)
+		if _, inductive := rule.(Induction); inductive && i > 0 {
+			goals[i].hypotheses = append(slices.Clip(g.hypotheses), g.Start())
+		}
+	}
+	return goals, nil
+}
+
+// Subgoal returns the goal that claims the same relation of pair, under the same hypotheses.
+func (g *Goal) Subgoal(pair Pair) *Goal {
+	if g.blocks == nil {
+		g.blocks = map[[2]string][]calculus.Block{}
+	}
+	key := [2]string{pair[0].Key(), pair[1].Key()}
+	if g.blocks[key] == nil {
+		g.blocks[key] = []calculus.Block{g.U.Block(pair[0]), g.U.Block(pair[1])}
+	}
+	return &Goal{U: g.U, Blocks: g.blocks[key], Relation: g.Relation, start: &pair, hypotheses: g.hypotheses, blocks: g.blocks}
+}
+
+// Hypotheses lists what the inductions around g assume, outermost first.
+func (g *Goal) Hypotheses() []Pair { return slices.Clone(g.hypotheses) }
+
+func (d *Derivation) check(ctx context.Context, g *Goal) error {
+	premises, err := g.Premises(d.Rule)
+	if err != nil {
+		return err
+	}
+	if len(premises) != len(d.Proofs) {
+		return errors.New("the proofs do not match the premises")
+	}
+	for i, premise := range premises {
+		if err := Check(ctx, premise, d.Proofs[i]); err != nil {
+			return fmt.Errorf("premise %d: %w", i, err)
+		}
+		premise.Forget()
+	}
+	return nil
+}
+
+// A Law rewrites a process to a bisimilar one.
+type Law uint8
+
+// The laws are [calculus.Universe.Prune], [calculus.Universe.Unshare] and, for
+// weak goals only, [calculus.Universe.Inline].
+const (
+	Pruning Law = iota
+	Unsharing
+	Inlining
+)
+
+func (l Law) premises(g *Goal, claimed Pair) ([]Pair, error) {
+	var rewrite func(multiset.Multiset) multiset.Multiset
+	switch {
+	case l == Pruning:
+		rewrite = g.U.Prune
+	case l == Unsharing:
+		rewrite = g.U.Unshare
+	case l == Inlining && g.Weak():
+		rewrite = g.U.Inline
+	default:
+		return nil, errors.New("the law does not hold of this relation")
+	}
+	return []Pair{{rewrite(claimed[0]), rewrite(claimed[1])}}, nil
+}
+
+// Triggering replaces the process variables of a weak goal as in [calculus.Universe.Trigger].
+// The goal follows by congruence, under the servers that give the variables back.
+type Triggering struct{}
+
+func (Triggering) premises(g *Goal, claimed Pair) ([]Pair, error) {
+	triggered, channels := g.U.Trigger(claimed)
+	if !g.Weak() || len(channels) == 0 {
+		return nil, errors.New("there is no variable that a sender can stand for")
+	}
+	return []Pair{triggered}, nil
+}
+
+// Settling lists inert moves that each side of a weak goal makes.
+type Settling [2][]*calculus.Rule
+
+func (s Settling) premises(g *Goal, claimed Pair) ([]Pair, error) {
+	settled, err := s.apply(g, claimed, g.U.After)
+	return []Pair{settled}, err
+}
+
+func (s Settling) apply(g *Goal, pair Pair, after Transition) (Pair, error) {
+	for side, rules := range s {
+		for _, r := range rules {
+			if !g.Weak() || !slices.Contains(slices.Collect(g.U.Inert(pair[side])), r) {
+				return pair, errors.New("a process is rewritten by a move that is not inert")
+			}
+			pair[side] = after(pair[side], r)
+		}
+	}
+	return pair, nil
+}
+
+// Parallel is congruence under ∥. The sides are a common context beside some pairs.
+type Parallel struct {
+	Context multiset.Multiset
+	Pairs   []Pair
+}
+
+func (p Parallel) premises(g *Goal, claimed Pair) ([]Pair, error) {
+	for side, whole := range claimed {
+		parts := []multiset.Multiset{p.Context}
+		for _, pair := range p.Pairs {
+			parts = append(parts, pair[side])
+		}
+		if !composes(g, side, parts, whole) {
+			return nil, errors.New("the parts do not make up the sides")
+		}
+	}
+	return p.Pairs, nil
+}
+
+// composes reports whether whole is the parallel composition of parts. The side
+// that only simulates may have more, since a process can leave a part of itself idle.
+func composes(g *Goal, side int, parts []multiset.Multiset, whole multiset.Multiset) bool {
+	var sum multiset.Multiset
+	for _, part := range parts {
+		if !within(part, whole) {
+			return false
+		}
+		sum = g.U.Compose(sum, part)
+	}
+	return sum.Equal(whole) || g.Relation == Simulation && side == 1 && whole.Contains(sum)
+}
+
+// within reports whether part is a proper multiset, and whole contains it.
+func within(part, whole multiset.Multiset) bool {
+	return part.Equal(whole.Meet(part))
+}
+
+// Restriction is congruence under ν. It pairs private channels of the left with
+// those of the right, and the premise has a new free name for each pair.
+type Restriction [][2]*calculus.Local
+
+var errSorts = errors.New("the channels do not exist, or their sorts conflict")
+
+func (r Restriction) premises(g *Goal, claimed Pair) ([]Pair, error) {
+	opened, _, ok := g.U.Open(claimed, r)
+	if !ok {
+		return nil, errSorts
+	}
+	return []Pair{opened}, nil
+}
+
+// Prefix is congruence under a receiver, repeating or not. What is received may be
+// any name, so the bodies must be related for each that they hold, and for the others.
+type Prefix struct{}
+
+func (Prefix) premises(g *Goal, claimed Pair) (pairs []Pair, err error) {
+	var shapes [2]*calculus.Shape
+	for side, p := range claimed {
+		if p.Size() == 1 {
+			shapes[side] = g.U.Molecule(p[0].ID).Lone()
+		}
+		if s := shapes[side]; s == nil || !s.Receives() || s.Kind != shapes[0].Kind || s.Names[0] != shapes[0].Names[0] {
+			return nil, errors.New("the sides are not two receivers of one kind on one channel")
+		}
+	}
+	for _, x := range g.U.Knowing(nil, claimed[0], claimed[1]).Offers(shapes[0].Names[0]) {
+		pairs = append(pairs, Pair{g.U.Body(shapes[0], x), g.U.Body(shapes[1], x)})
+	}
+	return pairs, nil
+}
+
+// Replacement is transitivity. Once some private channels of one side are opened, a
+// part From of that side is related to To. That is the first premise, and the second is
+// the goal with To in its place.
+type Replacement struct {
+	Side     int
+	Private  []calculus.Local
+	From, To multiset.Multiset
+	// Lemma names the claim that suggested it, for the reader.
+	Lemma string
+}
+
+// Opened returns the claimed pair with the private channels of the replacement made free, and their names.
+func (r Replacement) Opened(g *Goal) (opened Pair, names []calculus.Name, ok bool) {
+	if r.Side != 0 && r.Side != 1 {
+		return opened, nil, false
+	}
+	channels := make([][2]*calculus.Local, len(r.Private))
+	for i := range channels {
+		channels[i][r.Side] = &r.Private[i]
+	}
+	return g.U.Open(g.Start(), channels)
+}
+
+func (r Replacement) premises(g *Goal, claimed Pair) ([]Pair, error) {
+	opened, names, ok := r.Opened(g)
+	if !ok || !within(r.From, opened[r.Side]) || !g.U.IsProcess(r.To) {
+		return nil, errors.New("the side has no such part, or what replaces it is no process")
+	}
+	if _, ok := g.U.Levels(g.U.Block(opened[0].Plus(opened[1]).Plus(r.To))); !ok {
+		return nil, errSorts
+	}
+	replaced := g.U.Close(names, r.Private, g.U.Compose(opened[r.Side].Minus(r.From), r.To))
+	return []Pair{With(r.Side, r.From, r.To), With(r.Side, replaced, claimed[1-r.Side])}, nil
+}
+
+// Induction is on the length of a list variable. The first premise is for the empty
+// list. The others put a head before the list, and may assume the goal. The head may
+// be any name, so there is a premise for each that the goal holds, and for the others.
+type Induction struct{ List string }
+
+// Heads lists the first items of the list in the premises after the first.
+func (in Induction) Heads(g *Goal) (heads []calculus.Name) {
+	claimed := g.Start()
+	g.Has(func(p *calculus.Part) bool {
+		if heads == nil && p.Kind == calculus.Each && p.Symbol == in.List {
+			heads = g.U.Knowing(nil, claimed[0], claimed[1]).Inputs(g.U.Info(p.Binder).Level)
+		}
+		return heads != nil
+	})
+	return heads
+}
+
+func (in Induction) premises(g *Goal, claimed Pair) ([]Pair, error) {
+	unfold := func(head ...calculus.Name) Pair {
+		return Pair{g.U.Unfold(claimed[0], in.List, head...), g.U.Unfold(claimed[1], in.List, head...)}
+	}
+	heads := in.Heads(g)
+	if heads == nil {
+		return nil, errors.New("the goal has no such list")
+	}
+	pairs := []Pair{unfold()}
+	for _, head := range heads {
+		pairs = append(pairs, unfold(head))
+	}
+	return pairs, nil
+}
+
+// Hypothesis closes a goal that an induction assumes. Bisimilarity is symmetric, and simulation is not.
+type Hypothesis struct{}
+
+func (Hypothesis) premises(g *Goal, claimed Pair) ([]Pair, error) {
+	for _, h := range g.hypotheses {
+		if h.Equal(claimed) || g.Relation != Simulation && h.Equal(Pair{claimed[1], claimed[0]}) {
+			return nil, nil
+		}
+	}
+	return nil, errors.New("the goal is no hypothesis")
+}

@@ -1,0 +1,60 @@
+package certificate
+
+import (
+	"errors"
+	"slices"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+)
+
+// A Sweep is a run of silent moves that is made once for each item of a list
+// variable. From and To hold compositions ∏ over that list. For one item, the steps
+// turn the bodies of From into those of To, and leave the rest of the process as it was.
+type Sweep struct {
+	From, To multiset.Multiset
+	Steps    []*calculus.Rule
+}
+
+// Ends returns where the steps must start and end, if p is to be swept. The item is
+// a new name. With no conditions, what that can do silently any name can.
+func (s Sweep) Ends(u *calculus.Universe, p multiset.Multiset) (ends Pair, ok bool) {
+	if !within(s.From, p) || !u.IsProcess(s.To) || len(s.From)+len(s.To) == 0 ||
+		u.Block(p.Plus(s.To)).Count(func(part *calculus.Part) bool { return part.Kind == calculus.Test }) > 0 {
+		return ends, false
+	}
+	first := u.Molecule(s.From.Plus(s.To)[0].ID).Lone()
+	if first == nil || first.Kind != calculus.Each {
+		return ends, false
+	}
+	item := u.Knowing(nil, p, s.To).Fresh(u.Info(first.Binder).Level)
+	for i, compositions := range [2]multiset.Multiset{s.From, s.To} {
+		ends[i] = p.Minus(s.From)
+		for _, id := range compositions.Elements() {
+			each := u.Molecule(id).Lone()
+			if each == nil || each.Kind != calculus.Each || each.Symbol != first.Symbol {
+				return ends, false
+			}
+			ends[i] = u.Compose(ends[i], u.Body(each, item))
+		}
+	}
+	return ends, true
+}
+
+func (s Sweep) apply(g *Goal, p multiset.Multiset, after Transition) (multiset.Multiset, error) {
+	ends, ok := s.Ends(g.U, p)
+	if !ok || !g.Weak() {
+		return nil, errors.New("a sweep does not apply")
+	}
+	at := ends[0]
+	for _, step := range s.Steps {
+		if !canMove(g.U, at, step, g.U.Knowing(nil, at)) || step.Action.Direction != calculus.Silent {
+			return nil, errors.New("a sweep has a step that is impossible or visible")
+		}
+		at = after(at, step)
+	}
+	if !slices.Equal(at, ends[1]) {
+		return nil, errors.New("a sweep does not end where it should")
+	}
+	return g.U.Compose(p.Minus(s.From), s.To), nil
+}

@@ -1,0 +1,213 @@
+package derive
+
+import (
+	"slices"
+
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+)
+
+// A Lemma is an earlier claim, in a universe of its own.
+type Lemma struct {
+	Name string
+	*certificate.Goal
+}
+
+// The work of matching on one goal, and the most replacements that are tried on it.
+const (
+	matchingWork     = 200_000
+	mostReplacements = 4
+)
+
+// byLemma replaces an instance of one side of a lemma by the other. The new side must be
+// no larger, unless the whole side of the goal is the lemma's, with the same names, as in a chain.
+func (s *search) byLemma(g *certificate.Goal, on branch) (steps []*step) {
+	if len(s.lemmas) <= on.withheld {
+		return nil
+	}
+	lemmas, work := s.lemmas, matchingWork
+	sites := [2]*site{newSite(g, 0), newSite(g, 1)}
+	for i := len(lemmas) - 1 - on.withheld; i >= 0 && work > 0 && len(steps) < mostReplacements; i-- {
+		lemma := lemmas[i]
+		if g.Relation < lemma.Relation {
+			continue
+		}
+		for _, at := range sites {
+			for from := range 2 {
+				if lemma.Relation == certificate.Simulation && from != at.side {
+					continue
+				}
+				if rule, ok := at.replace(lemma, from, &work); ok {
+					st := on.by(rule)
+					st.first.withheld = len(lemmas) - i
+					steps = append(steps, st)
+				}
+			}
+		}
+	}
+	return steps
+}
+
+// A site is one side of a goal, as a block in which to look for lemmas.
+type site struct {
+	goal  *certificate.Goal
+	side  int
+	block calculus.Block
+	// locals has the private channels that can be opened: those of the first copy of each molecule.
+	locals map[calculus.Name]calculus.Local
+	free   map[string]calculus.Name
+}
+
+func newSite(g *certificate.Goal, side int) *site {
+	at := &site{goal: g, side: side, block: g.U.Block(g.Start()[side]), locals: map[calculus.Name]calculus.Local{}, free: map[string]calculus.Name{}}
+	private := at.block.Private
+	for _, e := range g.Start()[side] {
+		count := len(g.U.Molecule(e.ID).Fresh)
+		for i, n := range private[:count] {
+			at.locals[n] = calculus.Local{Molecule: e.ID, Position: i}
+		}
+		private = private[count*int(e.Count):]
+	}
+	for _, n := range g.Names() {
+		at.free[g.U.Text(n)] = n
+	}
+	return at
+}
+
+func size(b calculus.Block) int { return b.Count(func(*calculus.Part) bool { return true }) }
+
+// A rewriting turns instances of one block of a lemma into the other.
+type rewriting struct {
+	*site
+	lemma           *calculus.Universe
+	pattern, result calculus.Block
+	grows           bool
+	work            *int
+}
+
+// replace finds the first instance of a side of the lemma, under prefixes too.
+func (at *site) replace(lemma Lemma, from int, work *int) (rule certificate.Replacement, ok bool) {
+	r := rewriting{site: at, lemma: lemma.U, pattern: lemma.Blocks[from], result: lemma.Blocks[1-from], work: work}
+	r.grows = size(r.result) > size(r.pattern)
+	if len(r.pattern.Parts) == 0 || size(r.pattern) > size(at.block) || r.grows && len(r.pattern.Parts) != len(at.block.Parts) {
+		return rule, false
+	}
+	r.pattern.Parts = connected(r.pattern.Parts)
+	old, replacement, _, ok := r.within(at.block)
+	if !ok {
+		return rule, false
+	}
+	return at.rule(old, replacement, lemma.Name)
+}
+
+// within finds parts of b, with the private channels that they alone use, and what replaces them. It also returns the rest of b.
+func (r rewriting) within(b calculus.Block) (old, replacement, rest calculus.Block, ok bool) {
+	m := newMatcher(r.lemma, r.goal.U, r.work)
+	m.literal = r.grows
+	if m.among(r.pattern, b, func(used []bool) bool {
+		old, replacement, rest = calculus.Block{}, calculus.Block{}, calculus.Block{}
+		for _, n := range r.pattern.Private {
+			if image, known := m.names[n]; known {
+				old.Private = append(old.Private, image)
+			}
+		}
+		rest.Private = slices.DeleteFunc(slices.Clone(b.Private), func(n calculus.Name) bool { return slices.Contains(old.Private, n) })
+		for i, p := range b.Parts {
+			if used[i] {
+				old.Parts = append(old.Parts, p)
+			} else {
+				rest.Parts = append(rest.Parts, p)
+			}
+		}
+		*r.work -= len(b.Parts)
+		return len(usedIn(rest, old.Private)) == 0 && m.instance(&replacement, r.result, r.free)
+	}) {
+		return old, replacement, rest, true
+	}
+	for i, p := range b.Parts {
+		q := *p
+		for _, body := range []*calculus.Block{&q.Body, &q.Else} {
+			if r.grows || len(body.Parts) == 0 {
+				continue
+			}
+			if _, inner, others, ok := r.within(*body); ok {
+				*body = calculus.Block{Private: append(others.Private, inner.Private...), Parts: append(others.Parts, inner.Parts...)}
+				rest = calculus.Block{Private: slices.Clone(b.Private), Parts: slices.Delete(slices.Clone(b.Parts), i, i+1)}
+				return calculus.Block{Parts: []*calculus.Part{p}}, calculus.Block{Parts: []*calculus.Part{&q}}, rest, true
+			}
+		}
+	}
+	return old, replacement, rest, false
+}
+
+// usedIn lists those of names that b uses.
+func usedIn(b calculus.Block, names []calculus.Name) []calculus.Name {
+	used := map[calculus.Name]bool{}
+	b.Walk(func(p *calculus.Part) {
+		for _, n := range p.Names {
+			used[n] = true
+		}
+	})
+	return slices.DeleteFunc(slices.Clone(names), func(n calculus.Name) bool { return !used[n] })
+}
+
+// connected orders parts so that each shares a name with an earlier one if it can, which lets a match fail early.
+func connected(parts []*calculus.Part) (ordered []*calculus.Part) {
+	holders := map[calculus.Name][]*calculus.Part{}
+	names := func(p *calculus.Part, visit func(calculus.Name)) {
+		p.Walk(func(q *calculus.Part) {
+			for _, n := range q.Names {
+				visit(n)
+			}
+		})
+	}
+	for _, p := range parts {
+		names(p, func(n calculus.Name) { holders[n] = append(holders[n], p) })
+	}
+	seen := map[*calculus.Part]bool{}
+	add := func(parts ...*calculus.Part) {
+		for _, p := range parts {
+			if !seen[p] {
+				seen[p], ordered = true, append(ordered, p)
+			}
+		}
+	}
+	next := 0
+	for _, p := range parts {
+		for add(p); next < len(ordered); next++ {
+			names(ordered[next], func(n calculus.Name) { add(holders[n]...); delete(holders, n) })
+		}
+	}
+	return ordered
+}
+
+// rule opens the private channels that old shares with the rest of the side.
+func (at *site) rule(old, replacement calculus.Block, name string) (rule certificate.Replacement, ok bool) {
+	u := at.goal.U
+	rule = certificate.Replacement{Side: at.side, Lemma: name}
+	shared := slices.DeleteFunc(usedIn(old, at.block.Private), func(n calculus.Name) bool { return slices.Contains(old.Private, n) })
+	for _, n := range shared {
+		l, first := at.locals[n]
+		if !first {
+			return rule, false
+		}
+		rule.Private = append(rule.Private, l)
+	}
+	_, names, ok := rule.Opened(at.goal)
+	if !ok {
+		return rule, false
+	}
+	var blocks [2]calculus.Block
+	for i, b := range [2]calculus.Block{old, replacement} {
+		with := map[calculus.Name]calculus.Name{}
+		for k, n := range shared {
+			with[n] = names[k]
+		}
+		substitute(u, &blocks[i], b, with)
+		if _, sorted := u.Levels(blocks[i]); !sorted {
+			return rule, false
+		}
+	}
+	rule.From, rule.To = u.Process(blocks[0]), u.Process(blocks[1])
+	return rule, !rule.From.Equal(rule.To)
+}

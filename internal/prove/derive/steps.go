@@ -1,0 +1,151 @@
+package derive
+
+import (
+	"iter"
+	"slices"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+)
+
+// safe returns a rule that takes nothing of use from g, or nil. The search does not go back on it.
+func safe(g *certificate.Goal) certificate.Inference {
+	if changes(g, g.U.Prune) {
+		return certificate.Pruning
+	}
+	start := g.Start()
+	variables := start[0].Meet(start[1]).Filter(func(id int32) bool {
+		lone := g.U.Molecule(id).Lone()
+		return lone != nil && lone.Kind == calculus.Opaque
+	})
+	if len(variables) > 0 {
+		return cancel(start, variables)
+	}
+	return nil
+}
+
+// steps yields the rules that are worth trying on g, likeliest first.
+func (s *search) steps(g *certificate.Goal, on branch) iter.Seq[*step] {
+	return func(yield func(*step) bool) {
+		offer := func(steps []*step) bool {
+			for _, st := range steps {
+				if !yield(st) {
+					return false
+				}
+			}
+			return true
+		}
+		if !offer(byHypothesis(g, on)) || !offer(cancellations(g, on)) || !yield(on.by(certificate.Prefix{})) ||
+			!offer(inlining(g, on)) || !offer(inductions(g, on)) || on.guesses == 0 {
+			return
+		}
+		on = on.guess()
+		_ = offer(s.byLemma(g, on)) && offer(simplifications(g, on)) && offer(restrictions(g, on)) && yield(on.by(certificate.Triggering{}))
+	}
+}
+
+func changes(g *certificate.Goal, law func(multiset.Multiset) multiset.Multiset) bool {
+	start := g.Start()
+	return privateAndAtoms(g.U, certificate.Pair{law(start[0]), law(start[1])}) != privateAndAtoms(g.U, start)
+}
+
+// A measure tells whether a law has done more than to rename private channels.
+type measure struct{ private, atoms int }
+
+func privateAndAtoms(u *calculus.Universe, pair certificate.Pair) (m measure) {
+	for _, e := range pair[0].Plus(pair[1]) {
+		m.private += int(e.Count) * len(u.Molecule(e.ID).Fresh)
+		m.atoms += int(e.Count) * len(u.Molecule(e.ID).Atoms)
+	}
+	return m
+}
+
+// The most atoms for which servers are copied, which may square their number, and the most inert moves in a row.
+const (
+	mostUnshared = 600
+	mostInert    = 400
+)
+
+func inlining(g *certificate.Goal, on branch) []*step {
+	u, start := g.U, g.Start()
+	if !g.Weak() || privateAndAtoms(u, certificate.Pair{u.Inline(start[0]), u.Inline(start[1])}).private == privateAndAtoms(u, start).private {
+		return nil
+	}
+	return []*step{on.by(certificate.Inlining)}
+}
+
+// simplifications make the inert moves, or unshare servers if that brings out a common part or a hypothesis.
+func simplifications(g *certificate.Goal, on branch) (steps []*step) {
+	u, start := g.U, g.Start()
+	if g.Weak() {
+		if inert := (certificate.Settling{settle(u, start[0]), settle(u, start[1])}); len(inert[0])+len(inert[1]) > 0 {
+			steps = append(steps, on.by(inert))
+		}
+	}
+	if privateAndAtoms(u, start).atoms <= mostUnshared && changes(g, u.Unshare) {
+		common := u.Unshare(start[0]).Meet(u.Unshare(start[1]))
+		if len(g.Hypotheses()) > 0 || !start[0].Meet(start[1]).Contains(common) {
+			steps = append(steps, on.by(certificate.Unsharing))
+		}
+	}
+	return steps
+}
+
+// settle lists inert moves that leave p with none, or nothing if they do not end.
+func settle(u *calculus.Universe, p multiset.Multiset) (moves []*calculus.Rule) {
+	const mostWork = 1 << 21
+	for work := u.Work(); len(moves) < mostInert && u.Work()-work < mostWork; {
+		var next *calculus.Rule
+		for next = range u.Inert(p) {
+			break
+		}
+		if next == nil {
+			return moves
+		}
+		if slices.Contains(moves, next) && u.After(p, next).Contains(p) {
+			break
+		}
+		moves, p = append(moves, next), u.After(p, next)
+	}
+	return nil
+}
+
+// inductions offers one on each list. Any but the first on a list is a guess.
+func inductions(g *certificate.Goal, on branch) (steps []*step) {
+	var lists []string
+	g.Has(func(p *calculus.Part) bool {
+		if p.Kind == calculus.Each && !slices.Contains(lists, p.Symbol) {
+			lists = append(lists, p.Symbol)
+		}
+		return false
+	})
+	for _, list := range lists {
+		inner := on
+		inner.lists = append(slices.Clip(on.lists), list)
+		if slices.Contains(on.lists, list) {
+			inner = inner.guess()
+		}
+		// With a hypothesis unused, a further induction would only unfold the list again.
+		if inner.guesses >= 0 && on.hypotheses == len(g.Hypotheses()) {
+			steps = append(steps, inner.by(certificate.Induction{List: list}))
+		}
+	}
+	return steps
+}
+
+// byHypothesis replaces one side of a hypothesis by the other, where it stands in parallel with the rest.
+func byHypothesis(g *certificate.Goal, on branch) (steps []*step) {
+	hypotheses := g.Hypotheses()
+	if on.hypotheses == len(hypotheses) {
+		return nil
+	}
+	latest := hypotheses[len(hypotheses)-1]
+	on.hypotheses = len(hypotheses)
+	for side, p := range g.Start() {
+		if len(latest[side]) > 0 && p.Contains(latest[side]) {
+			steps = append(steps, on.by(certificate.Replacement{Side: side, From: latest[side], To: latest[1-side]}))
+		}
+	}
+	return steps
+}

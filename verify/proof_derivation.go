@@ -1,0 +1,228 @@
+package verify
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"thornx/internal/base/english"
+	"thornx/internal/base/multiset"
+	"thornx/internal/explore/space"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+	"thornx/internal/prove/derive"
+	"thornx/model"
+)
+
+// A Premise is a claim on which a proof rests, with a proof of its own. It may
+// hold the names v1, v2, … and f1, f2, …, which stand for any names that it does not hold otherwise.
+type Premise struct {
+	// Case says when the premise applies, as in "bs is empty". It may be empty.
+	Case   string
+	Step   model.Step
+	Method Method
+	// Proof is nil where the account has grown too long. The kernel has checked the premise all the same.
+	Proof *Proof
+}
+
+// mostPremises bounds the premises whose proofs an account spells out.
+const mostPremises = 200
+
+// A derivationAccount puts a derivation into the terms of the model.
+type derivationAccount struct {
+	ctx  context.Context
+	told int
+}
+
+func newDerivationAccount(ctx context.Context) *derivationAccount {
+	return &derivationAccount{ctx: ctx}
+}
+
+var relations = map[certificate.Relation]model.Relation{
+	certificate.Strong: model.Strong, certificate.Weak: model.Weak, certificate.Simulation: model.Refines,
+}
+
+func (a *derivationAccount) premise(g *certificate.Goal, cert certificate.Certificate) *Premise {
+	q, start := g.U.NewQuoter(nil), g.Start()
+	p := &Premise{Step: model.Step{Left: q.Process(start[0]), Relation: relations[g.Relation], Right: q.Process(start[1])}}
+	if a.told++; a.told > mostPremises {
+		return p
+	}
+	if d, ok := cert.(*certificate.Derivation); ok {
+		p.Method, p.Proof = a.proof(g, d)
+	} else {
+		p.Method, p.Proof = describe(a.ctx, g, cert)
+		g.Forget()
+	}
+	return p
+}
+
+func (a *derivationAccount) proof(g *certificate.Goal, d *certificate.Derivation) (Method, *Proof) {
+	goals, _ := g.Premises(d.Rule)
+	note, cases := tellRule(g, d.Rule)
+	proof := &Proof{Notes: []string{note}, Start: Closure{Context: &model.Stop{}}}
+	for i, goal := range goals {
+		p := a.premise(goal, d.Proofs[i])
+		if cases != nil {
+			p.Case = cases[i]
+		}
+		proof.Premises = append(proof.Premises, *p)
+	}
+	return derivationMethod(d), proof
+}
+
+// derivationMethod names a derivation after the strongest of its rules.
+func derivationMethod(d *certificate.Derivation) Method {
+	method := Congruence
+	switch rule := d.Rule.(type) {
+	case certificate.Triggering:
+		method = OpenTerms
+	case certificate.Law, certificate.Settling:
+		method = Simplification
+	case certificate.Induction, certificate.Hypothesis:
+		method = Induction
+	case certificate.Replacement:
+		if method = Lemmas; rule.Lemma == "" {
+			method = Induction
+		}
+	}
+	order := []Method{Simplification, OpenTerms, Congruence, Lemmas, Induction}
+	for _, proof := range d.Proofs {
+		if inner, ok := proof.(*certificate.Derivation); ok {
+			method = order[max(slices.Index(order, method), slices.Index(order, derivationMethod(inner)))]
+		}
+	}
+	return method
+}
+
+var lawNotes = map[certificate.Law]string{
+	certificate.Pruning:   "Remove the receivers on private channels that no packet can ever reach.",
+	certificate.Unsharing: "By the replication theorem, give each client that only sends to a private server a copy of its own.",
+	certificate.Inlining:  "Replace each sender to a private channel with one repeating receiver by what that receiver would start.",
+}
+
+// tellRule says what a rule does and, if its premises are cases, when each applies.
+func tellRule(g *certificate.Goal, rule certificate.Inference) (note string, cases []string) {
+	u, start := g.U, g.Start()
+	spell := func(p multiset.Multiset) string {
+		return english.Excerpt(model.Format(u.NewQuoter(nil).Process(p), model.Unicode), 400, "…")
+	}
+	switch rule := rule.(type) {
+	case certificate.Law:
+		return lawNotes[rule], nil
+	case certificate.Settling:
+		return "Make the inert moves, which are silent and which nothing competes with.", nil
+	case certificate.Triggering:
+		_, channels := u.Trigger(start)
+		var texts []string
+		for _, variable := range slices.Sorted(maps.Keys(channels)) {
+			texts = append(texts, u.Text(channels[variable])+" for "+variable)
+		}
+		return "Let senders on new channels stand for the variables: " + strings.Join(texts, ", ") + ". Private servers on them give back any instance.", nil
+	case certificate.Parallel:
+		if len(rule.Context) > 0 {
+			return "By congruence under ∥, cancel the common part " + spell(rule.Context) + ".", nil
+		}
+		return "By congruence under ∥, relate the sides piece by piece.", nil
+	case certificate.Restriction:
+		_, names, _ := u.Open(start, rule)
+		var binders []calculus.Local
+		for _, channel := range rule {
+			binders = append(binders, *channel[0])
+		}
+		return "By congruence under ν, open " + openings(u, binders, names) + " on both sides.", nil
+	case certificate.Prefix:
+		channel := u.Molecule(start[0][0].ID).Lone().Names[0]
+		known := u.Knowing(nil, start[0], start[1])
+		for _, x := range known.Offers(channel) {
+			cases = append(cases, "it is "+anyName(u, known, x))
+		}
+		return "By congruence under the receiver on " + u.Text(channel) + ", relate the bodies for each name that it may receive.", cases
+	case certificate.Replacement:
+		return tellReplacement(g, rule), nil
+	case certificate.Induction:
+		cases = []string{rule.List + " is empty"}
+		for _, head := range rule.Heads(g) {
+			cases = append(cases, rule.List+" gains the first item "+anyName(u, u.Knowing(nil, start[0], start[1]), head))
+		}
+		return "By induction on " + rule.List + ". Where it gains an item, the claim is assumed for " + rule.List + " itself.", cases
+	default:
+		return "This is the induction hypothesis.", nil
+	}
+}
+
+func tellReplacement(g *certificate.Goal, rule certificate.Replacement) string {
+	by, under := "the induction hypothesis", ""
+	if rule.Lemma != "" {
+		by = "an instance of " + rule.Lemma
+	}
+	if _, names, _ := rule.Opened(g); len(names) > 0 {
+		under = ", opening " + openings(g.U, rule.Private, names) + " for the first premise"
+	}
+	return fmt.Sprintf("Replace a part of the %s side by %s%s. Transitivity gives the claim.", sides[rule.Side], by, under)
+}
+
+func openings(u *calculus.Universe, locals []calculus.Local, names []calculus.Name) string {
+	texts := make([]string, len(names))
+	for i, n := range names {
+		texts[i] = u.Text(u.Binder(locals[i])) + " as " + u.Text(n)
+	}
+	return english.Excerpt(strings.Join(texts, ", "), 400, "…")
+}
+
+// anyName spells a name that is known, or that stands for those that are not.
+func anyName(u *calculus.Universe, known *calculus.Knowledge, n calculus.Name) string {
+	if slices.Contains(known.Known(u.Info(n).Level), n) {
+		return u.Text(n)
+	}
+	var holds []string
+	for _, predicate := range u.Predicates() {
+		if u.Info(n).Decided && u.Holds(predicate, n) {
+			holds = append(holds, predicate)
+		} else if u.Info(n).Decided {
+			holds = append(holds, "not "+predicate)
+		}
+	}
+	if len(holds) > 0 {
+		return u.Text(n) + ", which stands for any other that is " + strings.Join(holds, " and ")
+	}
+	return u.Text(n) + ", which stands for any other"
+}
+
+// The most earlier steps that are offered as lemmas, and the largest size of their terms.
+const (
+	mostLemmas  = 200
+	lemmaLength = 10_000
+)
+
+// lemmas lists the latest positive steps that stand in m before a step of claim.
+// They need not be true: an instance counts only with a proof of its own.
+func lemmas(m *model.Model, claim *model.Claim, position int) (found []derive.Lemma) {
+	earlier := m.Claims
+	if i := slices.IndexFunc(m.Claims, func(c *model.Claim) bool { return c == claim || c.Name.Text == claim.Name.Text }); i >= 0 {
+		earlier = m.Claims[:i]
+	}
+	for _, c := range slices.Backward(append(slices.Clip(earlier), claim)) {
+		steps := c.Steps()
+		for i, step := range slices.Backward(steps) {
+			if len(found) == mostLemmas {
+				break
+			}
+			if c == claim && i >= position || step.Relation.IsNegated() || m.Size(step.Left)+m.Size(step.Right) > lemmaLength {
+				continue
+			}
+			name := c.Name.Text
+			if len(steps) > 1 {
+				name += "." + strconv.Itoa(i+1)
+			}
+			if family, err := space.StepFamily(m, step); err == nil {
+				found = append(found, derive.Lemma{Name: name, Goal: family.Schema().Goal})
+			}
+		}
+	}
+	slices.Reverse(found)
+	return found
+}
