@@ -107,7 +107,14 @@ func tell(p *space.Problem, found *witness.Witness) *Witness {
 			w.Trace = append(w.Trace, action(p.U, found.Actions[label]))
 		}
 	}
-	w.Truths = truths(p.U, found.Actions)
+	var values []calculus.Name
+	for _, a := range found.Actions {
+		if a.Direction != calculus.Silent {
+			values = append(values, a.Value)
+		}
+	}
+	slices.Sort(values)
+	w.Truths = truths(p.U, slices.Compact(values))
 	quoters := [2]*stateQuoter{newStateQuoter(p.U, found.Systems[0].Net), newStateQuoter(p.U, found.Systems[1].Net)}
 	budget := storyParts
 	moves := func(side int, path []witness.Move) (moves []Move) {
@@ -130,17 +137,12 @@ func tell(p *space.Problem, found *witness.Witness) *Witness {
 	return w
 }
 
-func truths(u *calculus.Universe, actions map[string]calculus.Action) (all []Truth) {
-	var values []calculus.Name
-	for _, a := range actions {
-		if a.Direction != calculus.Silent && u.Info(a.Value).Decided {
-			values = append(values, a.Value)
-		}
-	}
-	slices.Sort(values)
-	for _, value := range slices.Compact(values) {
+func truths(u *calculus.Universe, names []calculus.Name) (all []Truth) {
+	for _, n := range names {
 		for _, predicate := range u.Predicates() {
-			all = append(all, Truth{Predicate: predicate, Value: u.Text(value), Holds: u.Holds(predicate, value)})
+			if u.Info(n).Decided {
+				all = append(all, Truth{Predicate: predicate, Value: u.Text(n), Holds: u.Holds(predicate, n)})
+			}
 		}
 	}
 	return all

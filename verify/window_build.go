@@ -169,8 +169,8 @@ func (f *windowBuilder) connect(from lts.State, a calculus.Action, to lts.State)
 		if spelt.Kind != Silent && f.stepper.U.Info(a.Value).Class == calculus.Met && !slices.Contains(w.Fresh, spelt.Value) {
 			w.Fresh = append(w.Fresh, spelt.Value)
 		}
-		for _, truth := range truths(f.stepper.U, map[string]calculus.Action{spelt.Label(): a}) {
-			if !slices.Contains(w.Truths, truth) {
+		for _, truth := range truths(f.stepper.U, []calculus.Name{a.Value}) {
+			if spelt.Kind != Silent && !slices.Contains(w.Truths, truth) {
 				w.Truths = append(w.Truths, truth)
 			}
 		}

@@ -87,3 +87,10 @@ func (e *environment) Offers(channel calculus.Name) []calculus.Name {
 }
 
 func (e *environment) Fresh(level int) calculus.Name { return e.u.Generic(len(e.met), level) }
+
+// Unobserved returns s beside an observer with the same names that takes part in everything, for ever.
+func (s *System) Unobserved() *System {
+	free := *s
+	free.Observer = Observer{Depth: Unbounded, Weak: s.Observer.Weak, Values: s.Observer.Values, Channels: s.Observer.Channels}
+	return &free
+}

@@ -3,7 +3,6 @@ package witness
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
@@ -19,6 +18,10 @@ type Witness struct {
 	// Story is played on Systems, which have no reductions or caps. It may end early.
 	Story   []Turn
 	Systems [2]*space.System
+
+	// judged has the systems on which the formula was confirmed, and played those of the story.
+	judged, played [2]*space.System
+	judgeStates    int
 }
 
 // A Turn is one modality, played by the side that satisfies it.
@@ -82,6 +85,7 @@ func (s *Search) confirm(ctx context.Context, d *lts.Difference, judges [2]*eval
 		if newEvaluator(ctx, space.NewGraph(&free), recheckStates).holds(w.Formula, 0) == -want[i] {
 			return nil, errUnconfirmed
 		}
+		w.judged[i], w.played[i], w.judgeStates = judge.graph.System, &system, judge.states
 		t.players[i] = newEvaluator(ctx, space.NewGraph(&system), storyStates)
 	}
 	t.tell(w, w.Side, w.Formula)
@@ -128,26 +132,15 @@ func (t *narrator) holds(side int, f *lts.Formula, s lts.State) truth {
 
 // tell plays f, which holds where side stands and not where the other does.
 func (t *narrator) tell(w *Witness, side int, f *lts.Formula) {
-	if len(w.Story) == storyTurns {
+	if side, f = t.modality(side, f); f == nil || len(w.Story) == storyTurns {
 		return
 	}
-	other := 1 - side
-	switch f.Op {
-	case lts.Not:
-		t.tell(w, other, f.Args[0])
-		return
-	case lts.And:
-		if i := slices.IndexFunc(f.Args, func(g *lts.Formula) bool { return t.holds(other, g, t.at[other]) == no }); i >= 0 {
-			t.tell(w, side, f.Args[i])
-		}
-		return
-	}
-	path, ok := t.walk(side, f, f.Args[0])
+	turn, ok := t.challenge(w, side, f)
 	if !ok {
 		return
 	}
-	turn, weak := Turn{Side: side, Action: w.Actions[f.Label], Path: path}, f.Op == lts.WeakDiamond
-	if turn.Stuck = t.holds(other, diamond(weak, f.Label, top), t.at[other]) == no; turn.Stuck {
+	other, weak := 1-side, f.Op == lts.WeakDiamond
+	if turn.Stuck {
 		w.Story = append(w.Story, turn)
 		return
 	}

@@ -1,0 +1,172 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"thornx/internal/explore/space"
+	"thornx/internal/explore/witness"
+	"thornx/internal/kernel/calculus"
+	"thornx/model"
+)
+
+// A State is a process on its way, in the true semantics: with no depth, cap or
+// reduction. States never change. Those of one start share their storage, and
+// that of the witness they came from, so use them from one goroutine at a time.
+type State struct {
+	run *run
+	at  space.State
+}
+
+// A run holds what the states of one term share.
+type run struct {
+	problem *space.Problem
+	stepper *space.Stepper
+	quoter  *stateQuoter
+}
+
+// StartOptions choose what the observer of a [State] may send, and the instance
+// of any variables. The fields are as in [WindowOptions].
+type StartOptions struct {
+	Values     int
+	Assignment *Assignment
+	Witness    *Witness
+}
+
+// StartProcess returns the first state of a term.
+func StartProcess(ctx context.Context, m *model.Model, term model.Term, opts StartOptions) (*State, error) {
+	family, err := space.NewFamily(m, false, term)
+	if err != nil {
+		return nil, err
+	}
+	opts.Witness = nil
+	states, err := start(family, opts)
+	if err != nil {
+		return nil, err
+	}
+	return states[0], ctx.Err()
+}
+
+// StartStep returns the first states of the sides of a step, which agree on the names of actions.
+func StartStep(ctx context.Context, m *model.Model, step model.Step, opts StartOptions) (left, right *State, err error) {
+	family, err := space.StepFamily(m, step)
+	if err != nil {
+		return nil, nil, err
+	}
+	states, err := start(family, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	return states[0], states[1], ctx.Err()
+}
+
+func start(family *space.Family, opts StartOptions) (states []*State, err error) {
+	if err := (Bounds{Values: opts.Values}).Validate(); err != nil {
+		return nil, err
+	}
+	var p *space.Problem
+	var systems []*space.System
+	if w := opts.Witness; w != nil {
+		p, systems = w.problem, w.found.Systems[:]
+	} else if p, err = family.Chosen(opts.Assignment, nil); err != nil {
+		return nil, err
+	} else {
+		systems = p.Systems(p.Sendable(opts.Values, p.EnoughValues(2)), space.Unbounded)
+	}
+	for _, s := range systems {
+		free := s.Unobserved()
+		r := &run{problem: p, stepper: space.NewStepper(free), quoter: newStateQuoter(p.U, s.Net)}
+		states = append(states, &State{r, space.State{View: space.View{Left: space.Unbounded}, Tokens: s.Start}})
+	}
+	return states, nil
+}
+
+// Term returns the process, up to the structural laws.
+func (s *State) Term() model.Term { return s.run.quoter.term(s.at.Tokens) }
+
+// Parts divides the process into ν private. (pending ∥ fixed), where fixed is the
+// same in all states of one start. If the process is mobile, all of it is pending.
+func (s *State) Parts() (private []string, pending, fixed model.Term) {
+	q := s.run.quoter
+	if q.net != nil {
+		private = q.u.Texts(q.net.Private)
+	}
+	return private, q.pending(s.at.Tokens), model.Par(q.fixed...)
+}
+
+// Instance returns the instance that runs, if the term has variables.
+func (s *State) Instance() Instance { return s.run.problem.Instance.Equations() }
+
+// Truths says which predicates hold of the values that the observer may send.
+func (s *State) Truths() []Truth { return truths(s.run.problem.U, s.run.stepper.Observer.Values) }
+
+// A Transition is one move of a [State].
+type Transition struct {
+	Action Action
+
+	from, to *State
+	rule     *calculus.Rule
+}
+
+// Transitions lists the moves of s, and reports whether there were too many to list all.
+func (s *State) Transitions() (moves []Transition, cut bool) {
+	cut = s.run.stepper.Successors(s.at, func(next *space.Successor) { moves = append(moves, s.by(next.Rule, next.State)) })
+	return moves, cut
+}
+
+func (s *State) by(r *calculus.Rule, to space.State) Transition {
+	at := space.State{View: space.View{Left: space.Unbounded, Met: to.Met}, Tokens: slices.Clone(to.Tokens)}
+	return Transition{Action: action(s.run.problem.U, r.Action), from: s, to: &State{s.run, at}, rule: r}
+}
+
+// along returns the transitions that make the given moves from s.
+func (s *State) along(moves []witness.Move) []Transition {
+	path := make([]Transition, len(moves))
+	for i, m := range moves {
+		path[i] = s.by(m.Rule, m.Target)
+		s = path[i].to
+	}
+	return path
+}
+
+// Target returns the state after the move.
+func (t Transition) Target() *State { return t.to }
+
+// Receiver returns the receiver that takes a packet, as in a [Move], or nil for a sending.
+func (t Transition) Receiver() model.Term { return t.from.run.quoter.quoter.Receiver(t.rule) }
+
+// Packet returns the packet that enters, leaves or is passed on.
+func (t Transition) Packet() *model.Send {
+	q := t.from.run.quoter
+	switch {
+	case t.Action.Kind != Silent:
+		return &model.Send{Channel: model.N(t.Action.Channel), Value: model.N(t.Action.Value)}
+	case q.net != nil:
+		return q.quoter.Part(q.net.Places[t.rule.Needs[0].ID].Atom.Part).(*model.Send)
+	}
+	return q.quoter.Packet(t.rule)
+}
+
+// Replay returns the moves of each turn of the story, for states that
+// [StartStep] gave for this witness: first those of its Path, then of its Reply.
+func (w *Witness) Replay(left, right *State) (turns [][2][]Transition, err error) {
+	at := [2]*State{left, right}
+	if left.run.problem != w.problem || right.run.problem != w.problem || !left.at.Tokens.Equal(w.found.Systems[0].Start) || !right.at.Tokens.Equal(w.found.Systems[1].Start) {
+		return nil, errors.New("the states are not those in which the witness starts")
+	}
+	for _, turn := range w.found.Story {
+		moves := [2][]Transition{at[turn.Side].along(turn.Path), at[1-turn.Side].along(turn.Reply)}
+		at[turn.Side], at[1-turn.Side] = end(at[turn.Side], moves[0]), end(at[1-turn.Side], moves[1])
+		turns = append(turns, moves)
+	}
+	return turns, nil
+}
+
+// end returns the state to which a path from s leads.
+func end(s *State, path []Transition) *State {
+	if len(path) == 0 {
+		return s
+	}
+	return path[len(path)-1].to
+}
