@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"slices"
 	"testing"
 
 	"thornx/internal/explore/space"
@@ -15,7 +16,7 @@ import (
 	"thornx/verify"
 )
 
-var pairs = flag.Int("pairs", 700, "random pairs for each language and relation")
+var pairs = flag.Int("pairs", 280, "random pairs for each language and relation")
 
 func nearMiss(seed int, language processtest.Language, relation model.Relation) *model.Claim {
 	left, right := processtest.Seeded(seed, language).NearMiss()
@@ -23,8 +24,8 @@ func nearMiss(seed int, language processtest.Language, relation model.Relation) 
 }
 
 func forEachKind(t *testing.T, test func(*testing.T, processtest.Language, model.Relation)) {
-	for _, language := range []processtest.Language{processtest.Networks, processtest.Static, processtest.Mobile} {
-		for _, relation := range []model.Relation{model.Strong, model.Weak} {
+	for _, language := range []processtest.Language{processtest.Networks, processtest.Static, processtest.Mobile, processtest.Filtering} {
+		for _, relation := range []model.Relation{model.Strong, model.Weak, model.Refines} {
 			t.Run(language.String()+relation.Format(model.ASCII), func(t *testing.T) {
 				t.Parallel()
 				test(t, language, relation)
@@ -35,11 +36,24 @@ func forEachKind(t *testing.T, test func(*testing.T, processtest.Language, model
 
 func schema(t *testing.T, claim *model.Claim) *space.Problem {
 	t.Helper()
-	family, err := space.StepFamily(&model.Model{}, claim.Steps()[0])
+	return problemOf(t, claim.Relations[0], claim.Terms...)
+}
+
+// problemOf expands terms in one universe, where a predicate holds of every named value.
+func problemOf(t *testing.T, relation model.Relation, terms ...model.Term) *space.Problem {
+	t.Helper()
+	family, err := space.NewFamily(&model.Model{}, relation.IsWeak(), terms...)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return family.Schema()
+	p, err := family.Typical(space.Instance{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if relation.IsRefinement() {
+		p.Relation = certificate.Simulation
+	}
+	return p
 }
 
 // provedBy runs every prover, and fails if the checker rejects what one finds.
@@ -90,7 +104,8 @@ func TestWitnessesHoldOfTheReference(t *testing.T) {
 		held := 0
 		for seed := range *pairs / 7 {
 			claim, m := nearMiss(seed, language, relation), &model.Model{}
-			w := check(t, m, claim, verify.Options{Bounds: verify.Bounds{Depth: 2, Values: 2}, States: 300, Brief: true}).Steps[0].Witness
+			r := check(t, m, claim, verify.Options{Bounds: verify.Bounds{Depth: 2, Values: 2}, States: 300, Brief: true}).Steps[0]
+			w := r.Witness
 			sorts, err := m.Sorts(claim.Terms...)
 			if err != nil {
 				t.Fatal(err)
@@ -103,6 +118,15 @@ func TestWitnessesHoldOfTheReference(t *testing.T) {
 			if w == nil || len(w.Story) > 2 {
 				continue
 			}
+			o.Holds = func(predicate, value string) bool {
+				return slices.Contains(slices.Concat(w.Truths, truths(r)), verify.Truth{Predicate: predicate, Value: value, Holds: true})
+			}
+			for _, truth := range w.Truths {
+				o.Levels[truth.Value] = 0
+			}
+			if relation.IsRefinement() && (w.Side != verify.Left || w.Trace == nil) {
+				t.Fatalf("%s: %v is no trace of the left", claim.Format(model.ASCII), w.Formula)
+			}
 			for i, side := range []verify.Side{verify.Left, verify.Right} {
 				if l := o.LTS(claim.Terms[i], 60); l != nil {
 					if held++; w.Formula.Holds(l) != (w.Side == side) {
@@ -113,6 +137,34 @@ func TestWitnessesHoldOfTheReference(t *testing.T) {
 		}
 		if held < *pairs/70 {
 			t.Errorf("only %d evaluations were possible", held)
+		}
+	})
+}
+
+func truths(r verify.StepResult) []verify.Truth {
+	if r.Assignment == nil {
+		return nil
+	}
+	return r.Assignment.Truths
+}
+
+// TestProofsHoldOfTheReference also sees that a difference which the reference finds is not missed.
+func TestProofsHoldOfTheReference(t *testing.T) {
+	forEachKind(t, func(t *testing.T, language processtest.Language, relation model.Relation) {
+		held := 0
+		for seed := range *pairs / 7 {
+			claim := nearMiss(seed, language, relation)
+			differ, sure := processtest.Differ(t, claim.Steps()[0], 2, 60)
+			if !sure {
+				continue
+			}
+			held++
+			if r := check(t, &model.Model{}, claim, verify.Options{Bounds: verify.Bounds{Depth: 2}, Brief: true}); differ && r.Verdict != verify.Refuted {
+				t.Fatalf("%s is false, but %s", claim.Format(model.ASCII), r.Verdict)
+			}
+		}
+		if held < *pairs/70 {
+			t.Errorf("the reference could judge only %d claims", held)
 		}
 	})
 }

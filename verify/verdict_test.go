@@ -25,15 +25,33 @@ func TestVerdicts(t *testing.T) {
 		{why: "too few values prove nothing", claim: "a ? x. b ? y. c ! x ~ a ? x. b ? y. c ! y", want: verify.Bounded, opts: verify.Options{Bounds: verify.Bounds{Values: 1}}},
 		{why: "no values prove nothing", claim: "a ? x. 0 ~ 0", want: verify.Bounded, opts: verify.Options{Bounds: verify.Bounds{Values: verify.NoValues}}},
 		{why: "finite sides have no depth", claim: "a ? x. a ? x. a ? x. a ? x. a ? x. b ! m ~ a ? x. a ? x. a ? x. a ? x. a ? x. 0", want: verify.Refuted},
-		{why: "the difference lies deeper", claim: "c -> d | a ? x. a ? x. a ? x. a ? x. b ! m ~ c -> d | a ? x. a ? x. a ? x. a ? x. 0", want: verify.Bounded},
-		{why: "agreement is no evidence for a negation", claim: "c -> d | a ? x. a ? x. a ? x. a ? x. b ! m !~ c -> d | a ? x. a ? x. a ? x. a ? x. 0", want: verify.Unknown},
+		{why: "the default goes deeper", claim: "c -> d | a ? x. a ? x. a ? x. a ? x. b ! m ~ c -> d | a ? x. a ? x. a ? x. a ? x. 0", want: verify.Refuted},
+		{why: "a predicate may fail", claim: "a ?* x. if valid x then b ! x ~~ a -> b", want: verify.Refuted},
+		{why: "a predicate may hold", claim: "a ?* x. if valid x then b ! x ~~ lose a", want: verify.Refuted},
+		{why: "a predicate keeps its answer", claim: "new t. (a ?* x. if valid x then t ! x | t ?* x. if valid x then b ! x) ~~ a ?* x. if valid x then b ! x", want: verify.Proved},
+		{why: "two predicates differ", claim: "a ?* x. if valid x then b ! x ~ a ?* x. if fresh x then b ! x", want: verify.Refuted},
+		{why: "two values may both be valid", claim: "a ? x. a ? y. if valid x then if valid y then b ! x ~ a ? x. a ? y. if valid x then if valid y then b ! y", want: verify.Refuted},
+		{why: "a named value may be valid", claim: "if valid m then b ! m ~ 0", want: verify.Refuted},
+		{why: "or not", claim: "if valid m then b ! m ~ b ! m", want: verify.Refuted},
+		{why: "named values are valid independently", claim: "if valid m then b ! m ~ if valid n then b ! m", want: verify.Refuted},
+		{why: "all cases prove", claim: "if valid m then b ! m else b ! m ~ b ! m", want: verify.Proved},
+		{why: "items are valid independently", claim: "par x <- xs. if valid x then b ! x ~ par x <- xs. b ! x", want: verify.Refuted},
+		{why: "a negation speaks of all predicates", claim: "a ?* x. if valid x then b ! x !~~ a -> b", want: verify.Refuted},
+		{why: "and may hold of all", claim: "a ?* x. if valid x then b ! x else c ! x !~~ lose a", want: verify.Proved},
+		{why: "inequality is the opposite", claim: "a ?* x. if x != m then b ! x ~ a ?* x. if x = m then 0 else b ! x", want: verify.Proved},
+		{why: "the right may do more", claim: "a ! m <= a ! m | b ! m", want: verify.Proved},
+		{why: "the left may not", claim: "a ! m | b ! m <= a ! m", want: verify.Refuted},
+		{why: "a trace proves a negated refinement", claim: "a -> b !<= lose a", want: verify.Proved},
+		{why: "finite traces need no simulation", claim: "a ? x. new t. (t ! m | t -> b | t -> c) <= new t. (t ! m | t ? y. a ? x. b ! m | t ? y. a ? x. c ! m)", want: verify.Proved},
+		{why: "the difference lies deeper", claim: "c -> d | a ? x. a ? x. a ? x. a ? x. b ! m ~ c -> d | a ? x. a ? x. a ? x. a ? x. 0", want: verify.Bounded, opts: verify.Options{Bounds: verify.Bounds{Depth: 4}}},
+		{why: "agreement is no evidence for a negation", claim: "c -> d | a ? x. a ? x. a ? x. a ? x. b ! m !~ c -> d | a ? x. a ? x. a ? x. a ? x. 0", want: verify.Unknown, opts: verify.Options{Bounds: verify.Bounds{Depth: 4}}},
 		{why: "a cap hides no trace", claim: "new t. (t ! m | dup t | t -> b) ~~ b ! m | b ! m", want: verify.Refuted},
 		{why: "a cap hides no least number of copies", claim: "new t. (t ! m | t ! m | dup t | t -> b) ~~ new t. (t ! m | t => [t, t] | t => [t, t, t] | t -> b)", want: verify.Refuted},
-		{why: "a cap that is met shows", claim: "new t. (a -> t | dup t | t ? x. t ? y. b ! y) ~~ new t u. (a -> u | u -> t | dup t | t ? x. t ? y. b ! y)", want: verify.Unknown, opts: verify.Options{Brief: true}},
+		{why: "a cap that is met shows", claim: "new t. (a -> t | dup t | t ? x. t ? y. b ! y) | c ? x. c ? x. c ? x. 0 ~~ new t u. (a -> u | u -> t | dup t | t ? x. t ? y. b ! y) | c ? x. c ? x. 0", want: verify.Unknown, opts: verify.Options{Brief: true, Bounds: verify.Bounds{Depth: 2}}},
 		{why: "a variable is not idempotent", claim: "Q | Q ~ Q", want: verify.Refuted},
 		{why: "a variable is not stopped", claim: "a ?* x. P x ~ lose a", want: verify.Refuted},
 		{why: "a restriction binds in a variable's argument", claim: "new a. P a ~ P a", want: verify.Refuted},
-		{why: "instances prove nothing", claim: "par b <- bs. lose b | par b <- bs. lose b ~ par b <- bs. lose b", want: verify.Bounded},
+		{why: "instances prove nothing", claim: "par a <- bs. par b <- bs. a -> b ~ par a <- bs. par b <- bs. b -> a", want: verify.Bounded},
 		{why: "a negation speaks of all instances", claim: "Q | Q !~ Q", want: verify.Refuted},
 		{why: "a witness can serve all instances", claim: "a ?* x. P x !~ 0", want: verify.Proved},
 		{why: "one instance does not prove a negation", claim: "Q | a ! m !~ Q", want: verify.Unknown},
@@ -102,7 +120,8 @@ func TestLargeNetworks(t *testing.T) {
 	}
 }
 
-const deep = "claim c: a ?* x. b ?* y. c ! x ~ a ?* x. (b ?* y. c ! x | b ? y. c ! x)"
+// deep has many states, and no proof, since its sides differ after many inputs.
+var deep = "claim c: a ?* x. b ?* y. c ! x | " + strings.Repeat("d ? x. ", 20) + "0 ~ a ?* x. b ?* y. c ! x | " + strings.Repeat("d ? x. ", 21) + "0"
 
 func TestLimitsShowInTheVerdict(t *testing.T) {
 	m := read(t, deep)

@@ -102,6 +102,9 @@ func (f *Family) fits(in Instance) error {
 		seen[p.Name.Text] = true
 	}
 	for i, t := range in.Truths {
+		if sort := f.sorts.Of[t.Value]; sort != (model.Sort{}) {
+			return fmt.Errorf("the instance tests %s by %s, but it is no value", t.Value, t.Predicate)
+		}
 		same := func(s Truth) bool { return s.Predicate == t.Predicate && s.Value == t.Value }
 		if !slices.Contains(f.sorts.Predicates, t.Predicate) || slices.ContainsFunc(in.Truths[:i], same) {
 			return fmt.Errorf("the instance gives %s twice for one value, or it is no predicate of the terms", t.Predicate)

@@ -22,9 +22,11 @@ const (
 	Static
 	// Mobile processes send channels and make them repeatedly.
 	Mobile
+	// Filtering processes are static, and test by ≠ and by the predicate valid too.
+	Filtering
 )
 
-func (l Language) String() string { return [...]string{"networks", "static", "mobile"}[l] }
+func (l Language) String() string { return [...]string{"networks", "static", "mobile", "filtering"}[l] }
 
 // A Source makes terms from a sequence of choices. Its binders are all distinct.
 type Source struct {
@@ -179,6 +181,14 @@ func (s *Source) part(in scope, depth int) model.Term {
 		return &model.Send{Channel: s.name(in, level), Value: s.name(in, level-1)}
 	case choice == 2:
 		return s.link(in)
+	case s.Language == Filtering && (choice == 3 || choice == 5):
+		c := &model.Condition{Left: s.name(in, 0), Then: body(in), Else: body(in)}
+		if s.choose(4) == 0 {
+			c.Right, c.Negated = s.name(in, 0), true
+		} else {
+			c.Predicate = &model.Name{Text: "valid"}
+		}
+		return c
 	case choice == 3:
 		return &model.Condition{Left: s.name(in, level-1), Right: s.name(in, level-1), Then: body(in), Else: body(in)}
 	case choice <= 5 && (s.Language == Mobile || choice == 4 && !in.repeated):

@@ -18,6 +18,8 @@ type Observer struct {
 	Levels map[string]int
 	// Cap, unless 0, is the number of copies of a packet past which more are lost.
 	Cap int
+	// Holds interprets the predicates, if there are any.
+	Holds func(predicate, value string) bool
 }
 
 type configuration struct {
@@ -29,7 +31,7 @@ type configuration struct {
 
 // LTS returns the LTS of t beside the observer, or nil if it has more than so many states.
 func (o Observer) LTS(t model.Term, limit int) *lts.LTS {
-	in, l := &interpreter{}, &lts.LTS{Labels: []string{"tau"}}
+	in, l := &interpreter{holds: o.Holds}, &lts.LTS{Labels: []string{"tau"}}
 	var queue []configuration
 	index := map[string]lts.State{}
 	intern := func(c configuration) lts.State {

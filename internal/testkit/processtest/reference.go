@@ -18,7 +18,10 @@ type commitment struct {
 }
 
 // An interpreter runs terms whose binders are all distinct, and keeps them so.
-type interpreter struct{ fresh int }
+type interpreter struct {
+	fresh int
+	holds func(predicate, value string) bool
+}
 
 func constant(t model.Term) func(string) model.Term { return func(string) model.Term { return t } }
 
@@ -47,7 +50,7 @@ func (in *interpreter) commitments(t model.Term) []commitment {
 	case *model.Restriction:
 		return in.restriction(t.Binders[0], restrict(t.Binders[1:], []model.Term{t.Body}))
 	case *model.Condition:
-		if t.Left.Text == t.Right.Text {
+		if t.Predicate != nil && in.holds(t.Predicate.Text, t.Left.Text) || t.Predicate == nil && (t.Left.Text == t.Right.Text) != t.Negated {
 			return in.commitments(t.Then)
 		}
 		return in.commitments(t.Else)
@@ -156,7 +159,10 @@ func (in *interpreter) rename(t model.Term, with map[string]string, copied bool)
 		}
 		return &model.Restriction{Binders: binders, Body: in.rename(t.Body, with, copied)}
 	case *model.Condition:
-		return &model.Condition{Left: name(t.Left), Right: name(t.Right), Then: in.rename(t.Then, with, copied), Else: in.rename(t.Else, with, copied)}
+		return &model.Condition{
+			Left: name(t.Left), Right: name(t.Right), Negated: t.Negated, Predicate: t.Predicate,
+			Then: in.rename(t.Then, with, copied), Else: in.rename(t.Else, with, copied),
+		}
 	}
 	return in.rename(embed(t), with, copied)
 }
