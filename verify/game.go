@@ -189,8 +189,8 @@ func (g *Game) prove(ctx context.Context, effort prove.Effort) bool {
 
 // Limits on the glance at a position.
 const (
-	glanceDepth  = 3
-	glanceStates = 400
+	positionDepth  = 3
+	positionStates = 400
 )
 
 // plainlyDiffers looks briefly for a witness against the position.
@@ -199,7 +199,7 @@ func (g *Game) plainlyDiffers(ctx context.Context) bool {
 		// A new observer would take the channels that this one has met for new ones.
 		return false
 	}
-	w, _ := witness.NewSearch([]*space.System{g.Left.system(), g.Right.system()}).Deepen(ctx, glanceDepth, glanceStates)
+	w, _ := witness.NewSearch([]*space.System{g.Left.system(), g.Right.system()}).Deepen(ctx, positionDepth, positionStates)
 	return w != nil
 }
 
