@@ -3,6 +3,7 @@ package verify
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -61,6 +62,9 @@ type checker struct {
 
 func checkStep(ctx context.Context, m *model.Model, step model.Step, lemmas func() []derive.Lemma, opts Options) (StepResult, error) {
 	family, err := space.SharedFamily(ctx, m, step)
+	if _, large := errors.AsType[*space.SizeError](err); large {
+		return checkLarge(ctx, m, step, opts, err)
+	}
 	if err != nil {
 		return StepResult{}, err
 	}

@@ -7,49 +7,95 @@ import (
 	"strings"
 
 	"thornx/internal/base/multiset"
-	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
+	"thornx/internal/kernel/net"
 	"thornx/model"
 )
 
+// A packetQuoter writes the packets and receivers of one net as terms.
+type packetQuoter struct {
+	*net.PacketNet
+	u      *calculus.Universe
+	quoter *calculus.Quoter
+	// image has the packets that stand for one in each place.
+	image []multiset.Multiset
+}
+
+func (s *packetQuoter) pending(tokens multiset.Multiset) model.Term {
+	var parts []*calculus.Part
+	for _, p := range tokens.Elements() {
+		parts = append(parts, s.Places[p].Sender())
+	}
+	return s.quoter.Parts(parts)
+}
+
+// mostServers bounds the receivers that are spelt out for one side.
+const mostServers = 10_000
+
+// fixed spells the receivers. A huge net shows only its first.
+func (s *packetQuoter) fixed() (t model.Term, more int) {
+	shown := s.Servers[:min(len(s.Servers), mostServers)]
+	parts := make([]*calculus.Part, len(shown))
+	for i, server := range shown {
+		parts[i] = server.Substitute(s.Private)
+	}
+	return s.quoter.Parts(parts), len(s.Servers) - len(shown)
+}
+
+// step returns the move of a step, and the packets after it.
+func (s *packetQuoter) step(at multiset.Multiset, step certificate.Step) (m Move, after multiset.Multiset) {
+	r := &calculus.Rule{}
+	if step.Vanish {
+		after = at.Minus(multiset.Of(step.ID))
+	} else {
+		r = &s.Rules[step.ID]
+		after = at.Minus(r.Taken().Map(s.image)).Plus(r.Put.Map(s.image))
+		if receiver := s.Receivers[step.ID]; receiver != nil {
+			m.Receiver = s.quoter.Part(receiver.Substitute(s.Private))
+		}
+	}
+	m.Action, m.Target = action(s.u, r.Action), s.pending(after)
+	return m, after
+}
+
 func sumsProof(g *certificate.Goal, cert *certificate.Sums) *Proof {
-	u, nets := g.U, g.Nets(1)
 	proof, budget := &Proof{Start: sum(cert.Start)}, spelling
-	var quoters [2]*stateQuoter
-	var images [2][]multiset.Multiset
-	for side, n := range nets {
-		quoters[side], images[side] = newStateQuoter(u, reduce.From(n)), cert.Quotients[side].Image(n, g.Relation)
-		proof.Fixed[side] = model.Par(quoters[side].fixed...)
-		proof.Notes = append(proof.Notes, quotientNotes(quoters[side], sides[side], cert.Quotients[side], images[side])...)
+	var quoters [2]*packetQuoter
+	for side, n := range g.PacketNets() {
+		s := &packetQuoter{n, g.U, g.U.NewQuoter(slices.Collect(maps.Values(n.Private))), cert.Quotients[side].Image(n, g.Relation)}
+		var more int
+		proof.Fixed[side], more = s.fixed()
+		if more > 0 {
+			proof.Notes = append(proof.Notes, fmt.Sprintf("The %s has %d more receivers, which are too many to spell out.", sides[side], more))
+		}
+		quoters[side], proof.Notes = s, append(proof.Notes, quotientNotes(s, sides[side], cert.Quotients[side])...)
 	}
 	if g.Relation == certificate.Simulation {
 		proof.Notes = slices.Insert(proof.Notes, 0, "More packets can do all that fewer can, so any packet may be left aside. That shows below as a silent move.")
 	}
 	play := func(side int, at multiset.Multiset, steps []certificate.Step) (moves []Move) {
-		s, image := quoters[side], images[side]
 		for _, step := range steps {
-			r := &calculus.Rule{}
-			if step.Vanish {
-				at = at.Minus(multiset.Of(step.ID))
-			} else {
-				r = &s.net.Rules[step.ID]
-				at = at.Minus(r.Taken().Map(image)).Plus(r.Put.Map(image))
-			}
-			if budget -= 1 + at.Size(); budget < 0 {
+			budget -= 1 + at.Size()
+			if budget < 0 {
 				return nil
 			}
-			moves = append(moves, s.move(r, s.pending(at)))
+			var m Move
+			m, at = quoters[side].step(at, step)
+			moves = append(moves, m)
 		}
 		return moves
 	}
 	for i, pair := range cert.Pairs {
 		p := Pair{Left: quoters[0].pending(pair[0]), Right: quoters[1].pending(pair[1])}
 		for side, answers := range cert.Answers[i] {
-			for _, rule := range slices.Sorted(maps.Keys(answers)) {
-				challenge := play(side, pair[side], []certificate.Step{{ID: rule}})
-				if answer := play(1-side, pair[1-side], answers[rule].Steps); budget >= 0 {
-					p.Cases = append(p.Cases, Case{Side: sides[side], Challenge: challenge[0], Answer: answer, Closure: sum(answers[rule].Pairs)})
+			for _, a := range answers {
+				if budget < 0 {
+					break
+				}
+				challenge := play(side, pair[side], []certificate.Step{{ID: a.Challenge}})
+				if answer := play(1-side, pair[1-side], a.Steps); budget >= 0 {
+					p.Cases = append(p.Cases, Case{Side: sides[side], Challenge: challenge[0], Answer: answer, Closure: sum(a.Pairs)})
 				}
 			}
 		}
@@ -69,7 +115,10 @@ func sum(pairs []int) Closure {
 	return Closure{Context: &model.Stop{}, Pairs: pairs}
 }
 
-func quotientNotes(s *stateQuoter, side Side, q certificate.Quotient, image []multiset.Multiset) (notes []string) {
+// mostNotes bounds the classes and the inlined places that are told one by one.
+const mostNotes = 100
+
+func quotientNotes(s *packetQuoter, side Side, q certificate.Quotient) (notes []string) {
 	spell := func(tokens multiset.Multiset) string { return model.Format(s.pending(tokens), model.Unicode) }
 	list := func(places []int32) string {
 		const shown = 8
@@ -85,11 +134,14 @@ func quotientNotes(s *stateQuoter, side Side, q certificate.Quotient, image []mu
 	if len(q.Dropped) > 0 {
 		notes = append(notes, fmt.Sprintf("On the %s, no output can come of %s, so these count as 𝟎.", side, list(q.Dropped)))
 	}
-	for _, class := range q.Classes {
+	for _, class := range q.Classes[:min(len(q.Classes), mostNotes)] {
 		notes = append(notes, fmt.Sprintf("On the %s, %s can silently become one another, so the first stands for all.", side, list(class)))
 	}
-	for _, p := range q.Inlined {
-		notes = append(notes, fmt.Sprintf("On the %s, %s has one move, which is silent, so it is replaced by %s.", side, spell(multiset.Of(p)), spell(image[p])))
+	for _, p := range q.Inlined[:min(len(q.Inlined), mostNotes)] {
+		notes = append(notes, fmt.Sprintf("On the %s, %s has one move, which is silent, so it is replaced by %s.", side, spell(multiset.Of(p)), spell(s.image[p])))
+	}
+	if more := max(len(q.Classes)-mostNotes, 0) + max(len(q.Inlined)-mostNotes, 0); more > 0 {
+		notes = append(notes, fmt.Sprintf("On the %s, there are %d more such steps.", side, more))
 	}
 	return notes
 }

@@ -16,7 +16,7 @@ import (
 )
 
 // provers lists the searches for a proof, those with the plainest proofs first.
-var provers = []prove.Prover{upto.NormalForm{}, upto.Context{}, sums.Prover{}, upto.Expansion{}, semilinear.Prover{}}
+var provers = []prove.Prover{sums.Prover{Early: true}, upto.NormalForm{}, upto.Context{}, sums.Prover{}, upto.Expansion{}, semilinear.Prover{}}
 
 var errRejected = errors.New("internal error: a certificate was rejected")
 

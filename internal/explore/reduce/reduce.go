@@ -52,18 +52,23 @@ func (n *Net) Apply(q Quotient) (quotient *Net, origins []int32) {
 	gone := func(arc calculus.Arc) bool {
 		return r.Places[arc.ID].Fate == Dropped || r.Places[arc.ID].Fate == Inlined
 	}
-	seen := ruleSet{}
-	for i, rule := range n.Rules {
-		if slices.ContainsFunc(rule.Needs, gone) {
-			continue
-		}
+	project := func(rule calculus.Rule) calculus.Rule {
 		rule.Needs, rule.Put = slices.Clone(rule.Needs), r.Project(rule.Put)
 		for k, arc := range rule.Needs {
 			rule.Needs[k].ID = q.Image[arc.ID][0].ID
 		}
-		if seen.admit(&rule) {
-			r.Rules, origins = append(r.Rules, rule), append(origins, int32(i))
+		return rule
+	}
+	// Rules are large, so they are chosen first and stored once.
+	seen := ruleSet{}
+	for i, rule := range n.Rules {
+		if !slices.ContainsFunc(rule.Needs, gone) && seen.admit(new(project(rule))) {
+			origins = append(origins, int32(i))
 		}
+	}
+	r.Rules = make([]calculus.Rule, len(origins))
+	for k, i := range origins {
+		r.Rules[k] = project(n.Rules[i])
 	}
 	return r, origins
 }
@@ -83,7 +88,7 @@ func (s ruleSet) admit(r *calculus.Rule) bool {
 	if r.Action.Direction == calculus.Silent && r.Put.Equal(r.Taken()) {
 		return false
 	}
-	key := []byte{byte(r.Action.Direction), byte(len(r.Needs))}
+	key := append(make([]byte, 0, 32), byte(r.Action.Direction), byte(len(r.Needs)))
 	key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(r.Action.Channel)), uint64(r.Action.Value))
 	for _, arc := range r.Needs {
 		key = binary.AppendUvarint(key, uint64(arc.ID))

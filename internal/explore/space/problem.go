@@ -54,10 +54,15 @@ func NewFamily(m *model.Model, weak bool, terms ...model.Term) (*Family, error) 
 	if weak {
 		relation = certificate.Weak
 	}
-	return newFamily(m, relation, terms...)
+	return newFamily(m, relation, maxSize, terms...)
 }
 
-func newFamily(m *model.Model, relation certificate.Relation, terms ...model.Term) (*Family, error) {
+func newFamily(m *model.Model, relation certificate.Relation, limit int64, terms ...model.Term) (*Family, error) {
+	for _, t := range terms {
+		if size := m.Size(t); size > limit {
+			return nil, &SizeError{size}
+		}
+	}
 	sorts, err := m.Sorts(terms...)
 	if err != nil {
 		return nil, err
@@ -66,11 +71,6 @@ func newFamily(m *model.Model, relation certificate.Relation, terms ...model.Ter
 		return nil, fmt.Errorf("the terms test by %d predicates, and the limit is %d", len(sorts.Predicates), calculus.MostPredicates)
 	}
 	f := &Family{model: m, terms: terms, sorts: sorts, relation: relation}
-	for _, t := range terms {
-		if size := m.Size(t); size > maxSize {
-			return nil, fmt.Errorf("a term expands to a size of %d, and the limit for checking, exporting and drawing is %d", size, maxSize)
-		}
-	}
 	f.schema = f.Schema()
 	for _, b := range f.schema.Blocks {
 		if weight(b, -shallow) > maxWeight {
@@ -80,8 +80,20 @@ func newFamily(m *model.Model, relation certificate.Relation, terms ...model.Ter
 	return f, nil
 }
 
-// maxSize keeps the work on a term within about 2 GiB. A bridge has size 3.
-const maxSize = 1_000_000
+// The sizes of terms that keep the work within about 2 GiB: any work, and a proof
+// up to sums. A bridge has size 3.
+const (
+	maxSize   = 1_000_000
+	largeSize = 3_000_000
+)
+
+// A SizeError says that a term is too large to work on.
+type SizeError struct{ size int64 }
+
+func (e *SizeError) Error() string {
+	return fmt.Sprintf("a term expands to a size of %d, and the limit for checking, exporting and drawing is %d; "+
+		"only a claim between networks that is proved up to sums may reach %d", e.size, maxSize, largeSize)
+}
 
 // maxWeight bounds the work of running through a term once, since each move of
 // a receiver copies what it starts. The outer few receivers cost no more than the term's size.
@@ -103,10 +115,22 @@ func weight(b calculus.Block, depth int) (sum int) {
 
 // StepFamily returns the family of the two sides of a step.
 func StepFamily(m *model.Model, step model.Step) (*Family, error) {
+	return stepFamily(m, step, maxSize)
+}
+
+// LargeFamily is [StepFamily] for work that copies nothing of the terms, which may then be larger.
+func LargeFamily(m *model.Model, step model.Step) (*Family, error) {
+	return stepFamily(m, step, largeSize)
+}
+
+func stepFamily(m *model.Model, step model.Step, limit int64) (*Family, error) {
+	relation := certificate.Strong
 	if step.Relation.IsRefinement() {
-		return newFamily(m, certificate.Simulation, step.Left, step.Right)
+		relation = certificate.Simulation
+	} else if step.Relation.IsWeak() {
+		relation = certificate.Weak
 	}
-	return NewFamily(m, step.Relation.IsWeak(), step.Left, step.Right)
+	return newFamily(m, relation, limit, step.Left, step.Right)
 }
 
 // Schema returns the problem in which variables stay opaque.

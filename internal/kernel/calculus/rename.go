@@ -46,3 +46,13 @@ func (u *Universe) Knows(n Name) bool { return n >= 0 && int(n) < len(u.names) }
 
 // IsProcess reports whether p is a multiset of the universe's molecules.
 func (u *Universe) IsProcess(p multiset.Multiset) bool { return p.Within(len(u.molecules)) }
+
+// Substitute returns p with its free names replaced as given.
+func (p *Part) Substitute(with map[Name]Name) *Part {
+	return p.rename(func(n Name) Name { return lookup(with, n) })
+}
+
+// Branch returns the block that a test takes under a substitution, if that is decided.
+func (u *Universe) Branch(test *Part, with map[Name]Name) (taken Block, decided bool) {
+	return u.branch(test, with), test.Symbol == "" || u.names[lookup(with, test.Names[0])].Decided
+}

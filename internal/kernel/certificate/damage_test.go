@@ -1,7 +1,6 @@
 package certificate_test
 
 import (
-	"maps"
 	"slices"
 	"testing"
 
@@ -119,22 +118,21 @@ func TestAnActiveVariableIsNotTakenForStopped(t *testing.T) {
 
 func TestDamagedSumsCertificatesAreRejected(t *testing.T) {
 	const claim = "new h t u d. (a -> h | h -> t | duplose t | t <-> u | u => [b, d]) ~~ new t. (a -> t | duplose t | t -> b)"
-	place := func(p *space.Problem, n *net.Net, channel string) int32 {
-		return int32(slices.IndexFunc(n.Places, func(atom *calculus.Shape) bool { return p.U.Text(atom.Names[0]) == channel }))
+	place := func(p *space.Problem, n *net.PacketNet, channel string) int32 {
+		return int32(slices.IndexFunc(n.Places, func(packet net.Packet) bool { return p.U.Text(packet.Channel) == channel }))
 	}
 	// change alters every answer that the left side's moves get.
 	change := func(c *certificate.Sums, f func(*certificate.Answer)) {
 		for _, answers := range c.Answers {
-			for rule, answer := range maps.Clone(answers[0]) {
-				f(&answer)
-				answers[0][rule] = answer
+			for i := range answers[0] {
+				f(&answers[0][i])
 			}
 		}
 	}
 	for name, damage := range map[string]func(c *certificate.Sums, b int32){
 		"no empty pair":       func(c *certificate.Sums, _ int32) { c.Pairs, c.Answers = c.Pairs[1:], c.Answers[1:] },
 		"a pair missing":      func(c *certificate.Sums, _ int32) { c.Pairs, c.Answers = c.Pairs[:2], c.Answers[:2] },
-		"inputs unanswered":   func(c *certificate.Sums, _ int32) { clear(c.Answers[0][1]) },
+		"inputs unanswered":   func(c *certificate.Sums, _ int32) { c.Answers[0][1] = nil },
 		"another start":       func(c *certificate.Sums, _ int32) { c.Start = []int{1} },
 		"a pair changed":      func(c *certificate.Sums, b int32) { c.Pairs[1][0] = multiset.Of(b) },
 		"an output dropped":   func(c *certificate.Sums, b int32) { c.Quotients[0].Dropped = append(c.Quotients[0].Dropped, b) },
@@ -150,7 +148,7 @@ func TestDamagedSumsCertificatesAreRejected(t *testing.T) {
 		},
 	} {
 		p := problem(t, claim)
-		nets := p.Nets(1)
+		nets := p.PacketNets()
 		c, _ := sums.Prover{}.Prove(t.Context(), prove.Task{Goal: p.Goal}).Certificate.(*certificate.Sums)
 		if c == nil || check(t, p, c, true) != nil {
 			t.Fatal("there is no sound certificate to damage")
@@ -167,18 +165,18 @@ func TestDamagedSumsCertificatesAreRejected(t *testing.T) {
 // Here every step is possible but the vanishing of a packet that has no loser.
 func TestOnlyLossyPacketsVanish(t *testing.T) {
 	p := problem(t, "lose a | a -> b ~~ a -> b")
-	nets := p.Nets(1)
-	answers := [][2]map[int32]certificate.Answer{{{}, {}}, {{}, {}}}
+	nets := p.PacketNets()
+	answers := make([][2][]certificate.Answer, 2)
 	for side, n := range nets {
 		for i, r := range n.Rules {
 			j := int32(slices.IndexFunc(nets[1-side].Rules, func(s calculus.Rule) bool { return s.Action == r.Action && len(s.Put) >= len(r.Put) }))
-			answer := certificate.Answer{Steps: []certificate.Step{{ID: j}}}
+			answer := certificate.Answer{Challenge: int32(i), Steps: []certificate.Step{{ID: j}}}
 			if len(r.Put) > 0 {
 				answer.Pairs = []int{1}
 			} else if r.Action.Direction == calculus.In {
 				answer.Steps = append(answer.Steps, certificate.Step{Vanish: true})
 			}
-			answers[len(r.Needs)][side][int32(i)] = answer
+			answers[len(r.Needs)][side] = append(answers[len(r.Needs)][side], answer)
 		}
 	}
 	c := &certificate.Sums{Pairs: []certificate.Pair{{}, {multiset.Of(0), multiset.Of(0)}}, Answers: answers}
@@ -189,7 +187,7 @@ func TestOnlyLossyPacketsVanish(t *testing.T) {
 
 func TestSumsNeedPacketsThatNeverMeet(t *testing.T) {
 	p := problem(t, "a ? x. 0 ~ 0")
-	c := &certificate.Sums{Pairs: []certificate.Pair{{}}, Answers: make([][2]map[int32]certificate.Answer, 1), Quotients: [2]certificate.Quotient{{Dropped: []int32{0}}}}
+	c := &certificate.Sums{Pairs: []certificate.Pair{{}}, Answers: make([][2][]certificate.Answer, 1), Quotients: [2]certificate.Quotient{{Dropped: []int32{0}}}}
 	if check(t, p, c, false) == nil {
 		t.Error("accepted")
 	}

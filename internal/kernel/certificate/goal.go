@@ -35,8 +35,9 @@ type Goal struct {
 	Relation Relation
 
 	// A search and the check that follows it share the nets and the state space.
-	nets   map[int][]*net.Net
-	finite *StateSpace
+	nets       map[int][]*net.Net
+	packetNets []*net.PacketNet
+	finite     *StateSpace
 	// A premise has its normal forms, and may assume what the inductions around it do.
 	start      *Pair
 	hypotheses []Pair

@@ -22,7 +22,7 @@ type Quotient struct {
 }
 
 // Image returns the tokens that replace a token of each place, in a quotient that has been checked.
-func (claimed Quotient) Image(n *net.Net, relation Relation) []multiset.Multiset {
+func (claimed Quotient) Image(n *net.PacketNet, relation Relation) []multiset.Multiset {
 	q, _ := newQuotient(n, claimed, relation)
 	return q.image
 }
@@ -31,7 +31,7 @@ func (claimed Quotient) Image(n *net.Net, relation Relation) []multiset.Multiset
 // bisimilar to its image or, in a simulation, each simulates the other. There any
 // packet counts as one that can vanish, since more packets can do all that fewer can.
 type quotient struct {
-	net   *net.Net
+	net   *net.PacketNet
 	image []multiset.Multiset
 	// counted places are neither dropped nor inlined, and have one place as their image.
 	counted  []bool
@@ -41,17 +41,14 @@ type quotient struct {
 	inputs []int32
 }
 
-func newQuotient(n *net.Net, claimed Quotient, relation Relation) (*quotient, error) {
+func newQuotient(n *net.PacketNet, claimed Quotient, relation Relation) (*quotient, error) {
 	places, weak := len(n.Places), relation != Strong
 	q := &quotient{net: n, image: make([]multiset.Multiset, places), counted: make([]bool, places), rules: make([][]int32, places)}
 	for i, r := range n.Rules {
-		switch {
-		case len(r.Needs) == 0 && r.Action.Direction == calculus.In:
+		if len(r.Needs) == 0 {
 			q.inputs = append(q.inputs, int32(i))
-		case len(r.Needs) == 1 && !r.Needs[0].Keep && r.Action.Direction != calculus.In:
+		} else {
 			q.rules[r.Needs[0].ID] = append(q.rules[r.Needs[0].ID], int32(i))
-		default:
-			return nil, errors.New("a receiver does not repeat, or is not there from the start")
 		}
 	}
 	changed := slices.Concat(claimed.Dropped, claimed.Inlined, slices.Concat(claimed.Classes...))
@@ -130,19 +127,27 @@ func (q *quotient) findVanishing(dropped []int32) {
 // merge checks that a packet in each place of the class can become just one in
 // each other, and lets the first place stand for all.
 func (q *quotient) merge(class []int32) error {
-	forward, backward := map[int32][]int32{}, map[int32][]int32{}
-	for _, p := range class {
+	position := make(map[int32]int32, len(class))
+	for i, p := range class {
+		position[p] = int32(i)
+	}
+	forward, backward := make([][]int32, len(class)), make([][]int32, len(class))
+	for from, p := range class {
 		for _, i := range q.rules[p] {
-			put := q.net.Rules[i].Put
-			lasting := put.Filter(func(t int32) bool { return !q.vanishes[t] }).Size()
+			put, lasting := q.net.Rules[i].Put, 0
 			for _, e := range put {
-				if lasting == 0 || lasting == 1 && !q.vanishes[e.ID] {
-					forward[p], backward[e.ID] = append(forward[p], e.ID), append(backward[e.ID], p)
+				if !q.vanishes[e.ID] {
+					lasting += int(e.Count)
+				}
+			}
+			for _, e := range put {
+				if to, ok := position[e.ID]; ok && e.ID != p && (lasting == 0 || lasting == 1 && !q.vanishes[e.ID]) {
+					forward[from], backward[to] = append(forward[from], to), append(backward[to], int32(from))
 				}
 			}
 		}
 	}
-	if len(class) == 0 || !reachesAll(forward, class) || !reachesAll(backward, class) {
+	if len(class) == 0 || !reachesAll(forward) || !reachesAll(backward) {
 		return errors.New("the packets of a class cannot all become one another")
 	}
 	first := class[0]
@@ -153,16 +158,18 @@ func (q *quotient) merge(class []int32) error {
 	return nil
 }
 
-func reachesAll(edges map[int32][]int32, class []int32) bool {
-	seen := map[int32]bool{class[0]: true}
-	for queue := class[:1:1]; len(queue) > 0; queue = queue[1:] {
-		for _, p := range edges[queue[0]] {
-			if !seen[p] {
-				seen[p], queue = true, append(queue, p)
+// reachesAll reports whether each vertex can be reached from the first.
+func reachesAll(edges [][]int32) bool {
+	seen := make([]bool, len(edges))
+	seen[0] = true
+	for queue := []int32{0}; len(queue) > 0; queue = queue[1:] {
+		for _, v := range edges[queue[0]] {
+			if !seen[v] {
+				seen[v], queue = true, append(queue, v)
 			}
 		}
 	}
-	return !slices.ContainsFunc(class, func(p int32) bool { return !seen[p] })
+	return !slices.Contains(seen, false)
 }
 
 // inline checks that each place has one silent rule, and that they form no circle.

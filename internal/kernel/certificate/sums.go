@@ -1,6 +1,7 @@
 package certificate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/net"
 )
 
 // A Sums certificate is a bisimulation up to sums of pairs, for nets in which a
@@ -21,14 +23,16 @@ type Sums struct {
 	Start []int
 	// Pairs[0] is the empty pair.
 	Pairs []Pair
-	// Answers has, for each pair and side, the answers by the rule that challenges.
-	Answers [][2]map[int32]Answer
+	// Answers has, for each pair and side, the answers in the order of their challenges.
+	Answers [][2][]Answer
 }
 
 // An Answer leads to the sum of some pairs.
 type Answer struct {
-	Steps []Step
-	Pairs []int
+	// Challenge is the rule that is answered.
+	Challenge int32
+	Steps     []Step
+	Pairs     []int
 }
 
 // A Step fires a rule of the original net or, if Vanish is set, lets a packet
@@ -38,11 +42,28 @@ type Step struct {
 	Vanish bool
 }
 
-// check needs only one unnamed value, since no receiver of such a net holds two.
+// PacketNets grounds the sides, or returns nil if one of them has no such net. One
+// unnamed value of each kind is enough, since no receiver of such a net holds two.
+func (g *Goal) PacketNets() []*net.PacketNet {
+	if g.packetNets == nil {
+		values := g.Values(1)
+		var nets []*net.PacketNet
+		for _, b := range g.Blocks {
+			n := net.GroundPackets(g.U, b, values)
+			if n == nil {
+				return nil
+			}
+			nets = append(nets, n)
+		}
+		g.packetNets = nets
+	}
+	return g.packetNets
+}
+
 func (c *Sums) check(_ context.Context, g *Goal) error {
-	nets, weak := g.Nets(1), g.Weak()
+	nets, weak := g.PacketNets(), g.Weak()
 	if nets == nil {
-		return errors.New("a side has no net")
+		return errors.New("a receiver does not repeat, or is not there from the start")
 	}
 	var sides [2]*quotient
 	for side, n := range nets {
@@ -96,12 +117,16 @@ func (c *Sums) simulates(i, side int, sides [2]*quotient, weak bool) error {
 		if answered[o] || weak && o.action.Direction == calculus.Silent && target.Equal(pair[side]) {
 			continue
 		}
-		answer, ok := c.Answers[i][side][rule]
+		k, ok := slices.BinarySearchFunc(c.Answers[i][side], rule, func(a Answer, rule int32) int { return cmp.Compare(a.Challenge, rule) })
+		if !ok {
+			return fmt.Errorf("rule %d has no answer", rule)
+		}
+		answer := c.Answers[i][side][k]
 		reached, actions, err := other.run(pair[1-side], answer.Steps, weak)
 		switch {
 		case err != nil:
 			return fmt.Errorf("rule %d: %w", rule, err)
-		case !ok || !answers(actions, o.action, weak):
+		case !answers(actions, o.action, weak):
 			return fmt.Errorf("rule %d has no answer with its action", rule)
 		case !c.addsUp(answer.Pairs, With(side, target, reached)):
 			return fmt.Errorf("rule %d: %w", rule, errNotInClosure)

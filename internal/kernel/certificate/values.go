@@ -48,7 +48,7 @@ func (g *Goal) Nets(unnamed int) []*net.Net {
 }
 
 // Forget frees the nets and the state space, which are made again when needed.
-func (g *Goal) Forget() { g.nets, g.finite = nil, nil }
+func (g *Goal) Forget() { g.nets, g.packetNets, g.finite = nil, nil, nil }
 
 // Has reports whether some part, at any depth, passes the test.
 func (g *Goal) Has(test func(*calculus.Part) bool) (found bool) {

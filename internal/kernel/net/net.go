@@ -27,6 +27,11 @@ const spareRules = 20_000
 // partsPerRule is the size at which running a receiver costs as much as another rule.
 const partsPerRule = 4
 
+// budget returns the most rules that a term of so many parts may have.
+func budget(parts int, values []calculus.Name) int {
+	return spareRules + 4*parts*min(len(values)+1, 16)
+}
+
 // Ground returns the net of b for an observer that sends the given values. It
 // returns nil if the net is huge, or if b makes channels repeatedly, trades channels
 // with the observer or has variables. It takes time linear in the net.
@@ -38,7 +43,7 @@ func Ground(u *calculus.Universe, b calculus.Block, values []calculus.Name) *Net
 	size := 0
 	hoisted.Walk(func(*calculus.Part) { size++ })
 	g := grounder{
-		u: u, values: values, net: &Net{Private: hoisted.Private}, budget: spareRules + 4*size*min(len(values)+1, 16),
+		u: u, values: values, net: &Net{Private: hoisted.Private}, budget: budget(size, values),
 		places: map[*calculus.Shape]int32{}, servers: map[*calculus.Shape]bool{}, channels: map[calculus.Name]*channel{},
 	}
 	start := u.Spawn(hoisted)
@@ -171,15 +176,4 @@ func (g *grounder) add(action calculus.Action, packet, receiver *calculus.Shape)
 		r.Put = g.tokens(g.u.Continue(receiver, x))
 	}
 	g.net.Rules = append(g.net.Rules, r)
-}
-
-// Stateless reports whether all receivers are there from the start and repeat.
-// Then each move consumes at most one packet, and packets never meet.
-func (n *Net) Stateless() bool {
-	for _, p := range n.Places {
-		if p.Kind != calculus.Sender {
-			return false
-		}
-	}
-	return true
 }

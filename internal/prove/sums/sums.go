@@ -2,6 +2,7 @@
 package sums
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -17,26 +18,37 @@ import (
 // rules. It may be quadratic for a few thousand, and is linear beyond.
 func sumsWork(rules int) int { return 300_000 + 4000*min(rules, 4000) + 50*rules }
 
-// Prover searches for a bisimulation up to sums of packets between two stateless nets.
-type Prover struct{}
+// Prover searches for a [certificate.Sums].
+type Prover struct {
+	// Early says that it stands before the normal form, and takes just the goals that
+	// are spared one: so large that it is costly, with sides of different sizes.
+	Early bool
+}
+
+// largeGoal is the number of parts from which a normal form is costly.
+const largeGoal = 20_000
+
+func isEarly(t prove.Task) bool {
+	return t.Size >= largeGoal && 2*t.Blocks[0].Count(func(*calculus.Part) bool { return true }) != t.Size
+}
 
 // Prove implements [prove.Prover].
 //
 // Packets are candidates for a pair if they can lead to the same outputs. A round
 // answers the moves of each pair that the claim needs, and drops those with a
 // move that it cannot answer. A round that drops nothing is the proof.
-func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
-	if t.Effort > prove.Quick || !t.Stateless() {
+func (p Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
+	if t.Effort > prove.Quick || p.Early != isEarly(t) || !t.Stateless() {
 		return prove.Attempt{}
 	}
-	nets := t.Nets(1)
-	if nets == nil || !nets[0].Stateless() || !nets[1].Stateless() {
+	nets := t.PacketNets()
+	if nets == nil {
 		return prove.Attempt{}
 	}
 	s := &search{goal: t.Goal, nets: nets, dropped: map[places]bool{}}
 	s.Budget = prove.Budget{Ctx: ctx, Limit: sumsWork(len(nets[0].Rules) + len(nets[1].Rules))}
 	for i, n := range nets {
-		s.sides[i] = newSide(reduce.From(n), t.Relation, &s.Budget)
+		s.sides[i] = newSide(&reduce.Net{Places: make([]reduce.Place, len(n.Places)), Rules: n.Rules, Start: n.Start}, t.Relation, &s.Budget)
 		s.start[i] = s.sides[i].start
 	}
 	for !s.Spent() && max(s.start[0].Size(), s.start[1].Size()) <= maxTokens {
@@ -52,7 +64,7 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 type search struct {
 	prove.Budget
 	goal  *certificate.Goal
-	nets  []*net.Net
+	nets  []*net.PacketNet
 	sides [2]*side
 	start certificate.Pair
 	// dropped has the pairs of places that failed, and startDropped says that the claimed pair did.
@@ -132,11 +144,10 @@ func (s *search) related(side int, p, q int32) bool {
 	return s.sides[side].signature[p] == s.sides[1-side].signature[q] && !s.dropped[pairKey(side, p, q)]
 }
 
-func (s *search) answerAll(i int) (answers [2]map[int32]certificate.Answer, ok bool) {
+func (s *search) answerAll(i int) (answers [2][]certificate.Answer, ok bool) {
 	pair := s.cert.Pairs[i]
 	for _, side := range s.goal.Challengers() {
 		own := s.sides[side]
-		answers[side] = map[int32]certificate.Answer{}
 		var challenges []int32
 		if i == 0 {
 			challenges = slices.Clip(own.inputs)
@@ -144,14 +155,17 @@ func (s *search) answerAll(i int) (answers [2]map[int32]certificate.Answer, ok b
 		for _, e := range pair[side] {
 			challenges = append(challenges, own.rulesOf[e.ID]...)
 		}
+		answers[side] = make([]certificate.Answer, 0, len(challenges))
 		for _, rule := range challenges {
 			answer, ok := s.answer(side, own.rules[rule].Action, own.fire(pair[side], rule), pair[1-side])
 			if !ok || s.Spent() {
 				s.blame(pair, side, own.rules[rule].Action)
 				return answers, false
 			}
-			answers[side][own.origins[rule]] = answer
+			answer.Challenge = own.origins[rule]
+			answers[side] = append(answers[side], answer)
 		}
+		slices.SortFunc(answers[side], func(a, b certificate.Answer) int { return cmp.Compare(a.Challenge, b.Challenge) })
 	}
 	return answers, true
 }
@@ -228,11 +242,12 @@ func (s *search) blame(pair certificate.Pair, side int, action calculus.Action) 
 		var parts []*calculus.Part
 		channels := map[calculus.Name]bool{action.Channel: action.Direction == calculus.In}
 		for _, p := range pair[i].Elements() {
-			parts, channels[n.Places[p].Names[0]] = append(parts, n.Places[p].Part), true
+			parts, channels[n.Places[p].Channel] = append(parts, n.Places[p].Sender()), true
 		}
 		for _, server := range n.Servers {
-			if channels[server.Names[0]] {
-				parts = append(parts, server.Part)
+			channel, hidden := n.Private[server.Names[0]]
+			if hidden && channels[channel] || channels[server.Names[0]] {
+				parts = append(parts, server.Substitute(n.Private))
 			}
 		}
 		s.obstacle.Pair[i] = s.goal.U.NewQuoter(nil).Parts(parts)

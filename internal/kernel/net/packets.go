@@ -1,0 +1,154 @@
+package net
+
+import (
+	"maps"
+	"slices"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+)
+
+// A PacketNet is the net of a process whose receivers all repeat, are there from
+// the start, and start nothing but packets. Each rule needs one packet or, if it is
+// an input, none. It copies nothing of the process, which may have millions of parts.
+type PacketNet struct {
+	Places []Packet
+	Rules  []calculus.Rule
+	Start  multiset.Multiset
+	// Servers lists the receivers, and Receivers has the one that moves in each rule, or nil.
+	Servers, Receivers []*calculus.Part
+	// Private has the channel that stands for each restricted name of those parts.
+	Private map[calculus.Name]calculus.Name
+}
+
+// A Packet is a value on its way on a channel.
+type Packet struct{ Channel, Value calculus.Name }
+
+// GroundPackets returns the net of b for an observer that sends the given values,
+// or nil if it is huge or of another kind. It takes time linear in the net.
+func GroundPackets(u *calculus.Universe, b calculus.Block, values []calculus.Name) *PacketNet {
+	size := 0
+	binders := slices.Clone(b.Private)
+	b.Walk(func(p *calculus.Part) {
+		size++
+		binders = append(append(binders, p.Body.Private...), p.Else.Private...)
+	})
+	n := &PacketNet{Private: u.PrivateFor(binders)}
+	g := packetGrounder{u: u, net: n, places: map[Packet]int32{}, with: maps.Clone(n.Private), budget: budget(size, values)}
+	g.failed = len(n.Private) < len(binders)
+	n.Start = multiset.Collect(g.run(nil, b, true))
+	servers := make(map[calculus.Name][]*calculus.Part, len(binders))
+	var open []*calculus.Part
+	for _, s := range n.Servers {
+		channel := g.name(s.Names[0])
+		servers[channel] = append(servers[channel], s)
+		if g.isOpen(channel) {
+			open = append(open, s)
+		}
+	}
+	expected := min(len(n.Servers)+len(open)*len(values), g.budget)
+	n.Rules, n.Receivers = make([]calculus.Rule, 0, expected), make([]*calculus.Part, 0, expected)
+	for _, s := range open {
+		for i := 0; i < len(values) && !g.failed; i++ {
+			g.add(calculus.Rule{Action: calculus.Action{Direction: calculus.In, Channel: s.Names[0], Value: values[i]}, Put: g.receive(s, values[i])}, s)
+		}
+	}
+	for id := 0; id < len(n.Places) && !g.failed; id++ {
+		g.discover(int32(id), servers[n.Places[id].Channel])
+	}
+	if g.failed {
+		return nil
+	}
+	return n
+}
+
+type packetGrounder struct {
+	u      *calculus.Universe
+	net    *PacketNet
+	places map[Packet]int32
+	// with has the private channels, and the binder of the receiver that is running.
+	with   map[calculus.Name]calculus.Name
+	budget int
+	failed bool
+}
+
+func (g *packetGrounder) name(n calculus.Name) calculus.Name {
+	if m, ok := g.with[n]; ok {
+		return m
+	}
+	return n
+}
+
+// isOpen reports whether the observer can use a channel. It must then carry values.
+func (g *packetGrounder) isOpen(channel calculus.Name) bool {
+	g.failed = g.failed || g.u.Visible(channel) && g.u.Carries(channel) != 0
+	return g.u.Visible(channel)
+}
+
+// run appends the packets of b. Only the start may have receivers and restrictions.
+func (g *packetGrounder) run(packets []multiset.Entry, b calculus.Block, start bool) []multiset.Entry {
+	g.failed = g.failed || !start && len(b.Private) > 0
+	for _, p := range b.Parts {
+		switch {
+		case p.Kind == calculus.Sender:
+			packets = append(packets, multiset.Entry{ID: g.place(Packet{g.name(p.Names[0]), g.name(p.Names[1])}), Count: 1})
+		case p.Kind == calculus.Test:
+			taken, decided := g.u.Branch(p, g.with)
+			packets = g.run(packets, taken, start)
+			g.failed = g.failed || !decided
+		case p.Kind == calculus.Server && start:
+			g.net.Servers = append(g.net.Servers, p)
+		default:
+			g.failed = true
+		}
+	}
+	return packets
+}
+
+func (g *packetGrounder) place(p Packet) int32 {
+	id, ok := g.places[p]
+	if !ok {
+		id = int32(len(g.net.Places))
+		g.places[p], g.net.Places = id, append(g.net.Places, p)
+	}
+	return id
+}
+
+func (g *packetGrounder) receive(server *calculus.Part, x calculus.Name) multiset.Multiset {
+	g.budget -= 1 + len(server.Body.Parts)/partsPerRule
+	g.failed = g.failed || g.budget < 0
+	if g.failed {
+		return nil
+	}
+	g.with[server.Binder] = x
+	defer delete(g.with, server.Binder)
+	return multiset.Collect(g.run(make([]multiset.Entry, 0, len(server.Body.Parts)), server.Body, false))
+}
+
+// discover adds the rules of a packet. Receivers that do the same with it make one rule.
+func (g *packetGrounder) discover(id int32, servers []*calculus.Part) {
+	packet, needs := g.net.Places[id], []calculus.Arc{{ID: id}}
+	if g.isOpen(packet.Channel) {
+		g.failed = g.failed || !g.u.Visible(packet.Value)
+		g.add(calculus.Rule{Action: calculus.Action{Direction: calculus.Out, Channel: packet.Channel, Value: packet.Value}, Needs: needs}, nil)
+	}
+	seen := map[string]bool{}
+	for _, s := range servers {
+		put := g.receive(s, packet.Value)
+		if key := put.Key(); !seen[key] {
+			seen[key] = true
+			g.add(calculus.Rule{Needs: needs, Put: put}, s)
+		}
+	}
+}
+
+func (g *packetGrounder) add(r calculus.Rule, receiver *calculus.Part) {
+	if !g.failed {
+		g.net.Rules, g.net.Receivers = append(g.net.Rules, r), append(g.net.Receivers, receiver)
+	}
+}
+
+// Sender returns the packet as a part.
+func (p Packet) Sender() *calculus.Part {
+	return &calculus.Part{Kind: calculus.Sender, Names: []calculus.Name{p.Channel, p.Value}}
+}
