@@ -2,6 +2,7 @@ package verify
 
 import (
 	"context"
+	"fmt"
 
 	"thornx/internal/explore/space"
 	"thornx/internal/prove"
@@ -11,7 +12,6 @@ import (
 
 // checkLarge tries the one method that copies nothing of the terms, on a step that
 // is too large for any other. Unless that proves it, it returns tooLarge.
-// The method takes linear time, and has no limit on that.
 func checkLarge(ctx context.Context, m *model.Model, step model.Step, opts Options, tooLarge error) (StepResult, error) {
 	if opts.Brief || opts.Engine != nil || step.Relation.IsNegated() {
 		return StepResult{}, tooLarge
@@ -24,16 +24,25 @@ func checkLarge(ctx context.Context, m *model.Model, step model.Step, opts Optio
 		return StepResult{}, tooLarge
 	}
 	c := &checker{ctx: ctx, model: m, step: step, family: family, Options: opts}
+	if opts.Timeout > 0 {
+		var cancel context.CancelFunc
+		c.ctx, cancel = context.WithTimeout(ctx, opts.Timeout)
+		defer cancel()
+	}
 	var first finding
 	var cases []Instance
 	for given := range family.Cases(false) {
 		e := c.newComparison(given.Schema())
 		task := e.task(prove.Quick)
 		task.Provers = []prove.Prover{sums.Prover{Early: true}, sums.Prover{}}
-		f, err := e.accept(task.Any(ctx).Certificate)
+		f, err := e.accept(task.Any(c.ctx).Certificate)
 		switch {
 		case ctx.Err() != nil:
 			return StepResult{}, ctx.Err()
+		case !f.settled() && c.ctx.Err() != nil:
+			f = finding{StepResult: StepResult{Method: Exploration}, doubtful: true}
+			f.explain(fmt.Sprintf("the time limit of %v was reached", opts.Timeout), TimeLimit)
+			return c.verdict(f), nil
 		case err != nil:
 			return StepResult{}, err
 		case !f.settled() || len(cases) == mostCases:
