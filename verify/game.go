@@ -14,6 +14,7 @@ import (
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
+	"thornx/internal/prove/derive"
 	"thornx/internal/prove/exhaust"
 	"thornx/model"
 )
@@ -181,6 +182,9 @@ func (g *Game) prove(ctx context.Context, effort prove.Effort) bool {
 	goal := &certificate.Goal{U: p.U, Blocks: []calculus.Block{g.Left.block(), g.Right.block()}, Relation: p.Relation}
 	task := prove.Task{Goal: goal, Size: goal.Size(), Effort: effort, Provers: provers}
 	cert := task.Any(ctx).Certificate
+	if cert == nil {
+		cert = derive.Prover{}.Prove(ctx, task).Certificate
+	}
 	if cert == nil && effort > prove.Quick {
 		cert = exhaust.Prover{States: effort.Scale(0, briefStates)}.Prove(ctx, task).Certificate
 	}

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
 
 	"thornx/import/thorn"
 	"thornx/internal/testkit/processtest"
@@ -45,7 +46,9 @@ func attackAtRandom(tb testing.TB, g *verify.Game, leftOnly bool, random *rand.R
 			return
 		}
 		move := moves[random.IntN(len(moves))]
-		_, next, err := g.Attack(tb.Context(), move)
+		ctx, cancel := context.WithTimeout(tb.Context(), 4*time.Second)
+		_, next, err := g.Attack(ctx, move)
+		cancel()
 		if err != nil || !next.Proved {
 			tb.Fatalf("no proved answer (%v) to %s, which leads to %s\nfrom %s\nand  %s", err, move.Action, spell(move.Target()), spell(g.Left), spell(g.Right))
 		}
@@ -156,7 +159,7 @@ func ExampleStartProcess() {
 		fmt.Printf("%s, with %s: %s\n", move.Action, model.Format(move.Packet(), model.Unicode), model.Format(move.Target().Term(), model.Unicode))
 	}
 	// Output:
-	// τ, with c ◁ m: ν c. (a ◁ c ∥ c → b) ∥ b ◁ m
+	// τ, with c ◁ m: b ◁ m ∥ ν c. (a ◁ c ∥ c → b)
 	// a ◁ f1, with a ◁ f1: f1 ◁ m ∥ f1 → b
 }
 

@@ -68,6 +68,7 @@ func TestVerdicts(t *testing.T) {
 		{why: "a channel that may be opened is not inert", claim: "new t. (t ! m | t ?* y. P y | a ! t) ~~ new t. (P m | t ?* y. P y | a ! t)", want: verify.Refuted},
 		{why: "growth in a molecule hides no other channel", claim: "new c. (k ! c | c ! m | duplose c) ~~ new c. (j ! c | c ! m | duplose c)", want: verify.Refuted},
 		{why: "nor one that comes later", claim: "a ?* x. new t. (t ! x | dup t | t -> b) ~~ a ?* x. new t. (t ! x | dup t | t -> c)", want: verify.Refuted},
+		{why: "two lists may share an item", claim: "par a <- bs. par b <- cs. if a != b then a -> b ~ par a <- bs. par b <- cs. a -> b", want: verify.Refuted},
 		{why: "a list may hold a free name", claim: "lose a | par b <- bs. if b = a then c ! m ~ lose a", want: verify.Refuted},
 		{why: "a packet may stand for two", claim: "new t. (a -> t | t => [b, c]) ~~ a => [b, c]", want: verify.Proved},
 	} {

@@ -61,6 +61,8 @@ type recipe struct {
 	lengths []int
 	// With repeated, a list has one item twice. With familiar, its items are free names of the terms.
 	repeated, familiar bool
+	// With shared, lists of one sort have the same items.
+	shared bool
 }
 
 // combined is the longest list whose length is tried in all combinations with others.
@@ -77,6 +79,9 @@ func (f *Family) Instances(longest int) []Instance {
 	}
 	if twos := slices.Repeat([]int{2}, lists); lists > 0 && longest >= 2 {
 		recipes = append(recipes, recipe{lengths: twos, repeated: true}, recipe{lengths: twos, familiar: true})
+	}
+	if lists > 1 {
+		recipes = append(recipes, recipe{lengths: slices.Repeat([]int{min(longest, 2)}, lists), shared: true})
 	}
 	for length := 3; lists > 0 && length <= longest; length++ {
 		if length <= combined {
@@ -137,7 +142,12 @@ func (f *Family) complete(in Instance, r recipe) Instance {
 	}
 	for i, list := range f.lists() {
 		if !slices.ContainsFunc(in.Lists, func(l List) bool { return l.Name == list }) {
-			in.Lists = append(in.Lists, f.items(list, r.lengths[i], r, names))
+			like := slices.IndexFunc(in.Lists, func(l List) bool { return f.sorts.Of[l.Name] == f.sorts.Of[list] })
+			if r.shared && like >= 0 {
+				in.Lists = append(in.Lists, List{list, in.Lists[like].Items})
+			} else {
+				in.Lists = append(in.Lists, f.items(list, r.lengths[i], r, names))
+			}
 		}
 	}
 	return f.decided(in)
