@@ -83,7 +83,7 @@ func (c *checker) compare(p *space.Problem, extent extent) (finding, error) {
 		stages = append([]stage{e.deepen(glanceStates), e.deriving(prove.Quick)}, stages...)
 	}
 	if extent >= exploring {
-		stages = append(stages, e.proving(prove.Thorough), e.deriving(prove.Thorough), e.goDeeper, e.deepen(c.States), e.exhaust(c.States))
+		stages = append(stages, e.goDeeper, e.proving(prove.Thorough), e.deriving(prove.Thorough), e.deepen(c.States), e.exhaust(c.States))
 	}
 	if extent == fully {
 		stages = append(stages, e.provingHarder)

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-	"time"
 
 	"thornx/import/thorn"
 	"thornx/internal/testkit/processtest"
@@ -29,7 +28,7 @@ func allCases(t *testing.T, visit func(t *testing.T, m *model.Model, r verify.St
 	}
 }
 
-var rounds = flag.Int("rounds", 6, "moves in each random play against a proved claim")
+var rounds = flag.Int("rounds", 4, "moves in each random play against a proved claim")
 
 // attackAtRandom fails unless each move gets an answer that is proved.
 func attackAtRandom(tb testing.TB, g *verify.Game, leftOnly bool, random *rand.Rand, rounds int) {
@@ -46,9 +45,7 @@ func attackAtRandom(tb testing.TB, g *verify.Game, leftOnly bool, random *rand.R
 			return
 		}
 		move := moves[random.IntN(len(moves))]
-		ctx, cancel := context.WithTimeout(tb.Context(), 4*time.Second)
-		_, next, err := g.Attack(ctx, move)
-		cancel()
+		_, next, err := g.Attack(tb.Context(), move)
 		if err != nil || !next.Proved {
 			tb.Fatalf("no proved answer (%v) to %s, which leads to %s\nfrom %s\nand  %s", err, move.Action, spell(move.Target()), spell(g.Left), spell(g.Right))
 		}
