@@ -51,6 +51,9 @@ func (l *lemma) calculation(step int) *page {
 		p.comment(1, prose("An outline, as %v.", err))
 		return p
 	}
+	if restates(found) {
+		return nil
+	}
 	if note := standingNote(found); note != nil {
 		p.comment(1, note)
 	}
@@ -72,6 +75,18 @@ func (c *calculator) offer(l *lemma) {
 		return
 	}
 	c.claims[c.prover.Assume(l.ident, left, right, slices.ContainsFunc(l.relations, model.Relation.IsWeak))] = l
+}
+
+// restates reports whether c cites a law of our own that says no more than c itself.
+func restates(c *law.Calculation) bool {
+	return slices.ContainsFunc(laws.Cited(c), func(l *law.Law) bool {
+		if l.Standing != law.Own || l.Segments() != nil {
+			return false
+		}
+		_, forward := term.Match(term.Par(c.Left, c.Right), term.Par(l.Left, l.Right))
+		_, backward := term.Match(term.Par(c.Right, c.Left), term.Par(l.Left, l.Right))
+		return forward || backward
+	})
 }
 
 // standingNote says which of the laws that a calculation cites lack a proof upstream.
@@ -133,6 +148,8 @@ type link struct {
 	phase  string
 	to     *doc
 	method method
+	// applies tells a step by laws from a rearrangement.
+	applies bool
 	// namesRest makes ?rest the right operand of to.
 	namesRest bool
 }
@@ -165,7 +182,7 @@ func (w *writer) chain(c *law.Calculation, left, right *doc) chain {
 		default:
 			ch.links = append(ch.links, w.rearrangement(at, from, i == 0 && w.rolled)...)
 		}
-		at, ch.links = to, append(ch.links, link{to: result, method: w.application(s)})
+		at, ch.links = to, append(ch.links, link{to: result, method: w.application(s), applies: true})
 		// A lemma has the name of its phase already.
 		if phased && s.Phase != phase && s.Uses[0].Law.Proof == nil {
 			ch.links[start].phase = s.Phase
@@ -192,7 +209,7 @@ func (ch chain) isLone() bool { return len(ch.links) == 1 && ch.unrolling == nil
 
 func (ch chain) write(p *page) {
 	if ch.isLone() {
-		p.close(1, ch.links[0].method)
+		ch.links[0].close(p, 1)
 		return
 	}
 	p.say(0, "proof -")
@@ -212,7 +229,7 @@ func (ch chain) write(p *page) {
 		if l.namesRest {
 			p.line(2, text(`(is "_ `), sign(bisimilarity(ch.weak)), text(` _ \<parallel> ?rest")`))
 		}
-		p.close(2, l.method)
+		l.close(p, 2)
 	}
 	if ch.unrolling != nil {
 		p.line(1, text(finish+" show ?thesis "), ch.unrolling, text(" ."))
@@ -220,6 +237,17 @@ func (ch chain) write(p *page) {
 		p.say(1, finish+" show ?thesis .")
 	}
 	p.say(0, "qed")
+}
+
+func (l link) close(p *page, depth int) {
+	switch {
+	case l.method.standing != unknown:
+	case l.applies:
+		p.comment(depth, prose("By the lemma on the first operand, but no rule takes these terms below ν."))
+	default:
+		p.comment(depth, prose("This rearranges below a receiver, where equivalence does not reach."))
+	}
+	p.close(depth, l.method)
 }
 
 // leftSide and rightSide abbreviate the sides of a lemma within its proof.

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"thornx/internal/kernel/law"
 	"thornx/internal/testkit/isar"
 	"thornx/internal/testkit/processtest"
 )
@@ -21,7 +22,7 @@ var instances = map[fact]string{
 	"dead_channel_with_two_servers":     "new t. duplose t ~ 0",
 	"dead_channel_with_three_servers":   "new t. (duplose t | t ?* x. P x) ~ 0",
 	"unread_channel":                    "new t. a => [b, t, c] ~ a => [b, c]",
-	"unread_packet":                     "new t. t ! m ~ 0",
+	"unread_packet":                     "new t. (t ! m | a ! m) ~ a ! m",
 	"distributor_single_target_switch":  "a <-> b | e => [c, b, d] ~~ a <-> b | e => [c, a, d]",
 	"scope_redundancy":                  "new t. Q ~ Q",
 	"new_channel_scope_extension":       "new s t. T s t ~ new t. new s. T s t",
@@ -117,6 +118,24 @@ func TestFalseClaimsGetNoCalculation(t *testing.T) {
 	} {
 		theory := export(t, read(t, lawVariables+"claim c: "+claim), Options{Laws: true})
 		wantInOrder(t, proofOf(theory, "c"), "up_to_rule")
+	}
+}
+
+func TestNoLemmaRestatesItsClaim(t *testing.T) {
+	theory := calculated(t, "variable T t x\nclaim c: 0 ~ new t. t ! m\nclaim d: new t. t ?* x. T t x ~ 0")
+	wantNone(t, theory, "unread_packet", "dead_channel")
+}
+
+func TestStandingsAreUpstreams(t *testing.T) {
+	theories := upstream(t)
+	for _, l := range law.Table {
+		proof := proofOf(theories[fact(l.Name).theory()]+"\n\n", l.Name)
+		if proof == "" {
+			proof = proofOf(theories[fact(l.Name).theory()], l.Name+" [thorn_simps]")
+		}
+		if (proof == "") != (l.Standing == law.Own) || (gaps(proof) > 0) != (l.Standing == law.Sorry) {
+			t.Errorf("%s has standing %d, and upstream has %q", l.Name, l.Standing, proof)
+		}
 	}
 }
 

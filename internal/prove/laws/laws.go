@@ -6,7 +6,7 @@
 // they first meet. With all scopes widened, a side is a soup: some private
 // channels and a multiset of parts. In order of priority, a side
 //
-//   - cites earlier claims that make it smaller (match.go);
+//   - cites earlier claims that make it smaller (cite.go);
 //   - loses private channels that are dead or only relay (private.go);
 //   - splits distributors into bridges, where packets can be copied and lost;
 //   - gives each cycle of bridges a hub, to which all else moves (hub.go);
@@ -31,6 +31,8 @@ const (
 	MaxSize = 20 * MaxParts
 	// maxSteps bounds the rewriting of one side.
 	maxSteps = 100
+	// maxEarlier is the number of latest claims that may be cited, which keeps the time linear in the claims.
+	maxEarlier = 64
 	// matchWork bounds the parts that are compared in one attempt to match.
 	matchWork = 20000
 )
@@ -69,6 +71,9 @@ func (p *Prover) Assume(name string, left, right *term.Term, weak bool) *law.Law
 	l := &law.Law{Name: name, Standing: law.Earlier, Weak: weak, Left: left, Right: right}
 	p.earlier = append(p.earlier, l)
 	p.cited = append(p.cited, p.newPattern(l, false), p.newPattern(l, true))
+	if len(p.earlier) > maxEarlier {
+		p.earlier, p.cited = p.earlier[1:], p.cited[2:]
+	}
 	return l
 }
 

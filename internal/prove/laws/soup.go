@@ -14,8 +14,9 @@ type soup struct {
 	counts  map[term.Key]int
 	// users lists the atoms in which a name is free.
 	users map[*term.Name][]term.Atom
-	// network is made when it is first asked for.
+	// These are made when they are first asked for.
 	network *network
+	order   []*term.Term
 }
 
 func newSoup(private []*term.Name, atoms term.Bag) *soup {
