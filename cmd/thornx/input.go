@@ -70,6 +70,8 @@ func (in *input) load(cmd *cobra.Command, args []string) (*loaded, error) {
 	if err != nil {
 		return nil, err
 	}
+	var opened []string
+	request.Opened = func(path string) { opened = append(opened, path) }
 	result, err := interruptible(cmd.Context(), func() (*load.Input, error) { return load.Load(request) })
 	if failure := (*load.Failure)(nil); errors.As(err, &failure) {
 		failure.Show(cmd.ErrOrStderr())
@@ -77,6 +79,13 @@ func (in *input) load(cmd *cobra.Command, args []string) (*loaded, error) {
 	}
 	if err != nil {
 		return nil, err
+	}
+	if output := cmd.Flags().Lookup("output"); output != nil {
+		for _, path := range opened {
+			if path != request.Path && isSameFile(path, output.Value.String()) {
+				return nil, fmt.Errorf("the model reads %s, which -o would replace; write to another file", path)
+			}
+		}
 	}
 	for _, note := range result.Notes {
 		fmt.Fprintln(cmd.ErrOrStderr(), source.Printable(fmt.Sprintf("%s: note: %s", note.Pos, note.Message)))

@@ -110,6 +110,7 @@ func TestOneFaultOneError(t *testing.T) {
 
 		"process f{i} = 0 process p = f":                           "30: f takes 1 index but is given 0",
 		"process f{i} = 0 process p = f{1} a":                      "30: f takes 0 arguments but is given 1",
+		"process f i = dup c{i}":                                   "21: i is a parameter, but here it must be an index",
 		"process p = f{1}":                                         "13: no process f with indices is defined",
 		"process f{i} = 0 process f = 0":                           "26: process f: the name is declared twice",
 		"process f{i} i = 0":                                       "14: parameter i: the name is declared twice",

@@ -37,6 +37,8 @@ func (s *scope) value(x syntax.Index) string {
 	switch {
 	case b != nil && b.role == index && len(x.Indices) == 0:
 		return b.value
+	case b != nil && b.role == parameter && len(x.Indices) == 0:
+		s.failf(x.Pos, "%s is a parameter, but here it must be an index; declare it in braces, as in process node{%[1]s}", x)
 	case b != nil || len(x.Indices) > 0:
 		s.failf(x.Pos, "%s is a name, but here it must be an index: a node or a number that is known before anything runs", x)
 	case s.isLiteral(x.Text):

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"thornx/model"
@@ -70,6 +71,15 @@ func joined(names []model.Name, separator string) string {
 
 // Write prints a listing as a .thorn file.
 func Write(w io.Writer, l *Listing) error {
+	paths := slices.Clone(l.Imports)
+	for _, g := range l.Graphs {
+		if g.File != nil {
+			paths = append(paths, *g.File)
+		}
+	}
+	if i := slices.IndexFunc(paths, func(p Path) bool { return strings.ContainsAny(p.Text, "\"\n") }); i >= 0 {
+		return fmt.Errorf("a .thorn file cannot name %q, which holds a quote or a line break; rename it", paths[i].Text)
+	}
 	out := &writer{Writer: bufio.NewWriter(w)}
 	for _, path := range l.Imports {
 		out.line(`import "` + path.Text + `"`)
