@@ -1,14 +1,17 @@
 package lts_test
 
 import (
+	"context"
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"thornx/internal/testkit/processtest"
 	"thornx/lts"
@@ -16,6 +19,7 @@ import (
 
 var (
 	peerPairs    = flag.Uint64("peer.pairs", 12, "the number of random pairs to hold against ltscompare")
+	peerPatience = flag.Duration("peer.patience", 20*time.Second, "how long to wait for ltscompare")
 	peerExamples = flag.Bool("peer.examples", false, "hold the preorders against ltscompare on the files in THORNX_LTS_DIR")
 )
 
@@ -34,13 +38,29 @@ var questions = []question{
 	{lts.WeakTraceInclusion, true, "--equivalence=weak-trace", "-eweak-trace"},
 }
 
+// ask returns the answer of ltscompare, unless it takes too long.
+func (q question) ask(tb testing.TB, left, right string) (answer string, inTime bool) {
+	ctx, cancel := context.WithTimeout(tb.Context(), *peerPatience)
+	defer cancel()
+	out, err := exec.CommandContext(ctx, "ltscompare", q.theirs, left, right).Output()
+	if ctx.Err() != nil {
+		return "", false
+	}
+	check(tb, err)
+	return strings.TrimSpace(string(out)), true
+}
+
 // agree asks both tools every question, and counts the answers.
 func agree(t *testing.T, name string, left, right *lts.LTS, answers map[string]int) {
 	leftPath, rightPath := save(t, left), save(t, right)
 	for _, r := range questions {
+		want, inTime := r.ask(t, leftPath, rightPath)
+		if !inTime {
+			t.Logf("%s: ltscompare %s gives no answer in %v", name, r.theirs, *peerPatience)
+			continue
+		}
 		d, err := lts.ComparePreorder(t.Context(), left, right, r.preorder, lts.PreorderOptions{BothWays: r.bothWays})
 		check(t, err)
-		want := run(t, "ltscompare", r.theirs, leftPath, rightPath)
 		if answers[r.theirs+" "+want]++; want != strconv.FormatBool(d == nil) {
 			t.Errorf("%s, %s: got %v, but ltscompare says %s", name, r.ours, d, want)
 		}
@@ -111,7 +131,7 @@ func TestPreordersAgreeWithMCRL2OnExamples(t *testing.T) {
 func BenchmarkBesideLtscompare(b *testing.B) {
 	processtest.NeedMCRL2(b, "ltscompare")
 	dir, thornx := needExamples(b), buildThornx(b)
-	for _, name := range []string{"swp_lists", "onebit", "1394-fin"} {
+	for _, name := range []string{"lift3-final", "swp_lists", "onebit", "1394-fin"} {
 		l := load(b, filepath.Join(dir, name+".aut.gz"))
 		whole, fewer := save(b, l), save(b, thinned(l, 1, 0))
 		for _, r := range questions {
@@ -120,6 +140,9 @@ func BenchmarkBesideLtscompare(b *testing.B) {
 					continue
 				}
 				b.Run(fmt.Sprint(name, "/", r.theirs[1:], "/", c.name), func(b *testing.B) {
+					if _, inTime := r.ask(b, c.left, c.right); !inTime {
+						b.Skipf("ltscompare gives no answer in %v", *peerPatience)
+					}
 					var ours, theirs usage
 					for b.Loop() {
 						ours.measure(b, thornx, "lts", "compare", r.ours, c.left, c.right)

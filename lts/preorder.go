@@ -116,6 +116,12 @@ func (q inclusion) decide(ctx context.Context) (*Difference, error) {
 	if q.preorder == Simulation {
 		return q.missingSimulation(ctx)
 	}
+	if d, err := q.missingTrace(ctx, 16*q.graph.size()); !errors.Is(err, errBudget) {
+		return d, err
+	}
+	if q.soonSimulated(ctx, 64*q.graph.size()) {
+		return nil, nil
+	}
 	return q.missingTrace(ctx, math.MaxInt)
 }
 

@@ -139,7 +139,7 @@ func TestSimulationWitnessesAreRightWhenBudgetsRunOut(t *testing.T) {
 		q.graph.tidy()
 		q.budget = rapid.IntRange(0, 20).Draw(t, "budget")
 		d := must(q.missingSimulation(t.Context()))
-		if (d == nil) != (simulationDepth(l, 0, right) == 0) || d != nil && (!satisfies(l, 0, d.Formula) || satisfies(l, right, d.Formula)) {
+		if q.soonSimulated(t.Context(), 1<<20) != (d == nil) || (d == nil) != (simulationDepth(l, 0, right) == 0) || d != nil && (!satisfies(l, 0, d.Formula) || satisfies(l, right, d.Formula)) {
 			t.Fatalf("got %v", d)
 		}
 	})
@@ -207,6 +207,13 @@ func TestAntichainsAvoidTheSubsetConstruction(t *testing.T) {
 	}
 }
 
+func TestSimulationSettlesAHardInclusion(t *testing.T) {
+	d, err := ComparePreorder(t.Context(), anything(), remembering(60, true), TraceInclusion, PreorderOptions{MaxBytes: 1 << 20})
+	if d != nil || err != nil {
+		t.Errorf("got %v, %v", d, err)
+	}
+}
+
 func TestShallowDifferenceIsFoundInAHardSystem(t *testing.T) {
 	left := anything()
 	left.States, left.Labels = 2, append(left.Labels, "c")
@@ -231,12 +238,21 @@ func ring(n int, marked func(s int) bool) *LTS {
 
 func TestPreordersRefusePastTheLimit(t *testing.T) {
 	opts := PreorderOptions{MaxBytes: 1 << 20}
-	_, err := ComparePreorder(t.Context(), anything(), remembering(60, true), TraceInclusion, opts)
+	// The left can do c after any step. So can the right, but only by a good guess.
+	left, right := newSystem(3), remembering(60, true)
+	left.Labels, right.Labels = append(left.Labels, "c"), append(right.Labels, "c")
+	for _, label := range []Label{labelA, labelB} {
+		left.add(0, label, 1)
+		left.add(1, label, 1)
+		right.add(60*int(label), Label(len(right.Labels)-1), 0)
+	}
+	left.add(1, labelB+1, 2)
+	_, err := ComparePreorder(t.Context(), left, right, TraceInclusion, opts)
 	if !errors.Is(err, ErrMemoryLimit) || !strings.Contains(err.Error(), "limit of 1 MiB; no trace of length 1") {
 		t.Errorf("traces: got %v", err)
 	}
 	// The lengths are coprime, so each state of the one meets each of the other.
-	left, right := ring(400, func(s int) bool { return s == 0 }), ring(401, func(int) bool { return true })
+	left, right = ring(400, func(s int) bool { return s == 0 }), ring(401, func(int) bool { return true })
 	right.Labels = append(right.Labels, "c")
 	right.add(0, labelB+1, 0)
 	if _, err := ComparePreorder(t.Context(), left, right, Simulation, opts); !errors.Is(err, ErrMemoryLimit) {

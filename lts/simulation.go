@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -15,10 +16,12 @@ import (
 type simulationGame struct {
 	inclusion
 	meter
-	numbers map[goal]int32
-	pairs   []simulationPair
-	answers []answer
-	fallen  []int32 // refuted pairs that answers still rest on
+	// likeness records for how many steps any two states look the same.
+	likeness *partition
+	numbers  map[goal]int32
+	pairs    []simulationPair
+	answers  []answer
+	fallen   []int32 // refuted pairs that answers still rest on
 }
 
 // A simulationPair asks whether no can answer the steps of yes.
@@ -34,17 +37,23 @@ type simulationPair struct {
 // An answer is a pair's present choice, among the steps with the right label,
 // for one step.
 type answer struct {
-	pair, step, choice int32
-	depth              int32 // of the deepest refutation of an earlier choice
-	next               int32 // that leads to the same pair, or none
+	pair, step int32
+	// The choices go round from the one whose target is most like the step's.
+	first, tried int32
+	depth        int32 // of the deepest refutation of an earlier choice
+	next         int32 // that leads to the same pair, or none
 }
 
 // missingSimulation returns a formula that refutes a goal, or nil if there is
 // none. The graph must be tidy.
 func (q inclusion) missingSimulation(ctx context.Context) (*Difference, error) {
+	likeness, err := q.likeness(ctx)
+	if err != nil {
+		return nil, err
+	}
 	for _, root := range q.goals() {
-		g := &simulationGame{inclusion: q, meter: meter{ctx: ctx}, numbers: map[goal]int32{}}
-		refuted, err := g.play(root)
+		g := q.newGame(ctx, likeness)
+		refuted, err := g.play(root, math.MaxInt)
 		if !refuted && err == nil {
 			continue
 		}
@@ -63,14 +72,37 @@ func (q inclusion) missingSimulation(ctx context.Context) (*Difference, error) {
 	return nil, nil
 }
 
+func (q inclusion) likeness(ctx context.Context) (*partition, error) {
+	// No state is ever apart from itself, so the refinement runs to its end.
+	p := newRecordedPartition(q.graph.states(), 0, 0)
+	return p, refineStrong(ctx, q.graph, p)
+}
+
+func (q inclusion) newGame(ctx context.Context, likeness *partition) *simulationGame {
+	return &simulationGame{inclusion: q, meter: meter{ctx: ctx}, likeness: likeness, numbers: map[goal]int32{}}
+}
+
+// soonSimulated reports whether a simulation for every goal is found within a
+// budget. That settles trace inclusion too, however hard it is in itself.
+func (q inclusion) soonSimulated(ctx context.Context, budget int) bool {
+	likeness, err := q.likeness(ctx)
+	return err == nil && !slices.ContainsFunc(q.goals(), func(root goal) bool {
+		refuted, err := q.newGame(ctx, likeness).play(root, budget)
+		return refuted || err != nil
+	})
+}
+
 // play reports whether the root, which becomes pair 0, is refuted.
-func (g *simulationGame) play(root goal) (refuted bool, err error) {
+func (g *simulationGame) play(root goal, budget int) (refuted bool, err error) {
 	g.number(root)
 	for id := int32(0); int(id) < len(g.pairs) && !g.refuted(0); id++ {
+		if g.work > budget {
+			return false, errBudget
+		}
 		steps := g.graph.from(g.pairs[id].yes)
 		for i := 0; i < len(steps) && !g.refuted(id); i++ {
 			if !g.repeats(g.pairs[id].no, steps[i]) {
-				g.answers = append(g.answers, answer{pair: id, step: int32(i)})
+				g.answers = append(g.answers, answer{pair: id, step: int32(i), first: g.likeliest(g.pairs[id].no, steps[i])})
 				g.choose(int32(len(g.answers) - 1))
 			}
 		}
@@ -102,7 +134,7 @@ func (g *simulationGame) settle() error {
 }
 
 func (g *simulationGame) full() bool {
-	const pairBytes, answerBytes = 24, 20
+	const pairBytes, answerBytes = 24, 24
 	return !g.fits(pairBytes*int64(cap(g.pairs)) + answerBytes*int64(cap(g.answers)) + mapEntryBytes*int64(len(g.numbers)))
 }
 
@@ -115,14 +147,26 @@ func (g *simulationGame) repeats(s State, t Transition) bool {
 	return found
 }
 
+// likeliest returns the answer of s to a step that stays like it for longest.
+func (g *simulationGame) likeliest(s State, step Transition) (best int32) {
+	choices, longest := g.graph.labelled(s, step.Label), int32(0)
+	for i := 0; i < len(choices) && len(choices) > 1; i++ {
+		if rounds := g.likeness.parting(step.To, choices[i].To); rounds > longest {
+			best, longest = int32(i), rounds
+		}
+	}
+	g.work += len(choices)
+	return best
+}
+
 // choose moves an answer on to a pair that still stands, or refutes its own pair.
 func (g *simulationGame) choose(id int32) {
 	a := &g.answers[id]
 	own := g.pairs[a.pair].goal
 	step := g.graph.from(own.yes)[a.step]
-	for choices := g.graph.labelled(own.no, step.Label); int(a.choice) < len(choices); a.choice++ {
+	for choices := g.graph.labelled(own.no, step.Label); int(a.tried) < len(choices); a.tried++ {
 		g.work++
-		next := goal{step.To, choices[a.choice].To}
+		next := goal{step.To, choices[int(a.first+a.tried)%len(choices)].To}
 		if g.lackedStep(next) != none {
 			a.depth = max(a.depth, 1)
 			continue
