@@ -26,6 +26,7 @@ func newRootCommand() *cobra.Command {
 		newExportCommand(),
 		newInitCommand(),
 		newLTSCommand(),
+		newServeCommand(),
 	)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())

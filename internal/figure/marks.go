@@ -39,7 +39,7 @@ func (m marks) key(n Notation) []Line {
 		{markVariable, Line{prose("A process variable may also use any free channel.")}},
 		{markCall, Line{prose("A frame holds the parts of a call.")}},
 		{markPassage, Line{prose("A bridge passes through its frame by a dot.")}},
-		{markPackets, Line{prose("Packets lie on the shoulders of their channels.")}},
+		{markPackets, Line{prose("A dark tag names the packets in a channel.")}},
 		{markCut, Line{prose("Dashed nodes have links that are not drawn.")}},
 	} {
 		if m&entry.mark != 0 {

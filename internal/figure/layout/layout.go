@@ -25,6 +25,8 @@ type Graph struct {
 type Node struct {
 	Size  Point
 	Round bool
+	// Corner is the radius of a box's corners, which edges keep clear of.
+	Corner float64
 	// Group is the innermost one around the node, or nil.
 	Group *Group
 }

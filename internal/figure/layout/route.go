@@ -96,7 +96,7 @@ func (l *layering) ports(d *Drawing, courses [][]*vertex, side float64) []Point 
 	for node, own := range edges {
 		slices.SortStableFunc(own, func(a, b int) int { return cmp.Compare(towards[a], towards[b]) })
 		n, centre := l.Nodes[node], d.Centres[node]
-		limit := max(n.Size.X/2-3, 0)
+		limit := max(n.Size.X/2-max(n.Corner, 3), 0)
 		if n.Round {
 			limit = quantise(n.Size.X * 7 / 16)
 		}

@@ -137,7 +137,9 @@ func (s Setter) layOut(panel *figure.Panel, sideways bool) (p Panel, err error) 
 		}
 	}
 	for i, n := range panel.Nodes {
-		p.Graph.Nodes[i].Size, p.Graph.Nodes[i].Round = outline(n.Shape, s.Size(n.Label...), degree[i])
+		node := outline(n.Shape, s.Size(n.Label...), degree[i])
+		node.Group = p.Graph.Nodes[i].Group
+		p.Graph.Nodes[i] = node
 	}
 	for i, group := range p.Graph.Groups() {
 		group.Label = s.Size(p.Groups[i].Label...)
@@ -150,28 +152,31 @@ func (s Setter) layOut(panel *figure.Panel, sideways bool) (p Panel, err error) 
 	return p, err
 }
 
-func outline(shape figure.Shape, text layout.Point, degree float64) (size layout.Point, round bool) {
+func outline(shape figure.Shape, text layout.Point, degree float64) layout.Node {
+	// A busy node is wider, so that its arrowheads do not pile up.
+	box := layout.Point{X: max(text.X+8, 16, min(6*degree, 42)), Y: text.Y + 5}
 	switch shape {
 	case figure.Entry:
-		return layout.Point{}, false
+		return layout.Node{}
 	case figure.Junction:
-		return layout.Point{X: 5, Y: 5}, true
+		return layout.Node{Size: layout.Point{X: 5, Y: 5}, Round: true}
 	case figure.Circle, figure.DoubleCircle:
 		if diameter := max(math.Ceil(math.Hypot(text.X, text.Y))+3, 19); text.X <= 24 {
-			return layout.Point{X: diameter, Y: diameter}, true
+			return layout.Node{Size: layout.Point{X: diameter, Y: diameter}, Round: true}
 		}
 		// A long name gets round ends rather than a huge circle.
-		return layout.Point{X: text.X + 12, Y: text.Y + 8}, false
+		return layout.Node{Size: layout.Point{X: text.X + 12, Y: text.Y + 8}, Corner: 9}
+	case figure.Rounded:
+		return layout.Node{Size: box, Corner: 3}
 	default:
-		// A busy node is wider, so that its arrowheads do not pile up.
-		return layout.Point{X: max(text.X+8, 16, min(6*degree, 42)), Y: text.Y + 5}, false
+		return layout.Node{Size: box}
 	}
 }
 
 // Shoulder returns where the packets of a node are shown: on its upper right.
 func (p *Panel) Shoulder(node int) layout.Point {
 	centre, size := p.Drawing.Centres[node], p.Graph.Nodes[node].Size
-	return layout.Point{X: centre.X + size.X/2 + 2, Y: centre.Y - size.Y/2 + 1}
+	return layout.Point{X: centre.X + size.X/2 + 2, Y: centre.Y - size.Y/2}
 }
 
 // Length spells a length to a tenth of a point. Adding zero turns -0 into 0.

@@ -82,19 +82,14 @@ func (out printer) panel(p *sheet.Panel) {
 }
 
 func (out printer) node(n figure.Node, centre layout.Point, box layout.Node) {
-	fill, radius := `"white"`, 9.0
+	fill, radius := `"white"`, box.Corner
 	if n.Shape == figure.Junction && !n.Cut {
 		fill = `"black"`
 	} else if n.Fill != 0 {
 		fill = colour(n.Fill)
 	}
-	switch {
-	case box.Round:
+	if box.Round {
 		radius = box.Size.X / 2
-	case n.Shape == figure.Rounded:
-		radius = 3
-	case n.Shape == figure.Box:
-		radius = 0
 	}
 	looks := "fill=" + fill + " " + stroke(n.Bold)
 	if n.Cut {

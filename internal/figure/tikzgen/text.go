@@ -2,6 +2,7 @@ package tikzgen
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -16,7 +17,9 @@ type typesetter struct {
 	// lowerDigits sets r1 as r₁. It is off if some name has real subscripts,
 	// since two names might then look the same.
 	lowerDigits bool
-	missing     map[rune]bool
+	// words holds all names of the figure.
+	words   map[string]bool
+	missing map[rune]bool
 }
 
 func newTypesetter(f *figure.Figure) *typesetter {
@@ -31,7 +34,13 @@ func newTypesetter(f *figure.Figure) *typesetter {
 		}
 	}
 	lowered := slices.ContainsFunc(lines, func(l figure.Line) bool { return strings.ContainsAny(l.String(), subscripts) })
-	return &typesetter{lowerDigits: !lowered, missing: map[rune]bool{}}
+	t := &typesetter{lowerDigits: !lowered, words: map[string]bool{}, missing: map[rune]bool{}}
+	for _, line := range lines {
+		for word := range strings.FieldsFuncSeq(line.String(), func(r rune) bool { return !inName(r) }) {
+			t.words[word] = true
+		}
+	}
+	return t
 }
 
 // block returns the source of some lines.
@@ -162,13 +171,22 @@ func (t *typesetter) sign(r rune) glyph {
 	return glyph{`\mbox{` + g.tex + "}", g.width}
 }
 
-// name sets a word in italics, with its last digits lowered and its primes raised.
+// indexed matches the names that s{Boston} and l{0,1} get, but not two_words.
+var indexed = regexp.MustCompile(`^(\pL+)_([A-Z0-9][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*)('*)$`)
+
+// name sets a word in italics, with its indices or last digits lowered and its primes raised.
 func (t *typesetter) name(word string) glyph {
 	switch word {
 	case "𝟎", "𝟬":
 		return glyph{`\mathbf{0}`, 60}
 	case "if", "then", "else":
 		return glyph{`\mathbf{` + word + "}", 56 * len(word)}
+	}
+	// Neither r1 nor r₁ may be there to be mistaken for r_1.
+	if m := indexed.FindStringSubmatch(word); m != nil && t.lowerDigits && !t.words[m[1]+m[2]+m[3]] {
+		g, indices := t.stem(m[1]), strings.ReplaceAll(m[2], "_", ",")
+		g.add(glyph{`_{\mathrm{` + indices + "}}" + m[3], t.text(indices).width*4/5 + 6 + 30*len(m[3])})
+		return g
 	}
 	unprimed := strings.TrimRight(word, "'")
 	stem := strings.TrimRight(unprimed, subscripts)

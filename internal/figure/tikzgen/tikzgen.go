@@ -160,10 +160,8 @@ func nodeOptions(n figure.Node, box layout.Node) string {
 	switch {
 	case box.Round:
 		options = append(options, "circle")
-	case n.Shape == figure.Rounded:
-		options = append(options, "rounded corners=3pt")
-	case n.Shape != figure.Box:
-		options = append(options, "rounded corners=9pt")
+	case box.Corner > 0:
+		options = append(options, "rounded corners="+sheet.Length(box.Corner)+"pt")
 	}
 	switch {
 	case n.Shape == figure.DoubleCircle:

@@ -18,7 +18,7 @@ func Need(t *testing.T, program string) {
 }
 
 // Lack skips the test for want of something. With CI=true it fails instead.
-func Lack(t *testing.T, what string) {
+func Lack(t testing.TB, what string) {
 	t.Helper()
 	if os.Getenv("CI") == "true" {
 		t.Fatalf("%s is not installed, and CI must have it", what)

@@ -1,0 +1,274 @@
+package page
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"thornx/internal/testkit/figuretest"
+	"thornx/verify"
+)
+
+// A user works one session.
+type user struct {
+	testing.TB
+	*View
+	w *Workspace
+}
+
+// start opens a session on the first claim, once it has the given verdict, or else on the process p.
+func start(tb testing.TB, source string, play bool, verdicts ...string) *user {
+	tb.Helper()
+	w, _ := follow(tb, source, verify.Options{})
+	o := awaitStatuses(tb, w, verdicts...)
+	subject := Subject{Revision: o.Revision, Process: "p"}
+	if len(o.Claims) > 0 {
+		subject = Subject{Revision: o.Revision, Claim: o.Claims[0].Name}
+	}
+	v, err := w.Start(tb.Context(), Start{Subject: subject, Play: play})
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return &user{tb, v, w}
+}
+
+func (u *user) do(c Command) {
+	u.Helper()
+	c.Session = u.Session
+	v, err := u.w.Do(u.Context(), c)
+	if err != nil {
+		u.Fatalf("%+v after %q: %v", c, u.Events, err)
+	}
+	u.View = v
+}
+
+func (u *user) words(side int) (words []string) {
+	for _, m := range u.Sides[side].Moves {
+		words = append(words, m.Words)
+	}
+	return words
+}
+
+func (u *user) choose(side int, words string) {
+	u.Helper()
+	i := slices.Index(u.words(side), words)
+	if i < 0 {
+		u.Fatalf("%q is not among %q", words, u.words(side))
+	}
+	u.do(Command{Action: Make, Side: side, Index: u.Sides[side].Moves[i].Index})
+}
+
+func (u *user) expect(side int, words ...string) {
+	u.Helper()
+	if diff := cmp.Diff(words, u.words(side)); diff != "" {
+		u.Fatalf("the moves of side %d after %q:\n%s", side, u.Events, diff)
+	}
+}
+
+func (u *user) reads(prompt string) {
+	u.Helper()
+	if !strings.Contains(u.Prompt, prompt) {
+		u.Fatalf("after %q the prompt is %q, want %q in it", u.Events, u.Prompt, prompt)
+	}
+}
+
+// moveAtRandom reports whether there was a move to make.
+func (u *user) moveAtRandom(random *rand.Rand) bool {
+	u.Helper()
+	var commands []Command
+	for side, s := range u.Sides {
+		for _, m := range s.Moves {
+			commands = append(commands, Command{Action: Make, Side: side, Index: m.Index})
+		}
+	}
+	if u.CanFinish && (commands == nil || random.IntN(2) == 0) {
+		commands = []Command{{Action: Finish}}
+	}
+	if commands != nil {
+		// The first moves are those of packets that are under way.
+		u.do(commands[random.IntN(1+random.IntN(len(commands)))])
+	}
+	return commands != nil
+}
+
+func TestStepping(t *testing.T) {
+	u := start(t, "process p = new t. (a -> t | duplose t | t -> b)", false)
+	still := u.Sides[0].SVG
+	u.do(Command{Action: Touch, Filter: "a"})
+	u.expect(0, "lose v1 in t", "duplicate v1 in t", "pass v1 to t → b", "send v1 to a → t")
+	u.do(Command{Action: Touch, Filter: "t"})
+	u.expect(0, "lose v1 in t", "duplicate v1 in t", "pass v1 to t → b")
+	for range 11 {
+		u.choose(0, "duplicate v1 in t")
+	}
+	if !strings.Contains(u.Sides[0].SVG, ">v1×12<") {
+		t.Errorf("t does not show twelve packets:\n%s", u.Sides[0].SVG)
+	}
+	u.do(Command{Action: Go})
+	if u.Sides[0].SVG != still || len(u.Events) != 13 {
+		t.Errorf("going back gives another picture, or forgets the way: %q", u.Events)
+	}
+	u.do(Command{Action: Go, Index: 1})
+	u.choose(0, "pass v1 to t → b")
+	u.do(Command{Action: Look, Filter: "Receive"})
+	u.expect(0, "receive v1 from b")
+	if len(u.Events) != 3 {
+		t.Errorf("a new move keeps the old future: %q", u.Events)
+	}
+}
+
+func TestMobileChannelBecomesKnown(t *testing.T) {
+	u := start(t, "process p = new c. (a ! c | c -> b)", false)
+	u.expect(0, "receive f1 from a")
+	u.choose(0, "receive f1 from a")
+	u.choose(0, "send v1 to f1 → b")
+	u.choose(0, "receive v1 from b")
+}
+
+const lossy = "claim c: new t. (a -> t | lose t | t -> b) ~~ a -> b"
+
+func TestReplay(t *testing.T) {
+	u := start(t, "claim c: a -> b | a -> c <= a -> b", false, "refuted")
+	u.do(Command{Action: Replay})
+	want := []string{
+		"", "The left side leads, a ▷ v1: send v1 to a → c.", "The right side follows, a ▷ v1: send v1 to a → b.",
+		"The left side leads, c ◁ v1: receive v1 from c. The right side cannot follow.",
+	}
+	if diff := cmp.Diff(want, u.Events); diff != "" || u.Current != 1 {
+		t.Errorf("at %d of\n%s", u.Current, diff)
+	}
+}
+
+func TestUserAttacksAProvedClaim(t *testing.T) {
+	u := start(t, "claim c: new t. (a -> t | t -> b) ~~ a -> b", true, "proved")
+	u.choose(1, "send v1 to a → b")
+	u.choose(1, "receive v1 from b")
+	u.reads("This position is proved")
+	if got := u.Events[2]; !strings.HasSuffix(got, "b ◁ v1.") || !strings.Contains(got, "On the left, thornx answers") {
+		t.Errorf("the answer is told as %q", got)
+	}
+	u = start(t, "claim c: a -> b <= a -> b | a -> c", true, "proved")
+	u.expect(1)
+}
+
+func TestUserDefendsAStrongClaimByOneMove(t *testing.T) {
+	u := start(t, "claim c: a -> b ~ a -> c", true, "refuted")
+	u.reads("answer a ▷ v1 with one move")
+	if !u.moveAtRandom(rand.New(rand.NewPCG(1, 1))) || !u.Over {
+		t.Errorf("the game goes on after %q", u.Events)
+	}
+	u.reads("so thornx wins")
+}
+
+// TestThornxWins plays at random on each example, by the page's own rules.
+func TestThornxWins(t *testing.T) {
+	for _, name := range []string{"paper", "diamond", "handover", "sessions"} {
+		source, err := os.ReadFile("../../../examples/" + name + ".thorn")
+		if err != nil {
+			t.Fatal(err)
+		}
+		w, _ := follow(t, string(source)+"\n"+lossy, verify.Options{})
+		o := await(t, w, "verdicts", func(o Overview) bool {
+			return o.Revision > 0 && !slices.ContainsFunc(o.Claims, func(c ClaimRow) bool { return c.Steps[0].Verdict == "" })
+		})
+		random := rand.New(rand.NewPCG(1, 1))
+		for _, c := range o.Claims {
+			v, err := w.Start(t.Context(), Start{Subject: Subject{Revision: o.Revision, Claim: c.Name}, Play: true})
+			if err != nil {
+				t.Fatal(err)
+			}
+			u := &user{t, v, w}
+			if strings.HasPrefix(u.Prompt, "You attack") {
+				for i := 0; i < 5 && u.moveAtRandom(random) && !u.Over; i++ {
+					u.reads("This position is proved")
+				}
+				continue
+			}
+			for tries := 0; !u.Over && tries < 500; tries++ {
+				if !u.moveAtRandom(random) {
+					u.do(Command{Action: Go, Index: max(0, u.Current-3)})
+				}
+			}
+			u.reads("so thornx wins")
+		}
+	}
+}
+
+func TestCommandsAreChecked(t *testing.T) {
+	u := start(t, "process p = a -> b", false)
+	for _, c := range []Command{
+		{Action: Make, Index: 1}, {Action: Make, Index: -1}, {Action: Make, Side: 1}, {Action: Look, Side: -1},
+		{Action: Finish}, {Action: Replay}, {Action: "dance"}, {Action: Look, Session: 1000},
+	} {
+		c.Session += u.Session
+		if _, err := u.w.Do(t.Context(), c); err == nil {
+			t.Errorf("%+v is accepted", c)
+		}
+	}
+}
+
+func TestLargeNetworkIsCutAroundTheLastMove(t *testing.T) {
+	u := start(t, "graph g = {"+chain(600)+"}  process p = par i j <- links g. c{i} -> c{j}", false)
+	if side := u.Sides[0]; side.Cut != "(cut to 60 of 601 nodes)" || !strings.HasPrefix(side.Note, "200 of 600 moves shown.") {
+		t.Errorf("the cuts are told as %q and %q", side.Cut, side.Note)
+	}
+	u.do(Command{Action: Look, Filter: "c_500 "})
+	u.choose(0, "send v1 to c_500 → c_501")
+	if !strings.Contains(u.Sides[0].SVG, `class="packets" data-channel="c_501"`) {
+		t.Error("the packet is out of sight")
+	}
+}
+
+func chain(links int) string {
+	all := make([]string, links)
+	for i := range all {
+		all[i] = fmt.Sprint(i, " -> ", i+1)
+	}
+	return strings.Join(all, ", ")
+}
+
+func TestPictureWithPacketsCompiles(t *testing.T) {
+	u := start(t, lossy, false, "refuted")
+	u.choose(0, "send v1 to a → t")
+	u.choose(0, "send v1 to a → t")
+	file, err := u.w.Picture(t.Context(), PictureRequest{u.Session, "tex"})
+	if err != nil || file.Name != "c.tex" || !strings.Contains(string(file.Content), `{$v_{1}{\times}2$}`) {
+		t.Fatalf("%s: %v", file, err)
+	}
+	figuretest.Compile(t, `\documentclass{article}\usepackage{tikz,amssymb}\begin{document}\noindent`+"\n"+string(file.Content)+`\end{document}`)
+}
+
+// BenchmarkClick measures the work behind one click, on the first claim of
+// examples/topology.thorn over a ring of 50 nodes.
+func BenchmarkClick(b *testing.B) {
+	source, err := os.ReadFile("../../../examples/topology.thorn")
+	if err != nil {
+		b.Fatal(err)
+	}
+	_, rest, _ := strings.Cut(string(source), "\ngraph net")
+	_, rest, _ = strings.Cut(rest, "\n")
+	rest, _, _ = strings.Cut(rest, "claim forwarding")
+	for _, mode := range []string{"step", "play"} {
+		u := start(b, "graph net = ring 50\n"+rest, mode == "play", "proved")
+		b.Run(mode+"/start", func(b *testing.B) {
+			o, _ := u.w.Overview()
+			for b.Loop() {
+				if u.View, err = u.w.Start(b.Context(), Start{Subject: Subject{Revision: o.Revision, Claim: o.Claims[0].Name}, Play: mode == "play"}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+		b.Run(mode+"/move", func(b *testing.B) {
+			for random := rand.New(rand.NewPCG(1, 1)); b.Loop(); {
+				if u.moveAtRandom(random); u.Current == 30 {
+					u.do(Command{Action: Go})
+				}
+			}
+		})
+	}
+}
