@@ -15,7 +15,7 @@ import (
 func semilinearProof(g *certificate.Goal, cert *certificate.Semilinear) *Proof {
 	frame, _ := cert.Frame(g) // The kernel has accepted it.
 	s := &stateQuoter{u: g.U, quoter: g.U.NewQuoter(slices.Collect(maps.Values(cert.Hidden)))}
-	proof, budget := &Proof{}, spelling
+	proof, budget := &Proof{ControlStates: len(cert.Bases)}, spelling
 	fixed := fixedServers(g, frame, cert)
 	spell := func(side int, p multiset.Multiset) model.Term { return s.pending(p.Minus(fixed[side])) }
 	periods := func(instances []certificate.Instance) (pairs []int) {
@@ -24,12 +24,18 @@ func semilinearProof(g *certificate.Goal, cert *certificate.Semilinear) *Proof {
 		}
 		return pairs
 	}
+	numbers := func(periods []int) (pairs []int) {
+		for _, i := range periods {
+			pairs = append(pairs, len(cert.Bases)+i)
+		}
+		return pairs
+	}
 	closure := func(sum certificate.Sum) Closure {
 		return Closure{Context: s.pending(sum.Context), Pairs: append([]int{sum.Base.Index}, periods(sum.Periods)...), Inert: len(sum.Inert[0]) + len(sum.Inert[1])}
 	}
 	proof.Fixed, proof.Start = [2]model.Term{s.pending(fixed[0]), s.pending(fixed[1])}, closure(cert.Start)
 	for _, base := range cert.Bases {
-		p := Pair{Left: spell(0, base.Pair[0]), Right: spell(1, base.Pair[1])}
+		p := Pair{Left: spell(0, base.Pair[0]), Right: spell(1, base.Pair[1]), Periods: numbers(base.Periods)}
 		var challenges []certificate.Challenge
 		if budget >= 0 {
 			challenges = cert.Challenges(g, frame, &base)
@@ -51,7 +57,7 @@ func semilinearProof(g *certificate.Goal, cert *certificate.Semilinear) *Proof {
 		proof.Relation = append(proof.Relation, p)
 	}
 	for _, period := range cert.Periods {
-		proof.Relation = append(proof.Relation, Pair{Left: s.pending(period.Pair[0]), Right: s.pending(period.Pair[1])})
+		proof.Relation = append(proof.Relation, Pair{Left: s.pending(period.Pair[0]), Right: s.pending(period.Pair[1]), Guards: numbers(period.Guards)})
 	}
 	proof.Notes = periodNotes(cert)
 	if budget < 0 {

@@ -142,6 +142,8 @@ type Proof struct {
 	Start Closure
 	// Relation is empty in a proof by normal form or by exhaustion.
 	Relation []Pair
+	// ControlStates counts the pairs of control states, with which Relation starts.
+	ControlStates int
 	// Premises are the claims from which a rule derives this one. Notes tell the rule.
 	Premises []Premise
 }
@@ -154,6 +156,9 @@ type Pair struct {
 	Unknown []Case
 	// Lemma, unless nil, proves the pair by other means, so that it needs no answers.
 	Lemma *Premise
+	// Periods, for a pair of control states, are the pairs of which any number may
+	// stand beside it. Such a pair needs one of its Guards there, if it has any.
+	Periods, Guards []int
 }
 
 // A Case answers one move of one side by moves of the other.

@@ -48,6 +48,7 @@ var symbols = map[rune]string{
 	'◁': `\<triangleleft>`, '▷': `\<triangleright>`, '∞': `\<^sup>\<infinity>`, '𝟎': `\<zero>`,
 	'∥': `\<parallel>`, '∏': `\<Parallel>`, '←': `\<leftarrow>`, '¤': `\<currency>`,
 	'→': `\<rightarrow>`, '↔': `\<leftrightarrow>`, '⇒': `\<Rightarrow>`,
+	'∼': `\<sim>`, '≈': `\<approx>`, '⊑': `\<sqsubseteq>`, '≠': `\<noteq>`, '…': `\<dots>`,
 	'⟨': `\<langle>`, '⟩': `\<rangle>`, '⊤': `\<top>`, '¬': `\<not>`, '∧': `\<and>`,
 }
 

@@ -52,7 +52,7 @@ func (l *lemma) evidence(step int, withRelation bool) []*doc {
 	if s.Witness != nil {
 		notes = append(notes, witness(s.Witness)...)
 	}
-	if s.Proof != nil && len(s.Proof.Relation) > 0 && withRelation {
+	if s.Proof != nil && withRelation {
 		notes = append(notes, relation(s.Proof, s.Method)...)
 	}
 	return notes
@@ -97,19 +97,26 @@ func relation(proof *verify.Proof, method verify.Method) []*doc {
 	for _, note := range proof.Notes[:min(len(proof.Notes), maxTurns)] {
 		notes = append(notes, prose("%s", clip(note)))
 	}
+	for _, p := range proof.Premises[:min(len(proof.Premises), maxTurns)] {
+		notes = append(notes, item(prose("%s %s %s (%s)", format(p.Step.Left), p.Step.Relation.Format(model.Unicode), format(p.Step.Right), p.Method)))
+	}
+	if len(proof.Relation) == 0 {
+		return notes
+	}
+	withSums := method == verify.UpToSums || method == verify.ControlAndSums
 	switch method {
 	case verify.UpToExpansion:
 		notes = append(notes, prose("The relation, up to context and expansion, for which upstream has no rule. "+
 			"An inert move is a silent transfer on a private channel that nothing competes with."))
-	case verify.UpToSums:
-		notes = append(notes, prose("Upstream has no rule for this method. The relation holds the sums "+
+	case verify.UpToSums, verify.ControlAndSums:
+		notes = append(notes, prose("Upstream has no rule for this method. The relation holds sums "+
 			"of the pairs below, each side in parallel with its repeating receivers."))
 		for i, side := range []verify.Side{verify.Left, verify.Right} {
 			if proof.Fixed[i] != nil {
 				notes = append(notes, prose("On the %s these are %s.", side, format(proof.Fixed[i])))
 			}
 		}
-	case verify.UpToContext:
+	case verify.UpToContext, verify.OpenTerms:
 		notes = append(notes, prose("The relation, up to strong bisimilarity and context:"))
 	default:
 		// What the pairs of another method mean cannot be told here.
@@ -117,7 +124,7 @@ func relation(proof *verify.Proof, method verify.Method) []*doc {
 	}
 	for i, pair := range proof.Relation[:min(len(proof.Relation), maxPairs)] {
 		notes = append(notes, prose("Pair %d: (%s, %s)", i+1, format(pair.Left), format(pair.Right)))
-		if method != verify.UpToSums && len(proof.Relation) <= maxTurns {
+		if !withSums && len(proof.Relation) <= maxTurns {
 			for _, c := range pair.Cases[:min(len(pair.Cases), maxTurns)] {
 				notes = append(notes, item(proofCase(c, func(pair int) int { return pair })))
 			}

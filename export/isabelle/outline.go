@@ -29,6 +29,8 @@ type pair struct {
 	phrases [2]phrase
 	// definitions must be unfolded to see the sides as they are printed.
 	definitions []fact
+	// conditions restrict the names.
+	conditions []*doc
 	// chained says that the transition is the only fact of the case.
 	chained bool
 	// notes tell how thornx answered the moves of each side.

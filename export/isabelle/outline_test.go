@@ -9,6 +9,7 @@ import (
 
 	"thornx/internal/base/pretty"
 	"thornx/lts"
+	"thornx/model"
 	"thornx/verify"
 )
 
@@ -131,14 +132,31 @@ func TestADenialThatMayBeFalseIsAbandoned(t *testing.T) {
 	}
 }
 
+func provedBy(method verify.Method) verify.StepResult {
+	return verify.StepResult{Verdict: verify.Proved, Method: method, Proof: &verify.Proof{}}
+}
+
+// Only a known method says what its pairs mean.
+func TestPairsOfAnUnknownMethodAreNotStated(t *testing.T) {
+	proved := provedBy("some new method")
+	proved.Proof.Relation = []verify.Pair{{Left: &model.Loser{Channel: model.N("z")}, Right: &model.Stop{}}}
+	opts := resultFor(proved)
+	opts.Outline = true
+	theory := export(t, read(t, "claim c: new t. (a -> t | t -> b) ~~ a -> b"), opts)
+	wantInOrder(t, theory, "proved (some new method)", "coinduction rule:", "[≍] ⊔")
+	wantNone(t, theory, "¤? z")
+}
+
 func TestRefinement(t *testing.T) {
-	simulated, included := verify.StepResult{Verdict: verify.Proved, Method: verify.UpToContext}, verify.StepResult{Verdict: verify.Proved, Method: verify.Exhaustion}
+	simulated, included := provedBy(verify.UpToContext), provedBy(verify.Exhaustion)
+	inPart := provedBy(verify.Congruence)
+	inPart.Proof.Premises = []verify.Premise{{Step: model.Step{Relation: model.Refines}, Method: verify.Exhaustion, Proof: &verify.Proof{}}}
 	m := read(t, "claim c: a -> b <= a -> b | a -> c")
 	wantInOrder(t, export(t, m, Options{}), "definition trace_inclusion", "[trans]", `shows "a → b ⊑ a → b ∥ a → c"`,
 		"proof (coinduction rule: trace_inclusion_by_simulation) case (simulation α S)", "⇒⦇a ▹{n} X⦈")
 	m = read(t, "claim c: new t. (a -> t | t -> b | t -> c) <= a -> b | a -> c")
 	wantInOrder(t, export(t, m, resultFor(simulated)), "lemma c:", "coinduction")
-	for _, opts := range []Options{{}, resultFor(included)} {
+	for _, opts := range []Options{{}, resultFor(included), resultFor(inPart), resultFor(provedBy("some new method"))} {
 		wantNone(t, export(t, m, opts), "coinduction")
 	}
 	wantInOrder(t, export(t, read(t, "claim c: a -> b | a -> b ~ a -> b <= a -> b | a -> c ~~ a -> c | a -> b"), Options{}),

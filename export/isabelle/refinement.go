@@ -24,9 +24,27 @@ var refinementFacts = wordSet(`trace_inclusion_def weak_similarity_def trace_inc
 
 // simulates reports whether a step was proved by a weak simulation.
 func simulates(s *verify.StepResult) bool {
-	return s != nil && s.Verdict == verify.Proved && slices.Contains([]verify.Method{
-		verify.NormalForm, verify.UpToContext, verify.UpToExpansion, verify.UpToSums,
-	}, s.Method)
+	return s != nil && s.Verdict == verify.Proved && bySimulation(s.Method, s.Proof)
+}
+
+// bySimulation reports whether no part of a proof compares mere traces, as
+// exhaustion does. It does not vouch for a method that it does not know.
+func bySimulation(method verify.Method, proof *verify.Proof) bool {
+	if proof == nil || !slices.Contains([]verify.Method{
+		verify.NormalForm, verify.UpToContext, verify.UpToExpansion, verify.UpToSums, verify.ControlAndSums,
+		verify.OpenTerms, verify.Simplification, verify.Congruence, verify.Lemmas, verify.Induction,
+	}, method) {
+		return false
+	}
+	premises := slices.Clone(proof.Premises)
+	for _, pair := range proof.Relation {
+		if pair.Lemma != nil {
+			premises = append(premises, *pair.Lemma)
+		}
+	}
+	return !slices.ContainsFunc(premises, func(p verify.Premise) bool {
+		return p.Step.Relation.IsRefinement() && !bySimulation(p.Method, p.Proof)
+	})
 }
 
 var notation = strings.NewReplacer(

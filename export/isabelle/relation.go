@@ -1,90 +1,144 @@
 package isabelle
 
 import (
+	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
-	"thornx/internal/base/pretty"
 	"thornx/internal/prove/outline"
 	"thornx/internal/term"
 	"thornx/model"
 	"thornx/verify"
 )
 
-// This file puts the relation that thornx found into the coinduction.
+// This file takes the pairs of the relation that thornx found.
+
+// These bound the expanded size of a pair, and of all together, since each is printed five times.
+const (
+	maxPairSize     = 4 * outline.MaxSize
+	maxRelationSize = 2 * maxPairSize
+)
 
 // adopt adds the pairs of a proof to the sketch, and reports whether it then has
 // them all. Each is general in all its names: the sides of a pair are bisimilar,
 // and with no conditions in them they stay so under any substitution.
 func (o *sketch) adopt(s *verify.StepResult) bool {
 	if s == nil || s.Verdict != verify.Proved || s.Proof == nil || len(s.Instance) > 0 || o.lemma.conditional ||
-		len(s.Proof.Relation) > maxPairs {
+		len(s.Proof.Relation) == 0 || len(s.Proof.Relation) > maxPairs {
 		return false
 	}
+	a := &adoption{sketch: o, proof: s.Proof, adopted: slices.Clone(o.pairs), numbers: make([]int, len(s.Proof.Relation))}
+	ok := false
 	switch s.Method {
-	case verify.UpToContext, verify.UpToExpansion:
-		return o.adoptPairs(s.Proof)
+	case verify.UpToContext, verify.UpToExpansion, verify.OpenTerms:
+		ok = a.addPairs()
 	case verify.UpToSums:
-		return o.adoptSum(s.Proof)
-	default:
-		return false
+		all := verify.Pair{Left: &model.Stop{}, Right: &model.Stop{}}
+		for i := range s.Proof.Relation {
+			all.Periods = append(all.Periods, i)
+		}
+		ok = a.addSum(all, true)
+	case verify.ControlAndSums:
+		ok = a.addControlStates()
 	}
+	if ok = ok && term.Fits(term.Par(a.terms...), maxRelationSize); ok {
+		o.pairs = a.adopted
+	}
+	return ok
 }
 
-func (o *sketch) adoptPairs(proof *verify.Proof) bool {
-	// The claimed pair stands for its normal form, if that is in the relation.
-	numbers, pairs := make([]int, len(proof.Relation)), slices.Clone(o.pairs)
-	for i, found := range proof.Relation {
-		if start := proof.Start; slices.Equal(start.Pairs, []int{i}) && start.Inert == 0 && isStop(start.Context) {
+// An adoption turns the pairs of a proof into those of a sketch.
+type adoption struct {
+	*sketch
+	proof   *verify.Proof
+	adopted []*pair
+	// numbers gives the place in adopted of each pair of the proof that has one.
+	numbers []int
+	terms   []*term.Term
+}
+
+// isClaimed reports whether a pair of the proof is the normal form of the claimed one.
+func (a *adoption) isClaimed(i int) bool {
+	start := a.proof.Start
+	return slices.Equal(start.Pairs, []int{i}) && start.Inert == 0 && isStop(start.Context)
+}
+
+func (a *adoption) sides(p verify.Pair) [2]*term.Term {
+	return [2]*term.Term{a.resolver.Term(p.Left), a.resolver.Term(p.Right)}
+}
+
+func (a *adoption) addPairs() bool {
+	for i, found := range a.proof.Relation {
+		if a.isClaimed(i) {
 			continue
 		}
-		p := o.generalPair(o.resolver.Term(found.Left), o.resolver.Term(found.Right))
-		if p == nil {
+		if a.numbers[i] = len(a.adopted); a.add(a.sides(found)) == nil {
 			return false
 		}
-		numbers[i], pairs = len(pairs), append(pairs, p)
 	}
-	for i, found := range proof.Relation {
+	for i, found := range a.proof.Relation {
+		notes := &a.adopted[a.numbers[i]].notes
+		if found.Lemma != nil {
+			note := []*doc{prose("thornx proves this pair by other means (%s).", found.Lemma.Method)}
+			*notes = [2][]*doc{note, note}
+		}
 		for _, c := range found.Cases[:min(len(found.Cases), maxTurns)] {
-			notes := &pairs[numbers[i]].notes[0]
-			if c.Side == verify.Right {
-				notes = &pairs[numbers[i]].notes[1]
-			}
-			*notes = append(*notes, proofCase(c, func(pair int) int { return numbers[pair] }))
+			side := slices.Index(sideWords[:], string(c.Side))
+			notes[side] = append(notes[side], proofCase(c, func(pair int) int { return a.numbers[pair] }))
 		}
 	}
-	o.pairs = pairs
 	return true
 }
 
-func (o *sketch) adoptSum(proof *verify.Proof) bool {
-	sum := outline.Sum{Free: func(n *term.Name) bool { return o.lemma.names[n] != nil }}
-	for i, fixed := range proof.Fixed {
-		sum.Fixed[i] = o.resolver.Term(fixed)
+func (a *adoption) addControlStates() bool {
+	for i, state := range a.proof.Relation[:a.proof.ControlStates] {
+		if !a.addSum(state, a.isClaimed(i)) {
+			return false
+		}
 	}
-	for _, found := range proof.Relation {
-		sum.Pairs = append(sum.Pairs, [2]*term.Term{o.resolver.Term(found.Left), o.resolver.Term(found.Right)})
+	return true
+}
+
+// The spellings of the values, and of the channels, that stand for any.
+var anyValue, anyChannel = regexp.MustCompile(`^v\d+$`), regexp.MustCompile(`^f\d+$`)
+
+// addSum adds a base with its periods. With no list, a claimed base adds nothing.
+func (a *adoption) addSum(base verify.Pair, claimed bool) bool {
+	unnamed := func(n *term.Name) bool { return a.lemma.names[n] == nil && anyValue.MatchString(n.Text) }
+	mobile := false
+	sum := outline.Sum{Base: a.sides(base), Unnamed: unnamed, Private: func(n *term.Name) bool {
+		mobile = mobile || a.lemma.names[n] == nil && anyChannel.MatchString(n.Text)
+		return a.lemma.names[n] == nil && !unnamed(n)
+	}}
+	for side, fixed := range a.proof.Fixed {
+		sum.Base[side] = term.Par(a.resolver.Term(fixed), sum.Base[side])
 	}
-	sides, ok := sum.Pair()
-	if !ok || sides[0] == nil {
-		return ok
+	for _, i := range base.Periods {
+		period := outline.Period{Sides: a.sides(a.proof.Relation[i])}
+		for _, guard := range a.proof.Relation[i].Guards {
+			if at := slices.Index(base.Periods, guard); at >= 0 {
+				period.Guards = append(period.Guards, at)
+			}
+		}
+		if len(period.Guards) == 0 && len(a.proof.Relation[i].Guards) > 0 {
+			return false
+		}
+		sum.Periods = append(sum.Periods, period)
 	}
-	p := o.generalPair(sides[:]...)
-	if p == nil {
+	family, ok := sum.Family()
+	if !ok || mobile {
 		return false
+	} else if claimed && len(family.Lists) == 0 {
+		return true
 	}
-	o.pairs = append(o.pairs, p)
-	return true
+	p := a.add(family.Sides)
+	if p != nil {
+		p.conditions = p.inclusions(family.Lists)
+	}
+	return p != nil
 }
 
-func isStop(t model.Term) bool {
-	_, stop := t.(*model.Stop)
-	return stop || t == nil
-}
-
-// generalPair returns nil if a side is too large to print several times.
-func (o *sketch) generalPair(sides ...*term.Term) *pair {
+// add returns nil if a side is too large.
+func (a *adoption) add(sides [2]*term.Term) *pair {
 	for i, side := range sides {
 		expanded, ok := term.Expand(side, maxPairSize)
 		if !ok {
@@ -92,64 +146,27 @@ func (o *sketch) generalPair(sides ...*term.Term) *pair {
 		}
 		sides[i] = outline.Unfold(expanded)
 	}
-	return o.unnamedLemma(sides, o.relation).newPair(0, o.relation)
-}
-
-const maxPairSize = 4 * outline.MaxSize
-
-// severalPairs proves that all pairs are related, and so the first.
-func (o *sketch) severalPairs() *page {
-	p, names := &page{}, [2]string{o.local("P"), o.local("Q")}
-	members := make([]*doc, len(o.pairs))
-	for i, member := range o.pairs {
-		member.chained = false
-		body := cat(equation(names[0], member.phrases[0].doc()), text(` \<and>`), space, equation(names[1], member.phrases[1].doc()))
-		for _, g := range slices.Backward(member.pr.scope.groups()) {
-			body = cat(text(`\<exists>`), pretty.Words(g.names, wordGap), text(" ::"), gap, words(g.typ+".", wordGap), wordGap, body)
-		}
-		members[i] = parenthesised(body)
-	}
-	p.say(0, "proof -")
-	p.line(1, text("have"), propositions(related(text(names[0]), sign(o.relation), text(names[1]))))
-	p.line(2, text("if"), propositions(join(members, text(` \<or>`), pretty.Newline)))
-	p.say(2, "for "+names[0]+" and "+names[1])
-	p.say(1, "using that")
-	o.writeRule(p, 1, "arbitrary: "+o.locals("P Q")+" ", nil)
-	o.writeDirections(p, 1, `\<alpha> S P Q`, func(challenger int) { o.writePairs(p, challenger, names[1-challenger]) })
-	p.say(1, "then show ?thesis")
-	p.close(2, inferred.by(o.citing("unfolding", o.pairs[0].definitions...), text("by blast")))
-	p.say(0, "qed")
+	p := a.unnamedLemma(sides[:], a.relation).newPair(0, a.relation)
+	a.adopted, a.terms = append(a.adopted, p), append(a.terms, sides[:]...)
 	return p
 }
 
-// writePairs answers a transition of the challenger, whichever pair it is in.
-func (o *sketch) writePairs(p *page, challenger int, defender string) {
-	const depth = 2
-	cases := make([]transitionCase, len(o.pairs))
-	p.say(depth, "then consider")
-	for i, member := range o.pairs {
-		var fixed []*doc
-		var params []string
-		for _, g := range member.pr.scope.groups() {
-			fixed, params = append(fixed, g.declaration()), append(params, g.names...)
+// inclusions states which lists may only hold members of others.
+func (p *pair) inclusions(lists []outline.List) (conditions []*doc) {
+	members := func(list *term.Name) *doc { return text("List.set " + p.pr.name(list).ident) }
+	for _, list := range lists {
+		var within []*doc
+		for _, other := range list.Within {
+			within = append(within, members(other))
 		}
-		label, bar := "pair_"+strconv.Itoa(i+1), " |"
-		head := text("(" + label + ")")
-		if fixed != nil {
-			head = cat(head, gap, join(fixed, gap, text("and ")), gap, text("where"))
+		if within != nil {
+			conditions = append(conditions, infix(members(list.Name), `\<subseteq>`, join(within, text(` \<union>`), gap)))
 		}
-		if i == len(o.pairs)-1 {
-			bar = ""
-		}
-		at := place{depth: depth + 1, goal: "?thesis", derivative: o.local("S")}
-		other := equation(defender, member.phrases[1-challenger].doc())
-		p.line(depth+1, head, propositions(
-			transition(member.phrases[challenger], text(o.local(`\<alpha>`)), atom(text(at.derivative))), other), text(bar))
-		cases[i] = transitionCase{label, strings.Join(params, " "), func() {
-			(&simulation{o, member, p, challenger}).write(at.knowing(other))
-		}}
 	}
-	p.close(depth+1, inferred.by(text("by blast")))
-	p.say(depth, "then show ?case")
-	p.writeCases(depth, cases...)
+	return conditions
+}
+
+func isStop(t model.Term) bool {
+	_, stop := t.(*model.Stop)
+	return stop || t == nil
 }

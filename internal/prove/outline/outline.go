@@ -14,11 +14,11 @@ import (
 	"thornx/internal/term"
 )
 
-// Only sides up to this expanded size and number of senders and receivers are
-// worked out, since an outline grows with the cube of the latter.
+// Only sides up to an expanded size are worked out. An outline repeats a side for
+// each move and each ∥ above it, so the square of the moves times the size is bounded too.
 const (
-	MaxSize  = 300
-	maxMoves = 10
+	MaxSize = 300
+	maxText = 2500
 )
 
 // A Side is the challenger in one simulation and the defender in the other.
@@ -34,7 +34,8 @@ func Find(left, right *term.Term, weak bool) (sides [2]Side, ok bool) {
 		if !term.Fits(t, MaxSize) {
 			return [2]Side{}, false
 		}
-		if sides[i].Tree = newTree(Unfold(t), nil); len(sides[i].Moves()) > maxMoves {
+		sides[i].Tree = newTree(Unfold(t), nil)
+		if moves := max(len(sides[i].Moves()), 1); !term.Fits(t, maxText/(moves*moves)) {
 			return [2]Side{}, false
 		}
 	}

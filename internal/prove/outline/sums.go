@@ -7,99 +7,114 @@ import (
 	"thornx/internal/term"
 )
 
-// A Sum is a relation between networks that is closed under adding pairs: each
-// side is its fixed servers beside its halves of any pairs of packets.
+// A Sum is a set of bisimilar pairs: one base, beside any number of instances of
+// some periods, with the private channels restricted on each side.
 type Sum struct {
-	Fixed [2]*term.Term
-	Pairs [][2]*term.Term
-	// Free tells the names of the claim from private channels and unnamed values.
-	Free func(*term.Name) bool
+	Base    [2]*term.Term
+	Periods []Period
+	// Private tells the private channels. Unnamed tells the values that stand for any.
+	Private, Unnamed func(*term.Name) bool
 }
 
-// Pair states a sum of weakly bisimilar pairs as one pair, which has a list of
-// values for each pair of packets. Packets that a private relay has yet to pass on
-// get a list too. Pair fails unless the servers only send, and the pairs only hold
-// packets of one value. It returns nil terms if no list is needed.
-func (s Sum) Pair() (sides [2]*term.Term, ok bool) {
-	value := &term.Name{Text: "X"}
-	var pairs [][2]*term.Term
-	for _, pair := range s.Pairs {
-		unnamed := map[*term.Name]term.Argument{}
-		for _, packet := range term.Par(pair[:]...).Operands() {
-			if packet.Op != term.Send {
-				return sides, false
-			} else if !s.Free(packet.B) {
-				unnamed[packet.B] = term.Argument{Name: value}
-			}
+// A Period is a pair of which a sum may hold any number.
+type Period struct {
+	Sides [2]*term.Term
+	// Guards index periods. If there are any, one of them must be there with the same value.
+	Guards []int
+}
+
+// A Family is a sum as one pair, which has a list of values for each period.
+type Family struct {
+	Sides [2]*term.Term
+	// Lists is empty if the base is all there is to it.
+	Lists []List
+}
+
+// A List is a list variable, whose members must be in one of the lists Within, if there are any.
+type List struct {
+	Name   *term.Name
+	Within []*term.Name
+}
+
+// Family fails if a period has several unnamed values. Packets that a private relay
+// has yet to pass on get a list too.
+func (s Sum) Family() (f Family, ok bool) {
+	value, periods, private := &term.Name{Text: "X"}, slices.Clone(s.Periods), s.Private
+	s.Private = func(n *term.Name) bool { return n != value && private(n) }
+	for i, p := range periods {
+		switch unnamed := slices.DeleteFunc(term.Free(p.Sides[:]...), func(n *term.Name) bool { return !s.Unnamed(n) }); {
+		case len(unnamed) > 1:
+			return f, false
+		case len(unnamed) == 1:
+			periods[i].Sides = [2]*term.Term{term.Replace(p.Sides[0], unnamed[0], value), term.Replace(p.Sides[1], unnamed[0], value)}
 		}
-		if len(unnamed) > 1 {
-			return sides, false
+	}
+	guarded := slices.ContainsFunc(periods, func(p Period) bool { return p.Guards != nil })
+	if !guarded && s.isNetwork(value) {
+		periods = s.withRelays(s.withRelays(periods, 0, value), 1, value)
+	}
+	if !guarded {
+		keys := term.NewKeys()
+		// A common context takes what is the same on both sides and not private.
+		periods = slices.DeleteFunc(periods, func(p Period) bool {
+			return keys.Normal(p.Sides[0]) == keys.Normal(p.Sides[1]) && !slices.ContainsFunc(term.Free(p.Sides[0]), s.Private)
+		})
+	}
+	for i := range periods {
+		f.Lists = append(f.Lists, List{Name: &term.Name{Text: "Xs" + strconv.Itoa(i+1)}})
+	}
+	for i, p := range periods {
+		for _, guard := range p.Guards {
+			f.Lists[i].Within = append(f.Lists[i].Within, f.Lists[guard].Name)
 		}
-		general := term.Substitution{Names: unnamed}
-		pairs = append(pairs, [2]*term.Term{general.Apply(pair[0]), general.Apply(pair[1])})
 	}
-	for side, fixed := range s.Fixed {
-		if !onlySends(fixed, value) {
-			return sides, false
-		}
-		pairs = s.withRelays(pairs, side, value)
-	}
-	// A common context takes what is the same on both sides and not private.
-	keys := term.NewKeys()
-	pairs = slices.DeleteFunc(pairs, func(p [2]*term.Term) bool {
-		return keys.Normal(p[0]) == keys.Normal(p[1]) && !slices.ContainsFunc(p[0].Operands(), s.private)
-	})
-	if len(pairs) == 0 {
-		return sides, true
-	}
-	parts := [2][]*term.Term{s.Fixed[0].Operands(), s.Fixed[1].Operands()}
-	for i, pair := range pairs {
-		values := term.List{Rest: &term.Name{Text: "Xs" + strconv.Itoa(i+1)}}
-		for side, half := range pair {
-			if packets := half.Operands(); len(packets) > 0 {
-				parts[side] = append(parts[side], &term.Term{
-					Op: term.General, Binders: []*term.Name{value}, List: values, Parts: []*term.Term{term.Par(packets...)},
+	for side, base := range s.Base {
+		parts, own := base.Operands(), []*term.Term{base}
+		for i, p := range periods {
+			if half := p.Sides[side].Operands(); len(half) > 0 {
+				own = append(own, half...)
+				parts = append(parts, &term.Term{
+					Op: term.General, Binders: []*term.Name{value}, List: term.List{Rest: f.Lists[i].Name}, Parts: []*term.Term{term.Par(half...)},
 				})
 			}
 		}
+		hidden := slices.DeleteFunc(term.Free(own...), func(n *term.Name) bool { return !s.Private(n) })
+		f.Sides[side] = term.New(term.Par(parts...), hidden...)
 	}
-	for side := range sides {
-		body := term.Par(parts[side]...)
-		lists := map[*term.Name]bool{}
-		for _, part := range parts[side] {
-			lists[part.List.Rest] = true
-		}
-		sides[side] = term.New(body, slices.DeleteFunc(term.Free(body), func(n *term.Name) bool { return s.Free(n) || lists[n] })...)
-	}
-	return sides, true
+	return f, true
 }
 
-func (s Sum) private(packet *term.Term) bool { return !s.Free(packet.A) }
-
-func onlySends(fixed *term.Term, value *term.Name) bool {
-	for _, server := range Unfold(fixed).Operands() {
-		if !server.IsServer() || slices.ContainsFunc(Residue(server, value).Operands(), func(t *term.Term) bool { return t.Op != term.Send }) {
+// isNetwork reports whether there are only packets, and servers that make packets.
+func (s Sum) isNetwork(value *term.Name) bool {
+	packets := func(t *term.Term) bool {
+		return !slices.ContainsFunc(t.Operands(), func(t *term.Term) bool { return t.Op != term.Send || t.A == value || s.Private(t.B) })
+	}
+	for _, part := range Unfold(term.Par(s.Base[:]...)).Operands() {
+		if part.IsServer() {
+			part = Residue(part, value)
+		}
+		if !packets(part) {
 			return false
 		}
 	}
-	return true
+	return !slices.ContainsFunc(s.Periods, func(p Period) bool { return !packets(term.Par(p.Sides[:]...)) })
 }
 
 // withRelays pairs the packet of each private channel that has one server with the
 // partners of what that server makes of it. That step is silent and all that the
 // packet can do, so the new pair is as bisimilar as the old ones.
-func (s Sum) withRelays(pairs [][2]*term.Term, side int, value *term.Name) [][2]*term.Term {
+func (s Sum) withRelays(periods []Period, side int, value *term.Name) []Period {
 	partners, readers := map[*term.Name]*term.Term{}, map[*term.Name]int{}
-	for _, pair := range slices.Backward(pairs) {
-		if packets := pair[side].Operands(); len(packets) == 1 && packets[0].B == value {
-			partners[packets[0].A] = pair[1-side]
+	for _, p := range slices.Backward(periods) {
+		if packets := p.Sides[side].Operands(); len(packets) == 1 && packets[0].B == value {
+			partners[packets[0].A] = p.Sides[1-side]
 		}
 	}
-	servers := Unfold(s.Fixed[side]).Operands()
+	servers := slices.DeleteFunc(Unfold(s.Base[side]).Operands(), func(t *term.Term) bool { return !t.IsServer() })
 	for _, server := range servers {
 		readers[server.A]++
 	}
-	unpaired := func(packet *term.Term) bool { return s.private(packet) && partners[packet.A] == nil }
+	unpaired := func(t *term.Term) bool { return s.Private(t.A) && partners[t.A] == nil }
 	for grown := true; grown; {
 		grown = false
 		for _, server := range servers {
@@ -108,15 +123,14 @@ func (s Sum) withRelays(pairs [][2]*term.Term, side int, value *term.Name) [][2]
 				continue
 			}
 			for i, packet := range made {
-				if s.private(packet) {
+				if s.Private(packet.A) {
 					made[i] = term.Replace(partners[packet.A], value, packet.B)
 				}
 			}
-			var pair [2]*term.Term
-			pair[side], pair[1-side] = term.Link(term.Send, server.A, value), term.Par(made...)
-			pairs, partners[server.A] = append(pairs, pair), pair[1-side]
-			grown = true
+			var p Period
+			p.Sides[side], p.Sides[1-side] = term.Link(term.Send, server.A, value), term.Par(made...)
+			periods, partners[server.A], grown = append(periods, p), p.Sides[1-side], true
 		}
 	}
-	return pairs
+	return periods
 }
