@@ -105,7 +105,7 @@ func checkWellFormed(t reporter, theory string) {
 	}
 }
 
-var unicode = strings.NewReplacer(
+var inUnicode = strings.NewReplacer(
 	`\<parallel>`, "∥", `\<Parallel>`, "∏", `\<rightarrow>`, "→", `\<Rightarrow>`, "⇒", `\<leftarrow>`, "←",
 	`\<leftrightarrow>`, "↔", `\<triangleright>`, "▹", `\<triangleleft>`, "◃", `\<currency>`, "¤",
 	`\<^sup>`, "", `\<^sub>s`, "", `\<^sub>`, "⇩", `\<^bsub>`, "{", `\<^esub>`, "}", `\<sim>`, "∼", `\<approx>`, "≈",
@@ -122,7 +122,7 @@ func legible(theory string) string {
 		return `"` + strings.Trim(q, "\"\n ") + `"`
 	})
 	line := strings.Join(strings.Fields(theory), " ")
-	return unicode.Replace(strings.NewReplacer("( ", "(", " )", ")", `\<open> `, `\<open>`).Replace(line))
+	return inUnicode.Replace(strings.NewReplacer("( ", "(", " )", ")", `\<open> `, `\<open>`).Replace(line))
 }
 
 // wantInOrder checks that the phrases follow one another in a theory.

@@ -49,8 +49,8 @@ func (l *lemma) within(limit, i int) *term.Term {
 func (l *lemma) newPrinter() *printer { return l.printer(&l.scope) }
 
 // declareFree types the free names by their sorts.
-func (l *lemma) declareFree(m *model.Model) error {
-	sorts, err := m.Sorts(l.claim.Terms...)
+func (l *lemma) declareFree(terms ...model.Term) error {
+	sorts, err := l.model.Sorts(terms...)
 	if err != nil {
 		return err
 	}
@@ -59,7 +59,7 @@ func (l *lemma) declareFree(m *model.Model) error {
 			sort := sorts.Of[n.text]
 			// A value that varied with the environment would make a condition on it
 			// vary too, even one that it reaches only by being sent.
-			n.declare(holType{channel: sort.Level != 0, plain: l.conditional && sort.Level == 0, list: sort.List})
+			n.declare(holType{channel: sort.Level != 0, plain: n.typ.plain || l.conditional && sort.Level == 0, list: sort.List})
 		}
 	}
 	return nil
@@ -172,15 +172,22 @@ func (l *lemma) writeFixes(p *page) {
 // writeDistinctness assumes what a model takes for granted. Without conditions
 // a bisimilarity does not need it, being closed under substitution.
 func (l *lemma) writeDistinctness(p *page) {
-	var assumptions []*doc
+	assumptions := l.distinctness()
+	for i, assumption := range assumptions {
+		assumptions[i] = quoted(assumption)
+	}
+	writeClause(p, "assumes", assumptions)
+}
+
+func (l *lemma) distinctness() (assumptions []*doc) {
 	for _, channel := range []bool{true, false} {
 		if names := l.freeNames(channel); len(names) > 1 {
 			plain := !slices.ContainsFunc(names, func(n *name) bool { return !n.typ.plain })
 			members := list{items: names}.as(holType{channel: channel, plain: plain})
-			assumptions = append(assumptions, quoted(text("distinct "), members))
+			assumptions = append(assumptions, cat(text("distinct "), members))
 		}
 	}
-	writeClause(p, "assumes", assumptions)
+	return assumptions
 }
 
 // freeNames lists the free channels, or else the free values.

@@ -4,6 +4,10 @@ import (
 	"fmt"
 	"path"
 	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // TheoryName returns a name for a theory and its session, given the name of a
@@ -44,6 +48,24 @@ func isDigit(r rune) bool  { return '0' <= r && r <= '9' }
 // escape spells a character that Isabelle has no letter for.
 func escape(r rune) string { return fmt.Sprintf("u%04X", r) }
 
+// unaccented spells a letter without its accents, or else escapes it.
+func unaccented(r rune) string {
+	base := strings.Map(func(r rune) rune {
+		if unicode.IsMark(r) {
+			return -1
+		}
+		return r
+	}, norm.NFKD.String(string(r)))
+	switch {
+	case base == "" || !strings.ContainsFunc(base, func(r rune) bool { return !isLetter(r) }):
+		return base
+	case utf8.RuneCountInString(base) == 1 && letters[[]rune(base)[0]] != "":
+		return `\<` + letters[[]rune(base)[0]] + `>`
+	default:
+		return escape(r)
+	}
+}
+
 // spell writes a name as an Isabelle identifier, and reports whether that is
 // still the same name.
 func spell(name string) (ident string, faithful bool) {
@@ -64,11 +86,11 @@ func spell(name string) (ident string, faithful bool) {
 		case letters[r] != "":
 			b.WriteString(`\<` + letters[r] + `>`)
 		default:
-			b.WriteString(escape(r))
+			b.WriteString(unaccented(r))
 			faithful = false
 		}
 	}
-	if name == "" {
+	if b.Len() == 0 {
 		return "x", false
 	}
 	return b.String(), faithful

@@ -45,6 +45,9 @@ func (l *lemma) newSketch(step int, relation model.Relation) *sketch {
 
 func (l *lemma) newPair(step int, relation model.Relation) *pair {
 	p := &pair{pr: l.newPrinter(), chained: true}
+	if l.conditional {
+		p.conditions = l.distinctness()
+	}
 	left, right, found := l.expanded(step), l.expanded(step+1), false
 	// An outline quotes its terms, so it needs them exactly as Isabelle has them.
 	if left != nil && right != nil && !l.converts() {

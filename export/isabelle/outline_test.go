@@ -1,6 +1,7 @@
 package isabelle
 
 import (
+	"fmt"
 	"regexp"
 	"strings"
 	"testing"
@@ -196,12 +197,17 @@ func TestWitnessIsInThePapersNotation(t *testing.T) {
 	wantNone(t, theory, "send(", "tau", "u2081")
 }
 
-// With a condition, a pair holds only for distinct values, so it is not made general.
-func TestRelationWithAConditionStaysInAComment(t *testing.T) {
-	m := read(t, "claim c: new t. (a ? x. t ! x | t ? y. if y = m then b ! y) ~~ a ? x. if x = m then b ! x")
-	opts := checked(t, m)
-	opts.Outline = true
-	wantInOrder(t, export(t, m, opts), "Pair 1: (", "coinduction rule:", "[≍] ⊔")
+func TestRelationsWithConditions(t *testing.T) {
+	for test, want := range map[string][]string{
+		"%s = m": {`assumes "distinct [a, b]"`, "∧ distinct [a, b]) ∨", "∧ distinct [", "coinduction arbitrary:", "with assms show ?thesis"},
+		// A pair holds only for values that the predicate does or does not hold of.
+		"valid %s": {"Pair 2: (", "coinduction rule:", "[≍] ⊔"},
+	} {
+		m := read(t, fmt.Sprintf("claim c: new t. (a ? x. t ! x | t ? y. if "+test+" then b ! y) ~~ a ? x. if "+test+" then b ! x", "y", "x"))
+		opts := checked(t, m)
+		opts.Outline = true
+		wantInOrder(t, export(t, m, opts), want...)
+	}
 }
 
 // Whatever a name or a reason holds, the theory has the same commands.

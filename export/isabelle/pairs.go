@@ -30,7 +30,11 @@ func (o *sketch) severalPairs() *page {
 	p.say(1, "using that")
 	o.writeRule(p, 1, "arbitrary: "+o.locals("P Q")+" ", nil)
 	o.writeDirections(p, 1, `\<alpha> S P Q`, func(challenger int) { o.writePairs(p, challenger, names[1-challenger]) })
-	p.say(1, "then show ?thesis")
+	if o.pairs[0].conditions != nil {
+		p.say(1, "with assms show ?thesis")
+	} else {
+		p.say(1, "then show ?thesis")
+	}
 	p.close(2, inferred.by(o.citing("unfolding", o.pairs[0].definitions...), text("by blast")))
 	p.say(0, "qed")
 	return p

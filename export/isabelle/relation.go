@@ -20,9 +20,10 @@ const (
 
 // adopt adds the pairs of a proof to the sketch, and reports whether it then has
 // them all. Each is general in all its names: the sides of a pair are bisimilar,
-// and with no conditions in them they stay so under any substitution.
+// and with no conditions in them they stay so under any substitution. With
+// predicates, a pair is about values of which certain ones hold, and is not taken.
 func (o *sketch) adopt(s *verify.StepResult) bool {
-	if s == nil || s.Verdict != verify.Proved || s.Proof == nil || len(s.Instance) > 0 || o.lemma.conditional ||
+	if s == nil || s.Verdict != verify.Proved || s.Proof == nil || len(s.Instance) > 0 || slices.ContainsFunc(o.lemma.free, isPredicate) ||
 		len(s.Proof.Relation) == 0 || len(s.Proof.Relation) > maxPairs {
 		return false
 	}
@@ -71,7 +72,8 @@ func (a *adoption) addPairs() bool {
 		if a.isClaimed(i) {
 			continue
 		}
-		if a.numbers[i] = len(a.adopted); a.add(a.sides(found)) == nil {
+		a.numbers[i] = len(a.adopted)
+		if a.add(a.sides(found), found.Left, found.Right) == nil {
 			return false
 		}
 	}
@@ -125,7 +127,7 @@ func (a *adoption) addSum(base verify.Pair, claimed bool) bool {
 		sum.Periods = append(sum.Periods, period)
 	}
 	family, ok := sum.Family()
-	if !ok || mobile {
+	if !ok || mobile || a.lemma.conditional {
 		return false
 	} else if claimed && len(family.Lists) == 0 {
 		return true
@@ -137,8 +139,9 @@ func (a *adoption) addSum(base verify.Pair, claimed bool) bool {
 	return p != nil
 }
 
-// add returns nil if a side is too large.
-func (a *adoption) add(sides [2]*term.Term) *pair {
+// add returns nil if a side is too large. A pair with a condition is typed by the
+// sorts of its source, and has distinct names, as a claim is and has.
+func (a *adoption) add(sides [2]*term.Term, source ...model.Term) *pair {
 	for i, side := range sides {
 		expanded, ok := term.Expand(side, maxPairSize)
 		if !ok {
@@ -146,7 +149,11 @@ func (a *adoption) add(sides [2]*term.Term) *pair {
 		}
 		sides[i] = outline.Unfold(expanded)
 	}
-	p := a.unnamedLemma(sides[:], a.relation).newPair(0, a.relation)
+	l := a.unnamedLemma(sides[:], a.relation)
+	if l.conditional && l.declareFree(source...) != nil {
+		return nil
+	}
+	p := l.newPair(0, a.relation)
 	a.adopted, a.terms = append(a.adopted, p), append(a.terms, sides[:]...)
 	return p
 }
@@ -165,6 +172,8 @@ func (p *pair) inclusions(lists []outline.List) (conditions []*doc) {
 	}
 	return conditions
 }
+
+func isPredicate(n *name) bool { return n.role == predicateRole }
 
 func isStop(t model.Term) bool {
 	_, stop := t.(*model.Stop)

@@ -57,8 +57,8 @@ func TestStatements(t *testing.T) {
 			`abbreviation (input) p :: "'a1 ⇒ chan family ⇒ chan family ⇒ process family"`,
 			`"p ([] :: val family list) a a ∼ p m a a"`}},
 		{"parameters hide constants", "process p map2 r1 log = map2 => [r1, log]", []string{`for map2 log end`}},
-		{"names", "process end = 0\nclaim next: o => [o', done, l₀₁, α, é, x_, encode] ~ end", []string{
-			`abbreviation (input) end' ::`, `lemma next':`, `"o'2 ⇒ [o', done', l⇩0⇩1, α, u00E9, x_', encode'] ∼ end'"`}},
+		{"names", "process end = 0\nclaim next: o => [o', done, l₀₁, α, é, e, ж, x_, encode] ~ end", []string{
+			`abbreviation (input) end' ::`, `lemma next':`, `"o'2 ⇒ [o', done', l⇩0⇩1, α, e', e, u0436, x_', encode'] ∼ end'"`}},
 		{"a chain", "claim c: a -> b | a -> b ~ a -> b ~ a => [b]", []string{
 			`shows "a → b ∥ a → b ∼ a ⇒ [b]" proof - have "a → b ∥ a → b ∼ a → b"`,
 			`also have "… ∼ a ⇒ [b]"`, "finally show ?thesis . qed"}},

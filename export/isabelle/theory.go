@@ -12,6 +12,7 @@ import (
 type theory struct {
 	*survey
 	opts     Options
+	model    *model.Model
 	resolver *term.Resolver
 	needed   []*definition
 	lemmas   []*lemma
@@ -32,7 +33,7 @@ func newTheory(m *model.Model, opts Options) (*theory, error) {
 		return nil, err
 	}
 	resolver := term.NewResolver(m)
-	t := &theory{survey: newSurvey(), opts: opts, resolver: resolver, abbreviations: map[string]bool{}}
+	t := &theory{survey: newSurvey(), opts: opts, model: m, resolver: resolver, abbreviations: map[string]bool{}}
 	for _, p := range m.Processes {
 		t.define(resolver.Definition(p.Name.Text))
 	}
@@ -50,7 +51,7 @@ func newTheory(m *model.Model, opts Options) (*theory, error) {
 			l.terms = append(l.terms, resolver.Term(side))
 		}
 		t.statement(&l.scope, l.terms)
-		if err := l.declareFree(m); err != nil {
+		if err := l.declareFree(c.Terms...); err != nil {
 			return nil, err
 		}
 		roots = append(roots, l.calls...)

@@ -19,6 +19,8 @@ import (
 const (
 	MaxSize = 300
 	maxText = 2500
+	// maxOpenText is for a side with a part whose moves are not known, and stay a gap anyway.
+	maxOpenText = 500
 )
 
 // A Side is the challenger in one simulation and the defender in the other.
@@ -35,7 +37,11 @@ func Find(left, right *term.Term, weak bool) (sides [2]Side, ok bool) {
 			return [2]Side{}, false
 		}
 		sides[i].Tree = newTree(Unfold(t), nil)
-		if moves := max(len(sides[i].Moves()), 1); !term.Fits(t, maxText/(moves*moves)) {
+		text, moves := maxText, max(len(sides[i].Moves()), 1)
+		if !sides[i].Plain() {
+			text = maxOpenText
+		}
+		if !term.Fits(t, text/(moves*moves)) {
 			return [2]Side{}, false
 		}
 	}

@@ -39,12 +39,16 @@ proof -
   have "P \<approx>\<^sub>s Q"
     if "
       (
-        \<exists>a :: chan family. \<exists>m :: val family. P = echo a m \<and>
+        \<exists>a :: chan family.
+        \<exists>m :: val family.
+        P = echo a m \<and>
         Q = a \<triangleright>\<^sup>\<infinity> r :: val.
           \<box> (decode r :: chan) \<triangleleft> m
       ) \<or>
       (
-        \<exists>f1 :: chan family. \<exists>m :: val family. P = \<nu> t :: chan. (
+        \<exists>f1 :: chan family.
+        \<exists>m :: val family.
+        P = \<nu> t :: chan. (
           \<box> t \<triangleleft> (encode \<circ> f1) \<parallel>
           \<box> t \<triangleright> q :: val. \<box> (decode q :: chan) \<triangleleft> m
         ) \<and>
@@ -220,7 +224,9 @@ proof -
   have "P \<approx>\<^sub>s Q"
     if "
       (
-        \<exists>m :: val family. \<exists>got :: chan family. P = \<nu> c :: chan. (
+        \<exists>m :: val family.
+        \<exists>got :: chan family.
+        P = \<nu> c :: chan. (
           \<box> c \<triangleright> r :: val.
             \<box> (decode r :: chan) \<triangleleft> m \<parallel>
           \<nu> r :: chan. (
@@ -231,7 +237,9 @@ proof -
         Q = got \<triangleleft> m
       ) \<or>
       (
-        \<exists>got :: chan family. \<exists>m :: val family. P = \<nu> r :: chan. (
+        \<exists>got :: chan family.
+        \<exists>m :: val family.
+        P = \<nu> r :: chan. (
           \<box> r \<triangleright> x :: val. got \<triangleleft> \<box> x \<parallel>
           \<box> r \<triangleleft> m
         ) \<and>

@@ -384,6 +384,7 @@ proof -
         synchronous.weak.parallel_is_compatible_with_bisimilarity
       )
     also have "\<dots> \<approx>\<^sub>s a \<rightarrow> b \<parallel> a \<rightarrow> b"
+      (* This rearranges below a receiver, where equivalence does not reach. *)
       sorry
     finally show ?thesis .
   qed
