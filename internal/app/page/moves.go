@@ -13,7 +13,7 @@ import (
 )
 
 // mostMoves of a side are listed.
-const mostMoves = 200
+const mostMoves = 100
 
 // An offer is a move that the user may make.
 type offer struct {

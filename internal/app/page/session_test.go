@@ -98,7 +98,7 @@ func (u *user) moveAtRandom(random *rand.Rand) bool {
 
 func TestStepping(t *testing.T) {
 	u := start(t, "process p = new t. (a -> t | duplose t | t -> b)", false)
-	still := u.Sides[0].SVG
+	still := u.Sides[0].Network
 	u.do(Command{Action: Touch, Filter: "a"})
 	u.expect(0, "lose v1 in t", "duplicate v1 in t", "pass v1 to t → b", "send v1 to a → t")
 	u.do(Command{Action: Touch, Filter: "t"})
@@ -106,12 +106,12 @@ func TestStepping(t *testing.T) {
 	for range 11 {
 		u.choose(0, "duplicate v1 in t")
 	}
-	if !strings.Contains(u.Sides[0].SVG, ">v1×12<") {
-		t.Errorf("t does not show twelve packets:\n%s", u.Sides[0].SVG)
+	if side := u.Sides[0]; !strings.Contains(side.Packets, ">v1×12<") || side.Network != still {
+		t.Errorf("want twelve packets on the same network: %+v", side)
 	}
 	u.do(Command{Action: Go})
-	if u.Sides[0].SVG != still || len(u.Events) != 13 {
-		t.Errorf("going back gives another picture, or forgets the way: %q", u.Events)
+	if strings.Contains(u.Sides[0].Packets, "v1") || len(u.Events) != 13 {
+		t.Errorf("going back keeps packets, or forgets the way: %q", u.Events)
 	}
 	u.do(Command{Action: Go, Index: 1})
 	u.choose(0, "pass v1 to t → b")
@@ -214,12 +214,12 @@ func TestCommandsAreChecked(t *testing.T) {
 
 func TestLargeNetworkIsCutAroundTheLastMove(t *testing.T) {
 	u := start(t, "graph g = {"+chain(600)+"}  process p = par i j <- links g. c{i} -> c{j}", false)
-	if side := u.Sides[0]; side.Cut != "(cut to 60 of 601 nodes)" || !strings.HasPrefix(side.Note, "200 of 600 moves shown.") {
+	if side := u.Sides[0]; side.Cut != "(cut to 60 of 601 nodes)" || !strings.HasPrefix(side.Note, "100 of 600 moves shown.") {
 		t.Errorf("the cuts are told as %q and %q", side.Cut, side.Note)
 	}
 	u.do(Command{Action: Look, Filter: "c_500 "})
 	u.choose(0, "send v1 to c_500 → c_501")
-	if !strings.Contains(u.Sides[0].SVG, `class="packets" data-channel="c_501"`) {
+	if !strings.Contains(u.Sides[0].Packets, `class="packets" data-channel="c_501"`) {
 		t.Error("the packet is out of sight")
 	}
 }

@@ -31,10 +31,14 @@ type View struct {
 type SideView struct {
 	Heading string `json:"heading"`
 	// Cut says how much of the network is drawn, unless all of it is.
-	Cut   string `json:"cut"`
-	SVG   string `json:"svg"`
-	Term  string `json:"term"`
-	Moves []Move `json:"moves,omitempty"`
+	Cut string `json:"cut"`
+	// Network is a picture in SVG, and Packets a group to lay over it.
+	Network string `json:"network"`
+	Packets string `json:"packets"`
+	// Touched is the channel of the last move.
+	Touched string `json:"touched"`
+	Term    string `json:"term"`
+	Moves   []Move `json:"moves,omitempty"`
 	// Note says which moves are not listed.
 	Note string `json:"note"`
 }
@@ -69,18 +73,27 @@ func (s *session) view(filter string) (*View, error) {
 		if len(panel.Heading) > 1 {
 			side.Cut = panel.Heading[1].String()
 		}
-		var svg strings.Builder
-		panel.Heading = nil
-		if err := svggen.Write(&svg, &figure.Figure{Panels: []figure.Panel{panel}}, s.layouts.place); err != nil {
+		if side.Network, side.Packets, err = s.draw(panel); err != nil {
 			return nil, err
 		}
 		offers, cut := s.moves(at, i)
-		side.SVG, canMove = svg.String(), canMove || len(offers) > 0
+		side.Touched, canMove = at.sides[i].touched, canMove || len(offers) > 0
 		side.Moves, side.Note = list(offers, cut, filter, isChannel)
 		v.Sides = append(v.Sides, side)
 	}
 	v.Prompt, v.Over = s.prompt(at, canMove)
 	return v, nil
+}
+
+// draw leaves out of the network's picture all that a move may change.
+func (s *session) draw(panel figure.Panel) (network, packets string, err error) {
+	for i := range panel.Nodes {
+		panel.Nodes[i].Bold = false
+	}
+	panel.Heading = nil
+	var still, moving strings.Builder
+	err = svggen.WriteLayers(&still, &moving, &figure.Figure{Panels: []figure.Panel{panel}}, s.layouts.place)
+	return still.String(), moving.String(), err
 }
 
 // caption explains the marks, and names the instance that runs.

@@ -2,17 +2,21 @@ package serve
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 	"unicode/utf8"
 
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/performance"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
@@ -156,6 +160,17 @@ func (b tab) screenshot(name string) {
 	if err != nil {
 		b.Fatal(err)
 	}
+}
+
+// processorTime returns the seconds that the page's process has worked.
+func (b tab) processorTime() float64 {
+	b.Helper()
+	_, enabling := chromedp.Call(b.ctx, performance.Enable, performance.EnableParams{})
+	result, err := chromedp.Call(b.ctx, performance.GetMetrics, cdp.Empty{})
+	if err = errors.Join(enabling, err); err != nil {
+		b.Fatal(err)
+	}
+	return result.Metrics[slices.IndexFunc(result.Metrics, func(m *performance.Metric) bool { return m.Name == "ProcessTime" })].Value
 }
 
 // saved waits for a download, and checks how it starts.

@@ -191,7 +191,7 @@ func namesStayText(browser context.Context, t *testing.T) {
 func largeNetwork(browser context.Context, t *testing.T) {
 	b := open(browser, t, newSite(t, "ring.thorn", "graph g = ring 600  process p = par i j <- links g. c{i} -> c{j}", verify.Options{}))
 	b.sees(".cut", "cut to 60 of 600 nodes")
-	b.sees(".moves p", "200 of")
+	b.sees(".moves p", "100 of")
 	b.screenshot("cut")
 }
 
@@ -205,14 +205,16 @@ func BenchmarkClick(b *testing.B) {
 		page.click("#"+mode, "")
 		page.sees(".moves button", "")
 		b.Run(mode, func(b *testing.B) {
+			before := page.processorTime()
 			for b.Loop() {
 				evaluate[bool](tab{b, page.ctx}, `new Promise((done) => {
 					const shown = () => requestAnimationFrame(() => setTimeout(done, 0, true));
-					new MutationObserver((_, o) => { o.disconnect(); shown(); }).observe(document.getElementById("sides"), { childList: true });
+					new MutationObserver((_, o) => { o.disconnect(); shown(); }).observe(document.getElementById("sides"), { childList: true, subtree: true });
 					const moves = document.querySelectorAll(".moves button");
 					moves[document.querySelectorAll("#history li").length % 5].click();
 				})`)
 			}
+			b.ReportMetric((page.processorTime()-before)*1000/float64(b.N), "browser-cpu-ms/op")
 		})
 	}
 }

@@ -4,6 +4,7 @@ package svggen
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"html"
 	"io"
@@ -28,6 +29,13 @@ const (
 // that is nil. The element of a channel, and of a process that receives on it,
 // has the channel's name in the attribute data-channel.
 func Write(w io.Writer, f *figure.Figure, place func(*layout.Graph) (*layout.Drawing, error)) error {
+	return WriteLayers(w, nil, f, place)
+}
+
+// WriteLayers is like [Write], but if packets is not nil, it prints the packets
+// there, as a group to lay over the rest. A viewer then need not draw a network
+// again when they move.
+func WriteLayers(w, packets io.Writer, f *figure.Figure, place func(*layout.Graph) (*layout.Drawing, error)) error {
 	s, err := sheet.Setter{Width: width, Place: place}.Set(f)
 	if err != nil {
 		return err
@@ -48,8 +56,17 @@ func Write(w io.Writer, f *figure.Figure, place func(*layout.Graph) (*layout.Dra
 		out.panel(p)
 	}
 	out.text(s.Foot.Lines, layout.Point{X: s.Foot.Anchor.X - s.Foot.Size.X/2, Y: s.Foot.Anchor.Y + s.Foot.Size.Y/2}, ` text-anchor="start"`)
+	overlay := out
+	if packets != nil {
+		overlay = printer{bufio.NewWriter(packets)}
+	}
+	fmt.Fprint(overlay, `<g xmlns="http://www.w3.org/2000/svg">`)
+	for i := range s.Panels {
+		overlay.packets(&s.Panels[i])
+	}
+	fmt.Fprintln(overlay, "</g>")
 	fmt.Fprintln(out, "</svg>")
-	return out.Flush()
+	return cmp.Or(overlay.Flush(), out.Flush())
 }
 
 type printer struct{ *bufio.Writer }
@@ -68,7 +85,11 @@ func (out printer) panel(p *sheet.Panel) {
 			out.node(n, p.Drawing.Centres[i], p.Graph.Nodes[i])
 		}
 	}
-	// Packets come last, as they may lie over a neighbour.
+	fmt.Fprintln(out, "</g>")
+}
+
+func (out printer) packets(p *sheet.Panel) {
+	fmt.Fprintf(out, `<g transform="translate(%s)">`, point(p.Origin))
 	for i, n := range p.Nodes {
 		if n.Packets != nil {
 			at, size := p.Shoulder(i), layout.Point{X: width(n.Packets)*7/9 + 6, Y: sheet.Leading}

@@ -59,7 +59,9 @@ interface View {
 interface SideView {
   heading: string;
   cut: string;
-  svg: string;
+  network: string;
+  packets: string;
+  touched: string;
   term: string;
   moves?: Move[];
   note: string;

@@ -148,7 +148,7 @@ function showView(next, refocus) {
   const sides = all(".side");
   const focusedSide = sides.findIndex((side) => side.contains(document.activeElement));
   const active = /** @type {HTMLButtonElement} */ (document.activeElement);
-  const scrolled = next.session === view?.session ? all(".picture").map((p) => ({ left: p.scrollLeft, top: p.scrollTop })) : [];
+  const before = next.session === view?.session ? view.sides : [];
   view = next;
   $("session").hidden = $("svg").disabled = $("tex").disabled = false;
   $("event").textContent = view.events[view.current];
@@ -161,43 +161,64 @@ function showView(next, refocus) {
   if (active !== $("filter")) $("filter").value = view.filter;
   fill($("history"), view.events.map((event, index) => item(String(index), index === next.current,
     () => command("go", { index }), element("span", "quiet", String(index)), event || "The start.")));
-  $("sides").replaceChildren(...view.sides.map(sideElement));
-  all(".picture").forEach((picture, i) => fit(picture, scrolled[i]));
+  if (!before.length) $("sides").replaceChildren(...view.sides.map((_, side) => newSide(side)));
+  all(".side").forEach((section, side) => showSide(section, side, next.sides[side], before[side]));
+  all(".picture").forEach(reveal);
   if (refocus || focusedSide >= 0 || active.hidden || active.disabled) focusMoves(focusedSide);
 }
 
-/** @param {SideView} content @param {number} side */
-function sideElement(content, side) {
-  const picture = element("div", "picture", new DOMParser().parseFromString(content.svg, "image/svg+xml").documentElement);
-  picture.role = "img";
-  picture.ariaLabel = `The network of ${content.term}`;
+/** @param {number} side */
+function newSide(side) {
+  const picture = Object.assign(element("div", "picture"), { role: "img" });
   picture.onclick = ({ target }) => {
     const filter = /** @type {Element} */ (target).closest("[data-channel]")?.getAttribute("data-channel");
     command(filter ? "touch" : "look", { side, filter: filter ?? "" });
   };
-  /** @param {string} channel */
-  const point = (channel) => () => all(".node", picture).forEach((n) => n.classList.toggle("pointed", n.dataset.channel === channel));
-  const list = element("ul", "list");
-  fill(list, (content.moves ?? []).map(({ index, action, words, channel }) => {
-    const row = item(String(index), false, () => command("make", { side, index }), element("span", "action", action), element("span", "", words));
-    for (const type of ["mouseenter", "focusin"]) row.addEventListener(type, point(channel));
-    for (const type of ["mouseleave", "focusout"]) row.addEventListener(type, point(""));
-    return row;
-  }));
-  const heading = element("h3", "", element("span", "cut", content.cut), content.heading);
-  const term = Object.assign(element("p", "term", content.term), { title: content.term });
-  return element("section", "side", heading, picture, term, element("div", "moves", element("p", "quiet", content.note), list));
+  return element("section", "side", element("h3", ""), picture, element("p", "term"), element("div", "moves"));
 }
 
-/** Shrinks a picture as far as it stays legible, and scrolls to where the last move took place.
- * @param {HTMLElement} picture @param {ScrollToOptions} [before] */
-function fit(picture, before) {
-  const svg = /** @type {SVGSVGElement} */ (picture.firstElementChild);
-  const [width, height] = [svg.width.baseVal.value, svg.height.baseVal.value];
+/** @param {string} source */
+const svg = (source) => /** @type {SVGSVGElement} */ (/** @type {Element} */ (new DOMParser().parseFromString(source, "image/svg+xml").documentElement));
+
+/** @param {HTMLElement} section @param {number} side @param {SideView} content @param {SideView} [before] */
+function showSide(section, side, content, before) {
+  const [heading, picture, term, moves] = all(":scope > *", section);
+  heading.replaceChildren(element("span", "cut", content.cut), content.heading);
+  Object.assign(term, { textContent: content.term, title: content.term });
+  picture.ariaLabel = `The network of ${content.term}`;
+  if (content.network === before?.network) picture.firstElementChild?.lastElementChild?.remove();
+  else hang(picture, svg(content.network));
+  picture.firstElementChild?.append(svg(content.packets));
+
+  /** @param {string} className @param {string} channel */
+  const mark = (className, channel) => all(".node", picture).forEach((n) => n.classList.toggle(className, n.dataset.channel === channel));
+  mark("touched", content.touched);
+  mark("pointed", "");
+  const list = element("ul", "list");
+  list.style.setProperty("--action", `${Math.max(...(content.moves ?? []).map((m) => m.action.length), 0)}ch`);
+  fill(list, (content.moves ?? []).map(({ index, action, words, channel }) => {
+    const row = item(String(index), false, () => command("make", { side, index }), element("span", "action", action), words);
+    for (const type of ["mouseenter", "focusin"]) row.addEventListener(type, () => mark("pointed", channel));
+    for (const type of ["mouseleave", "focusout"]) row.addEventListener(type, () => mark("pointed", ""));
+    return row;
+  }));
+  moves.replaceChildren(element("p", "quiet", content.note), list);
+  moves.scrollTop = 0;
+}
+
+/** Shrinks a network to fit, as far as it stays legible.
+ * @param {HTMLElement} picture @param {SVGSVGElement} network */
+function hang(picture, network) {
+  const [width, height] = [network.width.baseVal.value, network.height.baseVal.value];
   const scale = Math.max(0.65, Math.min(1.15, (picture.offsetWidth - 2) / width, (picture.offsetHeight - 2) / height));
-  Object.assign(svg.style, { width: `${width * scale}px`, height: `${height * scale}px` });
-  picture.scrollTo(before ?? { left: (picture.scrollWidth - picture.clientWidth) / 2 });
-  const [frame, touched] = [picture, svg.querySelector(".node rect[stroke-width]")].map((e) => e?.getBoundingClientRect());
+  picture.replaceChildren(network);
+  Object.assign(network.style, { width: `${width * scale}px`, height: `${height * scale}px` });
+  picture.scrollLeft = (picture.scrollWidth - picture.clientWidth) / 2;
+}
+
+/** Scrolls to where the last move took place. @param {HTMLElement} picture */
+function reveal(picture) {
+  const [frame, touched] = [picture, picture.querySelector(".touched")].map((e) => e?.getBoundingClientRect());
   if (frame && touched && (touched.top < frame.top || touched.bottom > frame.bottom || touched.left < frame.left || touched.right > frame.right)) {
     picture.scrollBy(touched.x - frame.x - frame.width / 2, touched.y - frame.y - frame.height / 2);
   }
