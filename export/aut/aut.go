@@ -2,12 +2,10 @@
 package aut
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"thornx/lts"
@@ -32,20 +30,44 @@ func WriteWith(w io.Writer, l *lts.LTS, opts Options) error {
 	if err != nil {
 		return err
 	}
-	out := bufio.NewWriterSize(w, 1<<16)
-	fmt.Fprintf(out, "des (%d,%d,%d)\n", l.Start, len(l.Transitions), l.States)
-	var source []byte
+	middles := make([]string, len(labels))
+	for i, label := range labels {
+		middles[i] = `,"` + label + `",`
+	}
+	text := fmt.Appendf(make([]byte, 0, 2*chunk), "des (%d,%d,%d)\n", l.Start, len(l.Transitions), l.States)
+	source := []byte("(")
 	for i, t := range l.Transitions {
 		if i == 0 || t.From != l.Transitions[i-1].From {
-			source = append(strconv.AppendInt(append(source[:0], '('), int64(t.From), 10), `,"`...)
+			source = appendState(source[:1], t.From)
 		}
-		line := append(append(append(out.AvailableBuffer(), source...), labels[t.Label]...), `",`...)
-		line = append(strconv.AppendInt(line, int64(t.To), 10), ")\n"...)
-		if _, err := out.Write(line); err != nil {
-			return err
+		text = append(appendState(append(append(text, source...), middles[t.Label]...), t.To), ')', '\n')
+		if len(text) >= chunk {
+			if _, err := w.Write(text); err != nil {
+				return err
+			}
+			text = text[:0]
 		}
 	}
-	return out.Flush()
+	_, err = w.Write(text)
+	return err
+}
+
+// chunk is the size of each write, which a buffer of that size passes on without a copy.
+const chunk = 1 << 16
+
+// appendState is strconv.AppendInt without its generality, which takes a fifth of the time of an export.
+func appendState(text []byte, s lts.State) []byte {
+	n, end := uint32(s), len(text)+1
+	for limit := uint64(10); uint64(n) >= limit; limit *= 10 {
+		end++
+	}
+	text = slices.Grow(text, end-len(text))[:end]
+	for ; n >= 10; n /= 10 {
+		end--
+		text[end] = '0' + byte(n%10)
+	}
+	text[end-1] = '0' + byte(n)
+	return text
 }
 
 // spell returns the text to write for each label.

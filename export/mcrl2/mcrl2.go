@@ -9,7 +9,6 @@ import (
 	"errors"
 	"io"
 	"slices"
-	"sync"
 
 	"thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
@@ -26,9 +25,7 @@ type Specification struct {
 	step       *model.Step
 	plan       *fit.Result
 	index      int
-	// reach takes a search, which the header and the script share.
-	reach func() space.Reach
-	names *table
+	names      *table
 }
 
 // A Comparison is the two sides of a step.
@@ -87,13 +84,14 @@ func comparison(plan *fit.Result, name string, step model.Step) *Comparison {
 func specify(plan *fit.Result, name string) (specs []*Specification) {
 	names := newTable(plan.U.Spellings())
 	for i := range plan.Systems {
-		reach := sync.OnceValue(func() space.Reach { return plan.Reach(i) })
-		specs = append(specs, &Specification{name: name, plan: plan, index: i, reach: reach, names: names})
+		specs = append(specs, &Specification{name: name, plan: plan, index: i, names: names})
 	}
 	return specs
 }
 
 func (s *Specification) system() *space.System { return s.plan.Systems[s.index] }
+
+func (s *Specification) reach() space.Reach { return s.plan.Reach(s.index) }
 
 func (s *Specification) stem() string {
 	if s.side == "" {

@@ -11,6 +11,7 @@ package fit
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
@@ -58,13 +59,17 @@ type Result struct {
 
 	// trial is nil unless the plan is known to be within the budget.
 	trial *trial
+	// Without a trial, reach takes a search, which is made once.
+	searched [2]sync.Once
+	reach    [2]space.Reach
 }
 
 // Reach says whether a system of the plan meets an inexact limit.
 func (r *Result) Reach(side int) space.Reach {
 	switch {
 	case r.trial == nil:
-		return r.Systems[side].Reach()
+		r.searched[side].Do(func() { r.reach[side] = r.Systems[side].Reach() })
+		return r.reach[side]
 	case r.trial.sides[side].Capped:
 		return space.Reached
 	}

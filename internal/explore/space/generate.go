@@ -31,23 +31,22 @@ type Generated struct {
 
 // Generate returns the whole LTS of a system of a plan. Past a limit it fails with [ErrTooLarge].
 func (s *System) Generate(ctx context.Context, limit Limits) (Generated, error) {
-	g, err := s.generate(ctx, limit)
-	if errors.Is(err, ErrTooLarge) {
-		err = fmt.Errorf("%w: stopped at %d states and %d transitions", err, g.LTS.States, len(g.LTS.Transitions))
-	}
-	g.Capped = g.Capped || s.Copies > 0
-	return g, err
-}
-
-func (s *System) generate(ctx context.Context, limit Limits) (Generated, error) {
 	if s.Net != nil {
 		for p := newPacker(s, s.leastWidth()); p != nil; p = newPacker(s, 2*p.width) {
 			if err := p.explore(ctx, limit); !errors.Is(err, errOverflow) {
-				return p.Generated, err
+				return s.generated(p.Generated, p.moves.count, err)
 			}
 		}
 	}
 	g := NewGraph(s)
 	err := g.explore(ctx, limit)
-	return Generated{g.LTS(), g.Capped}, err
+	return s.generated(Generated{g.LTS(), g.Capped}, len(g.transitions), err)
+}
+
+func (s *System) generated(g Generated, transitions int, err error) (Generated, error) {
+	if errors.Is(err, ErrTooLarge) {
+		err = fmt.Errorf("%w: stopped at %d states and %d transitions", err, g.LTS.States, transitions)
+	}
+	g.Capped = g.Capped || s.Copies > 0
+	return g, err
 }

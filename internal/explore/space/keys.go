@@ -56,6 +56,11 @@ func (l *layer) fill(i uint32, s slot) {
 	}
 }
 
+func (l *layer) emptied() layer {
+	clear(l.slots)
+	return layer{slots: l.slots}
+}
+
 func (l *layer) grow() {
 	old := l.slots
 	l.slots = make([]slot, 2*len(old))

@@ -32,6 +32,9 @@ type packer struct {
 	// keys has the words of each state in turn.
 	keys   []uint64
 	layers []layer
+	// layered says that every move counts, so that the search fills one layer at a time.
+	layered bool
+	moves   moveLog
 	Generated
 }
 
@@ -158,6 +161,7 @@ func (p *packer) explore(ctx context.Context, limit Limits) error {
 		from[p.fields[e.ID].word] += uint64(e.Count) << p.fields[e.ID].shift
 	}
 	p.intern(from)
+	p.layered = p.Observer.Depth != Unbounded && !p.Observer.Weak
 	for s := 0; s < p.LTS.States; s++ {
 		if s%1024 == 0 {
 			if err := ctx.Err(); err != nil {
@@ -167,23 +171,29 @@ func (p *packer) explore(ctx context.Context, limit Limits) error {
 				limit.Progress(p.LTS.States)
 			}
 		}
+		before := from[0] & p.mask
 		copy(from, p.keys[s*p.words:])
-		if from[0]&p.mask == 0 && p.Observer.Depth != Unbounded {
+		left := from[0] & p.mask
+		if left == 0 && p.Observer.Depth != Unbounded {
 			continue
+		}
+		if p.layered && left != before {
+			// No later move leads to this layer, so the next one takes over its table.
+			p.layers[left-1], p.layers[left] = p.layers[left].emptied(), layer{}
 		}
 		if err := p.expand(lts.State(s), from, to); err != nil {
 			return err
 		}
-		if p.LTS.States > limit.States || len(p.LTS.Transitions) > limit.transitions() || 8*len(p.keys) > 2*maxKeyBytes {
+		if p.LTS.States > limit.States || p.moves.count > limit.transitions() || 8*len(p.keys) > 2*maxKeyBytes {
 			return ErrTooLarge
 		}
 	}
+	p.LTS.Transitions = p.moves.transitions()
 	return nil
 }
 
 func (p *packer) expand(s lts.State, from, to []uint64) error {
-	moves := roomFor(p.LTS.Transitions, len(p.rules))
-	first := len(moves)
+	moves := p.moves.fan[:0]
 rules:
 	for i := range p.rules {
 		r := &p.rules[i]
@@ -203,14 +213,14 @@ rules:
 		if !r.labelled {
 			r.label, r.labelled = p.label(r.action), true
 		}
-		for k := len(moves) - 1; k >= first && moves[k].Label == r.label; k-- {
-			if moves[k].To == target {
+		for k := len(moves) - 1; k >= 0 && moves[k].label == r.label; k-- {
+			if moves[k].to == target {
 				continue rules
 			}
 		}
-		moves = append(moves, lts.Transition{From: s, Label: r.label, To: target})
+		moves = append(moves, edge{r.label, target})
 	}
-	p.LTS.Transitions = moves
+	p.moves.add(s, moves)
 	return nil
 }
 
