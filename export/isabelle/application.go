@@ -29,23 +29,20 @@ const (
 // it does not depend on the order of names, and finds no other place by accident.
 func (w *writer) application(s law.Step) method {
 	var facts []*doc
-	seen, trust := map[string]bool{}, attested
+	seen := map[string]bool{}
 	for _, u := range s.Uses {
 		f := w.instance(u, len(s.Private) > 0)
 		if key := flat(f); !seen[key] {
 			seen[key], facts = true, append(facts, f)
-		}
-		if u.Law.Standing == law.Earlier && sendsChannels(term.Par(u.Law.Left, u.Law.Right)) {
-			trust = inferred // □ (encode a) is no instance of encode ∘ a
 		}
 	}
 	alone := len(s.Uses)+len(s.Rest) == 1
 	intro := call("intro", append(slices.Clip(facts), text(rule(w.weak, reflexivity)), text(rule(w.weak, congruence)))...)
 	switch {
 	case len(s.Private) == 0 && alone:
-		return trust.by(cat(text("using "), facts[0], text(" .")))
+		return attested.by(cat(text("using "), facts[0], text(" .")))
 	case len(s.Private) == 0:
-		return trust.by(cat(text("by "), intro))
+		return attested.by(cat(text("by "), intro))
 	case slices.ContainsFunc(s.Uses, func(u law.Use) bool { return !isUncurriable(term.Par(u.From, u.To)) }):
 		return sorry
 	case alone:

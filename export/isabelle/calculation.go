@@ -3,6 +3,7 @@ package isabelle
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"thornx/internal/kernel/law"
@@ -71,10 +72,17 @@ func (c *calculator) offer(l *lemma) {
 	c.offered[l] = true
 	left, right := l.within(laws.MaxSize, 0), l.within(laws.MaxSize, len(l.relations))
 	if l.result == nil || l.result.Verdict != verify.Proved || left == nil || right == nil || l.converts() ||
+		slices.ContainsFunc(l.free, isEncoded) ||
 		slices.ContainsFunc(l.relations, model.Relation.IsRefinement) || len(l.relations) > 1 && l.repeatsATerm() {
 		return
 	}
 	c.claims[c.prover.Assume(l.ident, left, right, slices.ContainsFunc(l.relations, model.Relation.IsWeak))] = l
+}
+
+// isEncoded reports whether a channel serves as data through n. Other lemmas may
+// type or encode that channel in another way, and then have no instance of this one.
+func isEncoded(n *name) bool {
+	return n.typ.plain || n.typ.channel && n.uses&asData != 0 || slices.ContainsFunc(n.params, func(p *name) bool { return p.typ.channel })
 }
 
 // restates reports whether c cites a law of our own that says no more than c itself.
@@ -150,8 +158,8 @@ type link struct {
 	method method
 	// applies tells a step by laws from a rearrangement.
 	applies bool
-	// namesRest makes ?rest the right operand of to.
-	namesRest bool
+	// rest, unless nil, becomes the name of the right operand of to.
+	rest *doc
 }
 
 // longRest is the number of parts from which a name is shorter than saying them again.
@@ -160,7 +168,7 @@ const longRest = 5
 // chain lays out c between the sides of its lemma. Isar rejects a link that stands
 // still, so an end that may only look different is unfolded at the finish.
 func (w *writer) chain(c *law.Calculation, left, right *doc) chain {
-	ch, at, phase := chain{weak: c.Weak, first: left}, c.Left, ""
+	ch, at, phase, rests := chain{weak: c.Weak, first: left}, c.Left, "", 0
 	phased := slices.ContainsFunc(c.Steps, func(s law.Step) bool { return s.Phase != c.Steps[0].Phase })
 	for i, s := range c.Steps {
 		from, to, start := s.From(), s.To(), len(ch.links)
@@ -176,8 +184,10 @@ func (w *writer) chain(c *law.Calculation, left, right *doc) chain {
 			from, to = term.Par(changed.From(), rest), term.Par(changed.To(), rest)
 			result = w.doc(to)
 			if links := w.rearrangement(at, from, i == 0 && w.rolled); links != nil {
-				links[len(links)-1].namesRest = true
-				ch.links, result = append(ch.links, links...), filled([]phrase{w.phrase(changed.To()), atom(text("?rest"))}).doc()
+				rests++
+				name := text("?rest" + strconv.Itoa(rests))
+				links[len(links)-1].rest = name
+				ch.links, result = append(ch.links, links...), filled([]phrase{w.phrase(changed.To()), atom(name)}).doc()
 			}
 		default:
 			ch.links = append(ch.links, w.rearrangement(at, from, i == 0 && w.rolled)...)
@@ -226,8 +236,8 @@ func (ch chain) write(p *page) {
 		} else {
 			p.line(1, text(command+`"`), left, text(" "), sign(bisimilarity(ch.weak)), group(nest(space, l.to)), text(`"`))
 		}
-		if l.namesRest {
-			p.line(2, text(`(is "_ `), sign(bisimilarity(ch.weak)), text(` _ \<parallel> ?rest")`))
+		if l.rest != nil {
+			p.line(2, text(`(is "_ `), sign(bisimilarity(ch.weak)), text(` _ \<parallel> `), l.rest, text(`")`))
 		}
 		l.close(p, 2)
 	}

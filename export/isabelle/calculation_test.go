@@ -167,6 +167,28 @@ func TestEarlierClaimsAreCited(t *testing.T) {
 	}
 }
 
+func TestRearrangementsHaveMethods(t *testing.T) {
+	for _, claim := range []string{
+		"a -> b ~ a => [b] | a -> b",
+		"a ? x. new t. t ! x | new s. a ! s ~ new s. (a ! s | a ? x. new t. t ! x)",
+		"Q | new s t u. (s -> t | t -> u | a ! s) ~ new u t. (t -> u | Q | new s. (a ! s | s -> t))",
+		"new s. (a ! s | new t. (b ! t | s -> t)) ~ new t. (b ! t | new s. (a ! s | s -> t))",
+	} {
+		if theory := calculated(t, lawVariables+"claim c: "+claim); gaps(theory) > 0 {
+			t.Errorf("%s has a gap:\n%s", claim, legible(theory))
+		}
+	}
+}
+
+// A sent channel is encoded by its sort, which a lemma of the calculation does not know.
+func TestClaimsThatSendChannelsAreNotCited(t *testing.T) {
+	theory := calculated(t, `
+		claim first: k ! b | k ? x. x ! m | new t. t ! m ~ k ! b | k ? x. x ! m
+		claim second: new k. (k ! b | z ! k | k ? x. x ! m | new t. t ! m) ~ new k. (z ! k | k ! b | k ? x. x ! m)`)
+	_, second, _ := strings.Cut(theory, "lemma second")
+	wantNone(t, second, "first")
+}
+
 func TestLinesAndGaps(t *testing.T) {
 	all := cases(t)
 	for file, most := range map[string]int{"paper.thorn": 5, "diamond.thorn": 30} {

@@ -37,32 +37,35 @@ func (w *writer) rearrangement(s, t *term.Term, rolled bool) []link {
 // parallelMethod closes a rearrangement that takes each ν as it is. It unfolds no
 // more than it must.
 func (w *writer) parallelMethod(s, t *term.Term, rolled bool) method {
-	var definitions []fact
-	for _, op := range derivedConstructs {
-		if slices.ContainsFunc(w.difference(s, t), func(part *term.Term) bool {
-			return anywhere(part, func(t *term.Term) bool { return t.Op == op })
-		}) {
-			s, t, definitions = unfolded(s, op), unfolded(t, op), append(definitions, constructNames[op]+"_def")
-			rolled = rolled || op == term.Distributor
+	ops := derivedConstructs
+	if !w.sortsAlike(unfolded(s, ops...), unfolded(t, ops...)) {
+		return sorry // equivalence does not enter receivers
+	}
+	identical := w.same(unfolded(s, ops...), unfolded(t, ops...))
+	for _, op := range slices.Backward(derivedConstructs) {
+		fewer := slices.DeleteFunc(slices.Clone(ops), func(other term.Op) bool { return other == op })
+		if s, t := unfolded(s, fewer...), unfolded(t, fewer...); w.same(s, t) || !identical && w.sortsAlike(s, t) {
+			ops = fewer
 		}
 	}
-	if rolled {
+	var definitions []fact
+	for _, op := range ops {
+		definitions = append(definitions, constructNames[op]+"_def")
+	}
+	if rolled || slices.Contains(ops, term.Distributor) {
 		definitions = append(definitions, unrolling)
 	}
 	unfolding, by := w.unfolding(definitions...), text("by equivalence")
-	switch {
-	case w.same(s, t):
+	if identical {
 		return attested.by(unfolding, by)
-	case len(w.difference(s, t)) > 0:
-		return sorry // equivalence does not enter receivers
 	}
-	trust, facts := w.parallelLaws(s, t)
-	return trust.by(unfolding, cat(text("using "), facts), by)
+	trust, facts := w.parallelLaws(unfolded(s, ops...), unfolded(t, ops...))
+	return trust.by(unfolding, cat(text("using "), w.lemma.cite(facts)), by)
 }
 
 // parallelLaws returns the facts by which equivalence sorts the operands of the terms.
 // Beside a ν, thorn_simps would move operands into it and out of reach.
-func (w *writer) parallelLaws(terms ...*term.Term) (standing, *doc) {
+func (w *writer) parallelLaws(terms ...*term.Term) (standing, []fact) {
 	w.supported("standing", func(s *support, _ *writer) {
 		s.comment(0, prose("Upstream uses sorry for the compatibility rules of the method equivalence, so every "+
 			"step by that method rests on sorry, and so do most of thorn_simps."))
@@ -71,7 +74,7 @@ func (w *writer) parallelLaws(terms ...*term.Term) (standing, *doc) {
 	if !slices.ContainsFunc(operands, func(t *term.Term) bool {
 		return t.Op == term.Restriction || t.Op == term.Receive && t.Parts[0].Op == term.Restriction
 	}) {
-		return attested, w.fact(structuralLaws)
+		return attested, []fact{structuralLaws}
 	}
 	facts := []fact{associativity, commutativity, leftCommutativity, "parallel_left_identity", "parallel_right_identity"}
 	for _, op := range append([]term.Op{term.Repeat}, derivedConstructs...) {
@@ -79,40 +82,37 @@ func (w *writer) parallelLaws(terms ...*term.Term) (standing, *doc) {
 			facts = append(facts, constructNames[op]+"_idempotency", constructNames[op]+"_nested_idempotency")
 		}
 	}
-	return inferred, w.lemma.cite(facts)
+	return inferred, facts
 }
 
-// difference returns the operands that one term has more often than the other, as
-// equivalence sees them: literally, and each server once.
-func (w *writer) difference(s, t *term.Term) []*term.Term {
+// sortsAlike reports whether two terms have the same operands as equivalence sees
+// them: literally, and each server once.
+func (w *writer) sortsAlike(s, t *term.Term) bool {
 	var counts [2]map[term.Key]int
-	operands := map[term.Key]*term.Term{}
 	for i, side := range []*term.Term{s, t} {
 		counts[i] = map[term.Key]int{}
 		for _, operand := range side.Operands() {
 			key := w.keys.Literal(operand)
-			operands[key] = operand
 			if counts[i][key]++; operand.IsServer() || operand.Op == term.Duploser || operand.Op == term.TwoWay {
 				counts[i][key] = 1
 			}
 		}
 	}
-	maps.DeleteFunc(operands, func(key term.Key, _ *term.Term) bool { return counts[0][key] == counts[1][key] })
-	return slices.Collect(maps.Values(operands))
+	return maps.Equal(counts[0], counts[1])
 }
 
-// unfolded puts its definition in place of a derived construct, at any depth.
-func unfolded(t *term.Term, op term.Op) *term.Term {
-	if t.Op == op {
-		if left, right, ok := t.Halves(); ok {
-			return term.Par(left, right)
-		}
-		if targets, _ := t.Targets(); op != term.Distributor {
-			return &term.Term{Op: term.Distributor, A: t.A, List: targets}
-		}
-		return t.AsRepeat(&term.Name{}, &term.Name{})
+// unfolded puts their definitions in place of some derived constructs, at any depth.
+func unfolded(t *term.Term, ops ...term.Op) *term.Term {
+	if !slices.Contains(ops, t.Op) {
+		return withParts(t, func(part *term.Term) *term.Term { return unfolded(part, ops...) })
 	}
-	return withParts(t, func(part *term.Term) *term.Term { return unfolded(part, op) })
+	if left, right, ok := t.Halves(); ok {
+		return unfolded(term.Par(left, right), ops...)
+	}
+	if targets, _ := t.Targets(); t.Op != term.Distributor {
+		return unfolded(&term.Term{Op: term.Distributor, A: t.A, List: targets}, ops...)
+	}
+	return t.AsRepeat(&term.Name{}, &term.Name{})
 }
 
 func withParts(t *term.Term, f func(*term.Term) *term.Term) *term.Term {

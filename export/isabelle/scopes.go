@@ -168,14 +168,16 @@ func hoist(t *term.Term, side int, channel *term.Name) (moves []move) {
 func (w *writer) scopeRearrangement(s, t *term.Term, rolled bool) method {
 	private, sBody := law.Prenex(s)
 	_, tBody := law.Prenex(t)
-	for _, op := range derivedConstructs {
-		sBody, tBody = unfolded(sBody, op), unfolded(tBody, op)
-	}
-	if len(w.difference(sBody, tBody)) > 0 {
+	sBody, tBody = unfolded(sBody, derivedConstructs...), unfolded(tBody, derivedConstructs...)
+	if !w.sortsAlike(sBody, tBody) {
 		return sorry // equivalence does not enter receivers
 	}
 	_, facts := w.parallelLaws(sBody, tBody)
-	return w.scopeMethod(s, t, len(private), rolled, cat(text("(use "), facts, gap, text("in equivalence)")))
+	closing := []*doc{text("(use")}
+	for _, f := range facts {
+		closing = append(closing, w.fact(f))
+	}
+	return w.scopeMethod(s, t, len(private), rolled, join(append(closing, text("in equivalence)")), gap))
 }
 
 // scopeMethod passes below n channels of s and t, and closes what is left.
