@@ -42,7 +42,7 @@ func (l *lemma) calculation(step int) *page {
 		c.offer(other)
 	}
 	found, err := (*law.Calculation)(nil), laws.ErrTooLarge
-	if left, right := l.within(laws.MaxSize, step), l.within(laws.MaxSize, step+1); left != nil && right != nil {
+	if left, right := l.calculable(step), l.calculable(step+1); left != nil && right != nil {
 		found, err = c.prover.Prove(left, right, l.relations[step].IsWeak())
 	}
 	switch {
@@ -64,13 +64,21 @@ func (l *lemma) calculation(step int) *page {
 	return p
 }
 
+// calculable returns a term of l expanded, or nil if it is too large for a calculation.
+func (l *lemma) calculable(i int) *term.Term {
+	if t := l.expanded(i); t != nil && term.Fits(t, laws.MaxSize) {
+		return t
+	}
+	return nil
+}
+
 // offer lets later calculations cite a lemma, if it is proved and states one bisimilarity.
 func (c *calculator) offer(l *lemma) {
 	if c.offered[l] {
 		return
 	}
 	c.offered[l] = true
-	left, right := l.within(laws.MaxSize, 0), l.within(laws.MaxSize, len(l.relations))
+	left, right := l.calculable(0), l.calculable(len(l.relations))
 	if l.result == nil || l.result.Verdict != verify.Proved || left == nil || right == nil || l.converts() ||
 		slices.ContainsFunc(l.free, isEncoded) ||
 		slices.ContainsFunc(l.relations, model.Relation.IsRefinement) || len(l.relations) > 1 && l.repeatsATerm() {

@@ -65,20 +65,19 @@ var (
 		term.Input(term.Receive, a, v, term.New(apply(p, v, t), t)), term.New(term.Input(term.Receive, a, v, apply(p, v, t)), t))
 )
 
-// These laws of upstream's are used only where one step is enough.
-var (
-	_ = switched("duploss_channel_switch", RestsOnSorry, duplose)
-	_ = switched("bidirectional_bridge_source_switch", RestsOnSorry, func(n *term.Name) *term.Term { return both(n, c) })
-	_ = switched("bidirectional_bridge_target_switch", RestsOnSorry, func(n *term.Name) *term.Term { return both(c, n) })
-
-	_ = inner("loss", lose(a))
-	_ = inner("duplication", dup(a))
-	_ = inner("duploss", duplose(a))
-	_ = inner("unidirectional_bridge", bridge(a, b))
-	_ = inner("bidirectional_bridge", both(a, b))
-	_ = inner("distributor", to(a, bs))
-	_ = inner("repeated_receive", server(a))
-)
+// Occasional has more of upstream's laws, which serve where one step is enough.
+var Occasional = []*Law{
+	switched("duploss_channel_switch", RestsOnSorry, duplose),
+	switched("bidirectional_bridge_source_switch", RestsOnSorry, func(n *term.Name) *term.Term { return both(n, c) }),
+	switched("bidirectional_bridge_target_switch", RestsOnSorry, func(n *term.Name) *term.Term { return both(c, n) }),
+	inner("loss", lose(a)),
+	inner("duplication", dup(a)),
+	inner("duploss", duplose(a)),
+	inner("unidirectional_bridge", bridge(a, b)),
+	inner("bidirectional_bridge", both(a, b)),
+	inner("distributor", to(a, bs)),
+	inner("repeated_receive", server(a)),
+}
 
 // Our own laws, for what upstream has none.
 var (

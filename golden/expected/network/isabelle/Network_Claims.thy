@@ -384,8 +384,8 @@ proof -
         synchronous.weak.parallel_is_compatible_with_bisimilarity
       )
     also have "\<dots> \<approx>\<^sub>s a \<rightarrow> b \<parallel> a \<rightarrow> b"
-      (* This rearranges below a receiver, where equivalence does not reach. *)
-      sorry
+      unfolding unidirectional_bridge_def
+      by equivalence
     finally show ?thesis .
   qed
   also have "\<dots> \<approx>\<^sub>s a \<rightarrow> b"
