@@ -54,7 +54,7 @@ func nameNodes(ids, labels []string) ([]string, map[string]Node) {
 // word turns a label into what can follow _ in a name: "New York" into NewYork,
 // and "10.0.0.1" into 10_0_0_1. It is empty if the label has no letter or digit.
 func word(label string) string {
-	if w, size := model.ScanWord("_" + label); size == len(w) && w[1:] == label && size <= longestName && strings.Trim(label, "_'") == label {
+	if w, size := model.ScanWord("_" + label); size == len(w) && w[1:] == label && size <= longestName && strings.Trim(label, "_'") != "" && label[0] != '\'' {
 		return label
 	}
 	if digits, negative := strings.CutPrefix(label, "-"); negative && digits != "" && unicode.IsDigit(rune(digits[0])) {
