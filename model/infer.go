@@ -1,5 +1,13 @@
 package model
 
+import (
+	"maps"
+	"slices"
+)
+
+// manyNames is the size from which a table is worth making at once.
+const manyNames = 64
+
 // A scope sorts the body of one definition, or the terms of one claim.
 type scope struct {
 	unifier
@@ -15,7 +23,7 @@ type scope struct {
 func (in *inference) summarise(params []Name, terms ...Term) *summary {
 	s := &scope{
 		unifier: unifier{in: in},
-		bound:   map[string]*binding{}, globals: map[global]*binding{},
+		bound:   make(map[string]*binding, len(params)), globals: map[global]*binding{},
 		callees: map[*summary]bool{}, variables: map[*Variable]bool{},
 	}
 	bindings := make([]binding, len(params))
@@ -183,6 +191,12 @@ func (s *scope) under(binder *Name, l level, body Term) {
 
 func (s *scope) restriction(t *Restriction) {
 	hidden := make([]*binding, len(t.Binders))
+	// Making room at once spares a wide network most of the copying.
+	if s.nodes = slices.Grow(s.nodes, len(t.Binders)); len(t.Binders) > max(len(s.bound), manyNames) {
+		roomy := make(map[string]*binding, len(s.bound)+len(t.Binders))
+		maps.Copy(roomy, s.bound)
+		s.bound = roomy
+	}
 	for i := range t.Binders {
 		hidden[i] = s.bind(&t.Binders[i], s.fresh(class{floor: -1, channel: &t.Binders[i]}))
 	}

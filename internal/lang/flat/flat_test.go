@@ -37,6 +37,7 @@ var writtenOut = [][2]string{
 	{"process f{net} = par j <- after net (2-1). dup c{j} process p = f{h}", "f_h = dup c_0 | dup c_2; p = f_h"},
 
 	{"process p = s{1} -> s_1 | s{1} -> s_1'", "p = s_1'2 -> s_1 | s_1'2 -> s_1'"},
+	{"graph k = {1_2, 2'} process p = s{1,2} -> s{1_2} | t{1_2} -> t{1,2} | u{2'} -> u_2 | dup u{2}", "p = s_1_2 -> s_1_2' | t_1_2 -> t_1_2' | u_2' -> u_2 | dup u_2'2"},
 	{"graph k = {a_b -> c, a -> b_c} process p = par i j <- links k. dup l{i,j}", "p = dup l_a_b_c | dup l_a_b_c'"},
 	{"graph k = {new -> 10_0, 007} process p = s{new} -> s{10_0} | s{10,0} -> s{007}", "p = s_new -> s_10_0 | s_10_0' -> s_007"},
 	{"process p = par i <- 100000..100001. if (i+1)*2 != 0 then par j <- after h (i%3) if (j+1)*2 = 2. a_long_name_for_a_channel{i} -> another_long_name_for_a_channel{j} | 0",

@@ -22,7 +22,7 @@ func (m *member) String() string { return m.stem + "{" + m.indices[1:] + "}" }
 // names holds the members that were met.
 type names struct {
 	members map[string]*member // by stem and indices
-	taken   map[string]bool
+	taken   map[string]bool    // names of the source, and those that members does not give away
 	clashes map[string]int
 	key     []byte
 }
@@ -71,14 +71,18 @@ func (n *names) member(stem string, indices []byte) *member {
 	}
 	key := string(n.key)
 	plain := strings.ReplaceAll(key, ",", "_")
+	// With no _ of its own, a member can be found again by its plain name.
+	regular := !strings.Contains(key, "_")
 	m := &member{stem: stem, indices: key[len(stem):], text: plain}
-	for n.taken[m.text] {
+	for n.taken[m.text] || (m.text != plain || !regular) && n.members[strings.ReplaceAll(m.text, "_", ",")] != nil {
 		if n.clashes[plain]++; n.clashes[plain] == 1 {
 			m.text = plain + "'"
 		} else {
 			m.text = plain + "'" + strconv.Itoa(n.clashes[plain])
 		}
 	}
-	n.members[key], n.taken[m.text] = m, true
+	if n.members[key] = m; m.text != plain || !regular {
+		n.taken[m.text] = true
+	}
 	return m
 }

@@ -121,11 +121,12 @@ func (c counter) inside(t syntax.Term) {
 	case *syntax.Loop:
 		c.loop([]syntax.Generator{t.Generator}, func() { c.count(t.Body) })
 	case *syntax.Condition:
-		if t.Predicate != nil || !c.isStatic(t.Test) {
+		switch {
+		case t.Predicate != nil || !c.isStatic(t.Test):
 			c.count(t.Then, t.Else)
-		} else if c.holds(t.Test) {
+		case c.holds(t.Test):
 			c.count(t.Then)
-		} else {
+		default:
 			c.count(t.Else)
 		}
 	case *syntax.Distributor:

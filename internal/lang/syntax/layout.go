@@ -86,15 +86,16 @@ func (l layout) part(from, to int) *pretty.Doc {
 		from += len(operator)
 	}
 	var words []*pretty.Doc
-	for end := from; from < to; from = end + 1 {
+	for from < to {
 		// Parentheses that are only part of a word belong to an index.
-		if end = l.closing[from] + 1; l.text[from] == '(' && (end == to || l.text[end] == ' ') {
+		if end := l.closing[from] + 1; l.text[from] == '(' && (end == to || l.text[end] == ' ') {
 			inside := pretty.Nest(2, pretty.Nest(2, pretty.Soft), l.parallel(from+1, end-1))
 			words = append(words, pretty.Group(pretty.Text("("), inside, pretty.Soft, pretty.Text(")")))
+			from = end + 1
 			continue
 		}
 		word, _, _ := strings.Cut(l.text[from:to], " ")
-		words, end = append(words, pretty.Text(word)), from+len(word)
+		words, from = push(words, pretty.Text(word)), from+len(word)+1
 	}
 	return pretty.Group(pretty.Text(operator), pretty.Join(words, hanging))
 }

@@ -43,7 +43,7 @@ const noTuples = "a channel carries one name, and there are no tuples; give the 
 
 // atTuple reports whether several names seem to be sent or received at once.
 func (p *parser) atTuple(expected string) bool {
-	opens := p.kind == openParen || p.kind == openBracket || p.kind == openBrace || p.kind == illegal && strings.Contains("<⟨", p.text)
+	opens := p.kind == openParen || p.kind == openBracket || p.kind == openBrace || p.text == "<" || p.text == "⟨"
 	switch p.previous.kind {
 	case send, receive, repeat:
 		first := p.peek()

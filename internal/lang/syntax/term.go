@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -39,10 +40,18 @@ func (p *parser) parallel() Term {
 	}
 	var parts []Term
 	for p.accept(bar) {
-		parts = append(parts, flatten(t))
+		parts = push(parts, flatten(t))
 		t = p.operand()
 	}
 	return &Parallel{Parts: append(parts, t)}
+}
+
+// push is append, but doubles a long slice too, which saves most of the copying.
+func push[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
 }
 
 // flatten turns p ∥ (q ∥ r) into p ∥ q ∥ r, which is the same term.
@@ -144,7 +153,7 @@ func (p *parser) restriction() Term {
 		if joined && p.kind == name && strings.HasPrefix(p.text, "ν") {
 			p.skipRune()
 		}
-		t.Binders = append(t.Binders, p.argument("a channel to restrict"))
+		t.Binders = push(t.Binders, p.argument("a channel to restrict"))
 		p.skipType("chan")
 	}
 	p.expect(dot, `another name or "."`)
