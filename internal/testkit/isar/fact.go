@@ -3,6 +3,8 @@ package isar
 import (
 	"slices"
 	"strconv"
+
+	"thornx/internal/base/english"
 )
 
 // A fact is a theorem or an assumption, as a rule.
@@ -101,7 +103,7 @@ func (s *scope) find(name string) *factList {
 func (s *scope) lookUp(name string) []fact {
 	list := s.find(name)
 	if list == nil {
-		leave("the unknown fact %s", name)
+		leave("the unknown fact %s", english.Excerpt(name, 100, "…"))
 	}
 	if list.trouble != nil {
 		leave("the fact %s: %s", name, list.trouble.reason)
@@ -128,9 +130,6 @@ func (s *scope) readFactGroups(c *command) []fact {
 }
 
 func (s *scope) readFact(c *command) []fact {
-	if c.atQuoted() {
-		leave("a fact cited by its statement")
-	}
 	name := c.next()
 	facts := slices.Clone(s.lookUp(name))
 	if len(c.tokens) > 2 && c.at("(") && c.tokens[2].text == ")" {

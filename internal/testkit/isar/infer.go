@@ -38,7 +38,7 @@ type inference struct {
 	binders []*syntax
 	// found holds the types of the variables that had none.
 	found map[string]*term
-	// schematics says that an unbound ?x is a new variable, as in a pattern.
+	// schematics says that ?x is a new variable, as in a pattern, whatever it stood for.
 	schematics bool
 }
 
@@ -113,6 +113,7 @@ func (in *inference) resolve(s *syntax) *term {
 		}
 	}
 	value, isBound := in.bindings[s.name]
+	isBound = isBound && !in.schematics
 	c, isConstant := in.constants[s.name]
 	switch {
 	case isBound && value != nil:

@@ -8,7 +8,8 @@
 //
 //   - ".", fact, rule and intro, by unification of higher-order patterns, with
 //     the attributes OF, THEN, where, unfolded and symmetric (tactic.go, fact.go);
-//   - unfolding and simp only, by ordered rewriting (rewrite.go);
+//   - unfolding and simp only, by ordered rewriting (rewrite.go), and simp as
+//     far as unfolding ∇, ⋆ and □ closes a goal;
 //   - the method equivalence of the upstream libraries (equivalence.go).
 //
 // Any other method, and any term with other notation, puts a step [Outside].

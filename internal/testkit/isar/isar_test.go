@@ -42,6 +42,12 @@ var lemmas = map[Outcome][]string{
 		   have "?p ~ P ∥ Q ∥ R" using parallel_associativity .
 		   also have "… ~ ?q" using parallel_commutativity by equivalence
 		   finally show ?thesis . qed`,
+		`"P ∥ Q ∥ R ~ R ∥ Q ∥ P" proof -
+		   have "P ∥ Q ∥ R ~ Q ∥ P ∥ R" (is "_ ~ _ ∥ ?rest") using thorn_simps by equivalence
+		   also have "… ~ R ∥ P ∥ Q" (is "_ ~ _ ∥ ?rest") using thorn_simps by equivalence
+		   also have "R ∥ ?rest ~ R ∥ Q ∥ P" using thorn_simps by equivalence
+		   finally show ?thesis . qed`,
+		`"∇ (λ_. □ X) = □ X" by simp`,
 	},
 	Rejected: {
 		// This permutative law only ever goes towards the earlier name.
@@ -77,7 +83,8 @@ var lemmas = map[Outcome][]string{
 		`"¤* a ~ R" unfolding duploss_def proof - show ?thesis sorry qed`,
 	},
 	Outside: {
-		`"P ~ P" by simp`,
+		`"P ~ P" by blast`,
+		`"∇ (λ_. P) = P ∥ P" by simp`,
 		`"P ~ P" using no_such_law .`,
 		`"P ~ R" by (rule S.bisimilarity_transitivity_rule)`,
 		`"P \<asymp>⇩s P" by equivalence`,

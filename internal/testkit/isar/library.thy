@@ -9,11 +9,12 @@ consts
   repeated_receive :: "'c ⇒ ('v ⇒ 'p) ⇒ 'p"
   parallel :: "'p ⇒ 'p ⇒ 'p"
   new_channel :: "('c ⇒ 'p) ⇒ 'p"
-  constant_family :: "'a ⇒ 'a family"
-  family_uncurry :: "(chan ⇒ 'a family) ⇒ 'a family"
-  create_channel :: "process family ⇒ process family"
   tagged_new_channel :: "nat ⇒ (chan ⇒ process family) ⇒ process family"
 
+definition constant_family :: "'a ⇒ 'a family" where [simp]: "□ v = (λ_. v)"
+definition family_curry :: "'a family ⇒ chan ⇒ 'a family" where [simp]: "Δ V = (λa e. V (a ## e))"
+definition family_uncurry :: "(chan ⇒ 'a family) ⇒ 'a family" where [simp]: "∇ \<V> = (λe. \<V> (shd e) (stl e))"
+definition create_channel :: "process family ⇒ process family" where [simp]: "⋆ = new_channel ∘ Δ"
 definition guard :: "bool ⇒ 'p ⇒ 'p" where "v ? p = (if v then p else 𝟬)"
 primrec general_parallel :: "('a ⇒ 'p) ⇒ 'a list ⇒ 'p" where
   "general_parallel _ [] = 𝟬" | "general_parallel P (v # vs) = P v ∥ general_parallel P vs"
@@ -31,15 +32,23 @@ context transition_system begin
 lemma bisimilarity_reflexivity_rule: "p ∼ p" sorry
 lemma bisimilarity_symmetry_rule: "p ∼ q ⟹ q ∼ p" sorry
 lemma bisimilarity_transitivity_rule: "p ∼ q ⟹ q ∼ r ⟹ p ∼ r" sorry
+lemma equality_bisimilarity_transitivity_rule: "p = q ⟹ q ∼ r ⟹ p ∼ r" sorry
+lemma bisimilarity_equality_transititity_rule: "p ∼ q ⟹ q = r ⟹ p ∼ r" sorry
 lemma parallel_is_left_compatible_with_bisimilarity: "P⇩1 ∼ P⇩2 ⟹ P⇩1 ∥ Q ∼ P⇩2 ∥ Q" sorry
 lemma parallel_is_right_compatible_with_bisimilarity: "Q⇩1 ∼ Q⇩2 ⟹ P ∥ Q⇩1 ∼ P ∥ Q⇩2" sorry
 lemma parallel_is_compatible_with_bisimilarity: "P⇩1 ∼ P⇩2 ⟹ Q⇩1 ∼ Q⇩2 ⟹ P⇩1 ∥ Q⇩1 ∼ P⇩2 ∥ Q⇩2" sorry
 lemma create_channel_is_compatible_with_bisimilarity: "P⇩1 ∼ P⇩2 ⟹ ⋆ P⇩1 ∼ ⋆ P⇩2" sorry
 end
 
-lemma synchronous.bisimilarity_in_weak_bisimilarity: "(∼⇩s) ≤ (≈⇩s)" sorry
+context weak_transition_system begin
+lemma bisimilarity_in_weak_bisimilarity: "(∼) ≤ (≈)" sorry
+end
 
-section ‹Moving ∇ and « inwards›
+theory "Thorn_Calculus-Semantics-Synchronous"
+
+lemma parallel_commutativity: "P ∥ Q ∼⇩s Q ∥ P" sorry
+
+theory "Thorn_Calculus-Processes"
 
 lemma family_uncurry_after_stop: "(∇ (λ_. 𝟬) :: process family) = 𝟬" sorry
 lemma family_uncurry_after_send:
@@ -53,9 +62,11 @@ lemma family_uncurry_after_new_channel:
   fixes 𝒫 :: "chan ⇒ chan ⇒ process family" shows "(∇ (λb. ν a :: chan. 𝒫 a b) :: process family) = ν a. ∇ (𝒫 a)" sorry
 lemma family_uncurry_after_general_parallel:
   "(∇ (λa. ‖v ← vs. 𝒫 v a) :: process family) = ‖v ← vs. ∇ (𝒫 v)" sorry
+lemma repeated_receive_family_expansion:
+  fixes A :: "chan family" and 𝒫 :: "val ⇒ process family" shows "A ▹⇧∞ x. 𝒫 x = A ▹ x. (𝒫 x ∥ A ▹⇧∞ x. 𝒫 x)" sorry
 lemma adapted_after_parallel: "((P ∥ Q) « ℰ :: process family) = P « ℰ ∥ Q « ℰ" sorry
 
-section ‹Structural laws›
+theory "Thorn_Calculus-Core_Bisimilarities"
 
 lemma receive_scope_extension [thorn_simps]:
   fixes A :: "chan family" and 𝒫 :: "val ⇒ chan ⇒ process family" shows "A ▹ x. ν b. 𝒫 x b ∼⇩s ν b. A ▹ x. 𝒫 x b" sorry
@@ -70,7 +81,7 @@ lemma tagged_parallel_left_scope_extension [thorn_simps]: "(⟨t⟩ ν a. 𝒫 a
 lemma parallel_right_scope_extension [thorn_simps]: "P ∥ (ν a :: chan. 𝒬 a) ∼⇩s ν a. (P ∥ 𝒬 a)" sorry
 lemma tagged_parallel_right_scope_extension [thorn_simps]: "P ∥ (⟨t⟩ ν a. 𝒬 a) ∼⇩s ⟨t⟩ ν a. (P ∥ 𝒬 a)" sorry
 lemma parallel_left_commutativity [thorn_simps]: "P ∥ Q ∥ R ∼⇩s Q ∥ P ∥ R" sorry
-lemma parallel_commutativity [thorn_simps]: "P ∥ Q ∼⇩s Q ∥ P" sorry
+declare parallel_commutativity [thorn_simps]
 lemma parallel_associativity [thorn_simps]: "(P ∥ Q) ∥ R ∼⇩s P ∥ Q ∥ R" sorry
 lemma parallel_left_identity [thorn_simps]: "𝟬 ∥ P ∼⇩s P" sorry
 lemma parallel_right_identity [thorn_simps]: "P ∥ 𝟬 ∼⇩s P" sorry
@@ -79,6 +90,11 @@ lemma repeated_receive_idempotency [thorn_simps]:
   fixes A :: "chan family" and 𝒫 :: "val ⇒ process family" shows "A ▹⇧∞ x. 𝒫 x ∥ A ▹⇧∞ x. 𝒫 x ∼⇩s A ▹⇧∞ x. 𝒫 x" sorry
 lemma repeated_receive_nested_idempotency [thorn_simps]:
   fixes A :: "chan family" and 𝒫 :: "val ⇒ process family" shows "A ▹⇧∞ x. 𝒫 x ∥ A ▹⇧∞ x. 𝒫 x ∥ Q ∼⇩s A ▹⇧∞ x. 𝒫 x ∥ Q" sorry
+lemma inner_repeated_receive_redundancy:
+  fixes A B :: "chan family" and 𝒫 𝒬 :: "val ⇒ process family" shows "A ▹⇧∞ x. 𝒫 x ∥ B ▹⇧∞ y. (A ▹⇧∞ x. 𝒫 x ∥ 𝒬 y) ∼⇩s A ▹⇧∞ x. 𝒫 x ∥ B ▹⇧∞ y. 𝒬 y" sorry
+
+theory "Network_Equivalences-Communication"
+
 lemma distributor_idempotency [thorn_simps]: "A ⇒ Bs ∥ A ⇒ Bs ∼⇩s A ⇒ Bs" sorry
 lemma distributor_nested_idempotency [thorn_simps]: "A ⇒ Bs ∥ A ⇒ Bs ∥ P ∼⇩s A ⇒ Bs ∥ P" sorry
 lemma loss_idempotency [thorn_simps]: "¤⇧? A ∥ ¤⇧? A ∼⇩s ¤⇧? A" sorry
@@ -92,11 +108,6 @@ lemma unidirectional_bridge_nested_idempotency [thorn_simps]: "A → B ∥ A →
 lemma bidirectional_bridge_idempotency [thorn_simps]: "A ↔ B ∥ A ↔ B ∼⇩s A ↔ B" sorry
 lemma bidirectional_bridge_nested_idempotency [thorn_simps]: "A ↔ B ∥ A ↔ B ∥ P ∼⇩s A ↔ B ∥ P" sorry
 lemma bidirectional_bridge_commutativity [thorn_simps]: "A ↔ B ∼⇩s B ↔ A" sorry
-
-section ‹Laws of networks›
-
-lemma inner_repeated_receive_redundancy:
-  fixes A B :: "chan family" and 𝒫 𝒬 :: "val ⇒ process family" shows "A ▹⇧∞ x. 𝒫 x ∥ B ▹⇧∞ y. (A ▹⇧∞ x. 𝒫 x ∥ 𝒬 y) ∼⇩s A ▹⇧∞ x. 𝒫 x ∥ B ▹⇧∞ y. 𝒬 y" sorry
 lemma inner_distributor_redundancy:
   fixes C :: "chan family" shows "A ⇒ Bs ∥ C ▹⇧∞ x :: val. (A ⇒ Bs ∥ 𝒫 x) ∼⇩s A ⇒ Bs ∥ C ▹⇧∞ x. 𝒫 x" sorry
 lemma inner_loss_redundancy:

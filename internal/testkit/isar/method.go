@@ -147,6 +147,8 @@ func (a *attempt) readBasic(name string, c *command) method {
 			simplification = a.readFacts(c)
 		}
 		return onFirst(a.equivalence(simplification))
+	case "simp":
+		return onFirst(a.simp)
 	case "simp only":
 		return onFirst(a.simplify(a.readFacts(c)))
 	}

@@ -12,14 +12,14 @@ var symbols = strings.NewReplacer(
 	`\<zero>`, "𝟬", `\<triangleleft>`, "◃", `\<triangleright>`, "▹", `\<infinity>`, "∞", `\<parallel>`, "∥",
 	`\<nu>`, "ν", `\<Parallel>`, "‖", `\<leftarrow>`, "←", `\<box>`, "□", `\<guillemotleft>`, "«",
 	`\<Rightarrow>`, "⇒", `\<rightarrow>`, "→", `\<leftrightarrow>`, "↔", `\<currency>`, "¤",
-	`\<sim>`, "∼", `\<approx>`, "≈", `\<nabla>`, "∇", `\<star>`, "⋆", `\<langle>`, "⟨", `\<rangle>`, "⟩",
+	`\<sim>`, "∼", `\<approx>`, "≈", `\<nabla>`, "∇", `\<Delta>`, "Δ", `\<star>`, "⋆", `\<langle>`, "⟨", `\<rangle>`, "⟩",
 	`\<lambda>`, "λ", `\<And>`, "⋀", `\<Longrightarrow>`, "⟹", `\<equiv>`, "≡", `\<noteq>`, "≠",
 	`\<le>`, "≤", `\<not>`, "¬", `\<and>`, "∧", `\<or>`, "∨", `\<circ>`, "∘", `\<times>`, "×",
 	`\<A>`, "𝒜", `\<E>`, "ℰ", `\<P>`, "𝒫", `\<Q>`, "𝒬", `\<R>`, "ℛ", `\<X>`, "𝒳",
 )
 
 const (
-	letter = `[A-Za-z𝒜ℰ𝒫𝒬ℛ𝒳ν]|\\<(?:[A-Za-z]|AA|BB|[Aa]lpha|beta|[Gg]amma|[Dd]elta|epsilon|zeta|eta|[Tt]heta|iota|kappa|Lambda|mu|[Xx]i|[Pp]i|rho|[Ss]igma|tau|[Uu]psilon|[Pp]hi|chi|[Pp]si|[Oo]mega)>`
+	letter = `[A-Za-z𝒜ℰ𝒫𝒬ℛ𝒳ν]|\\<(?:[A-Za-z]|AA|BB|[Aa]lpha|beta|[Gg]amma|delta|epsilon|zeta|eta|[Tt]heta|iota|kappa|Lambda|mu|[Xx]i|[Pp]i|rho|[Ss]igma|tau|[Uu]psilon|[Pp]hi|chi|[Pp]si|[Oo]mega)>`
 	name   = `(?:` + letter + `)(?:⇩?(?:` + letter + `|[0-9_']))*`
 )
 
@@ -69,7 +69,7 @@ var infixes = map[string]infix{
 var receives = map[string]string{"▹": "receive", "▹⇧∞": "repeated_receive"}
 
 var atoms = map[string]string{
-	"𝟬": "stop", "□": "constant_family", "∇": "family_uncurry", "⋆": "create_channel",
+	"𝟬": "stop", "□": "constant_family", "∇": "family_uncurry", "Δ": "family_curry", "⋆": "create_channel",
 	"¤⇧?": "loss", "¤⇧+": "duplication", "¤⇧*": "duploss",
 }
 

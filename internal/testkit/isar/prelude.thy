@@ -24,6 +24,9 @@ consts
   Nil :: "'a list"
   Cons :: "'a ⇒ 'a list ⇒ 'a list"
   SCons :: "'a ⇒ 'a stream ⇒ 'a stream"
+  distinct :: "'a list ⇒ bool"
+  shd :: "'a stream ⇒ 'a"
+  stl :: "'a stream ⇒ 'a stream"
   map :: "('a ⇒ 'b) ⇒ 'a list ⇒ 'b list"
   encode :: "'a ⇒ val"
   decode :: "val ⇒ 'a"
@@ -38,5 +41,7 @@ primrec append :: "'a list ⇒ 'a list ⇒ 'a list" where
 lemma list.map: "map f [] = []" "map f (x # xs) = f x # map f xs" sorry
 lemma fst_conv: "fst (x, y) = x" sorry
 lemma snd_conv: "snd (x, y) = y" sorry
+lemma stream.sel: "shd (x ## s) = x" "stl (x ## s) = s" sorry
+lemma comp_apply: "(f ∘ g) x = f (g x)" sorry
 lemma refl: "x = x" sorry
 lemma predicate2D: "(R :: 'a ⇒ 'b ⇒ bool) ≤ S ⟹ R x y ⟹ S x y" sorry

@@ -9,9 +9,9 @@ import (
 
 // A replay walks through the commands of a theory.
 type replay struct {
-	commands []*command
-	steps    []Step
-	lemma    string
+	commands      []*command
+	steps         []Step
+	theory, lemma string
 	// statementsOnly passes over the methods, for a library.
 	statementsOnly bool
 	abandoned      bool // the lemma ends in oops

@@ -117,7 +117,7 @@ func (a *attempt) simplify(with []fact) tactic {
 		s := newSimplifier(rules)
 		s.skipsBranches = true
 		switch t := s.rewrite(g.conclusion); {
-		case t.isBinary(equal) && t.fun.arg.is(t.arg):
+		case isReflexivity(t):
 			return one(nil)
 		case t.is(g.conclusion):
 			return a.fail("simp only", g)
@@ -126,6 +126,35 @@ func (a *attempt) simplify(with []fact) tactic {
 		}
 	}
 }
+
+// asSimp is the name under which a definition stands if it is declared [simp].
+func asSimp(name string) string { return name + " [simp]" }
+
+// simpRules are the few default rules that say what ∇, ⋆ and □ mean.
+var simpRules = []string{
+	"comp_apply", "stream.sel",
+	asSimp("constant_family_def"), asSimp("family_curry_def"), asSimp("family_uncurry_def"), asSimp("create_channel_def"),
+}
+
+// simp has only some of Isabelle's rules, so it can close a goal but not fail.
+func (a *attempt) simp(g goal, chained []fact) iter.Seq[[]goal] {
+	var rules []fact
+	for _, name := range simpRules {
+		rules = append(rules, a.lookUp(name)...)
+	}
+	s := newSimplifier(equations(rules))
+	s.skipsBranches = true
+	simplified := goal{conclusion: s.rewrite(g.conclusion)}
+	for _, f := range g.assuming(chained).assumptions {
+		simplified.assumptions = append(simplified.assumptions, f.change(s.rewrite))
+	}
+	if !simplified.isAssumed() && !isReflexivity(simplified.conclusion) {
+		leave("simp with all its rules")
+	}
+	return one(nil)
+}
+
+func isReflexivity(t *term) bool { return t.isBinary(equal) && t.fun.arg.is(t.arg) }
 
 func (a *attempt) equivalence(simplification []fact) tactic {
 	return func(g goal, chained []fact) iter.Seq[[]goal] {

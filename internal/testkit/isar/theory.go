@@ -25,6 +25,8 @@ func (l *Library) extend(theory string, statementsOnly bool) (*Library, []Step) 
 		c := r.next()
 		r.lemma = c.keyword
 		switch c.keyword {
+		case "theory":
+			r.note(c, false, try(func() { r.theory = c.next() }))
 		case "begin":
 			locales = append(locales, "")
 			if (previous.keyword == "locale" || previous.keyword == "context") && previous.atName() {
@@ -77,7 +79,7 @@ func (r *replay) theorem(s *scope, c *command, locale string, private bool) {
 	r.lemma, r.abandoned = st.groups[0].name, false
 	r.prove(obligation{scope: inner, conclusions: st.conclusions, trouble: st.trouble})
 	if !r.abandoned && (!private || !r.statementsOnly) {
-		st.export(s, "", always)
+		s.facts[r.theory+"."+r.lemma] = st.export(s, "", always)
 	}
 }
 
@@ -131,7 +133,9 @@ func (s *scope) define(c *command) {
 	list.trouble = try(func() {
 		c.expect("where")
 		for more := true; more; more = c.accept("|") {
-			readName(c)
+			if slices.Contains(readName(c).attributes, token{text: "simp"}) {
+				s.facts[asSimp(name+suffix)] = list
+			}
 			equation, inner := c.next(), s.inner()
 			inner.localize(c)
 			list.facts = append(list.facts, newFact(generalize(inner.propositions(equation)[0], always)))
