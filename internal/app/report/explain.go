@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"thornx/lts"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -94,6 +95,10 @@ func tellMoves(w io.Writer, indent string, moves []verify.Move) {
 
 func tellWitness(w io.Writer, witness *verify.Witness) {
 	fmt.Fprintf(w, "  Only the %s side %s%s.\n", witness.Side, ability(witness), where(witness.Truths))
+	if t := witness.Trace; len(t) == 2 && t[0].Kind == verify.Receiving && t[1].Kind == verify.Sending && t[0].Value == t[1].Value &&
+		t[0].Channel != t[1].Channel && len(witness.Story) == 2 && witness.Formula.Op == lts.WeakDiamond {
+		fmt.Fprintf(w, "  That is, on the %s side %s does not hear from %s.\n", other(witness.Side), t[1].Channel, t[0].Channel)
+	}
 	for i, turn := range witness.Story {
 		does := "does " + turn.Action.String()
 		if len(turn.Path) == 0 {
