@@ -3,6 +3,7 @@
 package outdir
 
 import (
+	"bufio"
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
@@ -85,13 +86,13 @@ func (d *Dir) Add(name string, mode fs.FileMode, write func(io.Writer) error) er
 	if err := d.mkdirAll(filepath.Dir(path)); err != nil {
 		return err
 	}
-	hash := sha256.New()
-	pending, err := atomicfile.Prepare(path, mode, func(w io.Writer) error { return write(io.MultiWriter(w, hash)) })
+	hash, finish := hashAside()
+	pending, err := atomicfile.Prepare(path, mode, func(w io.Writer) error { return write(io.MultiWriter(hash, w)) })
+	sum := finish()
 	if err != nil {
 		return err
 	}
 	d.pending = append(d.pending, pending)
-	sum := hex.EncodeToString(hash.Sum(nil))
 	if old, exists := fileHash(path); exists && old != sum && !d.force {
 		if recorded, ours := d.manifest[name]; !ours {
 			d.conflicts = append(d.conflicts, path+" was not written by thornx")
@@ -101,6 +102,23 @@ func (d *Dir) Add(name string, mode fs.FileMode, write func(io.Writer) error) er
 	}
 	d.manifest[name] = sum
 	return nil
+}
+
+// hashAside hashes what is written on another goroutine, since for a large LTS that
+// is a fifth of the work. The caller must call finish, which returns the hash.
+func hashAside() (w io.Writer, finish func() string) {
+	reader, writer := io.Pipe()
+	sum := make(chan string)
+	go func() {
+		hash := sha256.New()
+		// Neither a hash nor a pipe that is closed plainly can fail.
+		_, _ = bufio.NewReaderSize(reader, 1<<16).WriteTo(hash)
+		sum <- hex.EncodeToString(hash.Sum(nil))
+	}()
+	return writer, func() string {
+		_ = writer.Close()
+		return <-sum
+	}
 }
 
 // fileHash returns the hash of the file at path, or "" for one that is not plain or not readable.
