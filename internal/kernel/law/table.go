@@ -85,11 +85,16 @@ var (
 		term.New(par(to(a, bs, t, cs), to(t, ds)), t), to(a, bs, ds, cs))
 	SharedRelay = weak("shared_private_relay", Own,
 		term.New(par(to(a, bs, t, cs), to(b, es, t, fs), to(t, ds)), t), par(to(a, bs, ds, cs), to(b, es, ds, fs)))
+	LoopingRelay = weak("looping_private_relay", Own,
+		term.New(par(to(a, bs, t, cs), bridge(t, t), to(t, ds)), t), to(a, bs, ds, cs))
+	Sink       = weak("private_sink", Own, term.New(par(to(a, bs, t, cs), duplose(t)), t), to(a, bs, cs))
 	ListSwitch = weak("distributor_single_target_switch", Own,
 		par(both(a, b), to(c, bs, a, cs)), par(both(a, b), to(c, bs, b, cs)))
 
 	// Dead has the laws for a channel with one server, two and three.
 	Dead = []*Law{dead("dead_channel", p), dead("dead_channel_with_two_servers", p, q), dead("dead_channel_with_three_servers", p, q, r)}
+
+	DeadReceiver = strong("dead_receiver", Own, term.New(term.Input(term.Receive, t, v, apply(p, t, v)), t), par())
 
 	Unread = strong("unread_channel", Own, term.New(to(a, bs, t, cs), t), to(a, bs, cs))
 	// UnreadPacket and Delivery are about a packet on a private channel.

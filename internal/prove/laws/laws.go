@@ -125,6 +125,7 @@ type rule func(*side) bool
 var normalising = []rule{
 	(*side).dropDead, (*side).bypassRelays, (*side).untangle, (*side).focus, (*side).feedHubs,
 	(*side).moveToHubs, (*side).collapseLossy, (*side).moveDuploss, (*side).collapse, (*side).prune,
+	(*side).bypassDelays,
 }
 
 // plans are tried in turn. The short ones leave alone what both sides have in

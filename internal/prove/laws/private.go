@@ -11,8 +11,8 @@ import (
 type block struct {
 	channel *term.Name
 	atoms   []term.Atom
-	// servers receive on the channel, feeds distribute to it once, and packets wait on it.
-	servers, feeds, packets []*term.Term
+	// servers and receivers receive on the channel, feeds distribute to it once, and packets wait on it.
+	servers, receivers, feeds, packets []*term.Term
 	// tangled says that some part does anything else with it, or several of these things.
 	tangled bool
 }
@@ -25,6 +25,8 @@ func (s *soup) block(t *term.Name) block {
 		switch {
 		case a.IsServer() && a.A == t:
 			b.servers = append(b.servers, a.Term)
+		case a.Op == term.Receive && a.A == t:
+			b.receivers = append(b.receivers, a.Term)
 		case a.Op == term.Send && a.A == t && a.B != t:
 			b.packets = append(b.packets, a.Term)
 		case distributes && at >= 0 && !slices.Contains(l.Items[at+1:], t):
@@ -54,7 +56,7 @@ func (b block) around(feeds []*term.Term, between ...term.List) arguments {
 
 // relay returns the targets of the one server, if it passes packets on to others.
 func (b block) relay() (term.List, bool) {
-	if b.tangled || len(b.servers) != 1 {
+	if b.tangled || len(b.servers) != 1 || b.receivers != nil {
 		return term.List{}, false
 	}
 	l, ok := targets(b.servers[0])
@@ -100,6 +102,9 @@ func (d *side) dropDead() bool {
 				args.processes = append(args.processes, body(server, b.channel))
 			}
 			return use(law.Dead[n-1], args), true
+		case n == 1 && len(b.receivers) == 1:
+			args.processes = []term.Abstraction{body(b.receivers[0], b.channel)}
+			return use(law.DeadReceiver, args), true
 		case n == 1 && len(b.feeds) == 1:
 			return use(law.Unread, b.around(b.feeds).hiding(b.channel)), true
 		case n == 1 && len(b.packets) == 1:
@@ -139,6 +144,26 @@ func (d *side) bypassRelays() bool {
 			return use(law.Relay, b.around(b.feeds, l).hiding(b.channel)), true
 		case len(b.feeds) == 2:
 			return use(law.SharedRelay, b.around(b.feeds, l).hiding(b.channel)), true
+		}
+		return law.Use{}, false
+	})
+}
+
+// bypassDelays removes private channels with one feed whose packets may go round
+// before they are passed on, or are only copied and lost.
+func (d *side) bypassDelays() bool {
+	return d.closeAll(relayRemoval, d.now().blocks(), func(b block) (law.Use, bool) {
+		t := b.channel
+		if len(b.atoms) != 3 || len(b.feeds) != 1 || len(b.servers) != 2 {
+			return law.Use{}, false
+		}
+		if d.has(loser(t)) && d.has(duplicator(t)) {
+			return use(law.Sink, b.around(b.feeds).hiding(t)), true
+		}
+		loop := d.keys.Normal(bridge(t, t))
+		b.servers = slices.DeleteFunc(b.servers, func(s *term.Term) bool { return d.keys.Normal(s) == loop })
+		if l, ok := b.relay(); ok {
+			return use(law.LoopingRelay, b.around(b.feeds, l).hiding(t)), true
 		}
 		return law.Use{}, false
 	})
