@@ -69,7 +69,7 @@ func calculated(t *testing.T, source string) string {
 	m := read(t, source)
 	theory := export(t, m, Options{Results: checked(t, m).Results, Laws: true, Gaps: GapsNone})
 	for _, s := range isar.Load(t).Replay(theory) {
-		if s.Outcome == isar.Rejected || s.OpenTypes && !s.InCases {
+		if s.Outcome == isar.Rejected || !s.InCases && (s.Outcome == isar.Outside || s.OpenTypes) {
 			t.Fatalf("line %d is %v: %s\n%s", s.Line, s.Outcome, s.Reason, legible(theory))
 		}
 	}
@@ -173,6 +173,8 @@ func TestEarlierClaimsAreCited(t *testing.T) {
 func TestRearrangementsHaveMethods(t *testing.T) {
 	for _, claim := range []string{
 		"a -> b ~ a => [b] | a -> b",
+		"b => [b, b] | duplose b ~ duplose b",
+		"lose b | b => [] ~ lose b",
 		"a ? x. new t. t ! x | new s. a ! s ~ new s. (a ! s | a ? x. new t. t ! x)",
 		"Q | new s t u. (s -> t | t -> u | a ! s) ~ new u t. (t -> u | Q | new s. (a ! s | s -> t))",
 		"new s. (a ! s | new t. (b ! t | s -> t)) ~ new t. (b ! t | new s. (a ! s | s -> t))",
