@@ -69,7 +69,8 @@ func calculated(t *testing.T, source string) string {
 	m := read(t, source)
 	theory := export(t, m, Options{Results: checked(t, m).Results, Laws: true, Gaps: GapsNone})
 	for _, s := range isar.Load(t).Replay(theory) {
-		if s.Outcome == isar.Rejected || !s.InCases && (s.Outcome == isar.Outside || s.OpenTypes) {
+		outlined := strings.Contains(proofOf(theory, s.Lemma), "coinduction")
+		if s.Outcome == isar.Rejected || !outlined && (s.Outcome == isar.Outside || s.OpenTypes) {
 			t.Fatalf("line %d is %v: %s\n%s", s.Line, s.Outcome, s.Reason, legible(theory))
 		}
 	}
