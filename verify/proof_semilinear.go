@@ -96,6 +96,9 @@ func periodNotes(cert *certificate.Semilinear) (notes []string) {
 		}
 		notes = append(notes, fmt.Sprintf("The control states %s have %s beside them.", pairNumbers(0, bases[list], ", "), beside))
 	}
+	if len(cert.Invariant) > 0 {
+		notes = append(notes, fmt.Sprintf("One of %s is always there, since each answer leaves one.", pairNumbers(first, cert.Invariant, ", ")))
+	}
 	for i, period := range cert.Periods {
 		if len(period.Guards) > 0 {
 			notes = append(notes, fmt.Sprintf("Pair (%d) stands only beside %s with the same names, which no answer uses up.", first+i+1, pairNumbers(first, period.Guards, " or ")))

@@ -3,10 +3,11 @@ package certificate
 import (
 	"slices"
 
+	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 )
 
-// A Position is a base with up to two periods and their guards.
+// A Position is a base with up to two periods, and the others that are sure to be there.
 type Position struct {
 	Pair    Pair
 	Periods []Instance
@@ -18,30 +19,47 @@ type Position struct {
 
 // Positions lists the positions of a base in which the last of the listed periods
 // moves, with the base or with one of the list. For an empty list it is the base alone.
-func (f *Frame) Positions(base Pair, periods []Period, list []int) (positions []Position) {
+func (c *Semilinear) Positions(f *Frame, base Pair, list []int) (positions []Position) {
+	// The observer knows the names of the whole position, whichever part of it moves.
+	add := func(at Position, moving Pair, smaller ...Pair) {
+		for _, whole := range c.completions(f, at) {
+			whole.Challenges = f.challenges(moving, whole.Held, smaller...)
+			positions = append(positions, whole)
+		}
+	}
 	alone := Position{Pair: base, Held: f.Parameters(base)}
 	if len(list) == 0 {
-		alone.Challenges = f.challenges(base, alone.Held)
-		return []Position{alone}
+		add(alone, base)
+		return positions
 	}
-	for _, first := range f.instances(periods, list[len(list)-1], alone.Held) {
-		p := f.Instantiate(periods[first.Index].Pair, first.Names)
-		one := f.beside(alone, periods, first)
-		one.Challenges = f.challenges(one.Pair, one.Held, base)
-		positions = append(positions, f.guarded(one, periods)...)
+	for _, first := range c.instances(f, list[len(list)-1], alone.Held) {
+		p, one := f.Instantiate(c.Periods[first.Index].Pair, first.Names), c.beside(f, alone, first)
+		add(one, one.Pair, base)
 		for _, i := range list {
-			for _, second := range f.instances(periods, i, one.Held) {
-				q := f.Instantiate(periods[i].Pair, second.Names)
-				// A move that needs both is silent, so the observer does not matter.
-				if meetings := f.challenges(f.Compose(p, q), nil, p, q); len(meetings[0])+len(meetings[1]) > 0 {
-					two := f.beside(one, periods, second)
-					two.Challenges = meetings
-					positions = append(positions, f.guarded(two, periods)...)
+			for _, second := range c.instances(f, i, one.Held) {
+				q := f.Instantiate(c.Periods[i].Pair, second.Names)
+				if f.mayMeet(p, q) || f.mayMeet(q, p) {
+					add(c.beside(f, one, second), f.Compose(p, q), p, q)
 				}
 			}
 		}
 	}
 	return positions
+}
+
+// mayMeet reports whether, on one side, a packet of p is on a channel on which q receives.
+func (f *Frame) mayMeet(p, q Pair) bool {
+	has := func(p multiset.Multiset, test func(*calculus.Shape) bool) bool {
+		return slices.ContainsFunc(p, func(e multiset.Entry) bool {
+			return slices.ContainsFunc(f.U.Molecule(e.ID).Atoms, func(a calculus.Atom) bool { return test(a.Shape) })
+		})
+	}
+	meets := func(side int) bool {
+		return has(p[side], func(packet *calculus.Shape) bool {
+			return packet.Kind == calculus.Sender && has(q[side], func(r *calculus.Shape) bool { return r.Receives() && r.Names[0] == packet.Names[0] })
+		})
+	}
+	return meets(0) || meets(1)
 }
 
 // Compose returns the parallel composition of two pairs.
@@ -55,9 +73,9 @@ func (f *Frame) Instantiate(pair Pair, names []calculus.Name) Pair {
 }
 
 // instances lists the instances of a period, up to the naming of the parameters not held.
-func (f *Frame) instances(periods []Period, index int, held []calculus.Name) []Instance {
+func (c *Semilinear) instances(f *Frame, index int, held []calculus.Name) []Instance {
 	all := []Instance{{Index: index}}
-	for _, parameter := range f.Parameters(periods[index].Pair) {
+	for _, parameter := range f.Parameters(c.Periods[index].Pair) {
 		var longer []Instance
 		for _, in := range all {
 			for _, n := range f.Choices(parameter, slices.Concat(held, in.Names)) {
@@ -71,24 +89,36 @@ func (f *Frame) instances(periods []Period, index int, held []calculus.Name) []I
 	return all
 }
 
-func (f *Frame) beside(at Position, periods []Period, in Instance) Position {
-	at.Pair = f.Compose(at.Pair, f.Instantiate(periods[in.Index].Pair, in.Names))
+func (c *Semilinear) beside(f *Frame, at Position, in Instance) Position {
+	at.Pair = f.Compose(at.Pair, f.Instantiate(c.Periods[in.Index].Pair, in.Names))
 	at.Periods, at.Held = append(slices.Clip(at.Periods), in), f.Parameters(at.Pair)
 	return at
 }
 
-// guarded adds a guard in every way, for each period whose guard is sure not to be in the position already.
-func (f *Frame) guarded(at Position, periods []Period) (positions []Position) {
+func anyOf(instances []Instance, periods []int) bool {
+	return slices.ContainsFunc(instances, func(in Instance) bool { return slices.Contains(periods, in.Index) })
+}
+
+// completions adds, in every way, the guards and the period of the invariant that
+// are sure to be there and not to be in the position already.
+func (c *Semilinear) completions(f *Frame, at Position) (positions []Position) {
 	for _, in := range at.Periods {
-		guards := periods[in.Index].Guards
-		if len(guards) > 0 && !slices.ContainsFunc(at.Periods, func(other Instance) bool { return slices.Contains(guards, other.Index) }) {
+		if guards := c.Periods[in.Index].Guards; len(guards) > 0 && !anyOf(at.Periods, guards) {
 			for _, guard := range guards {
-				positions = append(positions, f.guarded(f.beside(at, periods, Instance{guard, in.Names}), periods)...)
+				positions = append(positions, c.completions(f, c.beside(f, at, Instance{guard, in.Names}))...)
 			}
 			return positions
 		}
 	}
-	return []Position{at}
+	if len(c.Invariant) == 0 || anyOf(at.Periods, c.Invariant) {
+		return []Position{at}
+	}
+	for _, i := range c.Invariant {
+		for _, in := range c.instances(f, i, at.Held) {
+			positions = append(positions, c.beside(f, at, in))
+		}
+	}
+	return positions
 }
 
 // challenges lists the moves of each side that none of the smaller pairs has the molecules for.

@@ -20,6 +20,9 @@ type Semilinear struct {
 	Hidden  map[calculus.Name]calculus.Name
 	Bases   []Base
 	Periods []Period
+	// Invariant, unless empty, lists periods with no guards of which one is always
+	// there, with any names: a credit, say, or what has become of one.
+	Invariant []int
 	Start   Sum
 }
 
@@ -78,6 +81,9 @@ func (c *Semilinear) Frame(g *Goal) (*Frame, error) {
 	for _, p := range c.Periods {
 		pairs = append(pairs, p.Pair)
 	}
+	if slices.ContainsFunc(c.Invariant, func(i int) bool { return i < 0 || i >= len(c.Periods) || len(c.Periods[i].Guards) > 0 }) {
+		return nil, errors.New("a period of the invariant is unknown or guarded")
+	}
 	f, err := NewFrame(g, c.Hidden, pairs)
 	if err != nil {
 		return nil, err
@@ -123,7 +129,7 @@ type Challenge struct {
 // Challenges lists the moves that a base must answer, in the order of its answers.
 func (c *Semilinear) Challenges(g *Goal, f *Frame, base *Base) (all []Challenge) {
 	for n := range len(base.Periods) + 1 {
-		for _, at := range f.Positions(base.Pair, c.Periods, base.Periods[:n]) {
+		for _, at := range c.Positions(f, base.Pair, base.Periods[:n]) {
 			for _, side := range g.Challengers() {
 				for _, r := range at.Challenges[side] {
 					all = append(all, Challenge{&at, side, r})
@@ -199,6 +205,9 @@ func (c *Semilinear) covers(g *Goal, f *Frame, s Sum, targets Pair) error {
 	if s.Base.Index < 0 || s.Base.Index >= len(c.Bases) || !g.U.IsProcess(s.Context) ||
 		slices.ContainsFunc(s.Context, func(e multiset.Entry) bool { return slices.ContainsFunc(g.U.Molecule(e.ID).Constants, f.Hides) }) {
 		return errNotInClosure
+	}
+	if len(c.Invariant) > 0 && !anyOf(s.Periods, c.Invariant) {
+		return errors.New("the invariant is broken")
 	}
 	base := &c.Bases[s.Base.Index]
 	sum, ok := f.add(Pair{s.Context, s.Context}, base.Pair, s.Base.Names)

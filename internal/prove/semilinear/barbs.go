@@ -2,6 +2,7 @@ package semilinear
 
 import (
 	"maps"
+	"slices"
 
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
@@ -21,22 +22,46 @@ type barbs struct {
 	partial bool
 }
 
-// closure lists the states that n can reach silently, and reports whether some are left out.
+// closure lists states that n can reach silently, among them one that covers each
+// such state, and reports whether some are left out. More packets can do all that
+// fewer can, so it goes on only from the states that no other is seen to cover.
 func (g *graph) closure(n *node) (nodes []*node, partial bool) {
-	nodes, seen, copies := []*node{n}, map[*node]bool{n: true}, mostCopies(n.marking)+spareCopies
-	for i := 0; i < len(nodes) && g.relation != certificate.Strong; i++ {
-		g.Work += 1 + len(nodes[i].marking)/4
-		for _, e := range g.silent(nodes[i]) {
-			switch {
-			case seen[e.to] || mostCopies(e.to.marking) > copies:
-			case len(nodes) >= g.mostStates:
+	nodes, seen, copies := []*node{n}, map[*node]bool{g.core(n): true}, mostCopies(g.core(n).marking)+spareCopies
+	for queue := nodes[:1:1]; len(queue) > 0 && g.relation != certificate.Strong; queue = queue[1:] {
+		from, edges := g.core(queue[0]), g.silent(queue[0])
+		g.Work += 1 + len(from.marking)/4
+		isNew := func(e edge) bool { return !seen[g.core(e.to)] && !overfills(from, g.core(e.to), copies) }
+		if i := slices.IndexFunc(edges, func(e edge) bool { return isNew(e) && g.core(e.to).marking.Contains(from.marking) }); i >= 0 {
+			edges = edges[i : i+1]
+		}
+		for _, e := range edges {
+			nodes = append(nodes, e.to)
+			switch to := g.core(e.to); {
+			case !isNew(e) || from.marking.Contains(to.marking):
+			case len(seen) >= g.mostStates:
 				partial = true
 			default:
-				seen[e.to], nodes = true, append(nodes, e.to)
+				seen[to], queue = true, append(queue, e.to)
 			}
 		}
 	}
-	return nodes, partial
+	listed := map[*node]bool{}
+	return slices.DeleteFunc(nodes, func(n *node) bool {
+		again := listed[n]
+		listed[n] = true
+		return again
+	}), partial
+}
+
+// core returns n without the packets that can only leave.
+func (g *graph) core(n *node) *node {
+	if n.core == nil {
+		n.core = g.node(n.marking.Filter(func(id int32) bool {
+			lone := g.frame.U.Molecule(id).Lone()
+			return lone == nil || lone.Kind != calculus.Sender || g.receivers[lone.Names[0]] > 0 || g.frame.IsParameter(lone.Names[0]) || g.frame.Hides(lone.Names[0])
+		}))
+	}
+	return n.core
 }
 
 func (g *graph) barbs(n *node) barbs {
@@ -71,13 +96,13 @@ func (g *graph) show(m *calculus.Molecule, set map[barb]bool) {
 	}
 }
 
-// ahead returns the barbs that n can have after each visible action, and reports whether some are left out.
+// ahead returns the barbs that n can have after each input, and reports whether some are left out.
 func (g *graph) ahead(n *node, held []calculus.Name) (after map[calculus.Action]barbs, partial bool) {
 	nodes, partial := g.closure(n)
 	after = map[calculus.Action]barbs{}
 	for _, at := range nodes {
 		for _, r := range g.moves(at.marking, held) {
-			if r.Action.Direction == calculus.Silent || g.spent() {
+			if r.Action.Direction != calculus.In || g.spent() {
 				continue
 			}
 			all, more := after[r.Action], g.barbs(g.follow(at, r).to)

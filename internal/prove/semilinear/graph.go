@@ -23,6 +23,9 @@ type graph struct {
 	// mostStates bounds a search through silent moves, and cut says that one met the bound.
 	mostStates, mostInert int
 	cut                   bool
+	// size is that of the goal, and swells says that some molecule has outgrown it.
+	size   int
+	swells bool
 	// charged is the work of the universe that the budget has been charged for.
 	charged int
 }
@@ -31,6 +34,7 @@ type node struct {
 	marking multiset.Multiset
 	// settled leads to where the inert moves end.
 	settled *edge
+	core    *node
 	silent  []edge
 	known   bool
 	barbs   barbs
@@ -58,7 +62,7 @@ func (w *walk) steps() []*calculus.Rule {
 func newGraph(t prove.Task, frame *certificate.Frame, budget *prove.Budget) *graph {
 	g := &graph{
 		Budget: budget, frame: frame, relation: t.Relation, nodes: map[string]*node{}, receivers: map[calculus.Name]int{},
-		mostStates: t.Effort.Scale(128, 512), mostInert: 16 + t.Size, charged: t.U.Work() / workPerStep,
+		mostStates: t.Effort.Scale(128, 512), mostInert: 16 + t.Size, size: t.Size, charged: t.U.Work() / workPerStep,
 	}
 	servers := map[calculus.Name]int32{}
 	var channels []calculus.Name
@@ -119,8 +123,14 @@ func (g *graph) spent() bool {
 	if g.frame.U.Full() {
 		g.Work = g.Limit + 1
 	}
-	return g.Spent()
+	return g.Spent() || g.hopeless()
 }
+
+// hopeless reports whether there are moves to answer that lead to ever larger molecules.
+func (g *graph) hopeless() bool { return g.swells && g.relation != certificate.Simulation }
+
+// forget drops what was worked out when the budget ended, and may be incomplete.
+func (g *graph) forget() { clear(g.nodes) }
 
 func (g *graph) node(marking multiset.Multiset) *node {
 	g.Work += 1 + len(marking)/2
@@ -191,11 +201,20 @@ func (g *graph) silent(n *node) []edge {
 		n.known = true
 		for _, r := range g.moves(n.marking, nil) {
 			if r.Action.Direction == calculus.Silent && !g.spent() {
-				n.silent = append(n.silent, g.follow(n, r))
+				if e := g.follow(n, r); !g.swollen(e.to.marking) {
+					n.silent = append(n.silent, e)
+				}
 			}
 		}
 	}
 	return n.silent
+}
+
+// swollen reports whether packets have piled up inside a molecule, where no period can hold them.
+func (g *graph) swollen(p multiset.Multiset) bool {
+	swollen := slices.ContainsFunc(p, func(e multiset.Entry) bool { return len(g.frame.U.Molecule(e.ID).Atoms) > g.size })
+	g.swells = g.swells || swollen
+	return swollen
 }
 
 func mostCopies(p multiset.Multiset) (most int32) {
@@ -203,6 +222,13 @@ func mostCopies(p multiset.Multiset) (most int32) {
 		most = max(most, e.Count)
 	}
 	return most
+}
+
+// overfills reports whether a move adds to a pile that is too high already.
+func overfills(from, to *node, copies int32) bool {
+	return slices.ContainsFunc(to.marking, func(e multiset.Entry) bool {
+		return e.Count > copies && from.marking.Count(e.ID) >= copies && e.Count > from.marking.Count(e.ID)
+	})
 }
 
 // spareCopies is how many more copies of a molecule an answer may pile up than either side has.
@@ -225,7 +251,7 @@ func (g *graph) answers(p multiset.Multiset, action calculus.Action, held []calc
 			}
 			reach := func(e edge, acted bool) {
 				g.Work++
-				if next := (state{e.to, acted}); !seen[next] && mostCopies(e.to.marking) <= copies {
+				if next := (state{e.to, acted}); !seen[next] && !overfills(at.node, e.to, copies) {
 					if len(states) >= g.mostStates {
 						g.cut = true
 						return

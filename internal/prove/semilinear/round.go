@@ -15,6 +15,8 @@ type round struct {
 	baseOf  map[*pattern]*base
 	periods []period
 	queue   []*base
+	// stale says that the invariant has grown since some positions were answered.
+	stale bool
 }
 
 type base struct {
@@ -24,6 +26,8 @@ type base struct {
 	// parent is the base from which this one was first reached.
 	parent     *base
 	successors []*base
+	// strikes counts the bases on the way here that cover an earlier one, with no period for what is over.
+	strikes int
 	// ordered has Periods in the order in which they are taken out of a pair.
 	ordered []period
 	// answered counts the prefixes of Periods whose positions have their answers.
@@ -31,21 +35,18 @@ type base struct {
 	queued   bool
 }
 
-func newRound(s *searcher, hidden map[calculus.Name]calculus.Name) *round {
-	return &round{searcher: s, cert: &certificate.Semilinear{Hidden: hidden}, baseOf: map[*pattern]*base{}}
+func newRound(s *searcher) *round {
+	return &round{searcher: s, cert: &certificate.Semilinear{Hidden: s.hidden}, baseOf: map[*pattern]*base{}}
 }
 
 // begin makes a base of the claimed pair, unless that has failed.
 func (r *round) begin() bool {
 	left, right := r.settle(r.frame.Start[0]), r.settle(r.frame.Start[1])
 	nowhere := &base{}
-	d, ok := (&splitter{round: r, from: nowhere}).split(certificate.Pair{left.to.marking, right.to.marking})
-	if !ok {
-		// The claimed pair gets one try even if it looks wrong, which finds the move to blame.
-		whole := r.patterns.of(certificate.Pair{left.to.marking, right.to.marking})
-		if d = (decomposition{base: whole}); r.failed[whole.pattern] || r.opaque(whole.pair) {
-			return false
-		}
+	d, rest := (&splitter{round: r, from: nowhere}).strip(certificate.Pair{left.to.marking, right.to.marking}, always)
+	d.base = r.patterns.of(rest)
+	if r.failed[d.base.pattern] || r.opaque(rest) || r.pools && !r.pool(&d, rest) {
+		return false
 	}
 	r.cert.Start, _ = r.adopt(nowhere, d)
 	r.cert.Start.Inert = [2][]*calculus.Rule{left.rules, right.rules}
@@ -57,8 +58,8 @@ func (r *round) close() bool {
 	for ; len(r.queue) > 0; r.queue = r.queue[1:] {
 		b := r.queue[0]
 		for ; b.answered <= len(b.Periods); b.answered++ {
-			r.Work += b.answered * 4
-			for _, at := range r.frame.Positions(b.Pair, r.cert.Periods, b.Periods[:b.answered]) {
+			r.Work += b.answered
+			for _, at := range r.cert.Positions(r.frame, b.Pair, b.Periods[:b.answered]) {
 				if !r.answerAll(b, at) {
 					return false
 				}
@@ -66,7 +67,7 @@ func (r *round) close() bool {
 		}
 		b.queued = false
 	}
-	return true
+	return !r.stale
 }
 
 func (r *round) answerAll(b *base, at certificate.Position) bool {
@@ -95,11 +96,12 @@ func (r *round) answer(b *base, at certificate.Position, side int, challenge *ca
 		sum, ok := r.adopt(b, d)
 		sum.Inert[side] = target.rules
 		b.Answers = append(b.Answers, certificate.Response{Steps: w.steps(), Sum: sum})
-		return ok && r.keepsGuards(at, sum)
+		r.keepInvariant(sum)
+		return ok && (r.pools || r.keepsGuards(at, sum))
 	}
 	var walks []*walk
 	for w := range r.answers(at.Pair[1-side], challenge.Action, at.Held, target.to.marking) {
-		if d, ok := sp.known(targets(w)); ok {
+		if d, ok := sp.known(targets(w)); ok && r.hasInvariant(d) {
 			return accept(w, d)
 		}
 		walks = append(walks, w)
@@ -108,10 +110,16 @@ func (r *round) answer(b *base, at certificate.Position, side int, challenge *ca
 		if r.spent() || !r.plausible(targets(w)) {
 			continue
 		}
-		for _, w := range slices.Compact([]*walk{r.hasten(w), w}) {
-			if d, ok := sp.split(targets(w)); ok {
-				return accept(w, d)
+		d, ok := sp.split(targets(w))
+		if !ok || r.baseOf[d.base.pattern] == nil {
+			if further := r.hasten(w); further != w {
+				if e, ok := sp.split(targets(further)); ok {
+					return accept(further, e)
+				}
 			}
+		}
+		if ok {
+			return accept(w, d)
 		}
 	}
 	r.blame(at, side, challenge)
@@ -137,7 +145,8 @@ func (r *round) learn(b *base, at certificate.Position, unsuited *period) {
 func (r *round) adopt(from *base, d decomposition) (sum certificate.Sum, ok bool) {
 	to := r.baseOf[d.base.pattern]
 	if to == nil {
-		to = &base{Base: certificate.Base{Pair: d.base.pair}, pattern: d.base.pattern, index: len(r.bases)}
+		to = &base{Base: certificate.Base{Pair: d.base.pair}, pattern: d.base.pattern, index: len(r.bases), strikes: d.strikes}
+		r.grows = r.grows || d.strikes > 0
 		if from.pattern != nil {
 			to.parent = from
 		}

@@ -9,6 +9,7 @@
 package semilinear
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -25,12 +26,18 @@ type Prover struct{}
 // mostParts is the size of the largest goal that is tried. Each step handles all its receivers.
 const mostParts = 5000
 
+// The work of a search at the first two efforts, of which a unit takes about 0.2 µs.
+const (
+	quickWork    = 60_000
+	thoroughWork = 3_000_000
+)
+
 // Prove implements [prove.Prover].
 func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 	if t.Size > mostParts {
 		return prove.Attempt{}
 	}
-	budget := &prove.Budget{Ctx: ctx, Limit: t.Effort.Scale(100_000, 3_000_000)}
+	budget := &prove.Budget{Ctx: ctx}
 	binders := slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private)
 	attempt, escapes := search(t, budget, binders)
 	if escapes {
@@ -45,15 +52,24 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 // A searcher has what outlasts a round.
 type searcher struct {
 	*graph
-	goal     *certificate.Goal
+	goal *certificate.Goal
+	// patience is the work that is left after the first move with no answer.
+	patience int
+	hidden   map[calculus.Name]calculus.Name
 	patterns *patterns
 	lessons
 	// looksAhead says that pairs are judged by their barbs after one action too, and judged keeps the results.
 	looksAhead bool
 	judged     map[[2]*node]bool
 
-	escapes  bool
-	obstacle *prove.Obstacle
+	// pools says that the search keeps an invariant in the place of several bases.
+	pools bool
+
+	// grows says that something has piled up that no period holds.
+	grows   bool
+	escapes bool
+	// obstacle is the first move that has no answer, and last the one at which the work ran out.
+	obstacle, last *prove.Obstacle
 }
 
 // The lessons of earlier rounds only grow, so no round repeats another.
@@ -68,10 +84,11 @@ type lessons struct {
 	// transient those that an answer has left nothing of.
 	heirs     map[*pattern][]*pattern
 	transient map[*pattern]bool
+	invariant []*pattern
 }
 
 func noLessons() lessons {
-	return lessons{map[*pattern]bool{}, map[placement]bool{}, map[*pattern][]period{}, map[*pattern][]*pattern{}, map[*pattern]bool{}}
+	return lessons{map[*pattern]bool{}, map[placement]bool{}, map[*pattern][]period{}, map[*pattern][]*pattern{}, map[*pattern]bool{}, nil}
 }
 
 // A period is a pattern, with the pattern of its guard or nil.
@@ -90,23 +107,53 @@ func search(t prove.Task, budget *prove.Budget, binders []calculus.Name) (attemp
 		return prove.Attempt{}, false
 	}
 	s := &searcher{
-		graph: newGraph(t, frame, budget), goal: t.Goal, patterns: newPatterns(frame, budget),
-		lessons: noLessons(), judged: map[[2]*node]bool{},
+		graph: newGraph(t, frame, budget), goal: t.Goal, hidden: hidden,
+		patience: t.Effort.Scale(quickWork, thoroughWork), patterns: newPatterns(frame, budget), judged: map[[2]*node]bool{},
 	}
+	cert, work := s.rounds(quickWork), s.patience
+	unfinished := func() bool { return cert == nil && (s.Spent() || s.cut) && !s.hopeless() }
+	// A search that has met nothing but a lack of work is likely to have a true claim, and gets more at once.
+	if s.obstacle == nil && !s.grows && !s.swells {
+		work = t.Effort.Scale(thoroughWork, 2*thoroughWork)
+	}
+	if unfinished() {
+		trial := *s
+		trial.pools, trial.obstacle = true, nil
+		cert, s.cut = trial.rounds(work), true
+	}
+	if unfinished() && work > quickWork {
+		s.cut = false
+		cert = s.rounds(work)
+	}
+	if cert != nil {
+		return prove.Attempt{Certificate: cert}, false
+	}
+	return prove.Attempt{Spent: unfinished(), Obstacle: cmp.Or(s.obstacle, s.last)}, s.escapes
+}
+
+// rounds searches with so much work, and returns nil if no round closes.
+func (s *searcher) rounds(work int) *certificate.Semilinear {
+	s.Work, s.Limit, s.lessons = 0, work, noLessons()
+	s.forget()
+	clear(s.judged)
 	for !s.spent() && !s.escapes {
-		r := newRound(s, hidden)
+		r := newRound(s)
 		if !r.begin() {
 			break
 		}
 		if r.close() {
-			return prove.Attempt{Certificate: r.certificate()}, false
+			return r.certificate()
+		}
+		if s.obstacle != nil && s.pools {
+			break
 		}
 		if s.obstacle != nil && !s.looksAhead {
 			// Barbs alone have misled the search, and what it learnt may be wrong.
 			s.looksAhead, s.lessons = true, noLessons()
+			s.Limit = min(s.Limit, s.Work+s.patience)
 		}
 	}
-	return prove.Attempt{Spent: s.Spent() || s.cut, Obstacle: s.obstacle}, s.escapes
+	return nil
 }
 
 // blame keeps the first move that found no answer. Later ones mostly follow from it.
@@ -114,9 +161,14 @@ func (s *searcher) blame(at certificate.Position, side int, challenge *calculus.
 	if s.obstacle != nil {
 		return
 	}
-	s.obstacle = &prove.Obstacle{Side: side, Action: challenge.Action}
+	o := &prove.Obstacle{Side: side, Action: challenge.Action}
 	for i, p := range at.Pair {
-		s.obstacle.Pair[i] = s.quote(p)
+		o.Pair[i] = s.quote(p)
+	}
+	if s.spent() {
+		s.last = o
+	} else {
+		s.obstacle = o
 	}
 }
 

@@ -13,6 +13,8 @@ type decomposition struct {
 	context multiset.Multiset
 	base    instance
 	periods []summand
+	// strikes is that of the base, if it is new.
+	strikes int
 }
 
 type summand struct {
@@ -62,13 +64,17 @@ func (s *splitter) split(pair certificate.Pair) (decomposition, bool) {
 		if s.opaque(rest) || s.failed[s.patterns.of(minus(pair, certificate.Pair{d.context, d.context})).pattern] {
 			break
 		}
-		d.base = s.patterns.of(rest)
-		if s.baseOf[d.base.pattern] == nil {
-			if accelerated, ok := s.accelerate(d, rest); ok {
-				return accelerated, true
-			}
+		if s.swollen(rest[0]) || s.swollen(rest[1]) {
+			break
 		}
-		if s.viable(rest) && s.suits(d) {
+		if s.pools {
+			return s.pooled(d, rest)
+		}
+		d.base = s.patterns.of(rest)
+		if s.baseOf[d.base.pattern] == nil && s.accelerate(&d, rest) {
+			return d, true
+		}
+		if d.strikes <= mostStrikes && s.viable(rest) && s.suits(d) {
 			return d, true
 		}
 	}
@@ -142,26 +148,46 @@ func (s *splitter) inOrder() []period {
 	return s.from.ordered
 }
 
-// accelerate looks for a base on the way here that rest covers, and makes periods of what is over.
-func (s *splitter) accelerate(d decomposition, rest certificate.Pair) (found decomposition, ok bool) {
-	for b := s.from; b != nil && b.pattern != nil && !ok; b = b.parent {
-		ok = s.patterns.embed(b.pattern, rest, func(names []calculus.Name) bool {
-			control := s.frame.Rename(b.pair, b.parameters, names)
-			if !contains(rest, control) {
-				return false
+// mostStrikes is how often something may pile up in the bases before the search turns back.
+const mostStrikes = 2
+
+// accelerate looks for a base on the way here that rest covers, and makes periods
+// of what is over. If that fails, d gets a strike.
+func (s *splitter) accelerate(d *decomposition, rest certificate.Pair) bool {
+	d.strikes = s.from.strikes
+	for on := s.from; on != nil; on = on.parent {
+		for i, b := range append([]*base{on}, on.successors...) {
+			// What is left of a base once its periods are taken out is as good as that base.
+			if i > 0 && (b == on || !contains(on.pair, b.pair)) {
+				continue
 			}
-			found = decomposition{d.context, instance{b.pattern, names}, slices.Clip(d.periods)}
-			for _, piece := range s.pieces(control, minus(rest, control)) {
-				in, ok := s.periodFor(found, control, piece)
-				if !ok {
-					return false
-				}
-				found.periods = append(found.periods, in)
+			if s.patterns.embed(b.pattern, rest, func(names []calculus.Name) bool { return s.cover(d, rest, instance{b.pattern, names}) }) {
+				return true
 			}
-			return s.suits(found)
-		})
+		}
 	}
-	return found, ok
+	return false
+}
+
+func (s *splitter) cover(d *decomposition, rest certificate.Pair, b instance) bool {
+	control := s.frame.Rename(b.pair, b.parameters, b.names)
+	if !contains(rest, control) {
+		return false
+	}
+	d.strikes = s.from.strikes + 1
+	found := decomposition{context: d.context, base: b, periods: slices.Clip(d.periods)}
+	for _, piece := range s.pieces(control, minus(rest, control)) {
+		in, ok := s.periodFor(found, control, piece)
+		if !ok {
+			return false
+		}
+		found.periods = append(found.periods, in)
+	}
+	if !s.suits(found) {
+		return false
+	}
+	*d = found
+	return true
 }
 
 // pieces divides a surplus into pairs of single molecules that hold the same

@@ -1,0 +1,173 @@
+package semilinear_test
+
+import (
+	"errors"
+	"flag"
+	"math/rand/v2"
+	"testing"
+
+	"thornx/internal/explore/space"
+	"thornx/internal/explore/witness"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+	"thornx/internal/prove"
+	"thornx/internal/testkit/processtest"
+	"thornx/lts"
+	"thornx/model"
+)
+
+var claims = flag.Int("claims", 100, "random claims for each generator and relation")
+
+var relations = []model.Relation{certificate.Strong: model.Strong, certificate.Weak: model.Weak, certificate.Simulation: model.Refines}
+
+func randomProtocols(t *testing.T, seed int) []model.Term {
+	left, right := processtest.Protocols(seed)
+	return read(t, "claim c: "+left+" ~~ "+right).Claims[0].Terms
+}
+
+// explorerRefutes looks deeper than the reference interpreter can.
+func explorerRefutes(t *testing.T, step model.Step) bool {
+	family, err := space.StepFamily(&model.Model{}, step)
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := family.Schema()
+	w, err := witness.NewSearch(p.Systems(p.Sendable(0, 2), 0)).Deepen(t.Context(), 5, 400)
+	if err != nil && !errors.Is(err, space.ErrTooLarge) {
+		t.Fatal(err)
+	}
+	return w != nil
+}
+
+// referenceRefutes compares the sides for two actions. It keeps three copies of a
+// packet, which is more than those can use, so that a repeater has finitely many states.
+func referenceRefutes(t *testing.T, step model.Step) (refutes, sure bool) {
+	sorts, err := (&model.Model{}).Sorts(step.Left, step.Right)
+	if err != nil {
+		t.Fatal(err)
+	}
+	o := processtest.Observer{Depth: 2, Weak: step.Relation.IsWeak(), Levels: map[string]int{"v1": 0}, Cap: 3}
+	for name, sort := range sorts.Of {
+		o.Levels[name] = sort.Level
+	}
+	var sides [2]*lts.LTS
+	for i, term := range []model.Term{step.Left, step.Right} {
+		if sides[i] = o.LTS(term, 100); sides[i] == nil {
+			return false, false
+		}
+	}
+	var d *lts.Difference
+	switch step.Relation {
+	case model.Refines:
+		d, err = lts.ComparePreorder(t.Context(), sides[0], sides[1], lts.WeakTraceInclusion, lts.PreorderOptions{})
+	case model.Weak:
+		d, err = lts.Compare(t.Context(), sides[0], sides[1], lts.Weak)
+	default:
+		d, err = lts.Compare(t.Context(), sides[0], sides[1], lts.Strong)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d != nil, true
+}
+
+// hold fails if a step that the kernel has accepted is false, and reports whether the reference could tell.
+func hold(t *testing.T, step model.Step) bool {
+	refuted, sure := referenceRefutes(t, step)
+	if refuted || explorerRefutes(t, step) {
+		t.Fatalf("the kernel accepts the false claim %s", step.Format(model.ASCII))
+	}
+	return sure
+}
+
+func TestProvedClaimsHoldOfTheReference(t *testing.T) {
+	nearMisses := func(l processtest.Language) func(*testing.T, int) []model.Term {
+		return func(_ *testing.T, seed int) []model.Term {
+			left, right := processtest.Seeded(seed, l).NearMiss()
+			return []model.Term{left, right}
+		}
+	}
+	for name, generate := range map[string]func(*testing.T, int) []model.Term{
+		"protocols": randomProtocols, "networks": nearMisses(processtest.Networks), "mobile": nearMisses(processtest.Mobile),
+	} {
+		t.Run(name, func(t *testing.T) {
+			var proved, held, periodic, guarded int
+			for seed := range 3 * *claims {
+				// Few random protocols are strongly bisimilar.
+				claim := &model.Claim{Terms: generate(t, seed), Relations: []model.Relation{relations[min(seed%7, 1+seed%3/2)]}}
+				if name != "protocols" && seed >= *claims {
+					break
+				}
+				_, a := attempt(t, &model.Model{}, claim, prove.Quick)
+				c, ok := a.Certificate.(*certificate.Semilinear)
+				if !ok {
+					continue
+				}
+				proved++
+				if hold(t, claim.Steps()[0]) {
+					held++
+				}
+				periodic += min(len(c.Periods), 1)
+				for _, p := range c.Periods {
+					if len(p.Guards) > 0 {
+						guarded++
+						break
+					}
+				}
+			}
+			t.Logf("%d proved, %d with periods, %d with guards; the reference could judge %d", proved, periodic, guarded, held)
+			if held < *claims/10 || name == "protocols" && (periodic < *claims/4 || guarded == 0) {
+				t.Error("too few claims use the method")
+			}
+		})
+	}
+}
+
+// TestMutantsProveOnlyTruths changes certificates at random, and offers them for
+// each relation. To get certificates that nearly fit a false claim, it also offers
+// a simulation for a bisimulation.
+func TestMutantsProveOnlyTruths(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	accepted, rejected := 0, 0
+	for seed := range *claims / 2 {
+		terms := randomProtocols(t, seed)
+		g, a := attempt(t, &model.Model{}, &model.Claim{Terms: terms, Relations: relations[1+seed%2:][:1]}, prove.Quick)
+		if a.Certificate == nil {
+			continue
+		}
+		mutants := []certificate.Certificate{a.Certificate}
+		for range 20 {
+			mutants = append(mutants, processtest.Mutate(mutants[random.IntN(min(len(mutants), 4))], random))
+		}
+		for relation, spelt := range relations {
+			goal, held := &certificate.Goal{U: g.U, Blocks: g.Blocks, Relation: certificate.Relation(relation)}, false
+			for _, mutant := range mutants {
+				if certificate.Check(t.Context(), goal, mutant) != nil {
+					rejected++
+					continue
+				}
+				accepted++
+				if !held {
+					hold(t, model.Step{Left: terms[0], Relation: spelt, Right: terms[1]})
+					held = true
+				}
+			}
+		}
+	}
+	t.Logf("%d accepted, %d rejected", accepted, rejected)
+	if accepted == 0 || rejected < accepted {
+		t.Error("the mutants do not test the checker")
+	}
+}
+
+func TestAFailedSearchNamesThePairAndTheMove(t *testing.T) {
+	m := read(t, "claim c: new l. (l ! u | a ?* x. l ? _. b ! x) ~~ a -> b")
+	g, a := attempt(t, m, m.Claims[0], prove.Quick)
+	if a.Certificate != nil || a.Spent || a.Obstacle == nil {
+		t.Fatalf("got %+v", a)
+	}
+	if o := a.Obstacle; o.Side != 1 || o.Action.Direction != calculus.Out || g.U.Text(o.Action.Channel) != "b" ||
+		model.Format(o.Pair[0], model.ASCII) != "new l. (l ? _. b ! v1 | a ?* x. l ? _. b ! x)" {
+		t.Errorf("got %s", spell(o))
+	}
+}
