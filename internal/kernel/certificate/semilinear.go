@@ -23,7 +23,7 @@ type Semilinear struct {
 	// Invariant, unless empty, lists periods with no guards of which one is always
 	// there, with any names: a credit, say, or what has become of one.
 	Invariant []int
-	Start   Sum
+	Start     Sum
 }
 
 // A Base is a pair of control states.

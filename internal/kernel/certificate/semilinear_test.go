@@ -1,6 +1,7 @@
 package certificate_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -158,5 +159,19 @@ func TestInputsThatNoConditionTellsApartAreOne(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("%s: the inputs are %v, want %v", claim, got, want)
 		}
+	}
+}
+
+func TestAnInvariantMustHold(t *testing.T) {
+	var names, workers []string
+	for i := range 12 {
+		names = append(names, fmt.Sprint("w", i))
+		workers = append(workers, fmt.Sprintf("idle ! w%d | w%[1]d ?* x. (b ! x | idle ! w%[1]d)", i))
+	}
+	p, c := semilinearProof(t, fmt.Sprintf("new idle %s. (%s | a ?* x. idle ? w. w ! x) ~~ a -> b", strings.Join(names, " "), strings.Join(workers, " | ")))
+	request := slices.IndexFunc(c.Periods, func(period certificate.Period) bool { return len(period.Pair[1]) > 0 })
+	for because, invariant := range map[string][]int{"invariant is broken": {request}, "unknown or guarded": {len(c.Periods)}, "do not match": nil} {
+		c.Invariant = invariant
+		wantRejection(t, check(t, p, c, true), because)
 	}
 }

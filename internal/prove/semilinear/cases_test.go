@@ -32,15 +32,28 @@ func protocols(tb testing.TB) string {
 	return string(data)
 }
 
+// firstCase returns the problem in which all predicates hold of the named values.
+func firstCase(family *space.Family) (p *space.Problem) {
+	for given := range family.Cases(false) {
+		return given.Schema()
+	}
+	return nil
+}
+
 // attempt searches for a proof, and fails if the kernel rejects what it finds.
 func attempt(tb testing.TB, m *model.Model, claim *model.Claim, effort prove.Effort) (*certificate.Goal, prove.Attempt) {
+	tb.Helper()
+	return attemptBy(tb, semilinear.Prover{}, m, claim, effort)
+}
+
+func attemptBy(tb testing.TB, prover prove.Prover, m *model.Model, claim *model.Claim, effort prove.Effort) (*certificate.Goal, prove.Attempt) {
 	tb.Helper()
 	family, err := space.StepFamily(m, claim.Steps()[0])
 	if err != nil {
 		tb.Fatal(err)
 	}
-	p := family.Schema()
-	a := semilinear.Prover{}.Prove(tb.Context(), prove.Task{Goal: p.Goal, Size: p.Size, Effort: effort})
+	p := firstCase(family)
+	a := prover.Prove(tb.Context(), prove.Task{Goal: p.Goal, Size: p.Size, Effort: effort})
 	if a.Certificate != nil {
 		if err := certificate.Check(tb.Context(), p.Goal, a.Certificate); err != nil {
 			tb.Fatalf("%s: %v", claim.Format(model.ASCII), err)
@@ -99,6 +112,9 @@ var families = []struct {
 		return fmt.Sprintf("new %[1]s. (stage i ia t0 k0 | %[2]s | stage t%[3]d k%[3]d o oa) ~~ new z %[1]s. (stage i ia z k0 | z -> t0 | %[2]s | stage t%[3]d k%[3]d o oa)",
 			series(n-1, "t$i k$i", " "), series(n-2, "stage t$i k$i t$succ k$succ", " | "), n-2)
 	}},
+	{"ring with three tokens", 10, func(n int) string {
+		return fmt.Sprintf("new %s. (t0 ! u | t1 ! u | t2 ! u | %s) ~~ %s", series(n, "t$i", " "), series(n, "station a$i b t$i t$next", " | "), series(n, "a$i -> b", " | "))
+	}},
 	{"clients", 10, func(n int) string {
 		return fmt.Sprintf("new l. (l ! u | %s) ~~ %s", series(n, "a$i ?* x. l ? _. (b$i ! x | l ! u)", " | "), series(n, "a$i -> b$i", " | "))
 	}},
@@ -108,10 +124,10 @@ var families = []struct {
 	{"nested locks", 5, func(n int) string {
 		return fmt.Sprintf("new %s. (%[2]s | a ?* x. %[3]s (b ! x | %[2]s)) ~~ a -> b", series(n, "l$i", " "), series(n, "l$i ! u", " | "), series(n, "l$i ? _.", " "))
 	}},
-	{"pool", 6, func(n int) string {
+	{"pool", 16, func(n int) string {
 		return fmt.Sprintf("new idle %s. (%s | a ?* x. idle ? w. w ! x) ~~ a -> b", series(n, "w$i", " "), series(n, "idle ! w$i | w$i ?* x. (b ! x | idle ! w$i)", " | "))
 	}},
-	{"pool with handshakes", 4, func(n int) string {
+	{"pool with handshakes", 12, func(n int) string {
 		return fmt.Sprintf("new q %s. (a -> q | %s) ~~ a -> b", series(n, "k$i w$i", " "), series(n, "k$i ! u | k$i ?* _. q ? x. (w$i ! x | w$i ? y. (b ! y | k$i ! u))", " | "))
 	}},
 	{"lossy hops", 8, func(n int) string {

@@ -28,7 +28,7 @@ const mostParts = 5000
 
 // The work of a search at the first two efforts, of which a unit takes about 0.2 µs.
 const (
-	quickWork    = 60_000
+	quickWork    = 200_000
 	thoroughWork = 3_000_000
 )
 
@@ -37,12 +37,11 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 	if t.Size > mostParts {
 		return prove.Attempt{}
 	}
-	budget := &prove.Budget{Ctx: ctx}
 	binders := slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private)
-	attempt, escapes := search(t, budget, binders)
+	attempt, escapes := search(ctx, t, binders)
 	if escapes {
 		// A channel that stays inside its molecule may be sent out.
-		attempt, _ = search(t, budget, slices.DeleteFunc(binders, func(n calculus.Name) bool {
+		attempt, _ = search(ctx, t, slices.DeleteFunc(binders, func(n calculus.Name) bool {
 			return t.Has(func(p *calculus.Part) bool { return p.Kind == calculus.Sender && p.Names[1] == n })
 		}))
 	}
@@ -58,7 +57,7 @@ type searcher struct {
 	hidden   map[calculus.Name]calculus.Name
 	patterns *patterns
 	lessons
-	// looksAhead says that pairs are judged by their barbs after one action too, and judged keeps the results.
+	// looksAhead says that pairs are judged by their barbs after one input too, and judged keeps the results.
 	looksAhead bool
 	judged     map[[2]*node]bool
 
@@ -99,16 +98,24 @@ type placement struct {
 	period
 }
 
-// search opens the given restrictions, and also reports whether one of their channels is sent out.
-func search(t prove.Task, budget *prove.Budget, binders []calculus.Name) (attempt prove.Attempt, escapes bool) {
-	hidden := t.U.PrivateFor(binders)
+// newSearcher opens the given restrictions, or returns nil if the goal has no frame.
+func newSearcher(ctx context.Context, t prove.Task, binders []calculus.Name) *searcher {
+	hidden, budget := t.U.PrivateFor(binders), &prove.Budget{Ctx: ctx}
 	frame, err := certificate.NewFrame(t.Goal, hidden, nil)
 	if err != nil {
-		return prove.Attempt{}, false
+		return nil
 	}
-	s := &searcher{
-		graph: newGraph(t, frame, budget), goal: t.Goal, hidden: hidden,
-		patience: t.Effort.Scale(quickWork, thoroughWork), patterns: newPatterns(frame, budget), judged: map[[2]*node]bool{},
+	return &searcher{
+		graph: newGraph(t, frame, budget), goal: t.Goal, hidden: hidden, patience: t.Effort.Scale(quickWork, thoroughWork),
+		patterns: newPatterns(frame, budget), judged: map[[2]*node]bool{},
+	}
+}
+
+// search also reports whether one of the hidden channels is sent out.
+func search(ctx context.Context, t prove.Task, binders []calculus.Name) (attempt prove.Attempt, escapes bool) {
+	s := newSearcher(ctx, t, binders)
+	if s == nil {
+		return prove.Attempt{}, false
 	}
 	cert, work := s.rounds(quickWork), s.patience
 	unfinished := func() bool { return cert == nil && (s.Spent() || s.cut) && !s.hopeless() }

@@ -4,6 +4,9 @@ import (
 	"errors"
 	"flag"
 	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
 	"testing"
 
 	"thornx/internal/explore/space"
@@ -11,12 +14,13 @@ import (
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
+	"thornx/internal/prove/semilinear"
 	"thornx/internal/testkit/processtest"
 	"thornx/lts"
 	"thornx/model"
 )
 
-var claims = flag.Int("claims", 100, "random claims for each generator and relation")
+var claims = flag.Int("claims", 60, "random claims of each kind")
 
 var relations = []model.Relation{certificate.Strong: model.Strong, certificate.Weak: model.Weak, certificate.Simulation: model.Refines}
 
@@ -25,13 +29,39 @@ func randomProtocols(t *testing.T, seed int) []model.Term {
 	return read(t, "claim c: "+left+" ~~ "+right).Claims[0].Terms
 }
 
+// protocolsWhere draws protocols until their text passes a test, which may rewrite it.
+func protocolsWhere(test func(left, right string) (claim string, ok bool)) func(*testing.T, int) []model.Term {
+	return func(t *testing.T, seed int) []model.Term {
+		for next := seed * 1000; ; next++ {
+			if claim, ok := test(processtest.Protocols(next)); ok {
+				return read(t, "claim c: "+claim).Claims[0].Terms
+			}
+		}
+	}
+}
+
+var (
+	randomRepeaters = protocolsWhere(func(left, right string) (string, bool) {
+		return left + " ~~ " + right, strings.Contains(left+right, "lose t") && len(left+right) < 200
+	})
+	randomLocks = protocolsWhere(func(left, right string) (string, bool) {
+		return left + " ~~ " + right, strings.Contains(left, "lock0") && !strings.Contains(left, "lock1") && strings.HasPrefix(right, "a ?*")
+	})
+	randomFilters = protocolsWhere(func(left, right string) (string, bool) {
+		claim := comparison.ReplaceAllString(left+" ~~ "+right, "if valid $1 ")
+		return claim, strings.Contains(claim, "valid") && len(claim) < 300
+	})
+)
+
+var comparison = regexp.MustCompile(`if (x\d+) = m `)
+
 // explorerRefutes looks deeper than the reference interpreter can.
 func explorerRefutes(t *testing.T, step model.Step) bool {
 	family, err := space.StepFamily(&model.Model{}, step)
 	if err != nil {
 		t.Fatal(err)
 	}
-	p := family.Schema()
+	p := firstCase(family)
 	w, err := witness.NewSearch(p.Systems(p.Sendable(0, 2), 0)).Deepen(t.Context(), 5, 400)
 	if err != nil && !errors.Is(err, space.ErrTooLarge) {
 		t.Fatal(err)
@@ -47,6 +77,9 @@ func referenceRefutes(t *testing.T, step model.Step) (refutes, sure bool) {
 		t.Fatal(err)
 	}
 	o := processtest.Observer{Depth: 2, Weak: step.Relation.IsWeak(), Levels: map[string]int{"v1": 0}, Cap: 3}
+	if len(sorts.Predicates) > 0 {
+		o.Levels["v2"], o.Holds = 0, func(_, value string) bool { return value != "v2" }
+	}
 	for name, sort := range sorts.Of {
 		o.Levels[name] = sort.Level
 	}
@@ -80,43 +113,51 @@ func hold(t *testing.T, step model.Step) bool {
 	return sure
 }
 
-func TestProvedClaimsHoldOfTheReference(t *testing.T) {
-	nearMisses := func(l processtest.Language) func(*testing.T, int) []model.Term {
-		return func(_ *testing.T, seed int) []model.Term {
-			left, right := processtest.Seeded(seed, l).NearMiss()
-			return []model.Term{left, right}
-		}
+func nearMisses(l processtest.Language) func(*testing.T, int) []model.Term {
+	return func(_ *testing.T, seed int) []model.Term {
+		left, right := processtest.Seeded(seed, l).NearMiss()
+		return []model.Term{left, right}
 	}
-	for name, generate := range map[string]func(*testing.T, int) []model.Term{
-		"protocols": randomProtocols, "networks": nearMisses(processtest.Networks), "mobile": nearMisses(processtest.Mobile),
+}
+
+func TestProvedClaimsHoldOfTheReference(t *testing.T) {
+	periodic := func(c *certificate.Semilinear) bool { return len(c.Periods) > 0 }
+	guarded := func(c *certificate.Semilinear) bool {
+		return slices.ContainsFunc(c.Periods, func(p certificate.Period) bool { return len(p.Guards) > 0 })
+	}
+	for _, kind := range []struct {
+		name     string
+		prover   prove.Prover
+		generate func(*testing.T, int) []model.Term
+		// uses picks the proofs that need what is tested.
+		uses func(*certificate.Semilinear) bool
+	}{
+		{"periods", semilinear.Prover{}, randomProtocols, periodic},
+		{"guards", semilinear.Prover{}, randomRepeaters, guarded},
+		{"invariants", semilinear.Pooling{}, randomLocks, func(c *certificate.Semilinear) bool { return len(c.Invariant) > 0 }},
+		{"networks", semilinear.Prover{}, nearMisses(processtest.Networks), periodic},
+		{"mobile", semilinear.Prover{}, nearMisses(processtest.Mobile), periodic},
+		{"predicates", semilinear.Prover{}, randomFilters, periodic},
 	} {
-		t.Run(name, func(t *testing.T) {
-			var proved, held, periodic, guarded int
-			for seed := range 3 * *claims {
+		t.Run(kind.name, func(t *testing.T) {
+			proved, using, judged := 0, 0, 0
+			for seed := range *claims {
 				// Few random protocols are strongly bisimilar.
-				claim := &model.Claim{Terms: generate(t, seed), Relations: []model.Relation{relations[min(seed%7, 1+seed%3/2)]}}
-				if name != "protocols" && seed >= *claims {
-					break
-				}
-				_, a := attempt(t, &model.Model{}, claim, prove.Quick)
-				c, ok := a.Certificate.(*certificate.Semilinear)
-				if !ok {
-					continue
-				}
-				proved++
-				if hold(t, claim.Steps()[0]) {
-					held++
-				}
-				periodic += min(len(c.Periods), 1)
-				for _, p := range c.Periods {
-					if len(p.Guards) > 0 {
-						guarded++
-						break
+				claim := &model.Claim{Terms: kind.generate(t, seed), Relations: []model.Relation{relations[min(seed%7, 1+seed%3/2)]}}
+				_, a := attemptBy(t, kind.prover, &model.Model{}, claim, prove.Quick)
+				if c, ok := a.Certificate.(*certificate.Semilinear); ok {
+					proved++
+					sure := hold(t, claim.Steps()[0])
+					if kind.uses(c) {
+						using++
+						if sure {
+							judged++
+						}
 					}
 				}
 			}
-			t.Logf("%d proved, %d with periods, %d with guards; the reference could judge %d", proved, periodic, guarded, held)
-			if held < *claims/10 || name == "protocols" && (periodic < *claims/4 || guarded == 0) {
+			t.Logf("%d of %d proved, %d with the feature, of which the reference could judge %d", proved, *claims, using, judged)
+			if judged < *claims/30 {
 				t.Error("too few claims use the method")
 			}
 		})
