@@ -3,7 +3,6 @@ package verify
 import (
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -85,8 +84,8 @@ func derivationMethod(d *certificate.Derivation) Method {
 	case certificate.Induction, certificate.Hypothesis:
 		method = Induction
 	case certificate.Replacement:
-		if method = Lemmas; rule.Lemma == "" {
-			method = Induction
+		if rule.Lemma != "" {
+			method = Lemmas
 		}
 	}
 	order := []Method{Simplification, OpenTerms, Congruence, Lemmas, Induction}
@@ -99,9 +98,10 @@ func derivationMethod(d *certificate.Derivation) Method {
 }
 
 var lawNotes = map[certificate.Law]string{
-	certificate.Pruning:   "Remove the receivers on private channels that no packet can ever reach.",
-	certificate.Unsharing: "By the replication theorem, give each client that only sends to a private server a copy of its own.",
-	certificate.Inlining:  "Replace each sender to a private channel with one repeating receiver by what that receiver would start.",
+	certificate.Pruning:      "Remove the receivers on private channels that no packet can ever reach.",
+	certificate.Unsharing:    "By the replication theorem, give each client that only sends to a private server a copy of its own.",
+	certificate.Distribution: "Split each ∏ of a parallel composition into one for each part, and remove each ∏ of 𝟎.",
+	certificate.Inlining:     "Replace each sender to a private channel with one repeating receiver by what that receiver would start.",
 }
 
 // tellRule says what a rule does and, if its premises are cases, when each applies.
@@ -116,10 +116,10 @@ func tellRule(g *certificate.Goal, rule certificate.Inference) (note string, cas
 	case certificate.Settling:
 		return "Make the inert moves, which are silent and which nothing competes with.", nil
 	case certificate.Triggering:
-		_, channels := u.Trigger(start)
+		_, triggers := u.Trigger(start)
 		var texts []string
-		for _, variable := range slices.Sorted(maps.Keys(channels)) {
-			texts = append(texts, u.Text(channels[variable])+" for "+variable)
+		for _, t := range triggers {
+			texts = append(texts, u.Text(t.Channel)+" for "+model.Format(u.NewQuoter(nil).Part(t.Part), model.Unicode))
 		}
 		return "Let senders on new channels stand for the variables: " + strings.Join(texts, ", ") + ". Private servers on them give back any instance.", nil
 	case certificate.Parallel:
@@ -143,9 +143,14 @@ func tellRule(g *certificate.Goal, rule certificate.Inference) (note string, cas
 		return "By congruence under the receiver on " + u.Text(channel) + ", relate the bodies for each name that it may receive.", cases
 	case certificate.Replacement:
 		return tellReplacement(g, rule), nil
+	case certificate.Itemwise:
+		for _, head := range g.Heads(rule.List) {
+			cases = append(cases, "the item is "+anyName(u, u.Knowing(nil, start[0], start[1]), head))
+		}
+		return "By congruence under ∏, exchange the items of " + rule.List + " one by one. Below, " + rule.List + " stands for the other items.", cases
 	case certificate.Induction:
 		cases = []string{rule.List + " is empty"}
-		for _, head := range rule.Heads(g) {
+		for _, head := range g.Heads(rule.List) {
 			cases = append(cases, rule.List+" gains the first item "+anyName(u, u.Knowing(nil, start[0], start[1]), head))
 		}
 		return "By induction on " + rule.List + ". Where it gains an item, the claim is assumed for " + rule.List + " itself.", cases
@@ -155,14 +160,14 @@ func tellRule(g *certificate.Goal, rule certificate.Inference) (note string, cas
 }
 
 func tellReplacement(g *certificate.Goal, rule certificate.Replacement) string {
-	by, under := "the induction hypothesis", ""
+	by, under := "", ""
 	if rule.Lemma != "" {
-		by = "an instance of " + rule.Lemma
+		by = ", as " + rule.Lemma + " suggests"
 	}
 	if _, names, _ := rule.Opened(g); len(names) > 0 {
 		under = ", opening " + openings(g.U, rule.Private, names) + " for the first premise"
 	}
-	return fmt.Sprintf("Replace a part of the %s side by %s%s. Transitivity gives the claim.", sides[rule.Side], by, under)
+	return fmt.Sprintf("Replace a part of the %s side%s%s. Transitivity gives the claim.", sides[rule.Side], by, under)
 }
 
 func openings(u *calculus.Universe, locals []calculus.Local, names []calculus.Name) string {

@@ -1,10 +1,6 @@
 package calculus
 
-import (
-	"slices"
-
-	"thornx/internal/base/multiset"
-)
+import "thornx/internal/base/multiset"
 
 // A copier turns molecules back into blocks. It substitutes names, gives each
 // copy binders of its own, and unfolds every ∏ over one list.
@@ -17,8 +13,6 @@ type copier struct {
 	// inlined has the servers whose bodies replace the senders to them, until room parts are copied.
 	inlined map[Name]*Part
 	room    int
-	// triggers has, for some variables, the channel of the sender that replaces them and a value to send.
-	triggers map[string][2]Name
 }
 
 func (u *Universe) newCopier() *copier { return &copier{u: u, with: map[Name]Name{}} }
@@ -57,9 +51,6 @@ func (c *copier) part(into *Block, p *Part) {
 	q.Names, q.Body, q.Else = make([]Name, len(p.Names)), Block{}, Block{}
 	for i, n := range p.Names {
 		q.Names[i] = lookup(c.with, n)
-	}
-	if trigger, ok := c.triggers[p.Symbol]; ok && p.Kind == Opaque && len(p.Names) <= 1 {
-		q = Part{Kind: Sender, Names: []Name{trigger[0], append(q.Names, trigger[1])[0]}}
 	}
 	if p.binds() {
 		q.Binder = c.u.add(c.u.names[p.Binder])
@@ -125,16 +116,6 @@ func (u *Universe) Block(p multiset.Multiset) (b Block) {
 	return b
 }
 
-// Unfold returns p for a list that starts with head and goes on as the list
-// variable or, if there is no head, for the empty list.
-func (u *Universe) Unfold(p multiset.Multiset, list string, head ...Name) multiset.Multiset {
-	var b Block
-	c := u.newCopier()
-	c.list, c.head = list, head
-	c.process(&b, p, nil)
-	return u.Process(b)
-}
-
 // Close returns ν names. p, with the binders spelt like those of the given locals.
 func (u *Universe) Close(names []Name, like []Local, p multiset.Multiset) multiset.Multiset {
 	var b Block
@@ -168,7 +149,7 @@ func (u *Universe) Open(ps [2]multiset.Multiset, channels [][2]*Local) (opened [
 	for side, p := range ps {
 		u.newCopier().process(&blocks[side], p, given[side])
 	}
-	levels, ok := u.Levels(Block{slices.Concat(shared, blocks[0].Private, blocks[1].Private), slices.Concat(blocks[0].Parts, blocks[1].Parts)})
+	levels, ok := u.Levels(Block{Private: shared}.beside(blocks[0]).beside(blocks[1]))
 	if !ok {
 		return opened, nil, false
 	}
@@ -202,15 +183,4 @@ func (u *Universe) Body(s *Shape, x Name) multiset.Multiset {
 	o := u.scratch.begin()
 	u.receive(o, Atom{Shape: s}, x)
 	return u.split(o)
-}
-
-// Permanent reports whether m is a lone repeating receiver, or a ∏ of nothing else.
-// It has no move but an input, and stays as it is.
-func (m *Molecule) Permanent() bool {
-	var permanent func(p *Part) bool
-	permanent = func(p *Part) bool {
-		return p.Kind == Server || p.Kind == Each && len(p.Body.Private) == 0 &&
-			!slices.ContainsFunc(p.Body.Parts, func(q *Part) bool { return !permanent(q) })
-	}
-	return m.Lone() != nil && permanent(m.Lone().Part)
 }

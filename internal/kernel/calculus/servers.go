@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
-	"thornx/model"
 )
 
 // Prune removes the receivers on private channels to which no chain of moves can
@@ -174,36 +173,4 @@ func addressed(atoms []Atom, receivers [][]Atom) []Atom {
 		}
 	}
 	return atoms
-}
-
-// Trigger replaces each process variable that has at most one argument by a sender on a
-// new channel, and returns those senders' channels. A private server on each would give the
-// processes back, by [Universe.Inline]: Milner's factorisation.
-func (u *Universe) Trigger(ps [2]multiset.Multiset) (triggered [2]multiset.Multiset, channels map[string]Name) {
-	both, known := u.Block(ps[0].Plus(ps[1])), u.Knowing(nil, ps[0], ps[1])
-	levels, ok := u.Levels(both)
-	if !ok {
-		return ps, nil
-	}
-	c, value := u.newCopier(), known.Meet(0)
-	c.triggers, channels = map[string][2]Name{}, map[string]Name{}
-	both.Walk(func(p *Part) {
-		if _, seen := channels[p.Symbol]; p.Kind != Opaque || len(p.Names) > 1 || seen {
-			return
-		}
-		level := 1
-		if len(p.Names) == 1 {
-			if level = levels[p.Names[0]]; level != model.Recursive {
-				level++
-			}
-		}
-		channels[p.Symbol] = known.Meet(level)
-		c.triggers[p.Symbol] = [2]Name{channels[p.Symbol], value}
-	})
-	for side, p := range ps {
-		var b Block
-		c.process(&b, p, nil)
-		triggered[side] = u.Process(b)
-	}
-	return triggered, channels
 }

@@ -74,64 +74,6 @@ func (d *Derivation) check(ctx context.Context, g *Goal) error {
 	return nil
 }
 
-// A Law rewrites a process to a bisimilar one.
-type Law uint8
-
-// The laws are [calculus.Universe.Prune], [calculus.Universe.Unshare] and, for
-// weak goals only, [calculus.Universe.Inline].
-const (
-	Pruning Law = iota
-	Unsharing
-	Inlining
-)
-
-func (l Law) premises(g *Goal, claimed Pair) ([]Pair, error) {
-	var rewrite func(multiset.Multiset) multiset.Multiset
-	switch {
-	case l == Pruning:
-		rewrite = g.U.Prune
-	case l == Unsharing:
-		rewrite = g.U.Unshare
-	case l == Inlining && g.Weak():
-		rewrite = g.U.Inline
-	default:
-		return nil, errors.New("the law does not hold of this relation")
-	}
-	return []Pair{{rewrite(claimed[0]), rewrite(claimed[1])}}, nil
-}
-
-// Triggering replaces the process variables of a weak goal as in [calculus.Universe.Trigger].
-// The goal follows by congruence, under the servers that give the variables back.
-type Triggering struct{}
-
-func (Triggering) premises(g *Goal, claimed Pair) ([]Pair, error) {
-	triggered, channels := g.U.Trigger(claimed)
-	if !g.Weak() || len(channels) == 0 {
-		return nil, errors.New("there is no variable that a sender can stand for")
-	}
-	return []Pair{triggered}, nil
-}
-
-// Settling lists inert moves that each side of a weak goal makes.
-type Settling [2][]*calculus.Rule
-
-func (s Settling) premises(g *Goal, claimed Pair) ([]Pair, error) {
-	settled, err := s.apply(g, claimed, g.U.After)
-	return []Pair{settled}, err
-}
-
-func (s Settling) apply(g *Goal, pair Pair, after Transition) (Pair, error) {
-	for side, rules := range s {
-		for _, r := range rules {
-			if !g.Weak() || !slices.Contains(slices.Collect(g.U.Inert(pair[side])), r) {
-				return pair, errors.New("a process is rewritten by a move that is not inert")
-			}
-			pair[side] = after(pair[side], r)
-		}
-	}
-	return pair, nil
-}
-
 // Parallel is congruence under ∥. The sides are a common context beside some pairs.
 type Parallel struct {
 	Context multiset.Multiset
@@ -236,48 +178,4 @@ func (r Replacement) premises(g *Goal, claimed Pair) ([]Pair, error) {
 	}
 	replaced := g.U.Close(names, r.Private, g.U.Compose(opened[r.Side].Minus(r.From), r.To))
 	return []Pair{With(r.Side, r.From, r.To), With(r.Side, replaced, claimed[1-r.Side])}, nil
-}
-
-// Induction is on the length of a list variable. The first premise is for the empty
-// list. The others put a head before the list, and may assume the goal. The head may
-// be any name, so there is a premise for each that the goal holds, and for the others.
-type Induction struct{ List string }
-
-// Heads lists the first items of the list in the premises after the first.
-func (in Induction) Heads(g *Goal) (heads []calculus.Name) {
-	claimed := g.Start()
-	g.Has(func(p *calculus.Part) bool {
-		if heads == nil && p.Kind == calculus.Each && p.Symbol == in.List {
-			heads = g.U.Knowing(nil, claimed[0], claimed[1]).Inputs(g.U.Info(p.Binder).Level)
-		}
-		return heads != nil
-	})
-	return heads
-}
-
-func (in Induction) premises(g *Goal, claimed Pair) ([]Pair, error) {
-	unfold := func(head ...calculus.Name) Pair {
-		return Pair{g.U.Unfold(claimed[0], in.List, head...), g.U.Unfold(claimed[1], in.List, head...)}
-	}
-	heads := in.Heads(g)
-	if heads == nil {
-		return nil, errors.New("the goal has no such list")
-	}
-	pairs := []Pair{unfold()}
-	for _, head := range heads {
-		pairs = append(pairs, unfold(head))
-	}
-	return pairs, nil
-}
-
-// Hypothesis closes a goal that an induction assumes. Bisimilarity is symmetric, and simulation is not.
-type Hypothesis struct{}
-
-func (Hypothesis) premises(g *Goal, claimed Pair) ([]Pair, error) {
-	for _, h := range g.hypotheses {
-		if h.Equal(claimed) || g.Relation != Simulation && h.Equal(Pair{claimed[1], claimed[0]}) {
-			return nil, nil
-		}
-	}
-	return nil, errors.New("the goal is no hypothesis")
 }

@@ -29,14 +29,11 @@ func (s Sweep) Ends(u *calculus.Universe, p multiset.Multiset) (ends Pair, ok bo
 	}
 	item := u.Knowing(nil, p, s.To).Fresh(u.Info(first.Binder).Level)
 	for i, compositions := range [2]multiset.Multiset{s.From, s.To} {
-		ends[i] = p.Minus(s.From)
-		for _, id := range compositions.Elements() {
-			each := u.Molecule(id).Lone()
-			if each == nil || each.Kind != calculus.Each || each.Symbol != first.Symbol {
-				return ends, false
-			}
-			ends[i] = u.Compose(ends[i], u.Body(each, item))
+		bodies, ok := u.Items(compositions, first.Symbol, item)
+		if !ok {
+			return ends, false
 		}
+		ends[i] = u.Compose(p.Minus(s.From), bodies)
 	}
 	return ends, true
 }

@@ -126,6 +126,13 @@ type step struct {
 	rule        certificate.Inference
 	first, rest branch
 	premises    []*certificate.Goal
+	// eager says that the rule is so seldom wrong that its premises are solved before the next is tried.
+	eager bool
+}
+
+func (st *step) eagerly() *step {
+	st.eager = true
+	return st
 }
 
 func (b branch) by(rule certificate.Inference) *step { return &step{rule: rule, first: b, rest: b} }
@@ -151,10 +158,15 @@ func (s *search) byRules(g *certificate.Goal, b branch) certificate.Certificate 
 	}
 	var steps []*step
 	for st := range s.steps(g, b) {
-		if cert := s.apply(g, st, s.directly); cert != nil || s.spent() {
+		means := s.directly
+		if st.eager {
+			means = s.solve
+		} else {
+			steps = append(steps, st)
+		}
+		if cert := s.apply(g, st, means); cert != nil || s.spent() {
 			return cert
 		}
-		steps = append(steps, st)
 	}
 	if cert := s.byBisimulation(g, b); cert != nil {
 		return cert

@@ -86,9 +86,11 @@ func (s *search) byBisimulation(g *certificate.Goal, b branch) certificate.Certi
 	return s.escalate(s.task.Subgoal(g), func(t prove.Task) prove.Attempt {
 		asked := 0
 		return upto.Extended(s.ctx, t, func(pair certificate.Pair) certificate.Certificate {
-			if asked++; pair.Equal(g.Start()) || asked > mostLemmaPairs {
+			// A pair that still holds a part of the goal is no easier than the goal.
+			if len(pair[0].Meet(g.Start()[0]))*len(pair[1].Meet(g.Start()[1])) > 0 || asked == mostLemmaPairs {
 				return nil
 			}
+			asked++
 			if r.triedExtended = false; b.guesses == 0 {
 				return nil
 			}

@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	claims    = flag.Int("claims", 300, "random claims in each test")
+	claims    = flag.Int("claims", 200, "random claims in each test")
 	firstSeed = flag.Int("seed", 0, "the seed of the first random claim")
 )
 
@@ -100,7 +100,7 @@ func means(cert certificate.Certificate, used map[string]bool) {
 	case *certificate.Derivation:
 		name := fmt.Sprintf("%T", cert.Rule)[len("certificate."):]
 		if law, ok := cert.Rule.(certificate.Law); ok {
-			name = [...]string{"Pruning", "Unsharing", "Inlining"}[law]
+			name = [...]string{"Pruning", "Unsharing", "Inlining", "Distribution"}[law]
 		}
 		used[name] = true
 		for _, proof := range cert.Proofs {

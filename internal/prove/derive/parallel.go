@@ -88,6 +88,28 @@ func touching(u *calculus.Universe, pair certificate.Pair) func(*calculus.Molecu
 	}
 }
 
+// splits offers to prove the sides group by group, if every group has something on both:
+// by molecules that have the same ports, or by all that are connected, the common ones too.
+func splits(g *certificate.Goal, on branch) (steps []*step) {
+	start := g.Start()
+	common := start[0].Meet(start[1])
+	for _, rule := range []certificate.Parallel{
+		{Context: common, Pairs: group(g.U, certificate.Pair{start[0].Minus(common), start[1].Minus(common)}, samePorts)},
+		{Pairs: group(g.U, start, sharesPort)},
+	} {
+		rule.Pairs = slices.DeleteFunc(rule.Pairs, func(pair certificate.Pair) bool {
+			if pair[0].Equal(pair[1]) {
+				rule.Context = rule.Context.Plus(pair[0])
+			}
+			return pair[0].Equal(pair[1])
+		})
+		if len(rule.Pairs) > 1 && !slices.ContainsFunc(rule.Pairs, func(p certificate.Pair) bool { return len(p[0]) == 0 || len(p[1]) == 0 }) {
+			steps = append(steps, on.by(rule).eagerly())
+		}
+	}
+	return steps
+}
+
 // mostUnproved is the number of groups that may fail before the others are left untried.
 const mostUnproved = 2
 
@@ -98,7 +120,7 @@ func (s *search) piecewise(g *certificate.Goal, on branch) certificate.Certifica
 	common := start[0].Meet(start[1])
 	for _, related := range []func(a, b []port) bool{samePorts, coversPorts, sharesPort} {
 		groups := group(u, certificate.Pair{start[0].Minus(common), start[1].Minus(common)}, related)
-		if len(groups) < 2 {
+		if len(groups) < 2 || s.spent() {
 			continue
 		}
 		rule, d := certificate.Parallel{Context: common}, &certificate.Derivation{}

@@ -33,7 +33,7 @@ func TestProvedClaimsHoldOfTheReference(t *testing.T) {
 		}
 	}
 	t.Logf("%d of %d claims were proved and compared: %v", compared, *claims, counts)
-	for _, name := range []string{"Pruning", "Inlining", "Parallel", "Prefix", "Induction", "Hypothesis", "unshared relation", "catching up"} {
+	for _, name := range []string{"Pruning", "Inlining", "Parallel", "Prefix", "Distribution", "unshared relation", "catching up"} {
 		if counts[name] == 0 {
 			t.Errorf("no claim used %s", name)
 		}
@@ -67,7 +67,7 @@ func TestEveryRuleIsSound(t *testing.T) {
 		}
 	}
 	t.Log(counts)
-	for _, name := range []string{"Unsharing", "Restriction", "Triggering", "Settling", "Replacement"} {
+	for _, name := range []string{"Unsharing", "Restriction", "Triggering", "Settling", "Replacement", "Induction", "Itemwise"} {
 		if counts[name] == 0 {
 			t.Errorf("no claim used %s", name)
 		}

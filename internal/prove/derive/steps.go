@@ -15,6 +15,9 @@ func safe(g *certificate.Goal) certificate.Inference {
 		return certificate.Pruning
 	}
 	start := g.Start()
+	if count := compositions(g.U, start); count > 0 && count != compositions(g.U, certificate.Pair{g.U.Distribute(start[0]), g.U.Distribute(start[1])}) {
+		return certificate.Distribution
+	}
 	variables := start[0].Meet(start[1]).Filter(func(id int32) bool {
 		lone := g.U.Molecule(id).Lone()
 		return lone != nil && lone.Kind == calculus.Opaque
@@ -24,6 +27,17 @@ func safe(g *certificate.Goal) certificate.Inference {
 	}
 	return nil
 }
+
+func compositions(u *calculus.Universe, pair certificate.Pair) (count int) {
+	for _, e := range pair[0].Plus(pair[1]) {
+		for _, a := range u.Molecule(e.ID).Atoms {
+			count += int(e.Count) * calculus.Block{Parts: []*calculus.Part{a.Shape.Part}}.Count(isComposition)
+		}
+	}
+	return count
+}
+
+func isComposition(p *calculus.Part) bool { return p.Kind == calculus.Each }
 
 // steps yields the rules that are worth trying on g, likeliest first.
 func (s *search) steps(g *certificate.Goal, on branch) iter.Seq[*step] {
@@ -37,11 +51,11 @@ func (s *search) steps(g *certificate.Goal, on branch) iter.Seq[*step] {
 			return true
 		}
 		if !offer(byHypothesis(g, on)) || !offer(cancellations(g, on)) || !yield(on.by(certificate.Prefix{})) ||
-			!offer(inlining(g, on)) || !offer(inductions(g, on)) || on.guesses == 0 {
+			!offer(inlining(g, on)) || !offer(splits(g, on)) || !offer(itemwise(g, on)) || !offer(inductions(g, on)) || on.guesses == 0 {
 			return
 		}
 		on = on.guess()
-		_ = offer(s.byLemma(g, on)) && offer(simplifications(g, on)) && offer(restrictions(g, on)) && yield(on.by(certificate.Triggering{}))
+		_ = offer(s.byLemma(g, on)) && offer(byGuess(g, on)) && offer(simplifications(g, on)) && offer(restrictions(g, on)) && yield(on.by(certificate.Triggering{}))
 	}
 }
 
@@ -111,6 +125,22 @@ func settle(u *calculus.Universe, p multiset.Multiset) (moves []*calculus.Rule) 
 	return nil
 }
 
+// itemwise applies where the sides differ only in compositions over one list. It keeps all that is common.
+func itemwise(g *certificate.Goal, on branch) []*step {
+	start := g.Start()
+	common := start[0].Meet(start[1])
+	for _, e := range start[0].Plus(start[1]).Minus(common).Minus(common) {
+		if each := g.U.Molecule(e.ID).Lone(); each != nil && each.Kind == calculus.Each && !slices.Contains(on.lists, each.Symbol) {
+			on.lists = append(slices.Clip(on.lists), each.Symbol)
+			return []*step{on.by(certificate.Itemwise{List: each.Symbol, Context: common})}
+		}
+	}
+	return nil
+}
+
+// mostLists bounds the lists that are tried for an induction on one goal.
+const mostLists = 3
+
 // inductions offers one on each list. Any but the first on a list is a guess.
 func inductions(g *certificate.Goal, on branch) (steps []*step) {
 	var lists []string
@@ -120,7 +150,7 @@ func inductions(g *certificate.Goal, on branch) (steps []*step) {
 		}
 		return false
 	})
-	for _, list := range lists {
+	for _, list := range lists[:min(len(lists), mostLists)] {
 		inner := on
 		inner.lists = append(slices.Clip(on.lists), list)
 		if slices.Contains(on.lists, list) {

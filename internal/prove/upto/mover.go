@@ -90,7 +90,7 @@ func (m *mover) closure(p multiset.Multiset) *closure {
 			}
 			end := m.after(from.end, r)
 			if key := end.Key(); !seen[key] {
-				if seen[key] = true; len(c.paths) < m.limits.Silent {
+				if seen[key] = true; len(c.paths) < m.limits.Silent && !m.multiplies(p, end) {
 					c.paths = append(c.paths, path{steps: append(slices.Clip(from.steps), r), end: end})
 				} else {
 					c.complete, m.cut = false, true
@@ -99,6 +99,10 @@ func (m *mover) closure(p multiset.Multiset) *closure {
 		}
 	}
 	return c
+}
+
+func (m *mover) multiplies(from, to multiset.Multiset) bool {
+	return m.limits.Copies > 0 && slices.ContainsFunc(to, func(e multiset.Entry) bool { return int(e.Count-from.Count(e.ID)) > m.limits.Copies })
 }
 
 // settle makes inert moves until there are none. If that takes too many, it makes none.

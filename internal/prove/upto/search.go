@@ -18,6 +18,8 @@ type Limits struct {
 	Silent int
 	// Inert is the number of inert moves by which a target may be rewritten.
 	Inert int
+	// Copies, unless 0, ends a run of silent moves once it has made more copies of one molecule than that.
+	Copies int
 	// Open admits pairs in which a variable is active.
 	Open bool
 	// Whole keeps the permanent receivers of the claimed pair in the relation, for a caller that has tried without.

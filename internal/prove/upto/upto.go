@@ -52,7 +52,8 @@ func (Expansion) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 // Extended is like [Expansion], but also unshares private servers, and asks lemma about
 // the pairs whose variables are active on both sides.
 func Extended(ctx context.Context, t prove.Task, lemma func(certificate.Pair) certificate.Certificate) prove.Attempt {
-	return within(ctx, t, Limits{Work: t.Effort.Scale(12_000, 400_000), Silent: t.Effort.Scale(64, 128), Open: true, Whole: true, Unshare: true, Lemma: lemma})
+	return within(ctx, t, Limits{Work: t.Effort.Scale(12_000, 400_000), Silent: t.Effort.Scale(64, 128), Copies: t.Effort.Scale(2, 4),
+		Open: true, Whole: true, Unshare: true, Lemma: lemma})
 }
 
 // within searches, unless the goal is too large for the effort.
