@@ -58,8 +58,11 @@ const (
 	fully
 )
 
-// glanceStates bounds the look for a witness that comes before the search for a derivation.
-const glanceStates = 300
+// A problem of few parts gets a look for a witness among few states, before the search for a derivation.
+const (
+	glanceParts  = 32
+	glanceStates = 300
+)
 
 // compare settles a problem with no variables. Cheap attempts of every kind come
 // before costly ones, since most claims have a short proof or a short witness.
@@ -76,11 +79,14 @@ func (c *checker) compare(p *space.Problem, extent extent) (finding, error) {
 		return finding{StepResult: StepResult{Method: Exploration, Reason: "the terms are too large for a brief check"}}, nil
 	}
 	stages := []stage{e.deepen(briefStates), e.slices, e.exhaust(briefStates)}
-	if p.Stateless() {
+	switch {
+	case p.Stateless():
 		// Sums of packets have failed on a plain network, so it is more likely false than in need of a derivation.
 		stages = append(stages, e.deriving(prove.Quick))
-	} else {
+	case p.Size <= glanceParts:
 		stages = append([]stage{e.deepen(glanceStates), e.deriving(prove.Quick)}, stages...)
+	default:
+		stages = append([]stage{e.deriving(prove.Quick)}, stages...)
 	}
 	if extent >= exploring {
 		stages = append(stages, e.goDeeper, e.proving(prove.Thorough), e.deriving(prove.Thorough), e.deepen(c.States), e.exhaust(c.States))

@@ -4,15 +4,12 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"thornx/internal/base/english"
 	"thornx/internal/base/multiset"
-	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
-	"thornx/internal/prove/derive"
 	"thornx/model"
 )
 
@@ -195,39 +192,4 @@ func anyName(u *calculus.Universe, known *calculus.Knowledge, n calculus.Name) s
 		return u.Text(n) + ", which stands for any other that is " + strings.Join(holds, " and ")
 	}
 	return u.Text(n) + ", which stands for any other"
-}
-
-// The most earlier steps that are offered as lemmas, and the largest size of their terms.
-const (
-	mostLemmas  = 200
-	lemmaLength = 10_000
-)
-
-// lemmas lists the latest positive steps that stand in m before a step of claim.
-// They need not be true: an instance counts only with a proof of its own.
-func lemmas(m *model.Model, claim *model.Claim, position int) (found []derive.Lemma) {
-	earlier := m.Claims
-	if i := slices.IndexFunc(m.Claims, func(c *model.Claim) bool { return c == claim || c.Name.Text == claim.Name.Text }); i >= 0 {
-		earlier = m.Claims[:i]
-	}
-	for _, c := range slices.Backward(append(slices.Clip(earlier), claim)) {
-		steps := c.Steps()
-		for i, step := range slices.Backward(steps) {
-			if len(found) == mostLemmas {
-				break
-			}
-			if c == claim && i >= position || step.Relation.IsNegated() || m.Size(step.Left)+m.Size(step.Right) > lemmaLength {
-				continue
-			}
-			name := c.Name.Text
-			if len(steps) > 1 {
-				name += "." + strconv.Itoa(i+1)
-			}
-			if family, err := space.StepFamily(m, step); err == nil {
-				found = append(found, derive.Lemma{Name: name, Goal: family.Schema().Goal})
-			}
-		}
-	}
-	slices.Reverse(found)
-	return found
 }

@@ -34,15 +34,17 @@ const (
 	maxDepth    = 64
 )
 
-// Prove implements [prove.Prover]. Lemmas widen the search, so they get a second one.
+// Prove implements [prove.Prover]. Lemmas widen the search, so they get a second one, if any applies.
 func (p Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 	s := &search{ctx: ctx, task: t, known: map[string]*record{}}
 	s.about(t.Goal).triedDirectly = true
 	plain := s.run()
-	if plain.Certificate != nil || p.Lemmas == nil || len(p.Lemmas()) == 0 {
+	if plain.Certificate != nil || p.Lemmas == nil {
 		return plain
 	}
-	s.lemmas = p.Lemmas()
+	if s.lemmas = p.Lemmas(); len(s.byLemma(t.Goal, branch{})) == 0 {
+		return plain
+	}
 	for _, r := range s.known {
 		r.rounds = 0
 	}

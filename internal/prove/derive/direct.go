@@ -11,7 +11,7 @@ import (
 const (
 	// A failure counts once more for so many parts, and spentCost times more if a prover ran out of work.
 	partsPerFailure = 400
-	spentCost       = 3
+	spentCost       = 5
 	// fewestFailures is about how many goals may fail, however large they are.
 	fewestFailures = 6
 	// costlyFailures is the number of goals on which provers may run out of work at more than a quick effort.

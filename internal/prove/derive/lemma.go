@@ -10,6 +10,8 @@ import (
 // A Lemma is an earlier claim, in a universe of its own.
 type Lemma struct {
 	Name string
+	// Linked says of each side whether another lemma has it too, so that it may be a step on the way.
+	Linked [2]bool
 	*certificate.Goal
 }
 
@@ -20,7 +22,7 @@ const (
 )
 
 // byLemma replaces an instance of one side of a lemma by the other. The new side must be
-// no larger, unless the whole side of the goal is the lemma's, with the same names, as in a chain.
+// no larger, unless it is linked and the whole side of the goal is the lemma's, with the same names.
 func (s *search) byLemma(g *certificate.Goal, on branch) (steps []*step) {
 	if len(s.lemmas) <= on.withheld {
 		return nil
@@ -89,7 +91,7 @@ type rewriting struct {
 func (at *site) replace(lemma Lemma, from int, work *int) (rule certificate.Replacement, ok bool) {
 	r := rewriting{site: at, lemma: lemma.U, pattern: lemma.Blocks[from], result: lemma.Blocks[1-from], work: work}
 	r.grows = size(r.result) > size(r.pattern)
-	if len(r.pattern.Parts) == 0 || size(r.pattern) > size(at.block) || r.grows && len(r.pattern.Parts) != len(at.block.Parts) {
+	if len(r.pattern.Parts) == 0 || size(r.pattern) > size(at.block) || r.grows && (!lemma.Linked[1-from] || len(r.pattern.Parts) != len(at.block.Parts)) {
 		return rule, false
 	}
 	r.pattern.Parts = connected(r.pattern.Parts)

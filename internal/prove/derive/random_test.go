@@ -49,7 +49,7 @@ func TestEveryRuleIsSound(t *testing.T) {
 		m, step, _ := randomClaim(t, s)
 		g := goalOf(t, m, step)
 		// Whether it is true or not, the claim is a lemma for itself.
-		search := &search{ctx: t.Context(), task: taskOf(g, fewProvers), lemmas: []Lemma{{"c", goalOf(t, m, step)}}}
+		search := &search{ctx: t.Context(), task: taskOf(g, fewProvers), lemmas: []Lemma{{Name: "c", Goal: goalOf(t, m, step)}}}
 		used := map[string]bool{}
 		rules := []certificate.Inference{certificate.Unsharing, certificate.Inlining}
 		for st := range search.steps(g, branch{guesses: 1}) {
