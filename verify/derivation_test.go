@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"thornx/model"
 	"thornx/verify"
 )
 
@@ -22,6 +23,16 @@ func TestEarlierClaimsAreLemmas(t *testing.T) {
 	}
 	if r := check(t, m, m.Claims[3], verify.Options{Brief: true}); r.Verdict != verify.Refuted {
 		t.Errorf("what follows from a false lemma is %s", r.Verdict)
+	}
+}
+
+// Where no unnamed value is valid, the receivers differ only for m, which the common part holds.
+func TestCommonPartMayHoldTheOnlyValidValue(t *testing.T) {
+	for _, receiver := range []string{"a ? x. ", "e ? z. a ? x. "} {
+		m := read(t, "claim c: a ! m | "+receiver+"(if valid x then b ! x) | (if valid m then 0 else c ! m) !~ a ! m | "+receiver+"0")
+		if r := check(t, m, m.Claims[0], verify.Options{}); r.Verdict != verify.Proved {
+			t.Errorf("%s is %s", m.Claims[0].Format(model.ASCII), r.Verdict)
+		}
 	}
 }
 

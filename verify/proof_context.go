@@ -2,9 +2,9 @@ package verify
 
 import (
 	"context"
-	"slices"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 )
 
@@ -15,11 +15,16 @@ type contextAccount struct {
 	// budget counts down the atoms that may still be spelt out.
 	budget int
 	// These say which means the proof has used.
-	expands, sweeps, open bool
+	expands, unshares, sweeps, permanent, open bool
 }
 
 func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Context) (Method, *Proof) {
-	a := &contextAccount{stateQuoter: newStateQuoter(g.U, nil), after: cert.After(g.U), budget: spelling}
+	a := &contextAccount{stateQuoter: newStateQuoter(g.U, nil), budget: spelling}
+	a.unshares = !cert.Begin(g).Equal(g.Start())
+	a.after = func(p multiset.Multiset, r *calculus.Rule) multiset.Multiset {
+		a.unshares = a.unshares || cert.Unshared && !g.U.Unshare(r.Put).Equal(r.Put)
+		return cert.After(g.U)(p, r)
+	}
 	proof := &Proof{Start: a.closure(cert.Start)}
 	for i, pair := range cert.Pairs {
 		p := Pair{Left: a.term(pair[0]), Right: a.term(pair[1])}
@@ -28,22 +33,23 @@ func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Co
 		} else {
 			a.cases(&p, pair, cert.Replies[i])
 		}
-		a.open = a.open || slices.ContainsFunc(pair[0].Plus(pair[1]), func(e multiset.Entry) bool { return g.U.Molecule(e.ID).Opaque })
+		for _, e := range pair[0].Plus(pair[1]) {
+			m := g.U.Molecule(e.ID)
+			a.open, a.permanent = a.open || m.Opaque, a.permanent || m.Opaque && m.Permanent()
+		}
 		proof.Relation = append(proof.Relation, p)
 	}
 	start := g.Start()
 	if len(cert.Pairs) == 0 && start[0].Equal(start[1]) {
 		return NormalForm, proof
 	}
-	begin := cert.Begin(g)
-	unshares := cert.Unshared && (len(cert.Pairs) > 0 || !begin.Equal(start))
 	for _, note := range []struct {
 		applies bool
 		text    string
 	}{
-		{g.Relation == certificate.Simulation, "The right side may have more than a pair and the context, since it can leave the rest idle."},
-		{unshares, "By the replication theorem, each client that only sends to a private server gets a copy of its own."},
-		{a.open, "A variable that is active moves in unknown ways. Repeating receivers over a list that both sides have answer for themselves."},
+		{g.Relation == certificate.Simulation, "The right side may have more than it needs, since it can leave the rest idle."},
+		{a.unshares, "By the replication theorem, each client that only sends to a private server gets a copy of its own."},
+		{a.permanent, "A ∏ of repeating receivers that both sides have answers for itself."},
 		{a.sweeps, "A silent move that changes a ∏ stands for one run of silent moves for each item of the list."},
 		{a.budget < 0, tooLong},
 	} {
@@ -52,6 +58,9 @@ func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Co
 		}
 	}
 	switch {
+	case len(cert.Pairs) == 0 && !a.expands:
+		proof.Notes = append(proof.Notes, "By the structural laws, nothing remains to show.")
+		return Simplification, proof
 	case a.open:
 		return OpenTerms, proof
 	case a.expands:

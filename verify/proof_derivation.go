@@ -74,9 +74,7 @@ func (a *derivationAccount) proof(g *certificate.Goal, d *certificate.Derivation
 func derivationMethod(d *certificate.Derivation) Method {
 	method := Congruence
 	switch rule := d.Rule.(type) {
-	case certificate.Triggering:
-		method = OpenTerms
-	case certificate.Law, certificate.Settling:
+	case certificate.Law, certificate.Settling, certificate.Triggering:
 		method = Simplification
 	case certificate.Induction, certificate.Hypothesis:
 		method = Induction
@@ -85,7 +83,7 @@ func derivationMethod(d *certificate.Derivation) Method {
 			method = Lemmas
 		}
 	}
-	order := []Method{Simplification, OpenTerms, Congruence, Lemmas, Induction}
+	order := []Method{Simplification, Congruence, Lemmas, Induction}
 	for _, proof := range d.Proofs {
 		if inner, ok := proof.(*certificate.Derivation); ok {
 			method = order[max(slices.Index(order, method), slices.Index(order, derivationMethod(inner)))]
@@ -160,6 +158,8 @@ func tellReplacement(g *certificate.Goal, rule certificate.Replacement) string {
 	by, under := "", ""
 	if rule.Lemma != "" {
 		by = ", as " + rule.Lemma + " suggests"
+	} else if slices.ContainsFunc(g.Hypotheses(), certificate.With(rule.Side, rule.From, rule.To).Equal) {
+		by = " by the induction hypothesis"
 	}
 	if _, names, _ := rule.Opened(g); len(names) > 0 {
 		under = ", opening " + openings(g.U, rule.Private, names) + " for the first premise"

@@ -51,7 +51,7 @@ func TestVerdicts(t *testing.T) {
 		{why: "a variable is not idempotent", claim: "Q | Q ~ Q", want: verify.Refuted},
 		{why: "a variable is not stopped", claim: "a ?* x. P x ~ lose a", want: verify.Refuted},
 		{why: "a restriction binds in a variable's argument", claim: "new a. P a ~ P a", want: verify.Refuted},
-		{why: "instances prove nothing", claim: "par a <- bs. par b <- bs. a -> b ~ par a <- bs. par b <- bs. b -> a", want: verify.Bounded},
+		{why: "instances prove nothing", claim: "new l. (l ! m | par a <- as. a ? x. l ? _. (b ! x | l ! m)) ~~ par a <- as. a ? x. b ! x", want: verify.Bounded, opts: verify.Options{Brief: true}},
 		{why: "a negation speaks of all instances", claim: "Q | Q !~ Q", want: verify.Refuted},
 		{why: "a witness can serve all instances", claim: "a ?* x. P x !~ 0", want: verify.Proved},
 		{why: "one instance does not prove a negation", claim: "Q | a ! m !~ Q", want: verify.Unknown},

@@ -24,6 +24,14 @@ func (u *Universe) Knowing(names []Name, processes ...multiset.Multiset) *Knowle
 			names = append(names, u.molecules[e.ID].Constants...)
 		}
 	}
+	if len(u.combinations) < 1<<len(u.predicates) {
+		// No unnamed value stands for a named one of another combination, and a context may hold that.
+		for _, n := range u.free {
+			if info := u.names[n]; info.Decided && !slices.Contains(u.combinations, info.Combination) {
+				names = append(names, n)
+			}
+		}
+	}
 	slices.Sort(names)
 	k := &Knowledge{u, map[int][]Name{}, map[string]bool{}}
 	for _, n := range slices.Compact(names) {
