@@ -22,6 +22,7 @@ type Frame struct {
 	names  []calculus.Name
 	rigid  map[calculus.Name]bool
 	hidden map[calculus.Name]bool
+	unique map[calculus.Name]bool
 	// servers counts the repeating receivers on a hidden channel. It is contested
 	// if anything else may ever receive on it.
 	servers   map[calculus.Name]int
@@ -39,12 +40,16 @@ type Frame struct {
 // The frame is good for all that the goal and the given pairs can become.
 func NewFrame(g *Goal, hidden map[calculus.Name]calculus.Name, pairs []Pair) (*Frame, error) {
 	f := &Frame{
-		U: g.U, names: g.Names(), rigid: map[calculus.Name]bool{}, hidden: map[calculus.Name]bool{},
+		U: g.U, names: g.Names(), rigid: map[calculus.Name]bool{}, hidden: map[calculus.Name]bool{}, unique: map[calculus.Name]bool{},
 		servers: map[calculus.Name]int{}, contested: map[calculus.Name]bool{}, tested: map[calculus.Name]bool{},
 		observers: map[string]*observer{}, renamed: map[string]multiset.Multiset{},
 	}
 	for _, n := range f.names {
 		f.rigid[n] = true
+	}
+	// These are the values that no new one can stand for, since none satisfies the same predicates.
+	for _, n := range g.U.Knowing(nil).Known(0) {
+		f.rigid[n], f.unique[n] = true, true
 	}
 	for _, n := range hidden {
 		if !g.U.Knows(n) || g.U.Info(n).Class != calculus.Private || f.hidden[n] {
@@ -209,7 +214,9 @@ func (o *observer) inputs(level int) []calculus.Name {
 	if !ok {
 		names = o.Inputs(level)
 		if known := o.Known(level); level == 0 && !o.frame.compares {
-			names = slices.DeleteFunc(slices.Clone(names), func(n calculus.Name) bool { return !o.frame.tested[n] && slices.Contains(known, n) })
+			names = slices.DeleteFunc(slices.Clone(names), func(n calculus.Name) bool {
+				return !o.frame.tested[n] && !o.frame.unique[n] && slices.Contains(known, n)
+			})
 		}
 		o.byLevel[level] = names
 	}
