@@ -197,10 +197,11 @@ func (s *scope) bind(pattern string, t *term) {
 	u := newUnifier()
 	fits := u.unify(in.build(in.read(pattern, t.typ)), t)
 	// In ?P x with a free x, Isabelle's first solution abstracts from every x.
-	for i, pair := range u.postponed {
-		for _, arg := range slices.Backward(pair[0].args()) {
-			if arg.kind == free {
-				u.postponed[i] = [2]*term{u.postponed[i][0].abstract(arg), u.postponed[i][1].abstract(arg)}
+	for i := range u.postponed {
+		e := &u.postponed[i]
+		for _, arg := range slices.Backward(e.left.args()) {
+			if arg.kind == free && e.depth == 0 {
+				e.left, e.right = e.left.abstract(arg), e.right.abstract(arg)
 			}
 		}
 	}

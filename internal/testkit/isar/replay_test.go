@@ -34,7 +34,9 @@ const root = "../../.."
 const calculationMark = "By calculation"
 
 var (
-	lemmaText      = regexp.MustCompile(`(?s)\nlemma ([^\s:]+).*?\n\n`)
+	lemmaText = regexp.MustCompile(`(?s)\nlemma ([^\s:]+).*?\n\n`)
+	// These laws erase a part of a term, so a change to that part may do no harm.
+	erasingLaw     = regexp.MustCompile(`dead_|unread_|private_sink`)
 	otherStatement = regexp.MustCompile(`shows "\s*¬|oops|\\<sqsubseteq>|\\<lesssim>|has_weak_trace`)
 )
 
@@ -88,8 +90,7 @@ func (c *tally) replay(t *testing.T, m *model.Model, results map[string]*verify.
 		}
 		steps := Load(t).Replay(text.String())
 		isCalculation := calculationSteps(text.String(), steps)
-		// These laws erase a part of a term, so a change to it may do no harm.
-		erases := strings.Contains(text.String(), "dead_channel") || strings.Contains(text.String(), "unread_")
+		erases := erasingLaw.MatchString(text.String())
 		lemmas := map[string]bool{}
 		for i, s := range steps {
 			if s.Outcome == Rejected || isCalculation(s) && (s.Outcome == Outside || s.OpenTypes) {

@@ -1,9 +1,6 @@
 package isar
 
-import (
-	"fmt"
-	"slices"
-)
+import "slices"
 
 // A rewriteRule is an equation as the simplifier holds it.
 type rewriteRule struct {
@@ -80,19 +77,19 @@ func newSimplifier(rules []rewriteRule) *simplifier {
 // rewrite leaves the schematic variables of t as they are.
 func (s *simplifier) rewrite(t *term) *term {
 	if t.open {
-		return thaw(s.normalize(freeze(t), 0))
+		return thaw(s.normalize(freeze(t)))
 	}
-	return s.normalize(t, 0)
+	return s.normalize(t)
 }
 
-func (s *simplifier) normalize(start *term, binders int) *term {
+func (s *simplifier) normalize(start *term) *term {
 	t := start
 	for {
 		if known := s.normal[t.hash]; known != nil {
 			t = known
 			break
 		}
-		t = s.normalizeParts(t, binders)
+		t = s.normalizeParts(t)
 		next := s.step(t)
 		if next == nil {
 			break
@@ -106,22 +103,24 @@ func (s *simplifier) normalize(start *term, binders int) *term {
 	return t
 }
 
-func (s *simplifier) normalizeParts(t *term, binders int) *term {
+func (s *simplifier) normalizeParts(t *term) *term {
 	switch {
 	case t.kind == abstraction:
-		v := leaf(free, fmt.Sprintf(":%03d", binders), 0, t.domain())
-		return s.normalize(apply(t, v), binders+1).abstract(v)
+		if body := s.normalize(t.arg); !body.is(t.arg) {
+			return lambda(t.domain(), body)
+		}
+		return t
 	case t.kind != application:
 		return t
 	case s.skipsBranches && t.fun.isBinary(conditional):
-		return apply(t.head(), s.normalize(t.fun.fun.arg, binders), t.fun.arg, t.arg)
+		return apply(t.head(), s.normalize(t.fun.fun.arg), t.fun.arg, t.arg)
 	}
-	fun, arg := s.normalize(t.fun, binders), s.normalize(t.arg, binders)
+	fun, arg := s.normalize(t.fun), s.normalize(t.arg)
 	if fun.is(t.fun) && arg.is(t.arg) {
 		return t
 	}
 	if t = apply(fun, arg); fun.kind == abstraction {
-		return s.normalize(t, binders)
+		return s.normalize(t)
 	}
 	return t
 }

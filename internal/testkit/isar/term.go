@@ -125,7 +125,9 @@ func (t *term) replace(depth int, f func(t *term, depth int) *term) *term {
 	}
 	switch {
 	case t.kind == application:
-		return apply(t.fun.replace(depth, f), t.arg.replace(depth, f))
+		if fun, arg := t.fun.replace(depth, f), t.arg.replace(depth, f); fun != t.fun || arg != t.arg {
+			return apply(fun, arg)
+		}
 	case t.kind == abstraction:
 		return lambda(t.domain().replace(depth, f), t.arg.replace(depth+1, f))
 	case t.typ != nil:
@@ -149,6 +151,9 @@ func (t *term) replaceLoose(f func(v *term, outer, depth int) *term) *term {
 }
 
 func (t *term) shift(by int) *term {
+	if by == 0 {
+		return t
+	}
 	return t.replaceLoose(func(v *term, _, _ int) *term { return leaf(bound, "", v.index+by, v.typ) })
 }
 

@@ -14,7 +14,15 @@ type variable struct {
 type unifier struct {
 	values map[variable]*term
 	// postponed holds the equations that are not between patterns, or not yet.
-	postponed [][2]*term
+	postponed []equation
+	// depth counts the binders that unification has entered. A variable that is
+	// bound further out is as good as a constant.
+	depth int
+}
+
+type equation struct {
+	left, right *term
+	depth       int
 }
 
 func newUnifier() *unifier { return &unifier{values: map[variable]*term{}} }
@@ -22,12 +30,12 @@ func newUnifier() *unifier { return &unifier{values: map[variable]*term{}} }
 func (u *unifier) value(v *term) *term { return u.values[variable{v.name, v.index}] }
 
 func (u *unifier) substitute(t *term) *term {
-	return t.replace(0, func(s *term, _ int) *term {
+	return t.replace(0, func(s *term, depth int) *term {
 		if !s.open {
 			return s
 		}
 		if s.kind == schematic && u.value(s) != nil {
-			return u.substitute(u.value(s))
+			return u.substitute(u.value(s)).shift(u.depth + depth)
 		}
 		return nil
 	})
@@ -41,12 +49,12 @@ func (u *unifier) solve(a, b *term) bool {
 	for len(u.postponed) > 0 {
 		pending, known := u.postponed, len(u.values)
 		u.postponed = nil
-		for _, pair := range pending {
-			if !u.unify(u.substitute(pair[0]), u.substitute(pair[1])) {
+		for _, e := range pending {
+			if u.depth = e.depth; !u.unify(u.substitute(e.left), u.substitute(e.right)) {
 				return false
 			}
 		}
-		if len(u.postponed) > 0 && len(u.values) == known {
+		if u.depth = 0; len(u.postponed) > 0 && len(u.values) == known {
 			leave("unification beyond patterns")
 		}
 	}
@@ -71,7 +79,7 @@ func (u *unifier) unify(a, b *term) bool {
 	case a.head().kind == schematic || b.head().kind == schematic:
 		return u.unifyTypes(a, b) && u.unifyFlexible(a, b)
 	case a.kind == abstraction || b.kind == abstraction:
-		return u.unifyTypes(a, b) && u.unify(u.body(a), u.body(b))
+		return u.unifyTypes(a, b) && u.unifyBodies(u.body(a), u.body(b))
 	case a.kind != b.kind:
 		return false
 	case a.kind == application:
@@ -81,6 +89,13 @@ func (u *unifier) unify(a, b *term) bool {
 }
 
 func (u *unifier) unifyTypes(a, b *term) bool { return a.typ == nil || u.unify(a.typ, b.typ) }
+
+func (u *unifier) unifyBodies(a, b *term) bool {
+	u.depth++
+	fits := u.unify(a, b)
+	u.depth--
+	return fits
+}
 
 // body returns the body of a function, which it η-expands if need be.
 func (u *unifier) body(f *term) *term {
@@ -103,7 +118,7 @@ func (u *unifier) unifyFlexible(a, b *term) bool {
 	if a.typ == nil || isPattern(a) && !b.open || isPattern(b) && !a.open {
 		return false
 	}
-	u.postponed = append(u.postponed, [2]*term{a, b})
+	u.postponed = append(u.postponed, equation{a, b, u.depth})
 	return true
 }
 
@@ -118,18 +133,24 @@ func isPattern(t *term) bool {
 }
 
 // bind solves ?F x₁ … xₙ = t by ?F = λx₁ … xₙ. t, if t mentions neither ?F nor
-// another bound variable.
+// another of the binders entered.
 func (u *unifier) bind(flexible, t *term) bool {
 	v, args := flexible.head(), flexible.args()
 	if !isPattern(flexible) || t.open && t.has(v.is) {
 		return false
 	}
 	escapes := false
-	t = t.replaceLoose(func(x *term, outer, depth int) *term {
-		i := slices.IndexFunc(args, func(arg *term) bool { return arg.index == outer })
-		escapes = escapes || i < 0
-		return leaf(bound, "", len(args)-1-i+depth, x.typ)
-	})
+	inPlace := len(args) == u.depth && slices.IsSortedFunc(args, func(x, y *term) int { return y.index - x.index })
+	if !inPlace {
+		t = t.replaceLoose(func(x *term, outer, depth int) *term {
+			if outer >= u.depth {
+				return leaf(bound, "", outer-u.depth+len(args)+depth, x.typ)
+			}
+			i := slices.IndexFunc(args, func(arg *term) bool { return arg.index == outer })
+			escapes = escapes || i < 0
+			return leaf(bound, "", len(args)-1-i+depth, x.typ)
+		})
+	}
 	if escapes {
 		return false
 	}
