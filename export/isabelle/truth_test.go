@@ -94,21 +94,19 @@ func TestStatedFactsAreTrue(t *testing.T) {
 
 var member = regexp.MustCompile(`P = (.*?) ∧ Q = (.*?)((?: ∧ List[^)]*)?)\)(?: ∨|")`)
 
-// checkPairs returns the number of pairs in the coinductions of a theory. Each is
-// stated for all its names, so it must hold with some of these identified too.
+// checkPairs returns the number of pairs in the coinductions of a theory. Each must
+// hold with a packet in each of its lists.
 func checkPairs(t *testing.T, theory string) int {
 	t.Helper()
 	pairs := member.FindAllStringSubmatch(legible(theory), -1)
 	for _, pair := range pairs {
-		values := "[m, m$1]"
+		values := "[m$1]"
 		if pair[3] != "" {
 			values = "[m]" // which meets any inclusion of lists
 		}
 		text := regexp.MustCompile(`Xs(\d+)`).ReplaceAllString(asNotation(pair[1])+" ~~ "+asNotation(pair[2]), values)
-		for _, instance := range []string{text, regexp.MustCompile(`\bb\b`).ReplaceAllString(text, "a")} {
-			if verdict(t, instance) == verify.Refuted {
-				t.Errorf("%s is false", instance)
-			}
+		if got := verdict(t, text); got != verify.Proved {
+			t.Errorf("%s is %s", text, got)
 		}
 	}
 	return len(pairs)

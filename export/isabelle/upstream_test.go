@@ -1,7 +1,6 @@
 package isabelle
 
 import (
-	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
@@ -45,32 +44,59 @@ func outlines(t *testing.T, gaps Gaps) string {
 	return export(t, m, Options{Results: checked(t, m).Results, Outline: true, Gaps: gaps})
 }
 
+// declaration finds a public fact, a constant, a rule before its colon, or the names of cases.
+var declaration = regexp.MustCompile(`(?m)^(?:(?:lemma|theorem|corollary|named_theorems|primrec|definition)\s+(\w+)(?: \[case_names (.*)\])?|  (\w+):$)`)
+
+func declared(theories ...string) map[string]bool {
+	var names strings.Builder
+	for _, m := range declaration.FindAllStringSubmatch(strings.Join(theories, "\n"), -1) {
+		names.WriteString(strings.Join(m[1:], " ") + " ")
+	}
+	return wordSet(names.String())
+}
+
 func TestCitationsExistUpstream(t *testing.T) {
 	theories := upstream(t)
 	all := strings.Join(slices.Collect(maps.Values(theories)), "\n")
 	theory := comments.ReplaceAllString(outlines(t, GapsNone), "")
 	code := quotations.ReplaceAllString(theory, " ")
-	ofHOL := wordSet("rev_bexI case_names no_notation")
+	ofHOL, known, home := wordSet("rev_bexI case_names no_notation"), declared(all, theory), map[string]string{}
+	for name, text := range theories {
+		for _, m := range regexp.MustCompile(`\nlemma (\w+)`).FindAllStringSubmatch(text, -1) {
+			home[m[1]] = name
+		}
+	}
 	for _, cited := range slices.Compact(slices.Sorted(slices.Values(regexp.MustCompile(`\b[a-z][\w.]*_[\w.]*\w`).FindAllString(code, -1)))) {
 		base := strings.TrimSuffix(strings.TrimSuffix(cited, ".simps"), "_def")
 		base = base[strings.LastIndex(base, ".")+1:]
-		// A private lemma does not start its line. A rule or a case stands before a colon.
-		declared := regexp.MustCompile(`(?m)^(lemma|theorem|corollary|named_theorems|primrec|definition)\s+` + base + `\b|^  ` + base + `:$|case_names.* ` + base + `\b`)
-		if !ofHOL[cited] && !strings.HasPrefix(cited, "pair_") && !declared.MatchString(all) && !declared.MatchString(theory) {
+		if !ofHOL[cited] && !strings.HasPrefix(cited, "pair_") && !known[base] {
 			t.Errorf("nothing declares %s", cited)
 		}
 		// A lemma of the user may hide a fact, which is then cited with its theory.
-		if base == cited && regexp.MustCompile(`(?m)^lemma `+base+`\b`).MatchString(all) && !declared.MatchString(theories[fact(cited).theory()]) {
+		if home[cited] != "" && home[cited] != fact(cited).theory() {
 			t.Errorf("%s is not in %s", cited, fact(cited).theory())
 		}
 	}
 	// Upstream's own proofs name each case with as many parameters.
-	for _, c := range regexp.MustCompile(`case \((\w+)((?:\s+[^\s)]+)+)\)`).FindAllStringSubmatch(code, -1) {
-		pattern := fmt.Sprintf(`case \(%s( [^ )]+){%d}\)`, c[1], len(strings.Fields(c[2])))
-		if !strings.HasPrefix(c[1], "pair_") && !strings.HasSuffix(c[1], "simulation") && !regexp.MustCompile(pattern).MatchString(all) {
-			t.Errorf("upstream has no %s", c[0])
+	theirs := caseHeads(all)
+	for c := range caseHeads(code) {
+		if !theirs[c] && !strings.HasPrefix(c.rule, "pair_") && !strings.HasSuffix(c.rule, "simulation") {
+			t.Errorf("upstream has no case %s with %d parameters", c.rule, c.params)
 		}
 	}
+}
+
+type caseHead struct {
+	rule   string
+	params int
+}
+
+func caseHeads(theory string) map[caseHead]bool {
+	heads := map[caseHead]bool{}
+	for _, m := range regexp.MustCompile(`case \((\w+)([^)]*)\)`).FindAllStringSubmatch(theory, -1) {
+		heads[caseHead{m[1], len(strings.Fields(m[2]))}] = true
+	}
+	return heads
 }
 
 // At the default, each method of an outline stands in upstream's proofs word for word.
