@@ -4,13 +4,15 @@ import (
 	"slices"
 
 	"thornx/internal/base/pretty"
+	"thornx/internal/prove/laws"
+	"thornx/internal/prove/outline"
 	"thornx/internal/term"
 	"thornx/model"
 	"thornx/verify"
 )
 
-// expansionLimit bounds the expanded size of a term.
-const expansionLimit = 1 << 20
+// chainLimit bounds the expanded size of the terms of a chain, which are compared.
+const chainLimit = 1 << 20
 
 // A lemma is a claim with what is known of it.
 type lemma struct {
@@ -23,6 +25,8 @@ type lemma struct {
 	relations []model.Relation
 	// expansions serves [lemma.expanded].
 	expansions []*term.Term
+	// printed serves [lemma.phrase].
+	printed []phrase
 }
 
 // expanded returns a term of the lemma with calls and lists written out, or nil
@@ -30,8 +34,12 @@ type lemma struct {
 func (l *lemma) expanded(i int) *term.Term {
 	if l.expansions == nil {
 		l.expansions = make([]*term.Term, len(l.terms))
+		limit := max(laws.MaxSize, outline.MaxSize)
+		if len(l.terms) > 2 {
+			limit = chainLimit
+		}
 		for i, t := range l.terms {
-			l.expansions[i], _ = term.Expand(t, expansionLimit)
+			l.expansions[i], _ = term.Expand(t, limit)
 		}
 	}
 	return l.expansions[i]
@@ -43,6 +51,17 @@ func (l *lemma) within(limit, i int) *term.Term {
 		return t
 	}
 	return nil
+}
+
+// phrase prints a term of the lemma as it is written.
+func (l *lemma) phrase(i int) phrase {
+	if l.printed == nil {
+		pr := l.newPrinter()
+		for _, t := range l.terms {
+			l.printed = append(l.printed, pr.phrase(t))
+		}
+	}
+	return l.printed[i]
 }
 
 // newPrinter returns a printer that knows the names of the lemma.
@@ -215,8 +234,7 @@ func (l *lemma) writeSteps(p *page) {
 func (l *lemma) step(i int) *doc { return l.stepAs(i, l.relations[i]) }
 
 func (l *lemma) stepAs(i int, r model.Relation) *doc {
-	pr := l.newPrinter()
-	statement := related(pr.doc(l.terms[i]), sign(r), pr.doc(l.terms[i+1]))
+	statement := related(l.phrase(i).doc(), sign(r), l.phrase(i+1).doc())
 	if r.IsNegated() {
 		return cat(text(`\<not> `), parenthesised(statement))
 	}
@@ -256,8 +274,7 @@ func (l *lemma) repeatsATerm() bool {
 // writeChain proves a chain by transitivity. No rule mixes relations, so each step
 // is stated for the coarsest one in the chain and then shown for its own.
 func (l *lemma) writeChain(p *page) {
-	pr, whole := l.newPrinter(), l.conclusion()
-	first, last := pr.doc(l.terms[0]), pr.doc(l.terms[len(l.terms)-1])
+	whole, first, last := l.conclusion(), l.phrase(0).doc(), l.phrase(len(l.relations)).doc()
 	p.line(1, text("shows "), quoted(related(first, sign(whole), last)))
 	p.say(0, "proof -")
 	for i, r := range l.relations {
@@ -265,7 +282,7 @@ func (l *lemma) writeChain(p *page) {
 		if i == 0 {
 			command, left = "have ", first
 		}
-		p.line(1, text(command), quoted(related(left, sign(whole), pr.doc(l.terms[i+1]))))
+		p.line(1, text(command), quoted(related(left, sign(whole), l.phrase(i+1).doc())))
 		p.include(1, l.weakened(i, r, whole, l.proof(i)))
 	}
 	p.say(1, "finally show ?thesis .")

@@ -57,7 +57,7 @@ func (l *lemma) newPair(step int, relation model.Relation) *pair {
 		p.definitions = l.unfoldings(left, right)
 	}
 	for i := range p.sides {
-		p.phrases[i] = p.pr.phrase(l.terms[step+i])
+		p.phrases[i] = l.phrase(step + i)
 		if !found {
 			p.sides[i] = outline.Side{Tree: outline.Top(l.terms[step+i])}
 		} else if p.definitions != nil {

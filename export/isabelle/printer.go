@@ -13,18 +13,14 @@ type printer struct {
 	// own holds the names that the scope lacks: those of a proof, and the copies
 	// of binders that the printer is below.
 	own map[*term.Name]*name
-	// visible holds the identifiers that a new name must not hide.
+	// visible holds the identifiers of those names.
 	visible map[string]bool
 	// fills lets the operands of a long ∥ share lines.
 	fills bool
 }
 
 func (t *theory) printer(s *scope) *printer {
-	pr := &printer{theory: t, scope: s, own: map[*term.Name]*name{}, visible: map[string]bool{}}
-	for _, n := range s.free {
-		pr.visible[n.ident] = true
-	}
-	return pr
+	return &printer{theory: t, scope: s, own: map[*term.Name]*name{}, visible: map[string]bool{}}
 }
 
 func (pr *printer) name(n *term.Name) *name {
@@ -43,7 +39,7 @@ func (pr *printer) list(l term.List) list {
 }
 
 func (pr *printer) unused(ident string) bool {
-	return !pr.visible[ident] && !pr.abbreviations[ident] && usableInTerms(ident)
+	return !pr.visible[ident] && !pr.scope.fixes(ident) && !pr.abbreviations[ident] && usableInTerms(ident)
 }
 
 // fix gives a name that is free in a proof its type, and an identifier of its own.

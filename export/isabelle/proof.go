@@ -68,7 +68,7 @@ func (l *lemma) outline(step int) (proof *page, withRelation bool) {
 		// The last step of each case is attested for ∼ only.
 		if strong := l.newSketch(step, model.Strong); strong.closed() {
 			if p := strong.proof(); p.tally()[unknown]+p.tally()[inferred] == 0 {
-				return l.weakened(step, model.Strong, r, p), false
+				return l.byStrong(step, p), false
 			}
 		}
 	}
@@ -86,7 +86,19 @@ func (l *lemma) outline(step int) (proof *page, withRelation bool) {
 	return o.proof(), !adopted
 }
 
-// weakened proves a step for a coarser relation than the given proof does.
+// byStrong proves a weak step from a proof that its sides are strongly bisimilar. It
+// shows no ∼, since the reader of theories would take that for the step of a chain.
+func (l *lemma) byStrong(step int, proof *page) *page {
+	p := saying("proof -")
+	p.line(1, text("have"), propositions(l.stepAs(step, model.Strong)))
+	p.include(1, proof)
+	p.say(1, "then show ?thesis")
+	p.close(2, attested.by(text("by (rule "+strongAsWeak+")")))
+	p.say(0, "qed")
+	return p
+}
+
+// weakened proves a step for the coarser relation of its chain.
 func (l *lemma) weakened(step int, proved, wanted model.Relation, proof *page) *page {
 	if proved == wanted {
 		return proof

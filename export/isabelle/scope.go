@@ -12,6 +12,8 @@ type scope struct {
 	names map[*term.Name]*name
 	// free lists the global names and process variables, by first use.
 	free []*name
+	// idents serves [scope.fixes].
+	idents map[string]bool
 	// bound lists the parameters and binders.
 	bound []*name
 	calls []*definition
@@ -19,6 +21,17 @@ type scope struct {
 	conditional bool
 	// general says the same of ∏.
 	general bool
+}
+
+// fixes reports whether a free name has that identifier.
+func (s *scope) fixes(ident string) bool {
+	if s.idents == nil {
+		s.idents = make(map[string]bool, len(s.free))
+		for _, n := range s.free {
+			s.idents[n.ident] = true
+		}
+	}
+	return s.idents[ident]
 }
 
 // converts reports whether a name is encoded or decoded after being passed on, here

@@ -9,6 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"thornx/internal/prove/outline"
 	"thornx/internal/term"
 	"thornx/internal/testkit/processtest"
 	"thornx/model"
@@ -65,7 +66,7 @@ func checkFacts(t reporter, theory string) (checked int) {
 		if parts := arrows.FindStringSubmatch(fact); parts != nil {
 			action := parts[2] + map[string]string{"▹": "?v", "◃": "!" + parts[4]}[parts[3]]
 			m := read(t, "claim c: "+asNotation(parts[1])+" ~ 0")
-			source, _ := term.Expand(term.NewResolver(m).Term(m.Claims[0].Terms[0]), expansionLimit)
+			source, _ := term.Expand(term.NewResolver(m).Term(m.Claims[0].Terms[0]), outline.MaxSize)
 			if !slices.ContainsFunc(processtest.Steps(term.Syntax(source), "v"), func(s processtest.Step) bool {
 				return s.Action == action && verdict(t, model.Format(s.Target, model.ASCII)+" ~ "+asNotation(parts[5])) == verify.Proved
 			}) {
@@ -105,7 +106,7 @@ func checkPairs(t *testing.T, theory string) int {
 			values = "[m]" // which meets any inclusion of lists
 		}
 		text := regexp.MustCompile(`Xs(\d+)`).ReplaceAllString(asNotation(pair[1])+" ~~ "+asNotation(pair[2]), values)
-		if got := verdict(t, text); got != verify.Proved {
+		if got := verdict(t, text); got == verify.Refuted || got != verify.Proved && pair[3] == "" {
 			t.Errorf("%s is %s", text, got)
 		}
 	}

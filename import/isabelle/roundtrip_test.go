@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -160,10 +161,11 @@ type failer interface {
 }
 
 // roundTrip exports m, with or without verdicts, and compares what is read back.
-func roundTrip(t failer, m *model.Model, results map[string]*verify.Result, laws bool) {
+func roundTrip(t failer, m *model.Model, opts exporter.Options) {
 	t.Helper()
 	var text bytes.Buffer
-	if err := exporter.Write(&text, m, exporter.Options{Theory: "T", Results: results, Laws: laws}); err != nil {
+	opts.Theory = "T"
+	if err := exporter.Write(&text, m, opts); err != nil {
 		t.Fatalf("%v", err)
 	}
 	theory, err := isabelle.Read("T.thy", text.Bytes(), isabelle.Options{})
@@ -191,7 +193,7 @@ func roundTrip(t failer, m *model.Model, results map[string]*verify.Result, laws
 				t.Fatalf("%s came back as %s\n%s", was, is, &text)
 			}
 		}
-		result := results[c.Name.Text]
+		result := opts.Results[c.Name.Text]
 		doubtful := result != nil && slices.ContainsFunc(result.Steps, func(s verify.StepResult) bool {
 			return s.Verdict == verify.Refuted || s.Step.Relation.IsNegated() && s.Verdict != verify.Proved
 		})
@@ -210,7 +212,8 @@ func verdicts(t failer, m *model.Model) map[string]*verify.Result {
 	t.Helper()
 	results := map[string]*verify.Result{}
 	for _, c := range m.Claims {
-		result, err := verify.Check(t.Context(), m, c, verify.Options{Brief: true, States: 500, Bounds: verify.Bounds{Depth: 3}})
+		// Any verdict will do, so a claim with many instances need not be waited for.
+		result, err := verify.Check(t.Context(), m, c, verify.Options{Brief: true, States: 500, Timeout: 100 * time.Millisecond, Bounds: verify.Bounds{Depth: 3}})
 		if err != nil {
 			t.Fatalf("%v", err)
 		}
@@ -234,12 +237,12 @@ func TestCasesComeBack(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if roundTrip(t, m, nil, false); len(m.Claims) > 40 {
+			if roundTrip(t, m, exporter.Options{}); len(m.Claims) > 40 {
 				return // checking so many takes too long here
 			}
 			results := verdicts(t, m)
-			roundTrip(t, m, results, false)
-			roundTrip(t, m, results, true)
+			roundTrip(t, m, exporter.Options{Results: results, Outline: true})
+			roundTrip(t, m, exporter.Options{Results: results, Laws: true})
 		})
 	}
 }
@@ -266,13 +269,14 @@ func TestHardCasesComeBack(t *testing.T) {
 		process sift a b = a ?* x. if valid x then b ! x else if x != ping then Q
 		claim sifted:    sift a b | sift a b ~ sift a b <= if o' pong then a -> b ~~ 0 !<= Q
 		claim refined:   a -> b | a -> b ~ a -> b <= a -> b | a -> c ~~ a -> c | a -> b
+		claim weakly:    a ?* x. P x | a ?* x. P x ~~ a ?* x. P x ~~ a ?* x. P x | 0 ~~ 0 | a ?* x. P x | a ?* x. P x
 		claim received:  a ? c. c => [b | bs] ~ a ? _. 0
 	`))
 	if err != nil {
 		t.Fatal(err)
 	}
-	roundTrip(t, m, nil, false)
-	roundTrip(t, m, verdicts(t, m), false)
+	roundTrip(t, m, exporter.Options{})
+	roundTrip(t, m, exporter.Options{Results: verdicts(t, m)})
 }
 
 func TestExportsComeBack(t *testing.T) {
@@ -282,7 +286,9 @@ func TestExportsComeBack(t *testing.T) {
 		if rapid.Bool().Draw(t, "checked") {
 			results = verdicts(t, m)
 		}
-		roundTrip(t, m, results, rapid.Bool().Draw(t, "laws"))
+		opts := rapid.SampledFrom([]exporter.Options{{}, {Laws: true, Gaps: exporter.GapsNone}, {Outline: true, Gaps: exporter.GapsAll}}).Draw(t, "options")
+		opts.Results = results
+		roundTrip(t, m, opts)
 	})
 }
 
