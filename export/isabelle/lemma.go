@@ -45,14 +45,6 @@ func (l *lemma) expanded(i int) *term.Term {
 	return l.expansions[i]
 }
 
-// within is like expanded, with a lower limit.
-func (l *lemma) within(limit, i int) *term.Term {
-	if t := l.expanded(i); t != nil && term.Fits(t, limit) {
-		return t
-	}
-	return nil
-}
-
 // phrase prints a term of the lemma as it is written.
 func (l *lemma) phrase(i int) phrase {
 	if l.printed == nil {
