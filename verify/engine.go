@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	fitting "thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
 )
 
@@ -24,7 +25,7 @@ func (e *comparison) consult() (finding, error) {
 	bounds.Instance, bounds.Assignment, bounds.Observe = p.Instance.Equations(), &p.Instance, nil
 	planned := func() *space.Plan { return p.Plan(p.Choose(space.Bounds(bounds))) }
 	plan := planned()
-	for bounds.Depth > 1 && !plan.Small() {
+	for bounds.Depth > 1 && plan.Stops() && !fitting.Quick(e.ctx, plan, e.step.Relation) {
 		bounds.Depth = min(bounds.Depth-1, 2*DefaultDepth)
 		plan = planned()
 	}
@@ -40,7 +41,7 @@ func (e *comparison) consult() (finding, error) {
 			return e.seekWitness(capped)
 		}
 		agreed.Depth, agreed.Values = bounds.Depth, plan.U.Texts(plan.Choice.Values)
-		if bounds.Depth++; bounds.Depth > e.Depth {
+		if bounds.Depth++; bounds.Depth > e.Depth || !plan.Stops() {
 			break
 		}
 		plan = planned()

@@ -67,18 +67,25 @@ func (c *counterWriter) meaning(p int32) string {
 // writeActions declares the same sorts on both sides, so that .lts files compare too.
 // Where the observer trades channels, all names have one sort.
 func (c *counterWriter) writeActions() {
-	channels, values := c.identifiers(c.plan.Channels), c.identifiers(c.sys.Observer.Values)
-	met, trades := 0, false
+	used, met, trades := map[calculus.Name]bool{}, 0, false
+	for _, channel := range c.sys.Observer.Channels {
+		used[channel] = true
+	}
 	for _, s := range c.plan.Systems {
 		for _, r := range s.Net.Rules {
-			if r.Action.Direction == calculus.Silent || c.u.Info(r.Action.Value).Level == 0 && c.u.Info(r.Action.Channel).Class != calculus.Met {
+			if r.Action.Direction == calculus.Silent {
 				continue
 			}
-			if trades = true; c.u.Info(r.Action.Value).Class == calculus.Met {
-				met = max(met, c.u.Info(r.Action.Value).Number+1)
+			value := c.u.Info(r.Action.Value)
+			used[r.Action.Value], trades = true, trades || value.Level != 0
+			if value.Class == calculus.Met {
+				met = max(met, value.Number+1)
 			}
 		}
 	}
+	// The tools take minutes on a sort of thousands of names, so it has only those that can show.
+	channels := c.identifiers(slices.DeleteFunc(slices.Clone(c.plan.Channels), func(n calculus.Name) bool { return !used[n] }))
+	values := c.identifiers(c.sys.Observer.Values)
 	switch {
 	case trades:
 		name := c.ids.fresh("Name")

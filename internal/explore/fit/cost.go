@@ -8,6 +8,7 @@ import (
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/lts"
+	"thornx/model"
 )
 
 // budget is the estimate, in seconds, that the tools may take on one step.
@@ -52,6 +53,12 @@ func linearising(plan *space.Plan) (seconds float64) {
 		seconds += summands * (perSummand + counters*perCell)
 	}
 	return seconds
+}
+
+// Quick reports whether the tools can be expected to answer in seconds about a step of which nothing is known.
+func Quick(ctx context.Context, plan *space.Plan, relation model.Relation) bool {
+	t, _ := try(ctx, plan, Questions(relation, Evidence{}), budget)
+	return t != nil
 }
 
 // try generates the systems of a plan, and returns nil if the tools would take longer than given.

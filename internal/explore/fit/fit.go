@@ -178,10 +178,8 @@ func (f *fitter) attempt(choice space.Choice) (*Result, error) {
 	if r.trial, err = try(f.ctx, r.Plan, f.questions, budget); r.trial != nil || err != nil {
 		return r, err
 	}
-	unreduced := func(s *space.System) bool {
-		return s.Net != nil && s.Net.Image == nil && s.Observer.Depth != space.Unbounded
-	}
-	if choice.Reduce || !f.problem.Weak() || !slices.ContainsFunc(r.Systems, unreduced) {
+	unreduced := func(s *space.System) bool { return s.Net != nil && s.Net.Image == nil }
+	if choice.Reduce || !f.problem.Weak() || !r.Stops() || !slices.ContainsFunc(r.Systems, unreduced) {
 		return r, nil
 	}
 	choice.Reduce = true

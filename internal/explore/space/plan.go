@@ -128,7 +128,7 @@ func (p *Problem) Plan(c Choice) *Plan {
 		plan.useData(o)
 	}
 	infinite := c.Stop == Always || slices.ContainsFunc(plan.Systems, func(s *System) bool { return !s.Finite() })
-	if c.Depth == Unbounded || !infinite && (c.Stop == IfInfinite || plan.Small()) {
+	if c.Depth == Unbounded || !infinite && (c.Stop == IfInfinite || plan.small()) {
 		plan.Infinite = infinite
 		return plan
 	}
@@ -216,7 +216,10 @@ func (plan *Plan) useData(o Observer) {
 	}
 }
 
-// Small reports whether each system of the plan has only a few thousand states.
-func (plan *Plan) Small() bool {
+// Stops reports whether the observer has a depth.
+func (plan *Plan) Stops() bool { return plan.Systems[0].Observer.Depth != Unbounded }
+
+// small reports whether each system of the plan has only a few thousand states.
+func (plan *Plan) small() bool {
 	return !slices.ContainsFunc(plan.Systems, func(s *System) bool { return s.probe() == nil })
 }
