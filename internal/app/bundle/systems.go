@@ -96,9 +96,33 @@ func (b *Bundle) check(ctx context.Context, c *model.Claim) (*verify.Result, err
 	return result, nil
 }
 
+// secondLook limits the check of a step that the brief one has left open. It
+// has no time limit, so that an export is the same on every machine.
+var secondLook = verify.Options{States: 50_000, Effort: 1, Timeout: -1}
+
+// settled looks harder at an open step whose bounds are to be chosen, since bounds
+// that miss a difference would have the script agree with a false claim.
+func (b *Bundle) settled(ctx context.Context, r verify.StepResult) (verify.StepResult, error) {
+	if r.Proof != nil || r.Witness != nil || b.Options.Depth != 0 {
+		return r, nil
+	}
+	opts := secondLook
+	opts.Bounds = b.Options.Bounds
+	claim := &model.Claim{Terms: []model.Term{r.Step.Left, r.Step.Right}, Relations: []model.Relation{r.Step.Relation}}
+	result, err := verify.Check(ctx, b.Model, claim, opts)
+	if err != nil {
+		return r, err
+	}
+	return result.Steps[0], nil
+}
+
 func (b *Bundle) step(ctx context.Context, checked verify.StepResult, stem string) (err error) {
 	left, right := system{stem: stem + ".left", title: stem + ", left side"}, system{stem: stem + ".right", title: stem + ", right side"}
 	if b.specifies() {
+		checked, err := b.settled(ctx, checked)
+		if err != nil {
+			return err
+		}
 		c, err := mcrl2.FitStep(ctx, b.Model, stem, checked, b.Options.Bounds)
 		if err != nil {
 			return err
