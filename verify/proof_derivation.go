@@ -136,6 +136,9 @@ func tellRule(g *certificate.Goal, rule certificate.Inference) (note string, cas
 			cases = append(cases, "it is "+anyName(u, known, x))
 		}
 		return "By congruence under the receiver on " + u.Text(channel) + ", relate the bodies for each name that it may receive.", cases
+	case certificate.Session:
+		return fmt.Sprintf("On the %s, the protocol on %s does nothing but hand %s to its last receiver. The first premises show that, with a packet "+
+			"for what that receiver starts. So by congruence it may start that at once.", sides[rule.Side], strings.Join(u.Texts(rule.Private), ", "), u.Text(rule.Value)), nil
 	case certificate.Replacement:
 		return tellReplacement(g, rule), nil
 	case certificate.Itemwise:

@@ -19,7 +19,7 @@ func sessions(g *certificate.Goal, on branch) (steps []*step) {
 				for _, exit := range b.Parts {
 					if s, ok := sessionOf(g.U, b, exit); ok {
 						s.Side = side
-						steps = append(steps, on.by(s))
+						steps = append(steps, on.by(s).eagerly())
 					}
 				}
 			}

@@ -41,21 +41,26 @@ func isComposition(p *calculus.Part) bool { return p.Kind == calculus.Each }
 
 // steps yields the rules that are worth trying on g, likeliest first.
 func (s *search) steps(g *certificate.Goal, on branch) iter.Seq[*step] {
+	type source func(*certificate.Goal, branch) []*step
+	only := func(rule certificate.Inference) source {
+		return func(_ *certificate.Goal, on branch) []*step { return []*step{on.by(rule)} }
+	}
+	likely := []source{byHypothesis, sessions, cancellations, only(certificate.Prefix{}), inlining, splits, itemwise, inductions}
+	guesses := []source{s.byLemma, byGuess, simplifications, restrictions, only(certificate.Triggering{})}
 	return func(yield func(*step) bool) {
-		offer := func(steps []*step) bool {
-			for _, st := range steps {
-				if !yield(st) {
-					return false
+		offer := func(sources []source, on branch) bool {
+			for _, from := range sources {
+				for _, st := range from(g, on) {
+					if !yield(st) {
+						return false
+					}
 				}
 			}
 			return true
 		}
-		if !offer(byHypothesis(g, on)) || !offer(cancellations(g, on)) || !yield(on.by(certificate.Prefix{})) ||
-			!offer(inlining(g, on)) || !offer(splits(g, on)) || !offer(itemwise(g, on)) || !offer(inductions(g, on)) || on.guesses == 0 {
-			return
+		if offer(likely, on) && on.guesses > 0 {
+			offer(guesses, on.guess())
 		}
-		on = on.guess()
-		_ = offer(s.byLemma(g, on)) && offer(byGuess(g, on)) && offer(simplifications(g, on)) && offer(restrictions(g, on)) && yield(on.by(certificate.Triggering{}))
 	}
 }
 
