@@ -84,8 +84,12 @@ func restrictions(g *certificate.Goal, on branch) (steps []*step) {
 		}
 	}
 	p := newPairing()
+	p.alike(u, atoms, func(s *calculus.Shape) bool { return s.Kind == calculus.Opaque })
+	if offer(p); len(steps) > 0 {
+		// Little else can reach a variable that holds a private channel.
+		steps[0].eagerly()
+	}
 	for _, chosen := range []func(*calculus.Shape) bool{
-		func(s *calculus.Shape) bool { return s.Kind == calculus.Opaque },
 		func(s *calculus.Shape) bool { return !forwarding(s) },
 		func(*calculus.Shape) bool { return true },
 	} {
