@@ -52,7 +52,7 @@ func Snapshots(snapshots []Snapshot, notation Notation) (*Figure, error) {
 		for i, node := range panel.Nodes {
 			panel.Nodes[i].Bold = s.Touched != "" && node.Channel == s.Touched && node.Shape != Box
 		}
-		if len(panel.Nodes) > wholeSnapshot || len(panel.Edges) > 2*wholeSnapshot {
+		if len(panel.Nodes) > wholeSnapshot || len(panel.Edges) > 3*wholeSnapshot {
 			f.cut(&panel, snapshotExcerpt, max(0, slices.IndexFunc(panel.Nodes, func(n Node) bool { return n.Bold })))
 		}
 		panel.orient()
