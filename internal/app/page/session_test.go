@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -243,21 +244,35 @@ func TestPictureWithPacketsCompiles(t *testing.T) {
 	figuretest.Compile(t, `\documentclass{article}\usepackage{tikz,amssymb}\begin{document}\noindent`+"\n"+string(file.Content)+`\end{document}`)
 }
 
+// relaying returns examples/topology.thorn with another graph, and only its first claim.
+func relaying(tb testing.TB, graph string) string {
+	tb.Helper()
+	source, err := os.ReadFile("../../../examples/topology.thorn")
+	if err != nil {
+		tb.Fatal(err)
+	}
+	first, _, _ := strings.Cut(string(source), "claim forwarding")
+	return regexp.MustCompile(`(?m)^graph net.*`).ReplaceAllString(first, "graph net = "+graph)
+}
+
+// To deliver in the middle of a mesh and nowhere else, thornx must lose every copy that it makes.
+func TestThornxAnswersInAMesh(t *testing.T) {
+	u := start(t, relaying(t, "grid 7 7"), true, "proved")
+	u.choose(0, u.words(0)[len(u.words(0))-1])
+	passes := slices.DeleteFunc(u.words(1), func(words string) bool { return !strings.HasPrefix(words, "pass") })
+	u.choose(1, passes[len(passes)/2])
+	u.reads("This position is proved")
+}
+
 // BenchmarkClick measures the work behind one click, on the first claim of
 // examples/topology.thorn over a ring of 50 nodes.
 func BenchmarkClick(b *testing.B) {
-	source, err := os.ReadFile("../../../examples/topology.thorn")
-	if err != nil {
-		b.Fatal(err)
-	}
-	_, rest, _ := strings.Cut(string(source), "\ngraph net")
-	_, rest, _ = strings.Cut(rest, "\n")
-	rest, _, _ = strings.Cut(rest, "claim forwarding")
 	for _, mode := range []string{"step", "play"} {
-		u := start(b, "graph net = ring 50\n"+rest, mode == "play", "proved")
+		u := start(b, relaying(b, "ring 50"), mode == "play", "proved")
 		b.Run(mode+"/start", func(b *testing.B) {
 			o, _ := u.w.Overview()
 			for b.Loop() {
+				var err error
 				if u.View, err = u.w.Start(b.Context(), Start{Subject: Subject{Revision: o.Revision, Claim: o.Claims[0].Name}, Play: mode == "play"}); err != nil {
 					b.Fatal(err)
 				}

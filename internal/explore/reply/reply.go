@@ -22,6 +22,8 @@ type Side struct {
 	numbers         map[*calculus.Rule]int
 	// outputs lists, for each place, the outputs that it may lead to.
 	outputs [][]calculus.Action
+	// losers has a silent rule for each place whose tokens can simply vanish.
+	losers map[int32]*calculus.Rule
 }
 
 // NewSide prepares a system with no bounds, in O(outputs × size) time.
@@ -37,8 +39,12 @@ func NewSide(ctx context.Context, plain *space.System) *Side {
 	s.searched = space.NewStepper(&searched)
 	if n := searched.Net; n != nil {
 		s.outputs = make([][]calculus.Action, len(n.Places))
+		s.losers = map[int32]*calculus.Rule{}
 		guide, seen := n.Guide(), map[calculus.Action]bool{}
-		for _, r := range n.Rules {
+		for i, r := range n.Rules {
+			if r.Action.Direction == calculus.Silent && len(r.Put) == 0 && len(r.Needs) == 1 && !r.Needs[0].Keep {
+				s.losers[r.Needs[0].ID] = &n.Rules[i]
+			}
 			if r.Action.Direction != calculus.Out || seen[r.Action] || ctx.Err() != nil {
 				continue
 			}
@@ -112,6 +118,8 @@ type node struct {
 const (
 	nodesBefore = 4000
 	nodesAfter  = 2000
+	// lookAhead nodes may be expanded in search of the wanted profile, before any answer is tried.
+	lookAhead = 16
 )
 
 // Answers yields ways for s to answer an action from a state, where the other side
@@ -122,18 +130,26 @@ func (s *Side) Answers(ctx context.Context, from space.State, action calculus.Ac
 		nearness := s.nearness(action)
 		var nodes []*node
 		var queues [2]space.Queue
+		var answers space.Queue
+		matched := false
 		seen := [2]map[string]bool{{}, {}}
-		add := func(n *node) {
+		var add func(*node)
+		add = func(n *node) {
 			phase, priority := 0, n.steps
 			if n.past {
-				phase, priority = 1, priority+2*s.profile(n.state.Tokens).distance(wanted, s.plain.Inclusion)
+				distance := s.profile(n.state.Tokens).distance(wanted, s.plain.Inclusion)
+				phase, priority, matched = 1, priority+2*distance, matched || distance == 0
 			} else {
 				priority += 2 * nearness(n.state.Tokens)
 			}
 			if key := n.state.Tokens.Key(); !seen[phase][key] {
 				seen[phase][key], n.state.Tokens = true, slices.Clone(n.state.Tokens)
-				queues[phase].Add(lts.State(len(nodes)), priority)
-				nodes = append(nodes, n)
+				if queues[phase].Add(lts.State(len(nodes)), priority); n.past {
+					answers.Add(lts.State(len(nodes)), priority)
+				}
+				if nodes = append(nodes, n); n.past && weak && !s.plain.Inclusion {
+					add(s.shed(n, wanted))
+				}
 			}
 		}
 		expand := func(n *node) {
@@ -146,19 +162,32 @@ func (s *Side) Answers(ctx context.Context, from space.State, action calculus.Ac
 		add(&node{state: space.State{View: from.View, Tokens: s.project(from.Tokens)}, past: weak && action.Direction == calculus.Silent})
 		for before, after := 0, 0; after < nodesAfter && ctx.Err() == nil; after++ {
 			// Each answer tried buys a few more ways to reach the action.
-			for ; queues[0].Len() > 0 && before < nodesBefore && (before < 16+4*after || queues[1].Len() == 0) && ctx.Err() == nil; before++ {
+			for ; queues[0].Len() > 0 && before < nodesBefore && (before < 16+4*after || answers.Len() == 0) && ctx.Err() == nil; before++ {
 				expand(nodes[queues[0].Take()])
 			}
-			if queues[1].Len() == 0 {
+			for ahead := 0; after == 0 && ahead < lookAhead && !matched && queues[1].Len() > 0; ahead++ {
+				expand(nodes[queues[1].Take()])
+			}
+			if answers.Len() == 0 || !yield(s.path(from.Tokens, nodes[answers.Take()])) {
 				return
 			}
-			n := nodes[queues[1].Take()]
-			if !yield(s.path(from.Tokens, n)) {
-				return
+			if queues[1].Len() > 0 {
+				expand(nodes[queues[1].Take()])
 			}
-			expand(n)
 		}
 	}
+}
+
+// shed loses the tokens that can vanish and lead to an output that is not wanted. A
+// packet leaves copies behind on its way, and to lose them one by one the search
+// would have to try all else that they can do.
+func (s *Side) shed(n *node, wanted profile) *node {
+	for _, place := range n.state.Tokens.Elements() {
+		if r := s.losers[place]; r != nil && slices.ContainsFunc(s.outputs[place], func(a calculus.Action) bool { return wanted[a] == 0 }) {
+			n = &node{space.State{View: n.state.View, Tokens: n.state.Tokens.Minus(r.Taken())}, true, n, r, n.steps}
+		}
+	}
+	return n
 }
 
 func (s *Side) project(tokens multiset.Multiset) multiset.Multiset {
