@@ -104,8 +104,8 @@ func TestAudit(t *testing.T) {
 			t.Logf("%s\n\tlemmas: %v\n\twith sorry: %v\n\tsteps: %v", theory.Name, lemmas, sorry, steps)
 		}
 		if read := len(theory.Model.Claims); theory.Name == "Network_Equivalences-Communication" &&
-			(read+lemmas[skipped] != 44 || read < 41 || lemmas[verify.Proved] < 36) {
-			t.Errorf("%s has %v; want 44 lemmas, at least 41 read and 36 proved", theory.Name, lemmas)
+			(read+lemmas[skipped] != 44 || read < 41 || lemmas[verify.Proved] < 40) {
+			t.Errorf("%s has %v; want 44 lemmas, at least 41 read and 40 proved", theory.Name, lemmas)
 		}
 	}
 	if want := []string{"distributor_split, sorry: true"}; !slices.Equal(refuted, want) {

@@ -26,12 +26,6 @@ func NewResolver(m *model.Model) *Resolver {
 // Term resolves t in time linear in it and in the definitions that it reaches first.
 func (r *Resolver) Term(t model.Term) *Term { return scope{r, map[string]*Name{}}.term(t) }
 
-// Global returns the free channel, value or list of that spelling.
-func (r *Resolver) Global(text string) *Name { return intern(r.globals, text) }
-
-// Variable returns the process variable of that spelling.
-func (r *Resolver) Variable(text string) *Name { return intern(r.variables, text) }
-
 // Definition returns the process of that name, or nil.
 func (r *Resolver) Definition(name string) *Definition {
 	d := r.definitions[name]
@@ -73,7 +67,7 @@ func (s scope) name(n model.Name) *Name {
 	if local := s.locals[n.Text]; local != nil {
 		return local
 	}
-	return s.Global(n.Text)
+	return intern(s.globals, n.Text)
 }
 
 func (s scope) list(l model.List) List {
@@ -159,5 +153,5 @@ func (s scope) call(t *model.Call) *Term {
 	if d := s.Definition(t.Name.Text); d != nil {
 		return &Term{Op: Call, Definition: d, Args: args}
 	}
-	return &Term{Op: Variable, A: s.Variable(t.Name.Text), Args: args}
+	return &Term{Op: Variable, A: intern(s.variables, t.Name.Text), Args: args}
 }
