@@ -71,7 +71,7 @@ func (in Induction) premises(g *Goal, claimed Pair) ([]Pair, error) {
 // Hypothesis closes a goal that an induction assumes. Bisimilarity is symmetric, and simulation is not.
 type Hypothesis struct{}
 
-func (Hypothesis) premises(g *Goal, claimed Pair) ([]Pair, error) {
+func (Hypothesis) premises(g *Goal, claimed Pair) ([]Pair, error) { //nolint:unparam // The rule is an axiom.
 	for _, h := range g.hypotheses {
 		if h.Equal(claimed) || g.Relation != Simulation && h.Equal(Pair{claimed[1], claimed[0]}) {
 			return nil, nil

@@ -22,13 +22,13 @@ func TestClaims(t *testing.T) {
 		t.Run(claim.Name.Text, func(t *testing.T) {
 			g := goalOf(t, m, claim.Steps()[0])
 			if strings.HasPrefix(claim.Name.Text, "f_") {
-				if derived(t, Prover{}, taskOf(g, []prove.Prover{upto.Context{}})).Certificate != nil {
+				if derived(t, taskOf(g, []prove.Prover{upto.Context{}})).Certificate != nil {
 					t.Error("it is proved")
 				}
 				return
 			}
 			task := taskOf(g, allProvers)
-			if derived(t, Prover{}, task).Certificate == nil && task.Any(t.Context()).Certificate == nil {
+			if derived(t, task).Certificate == nil && task.Any(t.Context()).Certificate == nil {
 				t.Error("it is not proved")
 			}
 		})
@@ -84,7 +84,7 @@ func spell(g *certificate.Goal) string {
 
 func TestFailureNamesPairAndMove(t *testing.T) {
 	m := read(t, "variable Q claim c: Q | a ? x. b ! x ~ Q | a ? x. c ! x")
-	o := derived(t, Prover{}, taskOf(goalOf(t, m, m.Claims[0].Steps()[0]), allProvers)).Obstacle
+	o := derived(t, taskOf(goalOf(t, m, m.Claims[0].Steps()[0]), allProvers)).Obstacle
 	if o == nil || model.Format(o.Pair[0], model.ASCII) != "a ? x. b ! x" || o.Side != 0 {
 		t.Errorf("got %+v", o)
 	}

@@ -56,9 +56,9 @@ func taskOf(g *certificate.Goal, provers []prove.Prover) prove.Task {
 }
 
 // derived searches for a derivation, and fails if the kernel rejects what it finds.
-func derived(tb testing.TB, p Prover, t prove.Task) prove.Attempt {
+func derived(tb testing.TB, t prove.Task) prove.Attempt {
 	tb.Helper()
-	a := p.Prove(tb.Context(), t)
+	a := Prover{}.Prove(tb.Context(), t)
 	if a.Certificate != nil {
 		if err := certificate.Check(tb.Context(), t.Goal, a.Certificate); err != nil {
 			tb.Fatalf("the kernel rejects the derivation: %v", err)

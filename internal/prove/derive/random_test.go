@@ -23,7 +23,7 @@ func TestProvedClaimsHoldOfTheReference(t *testing.T) {
 		if start := g.Start(); start[0].Equal(start[1]) {
 			continue
 		}
-		if cert := derived(t, Prover{}, taskOf(g, provers)).Certificate; cert != nil && holdAgainstReference(t, s, step, 2) {
+		if cert := derived(t, taskOf(g, provers)).Certificate; cert != nil && holdAgainstReference(t, s, step, 2) {
 			used := map[string]bool{}
 			means(cert, used)
 			for name := range used {
@@ -112,7 +112,7 @@ func TestMutatedCertificates(t *testing.T) {
 		goal := func(left, right int, relation certificate.Relation) *certificate.Goal {
 			return &certificate.Goal{U: all.U, Blocks: []calculus.Block{all.Blocks[left], all.Blocks[right]}, Relation: relation}
 		}
-		valid := derived(t, Prover{}, taskOf(goal(0, 1, certificate.Relation(1+s.IntN(2))), fewProvers)).Certificate
+		valid := derived(t, taskOf(goal(0, 1, certificate.Relation(1+s.IntN(2))), fewProvers)).Certificate
 		if valid == nil {
 			continue
 		}

@@ -119,7 +119,7 @@ func (s *search) node(pair certificate.Pair, origin *obligation) *node {
 		if s.limits.Lemma != nil && pair.Open(s.u, 0) && pair.Open(s.u, 1) {
 			n.lemma = s.limits.Lemma(pair)
 		}
-		n.failed = n.lemma == nil && !(s.answerable(pair) && s.plausible(pair))
+		n.failed = n.lemma == nil && (!s.answerable(pair) || !s.plausible(pair))
 		s.nodes[key] = n
 		if !n.failed && len(s.early) < earlyNodes {
 			s.early = append(s.early, n)

@@ -124,11 +124,18 @@ func (w *writer) bind(r renaming, n model.Name) renaming {
 func (w *writer) term(t model.Term, r renaming) model.Term {
 	var parts []model.Term
 	switch t := t.(type) {
-	case nil, *model.Stop:
 	case *model.Send:
 		return &model.Send{Channel: r.name(t.Channel), Value: r.name(t.Value)}
 	case *model.Loser:
 		return &model.Loser{Channel: r.name(t.Channel)}
+	case *model.Duplicator:
+		return &model.Duplicator{Channel: r.name(t.Channel)}
+	case *model.Duploser:
+		return &model.Duploser{Channel: r.name(t.Channel)}
+	case *model.Bridge:
+		return &model.Bridge{Source: r.name(t.Source), Target: r.name(t.Target), TwoWay: t.TwoWay}
+	case *model.Distributor:
+		return &model.Distributor{Source: r.name(t.Source), Targets: model.List{Items: w.items(t.Targets, r)}}
 	case *model.Receive:
 		inner := w.bind(r, t.Binder)
 		return &model.Receive{Channel: r.name(t.Channel), Binder: inner.name(t.Binder), Repeat: t.Repeat, Body: w.term(t.Body, inner)}
@@ -148,13 +155,23 @@ func (w *writer) term(t model.Term, r renaming) model.Term {
 			parts = append(parts, w.term(part, r))
 		}
 	case *model.GeneralParallel:
-		for _, item := range w.lists[t.List.Rest.Text] {
-			parts = append(parts, w.term(t.Body, r.with(t.Binder, item)))
+		for _, item := range w.items(t.List, r) {
+			parts = append(parts, w.term(t.Body, r.with(t.Binder, item.Text)))
 		}
-	default:
-		panic(fmt.Sprintf("no random term is a %T", t))
 	}
 	return model.Par(parts...)
+}
+
+func (w *writer) items(list model.List, r renaming) (items []model.Name) {
+	for _, n := range list.Items {
+		items = append(items, r.name(n))
+	}
+	if list.Rest != nil {
+		for _, text := range w.lists[list.Rest.Text] {
+			items = append(items, model.N(text))
+		}
+	}
+	return items
 }
 
 // condition writes a predicate as a test for each value that satisfies it.

@@ -1,0 +1,85 @@
+package certificate_test
+
+import (
+	"strings"
+	"testing"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/certificate"
+)
+
+// same proves the premises of a rule by normal form, or claims to.
+func same(g *certificate.Goal, rule certificate.Inference) certificate.Certificate {
+	d := &certificate.Derivation{Rule: rule}
+	premises, _ := g.Premises(rule)
+	for _, premise := range premises {
+		d.Proofs = append(d.Proofs, &certificate.Context{Start: certificate.Closure{Context: premise.Start()[0]}})
+	}
+	return d
+}
+
+// TestForgeriesAreRejected offers, for each false claim, the certificate that one missing check would let through.
+func TestForgeriesAreRejected(t *testing.T) {
+	type forgery func(*certificate.Goal) certificate.Certificate
+	by := func(rule certificate.Inference) forgery {
+		return func(g *certificate.Goal) certificate.Certificate { return same(g, rule) }
+	}
+	for _, c := range []struct {
+		claim, because string
+		forge          forgery
+	}{
+		{"new t. (a -> t | t -> b) ~ a -> b", "does not hold of this relation", by(certificate.Inlining)},
+		{"a ? x. Q ~ a ?* x. Q", "one kind", by(certificate.Prefix{})},
+		{"a ? x. Q ~ b ? x. Q", "one channel", by(certificate.Prefix{})},
+		{"a ? x. Q | a ? x. Q ~ a ? x. Q", "not two receivers", by(certificate.Prefix{})},
+		{"a ? x. if x = m then Q ~ a ? x. 0", "premise 0", by(certificate.Prefix{})},
+		{"a ? x. if valid x then 0 else Q ~ a ? x. 0", "premise 1", by(certificate.Prefix{})},
+		{"par b <- bs. if b = a then Q ~ 0", "premise 0", by(certificate.Itemwise{List: "bs"})},
+		{"Q | par b <- bs. b ! m ~ par b <- bs. b ! m", "differs in more", by(certificate.Itemwise{List: "bs"})},
+		{"par b <- bs. b ! m ~ par b <- cs. b ! m", "differs in more", by(certificate.Itemwise{List: "bs"})},
+		{"Q ~ 0", "no hypothesis", by(certificate.Hypothesis{})},
+		{"Q | Q <= Q", "do not make up", func(g *certificate.Goal) certificate.Certificate {
+			return same(g, certificate.Parallel{Context: g.Start()[1]})
+		}},
+		{"Q ~~ Q | Q", "do not make up", func(g *certificate.Goal) certificate.Certificate {
+			return same(g, certificate.Parallel{Context: g.Start()[0]})
+		}},
+		{"a ! m ~ b ! m", "no such part", func(g *certificate.Goal) certificate.Certificate {
+			return same(g, certificate.Replacement{From: g.Start()[1], To: g.Start()[1]})
+		}},
+		{"Q | par b <- bs. b ! m ~ par b <- bs. b ! m", "premise 0: the goal is no hypothesis", func(*certificate.Goal) certificate.Certificate {
+			assumed := &certificate.Derivation{Rule: certificate.Hypothesis{}}
+			return &certificate.Derivation{Rule: certificate.Induction{List: "bs"}, Proofs: []certificate.Certificate{assumed, assumed}}
+		}},
+		{"Q ~~ Q | Q", "still active", func(g *certificate.Goal) certificate.Certificate {
+			itself := certificate.Closure{Pairs: []int{0}}
+			return &certificate.Context{Start: itself, Pairs: []certificate.Pair{g.Start()}, Replies: [][2][]certificate.Reply{{{{Closure: itself}}, {{Closure: itself}}}}}
+		}},
+		{"par b <- bs. lose b ~~ 0", "a variable is active", func(g *certificate.Goal) certificate.Certificate {
+			return &certificate.Context{Start: certificate.Closure{Pairs: []int{0}}, Pairs: []certificate.Pair{g.Start()}, Replies: make([][2][]certificate.Reply, 1)}
+		}},
+		{"0 ~ a ! m", "not in the closure", func(g *certificate.Goal) certificate.Certificate {
+			packet := g.Start()[1]
+			return &certificate.Context{
+				Start: certificate.Closure{Context: multiset.Multiset{{ID: packet[0].ID, Count: -1}}, Pairs: []int{0}},
+				Pairs: []certificate.Pair{{packet, packet.Plus(packet)}}, Replies: make([][2][]certificate.Reply, 1),
+			}
+		}},
+	} {
+		g := problem(t, c.claim).Goal
+		if err := certificate.Check(t.Context(), g, c.forge(g)); err == nil || !strings.Contains(err.Error(), c.because) {
+			t.Errorf("%s: got %v, want a rejection that says %q", c.claim, err, c.because)
+		}
+	}
+}
+
+// What a new name can do silently, an item that a condition singles out may not.
+func TestNoSweepPassesACondition(t *testing.T) {
+	for body, applies := range map[string]bool{"0": true, "if b = a then Q": false} {
+		g := problem(t, "par b <- bs. b ! m | par b <- bs. b ?* x. ("+body+") ~~ par b <- bs. b ?* x. ("+body+")").Goal
+		start := g.Start()
+		if _, ok := (certificate.Sweep{From: start[0], To: start[1]}).Ends(g.U, start[0]); ok != applies {
+			t.Errorf("with the body %s, a sweep applies: %v", body, ok)
+		}
+	}
+}
