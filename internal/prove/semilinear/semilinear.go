@@ -23,8 +23,12 @@ import (
 // Prover searches for a [certificate.Semilinear].
 type Prover struct{}
 
-// mostParts is the size of the largest goal that is tried. Each step handles all its receivers.
-const mostParts = 5000
+// The largest goal that is tried, since each step handles all its receivers, and the
+// largest network that a quick search tries: most that sums leave open are false.
+const (
+	mostParts    = 5000
+	quickNetwork = 100
+)
 
 // The work of a search at the first two efforts, of which a unit takes about 0.2 µs.
 const (
@@ -34,7 +38,7 @@ const (
 
 // Prove implements [prove.Prover].
 func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
-	if t.Size > mostParts {
+	if t.Size > mostParts || t.Effort == prove.Quick && t.Size > quickNetwork && t.Stateless() {
 		return prove.Attempt{}
 	}
 	binders := slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private)
@@ -120,7 +124,7 @@ func search(ctx context.Context, t prove.Task, binders []calculus.Name) (attempt
 	cert, work := s.rounds(quickWork), s.patience
 	unfinished := func() bool { return cert == nil && (s.Spent() || s.cut) && !s.hopeless() }
 	// A search that has met nothing but a lack of work is likely to have a true claim, and gets more at once.
-	if s.obstacle == nil && !s.grows && !s.swells {
+	if s.obstacle == nil && !s.grows && !s.swells && !t.Stateless() {
 		work = t.Effort.Scale(thoroughWork, 2*thoroughWork)
 	}
 	if unfinished() {
