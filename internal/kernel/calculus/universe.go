@@ -171,7 +171,9 @@ func (u *Universe) Generic(number, level int) Name {
 	if !ok {
 		info := key
 		info.Text = u.Series(prefix, number+1)[number]
-		info.Combination, info.Decided = u.combinations[number%len(u.combinations)], level == 0
+		if level == 0 {
+			info.Combination, info.Decided = u.combinations[number%len(u.combinations)], true
+		}
 		n = u.add(info)
 		u.numbered[key] = n
 	}

@@ -22,6 +22,7 @@ type Frame struct {
 	names  []calculus.Name
 	rigid  map[calculus.Name]bool
 	hidden map[calculus.Name]bool
+	// unique has the values that no new one can stand for, since none satisfies the same predicates.
 	unique map[calculus.Name]bool
 	// servers counts the repeating receivers on a hidden channel. It is contested
 	// if anything else may ever receive on it.
@@ -47,7 +48,6 @@ func NewFrame(g *Goal, hidden map[calculus.Name]calculus.Name, pairs []Pair) (*F
 	for _, n := range f.names {
 		f.rigid[n] = true
 	}
-	// These are the values that no new one can stand for, since none satisfies the same predicates.
 	for _, n := range g.U.Knowing(nil).Known(0) {
 		f.rigid[n], f.unique[n] = true, true
 	}
@@ -174,8 +174,8 @@ func (f *Frame) rename(id int32, from, to []calculus.Name) multiset.Multiset {
 // comparison tells apart.
 func (f *Frame) Alike(a, b calculus.Name) bool {
 	x, y := f.U.Info(a), f.U.Info(b)
-	x.Text, x.Number, x.Class = y.Text, y.Number, y.Class
-	return x == y && f.U.Visible(a) && f.U.Visible(b)
+	return f.U.Visible(a) && f.U.Visible(b) && x.Level == y.Level &&
+		(x.Level != 0 || x.Decided == y.Decided && x.Combination == y.Combination)
 }
 
 // Choices lists the names that the parameter like can stand for beside the

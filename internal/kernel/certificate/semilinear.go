@@ -92,6 +92,13 @@ func (c *Semilinear) Frame(g *Goal) (*Frame, error) {
 		if slices.ContainsFunc(slices.Concat(pair[:]...), func(e multiset.Entry) bool { return g.U.Molecule(e.ID).Opaque }) {
 			return nil, errors.New("a variable is active, so the moves are not known")
 		}
+		// With no new name to choose, a pair would have no instance, and no move to answer.
+		parameters := f.Parameters(pair)
+		for _, n := range parameters {
+			if choices := f.Choices(n, parameters); len(choices) == 0 || slices.Contains(parameters, choices[len(choices)-1]) {
+				return nil, errors.New("no new name is like a parameter")
+			}
+		}
 	}
 	for _, p := range c.Periods {
 		for _, i := range p.Guards {

@@ -61,7 +61,7 @@ func TestDamagedSemilinearCertificatesAreRejected(t *testing.T) {
 		{"steps reordered", locks, "impossible step", func(c *cert) { eachAnswer(c, func(r *response) { slices.Reverse(r.Steps) }) }},
 		{"no context", locks, "not in the closure", func(c *cert) { eachAnswer(c, func(r *response) { r.Sum.Context = nil }) }},
 		{"a malformed base", locks, "malformed", func(c *cert) { c.Bases[0].Pair[0] = multiset.Multiset{{ID: 0, Count: -1}} }},
-		{"nothing hidden", locks, "not in the closure", func(c *cert) { c.Hidden = nil }},
+		{"nothing hidden", locks, "no new name", func(c *cert) { c.Hidden = nil }},
 		{"two channels made one", locks, "not private and distinct", func(c *cert) {
 			var first calculus.Name
 			for binder, channel := range c.Hidden {

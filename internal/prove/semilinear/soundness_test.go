@@ -51,9 +51,18 @@ var (
 		claim := comparison.ReplaceAllString(left+" ~~ "+right, "if valid $1 ")
 		return claim, strings.Contains(claim, "valid") && len(claim) < 300
 	})
+	// These carry channels in the place of values, beside a test by a predicate.
+	randomReplies = protocolsWhere(func(left, right string) (string, bool) {
+		const filter = " | d ? z. if valid z then d ! z"
+		claim := delivery.ReplaceAllString(left+filter+" ~~ "+right+filter, "$1 ! n")
+		return claim, strings.Contains(left, "cell") && len(claim) < 400
+	})
 )
 
-var comparison = regexp.MustCompile(`if (x\d+) = m `)
+var (
+	comparison = regexp.MustCompile(`if (x\d+) = m `)
+	delivery   = regexp.MustCompile(`\bb ! (\w+)`)
+)
 
 // explorerRefutes looks deeper than the reference interpreter can.
 func explorerRefutes(t *testing.T, step model.Step) bool {
@@ -137,6 +146,7 @@ func TestProvedClaimsHoldOfTheReference(t *testing.T) {
 		{"invariants", semilinear.Pooling{}, randomLocks, func(c *certificate.Semilinear) bool { return len(c.Invariant) > 0 }},
 		{"networks", semilinear.Prover{}, nearMisses(processtest.Networks), periodic},
 		{"mobile", semilinear.Prover{}, nearMisses(processtest.Mobile), periodic},
+		{"replies", semilinear.Prover{}, randomReplies, periodic},
 		{"predicates", semilinear.Prover{}, randomFilters, periodic},
 	} {
 		t.Run(kind.name, func(t *testing.T) {
