@@ -45,3 +45,15 @@ func ExampleCompare() {
 	// ⟨coin⟩¬⟨tea⟩⊤ false true
 	// <coin>!<tea>true
 }
+
+func ExampleComparePreorder() {
+	labels := []string{"tau", "get", "put"}
+	buffer := &lts.LTS{States: 2, Labels: labels, Transitions: []lts.Transition{{From: 0, Label: 1, To: 1}, {From: 1, Label: 2, To: 0}}}
+	lossy := &lts.LTS{States: 2, Labels: labels, Transitions: append([]lts.Transition{{From: 1, Label: lts.Tau, To: 0}}, buffer.Transitions...)}
+	d, err := lts.ComparePreorder(context.Background(), lossy, buffer, lts.WeakTraceInclusion, lts.PreorderOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(d.Formula.Trace())
+	// Output: [get get] true
+}

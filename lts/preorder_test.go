@@ -170,9 +170,12 @@ func TestAntichainsFindSubsets(t *testing.T) {
 	})
 }
 
-// remembering has all traces over a and b, and 2^n sets of states after them.
+const remembered = 60
+
+// remembering has all traces over a and b, and 2^remembered sets of states after them.
 // With exact, no such set is a subset of another of its depth.
-func remembering(n int, exact bool) *LTS {
+func remembering(exact bool) *LTS {
+	const n = remembered
 	l := newSystem(1)
 	l.add(0, labelA, 0)
 	l.add(0, labelB, 0)
@@ -201,14 +204,14 @@ func remembering(n int, exact bool) *LTS {
 func anything() *LTS { return ring(1, func(int) bool { return true }) }
 
 func TestAntichainsAvoidTheSubsetConstruction(t *testing.T) {
-	d, err := ComparePreorder(t.Context(), anything(), remembering(60, false), TraceInclusion, PreorderOptions{MaxBytes: 1 << 16})
+	d, err := ComparePreorder(t.Context(), anything(), remembering(false), TraceInclusion, PreorderOptions{MaxBytes: 1 << 16})
 	if d != nil || err != nil {
 		t.Errorf("got %v, %v", d, err)
 	}
 }
 
 func TestSimulationSettlesAHardInclusion(t *testing.T) {
-	d, err := ComparePreorder(t.Context(), anything(), remembering(60, true), TraceInclusion, PreorderOptions{MaxBytes: 1 << 20})
+	d, err := ComparePreorder(t.Context(), anything(), remembering(true), TraceInclusion, PreorderOptions{MaxBytes: 1 << 20})
 	if d != nil || err != nil {
 		t.Errorf("got %v, %v", d, err)
 	}
@@ -219,7 +222,7 @@ func TestShallowDifferenceIsFoundInAHardSystem(t *testing.T) {
 	left.States, left.Labels = 2, append(left.Labels, "c")
 	left.add(0, labelB, 1)
 	left.add(1, labelB+1, 1)
-	d := must(ComparePreorder(t.Context(), left, remembering(60, true), WeakTraceInclusion, PreorderOptions{MaxBytes: 1 << 16}))
+	d := must(ComparePreorder(t.Context(), left, remembering(true), WeakTraceInclusion, PreorderOptions{MaxBytes: 1 << 16}))
 	if got := d.Formula.String(); got != "⟨⟨b⟩⟩⟨⟨c⟩⟩⊤" {
 		t.Errorf("got %s", got)
 	}
@@ -239,12 +242,12 @@ func ring(n int, marked func(s int) bool) *LTS {
 func TestPreordersRefusePastTheLimit(t *testing.T) {
 	opts := PreorderOptions{MaxBytes: 1 << 20}
 	// The left can do c after any step. So can the right, but only by a good guess.
-	left, right := newSystem(3), remembering(60, true)
+	left, right := newSystem(3), remembering(true)
 	left.Labels, right.Labels = append(left.Labels, "c"), append(right.Labels, "c")
 	for _, label := range []Label{labelA, labelB} {
 		left.add(0, label, 1)
 		left.add(1, label, 1)
-		right.add(60*int(label), Label(len(right.Labels)-1), 0)
+		right.add(remembered*int(label), Label(len(right.Labels)-1), 0)
 	}
 	left.add(1, labelB+1, 2)
 	_, err := ComparePreorder(t.Context(), left, right, TraceInclusion, opts)

@@ -13,11 +13,21 @@ import (
 	"thornx/lts"
 )
 
+// A silentFlag says how an .aut file spells the silent label.
+type silentFlag struct{ choice }
+
+func (f *silentFlag) addFlag(cmd *cobra.Command) {
+	f.value = "tau"
+	f.register(cmd, "silent", "how .aut files spell the silent label, for mCRL2 or for CADP", "tau", "i")
+}
+
+func (f *silentFlag) isI() bool { return f.value == "i" }
+
 func newLTSReduceCommand() *cobra.Command {
 	var flags ltsFlags
 	var equivalence equivalenceFlag
 	var output string
-	silent := choice{value: "tau"}
+	var silent silentFlag
 	cmd := &cobra.Command{
 		Use:   "reduce FILE",
 		Short: "Write the equivalent transition system with the fewest states",
@@ -33,12 +43,12 @@ func newLTSReduceCommand() *cobra.Command {
 			if l, err = lts.Reduce(cmd.Context(), l, equivalence.value); err != nil {
 				return err
 			}
-			return writeAut(cmd, output, l, aut.Options{SilentI: silent.value == "i", InnerQuotes: true})
+			return writeAut(cmd, output, l, aut.Options{SilentI: silent.isI(), InnerQuotes: true})
 		},
 	}
 	flags.register(cmd)
 	equivalence.register(cmd, "equivalence", "e", "the bisimilarity: strong (the default), branching or weak")
-	silent.register(cmd, "silent", "how to write the silent label, for mCRL2 or for CADP", "tau", "i")
+	silent.addFlag(cmd)
 	cmd.Flags().StringVarP(&output, "output", "o", "", "write to `FILE`, gzipped if it ends in .gz, instead of standard output")
 	return cmd
 }

@@ -150,18 +150,22 @@ func mutate(t *testing.T, s Step, places int, counts map[string]int) {
 		return applies
 	}
 	for kind, m := range mutations {
-		for place := 0; place < places && expect(kind, func(o *obligation) bool {
-			goal := o.conclusions[0]
-			if !goal.isBinary(strong, weak) {
-				return false
+		for place := range places {
+			applies := expect(kind, func(o *obligation) bool {
+				goal := o.conclusions[0]
+				if !goal.isBinary(strong, weak) {
+					return false
+				}
+				// The stride spreads the places over a large term.
+				right := replaceNth(goal.arg, place*place, m.test, m.by)
+				if right != nil {
+					o.conclusions = []*term{apply(goal.fun, right)}
+				}
+				return right != nil
+			})
+			if !applies {
+				break
 			}
-			// The stride spreads the places over a large term.
-			right := replaceNth(goal.arg, place*place, m.test, m.by)
-			if right != nil {
-				o.conclusions = []*term{apply(goal.fun, right)}
-			}
-			return right != nil
-		}); place++ {
 		}
 	}
 	expect("no facts", func(o *obligation) bool {

@@ -2,9 +2,7 @@ package isar
 
 import (
 	"cmp"
-	"iter"
 	"slices"
-	"strings"
 )
 
 // A replay walks through the commands of a theory.
@@ -30,77 +28,6 @@ func (r *replay) note(c *command, inCases bool, f *failure) {
 	if f != nil {
 		r.steps = append(r.steps, Step{Lemma: r.lemma, Line: c.line, InCases: inCases, Outcome: f.outcome, Reason: f.reason})
 	}
-}
-
-// An obligation is a statement with all that stands between it and its method.
-type obligation struct {
-	*scope
-	conclusions []*term
-	chained     factList
-	script      []*command // using and unfolding, and then by or "."
-	trouble     *failure
-	inCases     bool
-}
-
-// prepare carries out using and unfolding.
-func (o *obligation) prepare() (goals []goal, chained []fact) {
-	if f := cmp.Or(o.trouble, o.chained.trouble); f != nil {
-		panic(f)
-	}
-	stated, chained := plainFacts(o.conclusions).facts, o.chained.facts
-	for _, c := range o.script[:len(o.script)-1] {
-		facts := o.readFactGroups(c.copy())
-		if c.keyword == "using" {
-			chained = slices.Concat(chained, facts)
-		} else {
-			stated, chained = unfold(stated, facts), unfold(chained, facts)
-		}
-	}
-	for _, f := range stated {
-		f = f.change(freeze)
-		goals = append(goals, goal{plainFacts(f.premises).facts, f.conclusion})
-	}
-	return goals, chained
-}
-
-func (c *command) copy() *command { return &command{c.keyword, c.line, c.tokens} }
-
-// run tries to close the obligation by its last command.
-func (o *obligation) run() (methods []string, f *failure) {
-	a, last := &attempt{scope: o.scope}, o.script[len(o.script)-1].copy()
-	f = try(func() {
-		goals, chained := o.prepare()
-		first, second := method(a.this), method(insert)
-		switch last.keyword {
-		case "sorry", "oops":
-			return
-		case ".":
-			a.names = []string{"."}
-		case "by":
-			if first = a.readMethod(last, false); len(last.tokens) > 0 {
-				second = a.readMethod(last, false)
-			}
-			last.expectEnd()
-		default:
-			leave("the command %s", last.keyword)
-		}
-		var open *goal
-		for left := range andThen(first(goals, chained), func(left []goal) iter.Seq[[]goal] { return second(left, nil) }) {
-			i := slices.IndexFunc(left, func(g goal) bool { return !g.isAssumed() })
-			if i < 0 {
-				return
-			}
-			open = cmp.Or(open, &left[i])
-		}
-		if open != nil {
-			reject("this goal is left: %s", excerpt(open.conclusion))
-		}
-		if a.reason == nil {
-			reject("a method finds no goal")
-		}
-		panic(a.reason())
-	})
-	return a.names, f
 }
 
 // prove reads the proof of a statement.
@@ -271,51 +198,4 @@ func (b *block) do(c *command) {
 
 func join(first, second *factList) factList {
 	return factList{slices.Concat(first.facts, second.facts), cmp.Or(first.trouble, second.trouble)}
-}
-
-// calculate extends the calculation by the latest fact.
-func (b *block) calculate(final bool) {
-	result := *b.this
-	var f *failure
-	switch both := join(cmp.Or(b.calculation, &factList{}), b.this); {
-	case both.trouble != nil:
-		result = both
-	case b.calculation != nil:
-		f = try(func() { result.facts = []fact{transitivity(both.facts)} })
-	case final:
-		f = rejection("finally follows no also")
-	}
-	if f != nil {
-		result.trouble = &failure{Outside, "a broken calculation"}
-	}
-	if b.calculation = &result; final {
-		b.chained, b.calculation = result, nil
-	}
-	if f != nil {
-		panic(f)
-	}
-}
-
-// transitivity has upstream's rules: each bisimilarity goes with itself and with
-// equality, but not with the other.
-func transitivity(facts []fact) fact {
-	relations := []string{strong, weak, equal}
-	if len(facts) != 2 || slices.ContainsFunc(facts, func(f fact) bool {
-		return len(f.premises) > 0 || f.conclusion.open || !f.conclusion.isBinary(relations...)
-	}) {
-		leave("a calculation with other than %s", strings.Join(relations, ", "))
-	}
-	first, second := facts[0].conclusion, facts[1].conclusion
-	relation := first.head()
-	if relation.name == equal {
-		relation = second.head()
-	}
-	if !second.isBinary(relation.name, equal) || !first.arg.is(second.fun.arg) {
-		reject("no rule of transitivity joins the steps")
-	}
-	joined := apply(relation, first.fun.arg, second.arg)
-	if joined.is(first) || joined.is(second) {
-		reject("a step leaves the calculation as it was")
-	}
-	return fact{conclusion: joined}
 }
