@@ -38,6 +38,8 @@ func TestVerdicts(t *testing.T) {
 		{why: "items are valid independently", claim: "par x <- xs. if valid x then b ! x ~ par x <- xs. b ! x", want: verify.Refuted},
 		{why: "a negation speaks of all predicates", claim: "a ?* x. if valid x then b ! x !~~ a -> b", want: verify.Refuted},
 		{why: "and may hold of all", claim: "a ?* x. if valid x then b ! x else c ! x !~~ lose a", want: verify.Proved},
+		{why: "a named value may be the only valid one", claim: "(a ? x. if valid x then b ! x) | (if valid m then 0 else c ! m) !~ a ? x. 0", want: verify.Proved},
+		{why: "an instance keeps clear of predicates", claim: "a ? x. if p1 x then P x ~ a ? x. P x", want: verify.Refuted},
 		{why: "inequality is the opposite", claim: "a ?* x. if x != m then b ! x ~ a ?* x. if x = m then 0 else b ! x", want: verify.Proved},
 		{why: "the right may do more", claim: "a ! m <= a ! m | b ! m", want: verify.Proved},
 		{why: "the left may not", claim: "a ! m | b ! m <= a ! m", want: verify.Refuted},

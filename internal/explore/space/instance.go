@@ -213,6 +213,9 @@ func (f *Family) newNames(in Instance) *newNames {
 	if refined, err := f.sortsUnder(in); err == nil {
 		sorts = refined
 	}
+	for _, predicate := range sorts.Predicates {
+		n.taken[predicate] = true
+	}
 	for _, v := range f.model.Values {
 		n.taken[v.Text] = true
 	}

@@ -24,7 +24,7 @@ var ErrNotFinite = errors.New("the sides are not finite within the limits")
 
 // StateSpace lists the states breadth first, up to a limit. The observer never
 // stops. It offers each name that it knows and one that is new, and remembers
-// those that it has used, unless one value is enough (see [Goal.Forwarding]).
+// those that it has used. It forgets values, but never channels, where one is enough (see [Goal.Forwarding]).
 func (g *Goal) StateSpace(ctx context.Context, unnamed, limit int) (*StateSpace, error) {
 	if g.finite != nil {
 		return g.finite, nil
@@ -105,7 +105,7 @@ func (e *enumeration) add(ctx context.Context, s system) error {
 				return ErrNotFinite
 			}
 			v := at.view
-			if r.Action.Direction != calculus.Silent && !e.forgets {
+			if r.Action.Direction != calculus.Silent && (!e.forgets || e.u.Info(r.Action.Value).Level != 0) {
 				v = v.learn(e.u, r.Action.Value)
 			}
 			e.lts.Transitions = append(e.lts.Transitions, lts.Transition{From: index[at], Label: e.label(r.Action), To: number(v, s.after(tokens, r))})
