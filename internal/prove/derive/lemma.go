@@ -55,6 +55,7 @@ type site struct {
 	goal  *certificate.Goal
 	side  int
 	block calculus.Block
+	size  int
 	// locals has the private channels that can be opened: those of the first copy of each molecule.
 	locals map[calculus.Name]calculus.Local
 	free   map[string]calculus.Name
@@ -62,6 +63,7 @@ type site struct {
 
 func newSite(g *certificate.Goal, side int) *site {
 	at := &site{goal: g, side: side, block: g.U.Block(g.Start()[side]), locals: map[calculus.Name]calculus.Local{}, free: map[string]calculus.Name{}}
+	at.size = size(at.block)
 	private := at.block.Private
 	for _, e := range g.Start()[side] {
 		count := len(g.U.Molecule(e.ID).Fresh)
@@ -91,7 +93,7 @@ type rewriting struct {
 func (at *site) replace(lemma Lemma, from int, work *int) (rule certificate.Replacement, ok bool) {
 	r := rewriting{site: at, lemma: lemma.U, pattern: lemma.Blocks[from], result: lemma.Blocks[1-from], work: work}
 	r.grows = size(r.result) > size(r.pattern)
-	if len(r.pattern.Parts) == 0 || size(r.pattern) > size(at.block) || r.grows && (!lemma.Linked[1-from] || len(r.pattern.Parts) != len(at.block.Parts)) {
+	if len(r.pattern.Parts) == 0 || size(r.pattern) > at.size || r.grows && (!lemma.Linked[1-from] || len(r.pattern.Parts) != len(at.block.Parts)) {
 		return rule, false
 	}
 	r.pattern.Parts = connected(r.pattern.Parts)

@@ -2,6 +2,7 @@ package derive
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"thornx/internal/base/multiset"
@@ -59,16 +60,19 @@ type port struct {
 	list    string
 }
 
-func ports(u *calculus.Universe, m *calculus.Molecule) (found []port) {
+type portSet map[port]bool
+
+func ports(u *calculus.Universe, m *calculus.Molecule) portSet {
+	found := portSet{}
 	for _, n := range m.Constants {
 		if u.Info(n).Level != 0 {
-			found = append(found, port{channel: n})
+			found[port{channel: n}] = true
 		}
 	}
 	for _, a := range m.Atoms {
 		a.Shape.Walk(func(p *calculus.Part) {
-			if p.Kind == calculus.Each && !slices.Contains(found, port{list: p.Symbol}) {
-				found = append(found, port{list: p.Symbol})
+			if p.Kind == calculus.Each {
+				found[port{list: p.Symbol}] = true
 			}
 		})
 	}
@@ -77,15 +81,11 @@ func ports(u *calculus.Universe, m *calculus.Molecule) (found []port) {
 
 // touching returns the test of whether a molecule shares a port with pair.
 func touching(u *calculus.Universe, pair certificate.Pair) func(*calculus.Molecule) bool {
-	held := map[port]bool{}
+	held := portSet{}
 	for _, e := range pair[0].Plus(pair[1]) {
-		for _, p := range ports(u, u.Molecule(e.ID)) {
-			held[p] = true
-		}
+		maps.Copy(held, ports(u, u.Molecule(e.ID)))
 	}
-	return func(m *calculus.Molecule) bool {
-		return slices.ContainsFunc(ports(u, m), func(p port) bool { return held[p] })
-	}
+	return func(m *calculus.Molecule) bool { return sharesPort(held, ports(u, m)) }
 }
 
 // splits offers to prove the sides group by group, if every group has something on both:
@@ -118,7 +118,7 @@ const mostUnproved = 2
 func (s *search) piecewise(g *certificate.Goal, on branch) certificate.Certificate {
 	u, start := g.U, g.Start()
 	common := start[0].Meet(start[1])
-	for _, related := range []func(a, b []port) bool{samePorts, coversPorts, sharesPort} {
+	for _, related := range []func(a, b portSet) bool{samePorts, coversPorts, sharesPort} {
 		groups := group(u, certificate.Pair{start[0].Minus(common), start[1].Minus(common)}, related)
 		if len(groups) < 2 || s.spent() {
 			continue
@@ -159,29 +159,32 @@ func (s *search) beside(g *certificate.Goal, on branch, pair certificate.Pair, c
 	return pair, s.solve(g.Subgoal(pair), on)
 }
 
-func samePorts(a, b []port) bool { return len(a) == len(b) && coversPorts(a, b) }
-
-func coversPorts(a, b []port) bool {
-	if len(a) < len(b) {
+func shared(a, b portSet) (count int) {
+	if len(a) > len(b) {
 		a, b = b, a
 	}
-	return !slices.ContainsFunc(b, func(p port) bool { return !slices.Contains(a, p) })
+	for p := range a {
+		if b[p] {
+			count++
+		}
+	}
+	return count
 }
 
-func sharesPort(a, b []port) bool {
-	return slices.ContainsFunc(b, func(p port) bool { return slices.Contains(a, p) })
-}
+func samePorts(a, b portSet) bool   { return len(a) == len(b) && coversPorts(a, b) }
+func coversPorts(a, b portSet) bool { return shared(a, b) == min(len(a), len(b)) }
+func sharesPort(a, b portSet) bool  { return shared(a, b) > 0 }
 
 // mostComparisons bounds the work of grouping, which compares each molecule of the left with each of the right.
-const mostComparisons = 1 << 22
+const mostComparisons = 1 << 20
 
 // group returns the connected parts of pair, where molecules of opposite sides connect if related.
-func group(u *calculus.Universe, pair certificate.Pair, related func(a, b []port) bool) (groups []certificate.Pair) {
+func group(u *calculus.Universe, pair certificate.Pair, related func(a, b portSet) bool) (groups []certificate.Pair) {
 	if len(pair[0])*len(pair[1]) > mostComparisons {
 		return nil
 	}
 	type member struct{ side, index int }
-	var held [2][][]port
+	var held [2][]portSet
 	for side, p := range pair {
 		for _, e := range p {
 			held[side] = append(held[side], ports(u, u.Molecule(e.ID)))
