@@ -161,3 +161,21 @@ func TestOnlyFreeChannelsCanBeObserved(t *testing.T) {
 		t.Errorf("the error is %v", err)
 	}
 }
+
+func TestPredicatesAreToldInBothForms(t *testing.T) {
+	m := read(t, `
+		claim net:  a ?* x. if valid x then b ! x ~ a -> b
+		claim data: a ? r. b ? x. if valid x then r ! x else if x != m then r ! m ~ 0`)
+	for name, wants := range map[string][]string{
+		"net":  {"% Predicates: valid holds of v1 among", "receive(a, v1) . Left(n_b = n_b + 1,", "receive(a, v2) . Left(steps ="},
+		"data": {"% Instance:   valid m = true", "valid(c) = c in [m, v1, v3];", "if(valid(x), ", "if(x != m, "},
+	} {
+		c, err := mcrl2.Step(m, name, m.Claim(name).Steps()[0], verify.Bounds{})
+		must(t, err)
+		for _, want := range wants {
+			if text := textOf(t, c.Left); !strings.Contains(text, want) {
+				t.Errorf("no %q in\n%s", want, text)
+			}
+		}
+	}
+}

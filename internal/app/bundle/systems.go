@@ -59,10 +59,10 @@ func (b *Bundle) claim(ctx context.Context, c *model.Claim, stem string) (*verif
 		return nil, err
 	}
 	if len(result.Steps) == 1 {
-		return result, b.step(ctx, result.Steps[0], stem)
+		return result, b.step(ctx, c.Name, result.Steps[0], stem)
 	}
 	for i, step := range result.Steps {
-		if err := b.step(ctx, step, stem+"."+strconv.Itoa(i+1)); err != nil {
+		if err := b.step(ctx, c.Name, step, stem+"."+strconv.Itoa(i+1)); err != nil {
 			return nil, err
 		}
 	}
@@ -74,7 +74,7 @@ func (b *Bundle) claim(ctx context.Context, c *model.Claim, stem string) (*verif
 	if result.Verdict == verify.Proved {
 		ends.Proof = &verify.Proof{}
 	}
-	return result, b.step(ctx, ends, stem)
+	return result, b.step(ctx, c.Name, ends, stem)
 }
 
 // check finds the evidence that the files rest on: a theory tells a proof, and a witness
@@ -102,13 +102,13 @@ var secondLook = verify.Options{States: 50_000, Effort: 1, Timeout: -1}
 
 // settled looks harder at an open step whose bounds are to be chosen, since bounds
 // that miss a difference would have the script agree with a false claim.
-func (b *Bundle) settled(ctx context.Context, r verify.StepResult) (verify.StepResult, error) {
+func (b *Bundle) settled(ctx context.Context, name model.Name, r verify.StepResult) (verify.StepResult, error) {
 	if r.Proof != nil || r.Witness != nil || b.Options.Depth != 0 {
 		return r, nil
 	}
 	opts := secondLook
 	opts.Bounds = b.Options.Bounds
-	claim := &model.Claim{Terms: []model.Term{r.Step.Left, r.Step.Right}, Relations: []model.Relation{r.Step.Relation}}
+	claim := &model.Claim{Name: name, Terms: []model.Term{r.Step.Left, r.Step.Right}, Relations: []model.Relation{r.Step.Relation}}
 	result, err := verify.Check(ctx, b.Model, claim, opts)
 	if err != nil {
 		return r, err
@@ -116,10 +116,10 @@ func (b *Bundle) settled(ctx context.Context, r verify.StepResult) (verify.StepR
 	return result.Steps[0], nil
 }
 
-func (b *Bundle) step(ctx context.Context, checked verify.StepResult, stem string) (err error) {
+func (b *Bundle) step(ctx context.Context, claim model.Name, checked verify.StepResult, stem string) (err error) {
 	left, right := system{stem: stem + ".left", title: stem + ", left side"}, system{stem: stem + ".right", title: stem + ", right side"}
 	if b.specifies() {
-		checked, err := b.settled(ctx, checked)
+		checked, err := b.settled(ctx, claim, checked)
 		if err != nil {
 			return err
 		}

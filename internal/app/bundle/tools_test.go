@@ -2,6 +2,7 @@ package bundle_test
 
 import (
 	"flag"
+	"fmt"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -98,6 +99,35 @@ func BenchmarkScripts(b *testing.B) {
 	}
 }
 
+// BenchmarkMobileRate reports the states that lps2lts finds in a second of processor time, on a
+// specification with data whose states are long lists.
+func BenchmarkMobileRate(b *testing.B) {
+	processtest.NeedMCRL2(b, toolset.MCRL2Programs...)
+	text := "process p = q ?* w. new k. (w ! k | k ? y. r ! y)"
+	for i := range 20 {
+		text += fmt.Sprintf(" | c%d ! m", i)
+	}
+	in := read(b, text)
+	dir := write(b, bundle.Bundle{Model: in.Model, Processes: in.Processes, Targets: []string{"mcrl2"}, Options: verify.Options{Bounds: verify.Bounds{Depth: 4}}})
+	var spent time.Duration
+	for b.Loop() {
+		spent += generate(b, dir)
+	}
+	b.ReportMetric(float64(b.N*processtest.ReadAut(b, filepath.Join(dir, "p.aut")).States)/spent.Seconds(), "states/s")
+}
+
+// generate has the tools make p.aut of the process p, and returns the processor time of lps2lts.
+func generate(b *testing.B, dir string) (spent time.Duration) {
+	b.Helper()
+	for _, command := range [][]string{{"mcrl22lps", "mcrl2/p.mcrl2", "p.lps"}, {"lps2lts", "--cached", "p.lps", "p.aut"}} {
+		out, status, last := run(b, dir, command[0], command[1:]...)
+		if spent = last; status != 0 {
+			b.Fatal(out)
+		}
+	}
+	return spent
+}
+
 // BenchmarkGenerateBesideMCRL2 reports how many times as fast an export to .aut is as mcrl22lps
 // and lps2lts, from the text of the model to the file. The models are a stateless network, a
 // protocol whose receivers hold locks and values, and a server that trades channels.
@@ -108,8 +138,8 @@ func BenchmarkGenerateBesideMCRL2(b *testing.B) {
 		depth      int
 	}{
 		{"mesh", "new t u. (a -> t | b -> u | t => [u, c] | t -> d | u -> t | u => [c, e] | lose u)", 24},
-		{"window", "new q cr l. (a -> q | cr ! u | cr ! u | q ?* x. cr ? _. l ! x | lose l | l ?* y. (b ! y | cr ! u))", 22},
-		{"server", "a ?* r. new s. (r ! s | s ? x. log ! x)", 8},
+		{"window", "new q cr l. (a -> q | cr ! u | cr ! u | q ?* x. cr ? _. l ! x | lose l | l ?* y. (b ! y | cr ! u))", 17},
+		{"server", "a ?* r. new s. (r ! s | s ? x. log ! x)", 7},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			export := func(target string) string {
@@ -122,11 +152,7 @@ func BenchmarkGenerateBesideMCRL2(b *testing.B) {
 				start := time.Now()
 				dir := export("aut")
 				ours, start = ours+time.Since(start), time.Now()
-				for _, command := range [][]string{{"mcrl22lps", "mcrl2/p.mcrl2", "p.lps"}, {"lps2lts", "--cached", "p.lps", "p.aut"}} {
-					if out, status, _ := run(b, specs, command[0], command[1:]...); status != 0 {
-						b.Fatal(out)
-					}
-				}
+				generate(b, specs)
 				theirs += time.Since(start)
 				b.ReportMetric(float64(processtest.ReadAut(b, filepath.Join(dir, "aut", "p.aut")).States), "states")
 				b.ReportMetric(float64(processtest.ReadAut(b, filepath.Join(specs, "p.aut")).States), "mcrl2-states")

@@ -209,7 +209,7 @@ func (p *Problem) nets(o Observer, copies int) (systems []*System) {
 // useData gives the plan the systems of a specification with data. That has no cheap
 // way to discard atoms, and the two must agree on when there are too many.
 func (plan *Plan) useData(o Observer) {
-	p := plan.Problem.Fork()
+	p := plan.Fork()
 	p.U.Literal, plan.Problem = true, p
 	for _, b := range p.Blocks {
 		plan.Systems = append(plan.Systems, &System{U: p.U, Observer: o, Alphabet: p.alphabet, Start: p.U.Process(b)})
