@@ -125,7 +125,7 @@ func TestAwkwardModels(t *testing.T) {
 		claim tests:     a ?* r. b ? x. if valid x then r ! x else if x != m then r ! m ~ b ?* x. if Nat x then c ! x
 		claim sessions:  a ?* r. new k. (k ! r | k ? s. s ! m | k ? s. 0) ~~ a ?* r. new k. (r ! m | k ! m | k => [k, b])
 		claim twins:     a ?* x. new k. (c ! x | c ? y. k ! y | k -> b) ~ a ?* x. new k l. (k ! x | k => [k, l] | lose l | l ? y. b ! y)
-		claim growing:   new g. (g ! m | g ?* x. new t. (t ! g | t ? h. (h ! x | h ! x) | a ? r. r ! t)) ~~ 0
+		claim relays:    new g. (g ! b | g ?* x. new t. (g ! t | t -> x) | a ? y. g ? x. x ! y) ~~ a ? y. b ! y
 		claim tight:     new t. (s -> t | duplose t | t => [a, b] | t => [c, d]) ~~ s => [a, a, b, c, d] | dup d`)
 	for _, claim := range m.Claims {
 		requireSameLTS(t, e, m, claim.Steps()[0], verify.Bounds{Depth: 3})
