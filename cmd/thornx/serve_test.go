@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"context"
+	"errors"
 	"io"
 	"net/http"
 	"net/url"
@@ -21,7 +22,7 @@ func TestServePrintsItsAddressAndStops(t *testing.T) {
 	defer stop()
 	stdout, w := io.Pipe()
 	ended := make(chan error, 1)
-	go func() { ended <- serve(ctx, w); w.Close() }()
+	go func() { ended <- errors.Join(serve(ctx, w), w.Close()) }()
 	line, _ := bufio.NewReader(stdout).ReadString('\n')
 	address, err := url.Parse(strings.TrimSpace(line))
 	if err != nil || address.Hostname() != "127.0.0.1" {
@@ -31,7 +32,7 @@ func TestServePrintsItsAddressAndStops(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer response.Body.Close()
+	defer func() { _ = response.Body.Close() }()
 	for events := bufio.NewScanner(response.Body); !strings.Contains(events.Text(), `"status":"proved"`); {
 		if !events.Scan() {
 			t.Fatal("no claim was proved")

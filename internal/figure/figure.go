@@ -58,7 +58,8 @@ type Node struct {
 	Fill Colour
 	// Group is the innermost one around the node, or nil.
 	Group *Group
-	// Channel is the channel that a node of a network is, or receives on.
+	// Channel is the channel that a node of a network is, or receives on,
+	// without the primes that tell private ones apart.
 	Channel string
 	// Packets says what waits in a channel. It takes no room in the layout, so
 	// that a network stands still while its packets move.

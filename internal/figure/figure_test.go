@@ -147,7 +147,7 @@ func TestCallsAreBoxed(t *testing.T) {
 		}
 		var got []string
 		for _, n := range f.Panels[0].Nodes {
-			place := n.Channel
+			place := strings.TrimSuffix(text(n.Label), "/¤?")
 			for g := n.Group; g != nil; g = g.Outer {
 				place = text(g.Label) + ": " + place
 			}

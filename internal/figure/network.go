@@ -156,8 +156,7 @@ func (n *network) channel(name *term.Name) int {
 	if i, ok := n.channels[name]; ok {
 		return i
 	}
-	text := n.Name(name).Text
-	node := Node{Shape: Circle, Channel: text, Label: fit(Line{n.math(text)}, labelWidth, labelRows), Group: n.group(n.homes[name].call)}
+	node := Node{Shape: Circle, Channel: name.Text, Label: fit(Line{n.math(n.Name(name).Text)}, labelWidth, labelRows), Group: n.group(n.homes[name].call)}
 	if n.private[name] {
 		node.Fill = Grey
 		n.used |= markPrivate
@@ -190,7 +189,7 @@ func (n *network) process(t part) {
 		n.link(link{from: box, to: n.channel(t.A)})
 	case term.Receive, term.Repeat:
 		n.link(link{from: n.channel(t.A), to: box})
-		n.nodes[box].Channel = n.Name(t.A).Text
+		n.nodes[box].Channel = t.A.Text
 	}
 	walkUses(t.Term, func(name *term.Name, u use) {
 		if u == usedAsVariable {

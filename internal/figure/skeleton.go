@@ -74,7 +74,9 @@ func (p *Panel) siblings() [][]int {
 func (n Node) name() (name string) {
 	switch n.Shape {
 	case Circle, DoubleCircle:
-		return n.Channel
+		if n.Channel != "" {
+			return n.Label[0].String()
+		}
 	case Rounded:
 		for _, span := range slices.Concat(n.Label...) {
 			if span.Style != Tag {

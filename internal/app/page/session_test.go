@@ -131,6 +131,16 @@ func TestMobileChannelBecomesKnown(t *testing.T) {
 	u.choose(0, "receive v1 from b")
 }
 
+func TestEachCopyOfAPrivateChannelCanBeClicked(t *testing.T) {
+	u := start(t, "process p = a ?* x. new t. (t ! x | t ? y. b ! y)", false)
+	for range 2 {
+		u.choose(0, u.words(0)[len(u.words(0))-1])
+	}
+	if packets := u.Sides[0].Packets; strings.Count(packets, `data-channel="t"`) != 2 {
+		t.Errorf("want two packets under the name that the moves give: %s", packets)
+	}
+}
+
 const lossy = "claim c: new t. (a -> t | lose t | t -> b) ~~ a -> b"
 
 func TestReplay(t *testing.T) {

@@ -96,7 +96,7 @@ func TestGuards(t *testing.T) {
 			t.Fatalf("%s with %v: status %d, want %d", c.request, c.header, response.StatusCode, c.want)
 		}
 		body, _ := io.ReadAll(response.Body)
-		if response.Body.Close(); strings.Contains(string(body), "secret") || !strings.Contains(response.Header.Get("Content-Security-Policy"), "default-src 'none'") {
+		if _ = response.Body.Close(); strings.Contains(string(body), "secret") || !strings.Contains(response.Header.Get("Content-Security-Policy"), "default-src 'none'") {
 			t.Errorf("%s with %v gives %v\n%s", c.request, c.header, response.Header, body)
 		}
 	}

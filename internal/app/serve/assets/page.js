@@ -85,7 +85,8 @@ function choose(change) {
 function showOverview(chosen) {
   const { claims = [], processes = [], notes = [] } = overview;
   if (!claims.some((c) => c.name === choice.claim) && !processes.includes(choice.process)) {
-    Object.assign(choice, { claim: claims[0]?.name ?? "", process: claims.length ? "" : processes.at(-1) ?? "", step: undefined });
+    const first = claims.find((c) => c.steps) ?? claims[0];
+    Object.assign(choice, { claim: first?.name ?? "", process: claims.length ? "" : processes.at(-1) ?? "", step: undefined });
   }
   document.title = `${overview.file} – thornx`;
   $("file").textContent = overview.file;
