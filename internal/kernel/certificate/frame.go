@@ -13,8 +13,8 @@ import (
 // channels are then hidden names. The sides fall into many small molecules, and
 // have the moves of those molecules that are not on a hidden channel.
 //
-// The names that the goal does not hold are parameters: a pair stands for each of
-// its instances, in which they are replaced by other such names.
+// The names that the goal does not hold are parameters, and so may some be that it
+// does. A pair stands for each of its instances, in which they are replaced by others.
 type Frame struct {
 	U     *calculus.Universe
 	Start Pair
@@ -39,12 +39,13 @@ type Frame struct {
 
 // NewFrame opens the restrictions whose binders hidden has a private channel for.
 // The frame is good for all that the goal and the given pairs can become.
-func NewFrame(g *Goal, hidden map[calculus.Name]calculus.Name, pairs []Pair) (*Frame, error) {
+func NewFrame(g *Goal, hidden map[calculus.Name]calculus.Name, parameters []calculus.Name, pairs []Pair) (*Frame, error) {
 	f := &Frame{
 		U: g.U, names: g.Names(), rigid: map[calculus.Name]bool{}, hidden: map[calculus.Name]bool{}, unique: map[calculus.Name]bool{},
 		servers: map[calculus.Name]int{}, contested: map[calculus.Name]bool{}, tested: map[calculus.Name]bool{},
 		observers: map[string]*observer{}, renamed: map[string]multiset.Multiset{},
 	}
+	f.names = slices.DeleteFunc(f.names, func(n calculus.Name) bool { return slices.Contains(parameters, n) })
 	for _, n := range f.names {
 		f.rigid[n] = true
 	}

@@ -17,9 +17,11 @@ import (
 // of a base with at most two periods, and its answer there stays one beside the rest.
 type Semilinear struct {
 	// Hidden has a channel for each restriction that the frame opens.
-	Hidden  map[calculus.Name]calculus.Name
-	Bases   []Base
-	Periods []Period
+	Hidden map[calculus.Name]calculus.Name
+	// Parameters lists names of the goal that the pairs treat like those that it does not hold.
+	Parameters []calculus.Name
+	Bases      []Base
+	Periods    []Period
 	// Invariant, unless empty, lists periods with no guards of which one is always
 	// there, with any names: a credit, say, or what has become of one.
 	Invariant []int
@@ -84,7 +86,7 @@ func (c *Semilinear) Frame(g *Goal) (*Frame, error) {
 	if slices.ContainsFunc(c.Invariant, func(i int) bool { return i < 0 || i >= len(c.Periods) || len(c.Periods[i].Guards) > 0 }) {
 		return nil, errors.New("a period of the invariant is unknown or guarded")
 	}
-	f, err := NewFrame(g, c.Hidden, pairs)
+	f, err := NewFrame(g, c.Hidden, c.Parameters, pairs)
 	if err != nil {
 		return nil, err
 	}

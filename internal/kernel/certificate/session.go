@@ -8,17 +8,17 @@ import (
 	"thornx/model"
 )
 
-// A Session is an inference that replaces a private protocol, under any prefixes, by
-// what it starts in the end. In ν k. (S ∥ l ▷ y. (T ∥ P)), where only S, l and T use
-// the channels k, let a packet on a new channel p stand for P. The first premises
-// relate that to p ◁ x, for each name that x may be. The last is the goal with P, for
-// x, in its place. It follows by weak congruence, under a private server p ▷∞ y. P.
+// A Session is an inference that replaces a private protocol ν k. S, under any
+// prefixes, by what it starts in the end. That is P, the parts in the body of one
+// receiver of S that do not use the channels k. Let p ◁ y stand for P, on a new channel.
+// The first premises relate the protocol then to p ◁ x, for each name that x may be.
+// The last is the goal with P, for x, in the protocol's place. It follows by weak
+// congruence, under a private server p ▷∞ y. P.
 type Session struct {
-	Side int
-	// Exit is the binder y, Private lists k, and Value is x.
-	Exit    calculus.Name
+	Side    int
 	Private []calculus.Name
-	Value   calculus.Name
+	// Last is the binder of that receiver, Result is y, and Value is x.
+	Last, Result, Value calculus.Name
 }
 
 var errNoSession = errors.New("the side has no such session, or the session depends on more than its value")
@@ -29,8 +29,9 @@ func (s Session) premises(g *Goal, claimed Pair) (pairs []Pair, err error) {
 		return nil, errNoSession
 	}
 	levels, sorted := u.Levels(g.Blocks[s.Side])
+	_, passed := levels[s.Result]
 	level, used := levels[s.Value]
-	if !sorted || !used || level != levels[s.Exit] || level == model.Recursive {
+	if !sorted || !used || !passed || level != levels[s.Result] || level == model.Recursive {
 		return nil, errNoSession
 	}
 	var sessions []*calculus.Part
@@ -43,7 +44,8 @@ func (s Session) premises(g *Goal, claimed Pair) (pairs []Pair, err error) {
 		sessions = append(sessions, &calculus.Part{Kind: calculus.Test, Body: session})
 		return rest
 	})
-	if len(sessions) != 1 {
+	// P must use no other name that the protocol binds.
+	if _, closed := u.Levels(replaced); !closed || len(sessions) != 1 {
 		return nil, errNoSession
 	}
 	values := []calculus.Name{s.Value}
@@ -54,6 +56,9 @@ func (s Session) premises(g *Goal, claimed Pair) (pairs []Pair, err error) {
 	}
 	for _, x := range values {
 		session := sessions[0].Substitute(map[calculus.Name]calculus.Name{s.Value: x}).Body
+		if _, closed := u.Levels(session); !closed {
+			return nil, errNoSession
+		}
 		pairs = append(pairs, With(s.Side, u.Process(session), u.Process(calculus.Block{Parts: []*calculus.Part{send(trigger, x)}})))
 	}
 	return append(pairs, With(s.Side, u.Process(replaced), claimed[1-s.Side])), nil
@@ -63,8 +68,8 @@ func send(channel, value calculus.Name) *calculus.Part {
 	return &calculus.Part{Kind: calculus.Sender, Names: []calculus.Name{channel, value}}
 }
 
-// cut splits b, if it restricts the session's channels and has its exit. The
-// session then ends in a packet on trigger, and the rest has what it would start.
+// cut splits b, if it restricts the session's channels and has its last receiver.
+// The session then ends in a packet on trigger, and the rest has what it would start.
 func (s Session) cut(b calculus.Block, trigger calculus.Name) (session, rest calculus.Block, ok bool) {
 	for _, n := range b.Private {
 		if slices.Contains(s.Private, n) {
@@ -73,26 +78,38 @@ func (s Session) cut(b calculus.Block, trigger calculus.Name) (session, rest cal
 			rest.Private = append(rest.Private, n)
 		}
 	}
-	for _, p := range b.Parts {
-		switch {
-		case !Uses(p, session.Private):
-			rest.Parts = append(rest.Parts, p)
-		case p.Kind != calculus.Receiver || p.Binder != s.Exit:
-			session.Parts = append(session.Parts, p)
-		default:
-			exit := *p
-			exit.Body = calculus.Block{Parts: []*calculus.Part{send(trigger, s.Exit)}}
-			for _, q := range p.Body.Parts {
-				if Uses(q, session.Private) {
-					exit.Body.Parts = append(exit.Body.Parts, q)
-				} else {
-					rest.Parts = append(rest.Parts, q.Substitute(map[calculus.Name]calculus.Name{s.Exit: s.Value}))
-				}
+	session.Parts, rest.Parts = byUse(b.Parts, session.Private)
+	var ends []calculus.Block
+	session = rewriteBlocks(session, func(inner calculus.Block) calculus.Block {
+		for i, p := range inner.Parts {
+			if p.Receives() && p.Binder == s.Last {
+				last := *p
+				staying, leaving := byUse(p.Body.Parts, s.Private)
+				last.Body = calculus.Block{Parts: append(staying, send(trigger, s.Result))}
+				inner.Parts[i], ends = &last, append(ends, calculus.Block{Private: p.Body.Private, Parts: leaving})
 			}
-			session.Parts, rest.Private, ok = append(session.Parts, &exit), append(rest.Private, p.Body.Private...), true
+		}
+		return inner
+	})
+	if len(ends) != 1 || slices.Contains(ends[0].Private, s.Value) || slices.Contains(ends[0].Private, s.Result) {
+		return session, rest, false
+	}
+	for _, p := range ends[0].Parts {
+		rest.Parts = append(rest.Parts, p.Substitute(map[calculus.Name]calculus.Name{s.Result: s.Value}))
+	}
+	rest.Private = append(rest.Private, ends[0].Private...)
+	return session, rest, true
+}
+
+func byUse(parts []*calculus.Part, names []calculus.Name) (using, others []*calculus.Part) {
+	for _, p := range parts {
+		if Uses(p, names) {
+			using = append(using, p)
+		} else {
+			others = append(others, p)
 		}
 	}
-	return session, rest, ok && !slices.Contains(session.Private, s.Value)
+	return using, others
 }
 
 // Uses reports whether one of the names occurs in p.

@@ -16,8 +16,10 @@ func sessions(g *certificate.Goal, on branch) (steps []*step) {
 	for side, whole := range g.Blocks {
 		whole.Walk(func(prefix *calculus.Part) {
 			for _, b := range []calculus.Block{prefix.Body, prefix.Else} {
-				for _, exit := range b.Parts {
-					if s, ok := sessionOf(g.U, b, exit); ok {
+				for left := b.Private; len(left) > 0; {
+					protocol := protocolOf(b, left[0])
+					left = slices.DeleteFunc(slices.Clone(left), func(n calculus.Name) bool { return slices.Contains(protocol.Private, n) })
+					for _, s := range endings(g.U, protocol) {
 						s.Side = side
 						steps = append(steps, on.by(s).eagerly())
 					}
@@ -28,33 +30,65 @@ func sessions(g *certificate.Goal, on branch) (steps []*step) {
 	return steps
 }
 
-// sessionOf takes the channels of b that are tied to that of exit by the other parts.
-func sessionOf(u *calculus.Universe, b calculus.Block, exit *calculus.Part) (s certificate.Session, ok bool) {
-	if exit.Kind != calculus.Receiver || !slices.Contains(b.Private, exit.Names[0]) {
-		return s, false
-	}
-	s.Exit, s.Private = exit.Binder, []calculus.Name{exit.Names[0]}
-	others := slices.DeleteFunc(slices.Clone(b.Parts), func(p *calculus.Part) bool { return p == exit })
-	var members []*calculus.Part
-	for i := 0; i < len(s.Private); i++ {
-		for _, p := range others {
-			if !certificate.Uses(p, s.Private[i:i+1]) || slices.Contains(members, p) {
+// protocolOf takes the channels of b that its parts tie to the given one, and those parts.
+func protocolOf(b calculus.Block, channel calculus.Name) calculus.Block {
+	protocol := calculus.Block{Private: []calculus.Name{channel}}
+	for i := 0; i < len(protocol.Private); i++ {
+		for _, p := range b.Parts {
+			if !certificate.Uses(p, protocol.Private[i:i+1]) || slices.Contains(protocol.Parts, p) {
 				continue
 			}
-			members = append(members, p)
+			protocol.Parts = append(protocol.Parts, p)
 			for _, n := range b.Private {
-				if !slices.Contains(s.Private, n) && certificate.Uses(p, []calculus.Name{n}) {
-					s.Private = append(s.Private, n)
+				if !slices.Contains(protocol.Private, n) && certificate.Uses(p, []calculus.Name{n}) {
+					protocol.Private = append(protocol.Private, n)
 				}
 			}
 		}
 	}
-	// The value is one that was received outside, or else the first that is sent.
-	for _, p := range members {
-		if p.Kind == calculus.Sender && (!ok || u.Received(p.Names[1])) {
-			s.Value, ok = p.Names[1], true
+	return protocol
+}
+
+// endings lists the ways to read a protocol as a session: one for each receiver
+// on its channels that does not repeat, and starts something outside it.
+func endings(u *calculus.Universe, protocol calculus.Block) (found []certificate.Session) {
+	value, ok := carried(u, protocol)
+	if !ok || !slices.ContainsFunc(protocol.Parts, func(p *calculus.Part) bool { return p.Kind == calculus.Server }) {
+		return nil
+	}
+	var visit func(b calculus.Block, bound []calculus.Name)
+	visit = func(b calculus.Block, bound []calculus.Name) {
+		for _, p := range b.Parts {
+			if !p.Receives() || !slices.Contains(protocol.Private, p.Names[0]) {
+				continue
+			}
+			bound := append(slices.Clip(bound), p.Binder)
+			outside := slices.DeleteFunc(slices.Clone(p.Body.Parts), func(q *calculus.Part) bool { return certificate.Uses(q, protocol.Private) })
+			if p.Kind == calculus.Receiver && len(outside) > 0 {
+				s := certificate.Session{Private: protocol.Private, Last: p.Binder, Result: value, Value: value}
+				for _, n := range bound {
+					if certificate.Uses(&calculus.Part{Body: calculus.Block{Parts: outside}}, []calculus.Name{n}) {
+						s.Result = n
+					}
+				}
+				found = append(found, s)
+			}
+			visit(p.Body, bound)
 		}
 	}
-	return s, ok && slices.ContainsFunc(members, func(p *calculus.Part) bool { return p.Kind == calculus.Server }) &&
-		slices.ContainsFunc(exit.Body.Parts, func(p *calculus.Part) bool { return !certificate.Uses(p, s.Private) })
+	visit(protocol, nil)
+	return found
+}
+
+// carried guesses the value of a protocol: a name received outside that it sends on
+// its own channels, or else the first that it sends there.
+func carried(u *calculus.Universe, protocol calculus.Block) (value calculus.Name, ok bool) {
+	outer := u.Captured(&calculus.Part{Body: protocol})
+	protocol.Walk(func(p *calculus.Part) {
+		if p.Kind == calculus.Sender && slices.Contains(protocol.Private, p.Names[0]) &&
+			(slices.Contains(outer, p.Names[1]) || !ok && u.Visible(p.Names[1])) {
+			value, ok = p.Names[1], true
+		}
+	})
+	return value, ok
 }

@@ -54,13 +54,17 @@ func TestSessions(t *testing.T) {
 	const resend = "new k l. (k ! x | k => [k, l] | lose l | l ? y. %s)"
 	locked := func(session string) string { return "new t. (t ! u | a ?* x. t ? _. " + session + ")" }
 	for claim, want := range map[string]bool{
-		locked(fmt.Sprintf(resend, "(b ! y | t ! u)")) + " ~~ a -> b":                                           true,
-		"a -> b <= " + locked(fmt.Sprintf(resend, "(b ! y | t ! u)")):                                           true,
-		locked(fmt.Sprintf(resend, "(b ! y | t ! u)")) + " ~ a -> b":                                            false,
-		locked(fmt.Sprintf(resend, "b ! y")) + " ~~ a -> b":                                                     false,
-		locked("new k l. (k ! x | k => [k, l] | lose k | l ? y. (b ! y | t ! u))") + " ~~ a -> b":               false,
-		locked("new k l. (k ! x | l ! u | k => [k, l] | l ? y. (b ! y | t ! u))") + " ~~ a -> b":                false,
-		locked("new k l. (k ! x | k ?* z. if z = u then 0 else l ! z | l ? y. (b ! y | t ! u))") + " ~~ a -> b": false,
+		locked("new k l. (k ! u | k ?* _. (k ! u | l ! x) | lose l | l ? y. (b ! y | t ! u))") + " ~~ a -> b":       true,
+		locked("new k l o. (k ! x | o ! u | k => [k, l] | lose l | l ?* y. o ? _. (b ! y | t ! u))") + " ~~ a -> b": true,
+		locked("new k l o. (k ! x | o ! u | o ! u | k => [k, l] | l ?* y. o ? _. (b ! y | t ! u))") + " ~~ a -> b":  false,
+		locked("new k l o. (k ! x | o ! u | k => [k, l] | l ?* y. o ? z. (b ! z | t ! y))") + " ~~ a -> b":          false,
+		locked(fmt.Sprintf(resend, "(b ! y | t ! u)")) + " ~~ a -> b":                                               true,
+		"a -> b <= " + locked(fmt.Sprintf(resend, "(b ! y | t ! u)")):                                               true,
+		locked(fmt.Sprintf(resend, "(b ! y | t ! u)")) + " ~ a -> b":                                                false,
+		locked(fmt.Sprintf(resend, "b ! y")) + " ~~ a -> b":                                                         false,
+		locked("new k l. (k ! x | k => [k, l] | lose k | l ? y. (b ! y | t ! u))") + " ~~ a -> b":                   false,
+		locked("new k l. (k ! x | l ! u | k => [k, l] | l ? y. (b ! y | t ! u))") + " ~~ a -> b":                    false,
+		locked("new k l. (k ! x | k ?* z. if z = u then 0 else l ! z | l ? y. (b ! y | t ! u))") + " ~~ a -> b":     false,
 	} {
 		if g, _ := sessionGoal(t, claim); (bySession(t, g) != nil) != want {
 			t.Errorf("%s: proved is %v", claim, !want)
@@ -73,7 +77,7 @@ func TestASessionDependsOnOneName(t *testing.T) {
 	outer := g.Blocks[0].Parts[0]
 	inner := outer.Body.Parts[0].Body
 	for _, value := range []calculus.Name{outer.Binder, outer.Body.Parts[0].Binder, inner.Private[0], inner.Parts[2].Binder} {
-		if _, err := g.Premises(certificate.Session{Exit: inner.Parts[2].Binder, Private: inner.Private, Value: value}); err == nil {
+		if _, err := g.Premises(certificate.Session{Last: inner.Parts[2].Binder, Result: inner.Parts[2].Binder, Private: inner.Private, Value: value}); err == nil {
 			t.Errorf("accepted for %s", g.U.Text(value))
 		}
 	}
@@ -87,7 +91,8 @@ func TestSessionsHoldOfTheReference(t *testing.T) {
 	for range *sessionClaims {
 		work := pick("b ! %s", "(b ! %s | c ! m)", "if %s = m then 0 else b ! m")
 		link := pick("k -> l | l -> k", "k -> l | k -> k", "k -> l", "k -> l | lose l", "k ?* z. l ! m", "k -> l | k -> c", "k ?* z. if z = m then k ! z else l ! z")
-		session := fmt.Sprintf("new k l. (k ! %s | %s | l ? y. (%s | %s))", pick("x", "x", "x", "m"), link, fmt.Sprintf(work, pick("y", "y", "x")), pick("t ! m", "t ! m", "t ! m | k ! y", "0"))
+		last := pick("l ? y.", "l ? y.", "o ! m | l ?* y. o ? _.", "o ! m | o ! x | l ?* y. o ? _.")
+		session := fmt.Sprintf("new k l o. (k ! %s | %s | %s (%s | %s))", pick("x", "x", "x", "m"), link, last, fmt.Sprintf(work, pick("y", "y", "x")), pick("t ! m", "t ! m", "t ! m | k ! y", "0"))
 		sides := []string{"new t. (t ! m | a " + pick("?*", "?") + " x. t ? w. " + session + ")", "a " + pick("?*", "?") + " x. " + fmt.Sprintf(work, "x")}
 		first := random.IntN(2)
 		g, step := sessionGoal(t, sides[first]+pick(" ~~ ", " <= ")+sides[1-first])

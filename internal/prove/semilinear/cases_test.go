@@ -8,6 +8,7 @@ import (
 
 	"thornx/import/thorn"
 	"thornx/internal/explore/space"
+	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 	"thornx/internal/prove/semilinear"
@@ -164,5 +165,31 @@ func BenchmarkProtocols(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// The game asks for a proof of each pair that it reaches.
+func TestStatesInTheMidstOfARun(t *testing.T) {
+	const left, right = "new k l. (a -> k | k => [k, l] | lose l | l -> b | %s)", "new k. (a -> k | k => [k, b] | %s)"
+	sources := series(6, "k ! x$i", " | ")
+	for packets, want := range map[string]bool{
+		sources + " | l ! x0 | l ! x0 | l ! x4 | b ! x2": true,
+		sources + " | l ! x6":                            false,
+		sources + " | k ! x6":                            false,
+	} {
+		m := read(t, "claim c: "+fmt.Sprintf(left, packets)+" ~~ "+fmt.Sprintf(right, sources))
+		g, _ := attempt(t, m, m.Claims[0], prove.Quick)
+		unnamed := map[calculus.Name]calculus.Name{}
+		for i, n := range g.Values(0) {
+			unnamed[n] = g.U.Generic(i, 0)
+		}
+		reached := &certificate.Goal{U: g.U, Relation: g.Relation}
+		for _, b := range g.Blocks {
+			reached.Blocks = append(reached.Blocks, (&calculus.Part{Body: b}).Substitute(unnamed).Body)
+		}
+		cert := semilinear.Prover{}.Prove(t.Context(), prove.Task{Goal: reached, Size: reached.Size()}).Certificate
+		if err := certificate.Check(t.Context(), reached, cert); (cert != nil) != want || want && err != nil {
+			t.Errorf("%s: %v", packets, err)
+		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 type Pooling struct{}
 
 func (Pooling) Prove(ctx context.Context, t prove.Task) prove.Attempt {
-	if s := newSearcher(ctx, t, slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private)); s != nil {
+	if s := newSearcher(ctx, t, slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private), nil); s != nil {
 		s.pools = true
 		if cert := s.rounds(quickWork); cert != nil {
 			return prove.Attempt{Certificate: cert}

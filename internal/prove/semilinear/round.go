@@ -36,21 +36,46 @@ type base struct {
 }
 
 func newRound(s *searcher) *round {
-	return &round{searcher: s, cert: &certificate.Semilinear{Hidden: s.hidden}, baseOf: map[*pattern]*base{}}
+	return &round{searcher: s, cert: &certificate.Semilinear{Hidden: s.hidden, Parameters: s.parameters}, baseOf: map[*pattern]*base{}}
 }
 
-// begin makes a base of the claimed pair, unless that has failed.
+// start returns the claimed pair after its inert moves.
+func (r *round) start() (pair certificate.Pair, inert [2][]*calculus.Rule) {
+	for side, p := range r.frame.Start {
+		e := r.settle(p)
+		pair[side], inert[side] = e.to.marking, e.rules
+	}
+	return pair, inert
+}
+
+// begin makes a base of the claimed pair, less the molecules that hold parameters, unless that has failed.
 func (r *round) begin() bool {
-	left, right := r.settle(r.frame.Start[0]), r.settle(r.frame.Start[1])
+	pair, inert := r.start()
 	nowhere := &base{}
-	d, rest := (&splitter{round: r, from: nowhere}).strip(certificate.Pair{left.to.marking, right.to.marking}, always)
+	d, rest := (&splitter{round: r, from: nowhere}).strip(r.patterns.of(pair).ground, always)
 	d.base = r.patterns.of(rest)
 	if r.failed[d.base.pattern] || r.opaque(rest) || r.pools && !r.pool(&d, rest) {
 		return false
 	}
 	r.cert.Start, _ = r.adopt(nowhere, d)
-	r.cert.Start.Inert = [2][]*calculus.Rule{left.rules, right.rules}
+	r.cert.Start.Inert = inert
 	return true
+}
+
+// fitStart brings the whole claimed pair into a closed relation, as if the first base had moved to it.
+func (r *round) fitStart() bool {
+	if len(r.parameters) == 0 {
+		return true
+	}
+	pair, inert := r.start()
+	d, ok := (&splitter{round: r, from: r.bases[0]}).split(pair)
+	if !ok {
+		r.failed[r.bases[0].pattern] = true
+		return false
+	}
+	r.cert.Start, ok = r.adopt(r.bases[0], d)
+	r.cert.Start.Inert = inert
+	return ok && r.close()
 }
 
 // close answers all moves, and reports whether it could.

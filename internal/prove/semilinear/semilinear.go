@@ -30,8 +30,9 @@ const (
 	quickNetwork = 100
 )
 
-// The work of a search at the first two efforts, of which a unit takes about 0.2 µs.
+// The work of a quick search on a network and on any other goal, and that of a thorough one.
 const (
+	networkWork  = 40_000
 	quickWork    = 200_000
 	thoroughWork = 3_000_000
 )
@@ -42,6 +43,9 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 		return prove.Attempt{}
 	}
 	binders := slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private)
+	if cert := fromRest(ctx, t, binders); cert != nil {
+		return prove.Attempt{Certificate: cert}
+	}
 	attempt, escapes := search(ctx, t, binders)
 	if escapes {
 		// A channel that stays inside its molecule may be sent out.
@@ -52,10 +56,25 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 	return attempt
 }
 
+// fromRest is for a goal that holds several unnamed values, as a state in the midst of
+// a run does. It starts from the molecules that hold none, and then fits the others in.
+func fromRest(ctx context.Context, t prove.Task, binders []calculus.Name) *certificate.Semilinear {
+	values := slices.DeleteFunc(t.Names(), func(n calculus.Name) bool { return t.U.Info(n).Class != calculus.Unnamed })
+	if len(values) < 2 {
+		return nil
+	}
+	s := newSearcher(ctx, t, binders, values)
+	if s == nil {
+		return nil
+	}
+	return s.rounds(quickWork)
+}
+
 // A searcher has what outlasts a round.
 type searcher struct {
 	*graph
-	goal *certificate.Goal
+	goal       *certificate.Goal
+	parameters []calculus.Name
 	// patience is the work that is left after the first move with no answer.
 	patience int
 	hidden   map[calculus.Name]calculus.Name
@@ -103,43 +122,52 @@ type placement struct {
 }
 
 // newSearcher opens the given restrictions, or returns nil if the goal has no frame.
-func newSearcher(ctx context.Context, t prove.Task, binders []calculus.Name) *searcher {
+func newSearcher(ctx context.Context, t prove.Task, binders, parameters []calculus.Name) *searcher {
 	hidden, budget := t.U.PrivateFor(binders), &prove.Budget{Ctx: ctx}
-	frame, err := certificate.NewFrame(t.Goal, hidden, nil)
+	frame, err := certificate.NewFrame(t.Goal, hidden, parameters, nil)
 	if err != nil {
 		return nil
 	}
 	return &searcher{
-		graph: newGraph(t, frame, budget), goal: t.Goal, hidden: hidden, patience: t.Effort.Scale(quickWork, thoroughWork),
+		graph: newGraph(t, frame, budget), goal: t.Goal, hidden: hidden, parameters: parameters, patience: t.Effort.Scale(quickWork, thoroughWork),
 		patterns: newPatterns(frame, budget), judged: map[[2]*node]bool{},
 	}
 }
 
 // search also reports whether one of the hidden channels is sent out.
 func search(ctx context.Context, t prove.Task, binders []calculus.Name) (attempt prove.Attempt, escapes bool) {
-	s := newSearcher(ctx, t, binders)
+	s := newSearcher(ctx, t, binders, nil)
 	if s == nil {
 		return prove.Attempt{}, false
 	}
+	if t.Stateless() {
+		// A network has no control states to explode, so its search is short or hopeless.
+		return s.attempt(s.rounds(t.Effort.Scale(networkWork, thoroughWork))), s.escapes
+	}
 	cert, work := s.rounds(quickWork), s.patience
-	unfinished := func() bool { return cert == nil && (s.Spent() || s.cut) && !s.hopeless() }
 	// A search that has met nothing but a lack of work is likely to have a true claim, and gets more at once.
-	if s.obstacle == nil && !s.grows && !s.swells && !t.Stateless() {
+	if s.obstacle == nil && !s.grows && !s.swells {
 		work = t.Effort.Scale(thoroughWork, 2*thoroughWork)
 	}
-	if unfinished() {
+	if cert == nil && s.unfinished() {
 		trial := *s
 		trial.pools, trial.obstacle = true, nil
 		cert, s.cut = trial.rounds(work), true
 	}
-	if unfinished() && work > quickWork {
+	if cert == nil && s.unfinished() && work > quickWork {
 		s.cut = false
 		cert = s.rounds(work)
 	}
+	return s.attempt(cert), s.escapes
+}
+
+func (s *searcher) unfinished() bool { return (s.Spent() || s.cut) && !s.hopeless() }
+
+func (s *searcher) attempt(cert *certificate.Semilinear) prove.Attempt {
 	if cert != nil {
-		return prove.Attempt{Certificate: cert}, false
+		return prove.Attempt{Certificate: cert}
 	}
-	return prove.Attempt{Spent: unfinished(), Obstacle: cmp.Or(s.obstacle, s.last)}, s.escapes
+	return prove.Attempt{Spent: s.unfinished(), Obstacle: cmp.Or(s.obstacle, s.last)}
 }
 
 // rounds searches with so much work, and returns nil if no round closes.
@@ -152,7 +180,7 @@ func (s *searcher) rounds(work int) *certificate.Semilinear {
 		if !r.begin() {
 			break
 		}
-		if r.close() {
+		if r.close() && r.fitStart() {
 			return r.certificate()
 		}
 		if s.obstacle != nil && s.pools {
