@@ -18,13 +18,15 @@ import (
 type inclusionSearch struct {
 	inclusion
 	meter
-	weak  bool
-	queue []inclusionNode
-	sets  interner[State]
-	after map[uint64]int32    // by label and set
-	seen  map[uint64]struct{} // by state and set
-	met   *antichains
-	set   *stateSet
+	weak      bool
+	queue     []inclusionNode
+	next      int32 // the node to expand
+	leftRoots int   // so many nodes start the first goal
+	sets      interner[State]
+	after     map[uint64]int32    // by label and set
+	seen      map[uint64]struct{} // by state and set
+	met       *antichains
+	set       *stateSet
 }
 
 // An inclusionNode is a pair with the last step of its trace.
@@ -41,6 +43,10 @@ const emptySet = 0
 // missingTrace returns a shortest trace that refutes a goal, or nil if there is
 // none. The graph must be tidy.
 func (q inclusion) missingTrace(ctx context.Context, budget int) (*Difference, error) {
+	return q.newSearch(ctx).run(budget)
+}
+
+func (q inclusion) newSearch(ctx context.Context) *inclusionSearch {
 	s := &inclusionSearch{
 		inclusion: q, meter: meter{ctx: ctx}, weak: q.preorder == WeakTraceInclusion,
 		after: map[uint64]int32{}, seen: map[uint64]struct{}{}, set: newStateSet(q.graph.states()),
@@ -48,15 +54,22 @@ func (q inclusion) missingTrace(ctx context.Context, budget int) (*Difference, e
 	s.met = newAntichains(q.graph.states(), &s.sets)
 	s.sets.reset()
 	s.sets.intern(nil)
-	var leftRoots int
 	for i, g := range q.goals() {
 		s.set.reset(g.no)
 		if s.visit(inclusionNode{g.yes, s.internSet(), none, Tau}); i == 0 {
-			leftRoots = len(s.queue)
+			s.leftRoots = len(s.queue)
 		}
 	}
-	for i := int32(0); int(i) < len(s.queue); i++ {
-		n := s.queue[i]
+	return s
+}
+
+// run goes on until the work of all runs together passes the budget.
+func (s *inclusionSearch) run(budget int) (*Difference, error) {
+	for ; int(s.next) < len(s.queue); s.next++ {
+		if s.work > budget {
+			return nil, errBudget
+		}
+		i, n := s.next, s.queue[s.next]
 		for _, t := range s.graph.from(n.state) {
 			if s.weak && t.Label == Tau {
 				continue
@@ -64,10 +77,10 @@ func (q inclusion) missingTrace(ctx context.Context, budget int) (*Difference, e
 			next := s.step(n.set, t.Label)
 			if next == emptySet {
 				f, root := s.formula(i, t.Label)
-				return &Difference{f, int(root) < leftRoots}, nil
+				return &Difference{f, int(root) < s.leftRoots}, nil
 			}
 			s.visit(inclusionNode{t.To, next, i, t.Label})
-			if err := s.checkLimits(i, budget); err != nil {
+			if err := s.checkLimits(); err != nil {
 				return nil, err
 			}
 		}
@@ -75,21 +88,21 @@ func (q inclusion) missingTrace(ctx context.Context, budget int) (*Difference, e
 	return nil, nil
 }
 
-func (s *inclusionSearch) checkLimits(node int32, budget int) error {
+func (s *inclusionSearch) bytes() int64 {
 	const wordBytes, nodeBytes = 4, 16
-	bytes := wordBytes*int64(cap(s.sets.keys)+cap(s.sets.bounds)+cap(s.sets.table)) + nodeBytes*int64(cap(s.queue)) +
+	return wordBytes*int64(cap(s.sets.keys)+cap(s.sets.bounds)+cap(s.sets.table)) + nodeBytes*int64(cap(s.queue)) +
 		mapEntryBytes*int64(len(s.after)+len(s.seen)) + s.met.bytes()
-	switch {
-	case !s.fits(bytes):
-		length := 0
-		for ; s.queue[node].parent != none; node = s.queue[node].parent {
-			length++
-		}
-		return s.memoryError(fmt.Sprintf("no trace of length %d or less shows a difference", length))
-	case s.work > budget:
-		return errBudget
+}
+
+func (s *inclusionSearch) checkLimits() error {
+	if s.fits(s.bytes()) {
+		return s.spend(1)
 	}
-	return s.spend(1)
+	length := 0
+	for node := s.next; s.queue[node].parent != none; node = s.queue[node].parent {
+		length++
+	}
+	return s.memoryError(fmt.Sprintf("no trace of length %d or less shows a difference", length))
 }
 
 // visit queues a pair unless it offers nothing new. A weak search also queues

@@ -116,13 +116,37 @@ func (q inclusion) decide(ctx context.Context) (*Difference, error) {
 	if q.preorder == Simulation {
 		return q.missingSimulation(ctx)
 	}
-	if d, err := q.missingTrace(ctx, 16*q.graph.size()); !errors.Is(err, errBudget) {
+	return q.traceOrSimulation(ctx)
+}
+
+// traceOrSimulation searches the traces. If that takes long, a game of
+// simulation takes turns with it: a simulation settles inclusion too, and may be
+// small where the antichains are huge.
+func (q inclusion) traceOrSimulation(ctx context.Context) (*Difference, error) {
+	const headStart, share = 16, 4
+	turn, s := q.graph.size(), q.newSearch(ctx)
+	if d, err := s.run(headStart * turn); !errors.Is(err, errBudget) {
 		return d, err
 	}
-	if q.soonSimulated(ctx, 64*q.graph.size()) {
-		return nil, nil
+	likeness, err := q.likeness(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return q.missingTrace(ctx, math.MaxInt)
+	for _, root := range q.goals() {
+		g := q.newGame(ctx, likeness, root)
+		refuted, err := false, errBudget
+		for errors.Is(err, errBudget) {
+			if d, err := s.run(s.work + share*turn); !errors.Is(err, errBudget) {
+				return d, err
+			}
+			g.MaxBytes = q.MaxBytes - s.bytes()
+			refuted, err = g.play(g.work + turn)
+		}
+		if refuted || err != nil {
+			return s.run(math.MaxInt)
+		}
+	}
+	return nil, nil
 }
 
 // goals returns the pairs of which the first must be included in the second.

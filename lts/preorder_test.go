@@ -139,7 +139,7 @@ func TestSimulationWitnessesAreRightWhenBudgetsRunOut(t *testing.T) {
 		q.graph.tidy()
 		q.budget = rapid.IntRange(0, 20).Draw(t, "budget")
 		d := must(q.missingSimulation(t.Context()))
-		if q.soonSimulated(t.Context(), 1<<20) != (d == nil) || (d == nil) != (simulationDepth(l, 0, right) == 0) || d != nil && (!satisfies(l, 0, d.Formula) || satisfies(l, right, d.Formula)) {
+		if (d == nil) != (simulationDepth(l, 0, right) == 0) || d != nil && (!satisfies(l, 0, d.Formula) || satisfies(l, right, d.Formula)) {
 			t.Fatalf("got %v", d)
 		}
 	})
@@ -207,6 +207,16 @@ func TestAntichainsAvoidTheSubsetConstruction(t *testing.T) {
 	d, err := ComparePreorder(t.Context(), anything(), remembering(false), TraceInclusion, PreorderOptions{MaxBytes: 1 << 16})
 	if d != nil || err != nil {
 		t.Errorf("got %v, %v", d, err)
+	}
+}
+
+// The right side has more traces, but only very long ones.
+func TestSimulationOneWaySettlesNoEquivalence(t *testing.T) {
+	opts := PreorderOptions{BothWays: true, MaxBytes: 1 << 20}
+	right := remembering(true)
+	right.Transitions = slices.DeleteFunc(right.Transitions, func(t Transition) bool { return t.From == right.Start && t.To%remembered != 1 && t.To != 0 })
+	if d, err := ComparePreorder(t.Context(), anything(), right, TraceInclusion, opts); d == nil && err == nil {
+		t.Error("the systems were taken to have the same traces")
 	}
 }
 

@@ -20,6 +20,7 @@ type simulationGame struct {
 	likeness *partition
 	numbers  map[goal]int32
 	pairs    []simulationPair
+	next     int32 // the pair whose steps are to be answered
 	answers  []answer
 	fallen   []int32 // refuted pairs that answers still rest on
 }
@@ -52,8 +53,8 @@ func (q inclusion) missingSimulation(ctx context.Context) (*Difference, error) {
 		return nil, err
 	}
 	for _, root := range q.goals() {
-		g := q.newGame(ctx, likeness)
-		refuted, err := g.play(root, math.MaxInt)
+		g := q.newGame(ctx, likeness, root)
+		refuted, err := g.play(math.MaxInt)
 		if !refuted && err == nil {
 			continue
 		}
@@ -78,24 +79,18 @@ func (q inclusion) likeness(ctx context.Context) (*partition, error) {
 	return p, refineStrong(ctx, q.graph, p)
 }
 
-func (q inclusion) newGame(ctx context.Context, likeness *partition) *simulationGame {
-	return &simulationGame{inclusion: q, meter: meter{ctx: ctx}, likeness: likeness, numbers: map[goal]int32{}}
-}
-
-// soonSimulated reports whether a simulation for every goal is found within a
-// budget. That settles trace inclusion too, however hard it is in itself.
-func (q inclusion) soonSimulated(ctx context.Context, budget int) bool {
-	likeness, err := q.likeness(ctx)
-	return err == nil && !slices.ContainsFunc(q.goals(), func(root goal) bool {
-		refuted, err := q.newGame(ctx, likeness).play(root, budget)
-		return refuted || err != nil
-	})
-}
-
-// play reports whether the root, which becomes pair 0, is refuted.
-func (g *simulationGame) play(root goal, budget int) (refuted bool, err error) {
+// newGame starts a game in which the root is pair 0.
+func (q inclusion) newGame(ctx context.Context, likeness *partition, root goal) *simulationGame {
+	g := &simulationGame{inclusion: q, meter: meter{ctx: ctx}, likeness: likeness, numbers: map[goal]int32{}}
 	g.number(root)
-	for id := int32(0); int(id) < len(g.pairs) && !g.refuted(0); id++ {
+	return g
+}
+
+// play reports whether the root is refuted. It goes on until the work of all
+// plays together passes the budget.
+func (g *simulationGame) play(budget int) (refuted bool, err error) {
+	for ; int(g.next) < len(g.pairs) && !g.refuted(0); g.next++ {
+		id := g.next
 		if g.work > budget {
 			return false, errBudget
 		}

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -67,13 +68,13 @@ func (t *labelTable) find(spelling []byte, bare bool) (lts.Label, error) {
 }
 
 // mcrl2Action matches a name with or without arguments.
-var mcrl2Action = regexp.MustCompile(`^[\pL_][\pL\pN_']* *(\(.*\))?$`)
+var mcrl2Action = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL_][\pL\pN_']* *(\(.*\))?$`) })
 
 // actions returns the sorted parts of a multi-action such as "b|a(x || y)".
 // Any other label, such as "push !x |> rest", is its own one part.
 func actions(label string) []string {
 	parts := splitOutsideBrackets(label, '|')
-	if len(parts) > 1 && slices.ContainsFunc(parts, func(part string) bool { return !mcrl2Action.MatchString(part) }) {
+	if len(parts) > 1 && slices.ContainsFunc(parts, func(part string) bool { return !mcrl2Action().MatchString(part) }) {
 		return []string{label}
 	}
 	slices.Sort(parts)
