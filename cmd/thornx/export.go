@@ -25,6 +25,7 @@ type exportOptions struct {
 	observe  []string
 	depth    depthFlag
 	force    bool
+	silent   silentFlag
 	isabelle isabelleFlags
 }
 
@@ -64,6 +65,7 @@ that thornx did not write.`,
 	flags.StringVarP(&o.dir, "output", "o", "", "write into `DIR`")
 	flags.StringSliceVar(&o.targets, "to", bundle.Targets[:3], "the `TARGETS`: any of "+strings.Join(bundle.Targets, ", "))
 	flags.BoolVar(&o.force, "force", false, "overwrite files that were edited, or that thornx did not write")
+	o.silent.addFlag(cmd)
 	o.isabelle.addFlags(cmd)
 	offer(cmd, "to", bundle.Targets...)
 	return cmd
@@ -108,7 +110,7 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 	opts.Progress = meter.progress
 	b := bundle.Bundle{
 		Model: in.Model, Name: in.Name, Claims: in.Claims, Processes: in.Processes,
-		Targets: o.targets, Options: opts, Isabelle: theory, Working: meter.begin,
+		Targets: o.targets, Options: opts, Isabelle: theory, SilentI: o.silent.isI(), Working: meter.begin,
 	}
 	files := 0
 	var notes []string

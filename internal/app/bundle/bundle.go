@@ -31,6 +31,8 @@ type Bundle struct {
 	Options   verify.Options
 	// Isabelle chooses how the theory is written.
 	Isabelle IsabelleOptions
+	// SilentI spells the silent label of .aut files as CADP does.
+	SilentI bool
 	// Working, unless nil, hears of each claim and process as its turn comes.
 	Working func(name string)
 

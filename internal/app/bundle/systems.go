@@ -178,5 +178,5 @@ func (b *Bundle) write(ctx context.Context, s system) (err error) {
 	if err != nil {
 		return err
 	}
-	return b.file("aut/"+s.stem+".aut", func(w io.Writer) error { return aut.Write(w, l) })
+	return b.file("aut/"+s.stem+".aut", func(w io.Writer) error { return aut.WriteWith(w, l, aut.Options{SilentI: b.SilentI}) })
 }
