@@ -28,7 +28,7 @@ func ground(t *testing.T, text string) grounded {
 		t.Fatal(err)
 	}
 	p := family.Schema()
-	return grounded{reduce.From(p.Goal.Nets(1)[0]), p.U}
+	return grounded{reduce.From(p.Nets(1)[0]), p.U}
 }
 
 // channels spells the channels of the packets whose places in n pass the test.

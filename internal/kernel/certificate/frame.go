@@ -110,6 +110,9 @@ func (f *Frame) survey(m *calculus.Molecule) {
 // Hides reports whether n is a hidden channel.
 func (f *Frame) Hides(n calculus.Name) bool { return f.hidden[n] }
 
+// Compares reports whether a condition may compare two values that were received.
+func (f *Frame) Compares() bool { return f.compares }
+
 // IsParameter reports whether the free name n is a parameter.
 func (f *Frame) IsParameter(n calculus.Name) bool { return !f.rigid[n] }
 

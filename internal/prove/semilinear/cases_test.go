@@ -193,3 +193,12 @@ func TestStatesInTheMidstOfARun(t *testing.T) {
 		}
 	}
 }
+
+// Each way for two receivers' names to be equal is a position, and there are millions.
+func TestManyComparedNamesEndTheSearch(t *testing.T) {
+	holder := "a ?* c. " + series(8, "c ? x$i.", " ") + " t ? y. (t ! y | " + series(8, "x$i ! m", " | ") + ")"
+	m := read(t, "claim c: new t. (t ! m | "+holder+") ~~ new t. (t ! m | t -> t | "+holder+")")
+	if _, a := attempt(t, m, m.Claims[0], prove.Quick); a.Certificate == nil && !a.Spent {
+		t.Error("the search neither ends in a proof nor says that it ran out of work")
+	}
+}

@@ -83,7 +83,10 @@ func (r *round) close() bool {
 	for ; len(r.queue) > 0; r.queue = r.queue[1:] {
 		b := r.queue[0]
 		for ; b.answered <= len(b.Periods); b.answered++ {
-			r.Work += b.answered
+			r.Work += r.positionsCost(b)
+			if r.spent() {
+				return false
+			}
 			for _, at := range r.cert.Positions(r.frame, b.Pair, b.Periods[:b.answered]) {
 				if !r.answerAll(b, at) {
 					return false
@@ -93,6 +96,24 @@ func (r *round) close() bool {
 		b.queued = false
 	}
 	return !r.stale
+}
+
+// positionsCost estimates the pairs of periods that the next positions of b are chosen
+// from. Where names are compared, they grow exponentially with the parameters.
+func (r *round) positionsCost(b *base) (cost int) {
+	instances := func(i int) int {
+		own, count := r.periods[i].own, 1
+		for k, n := range own.parameters {
+			if r.frame.U.Info(n).Level != 0 || r.frame.Compares() {
+				count = min(count*(len(b.parameters)+k+2), r.Limit)
+			}
+		}
+		return count
+	}
+	for _, i := range b.Periods[:b.answered] {
+		cost += min(instances(i)*instances(b.Periods[b.answered-1]), r.Limit)
+	}
+	return cost
 }
 
 func (r *round) answerAll(b *base, at certificate.Position) bool {

@@ -74,10 +74,10 @@ func fromRest(ctx context.Context, t prove.Task, binders []calculus.Name) *certi
 type searcher struct {
 	*graph
 	goal       *certificate.Goal
+	hidden     map[calculus.Name]calculus.Name
 	parameters []calculus.Name
 	// patience is the work that is left after the first move with no answer.
 	patience int
-	hidden   map[calculus.Name]calculus.Name
 	patterns *patterns
 	lessons
 	// looksAhead says that pairs are judged by their barbs after one input too, and judged keeps the results.
@@ -88,7 +88,8 @@ type searcher struct {
 	pools bool
 
 	// grows says that something has piled up that no period holds.
-	grows   bool
+	grows bool
+	// escapes says that a hidden channel is sent out.
 	escapes bool
 	// obstacle is the first move that has no answer, and last the one at which the work ran out.
 	obstacle, last *prove.Obstacle
@@ -106,6 +107,7 @@ type lessons struct {
 	// transient those that an answer has left nothing of.
 	heirs     map[*pattern][]*pattern
 	transient map[*pattern]bool
+	// invariant has the periods of which one is always there, in a search that pools.
 	invariant []*pattern
 }
 
