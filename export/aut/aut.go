@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"thornx/internal/base/autfile"
 	"thornx/lts"
 )
 
@@ -30,44 +31,13 @@ func WriteWith(w io.Writer, l *lts.LTS, opts Options) error {
 	if err != nil {
 		return err
 	}
-	middles := make([]string, len(labels))
-	for i, label := range labels {
-		middles[i] = `,"` + label + `",`
-	}
-	text := fmt.Appendf(make([]byte, 0, 2*chunk), "des (%d,%d,%d)\n", l.Start, len(l.Transitions), l.States)
-	source := []byte("(")
-	for i, t := range l.Transitions {
-		if i == 0 || t.From != l.Transitions[i-1].From {
-			source = appendState(source[:1], t.From)
-		}
-		text = append(appendState(append(append(text, source...), middles[t.Label]...), t.To), ')', '\n')
-		if len(text) >= chunk {
-			if _, err := w.Write(text); err != nil {
-				return err
-			}
-			text = text[:0]
+	out := autfile.NewWriter(w, labels, int(l.Start), len(l.Transitions), l.States)
+	for _, t := range l.Transitions {
+		if !out.Add(int32(t.From), int32(t.Label), int32(t.To)) {
+			break
 		}
 	}
-	_, err = w.Write(text)
-	return err
-}
-
-// chunk is the size of each write, which a buffer of that size passes on without a copy.
-const chunk = 1 << 16
-
-// appendState is strconv.AppendInt without its generality, which takes a fifth of the time of an export.
-func appendState(text []byte, s lts.State) []byte {
-	n, end := uint32(s), len(text)+1
-	for limit := uint64(10); uint64(n) >= limit; limit *= 10 {
-		end++
-	}
-	text = slices.Grow(text, end-len(text))[:end]
-	for ; n >= 10; n /= 10 {
-		end--
-		text[end] = '0' + byte(n%10)
-	}
-	text[end-1] = '0' + byte(n)
-	return text
+	return out.Flush()
 }
 
 // spell returns the text to write for each label.

@@ -1,12 +1,14 @@
 package mcrl2_test
 
 import (
+	"bytes"
 	"flag"
 	"slices"
 	"strings"
 	"testing"
 
 	"thornx/export/mcrl2"
+	"thornx/import/aut"
 	"thornx/internal/testkit/processtest"
 	"thornx/lts"
 	"thornx/model"
@@ -31,13 +33,20 @@ func fitted(tb testing.TB, m *model.Model, r verify.StepResult, bounds verify.Bo
 	return c
 }
 
+func ltsOf(tb testing.TB, spec *mcrl2.Specification) *lts.LTS {
+	tb.Helper()
+	var file bytes.Buffer
+	must(tb, spec.WriteAut(tb.Context(), &file, "tau", verify.Options{}))
+	l, err := aut.Read(spec.FileName(), &file, aut.Options{})
+	must(tb, err)
+	return l
+}
+
 // holds gives the answer that the script would, with package lts in place of the tools.
 func holds(tb testing.TB, c *mcrl2.Comparison, relation model.Relation) bool {
 	tb.Helper()
-	left, err := c.Left.LTS(tb.Context(), verify.Options{})
-	must(tb, err)
-	right, err := c.Right.LTS(tb.Context(), verify.Options{})
-	must(tb, err)
+	left, right := ltsOf(tb, c.Left), ltsOf(tb, c.Right)
+	var err error
 	var d *lts.Difference
 	switch {
 	case relation.IsRefinement():

@@ -8,11 +8,10 @@ import (
 	"context"
 	"errors"
 	"io"
-	"slices"
 
+	"thornx/internal/base/autfile"
 	"thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
-	"thornx/lts"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -115,22 +114,29 @@ func (s *Specification) Write(w io.Writer) error {
 	return out.Flush()
 }
 
-// LTS returns what lps2lts makes of the specification, up to strong bisimilarity and
-// with the same labels. Of the options, only States and Progress count.
-func (s *Specification) LTS(ctx context.Context, opts verify.Options) (*lts.LTS, error) {
+// WriteAut writes what lps2lts makes of the specification, up to strong bisimilarity and
+// with the same labels, in the Aldebaran format. The silent label is spelt as given,
+// which for mCRL2 is "tau". Of the options, only States and Progress count.
+func (s *Specification) WriteAut(ctx context.Context, w io.Writer, silent string, opts verify.Options) error {
 	limit := space.Limits{States: cmp.Or(opts.States, verify.DefaultLTSStates)}
 	if opts.Progress != nil {
 		limit.Progress = func(states int) { opts.Progress(verify.Progress{Depth: s.system().Observer.Depth, States: states}) }
 	}
-	g, err := s.system().Generate(ctx, limit)
+	stream, err := s.system().Stream(ctx, limit)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	g.LTS.Labels = slices.Clone(g.LTS.Labels)
-	for i, label := range g.LTS.Labels {
-		g.LTS.Labels[i] = s.Label(label)
+	labels := []string{silent}
+	for _, label := range stream.LTS.Labels[1:] {
+		labels = append(labels, s.Label(label))
 	}
-	return g.LTS, nil
+	out := autfile.NewWriter(w, labels, 0, stream.Count, stream.LTS.States)
+	for t := range stream.Transitions {
+		if !out.Add(int32(t.From), int32(t.Label), int32(t.To)) {
+			break
+		}
+	}
+	return out.Flush()
 }
 
 // Observed lists the free channels that the observer uses, as the model spells them.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"thornx/export/aut"
 	"thornx/export/dot"
 	"thornx/export/mcrl2"
 	"thornx/internal/explore/space"
@@ -174,9 +173,9 @@ func (b *Bundle) write(ctx context.Context, s system) (err error) {
 	if err != nil || !b.wants("aut") {
 		return err
 	}
-	l, err := s.spec.LTS(ctx, b.Options)
-	if err != nil {
-		return err
+	silent := "tau"
+	if b.SilentI {
+		silent = "i"
 	}
-	return b.file("aut/"+s.stem+".aut", func(w io.Writer) error { return aut.WriteWith(w, l, aut.Options{SilentI: b.SilentI}) })
+	return b.file("aut/"+s.stem+".aut", func(w io.Writer) error { return s.spec.WriteAut(ctx, w, silent, b.Options) })
 }

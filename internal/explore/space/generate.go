@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
+	"slices"
 
 	"thornx/lts"
 )
@@ -29,24 +31,43 @@ type Generated struct {
 	Capped bool
 }
 
+// A Stream is an LTS whose transitions are not held as a slice.
+type Stream struct {
+	// Generated may lack the transitions.
+	Generated
+	Count       int
+	Transitions iter.Seq[lts.Transition]
+}
+
 // Generate returns the whole LTS of a system of a plan. Past a limit it fails with [ErrTooLarge].
 func (s *System) Generate(ctx context.Context, limit Limits) (Generated, error) {
+	stream, err := s.Stream(ctx, limit)
+	if err == nil && stream.LTS.Transitions == nil {
+		stream.LTS.Transitions = slices.AppendSeq(make([]lts.Transition, 0, stream.Count), stream.Transitions)
+	}
+	return stream.Generated, err
+}
+
+// Stream is [System.Generate] for one who reads the transitions in order. For a net it takes far less memory.
+func (s *System) Stream(ctx context.Context, limit Limits) (Stream, error) {
+	stream, err := s.stream(ctx, limit)
+	if errors.Is(err, ErrTooLarge) {
+		err = fmt.Errorf("%w: stopped at %d states and %d transitions", err, stream.LTS.States, stream.Count)
+	}
+	stream.Capped = stream.Capped || s.Copies > 0
+	return stream, err
+}
+
+func (s *System) stream(ctx context.Context, limit Limits) (Stream, error) {
 	if s.Net != nil {
 		for p := newPacker(s, s.leastWidth()); p != nil; p = newPacker(s, 2*p.width) {
 			if err := p.explore(ctx, limit); !errors.Is(err, errOverflow) {
-				return s.generated(p.Generated, p.moves.count, err)
+				moves := p.moves
+				return Stream{p.Generated, moves.count, moves.all}, err
 			}
 		}
 	}
 	g := NewGraph(s)
 	err := g.explore(ctx, limit)
-	return s.generated(Generated{g.LTS(), g.Capped}, len(g.transitions), err)
-}
-
-func (s *System) generated(g Generated, transitions int, err error) (Generated, error) {
-	if errors.Is(err, ErrTooLarge) {
-		err = fmt.Errorf("%w: stopped at %d states and %d transitions", err, g.LTS.States, transitions)
-	}
-	g.Capped = g.Capped || s.Copies > 0
-	return g, err
+	return Stream{Generated{g.LTS(), g.Capped}, len(g.transitions), slices.Values(g.transitions)}, err
 }

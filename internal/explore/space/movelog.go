@@ -10,9 +10,11 @@ import (
 // copies them. Fresh memory costs more than finding a move, and a slice that
 // doubles touches three times as much as it ends up with.
 type moveLog struct {
-	// chunks hold, for each state that has moves, its number, how many, and each label and target.
+	// chunks hold, for each state that was expanded, its number, how many moves it has, and each
+	// label and target. A target is given by its distance from the last of that label, which is short.
 	chunks [][]byte
 	count  int
+	last   []lts.State
 	// fan is storage for the moves of one state.
 	fan []edge
 }
@@ -36,26 +38,32 @@ func (m *moveLog) add(from lts.State, fan []edge) {
 		m.chunks = append(m.chunks, make([]byte, 0, max(room, firstChunk<<min(last+1, doublings))))
 		last++
 	}
-	chunk := binary.AppendUvarint(binary.LittleEndian.AppendUint32(m.chunks[last], uint32(from)), uint64(len(fan)))
+	chunk := binary.AppendUvarint(binary.AppendUvarint(m.chunks[last], uint64(from)), uint64(len(fan)))
 	for _, e := range fan {
-		chunk = binary.LittleEndian.AppendUint32(binary.AppendUvarint(chunk, uint64(e.label)), uint32(e.to))
+		for int(e.label) >= len(m.last) {
+			m.last = append(m.last, 0)
+		}
+		chunk = binary.AppendVarint(binary.AppendUvarint(chunk, uint64(e.label)), int64(e.to-m.last[e.label]))
+		m.last[e.label] = e.to
 	}
 	m.chunks[last] = chunk
 }
 
-// transitions returns all moves, in the order in which they were added.
-func (m *moveLog) transitions() []lts.Transition {
-	all := make([]lts.Transition, 0, m.count)
+// all yields the moves in the order in which they were added.
+func (m *moveLog) all(yield func(lts.Transition) bool) {
+	last := make([]lts.State, len(m.last))
 	for _, chunk := range m.chunks {
 		for len(chunk) > 0 {
-			from := lts.State(binary.LittleEndian.Uint32(chunk))
-			count, n := binary.Uvarint(chunk[4:])
-			for chunk = chunk[4+n:]; count > 0; count-- {
-				label, n := binary.Uvarint(chunk)
-				all = append(all, lts.Transition{From: from, Label: lts.Label(label), To: lts.State(binary.LittleEndian.Uint32(chunk[n:]))})
-				chunk = chunk[n+4:]
+			from, i := binary.Uvarint(chunk)
+			count, j := binary.Uvarint(chunk[i:])
+			for chunk = chunk[i+j:]; count > 0; count-- {
+				label, i := binary.Uvarint(chunk)
+				distance, j := binary.Varint(chunk[i:])
+				chunk, last[label] = chunk[i+j:], last[label]+lts.State(distance)
+				if !yield(lts.Transition{From: lts.State(from), Label: lts.Label(label), To: last[label]}) {
+					return
+				}
 			}
 		}
 	}
-	return all
 }

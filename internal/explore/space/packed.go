@@ -188,7 +188,6 @@ func (p *packer) explore(ctx context.Context, limit Limits) error {
 			return ErrTooLarge
 		}
 	}
-	p.LTS.Transitions = p.moves.transitions()
 	return nil
 }
 
