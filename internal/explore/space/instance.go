@@ -54,11 +54,23 @@ func HasVariables(sorts *model.Sorts) bool {
 	return len(sorts.Variables) > 0 || slices.ContainsFunc(sorts.Free, func(text string) bool { return sorts.Of[text].List })
 }
 
-// A recipe makes an instance. Each process variable sends its arguments on fresh
-// channels, or stops, and each list has fresh items.
+// A behaviour is what the process variables of an instance do with their arguments.
+type behaviour uint8
+
+const (
+	// revealing processes send each argument on a fresh channel, or some value if they have none.
+	revealing behaviour = iota
+	stopped
+	// sending processes send a fresh name on each argument that is a channel, and
+	// receiving ones reveal what they receive there. Both reveal their other arguments.
+	sending
+	receiving
+)
+
+// A recipe makes an instance. By default each list has fresh items.
 type recipe struct {
-	stopped bool
-	lengths []int
+	behaviour behaviour
+	lengths   []int
 	// With repeated, a list has one item twice. With familiar, its items are free names of the terms.
 	repeated, familiar bool
 	// With shared, lists of one sort have the same items.
@@ -92,8 +104,15 @@ func (f *Family) Instances(longest int) []Instance {
 	}
 	if len(f.sorts.Variables) > 0 {
 		for _, r := range slices.Clone(recipes) {
-			r.stopped = true
+			r.behaviour = stopped
 			recipes = append(recipes, r)
+		}
+	}
+	for _, params := range f.sorts.Variables {
+		if slices.ContainsFunc(params, func(s model.Sort) bool { return s.Level != 0 }) {
+			ones := slices.Repeat([]int{1}, lists)
+			recipes = append(recipes, recipe{behaviour: sending, lengths: ones}, recipe{behaviour: receiving, lengths: ones})
+			break
 		}
 	}
 	instances := make([]Instance, len(recipes))
@@ -137,7 +156,7 @@ func (f *Family) complete(in Instance, r recipe) Instance {
 	in.Processes, in.Lists = slices.Clone(in.Processes), slices.Clone(in.Lists)
 	for _, variable := range slices.Sorted(maps.Keys(f.sorts.Variables)) {
 		if !slices.ContainsFunc(in.Processes, func(p *model.Process) bool { return p.Name.Text == variable }) {
-			in.Processes = append(in.Processes, f.senders(variable, r.stopped, names))
+			in.Processes = append(in.Processes, f.define(variable, r.behaviour, names))
 		}
 	}
 	for i, list := range f.lists() {
@@ -153,8 +172,7 @@ func (f *Family) complete(in Instance, r recipe) Instance {
 	return f.decided(in)
 }
 
-// senders defines a variable to send each argument on a channel of its own, or some value if it has none.
-func (f *Family) senders(variable string, stopped bool, names *newNames) *model.Process {
+func (f *Family) define(variable string, b behaviour, names *newNames) *model.Process {
 	p := &model.Process{Name: model.N(variable), Body: &model.Stop{}}
 	arity := len(f.sorts.Variables[variable])
 	for i := range arity {
@@ -164,7 +182,7 @@ func (f *Family) senders(variable string, stopped bool, names *newNames) *model.
 		}
 		p.Params = append(p.Params, model.N(param))
 	}
-	if stopped {
+	if b == stopped {
 		return p
 	}
 	values := p.Params
@@ -175,8 +193,16 @@ func (f *Family) senders(variable string, stopped bool, names *newNames) *model.
 		values = []model.Name{model.N(names.value)}
 	}
 	var parts []model.Term
-	for _, v := range values {
-		parts = append(parts, &model.Send{Channel: model.N(names.take(strings.ToLower(variable))), Value: v})
+	for i, v := range values {
+		fresh, y := model.N(names.take(strings.ToLower(variable))), model.N("y")
+		switch isChannel := arity > 0 && f.sorts.Variables[variable][i].Level != 0; {
+		case isChannel && b == sending:
+			parts = append(parts, &model.Send{Channel: v, Value: fresh})
+		case isChannel && b == receiving:
+			parts = append(parts, &model.Receive{Channel: v, Binder: y, Body: &model.Send{Channel: fresh, Value: y}})
+		default:
+			parts = append(parts, &model.Send{Channel: fresh, Value: v})
+		}
 	}
 	p.Body = model.Par(parts...)
 	return p
