@@ -18,6 +18,8 @@ type Observer struct {
 	Levels map[string]int
 	// Cap, unless 0, is the number of copies of a packet past which more are lost.
 	Cap int
+	// Longest, unless 0, is the length of a state's text past which there is no LTS, as moves take cubic time in it.
+	Longest int
 	// Holds interprets the predicates, if there are any.
 	Holds func(predicate, value string) bool
 }
@@ -33,13 +35,13 @@ type configuration struct {
 func (o Observer) LTS(t model.Term, limit int) *lts.LTS {
 	in, l := &interpreter{holds: o.Holds}, &lts.LTS{Labels: []string{"tau"}}
 	var queue []configuration
-	index := map[string]lts.State{}
+	index, tooLong := map[string]lts.State{}, false
 	intern := func(c configuration) lts.State {
 		key := strconv.Itoa(c.left)
 		if c.left > 0 {
 			var spelt string
 			c.term, spelt = o.tidy(c.term)
-			key += spelt
+			key, tooLong = key+spelt, tooLong || o.Longest > 0 && len(spelt) > o.Longest
 			for _, level := range c.met {
 				key += " " + strconv.Itoa(level)
 			}
@@ -51,7 +53,7 @@ func (o Observer) LTS(t model.Term, limit int) *lts.LTS {
 	}
 	intern(configuration{term: t, left: o.Depth})
 	for s := 0; s < len(queue); s++ {
-		if len(queue) > limit {
+		if len(queue) > limit || tooLong {
 			return nil
 		}
 		o.moves(in, queue[s], func(label string, next configuration) {

@@ -57,15 +57,19 @@ const (
 	TooLarge
 )
 
-// referenceStates bounds each state space, since the reference interpreter is slow.
-const referenceStates = 120
+// These bound each state space and the text of each state, since the reference interpreter is slow.
+const (
+	referenceStates = 120
+	referenceLength = 600
+)
 
 // Judge compares the instance of a positive step to depth 3 or, if that is too large, to depth 2.
 func (in *Instance) Judge(ctx context.Context, step model.Step) (Outcome, error) {
 	w := &writer{Instance: in}
 	left, right := w.term(step.Left, nil), w.term(step.Right, nil)
+	levels := map[string]int{"m": 0, "n": 0, "a": 1, "b": 1, "d": 1, "k": 2}
 	for _, depth := range []int{3, 2} {
-		o := processtest.Observer{Depth: depth, Weak: step.Relation.IsWeak(), Levels: map[string]int{"m": 0, "n": 0, "a": 1, "b": 1, "d": 1, "k": 2}}
+		o := processtest.Observer{Depth: depth, Weak: step.Relation.IsWeak(), Levels: levels, Longest: referenceLength}
 		l := o.LTS(left, referenceStates)
 		if l == nil {
 			continue
