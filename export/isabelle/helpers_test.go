@@ -64,6 +64,8 @@ var (
 	printable  = regexp.MustCompile(`^([ -~]*[!-~])?$`)
 	comments   = regexp.MustCompile(`(?s)\(\*.*?\*\)`)
 	quotations = regexp.MustCompile(`"[^"]*"`)
+	// sharedType matches a binder of several names and one type, which holds only of the last.
+	sharedType = regexp.MustCompile(`\\<(exists|forall|And|nu|lambda)>\s*[^\s.:]+(\s+[^\s.:]+)+\s+::`)
 )
 
 // commands returns the words of a theory outside comments and quotes.
@@ -85,6 +87,9 @@ func checkWellFormed(t reporter, theory string) {
 	for _, q := range quotations.FindAllString(code, -1) {
 		if strings.Count(q, "(") != strings.Count(q, ")") || strings.Count(q, "[") != strings.Count(q, "]") {
 			t.Errorf("brackets do not balance: %s", q)
+		}
+		if binder := sharedType.FindString(q); binder != "" {
+			t.Errorf("a name has no type: %s", binder)
 		}
 	}
 	open := 0

@@ -17,7 +17,7 @@ func (o *sketch) severalPairs() *page {
 		member.chained = false
 		var lines []*doc
 		for _, g := range member.pr.scope.groups() {
-			lines = append(lines, cat(text(`\<exists>`), pretty.Words(g.names, gap), text(" ::"), gap, words(g.typ+".", gap)))
+			lines = append(lines, g.existential())
 		}
 		equations := []*doc{equation(names[0], member.phrases[0].doc()), equation(names[1], member.phrases[1].doc())}
 		lines = append(lines, join(append(equations, member.conditions...), text(` \<and>`), space))
@@ -38,6 +38,15 @@ func (o *sketch) severalPairs() *page {
 	p.close(2, inferred.by(o.citing("unfolding", o.pairs[0].definitions...), text("by blast")))
 	p.say(0, "qed")
 	return p
+}
+
+// existential binds the names one by one: within a term, "a b :: T" types only b.
+func (g *typeGroup) existential() *doc {
+	binders := make([]*doc, len(g.names))
+	for i, ident := range g.names {
+		binders[i] = group(text(`\<exists>`+ident+" ::"), gap, words(g.typ+".", gap))
+	}
+	return pretty.Fill(binders)
 }
 
 // writePairs answers a transition of the challenger, whichever pair it is in.
