@@ -38,11 +38,15 @@ func (w *writer) application(s law.Step) method {
 	}
 	alone := len(s.Uses)+len(s.Rest) == 1
 	intro := call("intro", append(slices.Clip(facts), text(rule(w.weak, reflexivity)), text(rule(w.weak, congruence)))...)
+	trust := attested
+	if slices.ContainsFunc(s.Uses, func(u law.Use) bool { return passesFreeNames(term.Par(u.Law.Left, u.Law.Right)) }) {
+		trust = inferred
+	}
 	switch {
 	case len(s.Private) == 0 && alone:
-		return attested.by(cat(text("using "), facts[0], text(" .")))
+		return trust.by(cat(text("using "), facts[0], text(" .")))
 	case len(s.Private) == 0:
-		return attested.by(cat(text("by "), intro))
+		return trust.by(cat(text("by "), intro))
 	case slices.ContainsFunc(s.Uses, func(u law.Use) bool { return !isUncurriable(term.Par(u.From, u.To)) }):
 		return sorry
 	case alone:
@@ -146,9 +150,15 @@ func sendsChannels(t *term.Term) bool {
 // isUncurriable reports whether t is still an instance of itself once ∇ has been
 // pushed to its free names. No rule pushes it into a condition or a list variable.
 func isUncurriable(t *term.Term) bool {
+	return !sendsChannels(t) && !passesFreeNames(t) &&
+		!anywhere(t, func(t *term.Term) bool { return t.IsConditional() || t.List.Rest != nil })
+}
+
+// passesFreeNames reports whether a process variable gets a list or a free name. A fact
+// about t is then no higher-order pattern, as all those are that upstream cites.
+func passesFreeNames(t *term.Term) bool {
 	free := term.Free(t)
-	return !sendsChannels(t) && !anywhere(t, func(t *term.Term) bool {
-		return t.IsConditional() || t.List.Rest != nil ||
-			slices.ContainsFunc(t.Args, func(a term.Argument) bool { return a.Name == nil || slices.Contains(free, a.Name) })
+	return anywhere(t, func(t *term.Term) bool {
+		return slices.ContainsFunc(t.Args, func(a term.Argument) bool { return a.Name == nil || slices.Contains(free, a.Name) })
 	})
 }

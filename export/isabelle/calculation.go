@@ -87,10 +87,11 @@ func (c *calculator) offer(l *lemma) {
 	c.claims[c.prover.Assume(l.ident, left, right, slices.ContainsFunc(l.relations, model.Relation.IsWeak))] = l
 }
 
-// isEncoded reports whether a channel serves as data through n. Other lemmas may
-// type or encode that channel in another way, and then have no instance of this one.
+// isEncoded reports whether a channel serves as data through n, or a list of them may.
+// Other lemmas may type or encode these in another way, and then have no instance of this one.
 func isEncoded(n *name) bool {
-	return n.typ.plain || n.typ.channel && n.uses&asData != 0 || slices.ContainsFunc(n.params, func(p *name) bool { return p.typ.channel })
+	return n.typ.plain || n.typ.channel && n.uses&asData != 0 || n.typ.list && !n.typ.channel ||
+		slices.ContainsFunc(n.params, func(p *name) bool { return p.typ.channel })
 }
 
 // restates reports whether c cites a law of our own that says no more than c itself.
@@ -270,27 +271,6 @@ func (l link) close(p *page, depth int) {
 
 // leftSide and rightSide abbreviate the sides of a lemma within its proof.
 var leftSide, rightSide = text("?p"), text("?q")
-
-// derived writes a lemma of a calculation, and returns its name.
-func (w *writer) derived(l *law.Law) string {
-	stem := w.lemma.ident
-	if w.lemma.claim == nil {
-		stem = stem[:strings.LastIndex(stem, "_"+laws.Core)]
-	}
-	aux := w.lemma.ownLemma(stem+"_"+strings.ReplaceAll(l.Name, " ", "_"), []*term.Term{l.Left, l.Right}, bisimilarity(l.Weak))
-	h := &helper{key: aux.ident}
-	inner := w.newWriter(aux, l.Weak, &h.page)
-	ch := inner.chain(l.Proof, leftSide, rightSide)
-	h.line(0, text("lemma "+aux.ident+":"))
-	aux.writeFixes(&h.page)
-	h.line(1, text("shows "), quoted(related(inner.doc(l.Left), sign(bisimilarity(l.Weak)), inner.doc(l.Right))))
-	if !ch.isLone() {
-		h.line(2, text(`(is "?p `), sign(bisimilarity(l.Weak)), text(` ?q")`))
-	}
-	ch.write(&h.page)
-	w.page.need(h)
-	return aux.ident
-}
 
 func bisimilarity(weak bool) model.Relation {
 	if weak {

@@ -195,6 +195,43 @@ func TestClaimsThatSendChannelsAreNotCited(t *testing.T) {
 	wantNone(t, second, "first")
 }
 
+func TestClaimsOnListsOfValuesAreNotCited(t *testing.T) {
+	theory := calculated(t, `
+		claim first: par x <- xs. 0 ~ 0
+		claim second: par x <- cs. 0 | a => cs ~ a => cs`)
+	wantNone(t, comments.ReplaceAllString(proofOf(theory, "second"), ""), "first")
+}
+
+// inPhases is a claim whose calculation moves a server with some body in a lemma, within
+// another lemma. That d, t and the members of cs are channels shows only outside the first.
+func inPhases(body string) string {
+	const shared = "t ? k. 0 | t ! m | d -> e | g => cs | a -> b | b -> c | c -> h | h -> i | i ?* y. "
+	return fmt.Sprintf("variable P x\nclaim c: new t. (%s | a ?* y. %s | j -> k | k -> l | l -> j) ~~ new t. (%[1]s | j <-> k | j <-> l)", shared+body, body)
+}
+
+func TestLemmasOfACalculationAgreeOnTypes(t *testing.T) {
+	for _, body := range []string{"par x <- cs. f ! x", "par x <- cs. 0", "if d = e then f ! y", "if d = t then f ! m", "(f ! d | d ! m)"} {
+		theory := export(t, read(t, inPhases(body)), Options{Laws: true, Gaps: GapsNone})
+		wantInOrder(t, theory, "lemma c_pruning:", "lemma c_core:")
+		for _, s := range isar.Load(t).Replay(theory) {
+			if s.Outcome == isar.Rejected || s.Outcome == isar.Outside || s.OpenTypes {
+				t.Errorf("with %s: %v", body, s)
+			}
+		}
+	}
+}
+
+func TestUnattestedShapesAreGaps(t *testing.T) {
+	for source, method := range map[string]string{
+		inPhases("P d"): "(intro c_pruning",
+		"claim c: par b <- bs. new t. b -> t | lose a ~ lose a | par b <- bs. new t. b -> t": "by equivalence",
+	} {
+		theory := export(t, read(t, source), Options{Laws: true})
+		wantInOrder(t, theory, method)
+		wantNone(t, comments.ReplaceAllString(theory, ""), method)
+	}
+}
+
 func TestLinesAndGaps(t *testing.T) {
 	all := cases(t)
 	for file, most := range map[string]int{"paper.thorn": 5, "diamond.thorn": 30} {

@@ -71,9 +71,7 @@ func (w *writer) parallelLaws(terms ...*term.Term) (standing, []fact) {
 			"step by that method rests on sorry, and so do most of thorn_simps."))
 	})
 	operands := term.Par(terms...).Operands()
-	if !slices.ContainsFunc(operands, func(t *term.Term) bool {
-		return t.Op == term.Restriction || t.Op == term.Receive && t.Parts[0].Op == term.Restriction
-	}) {
+	if !slices.ContainsFunc(operands, exposesRestriction) {
 		return attested, []fact{structuralLaws}
 	}
 	facts := []fact{associativity, commutativity, leftCommutativity, "parallel_left_identity", "parallel_right_identity"}
@@ -83,6 +81,14 @@ func (w *writer) parallelLaws(terms ...*term.Term) (standing, []fact) {
 		}
 	}
 	return inferred, facts
+}
+
+// exposesRestriction reports whether a law of scope in thorn_simps may reach a ν of an operand.
+func exposesRestriction(t *term.Term) bool {
+	if t.Op == term.General {
+		return slices.ContainsFunc(t.Parts[0].Operands(), exposesRestriction)
+	}
+	return t.Op == term.Restriction || t.Op == term.Receive && t.Parts[0].Op == term.Restriction
 }
 
 // sortsAlike reports whether two terms have the same operands as equivalence sees
