@@ -58,6 +58,7 @@ type checker struct {
 	Options
 	// goesDeeper says that the depth is the default, and may be passed where that is cheap.
 	goesDeeper bool
+	tally      *tally
 }
 
 func checkStep(ctx context.Context, m *model.Model, step model.Step, lemmas func() []derive.Lemma, opts Options) (StepResult, error) {
@@ -68,7 +69,7 @@ func checkStep(ctx context.Context, m *model.Model, step model.Step, lemmas func
 	if err != nil {
 		return StepResult{}, err
 	}
-	c := &checker{ctx: ctx, model: m, step: step, family: family, lemmas: lemmas, Options: opts, goesDeeper: opts.Depth == 0}
+	c := &checker{ctx: ctx, model: m, step: step, family: family, lemmas: lemmas, Options: opts, goesDeeper: opts.Depth == 0, tally: &tally{}}
 	c.Depth = cmp.Or(c.Depth, DefaultDepth)
 	if opts.Timeout > 0 {
 		var cancel context.CancelFunc

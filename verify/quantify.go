@@ -10,6 +10,28 @@ import (
 // mostCases bounds the ways for predicates to hold of named values that are tried.
 const mostCases = 1024
 
+// A tally counts the problems of one step. Cases and instances multiply, and a brief
+// check has no time limit, so it ends after so many, or after fewer that stay open.
+type tally struct{ tried, open int }
+
+const (
+	briefProblems     = 300
+	briefOpenProblems = 16
+)
+
+func (t *tally) add(f finding) {
+	t.tried++
+	if !f.settled() {
+		t.open++
+	}
+}
+
+// cutShort returns the finding of a brief check that has tried enough.
+func (c *checker) cutShort() (f finding, ok bool) {
+	f.Method, f.Reason, f.doubtful = Exploration, "there are too many instances and cases for a brief check", true
+	return f, c.Brief && (c.tally.tried >= briefProblems || c.tally.open >= briefOpenProblems)
+}
+
 // forAllPredicates checks the step in each case of its predicates. One case
 // refutes it, and only all together prove it.
 func (c *checker) forAllPredicates() (finding, error) {
@@ -17,9 +39,13 @@ func (c *checker) forAllPredicates() (finding, error) {
 	var first, open *finding
 	var cases []Instance
 	for family := range c.family.Cases(negated) {
+		if f, ok := c.cutShort(); ok {
+			return f, nil
+		}
 		given := *c
 		given.family = family
 		f, err := given.forAllInstances()
+		c.tally.add(f)
 		if err != nil || f.settled() && (f.Witness != nil) != negated {
 			return f, err
 		}
@@ -64,11 +90,17 @@ func (c *checker) forAllInstances() (finding, error) {
 func (c *checker) tryInstances(instances []Assignment, extent extent) (f finding, open []Assignment, err error) {
 	all := finding{StepResult: StepResult{Method: Exploration, Depth: c.Depth}}
 	for _, instance := range instances {
+		if f, ok := c.cutShort(); ok {
+			open = append(open, instance)
+			all.include(f)
+			continue
+		}
 		p, err := c.family.Problem(instance)
 		if err != nil {
 			return finding{}, nil, err
 		}
 		f, err := c.compare(p, extent)
+		c.tally.add(f)
 		if err != nil || f.settled() && (f.Witness != nil) != c.step.Relation.IsNegated() {
 			return f, nil, err
 		}

@@ -149,3 +149,13 @@ func TestCancellationIsAnError(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestABriefCheckTriesOnlySoManyCases(t *testing.T) {
+	m := read(t, "claim c: par x <- [m1, m2, m3, m4, m5, m6, m7, m8, m9]. if valid x then a ! x else a ! x ~ par x <- [m1, m2, m3, m4, m5, m6, m7, m8, m9]. a ! x")
+	if r := check(t, m, m.Claims[0], verify.Options{Brief: true}).Steps[0]; r.Verdict != verify.Unknown || !strings.Contains(r.Reason, "brief") {
+		t.Errorf("a brief check gives %s (%s)", r.Verdict, r.Reason)
+	}
+	if r := check(t, m, m.Claims[0], verify.Options{}).Steps[0]; r.Verdict != verify.Proved || len(r.Instances) != 512 {
+		t.Errorf("a full check gives %s in %d cases", r.Verdict, len(r.Instances))
+	}
+}
