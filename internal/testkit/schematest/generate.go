@@ -106,7 +106,7 @@ func (s *Source) Pair() (left, right string) { return s.pair(top, s.IntN(3)) }
 
 func (s *Source) pair(in scope, depth int) (left, right string) {
 	if depth == 0 {
-		laws := []func(scope) (string, string){s.replication, s.inlining, s.deadReceiver, s.choice, s.lock, s.lists, s.sidetrack, s.identification, s.identification}
+		laws := []func(scope) (string, string){s.replication, s.inlining, s.deadReceiver, s.choice, s.lock, s.lists, s.sidetrack, s.hiding, s.hiding, s.identification, s.identification}
 		if left, right = laws[s.IntN(len(laws))](in); s.IntN(2) == 0 {
 			left, right = right, left
 		}
@@ -203,6 +203,14 @@ func (s *Source) sidetrack(in scope) (left, right string) {
 	helper := s.oneOf("lose "+c, "lose "+c, "lose "+c, c+" ? _. 0", c+" ?* _. b ! m", "lose a", c+" ?* y. if y = m then b ! m")
 	right = fmt.Sprintf("par %s <- bs. %s | %s(%s | par %[1]s <- bs. %[1]s ! %[5]s)", c, helper, receiver, body, x)
 	return right + " | " + receiver + body, right
+}
+
+// hiding puts a law behind a private channel that a variable holds, or behind another on one side.
+func (s *Source) hiding(in scope) (left, right string) {
+	c, d := s.binder("c"), s.binder("d")
+	left, right = []func(scope) (string, string){s.choice, s.inlining, s.deadReceiver}[s.IntN(3)](in)
+	common := fmt.Sprintf("new %s %s. (S %[1]s | %[1]s ! m | %[2]s ? _. a ! m | %[3]s | ", c, d, s.term(in.channel(d), 0))
+	return common + c + " ? _. (" + left + "))", common + s.oneOf(c, c, c, d) + " ? _. (" + right + "))"
 }
 
 // identification is true only where a test has one outcome for all that its names may be.
