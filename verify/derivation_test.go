@@ -10,16 +10,16 @@ import (
 )
 
 func TestEarlierClaimsAreLemmas(t *testing.T) {
-	// The link changes what it carries, so no guess at a bridge can stand in for the lemma.
-	const claims = `values m
-		process resend a b = a ?* x. new k l. (k ! m | k => [k, l] | lose l | l ? y. b ! y)
-		claim false_lemma: resend a b ~~ lose a
-		claim lemma: resend a b ~~ a ?* x. b ! m
-		claim twice: new t. (resend c t | resend t d) ~~ c ?* x. d ! m
-		claim by_false_lemma: new t. (resend c t | t -> d) ~~ lose c`
+	// Nothing but the lemma says which private channel of the left stands for which of the right.
+	const claims = `process flood a b = a ?* x. new k l. (k ! x | k => [k, l] | lose l | l -> b)
+		process source a b = a ?* x. new k. (k ! x | k => [k, b])
+		claim false_lemma: flood a b ~~ lose a
+		claim lemma: flood a b ~~ source a b
+		claim series: new t. (flood c t | flood t d) ~~ new w. (source c w | source w d)
+		claim by_false_lemma: flood c d ~~ lose c`
 	m := read(t, claims)
 	if r := check(t, m, m.Claims[2], verify.Options{Brief: true}).Steps[0]; r.Verdict != verify.Proved || r.Method != verify.Lemmas {
-		t.Errorf("twice is %s by %s", r.Verdict, r.Method)
+		t.Errorf("series is %s by %s", r.Verdict, r.Method)
 	}
 	if r := check(t, m, m.Claims[3], verify.Options{Brief: true}); r.Verdict != verify.Refuted {
 		t.Errorf("what follows from a false lemma is %s", r.Verdict)

@@ -161,6 +161,9 @@ func (s *search) byRules(g *certificate.Goal, b branch) certificate.Certificate 
 	var steps []*step
 	for st := range s.steps(g, b) {
 		means := s.directly
+		if _, opens := st.rule.(certificate.Restriction); opens {
+			means = s.cancelling
+		}
 		if st.eager {
 			means = s.solve
 		} else {
@@ -185,6 +188,15 @@ func (s *search) byRules(g *certificate.Goal, b branch) certificate.Certificate 
 		return nil
 	}
 	return s.piecewise(g, b.guess())
+}
+
+// cancelling proves g directly once a common part is gone, which is what restrictions are opened for.
+func (s *search) cancelling(g *certificate.Goal, b branch) certificate.Certificate {
+	steps := cancellations(g, b)
+	if start := g.Start(); len(steps) == 0 || start[0].Equal(start[1]) {
+		return s.directly(g, b)
+	}
+	return s.apply(g, steps[0], s.directly)
 }
 
 // apply proves each premise of a step by the given means.

@@ -25,8 +25,8 @@ func cancellations(g *certificate.Goal, on branch) (steps []*step) {
 		func(m *calculus.Molecule) bool { return near(m) && (m.Permanent() || !m.Opaque) },
 		func(m *calculus.Molecule) bool { return m.Permanent() || !m.Opaque },
 	}
-	if u.Atoms(rest[0].Plus(rest[1])) > partsPerFailure {
-		// A failure is costly here, and a network loses nothing by keeping its own kind.
+	if !slices.ContainsFunc(rest[0].Plus(rest[1]), func(e multiset.Entry) bool { return !isNetwork(u.Molecule(e.ID)) }) {
+		// A network loses nothing by keeping its own kind, and a failure on it is costly.
 		choices[0], choices[2] = choices[2], choices[0]
 	}
 	for _, stays := range choices {
@@ -47,6 +47,8 @@ func cancel(pair certificate.Pair, context multiset.Multiset) certificate.Parall
 func forwards(m *calculus.Molecule) bool {
 	return !slices.ContainsFunc(m.Atoms, func(a calculus.Atom) bool { return !forwarding(a.Shape) || a.Shape.Kind == calculus.Sender })
 }
+
+func isNetwork(m *calculus.Molecule) bool { return !m.Opaque && forwards(m) }
 
 func forwarding(s *calculus.Shape) bool {
 	plain := true

@@ -45,8 +45,8 @@ func (s *search) steps(g *certificate.Goal, on branch) iter.Seq[*step] {
 	only := func(rule certificate.Inference) source {
 		return func(_ *certificate.Goal, on branch) []*step { return []*step{on.by(rule)} }
 	}
-	likely := []source{byHypothesis, sessions, cancellations, only(certificate.Prefix{}), inlining, splits, itemwise, inductions}
-	guesses := []source{s.byLemma, byGuess, simplifications, restrictions, only(certificate.Triggering{})}
+	likely := []source{byHypothesis, cancellations, only(certificate.Prefix{}), sessions, inlining, splits, itemwise, inductions}
+	guesses := []source{s.byLemma, byGuess, restrictions, simplifications, only(certificate.Triggering{})}
 	return func(yield func(*step) bool) {
 		offer := func(sources []source, on branch) bool {
 			for _, from := range sources {

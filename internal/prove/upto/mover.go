@@ -108,12 +108,13 @@ func (m *mover) multiplies(from, to multiset.Multiset) bool {
 // settle makes inert moves until there are none. If that takes too many, it makes none.
 func (m *mover) settle(p multiset.Multiset) path {
 	at := path{end: p}
-	for m.goal.Weak() && len(at.steps) < m.limits.Inert {
+	for m.goal.Weak() && len(at.steps) < m.limits.Inert && !m.Spent() {
 		var next *calculus.Rule
+		before := m.u.Work()
 		for next = range m.u.Inert(at.end) {
 			break
 		}
-		if next == nil {
+		if m.Work += (m.u.Work() - before) / workPerMove; next == nil {
 			return at
 		}
 		m.Work += 1 + m.u.Atoms(at.end)/8
