@@ -171,3 +171,21 @@ func BenchmarkAnswer(b *testing.B) {
 		attackAtRandom(b, g, false, random, 10)
 	}
 }
+
+func TestDefenceDeliversManyPacketsAtOnce(t *testing.T) {
+	m := read(t, processtest.Relaying(30, -1))
+	g, err := verify.NewGame(t.Context(), m, check(t, m, m.Claims[0], verify.Options{}).Steps[0])
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The medium copies its packet for each delivery but the last, after which the left must have lost its own.
+	for _, receiver := range []string{"s0 -> air", "dup air", "air -> r9", "dup air", "air -> r17", "dup air", "air -> r25", "dup air", "air -> r3", "air -> r28"} {
+		moves, _ := g.Right.Transitions()
+		i := slices.IndexFunc(moves, func(t verify.Transition) bool {
+			return t.Receiver() != nil && model.Format(t.Receiver(), model.ASCII) == receiver && (t.Action.Kind == verify.Silent || receiver == "s0 -> air")
+		})
+		if _, g, err = g.Attack(t.Context(), moves[i]); err != nil || !g.Proved {
+			t.Fatalf("no proved answer to %s: %v", receiver, err)
+		}
+	}
+}

@@ -5,6 +5,7 @@ package reply
 import (
 	"context"
 	"iter"
+	"math"
 	"slices"
 
 	"thornx/internal/base/multiset"
@@ -85,7 +86,18 @@ func (s *Side) profile(tokens multiset.Multiset) profile {
 const (
 	surplusCost = 4
 	lackCost    = 16
+	lostCost    = 64
 )
+
+// lacks counts the wanted outputs that p does not have.
+func (p profile) lacks(wanted profile) (count int) {
+	for output := range wanted {
+		if p[output] == 0 {
+			count++
+		}
+	}
+	return count
+}
 
 // distance says how far p is from the wanted profile. In a simulation a surplus is free.
 func (p profile) distance(wanted profile, simulation bool) (d int) {
@@ -118,64 +130,92 @@ type node struct {
 const (
 	nodesBefore = 4000
 	nodesAfter  = 2000
-	// lookAhead nodes may be expanded in search of the wanted profile, before any answer is tried.
+	// lookAhead nodes in a row may be expanded in vain, before any answer is tried.
 	lookAhead = 16
 )
+
+// A search holds the nodes of one answer.
+type search struct {
+	*Side
+	action   calculus.Action
+	wanted   profile
+	nearness func(multiset.Multiset) int
+
+	nodes []*node
+	seen  [2]map[string]bool
+	// before and after have the nodes to expand, on either side of the action, and answers those to try.
+	before, after, answers space.Queue
+	// best is the least distance of an answer from the wanted profile.
+	best int
+}
 
 // Answers yields ways for s to answer an action from a state, where the other side
 // has reached target. The search is best first, by the distance between profiles.
 func (s *Side) Answers(ctx context.Context, from space.State, action calculus.Action, other *Side, target multiset.Multiset) iter.Seq[[]*calculus.Rule] {
 	return func(yield func([]*calculus.Rule) bool) {
-		weak, wanted := s.plain.Observer.Weak, other.profile(other.project(target))
-		nearness := s.nearness(action)
-		var nodes []*node
-		var queues [2]space.Queue
-		var answers space.Queue
-		matched := false
-		seen := [2]map[string]bool{{}, {}}
-		var add func(*node)
-		add = func(n *node) {
-			phase, priority := 0, n.steps
-			if n.past {
-				distance := s.profile(n.state.Tokens).distance(wanted, s.plain.Inclusion)
-				phase, priority, matched = 1, priority+2*distance, matched || distance == 0
-			} else {
-				priority += 2 * nearness(n.state.Tokens)
-			}
-			if key := n.state.Tokens.Key(); !seen[phase][key] {
-				seen[phase][key], n.state.Tokens = true, slices.Clone(n.state.Tokens)
-				if queues[phase].Add(lts.State(len(nodes)), priority); n.past {
-					answers.Add(lts.State(len(nodes)), priority)
-				}
-				if nodes = append(nodes, n); n.past && weak && !s.plain.Inclusion {
-					add(s.shed(n, wanted))
-				}
-			}
-		}
-		expand := func(n *node) {
-			s.searched.Successors(n.state, func(next *space.Successor) {
-				if acts := !n.past && next.Rule.Action == action; acts || weak && next.Rule.Action.Direction == calculus.Silent {
-					add(&node{next.State, n.past || acts, n, next.Rule, n.steps + 1})
-				}
-			})
-		}
-		add(&node{state: space.State{View: from.View, Tokens: s.project(from.Tokens)}, past: weak && action.Direction == calculus.Silent})
-		for before, after := 0, 0; after < nodesAfter && ctx.Err() == nil; after++ {
+		q := &search{Side: s, action: action, wanted: other.profile(other.project(target)), nearness: s.nearness(action), seen: [2]map[string]bool{{}, {}}, best: math.MaxInt}
+		q.add(&node{state: space.State{View: from.View, Tokens: s.project(from.Tokens)}, past: s.plain.Observer.Weak && action.Direction == calculus.Silent})
+		for before, tried := 0, 0; tried < nodesAfter && ctx.Err() == nil; tried++ {
 			// Each answer tried buys a few more ways to reach the action.
-			for ; queues[0].Len() > 0 && before < nodesBefore && (before < 16+4*after || answers.Len() == 0) && ctx.Err() == nil; before++ {
-				expand(nodes[queues[0].Take()])
+			for ; q.before.Len() > 0 && before < nodesBefore && (before < 16+4*tried || q.answers.Len() == 0) && ctx.Err() == nil; before++ {
+				q.expand(&q.before)
 			}
-			for ahead := 0; after == 0 && ahead < lookAhead && !matched && queues[1].Len() > 0; ahead++ {
-				expand(nodes[queues[1].Take()])
+			if tried == 0 {
+				q.approach(ctx)
 			}
-			if answers.Len() == 0 || !yield(s.path(from.Tokens, nodes[answers.Take()])) {
+			if q.answers.Len() == 0 || !yield(s.path(from.Tokens, q.nodes[q.answers.Take()])) {
 				return
 			}
-			if queues[1].Len() > 0 {
-				expand(nodes[queues[1].Take()])
+			if q.after.Len() > 0 {
+				q.expand(&q.after)
 			}
 		}
 	}
+}
+
+// approach goes on for as long as it comes nearer to the wanted profile.
+func (q *search) approach(ctx context.Context) {
+	for idle := 0; idle < lookAhead && q.best > 0 && q.after.Len() > 0 && ctx.Err() == nil; idle++ {
+		best := q.best
+		if q.expand(&q.after); q.best < best {
+			idle = 0
+		}
+	}
+}
+
+func (q *search) expand(queue *space.Queue) {
+	n := q.nodes[queue.Take()]
+	q.searched.Successors(n.state, func(next *space.Successor) {
+		if acts := !n.past && next.Rule.Action == q.action; acts || q.plain.Observer.Weak && next.Rule.Action.Direction == calculus.Silent {
+			q.add(&node{next.State, n.past || acts, n, next.Rule, n.steps + 1})
+		}
+	})
+}
+
+func (q *search) add(n *node) {
+	seen, key := q.seen[0], n.state.Tokens.Key()
+	if n.past {
+		seen = q.seen[1]
+	}
+	if seen[key] {
+		return
+	}
+	id := lts.State(len(q.nodes))
+	seen[key], n.state.Tokens, q.nodes = true, slices.Clone(n.state.Tokens), append(q.nodes, n)
+	if !n.past {
+		q.before.Add(id, n.steps+2*q.nearness(n.state.Tokens))
+		return
+	}
+	own := q.profile(n.state.Tokens)
+	distance := own.distance(q.wanted, q.plain.Inclusion)
+	q.best = min(q.best, distance)
+	q.answers.Add(id, n.steps+2*distance)
+	// A node is as promising as what is left of it after shedding, unless it has lost an output.
+	if shed := q.shed(n, q.wanted); shed != n && !q.plain.Inclusion {
+		distance = min(distance, q.profile(shed.state.Tokens).distance(q.wanted, false))
+		q.add(shed)
+	}
+	q.after.Add(id, n.steps+2*(distance+lostCost*own.lacks(q.wanted)))
 }
 
 // shed loses the tokens that can vanish and lead to an output that is not wanted. A
