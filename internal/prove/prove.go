@@ -64,6 +64,15 @@ func (e Effort) Scale(quick, thorough int) int {
 	return thorough << (2 * (e - Thorough))
 }
 
+// Width is like [Effort.Scale] for a limit on the states or steps of one answer. It only
+// doubles, since a wider search also spends more on each pair.
+func (e Effort) Width(quick, thorough int) int {
+	if e == Quick {
+		return quick
+	}
+	return thorough << (e - Thorough)
+}
+
 // An Attempt is the result of a search.
 type Attempt struct {
 	// Certificate is nil if none was found.

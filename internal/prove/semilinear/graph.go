@@ -62,7 +62,7 @@ func (w *walk) steps() []*calculus.Rule {
 func newGraph(t prove.Task, frame *certificate.Frame, budget *prove.Budget) *graph {
 	g := &graph{
 		Budget: budget, frame: frame, relation: t.Relation, nodes: map[string]*node{}, receivers: map[calculus.Name]int{},
-		mostStates: t.Effort.Scale(128, 512), mostInert: 16 + t.Size, size: t.Size, charged: t.U.Work() / workPerStep,
+		mostStates: t.Effort.Width(128, 512), mostInert: 16 + t.Size, size: t.Size, charged: t.U.Work() / workPerStep,
 	}
 	servers := map[calculus.Name]int32{}
 	var channels []calculus.Name

@@ -53,6 +53,9 @@ type closure struct {
 // workPerMove is how much of the universe's work counts as one move.
 const workPerMove = 256
 
+// stepsPerMove is how many steps of a path may be copied for the work of one move.
+const stepsPerMove = 8
+
 // moves lists the moves of p, or some of them if the budget ends. A search that
 // has spent its budget yields nothing, so no certificate rests on such a list.
 func (m *mover) moves(p multiset.Multiset, env calculus.Environment) (rules []*calculus.Rule) {
@@ -91,6 +94,7 @@ func (m *mover) closure(p multiset.Multiset) *closure {
 			end := m.after(from.end, r)
 			if key := end.Key(); !seen[key] {
 				if seen[key] = true; len(c.paths) < m.limits.Silent && !m.multiplies(p, end) {
+					m.Work += len(from.steps) / stepsPerMove
 					c.paths = append(c.paths, path{steps: append(slices.Clip(from.steps), r), end: end})
 				} else {
 					c.complete, m.cut = false, true
@@ -138,6 +142,7 @@ func (m *mover) answers(p multiset.Multiset, action calculus.Action, env calculu
 			for _, after := range m.closure(m.after(before.end, r)).paths {
 				if key := after.end.Key(); !seen[key] {
 					seen[key] = true
+					m.Work += 1 + (len(before.steps)+len(after.steps))/stepsPerMove
 					found = append(found, path{steps: slices.Concat(before.steps, []*calculus.Rule{r}, after.steps), end: after.end})
 				}
 			}

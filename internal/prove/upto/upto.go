@@ -46,13 +46,13 @@ func (Expansion) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 	if t.Effort == prove.Quick && !t.Weak() {
 		return prove.Attempt{}
 	}
-	return within(ctx, t, Limits{Work: t.Effort.Scale(4000, 400_000), Silent: t.Effort.Scale(16, 64), Open: true})
+	return within(ctx, t, Limits{Work: t.Effort.Scale(4000, 400_000), Silent: t.Effort.Width(16, 64), Open: true})
 }
 
 // Extended is like [Expansion], but also unshares private servers, and asks lemma about
 // the pairs whose variables are active on both sides.
 func Extended(ctx context.Context, t prove.Task, lemma func(certificate.Pair) certificate.Certificate) prove.Attempt {
-	return within(ctx, t, Limits{Work: t.Effort.Scale(12_000, 400_000), Silent: t.Effort.Scale(64, 128), Copies: t.Effort.Scale(2, 4),
+	return within(ctx, t, Limits{Work: t.Effort.Scale(12_000, 400_000), Silent: t.Effort.Width(64, 128), Copies: t.Effort.Width(2, 4),
 		Open: true, Whole: true, Unshare: true, Lemma: lemma})
 }
 
@@ -61,7 +61,7 @@ func within(ctx context.Context, t prove.Task, limits Limits) prove.Attempt {
 	if t.Size > mostParts || t.Effort == prove.Quick && t.Size > quickParts {
 		return prove.Attempt{Spent: t.Size <= mostParts}
 	}
-	limits.Inert = t.Effort.Scale(32, 64)
+	limits.Inert = t.Effort.Width(32, 64)
 	return Search(ctx, t.Goal, limits)
 }
 
