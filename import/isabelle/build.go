@@ -75,7 +75,10 @@ func build(r *reader, t *theory) *Theory {
 		return e.met != nil
 	})
 	result := &Theory{Name: t.name, Model: assemble(own, candidates)}
-	result.Model.Claims = nil
+	result.Model.Claims, result.Literals = nil, map[string]string{}
+	for key, value := range b.values {
+		result.Literals[value] = key.text + " :: " + key.typ
+	}
 	for _, e := range entries {
 		result.Lemmas = append(result.Lemmas, e.lemma())
 		if c := e.modelClaim(); c != nil {

@@ -29,6 +29,9 @@ type Theory struct {
 	// Lemmas lists every lemma, in the order of the file. A lemma with several
 	// statements comes once for each, unless they form a chain.
 	Lemmas []Lemma
+	// Literals gives, for each value of the model, the number or string that it
+	// encodes, as in "1 :: nat". Another theory may name the same one otherwise.
+	Literals map[string]string
 }
 
 // A Lemma is a lemma, theorem, corollary or proposition, or a step in its proof.

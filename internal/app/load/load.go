@@ -210,6 +210,7 @@ func (l *loader) file(name string, data []byte) (err error) {
 		l.Model, l.Lemmas, l.Name = l.Theory.Model, l.Theory.Lemmas, cmp.Or(l.Theory.Name, l.Name)
 		l.Input.Claims, l.Input.Processes, l.given = l.Model.Claims, l.Model.Processes, l.Model
 		l.reader.Give(l.Model)
+		l.reader.Encoded(model.Pos{File: name}, l.Model.Values, l.Theory.Literals)
 	default:
 		err = l.writeOut(l.reader.File(name, data, format))
 	}
@@ -224,12 +225,12 @@ func (l *loader) theory(path string, data []byte) (*isabelle.Theory, error) {
 	return isabelle.Read(path, data, isabelle.Options{Include: l.Include, Opened: l.Opened})
 }
 
-func (l *loader) definitions(path string, data []byte) (*model.Model, error) {
+func (l *loader) definitions(path string, data []byte) (*model.Model, map[string]string, error) {
 	theory, err := l.theory(path, data)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return theory.Model, nil
+	return theory.Model, theory.Literals, nil
 }
 
 // writeOut makes the model, and selects what f declares.

@@ -19,6 +19,14 @@ type imports struct {
 	done map[string]bool
 	// fromTheories holds what theories have declared, with their real paths.
 	fromTheories map[model.Name]bool
+	// byValue and byLiteral hold the values that theories have given.
+	byValue, byLiteral map[string]encoding
+}
+
+// An encoding is a value of a theory, with its literal and the import that brought it.
+type encoding struct {
+	value, literal string
+	importedAt     model.Pos
 }
 
 type link struct {
@@ -98,7 +106,7 @@ func (r *Reader) importTheory(pos model.Pos, name string, data []byte) {
 		r.fail(pos, fmt.Sprintf("cannot import %s: this reader takes no Isabelle theories; convert it to a .thorn file", name))
 		return
 	}
-	m, err := r.Theory(name, data)
+	m, literals, err := r.Theory(name, data)
 	for _, e := range model.Errors(err) {
 		r.fail(e.Pos, e.Message, append(e.Notes, model.Error{Pos: pos, Message: name + " is imported here"})...)
 	}
@@ -117,9 +125,34 @@ func (r *Reader) importTheory(pos model.Pos, name string, data []byte) {
 		return known
 	}
 	used := flat.Words(&model.Model{Processes: m.Processes})
+	m.Values = slices.DeleteFunc(m.Values, func(v model.Name) bool { return !used[v.Text] })
+	r.Encoded(pos, m.Values, literals)
 	r.Give(&model.Model{
-		Values:    slices.DeleteFunc(m.Values, func(v model.Name) bool { return !used[v.Text] || repeated(v) }),
+		Values:    slices.DeleteFunc(m.Values, repeated),
 		Variables: slices.DeleteFunc(m.Variables, func(v model.Variable) bool { return !used[v.Name.Text] || repeated(v.Name) }),
 		Processes: slices.DeleteFunc(m.Processes, func(p *model.Process) bool { return repeated(p.Name) }),
 	})
+}
+
+// Encoded notes which literals the values of the theory that is read at pos stand for.
+func (r *Reader) Encoded(pos model.Pos, values []model.Name, literals map[string]string) {
+	for _, v := range values {
+		r.agree(encoding{v.Text, literals[v.Text], pos})
+	}
+}
+
+// agree refuses a value that another theory has named otherwise, or whose name it has
+// given to another. Each theory chooses its names alone, and a model goes by names.
+func (r *Reader) agree(e encoding) {
+	for _, other := range []encoding{r.byValue[e.value], r.byLiteral[e.literal]} {
+		if other.value != "" && (other.value != e.value || other.literal != e.literal) {
+			r.fail(e.importedAt, fmt.Sprintf("this theory has the value %s for %s, which clashes with another; import one theory that imports both", e.value, e.literal),
+				model.Error{Pos: other.importedAt, Message: fmt.Sprintf("this one has %s for %s", other.value, other.literal)})
+			return
+		}
+	}
+	if r.byValue == nil {
+		r.byValue, r.byLiteral = map[string]encoding{}, map[string]encoding{}
+	}
+	r.byValue[e.value], r.byLiteral[e.literal] = e, e
 }

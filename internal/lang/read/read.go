@@ -20,8 +20,9 @@ import (
 
 // A Reader reads one model. The zero Reader is ready for use.
 type Reader struct {
-	// Theory reads the definitions of a .thy file. If it is nil, none can be imported.
-	Theory func(path string, data []byte) (*model.Model, error)
+	// Theory reads the definitions of a .thy file, with the literal that each value
+	// encodes. If it is nil, none can be imported.
+	Theory func(path string, data []byte) (m *model.Model, literals map[string]string, err error)
 	// Replaced holds graphs that take the place of those of the same name. The
 	// path of one is relative to the working folder.
 	Replaced map[string]*syntax.Graph
