@@ -44,7 +44,9 @@ func (c *copier) part(into *Block, p *Part) {
 		c.with[p.Binder] = c.head[0]
 		c.block(into, p.Body)
 	}
-	if c.room--; p.Kind == Sender && c.inline(into, p) {
+	c.room--
+	if server := c.serverFor(p); server != nil {
+		c.inline(into, p, server)
 		return
 	}
 	q := *p

@@ -131,7 +131,8 @@ func (s *sorting) settle(start Name, levels map[Name]int) bool {
 		}
 	}
 	for _, n := range group {
-		if levels[n] = height[n] + shift; recursive {
+		levels[n] = height[n] + shift
+		if recursive {
 			levels[n] = model.Recursive
 		}
 		if level, ok := s.given[n]; ok && levels[n] != level {

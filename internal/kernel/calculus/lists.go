@@ -42,7 +42,8 @@ func distribute(b Block) Block {
 				result.add(&Part{Kind: Each, Symbol: p.Symbol, Binder: p.Binder, Body: piece})
 			}
 		}
-		if q.Body = tied; len(tied.Parts) > 0 {
+		q.Body = tied
+		if len(tied.Parts) > 0 {
 			result.add(&q)
 		}
 	}

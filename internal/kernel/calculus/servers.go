@@ -109,17 +109,20 @@ func (m *Molecule) acyclic() map[Name]bool {
 // inlineGrowth bounds the size of an inlined molecule, as a multiple of its own.
 const inlineGrowth = 64
 
-func (c *copier) inline(into *Block, sender *Part) bool {
-	channel := sender.Names[0]
-	server := c.inlined[channel]
-	if server == nil || c.room < 0 {
-		return false
+// serverFor returns the server whose body replaces p, or nil.
+func (c *copier) serverFor(p *Part) *Part {
+	if p.Kind != Sender || c.room < 0 {
+		return nil
 	}
+	return c.inlined[p.Names[0]]
+}
+
+func (c *copier) inline(into *Block, sender, server *Part) {
+	channel := sender.Names[0]
 	delete(c.inlined, channel)
 	c.with[server.Binder] = lookup(c.with, sender.Names[1])
 	c.block(into, server.Body)
 	c.inlined[channel] = server
-	return true
 }
 
 // rewrite replaces each molecule that has private channels.

@@ -199,8 +199,5 @@ func (u *Universe) Carries(channel Name) int {
 	return level - 1
 }
 
-// Spells reports whether the model has a name with this spelling.
-func (u *Universe) Spells(text string) bool { return u.reserved[text] }
-
 // Spellings lists the spellings of the model's names, in order.
 func (u *Universe) Spellings() []string { return slices.Sorted(maps.Keys(u.reserved)) }

@@ -159,7 +159,8 @@ func (c *Context) play(g *Goal, p multiset.Multiset, reply Reply, env calculus.E
 		p, actions = c.After(g.U)(p, step), append(actions, step.Action)
 	}
 	for _, sweep := range reply.Sweeps {
-		if p, err = sweep.apply(g, p, c.After(g.U)); err != nil {
+		p, err = sweep.apply(g, p, c.After(g.U))
+		if err != nil {
 			return nil, nil, err
 		}
 	}
