@@ -71,16 +71,21 @@ func checkStep(ctx context.Context, m *model.Model, step model.Step, lemmas func
 	}
 	c := &checker{ctx: ctx, model: m, step: step, family: family, lemmas: lemmas, Options: opts, goesDeeper: opts.Depth == 0, tally: &tally{}}
 	c.Depth = cmp.Or(c.Depth, DefaultDepth)
-	if opts.Timeout > 0 {
-		var cancel context.CancelFunc
-		c.ctx, cancel = context.WithTimeout(ctx, opts.Timeout)
-		defer cancel()
-	}
+	defer c.startClock()()
 	f, err := c.forAllPredicates()
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return StepResult{}, err
 	}
 	return c.verdict(f), nil
+}
+
+// startClock makes c.ctx end at the time limit, if there is one.
+func (c *checker) startClock() context.CancelFunc {
+	stop := func() {}
+	if c.Timeout > 0 {
+		c.ctx, stop = context.WithTimeout(c.ctx, c.Timeout)
+	}
+	return stop
 }
 
 // A finding is what is known of whether two terms are related, before any

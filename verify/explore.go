@@ -126,7 +126,7 @@ func (e *comparison) exhaust(states int) stage {
 		}
 		systems := e.plain
 		if p.Size <= largeProblem {
-			systems = e.systems(min(max(p.Receivers(), 1), 16))
+			systems = e.systems(exhaust.Values(p.Goal))
 		}
 		graphs := [2]*space.Graph{space.NewGraph(systems[0]), space.NewGraph(systems[1])}
 		for _, g := range graphs {

@@ -24,11 +24,7 @@ func checkLarge(ctx context.Context, m *model.Model, step model.Step, opts Optio
 		return StepResult{}, tooLarge
 	}
 	c := &checker{ctx: ctx, model: m, step: step, family: family, Options: opts}
-	if opts.Timeout > 0 {
-		var cancel context.CancelFunc
-		c.ctx, cancel = context.WithTimeout(ctx, opts.Timeout)
-		defer cancel()
-	}
+	defer c.startClock()()
 	var first finding
 	var cases []Instance
 	for given := range family.Cases(false) {

@@ -137,10 +137,10 @@ type windowNode struct {
 }
 
 func newWindowBuilder(s *space.System, values []calculus.Name, opts WindowOptions) *windowBuilder {
-	free := *s
-	free.Observer = space.Observer{Depth: space.Unbounded, Weak: s.Observer.Weak, Values: values, Channels: s.Observer.Channels}
+	free := s.Unobserved()
+	free.Observer.Values = values
 	f := &windowBuilder{
-		stepper: space.NewStepper(&free), values: values, opts: opts,
+		stepper: space.NewStepper(free), values: values, opts: opts,
 		window: &Window{LTS: &lts.LTS{Labels: []string{"tau"}}, Actions: []Action{{}}},
 		index:  map[string]lts.State{}, labels: map[Action]lts.Label{{}: lts.Tau}, edges: map[lts.Transition]bool{},
 	}

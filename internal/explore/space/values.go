@@ -6,8 +6,8 @@ import (
 	"thornx/internal/kernel/calculus"
 )
 
-// Receivers returns the number of receivers in the term that has most.
-func (p *Problem) Receivers() int {
+// receivers returns the number of receivers in the term that has most.
+func (p *Problem) receivers() int {
 	most := 0
 	for _, b := range p.Blocks {
 		most = max(most, b.Count((*calculus.Part).Receives))
@@ -22,7 +22,7 @@ func (p *Problem) EnoughValues(depth int) int {
 	if p.Forwarding() {
 		return 1
 	}
-	held, inputs := 0, p.Receivers()
+	held, inputs := 0, p.receivers()
 	if p.Has(func(part *calculus.Part) bool { return part.Kind == calculus.Server }) {
 		inputs = depth
 	}

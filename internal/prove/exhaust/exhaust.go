@@ -19,12 +19,17 @@ const mostValues = 16
 // workPerState bounds the subset construction, which may be exponential.
 const workPerState = 50
 
+// Values returns the number of unnamed values with which a finite goal is explored: one for each receiver, where they differ.
+func Values(g *certificate.Goal) int {
+	if g.Forwarding() {
+		return 1
+	}
+	return min(max(g.Blocks[0].Count((*calculus.Part).Receives), g.Blocks[1].Count((*calculus.Part).Receives), 1), mostValues)
+}
+
 // Prove implements [prove.Prover].
 func (p Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
-	unnamed := 1
-	if !t.Forwarding() {
-		unnamed = min(max(t.Blocks[0].Count((*calculus.Part).Receives), t.Blocks[1].Count((*calculus.Part).Receives), 1), mostValues)
-	}
+	unnamed := Values(t.Goal)
 	space, err := t.StateSpace(ctx, unnamed, p.States)
 	if err != nil {
 		return prove.Attempt{}
