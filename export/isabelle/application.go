@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"thornx/internal/base/pretty"
-	"thornx/internal/kernel/law"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
 

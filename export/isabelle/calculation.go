@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"thornx/internal/kernel/law"
 	"thornx/internal/prove/laws"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 	"thornx/model"
 	"thornx/verify"

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"thornx/internal/kernel/law"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/testkit/isar"
 	"thornx/internal/testkit/processtest"
 )

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"thornx/internal/kernel/law"
 	"thornx/internal/prove/laws"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"thornx/internal/kernel/law"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/pretty"
-	"thornx/internal/kernel/law"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
 

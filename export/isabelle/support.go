@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"thornx/internal/kernel/law"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
 

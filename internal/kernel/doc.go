@@ -3,5 +3,4 @@
 // Read it in this order. Package calculus has normal forms and their moves, and its
 // overview explains blocks, parts, shapes, atoms and molecules. Package net grounds a
 // process to a Petri net. Package certificate holds each kind of proof against a goal.
-// Package law checks the calculations that are written for Isabelle.
 package kernel

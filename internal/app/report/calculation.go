@@ -8,8 +8,8 @@ import (
 
 	"thornx/internal/base/english"
 	"thornx/internal/base/pretty"
-	"thornx/internal/kernel/law"
 	"thornx/internal/prove/laws"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 	"thornx/model"
 	"thornx/verify"

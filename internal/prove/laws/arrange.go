@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"thornx/internal/kernel/law"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
 

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"thornx/internal/kernel/law"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
 

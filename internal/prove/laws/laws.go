@@ -12,7 +12,7 @@
 //   - gives each cycle of bridges a hub, to which all else moves (hub.go);
 //   - drops what other parts can do in several steps (prune.go).
 //
-// Nothing here is trusted: the kernel checks each calculation before it is returned.
+// Nothing here is trusted: package law checks each calculation before it is returned.
 package laws
 
 import (
@@ -20,7 +20,7 @@ import (
 	"fmt"
 	"slices"
 
-	"thornx/internal/kernel/law"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
 
@@ -77,7 +77,7 @@ func (p *Prover) Assume(name string, left, right *term.Term, weak bool) *law.Law
 	return l
 }
 
-// Prove returns a calculation from left to right that the kernel has checked.
+// Prove returns a calculation from left to right that package law has checked.
 // Runs of steps below a ν are lemmas without it, and so are their phases.
 func (p *Prover) Prove(left, right *term.Term, weak bool) (*law.Calculation, error) {
 	c, err := p.search(left, right, weak)
@@ -86,7 +86,7 @@ func (p *Prover) Prove(left, right *term.Term, weak bool) (*law.Calculation, err
 	}
 	c.Steps = p.arrange(c.Steps, weak)
 	if err := c.Check(left, right, weak, p.earlier); err != nil {
-		return nil, fmt.Errorf("the kernel rejects a calculation, which is a fault of thornx: %w", err)
+		return nil, fmt.Errorf("a calculation fails its check, which is a fault of thornx: %w", err)
 	}
 	return c, nil
 }

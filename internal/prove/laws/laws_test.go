@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"thornx/import/thorn"
-	"thornx/internal/kernel/law"
 	"thornx/internal/prove/laws"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 	"thornx/internal/testkit/processtest"
 	"thornx/model"
@@ -36,7 +36,7 @@ func sides(r *term.Resolver, c *model.Claim) (left, right *term.Term) {
 	return left, right
 }
 
-// prove fails the test if the kernel rejects what the search finds.
+// prove fails the test if the check rejects what the search finds.
 func prove(t testing.TB, m *model.Model, c *model.Claim) *law.Calculation {
 	t.Helper()
 	left, right := sides(term.NewResolver(m), c)

@@ -3,7 +3,7 @@ package laws
 import (
 	"slices"
 
-	"thornx/internal/kernel/law"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
 

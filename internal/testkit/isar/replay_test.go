@@ -13,7 +13,7 @@ import (
 
 	"thornx/export/isabelle"
 	"thornx/internal/app/load"
-	"thornx/internal/kernel/law"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/testkit/processtest"
 	"thornx/model"
 	"thornx/verify"

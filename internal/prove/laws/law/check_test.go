@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"thornx/internal/kernel/law"
 	"thornx/internal/prove/laws"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 	"thornx/internal/testkit/processtest"
 	"thornx/lts"

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"testing"
 
-	"thornx/internal/kernel/law"
+	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 	"thornx/model"
 	"thornx/verify"
