@@ -50,8 +50,12 @@ func New(folder string) (*MCRL2, error) {
 		}
 		e.paths[name] = path
 	}
-	var err error
-	e.Dir, err = os.MkdirTemp("", "thornx-")
+	// The tools run in the directory, from where a relative path to it would not lead there.
+	parent, err := filepath.Abs(os.TempDir())
+	if err != nil {
+		return nil, err
+	}
+	e.Dir, err = os.MkdirTemp(parent, "thornx-")
 	return e, err
 }
 

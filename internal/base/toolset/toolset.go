@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -40,6 +41,9 @@ func Command(ctx context.Context, program string, args ...string) *exec.Cmd {
 // printed on each stream.
 func Run(ctx context.Context, dir, program string, args ...string) (stdout, stderr string, err error) {
 	cmd := Command(ctx, program, args...)
+	if temp, err := filepath.Abs(os.TempDir()); err == nil && !filepath.IsAbs(os.TempDir()) {
+		cmd.Env = append(os.Environ(), "TMPDIR="+temp) // a relative one would lead elsewhere from dir
+	}
 	var out, log tail
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, &out, &log
 	err = cmd.Run()

@@ -4,10 +4,13 @@
 # Exit status: 0 if all claims come out as stated, 1 if one does not, 2 if a tool fails,
 # and 3 if none comes out wrong but there is one of which the script cannot tell.
 set -u
-cd -- "$(dirname -- "$0")" || exit 2
+unset CDPATH # with it, cd may enter another folder of the same name
 work=$(mktemp -d) || exit 2
+case $work in /*) ;; *) work=$PWD/$work ;; esac
 trap 'rm -rf -- "$work"' EXIT
 trap 'exit 130' INT TERM
+export TMPDIR="$work"
+cd -P -- "$(dirname -- "$0")/." || exit 2
 status=0
 
 # run TOOL ARGUMENT... shows what a tool has to say only if it fails.
