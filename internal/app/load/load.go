@@ -15,6 +15,7 @@ import (
 
 	"thornx/import/isabelle"
 	"thornx/internal/lang/flat"
+	"thornx/internal/lang/graph"
 	"thornx/internal/lang/read"
 	"thornx/internal/lang/source"
 	"thornx/internal/lang/syntax"
@@ -73,6 +74,8 @@ type Input struct {
 	// the selected lemmas, skipped ones included.
 	Theory *isabelle.Theory
 	Lemmas []isabelle.Lemma
+	// Graphs holds the model's graphs by their names.
+	Graphs map[string]*graph.Graph
 	// Notes say where a graph's file may mean something else.
 	Notes []model.Error
 
@@ -170,7 +173,7 @@ func Load(r Request) (*Input, error) {
 
 func (l *loader) checkReplaced() error {
 	declared := choice{"graph", l.reader.Graphs()}
-	_, err := choose(slices.Sorted(maps.Keys(l.Graphs)), declared, choice{})
+	_, err := choose(slices.Sorted(maps.Keys(l.Request.Graphs)), declared, choice{})
 	return err
 }
 
@@ -241,6 +244,10 @@ func (l *loader) writeOut(f *syntax.File) error {
 	}
 	l.Model, l.Input.Claims, l.Input.Processes = out.Model, out.Claims, plain(out, f)
 	l.written, l.Notes = append(l.written, f), l.reader.Notes
+	l.Input.Graphs = map[string]*graph.Graph{}
+	for _, name := range l.reader.Graphs() {
+		l.Input.Graphs[name] = l.reader.Graph(name)
+	}
 	return nil
 }
 

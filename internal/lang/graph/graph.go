@@ -30,9 +30,15 @@ type Graph struct {
 	// leave it and of those that reach it.
 	After, Before [][]Node
 	Links         int
+	// Places holds where the file puts the nodes of which it says so.
+	Places map[Node]Place
 
 	nodes map[string]Node
 }
+
+// A Place is a point of a map or drawing, in the file's own units. X grows to
+// the east or right, and Y to the north or top.
+type Place struct{ X, Y float64 }
 
 // Find returns the node of that name.
 func (g *Graph) Find(name string) (Node, bool) {
@@ -55,6 +61,8 @@ type Builder struct {
 	ids, labels []string
 	byID        map[string]Node
 	links       [][2]Node
+	places      map[Node]Place
+	undirected  bool // every link goes both ways
 	tooLarge    bool
 }
 
@@ -74,12 +82,13 @@ func (b *Builder) Node(id string) Node {
 
 // Link adds a link, and with twoWay its reverse.
 func (b *Builder) Link(from, to Node, twoWay bool) {
-	if b.tooLarge = b.tooLarge || len(b.links) == maxLinks; b.tooLarge {
+	if b.tooLarge {
 		return
 	}
-	if b.links = append(b.links, [2]Node{from, to}); twoWay {
-		b.Link(to, from, false)
+	if b.links = append(b.links, [2]Node{from, to}); twoWay || b.undirected {
+		b.links = append(b.links, [2]Node{to, from})
 	}
+	b.tooLarge = len(b.links) > maxLinks
 }
 
 func (b *Builder) connect(from, to Node, d direction) {
@@ -98,7 +107,7 @@ func (b *Builder) Graph() (*Graph, error) {
 	case len(b.ids) == 0:
 		return nil, errEmpty
 	}
-	g := &Graph{After: make([][]Node, len(b.ids)), Before: make([][]Node, len(b.ids))}
+	g := &Graph{After: make([][]Node, len(b.ids)), Before: make([][]Node, len(b.ids)), Places: b.places}
 	g.Names, g.nodes = nameNodes(b.ids, b.labels)
 	for _, link := range b.links {
 		g.After[link[0]] = append(g.After[link[0]], link[1])

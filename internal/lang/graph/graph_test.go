@@ -111,7 +111,7 @@ func TestRead(t *testing.T) {
 	}
 	for _, c := range files {
 		for _, text := range []string{c[1], "\ufeff" + strings.ReplaceAll(c[1], "\n", "\r\n"), wide(c[1])} {
-			g, notes, err := Read("g"+c[0], []byte(text))
+			g, notes, err := Read("g"+c[0], []byte(text), false)
 			if err != nil {
 				t.Errorf("%q: %v", text, err)
 				continue
@@ -133,7 +133,7 @@ func TestLatin1IsReadWhereTheFileOrFormatSaysSo(t *testing.T) {
 		"g.graphml": "<?xml version='1.0' encoding='ISO-8859-1'?><graphml><graph><node id='K\xf6ln'/></graph></graphml>",
 		"g.dot":     "graph { charset=latin1; K\xf6ln }",
 	} {
-		if g, _, err := Read(name, []byte(text)); err != nil || show(g) != "Köln" {
+		if g, _, err := Read(name, []byte(text), false); err != nil || show(g) != "Köln" {
 			t.Errorf("%s: got %v, %v", name, g, err)
 		}
 	}
@@ -167,7 +167,7 @@ func TestErrors(t *testing.T) {
 		{".csv", "K\xf6ln,Bonn", ":1:2: byte 0xF6 is not UTF-8"},
 		{".txt", "New York Boston\n", ":1:1: this row has more than two names"},
 	} {
-		if _, _, err := Read("g"+c[0], []byte(c[1])); err == nil || !strings.HasPrefix(err.Error(), "g"+c[0]+c[2]) {
+		if _, _, err := Read("g"+c[0], []byte(c[1]), false); err == nil || !strings.HasPrefix(err.Error(), "g"+c[0]+c[2]) {
 			t.Errorf("%.60q: got %v, want %s", c[1], err, c[2])
 		}
 	}
@@ -207,7 +207,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		for _, format := range formats {
 			name := "g" + format.endings[0]
-			if g, _, err := Read(name, data); err == nil {
+			if g, _, err := Read(name, data, false); err == nil {
 				checkNames(t, g)
 			} else if !strings.HasPrefix(err.Error(), name+":") {
 				t.Errorf("no place: %v", err)

@@ -50,7 +50,7 @@ type reader struct {
 // Read reads a graph file. The ending of its name gives the format, or else its
 // content does. The notes say where the file may mean something else. An error
 // is a *model.Error.
-func Read(name string, data []byte) (g *Graph, notes []model.Error, err error) {
+func Read(name string, data []byte, undirected bool) (g *Graph, notes []model.Error, err error) {
 	f := formatOf(name, data)
 	if f.latin != nil && len(data) <= source.MaxBytes && !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 && f.latin.Match(data) && isText(data) {
 		data, _ = charmap.Windows1252.NewDecoder().Bytes(data) // it takes every byte
@@ -60,6 +60,7 @@ func Read(name string, data []byte) (g *Graph, notes []model.Error, err error) {
 		return nil, nil, err
 	}
 	r := &reader{name: name, text: text, cursor: source.NewCursor(name, text)}
+	r.undirected = undirected
 	if e := f.read(r); e != nil && !r.tooLarge {
 		return nil, nil, e
 	}

@@ -22,11 +22,17 @@ func ParseGraph(origin, text string) (*syntax.Graph, error) {
 	place := source.NewCursor(origin, text).At
 	b.Graph(syntax.Text{Content: "_", Place: place}, syntax.Text{Content: text, Place: place})
 	f := b.Finish()
+	if g := f.Graphs[0]; g.File != nil {
+		g.File.Pos, g.Verbatim = model.Pos{}, nil // the path is relative to no file
+	}
 	return f.Graphs[0], model.JoinErrors(f.Errors)
 }
 
 // Graphs returns the names of the graphs that were declared, in order.
 func (r *Reader) Graphs() []string { return slices.Sorted(maps.Keys(r.graphs)) }
+
+// Graph returns the graph of that name, once the model is written out.
+func (r *Reader) Graph(name string) *graph.Graph { return r.graphs[name] }
 
 // buildGraphs makes the graphs that are not made yet.
 func (r *Reader) buildGraphs() {
@@ -59,6 +65,9 @@ func (r *Reader) build(declared *syntax.Graph) *graph.Graph {
 	if !replaced {
 		g = declared
 	}
+	if g.Verbatim != nil && isRegular(Resolve(*g.Verbatim)) {
+		g.File, g.Undirected = g.Verbatim, false
+	}
 	var (
 		built *graph.Graph
 		err   error
@@ -66,7 +75,7 @@ func (r *Reader) build(declared *syntax.Graph) *graph.Graph {
 	)
 	switch {
 	case g.File != nil:
-		built, err = r.readGraph(*g.File, replaced)
+		built, err = r.readGraph(*g.File, g.Undirected, replaced)
 		pos = g.File.Pos
 	case g.Family != nil:
 		built, err = graph.Family(g.Family.Name.Text, g.Family.Sizes)
@@ -85,7 +94,7 @@ func (r *Reader) build(declared *syntax.Graph) *graph.Graph {
 	return built
 }
 
-func (r *Reader) readGraph(path syntax.Path, replaced bool) (*graph.Graph, error) {
+func (r *Reader) readGraph(path syntax.Path, undirected, replaced bool) (*graph.Graph, error) {
 	name := path.Text
 	if !replaced {
 		name = Resolve(path)
@@ -94,7 +103,7 @@ func (r *Reader) readGraph(path syntax.Path, replaced bool) (*graph.Graph, error
 	if err != nil {
 		return nil, fmt.Errorf("cannot read the graph %s: %w", name, err)
 	}
-	g, notes, err := graph.Read(name, data)
+	g, notes, err := graph.Read(name, data, undirected)
 	r.Notes = append(r.Notes, notes...)
 	return g, err
 }

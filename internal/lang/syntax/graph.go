@@ -52,8 +52,14 @@ func (p *parser) path() Path {
 	return path
 }
 
-// graph = path | name { number } | "{" [ walk { "," walk } [ "," ] ] "}"
+// graph = [ "undirected" ] path | name { number } | "{" [ walk { "," walk } [ "," ] ] "}"
 func (p *parser) graph(g *Graph) {
+	if g.Undirected = p.atWord("undirected"); g.Undirected {
+		if p.next(); p.kind != quoted {
+			p.expected("the name of a file in double quotes")
+			return
+		}
+	}
 	switch opening := p.pos; {
 	case p.kind == quoted:
 		path := p.path()
@@ -100,9 +106,12 @@ func (b *Builder) Import(path Text) {
 	b.file.Imports = append(b.file.Imports, Path{Text: path.Content, Pos: path.Place(0)})
 }
 
-var notation = regexp.MustCompile(`\A\s*(["{]|\pL+(\s+[0-9]+)+\s*\z)`)
+var (
+	notation       = regexp.MustCompile(`\A\s*(["{]|undirected(\s+\S|")|\pL+(\s+[0-9]+)+\s*\z)`)
+	bareUndirected = regexp.MustCompile(`\A\s*undirected\s+([^"\s].*?)\s*\z`)
+)
 
-// IsGraphNotation tells a family, a literal or a quoted path from a bare path.
+// IsGraphNotation tells a family, a literal, or a quoted or undirected path from a bare path.
 func IsGraphNotation(text string) bool { return notation.MatchString(text) }
 
 // Graph reads a graph that is given in one text, where a path needs no quotes.
@@ -110,6 +119,11 @@ func (b *Builder) Graph(name, text Text) {
 	g := b.declareGraph(name)
 	if !IsGraphNotation(text.Content) {
 		g.File = &Path{Text: text.Content, Pos: text.Place(0)}
+		return
+	}
+	if match := bareUndirected.FindStringSubmatchIndex(text.Content); match != nil {
+		g.Undirected, g.Verbatim = true, &Path{Text: text.Content, Pos: text.Place(0)}
+		g.File = &Path{Text: text.Content[match[2]:match[3]], Pos: text.Place(match[2])}
 		return
 	}
 	p := b.parse(text)

@@ -131,6 +131,8 @@ func (w *writer) list(before string, items []string, after string) {
 
 func (w *writer) graph(g *Graph, s model.Spelling) {
 	switch start := "graph " + g.Name.Text + " = "; {
+	case g.Undirected:
+		w.line(start + `undirected "` + g.File.Text + `"`)
 	case g.File != nil:
 		w.line(start + `"` + g.File.Text + `"`)
 	case g.Family != nil:

@@ -40,6 +40,10 @@ type Graph struct {
 	File   *Path
 	Family *Family
 	Walks  []Walk
+	// Undirected makes every link of the File go both ways.
+	Undirected bool
+	// Verbatim is all of an unquoted "undirected FILE", which may be a file's own name.
+	Verbatim *Path
 	// Faulty says that it has a syntax error.
 	Faulty bool
 }

@@ -56,6 +56,8 @@ func graphText(g *syntax.Graph) string {
 	switch {
 	case g.File == nil:
 		return g.Family.Format()
+	case g.Undirected:
+		return `undirected "` + g.File.Text + `"`
 	case syntax.IsGraphNotation(g.File.Text):
 		return "./" + g.File.Text
 	}
