@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"thornx/internal/isabelle/thy"
 	"thornx/internal/prove/laws/law"
 	"thornx/internal/testkit/isar"
 	"thornx/internal/testkit/processtest"
@@ -13,7 +14,7 @@ import (
 const lawVariables = "variable P x, Q, R, T a b\n"
 
 // instances has, for each law, a claim whose calculation cites it.
-var instances = map[fact]string{
+var instances = map[thy.Fact]string{
 	"thorn_simps":                       "a <-> b | 0 | c => [a, b] ~ c => [a, b] | b -> a | a -> b",
 	"private_relay":                     "new t. (a -> t | t -> b) ~~ a -> b",
 	"shared_private_relay":              "new t. (a => [t, d] | b -> t | c -> t | t => [e, f]) ~~ a => [e, f, d] | b => [e, f] | c => [e, f]",
@@ -133,9 +134,9 @@ func TestNoLemmaRestatesItsClaim(t *testing.T) {
 func TestStandingsAreUpstreams(t *testing.T) {
 	theories := upstream(t)
 	for _, l := range law.Table {
-		proof := proofOf(theories[fact(l.Name).theory()]+"\n\n", l.Name)
+		proof := proofOf(theories[thy.Fact(l.Name).Theory()]+"\n\n", l.Name)
 		if proof == "" {
-			proof = proofOf(theories[fact(l.Name).theory()], l.Name+" [thorn_simps]")
+			proof = proofOf(theories[thy.Fact(l.Name).Theory()], l.Name+" [thorn_simps]")
 		}
 		if (proof == "") != (l.Standing == law.Own) || (gaps(proof) > 0) != (l.Standing == law.Sorry) {
 			t.Errorf("%s has standing %d, and upstream has %q", l.Name, l.Standing, proof)

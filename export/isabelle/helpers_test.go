@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"thornx/import/thorn"
+	"thornx/internal/isabelle/thy"
 	"thornx/internal/testkit/modeltest"
 	"thornx/model"
 )
@@ -76,7 +77,7 @@ func commands(theory string) []string {
 func checkWellFormed(t reporter, theory string) {
 	t.Helper()
 	for line := range strings.SplitSeq(theory, "\n") {
-		if len(line) > lineWidth || !printable.MatchString(line) {
+		if len(line) > thy.LineWidth || !printable.MatchString(line) {
 			t.Errorf("line is too long, not ASCII or padded: %q", line)
 		}
 	}
@@ -150,4 +151,12 @@ func wantNone(t reporter, theory string, phrases ...string) {
 			t.Errorf("unwanted %q in:\n%s", phrase, legible(theory))
 		}
 	}
+}
+
+func wordSet(words string) map[string]bool {
+	set := map[string]bool{}
+	for word := range strings.FieldsSeq(words) {
+		set[word] = true
+	}
+	return set
 }

@@ -11,6 +11,9 @@ import (
 	"io"
 	"slices"
 
+	"thornx/internal/isabelle/calculation"
+	"thornx/internal/isabelle/coinduction"
+	"thornx/internal/isabelle/thy"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -50,17 +53,17 @@ const (
 // styles holds, for each [Gaps], the least standing of a method that is written, and
 // what the theory says about that.
 var styles = []struct {
-	least standing
+	least thy.Standing
 	note  string
 }{
-	GapsInferred: {attested, "A method that is only inferred stands in a comment beside its gap."},
-	GapsNone:     {inferred, "Some methods are only inferred, and may fail."},
-	GapsAll:      {attested + 1, "Each method stands in a comment beside its gap."},
+	GapsInferred: {thy.Attested, "A method that is only inferred stands in a comment beside its gap."},
+	GapsNone:     {thy.Inferred, "Some methods are only inferred, and may fail."},
+	GapsAll:      {thy.Attested + 1, "Each method stands in a comment beside its gap."},
 }
 
 // WriteRoot writes the ROOT file of a session that holds just the given theory.
 func WriteRoot(w io.Writer, theory string) error {
-	if err := checkTheoryName(theory); err != nil {
+	if err := thy.CheckTheoryName(theory); err != nil {
 		return err
 	}
 	_, err := fmt.Fprintf(w, `(* Written by thornx. The imported theories use sorry too, hence quick_and_dirty. *)
@@ -75,9 +78,15 @@ session %[1]s = HOL +
 	return err
 }
 
+// TheoryName returns a name for a theory and its session, given the name of a
+// model's file: "paper.thorn" gives "Paper_Claims". The name holds only ASCII
+// letters, digits and underscores. Its ending sets it apart from keywords, from
+// Isabelle's own theories and from the device names of Windows.
+func TheoryName(base string) string { return thy.TheoryName(base) }
+
 // Write writes the theory in ASCII. It writes nothing if the model is invalid.
 func Write(w io.Writer, m *model.Model, opts Options) error {
-	if err := checkTheoryName(opts.Theory); err != nil {
+	if err := thy.CheckTheoryName(opts.Theory); err != nil {
 		return err
 	}
 	if opts.Laws && opts.Outline {
@@ -86,42 +95,55 @@ func Write(w io.Writer, m *model.Model, opts Options) error {
 	if int(opts.Gaps) >= len(styles) {
 		return fmt.Errorf("%d is no choice of gaps", opts.Gaps)
 	}
-	t, err := newTheory(m, opts)
+	claims, processes := opts.Claims, opts.Processes
+	if claims == nil && processes == nil {
+		claims, processes = m.Claims, m.Processes
+	}
+	selected := *m
+	selected.Claims = claims
+	if err := selected.Validate(); err != nil {
+		return err
+	}
+	t, err := thy.NewTheory(m, claims, processes)
 	if err != nil {
 		return err
 	}
-	out, head := bufio.NewWriter(w), &page{}
-	head.comment(0, prose("Written by thornx for Isabelle2022, and not run through it. %s", styles[opts.Gaps].note))
-	head.say(0, "", "theory "+opts.Theory,
+	out, head := bufio.NewWriter(w), &thy.Page{}
+	head.Comment(0, thy.Prose("Written by thornx for Isabelle2022, and not run through it. %s", styles[opts.Gaps].note))
+	head.Say(0, "", "theory "+opts.Theory,
 		"  imports",
 		`    "Network_Equivalences.Network_Equivalences-Communication"`,
 		"begin", "",
 		`no_notation funcset (infixr \<open>\<rightarrow>\<close> 60)`)
-	ty := newTypist(out, styles[opts.Gaps].least)
-	ty.writeLines(head)
-	if slices.ContainsFunc(t.lemmas, func(l *lemma) bool { return slices.ContainsFunc(l.relations, model.Relation.IsRefinement) }) {
-		ty.write(refinement())
+	ty := thy.NewTypist(out, styles[opts.Gaps].least)
+	ty.WriteLines(head)
+	if slices.ContainsFunc(t.Lemmas, func(l *thy.Lemma) bool { return slices.ContainsFunc(l.Relations, model.Relation.IsRefinement) }) {
+		ty.Write(coinduction.Refinement())
 	}
-	if len(t.needed) > 0 {
-		ty.write(saying(`section \<open>Processes\<close>`))
+	if len(t.Needed) > 0 {
+		ty.Write(thy.Saying(`section \<open>Processes\<close>`))
 	}
-	for _, d := range t.needed {
-		ty.write(t.abbreviation(d))
+	for _, d := range t.Needed {
+		ty.Write(t.Abbreviation(d))
 	}
-	if len(t.lemmas) > 0 {
-		ty.write(saying(`section \<open>Claims\<close>`))
+	if len(t.Lemmas) > 0 {
+		ty.Write(thy.Saying(`section \<open>Claims\<close>`))
 	}
-	for _, l := range t.lemmas {
-		p := &page{}
-		l.write(p)
-		ty.write(p)
+	f := &file{opts, calculation.New()}
+	for _, l := range t.Lemmas {
+		p, c := &thy.Page{}, &claim{l, f, opts.Results[l.Claim.Name.Text]}
+		c.write(p)
+		ty.Write(p)
+		if c.result != nil && c.result.Verdict == verify.Proved {
+			f.calculator.Offer(l)
+		}
 	}
-	ty.write(saying("end"))
+	ty.Write(thy.Saying("end"))
 	return out.Flush()
 }
 
-func saying(lines ...string) *page {
-	p := &page{}
-	p.say(0, lines...)
-	return p
+// A file holds what the claims of one theory share.
+type file struct {
+	opts       Options
+	calculator *calculation.Calculator
 }

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"thornx/internal/base/pretty"
+	"thornx/internal/isabelle/thy"
 	"thornx/lts"
 	"thornx/model"
 	"thornx/verify"
@@ -51,24 +52,24 @@ func TestThePapersLemmaIsProvedAsUpstreamProvesIt(t *testing.T) {
 }
 
 func TestGapsOfOutlines(t *testing.T) {
-	for claim, want := range map[string]standing{
-		"a ?* x. P x ~ a ?* y. P y | a ?* x. P x":                                               attested,
-		"a ?* x. P x | a ?* x. P x ~~ a ?* x. P x":                                              attested,
-		"a ?* x. (b ! x | Q) | a ?* x. (b ! x | Q) | a ?* x. (b ! x | Q) ~ a ?* x. (b ! x | Q)": attested,
-		"(a ?* x. P x | b ?* x. P2 x) | 0 | a ?* x. P x ~ b ?* x. P2 x | a ?* x. P x":           attested,
-		"a -> b | a -> b ~ a -> b":                                                              inferred,
-		"duplose a | a <-> b | duplose a ~ a <-> b | duplose a":                                 inferred,
-		"par b <- [c, d]. a -> b ~ a -> d | a => [c]":                                           inferred,
-		"a ?* x. P x | b ?* y. (a ?* x. P x | Q) ~ a ?* x. P x | b ?* y. Q":                     inferred,
-		"a ? x. (P x | a ?* y. P y) ~ a ?* x. P x":                                              inferred,
-		"a ! m | b ! m ~ b ! m | a ! m":                                                         inferred,
+	for claim, want := range map[string]thy.Standing{
+		"a ?* x. P x ~ a ?* y. P y | a ?* x. P x":                                               thy.Attested,
+		"a ?* x. P x | a ?* x. P x ~~ a ?* x. P x":                                              thy.Attested,
+		"a ?* x. (b ! x | Q) | a ?* x. (b ! x | Q) | a ?* x. (b ! x | Q) ~ a ?* x. (b ! x | Q)": thy.Attested,
+		"(a ?* x. P x | b ?* x. P2 x) | 0 | a ?* x. P x ~ b ?* x. P2 x | a ?* x. P x":           thy.Attested,
+		"a -> b | a -> b ~ a -> b":                                                              thy.Inferred,
+		"duplose a | a <-> b | duplose a ~ a <-> b | duplose a":                                 thy.Inferred,
+		"par b <- [c, d]. a -> b ~ a -> d | a => [c]":                                           thy.Inferred,
+		"a ?* x. P x | b ?* y. (a ?* x. P x | Q) ~ a ?* x. P x | b ?* y. Q":                     thy.Inferred,
+		"a ? x. (P x | a ?* y. P y) ~ a ?* x. P x":                                              thy.Inferred,
+		"a ! m | b ! m ~ b ! m | a ! m":                                                         thy.Inferred,
 		// The method equivalence does not enter a receiver.
-		"a ?* x. b ? y. (Q | R) ~ a ?* x. b ? y. (R | Q)": unknown,
-		"a -> b | b -> c | a -> c ~~ a -> b | b -> c":     unknown,
+		"a ?* x. b ? y. (Q | R) ~ a ?* x. b ? y. (R | Q)": thy.Unknown,
+		"a -> b | b -> c | a -> c ~~ a -> b | b -> c":     thy.Unknown,
 	} {
 		atDefault, atNone := count(outlineOf(t, claim, GapsInferred), "sorry"), count(outlineOf(t, claim, GapsNone), "sorry")
-		if (atDefault == 0) != (want == attested) || (atNone == 0) != (want != unknown) {
-			t.Errorf("%s has %d gaps, and %d with all methods; want the standing %d", claim, atDefault, atNone, want)
+		if (atDefault == 0) != (want == thy.Attested) || (atNone == 0) != (want != thy.Unknown) {
+			t.Errorf("%s has %d gaps, and %d with all methods; want the thy.Standing %d", claim, atDefault, atNone, want)
 		}
 		if all := outlineOf(t, claim, GapsAll); count(all, "by")+count(all, ".") > 0 {
 			t.Errorf("%s keeps a method:\n%s", claim, all)
@@ -225,11 +226,11 @@ func TestTextStaysText(t *testing.T) {
 			t.Errorf("got %s, want %s", got, want)
 		}
 		var out strings.Builder
-		(&pretty.Printer{Out: &out, Width: 1, Strict: true}).Line(0, inertWord(s))
+		(&pretty.Printer{Out: &out, Width: 1, Strict: true}).Line(0, thy.Prose("%s", s))
 		if strings.Contains(wholeSymbol.ReplaceAllString(out.String(), ""), `\`) {
 			t.Errorf("%q has a part of a symbol", out.String())
 		}
-		if ident, _ := spell(s); strings.ContainsAny(ident, "\"*() \n") {
+		if ident, _ := thy.Spell(s); strings.ContainsAny(ident, "\"*() \n") {
 			t.Errorf("%q is spelt %q", s, ident)
 		}
 	})

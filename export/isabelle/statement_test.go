@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"thornx/internal/isabelle/thy"
 	"thornx/model"
 )
 
@@ -130,7 +131,7 @@ func TestTheoryName(t *testing.T) {
 		"Paper_Claims.thy": "Paper_Claims", "a\n*)_": "A_Claims",
 		strings.Repeat("a", 300): "A" + strings.Repeat("a", 47) + "_Claims",
 	} {
-		if got := TheoryName(file); got != want || checkTheoryName(got) != nil {
+		if got := TheoryName(file); got != want || thy.CheckTheoryName(got) != nil {
 			t.Errorf("TheoryName(%q) = %q, want %q", file, got, want)
 		}
 	}

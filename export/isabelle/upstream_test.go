@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"thornx/internal/isabelle/thy"
 )
 
 // upstream returns the theories under THORNX_UPSTREAM by name, without comments.
@@ -73,8 +75,8 @@ func TestCitationsExistUpstream(t *testing.T) {
 			t.Errorf("nothing declares %s", cited)
 		}
 		// A lemma of the user may hide a fact, which is then cited with its theory.
-		if home[cited] != "" && home[cited] != fact(cited).theory() {
-			t.Errorf("%s is not in %s", cited, fact(cited).theory())
+		if home[cited] != "" && home[cited] != thy.Fact(cited).Theory() {
+			t.Errorf("%s is not in %s", cited, thy.Fact(cited).Theory())
 		}
 	}
 	// Upstream's own proofs name each case with as many parameters.

@@ -1,69 +1,41 @@
-package isabelle
+package calculation
 
 import (
 	"slices"
-	"strings"
 
-	"thornx/internal/base/pretty"
+	"thornx/internal/isabelle/thy"
 	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
 
-// rule names a fact that upstream has for both bisimilarities.
-func rule(weak bool, name string) string {
-	if weak {
-		return "synchronous.weak." + name
-	}
-	return "synchronous." + name
-}
-
-const (
-	reflexivity    = "bisimilarity_reflexivity_rule"
-	symmetry       = "bisimilarity_symmetry_rule"
-	transitivity   = "bisimilarity_transitivity_rule"
-	congruence     = "parallel_is_compatible_with_bisimilarity"
-	leftCongruence = "parallel_is_left_compatible_with_bisimilarity"
-)
-
 // application closes a step that applies laws. It resolves and never rewrites, so
 // it does not depend on the order of names, and finds no other place by accident.
-func (w *writer) application(s law.Step) method {
+func (w *writer) application(s law.Step) thy.Method {
 	var facts []*doc
 	seen := map[string]bool{}
 	for _, u := range s.Uses {
 		f := w.instance(u, len(s.Private) > 0)
-		if key := flat(f); !seen[key] {
+		if key := thy.Flat(f); !seen[key] {
 			seen[key], facts = true, append(facts, f)
 		}
 	}
 	alone := len(s.Uses)+len(s.Rest) == 1
-	intro := call("intro", append(slices.Clip(facts), text(rule(w.weak, reflexivity)), text(rule(w.weak, congruence)))...)
-	trust := attested
+	intro := thy.Call("intro", append(slices.Clip(facts), text(thy.Rule(w.weak, thy.Reflexivity)), text(thy.Rule(w.weak, thy.Congruence)))...)
+	trust := thy.Attested
 	if slices.ContainsFunc(s.Uses, func(u law.Use) bool { return passesFreeNames(term.Par(u.Law.Left, u.Law.Right)) }) {
-		trust = inferred
+		trust = thy.Inferred
 	}
 	switch {
 	case len(s.Private) == 0 && alone:
-		return trust.by(cat(text("using "), facts[0], text(" .")))
+		return trust.By(cat(text("using "), facts[0], text(" .")))
 	case len(s.Private) == 0:
-		return trust.by(cat(text("by "), intro))
+		return trust.By(cat(text("by "), intro))
 	case slices.ContainsFunc(s.Uses, func(u law.Use) bool { return !isUncurriable(term.Par(u.From, u.To)) }):
-		return sorry
+		return thy.Sorry
 	case alone:
-		intro = call("fact", facts[0])
+		intro = thy.Call("fact", facts[0])
 	}
 	return w.scopeMethod(s.From(), s.To(), len(s.Private), false, intro)
-}
-
-// call writes a method with its arguments, in parentheses.
-func call(name string, args ...*doc) *doc {
-	return group(text("("+name), nest(space, join(args, space)), soft, text(")"))
-}
-
-func flat(d *doc) string {
-	var b strings.Builder
-	(&pretty.Printer{Out: &b, Width: lineWidth}).Line(0, d)
-	return b.String()
 }
 
 // instance names the fact of which a use is literally an instance, in the relation
@@ -75,8 +47,8 @@ func (w *writer) instance(u law.Use, belowNew bool) *doc {
 	case l.Proof != nil:
 		name = text(w.derived(l))
 	case l.Standing == law.Earlier:
-		if slices.ContainsFunc(w.claims[l].terms, isRolled) {
-			attributes = append(attributes, cat(text("unfolded "), w.fact(unrolling)))
+		if slices.ContainsFunc(w.claims[l].Terms, isRolled) {
+			attributes = append(attributes, cat(text("unfolded "), w.fact(thy.Unrolling)))
 		}
 	case l.Standing == law.Own:
 		s := w.ownLaw(l)
@@ -84,35 +56,28 @@ func (w *writer) instance(u law.Use, belowNew bool) *doc {
 	case l == law.Expansion:
 		// This is how Isar itself joins an equation to a bisimilarity.
 		name = text("synchronous.equality_bisimilarity_transitivity_rule")
-		attributes = append(attributes, apply("OF", w.fact(fact(l.Name)), text(rule(false, reflexivity))))
+		attributes = append(attributes, thy.Apply("OF", w.fact(thy.Fact(l.Name)), text(thy.Rule(false, thy.Reflexivity))))
 	default:
-		name = w.fact(fact(l.Name))
+		name = w.fact(thy.Fact(l.Name))
 	}
 	if belowNew {
 		attributes = append(attributes, text("unfolded "+w.networkDefinitions()))
 	}
 	if w.weak && !l.Weak {
-		attributes = append(attributes, text("THEN "+strongAsWeak))
+		attributes = append(attributes, text("THEN "+thy.StrongAsWeak))
 	}
 	if u.Reversed {
-		attributes = append(attributes, text("THEN "+rule(w.weak, symmetry)))
+		attributes = append(attributes, text("THEN "+thy.Rule(w.weak, thy.Symmetry)))
 	}
-	return attributed(name, attributes...)
-}
-
-func attributed(name *doc, attributes ...*doc) *doc {
-	if len(attributes) == 0 {
-		return name
-	}
-	return cat(name, gap, text("["), join(attributes, comma, gap), text("]"))
+	return thy.Attributed(name, attributes...)
 }
 
 // segments gives the lists to which a law appends, since matching cannot undo that.
-func (w *writer) segments(u law.Use, stated *lemma) []*doc {
+func (w *writer) segments(u law.Use, stated *thy.Lemma) []*doc {
 	var equations []*doc
 	for _, n := range u.Law.Segments() {
-		members := w.list(u.With.Names[n].List).as(channelFamily)
-		equations = append(equations, cat(text(stated.names[n].ident+` = "`), members, text(`"`)))
+		members := w.List(u.With.Names[n].List).As(thy.ChannelFamily)
+		equations = append(equations, cat(text(stated.Names[n].Ident+` = "`), members, text(`"`)))
 	}
 	if equations == nil {
 		return nil
@@ -120,9 +85,9 @@ func (w *writer) segments(u law.Use, stated *lemma) []*doc {
 	return []*doc{cat(text("where "), join(equations, gap, text("and "))), text("unfolded append.simps")}
 }
 
-func (w *writer) fact(f fact) *doc { return w.lemma.cite([]fact{f}) }
+func (w *writer) fact(f thy.Fact) *doc { return w.lemma.Cite([]thy.Fact{f}) }
 
-func (w *writer) unfolding(facts ...fact) *doc { return w.citing("unfolding", facts...) }
+func (w *writer) unfolding(facts ...thy.Fact) *doc { return w.Citing("unfolding", facts...) }
 
 // anywhere reports whether some subterm is as wanted.
 func anywhere(t *term.Term, found func(*term.Term) bool) bool {

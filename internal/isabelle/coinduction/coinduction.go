@@ -1,18 +1,22 @@
-package isabelle
+// Package coinduction writes a proof by coinduction in Isar, or its outline.
+package coinduction
 
 import (
 	"slices"
 	"strings"
 
+	"thornx/internal/base/pretty"
+	"thornx/internal/isabelle/thy"
 	"thornx/internal/prove/outline"
 	"thornx/internal/term"
 	"thornx/model"
+	"thornx/verify"
 )
 
 // A sketch is the outline of a proof by coinduction for one step of a lemma.
 type sketch struct {
-	*theory
-	lemma *lemma
+	*thy.Theory
+	lemma *thy.Lemma
 	// relation is ∼, ≈ or ⊑.
 	relation model.Relation
 	// pairs is the relation of the coinduction. The claimed pair comes first.
@@ -24,11 +28,11 @@ type sketch struct {
 
 // A pair is a member of the relation, with the names that it is general in.
 type pair struct {
-	pr      *printer
+	pr      *thy.Printer
 	sides   [2]outline.Side
-	phrases [2]phrase
+	phrases [2]thy.Phrase
 	// definitions must be unfolded to see the sides as they are printed.
-	definitions []fact
+	definitions []thy.Fact
 	// conditions restrict the names.
 	conditions []*doc
 	// chained says that the transition is the only fact of the case.
@@ -37,31 +41,31 @@ type pair struct {
 	notes [2][]*doc
 }
 
-func (l *lemma) newSketch(step int, relation model.Relation) *sketch {
-	o := &sketch{theory: l.theory, lemma: l, relation: relation, chosen: map[string]string{}, taken: map[string]bool{}}
-	o.pairs = []*pair{l.newPair(step, relation)}
+func newSketch(l *thy.Lemma, step int, relation model.Relation) *sketch {
+	o := &sketch{Theory: l.Theory, lemma: l, relation: relation, chosen: map[string]string{}, taken: map[string]bool{}}
+	o.pairs = []*pair{newPair(l, step, relation)}
 	return o
 }
 
-func (l *lemma) newPair(step int, relation model.Relation) *pair {
-	p := &pair{pr: l.newPrinter(), chained: true}
-	if l.conditional {
-		p.conditions = l.distinctness()
+func newPair(l *thy.Lemma, step int, relation model.Relation) *pair {
+	p := &pair{pr: l.NewPrinter(), chained: true}
+	if l.Conditional {
+		p.conditions = l.Distinctness()
 	}
-	left, right, found := l.expanded(step), l.expanded(step+1), false
+	left, right, found := l.Expanded(step), l.Expanded(step+1), false
 	// An outline quotes its terms, so it needs them exactly as Isabelle has them.
-	if left != nil && right != nil && !l.converts() {
+	if left != nil && right != nil && !l.Converts() {
 		p.sides, found = outline.Find(left, right, relation != model.Strong)
 	}
 	if found = found && p.takenApart(); found {
-		p.definitions = l.unfoldings(left, right)
+		p.definitions = unfoldings(l, left, right)
 	}
 	for i := range p.sides {
-		p.phrases[i] = l.phrase(step + i)
+		p.phrases[i] = l.Phrase(step + i)
 		if !found {
-			p.sides[i] = outline.Side{Tree: outline.Top(l.terms[step+i])}
+			p.sides[i] = outline.Side{Tree: outline.Top(l.Terms[step+i])}
 		} else if p.definitions != nil {
-			p.phrases[i] = p.pr.phrase(p.sides[i].Term)
+			p.phrases[i] = p.pr.Phrase(p.sides[i].Term)
 		}
 	}
 	return p
@@ -73,15 +77,15 @@ func (p *pair) takenApart() bool {
 }
 
 // unfoldings returns the definitions that show each ∥ in the terms of the lemma.
-func (l *lemma) unfoldings(expanded ...*term.Term) []fact {
-	var definitions []fact
+func unfoldings(l *thy.Lemma, expanded ...*term.Term) []thy.Fact {
+	var definitions []thy.Fact
 	for _, op := range []term.Op{term.TwoWay, term.Duploser} {
 		if contains(term.Par(expanded...), op) {
-			definitions = append(definitions, constructNames[op]+"_def")
+			definitions = append(definitions, thy.ConstructNames[op]+"_def")
 		}
 	}
-	if l.general {
-		definitions = append(definitions, unrolling)
+	if l.General {
+		definitions = append(definitions, thy.Unrolling)
 	}
 	return definitions
 }
@@ -93,8 +97,8 @@ func contains(t *term.Term, op term.Op) bool {
 // local returns a name of the proof's own, primed if the user has taken it.
 func (o *sketch) local(wish string) string {
 	if o.chosen[wish] == "" {
-		o.chosen[wish] = primed(wish, func(ident string) bool {
-			return !o.taken[ident] && !slices.ContainsFunc(o.pairs, func(p *pair) bool { return !p.pr.unused(ident) })
+		o.chosen[wish] = thy.Primed(wish, func(ident string) bool {
+			return !o.taken[ident] && !slices.ContainsFunc(o.pairs, func(p *pair) bool { return !p.pr.Unused(ident) })
 		})
 		o.taken[o.chosen[wish]] = true
 	}
@@ -166,47 +170,47 @@ func (o *sketch) upTo() string {
 }
 
 // writeRule starts the coinduction, after unfolding the given definitions.
-func (o *sketch) writeRule(p *page, depth int, arbitrary string, definitions []fact) {
+func (o *sketch) writeRule(p *thy.Page, depth int, arbitrary string, definitions []thy.Fact) {
 	var unfold []*doc
 	if definitions != nil {
-		unfold = append(unfold, o.cite(definitions))
+		unfold = append(unfold, o.Cite(definitions))
 	}
-	rule := strongRule
+	rule := thy.StrongRule
 	if o.relation == model.Weak {
-		unfold, rule = append(unfold, text(weakAsMixed)), mixedRule
+		unfold, rule = append(unfold, text(thy.WeakAsMixed)), thy.MixedRule
 	}
 	if unfold != nil {
-		p.line(depth, clause("unfolding", unfold...))
+		p.Line(depth, thy.Clause("unfolding", unfold...))
 	}
 	start := text("proof (coinduction " + arbitrary + "rule: ")
 	if o.relation == model.Refines {
-		p.line(depth, start, text(simulationRule+")"))
+		p.Line(depth, start, text(thy.SimulationRule+")"))
 		return
 	}
-	p.line(depth, start, text(rule+` [where \<F> =`), nest(space, text(`"`+o.upTo()+`"])`)))
+	p.Line(depth, start, text(rule+` [where \<F> =`), nest(space, text(`"`+o.upTo()+`"])`)))
 }
 
 // writeDirections writes each case of the coinduction, and ends it.
-func (o *sketch) writeDirections(p *page, depth int, params string, write func(challenger int)) {
+func (o *sketch) writeDirections(p *thy.Page, depth int, params string, write func(challenger int)) {
 	for i, direction := range o.directions() {
 		if i > 0 {
-			p.say(depth, "next")
+			p.Say(depth, "next")
 		}
-		p.caseHead(depth+1, direction, o.locals(params))
+		p.CaseHead(depth+1, direction, o.locals(params))
 		write(i)
 	}
 	if o.relation == model.Refines {
-		p.say(depth, "qed")
+		p.Say(depth, "qed")
 	} else {
-		p.say(depth, "qed respectful")
+		p.Say(depth, "qed respectful")
 	}
 }
 
-func (o *sketch) proof() *page {
+func (o *sketch) proof() *thy.Page {
 	if len(o.pairs) > 1 {
 		return o.severalPairs()
 	}
-	p := &page{}
+	p := &thy.Page{}
 	o.writeRule(p, 0, "", o.pairs[0].definitions)
 	o.writeDirections(p, 0, `\<alpha> S`, func(challenger int) {
 		s := &simulation{o, o.pairs[0], p, challenger}
@@ -214,3 +218,64 @@ func (o *sketch) proof() *page {
 	})
 	return p
 }
+
+// Prove outlines a step of l, given what was found about it, which may be nil. It
+// also says whether the relation that thornx found is still worth telling.
+func Prove(l *thy.Lemma, step int, result *verify.StepResult) (proof *thy.Page, withRelation bool) {
+	r := l.Relations[step]
+	if r == model.Weak {
+		// The last step of each case is attested for ∼ only.
+		if strong := newSketch(l, step, model.Strong); strong.closed() {
+			if p := strong.proof(); p.Tally()[thy.Unknown]+p.Tally()[thy.Inferred] == 0 {
+				return byStrong(l, step, p), false
+			}
+		}
+	}
+	o := newSketch(l, step, r)
+	switch {
+	case o.closed():
+		return o.proof(), false
+	case r == model.Refines && !simulates(result):
+		// Traces may be included with no simulation, and then a leaf would be false.
+		p := &thy.Page{}
+		p.Close(1, thy.Sorry)
+		return p, true
+	}
+	adopted := o.adopt(result)
+	return o.proof(), !adopted
+}
+
+// byStrong proves a weak step from a proof that its sides are strongly bisimilar. It
+// shows no ∼, since the reader of theories would take that for the step of a chain.
+func byStrong(l *thy.Lemma, step int, proof *thy.Page) *thy.Page {
+	p := thy.Saying("proof -")
+	p.Line(1, text("have"), thy.Propositions(l.StepAs(step, model.Strong)))
+	p.Include(1, proof)
+	p.Say(1, "then show ?thesis")
+	p.Close(2, thy.Attested.By(text("by (rule "+thy.StrongAsWeak+")")))
+	p.Say(0, "qed")
+	return p
+}
+
+// Outlined returns a lemma of one step with its outline.
+func Outlined(l *thy.Lemma) *thy.Page {
+	p := &thy.Page{}
+	l.WriteHead(p)
+	l.WriteSteps(p)
+	proof, _ := Prove(l, 0, nil)
+	p.Include(0, proof)
+	return p
+}
+
+type doc = pretty.Doc
+
+var (
+	text    = pretty.Text
+	cat     = pretty.Cat
+	join    = pretty.Join
+	space   = pretty.Space
+	gap     = thy.Gap
+	wordGap = thy.WordGap
+	nest    = thy.Nest
+	words   = thy.Words
+)

@@ -1,11 +1,13 @@
-package isabelle
+package thy
 
 import "strings"
 
 func usableInTerms(ident string) bool { return usable(ident) && !tokens[ident] && !constants[ident] }
+
 func usableForFacts(ident string) bool {
 	return usable(ident) && !specialFacts[ident] && !refinementFacts[ident]
 }
+
 func usable(ident string) bool { return !isKeyword(ident) && !strings.HasSuffix(ident, "_") }
 
 func isKeyword(ident string) bool {
@@ -100,3 +102,17 @@ func wordSet(words string) map[string]bool {
 	}
 	return set
 }
+
+// Upstream has no refinement, so a theory defines it from upstream's weak
+// transitions and simulations, with the rules that a user needs to build on it.
+
+const (
+	SimulationRule     = "trace_inclusion_by_simulation"
+	WeakAsSimilar      = "weak_bisimilarity_in_weak_similarity"
+	WeakAsRefinement   = "weak_bisimilarity_in_trace_inclusion"
+	StrongAsRefinement = "bisimilarity_in_trace_inclusion"
+)
+
+// refinementFacts are the names that [refinement] declares.
+var refinementFacts = wordSet(`trace_inclusion_def weak_similarity_def trace_inclusion_transitivity_rule
+	weak_similarity_in_trace_inclusion ` + SimulationRule + " " + WeakAsSimilar + " " + WeakAsRefinement + " " + StrongAsRefinement)

@@ -1,4 +1,4 @@
-package isabelle
+package thy
 
 import (
 	"slices"
@@ -9,38 +9,38 @@ import (
 // A scope holds the names of one abbreviation or one lemma. A global name is an
 // argument of the one and fixed by the other, so each types it for itself.
 type scope struct {
-	names map[*term.Name]*name
-	// free lists the global names and process variables, by first use.
-	free []*name
+	Names map[*term.Name]*Name
+	// Free lists the global names and process variables, by first use.
+	Free []*Name
 	// idents serves [scope.fixes].
 	idents map[string]bool
 	// bound lists the parameters and binders.
-	bound []*name
+	bound []*Name
 	calls []*definition
-	// conditional says that a condition occurs, here or in a callee.
-	conditional bool
-	// general says the same of ∏.
-	general bool
+	// Conditional says that a condition occurs, here or in a callee.
+	Conditional bool
+	// General says the same of ∏.
+	General bool
 }
 
 // fixes reports whether a free name has that identifier.
 func (s *scope) fixes(ident string) bool {
 	if s.idents == nil {
-		s.idents = make(map[string]bool, len(s.free))
-		for _, n := range s.free {
-			s.idents[n.ident] = true
+		s.idents = make(map[string]bool, len(s.Free))
+		for _, n := range s.Free {
+			s.idents[n.Ident] = true
 		}
 	}
 	return s.idents[ident]
 }
 
-// converts reports whether a name is encoded or decoded after being passed on, here
+// Converts reports whether a name is encoded or decoded after being passed on, here
 // or in a callee. Writing out calls and lists may then give an equal term that is
 // not the same one, such as □ (decode x) for decode ∘ □ x.
-func (s *scope) converts() bool { return s.convertsBeside(map[*definition]bool{}) }
+func (s *scope) Converts() bool { return s.convertsBeside(map[*definition]bool{}) }
 
 func (s *scope) convertsBeside(seen map[*definition]bool) bool {
-	return slices.ContainsFunc(slices.Concat(s.free, s.bound), (*name).converted) ||
+	return slices.ContainsFunc(slices.Concat(s.Free, s.bound), (*Name).converted) ||
 		slices.ContainsFunc(s.calls, func(d *definition) bool {
 			known := seen[d]
 			seen[d] = true
@@ -48,17 +48,17 @@ func (s *scope) convertsBeside(seen map[*definition]bool) bool {
 		})
 }
 
-func (n *name) converted() bool {
+func (n *Name) converted() bool {
 	return slices.ContainsFunc(n.to, func(f flow) bool {
 		to := f.other
-		if to.uses == 0 || to.role == variableRole {
+		if to.Uses == 0 || to.Role == variableRole {
 			return false
 		}
 		otherUse := asChannel
-		if to.typ.channel {
-			otherUse = asData
+		if to.Typ.Channel {
+			otherUse = AsData
 		}
-		return to.typ.channel != n.typ.channel || to.typ.plain != n.typ.plain && (n.typ.list || to.uses&otherUse != 0)
+		return to.Typ.Channel != n.Typ.Channel || to.Typ.Plain != n.Typ.Plain && (n.Typ.List || to.Uses&otherUse != 0)
 	})
 }
 
@@ -68,7 +68,7 @@ type definition struct {
 	scope
 	source *term.Definition
 	ident  string
-	params []*name
+	params []*Name
 }
 
 // A survey records how each name is used and where it is passed, which is what
@@ -78,11 +78,11 @@ type survey struct {
 	// order lists the definitions, callees first.
 	order []*definition
 	// binders holds the binders of all scopes.
-	binders map[*term.Name]*name
+	binders map[*term.Name]*Name
 	// shared holds the parameters of the process variables that definitions
 	// use. They must have one type throughout the theory.
-	shared map[*term.Name][]*name
-	all    []*name
+	shared map[*term.Name][]*Name
+	all    []*Name
 	// extra counts the arguments that pass global names on.
 	extra int
 }
@@ -94,7 +94,7 @@ const maxExtra = 500_000
 func newSurvey() *survey {
 	return &survey{
 		definitions: map[*term.Definition]*definition{},
-		binders:     map[*term.Name]*name{}, shared: map[*term.Name][]*name{},
+		binders:     map[*term.Name]*Name{}, shared: map[*term.Name][]*Name{},
 	}
 }
 
@@ -107,7 +107,7 @@ type visitor struct {
 }
 
 func (s *survey) visitor(into *scope) *visitor {
-	into.names = map[*term.Name]*name{}
+	into.Names = map[*term.Name]*Name{}
 	return &visitor{survey: s, scope: into, inherited: map[string]bool{}}
 }
 
@@ -120,7 +120,7 @@ func (s *survey) define(source *term.Definition) *definition {
 	params := v.bind(source.Params)
 	v.visit(source.Body)
 	v.avoidCapture()
-	d.params = slices.Concat(params, d.free)
+	d.params = slices.Concat(params, d.Free)
 	s.definitions[source] = d
 	s.order = append(s.order, d)
 	return d
@@ -141,40 +141,40 @@ func (s *survey) statement(into *scope, terms []*term.Term) {
 func (v *visitor) avoidCapture() {
 	for _, n := range v.bound {
 		if v.inherited[n.text] {
-			n.role = shadowRole
+			n.Role = shadowRole
 		}
 	}
 }
 
-func (s *survey) newName(source *term.Name, r role) *name {
-	n := &name{source: source, request: request{r, source.Text}}
+func (s *survey) newName(source *term.Name, r role) *Name {
+	n := &Name{source: source, request: request{r, source.Text}}
 	s.all = append(s.all, n)
 	return n
 }
 
-func (v *visitor) bind(binders []*term.Name) []*name {
-	bound := make([]*name, len(binders))
+func (v *visitor) bind(binders []*term.Name) []*Name {
+	bound := make([]*Name, len(binders))
 	for i, b := range binders {
 		bound[i] = v.newName(b, nameRole)
-		v.names[b], v.binders[b] = bound[i], bound[i]
+		v.Names[b], v.binders[b] = bound[i], bound[i]
 	}
 	v.bound = append(v.bound, bound...)
 	return bound
 }
 
-func (v *visitor) name(source *term.Name, r role) *name {
-	n := v.names[source]
+func (v *visitor) name(source *term.Name, r role) *Name {
+	n := v.Names[source]
 	if n == nil {
 		n = v.newName(source, r)
-		v.names[source] = n
-		v.free = append(v.free, n)
+		v.Names[source] = n
+		v.Free = append(v.Free, n)
 	}
 	return n
 }
 
-func (v *visitor) use(source *term.Name, how usage) *name {
+func (v *visitor) use(source *term.Name, how usage) *Name {
 	n := v.name(source, nameRole)
-	n.uses |= how
+	n.Uses |= how
 	return n
 }
 
@@ -193,7 +193,7 @@ func (v *visitor) visit(t *term.Term) {
 	switch t.Op {
 	case term.Send:
 		v.use(t.A, asChannel)
-		v.use(t.B, asData)
+		v.use(t.B, AsData)
 	case term.Receive, term.Repeat:
 		v.use(t.A, asChannel)
 		v.bind(t.Binders)[0].declare(plainValue)
@@ -202,7 +202,7 @@ func (v *visitor) visit(t *term.Term) {
 			b.declare(plainChannel)
 		}
 	case term.General:
-		v.general = true
+		v.General = true
 		members := v.list(t.List, 0)
 		binder := v.bind(t.Binders)[0]
 		members.passMembers(binder)
@@ -210,20 +210,20 @@ func (v *visitor) visit(t *term.Term) {
 			binder.memberOf = members.rest
 		}
 	case term.Condition:
-		v.conditional = true
-		v.use(t.A, asData|unboxed)
-		v.use(t.B, asData|unboxed)
+		v.Conditional = true
+		v.use(t.A, AsData|unboxed)
+		v.use(t.B, AsData|unboxed)
 	case term.Test:
-		v.conditional = true
-		v.name(t.A, predicateRole)
-		v.use(t.B, asData|unboxed)
+		v.Conditional = true
+		v.name(t.A, PredicateRole)
+		v.use(t.B, AsData|unboxed)
 	case term.Distributor:
 		v.use(t.A, asChannel)
 		v.list(t.List, asChannel)
 	case term.Call:
 		v.call(t)
 	case term.Variable:
-		v.pass(t.Args, v.variable(t.A, len(t.Args)).params)
+		v.pass(t.Args, v.variable(t.A, len(t.Args)).Params)
 	default:
 		t.EachName(func(n *term.Name) { v.use(n, asChannel) })
 	}
@@ -235,38 +235,38 @@ func (v *visitor) visit(t *term.Term) {
 func (v *visitor) call(t *term.Term) {
 	d := v.define(t.Definition)
 	v.calls = append(v.calls, d)
-	v.conditional, v.general = v.conditional || d.conditional, v.general || d.general
+	v.Conditional, v.General = v.Conditional || d.Conditional, v.General || d.General
 	v.pass(t.Args, d.params)
-	if v.extra += len(d.free); v.extra > maxExtra {
+	if v.extra += len(d.Free); v.extra > maxExtra {
 		return
 	}
-	for _, param := range d.free {
-		if param.role == variableRole {
-			v.variable(param.source, len(param.params))
+	for _, param := range d.Free {
+		if param.Role == variableRole {
+			v.variable(param.source, len(param.Params))
 		} else {
 			v.inherited[param.text] = true
-			v.name(param.source, param.role).pass(param, true)
+			v.name(param.source, param.Role).pass(param, true)
 		}
 	}
 }
 
-func (v *visitor) variable(source *term.Name, arity int) *name {
+func (v *visitor) variable(source *term.Name, arity int) *Name {
 	n := v.name(source, variableRole)
-	if n.params == nil {
-		n.params = v.shared[source]
+	if n.Params == nil {
+		n.Params = v.shared[source]
 	}
-	for len(n.params) < arity {
+	for len(n.Params) < arity {
 		param := v.newName(source, variableRole)
-		param.uses = asData | unboxed
-		n.params = append(n.params, param)
+		param.Uses = AsData | unboxed
+		n.Params = append(n.Params, param)
 	}
 	if !v.inLemma {
-		v.shared[source] = n.params
+		v.shared[source] = n.Params
 	}
 	return n
 }
 
-func (v *visitor) pass(args []term.Argument, params []*name) {
+func (v *visitor) pass(args []term.Argument, params []*Name) {
 	for i, arg := range args {
 		if arg.Name != nil {
 			v.use(arg.Name, 0).pass(params[i], true)

@@ -1,4 +1,6 @@
-package isabelle
+// Package calculation writes a calculation by laws as an Isar proof, with the general
+// lemmas that it needs.
+package calculation
 
 import (
 	"errors"
@@ -6,92 +8,83 @@ import (
 	"strconv"
 	"strings"
 
+	"thornx/internal/base/pretty"
+	"thornx/internal/isabelle/thy"
 	"thornx/internal/prove/laws"
 	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 	"thornx/model"
-	"thornx/verify"
 )
 
-// A calculator writes the calculations of one theory.
-type calculator struct {
+// A Calculator writes the calculations of one theory.
+type Calculator struct {
 	prover *laws.Prover
-	// claims holds the lemmas that the prover may cite, and offered all that it was asked to.
-	claims  map[*law.Law]*lemma
-	offered map[*lemma]bool
+	// claims holds the lemmas that the prover may cite.
+	claims map[*law.Law]*thy.Lemma
 	// support holds the general lemmas by the names that they wished for.
 	support map[string]*support
 }
 
-func (t *theory) calculations() *calculator {
-	if t.calculator == nil {
-		t.calculator = &calculator{laws.New(), map[*law.Law]*lemma{}, map[*lemma]bool{}, map[string]*support{}}
-	}
-	return t.calculator
+// New returns a calculator that knows only the laws of the libraries.
+func New() *Calculator {
+	return &Calculator{laws.New(), map[*law.Law]*thy.Lemma{}, map[string]*support{}}
 }
 
-// calculation proves a step of l from laws. It returns nil if it finds no way, and
+// Prove proves a step of l from laws. It returns nil if it finds no way, and
 // a mere comment if the terms are too large.
-func (l *lemma) calculation(step int) *page {
+func (c *Calculator) Prove(l *thy.Lemma, step int) *thy.Page {
 	// A calculation quotes its terms, so it needs them exactly as Isabelle has them.
-	if l.converts() {
+	if l.Converts() {
 		return nil
 	}
-	c, p := l.calculations(), &page{}
-	for _, other := range l.earlier() {
-		c.offer(other)
-	}
+	p := &thy.Page{}
 	found, err := (*law.Calculation)(nil), laws.ErrTooLarge
-	if left, right := l.calculable(step), l.calculable(step+1); left != nil && right != nil {
-		found, err = c.prover.Prove(left, right, l.relations[step].IsWeak())
+	if left, right := calculable(l, step), calculable(l, step+1); left != nil && right != nil {
+		found, err = c.prover.Prove(left, right, l.Relations[step].IsWeak())
 	}
 	switch {
 	case errors.Is(err, laws.ErrNotFound):
 		return nil
 	case err != nil:
-		p.comment(1, prose("An outline, as %v.", err))
+		p.Comment(1, thy.Prose("An outline, as %v.", err))
 		return p
 	}
 	if restates(found) {
 		return nil
 	}
 	if note := standingNote(found); note != nil {
-		p.comment(1, note)
+		p.Comment(1, note)
 	}
 	w := c.newWriter(l, found.Weak, p)
-	w.rolled = isRolled(l.terms[step]) || isRolled(l.terms[step+1])
-	w.chain(found, w.doc(l.terms[step]), w.doc(l.terms[step+1])).write(p)
+	w.rolled = isRolled(l.Terms[step]) || isRolled(l.Terms[step+1])
+	w.chain(found, w.Doc(l.Terms[step]), w.Doc(l.Terms[step+1])).write(p)
 	return p
 }
 
 // calculable returns a term of l expanded, or nil if it is too large for a calculation.
-func (l *lemma) calculable(i int) *term.Term {
-	if t := l.expanded(i); t != nil && term.Fits(t, laws.MaxSize) {
+func calculable(l *thy.Lemma, i int) *term.Term {
+	if t := l.Expanded(i); t != nil && term.Fits(t, laws.MaxSize) {
 		return t
 	}
 	return nil
 }
 
-// offer lets later calculations cite a lemma, if it is proved and states one bisimilarity.
-func (c *calculator) offer(l *lemma) {
-	if c.offered[l] {
+// Offer lets later calculations cite a lemma that is known to hold, if it states one bisimilarity.
+func (c *Calculator) Offer(l *thy.Lemma) {
+	left, right := calculable(l, 0), calculable(l, len(l.Relations))
+	if l.Negated() || l.Conditional || left == nil || right == nil || l.Converts() ||
+		slices.ContainsFunc(l.Free, isEncoded) ||
+		slices.ContainsFunc(l.Relations, model.Relation.IsRefinement) || len(l.Relations) > 1 && l.RepeatsATerm() {
 		return
 	}
-	c.offered[l] = true
-	left, right := l.calculable(0), l.calculable(len(l.relations))
-	if l.result == nil || l.result.Verdict != verify.Proved || left == nil || right == nil || l.converts() ||
-		slices.ContainsFunc(l.free, isEncoded) ||
-		slices.ContainsFunc(l.relations, model.Relation.IsRefinement) || len(l.relations) > 1 && l.repeatsATerm() {
-		return
-	}
-	c.claims[c.prover.Assume(l.ident, left, right, slices.ContainsFunc(l.relations, model.Relation.IsWeak))] = l
+	c.claims[c.prover.Assume(l.Ident, left, right, slices.ContainsFunc(l.Relations, model.Relation.IsWeak))] = l
 }
 
 // isEncoded reports whether a channel serves as data through n, or a list of them may.
 // Other lemmas may type or encode these in another way, and then have no instance of this one.
-func isEncoded(n *name) bool {
-	return n.typ.plain || n.typ.channel && n.uses&asData != 0 || n.typ.list && !n.typ.channel ||
-		slices.ContainsFunc(n.params, func(p *name) bool { return p.typ.channel })
+func isEncoded(n *thy.Name) bool {
+	return n.Typ.Plain || n.Typ.Channel && n.Uses&thy.AsData != 0 || n.Typ.List && !n.Typ.Channel ||
+		slices.ContainsFunc(n.Params, func(p *thy.Name) bool { return p.Typ.Channel })
 }
 
 // restates reports whether c cites a law of our own that says no more than c itself.
@@ -122,7 +115,7 @@ func standingNote(c *law.Calculation) *doc {
 	if sentences == nil {
 		return nil
 	}
-	return prose("%s", strings.Join(sentences, " "))
+	return thy.Prose("%s", strings.Join(sentences, " "))
 }
 
 func listed(names []string) string {
@@ -135,21 +128,21 @@ func listed(names []string) string {
 
 // A writer turns one calculation into the proof of one lemma.
 type writer struct {
-	*printer
-	*calculator
-	lemma *lemma
+	*thy.Printer
+	*Calculator
+	lemma *thy.Lemma
 	weak  bool
 	keys  *term.Keys
 	// page collects the lemmas that the proof needs.
-	page *page
+	page *thy.Page
 	// rolled says that the sides are written with a ∏ that the calculation has written out.
 	rolled bool
 }
 
-func (c *calculator) newWriter(l *lemma, weak bool, p *page) *writer {
-	pr := l.newPrinter()
-	pr.fills = true
-	return &writer{printer: pr, calculator: c, lemma: l, weak: weak, keys: term.NewKeys(), page: p}
+func (c *Calculator) newWriter(l *thy.Lemma, weak bool, p *thy.Page) *writer {
+	pr := l.NewPrinter()
+	pr.Fills = true
+	return &writer{Printer: pr, Calculator: c, lemma: l, weak: weak, keys: term.NewKeys(), page: p}
 }
 
 // A chain is the text of a calculation.
@@ -164,7 +157,7 @@ type chain struct {
 type link struct {
 	phase  string
 	to     *doc
-	method method
+	method thy.Method
 	// applies tells a step by laws from a rearrangement.
 	applies bool
 	// rest, unless nil, becomes the name of the right operand of to.
@@ -181,22 +174,22 @@ func (w *writer) chain(c *law.Calculation, left, right *doc) chain {
 	phased := slices.ContainsFunc(c.Steps, func(s law.Step) bool { return s.Phase != c.Steps[0].Phase })
 	for i, s := range c.Steps {
 		from, to, start := s.From(), s.To(), len(ch.links)
-		result := w.doc(to)
+		result := w.Doc(to)
 		switch {
 		case i == 0 && w.same(at, unrolled(from)):
 			if w.rolled || isRolled(from) {
-				ch.first, ch.unrolling = w.doc(from), w.unfolding(unrolling)
+				ch.first, ch.unrolling = w.Doc(from), w.unfolding(thy.Unrolling)
 			}
 		case len(s.Rest) >= longRest && len(s.Private) == 0:
 			// The parts that stay are written once, and then go by a name.
 			changed, rest := law.Step{Uses: s.Uses}, term.Par(s.Rest...)
 			from, to = term.Par(changed.From(), rest), term.Par(changed.To(), rest)
-			result = w.doc(to)
+			result = w.Doc(to)
 			if links := w.rearrangement(at, from, i == 0 && w.rolled); links != nil {
 				rests++
 				name := text("?rest" + strconv.Itoa(rests))
 				links[len(links)-1].rest = name
-				ch.links, result = append(ch.links, links...), filled([]phrase{w.phrase(changed.To()), atom(name)}).doc()
+				ch.links, result = append(ch.links, links...), thy.Filled([]thy.Phrase{w.Phrase(changed.To()), thy.Atom(name)}).Doc()
 			}
 		default:
 			ch.links = append(ch.links, w.rearrangement(at, from, i == 0 && w.rolled)...)
@@ -214,7 +207,7 @@ func (w *writer) chain(c *law.Calculation, left, right *doc) chain {
 	case len(c.Steps) == 0 || !w.same(unrolled(at), c.Right):
 		ch.links = append(ch.links, w.rearrangement(at, c.Right, w.rolled)...)
 	case w.rolled || isRolled(at):
-		ch.unrolling = w.unfolding(unrolling)
+		ch.unrolling = w.unfolding(thy.Unrolling)
 		return ch
 	}
 	ch.links[len(ch.links)-1].to = right
@@ -226,55 +219,87 @@ func (w *writer) same(s, t *term.Term) bool { return w.keys.Literal(s) == w.keys
 // isLone reports whether one method proves the lemma.
 func (ch chain) isLone() bool { return len(ch.links) == 1 && ch.unrolling == nil }
 
-func (ch chain) write(p *page) {
+func (ch chain) write(p *thy.Page) {
 	if ch.isLone() {
 		ch.links[0].close(p, 1)
 		return
 	}
-	p.say(0, "proof -")
+	p.Say(0, "proof -")
 	command, left, finish := "have ", ch.first, "then"
 	for i, l := range ch.links {
 		if l.phase != "" {
-			p.comment(1, prose("%s", strings.ToUpper(l.phase[:1])+l.phase[1:]))
+			p.Comment(1, thy.Prose("%s", strings.ToUpper(l.phase[:1])+l.phase[1:]))
 		}
 		if i > 0 {
 			command, left, finish = "also have ", text(`\<dots>`), "finally"
 		}
 		if left == ch.first && left != leftSide {
-			p.line(1, text(command), quoted(related(left, sign(bisimilarity(ch.weak)), l.to)))
+			p.Line(1, text(command), thy.Quoted(thy.Related(left, thy.Sign(thy.Bisimilarity(ch.weak)), l.to)))
 		} else {
-			p.line(1, text(command+`"`), left, text(" "), sign(bisimilarity(ch.weak)), group(nest(space, l.to)), text(`"`))
+			p.Line(1, text(command+`"`), left, text(" "), thy.Sign(thy.Bisimilarity(ch.weak)), group(nest(space, l.to)), text(`"`))
 		}
 		if l.rest != nil {
-			p.line(2, text(`(is "_ `), sign(bisimilarity(ch.weak)), text(` _ \<parallel> `), l.rest, text(`")`))
+			p.Line(2, text(`(is "_ `), thy.Sign(thy.Bisimilarity(ch.weak)), text(` _ \<parallel> `), l.rest, text(`")`))
 		}
 		l.close(p, 2)
 	}
 	if ch.unrolling != nil {
-		p.line(1, text(finish+" show ?thesis "), ch.unrolling, text(" ."))
+		p.Line(1, text(finish+" show ?thesis "), ch.unrolling, text(" ."))
 	} else {
-		p.say(1, finish+" show ?thesis .")
+		p.Say(1, finish+" show ?thesis .")
 	}
-	p.say(0, "qed")
+	p.Say(0, "qed")
 }
 
-func (l link) close(p *page, depth int) {
+func (l link) close(p *thy.Page, depth int) {
 	switch {
-	case l.method.standing != unknown:
+	case l.method.Standing != thy.Unknown:
 	case l.applies:
-		p.comment(depth, prose("By the lemma on the first operand, but no rule takes these terms below ν."))
+		p.Comment(depth, thy.Prose("By the lemma on the first operand, but no rule takes these terms below ν."))
 	default:
-		p.comment(depth, prose("This rearranges below a receiver, where equivalence does not reach."))
+		p.Comment(depth, thy.Prose("This rearranges below a receiver, where equivalence does not reach."))
 	}
-	p.close(depth, l.method)
+	p.Close(depth, l.method)
 }
 
 // leftSide and rightSide abbreviate the sides of a lemma within its proof.
 var leftSide, rightSide = text("?p"), text("?q")
 
-func bisimilarity(weak bool) model.Relation {
-	if weak {
-		return model.Weak
+// This file writes the lemmas into which a calculation is cut.
+
+// derived writes a lemma of a calculation, and returns its name.
+func (w *writer) derived(l *law.Law) string {
+	stem := w.lemma.Ident
+	if w.lemma.Claim == nil {
+		stem = stem[:strings.LastIndex(stem, "_"+laws.Core)]
 	}
-	return model.Strong
+	aux := w.lemma.OwnLemma(stem+"_"+strings.ReplaceAll(l.Name, " ", "_"), []*term.Term{l.Left, l.Right}, thy.Bisimilarity(l.Weak))
+	if !isUncurriable(term.Par(l.Left, l.Right)) {
+		aux.TypeAs(w.lemma)
+	}
+	h := &thy.Helper{Key: aux.Ident}
+	inner := w.newWriter(aux, l.Weak, &h.Page)
+	ch := inner.chain(l.Proof, leftSide, rightSide)
+	h.Line(0, text("lemma "+aux.Ident+":"))
+	aux.WriteFixes(&h.Page)
+	h.Line(1, text("shows "), thy.Quoted(thy.Related(inner.Doc(l.Left), thy.Sign(thy.Bisimilarity(l.Weak)), inner.Doc(l.Right))))
+	if !ch.isLone() {
+		h.Line(2, text(`(is "?p `), thy.Sign(thy.Bisimilarity(l.Weak)), text(` ?q")`))
+	}
+	ch.write(&h.Page)
+	w.page.Need(h)
+	return aux.Ident
 }
+
+type doc = pretty.Doc
+
+var (
+	text    = pretty.Text
+	cat     = pretty.Cat
+	group   = pretty.Group
+	join    = pretty.Join
+	space   = pretty.Space
+	gap     = thy.Gap
+	wordGap = thy.WordGap
+	nest    = thy.Nest
+)

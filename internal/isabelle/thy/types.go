@@ -1,4 +1,4 @@
-package isabelle
+package thy
 
 import (
 	"strings"
@@ -6,73 +6,73 @@ import (
 	"thornx/internal/term"
 )
 
-// A name is one binding of a channel, a value, a list or a process variable.
-type name struct {
+// A Name is one binding of a channel, a value, a list or a process variable.
+type Name struct {
 	request
 	source *term.Name
-	ident  string
-	typ    holType
-	// params are the parameters of a process variable.
-	params []*name
+	Ident  string
+	Typ    holType
+	// Params are the parameters of a process variable.
+	Params []*Name
 
 	// The rest serves inference.
 	declared bool
-	uses     usage
+	Uses     usage
 	holds    content
 	from, to []flow
 	// memberOf is the list over which a binder of ∏ ranges, if it is just a name.
-	memberOf *name
+	memberOf *Name
 }
 
 type list struct {
-	items []*name
-	rest  *name
+	items []*Name
+	rest  *Name
 }
 
 // A holType is chan or val, a family of these, or a list of either.
 type holType struct {
-	channel, plain, list bool
+	Channel, Plain, List bool
 	// generic marks an unused parameter that takes both names and lists.
 	generic bool
 }
 
 var (
-	channelFamily = holType{channel: true}
-	valueFamily   = holType{}
-	plainChannel  = holType{channel: true, plain: true}
-	plainValue    = holType{plain: true}
+	ChannelFamily = holType{Channel: true}
+	ValueFamily   = holType{}
+	plainChannel  = holType{Channel: true, Plain: true}
+	plainValue    = holType{Plain: true}
 )
 
 func (t holType) String() string {
 	s := "val"
-	if t.channel {
+	if t.Channel {
 		s = "chan"
 	}
-	if !t.plain {
+	if !t.Plain {
 		s += " family"
 	}
-	if t.list {
+	if t.List {
 		s += " list"
 	}
 	return s
 }
 
 func (t holType) member() holType {
-	t.list = false
+	t.List = false
 	return t
 }
 
 // typeName returns the type of a name that is not generic.
-func (n *name) typeName() string {
-	if n.role == predicateRole {
+func (n *Name) typeName() string {
+	if n.Role == PredicateRole {
 		return `val \<Rightarrow> bool`
 	}
-	if n.role != variableRole {
-		return n.typ.String()
+	if n.Role != variableRole {
+		return n.Typ.String()
 	}
 	var b strings.Builder
-	for _, p := range n.params {
-		b.WriteString(p.typ.String() + ` \<Rightarrow> `)
+	for _, p := range n.Params {
+		b.WriteString(p.Typ.String() + ` \<Rightarrow> `)
 	}
 	return b.String() + "process family"
 }
@@ -82,8 +82,8 @@ type usage uint8
 
 const (
 	asChannel usage = 1 << iota
-	// asData is being sent, compared or given to a process variable.
-	asData
+	// AsData is being sent, compared or given to a process variable.
+	AsData
 	// unboxed is a place for a plain chan or val, where no family can stand.
 	unboxed
 	asList
@@ -101,16 +101,16 @@ const (
 
 // A flow passes a name to a parameter or a binder: whole, or member by member.
 type flow struct {
-	other *name
+	other *Name
 	whole bool
 }
 
-func (n *name) pass(to *name, whole bool) {
+func (n *Name) pass(to *Name, whole bool) {
 	n.to = append(n.to, flow{to, whole})
 	to.from = append(to.from, flow{n, whole})
 }
 
-func (l list) passMembers(to *name) {
+func (l list) passMembers(to *Name) {
 	for _, item := range l.items {
 		item.pass(to, false)
 	}
@@ -121,7 +121,7 @@ func (l list) passMembers(to *name) {
 
 // declare fixes the type of a name to which nothing is passed. It may still
 // have to become plain.
-func (n *name) declare(t holType) { n.typ, n.declared = t, true }
+func (n *Name) declare(t holType) { n.Typ, n.declared = t, true }
 
 // inferTypes gives each name a type, in time linear in the number of flows.
 //
@@ -129,20 +129,20 @@ func (n *name) declare(t holType) { n.typ, n.declared = t, true }
 // polymorphism come down to where to encode and decode. Decoding loses what is
 // no encoded channel, so a received value is decoded only to serve as a channel:
 // a parameter that may get one, and also sends it on, is a value.
-func inferTypes(names []*name) {
-	spread(names, func(n *name) []flow { return n.from }, func(n *name, f flow) bool {
-		before := f.other.uses
+func inferTypes(names []*Name) {
+	spread(names, func(n *Name) []flow { return n.from }, func(n *Name, f flow) bool {
+		before := f.other.Uses
 		if f.whole {
-			f.other.uses |= n.uses
+			f.other.Uses |= n.Uses
 		} else {
-			f.other.uses |= n.uses &^ asList
+			f.other.Uses |= n.Uses &^ asList
 		}
-		return f.other.uses != before
+		return f.other.Uses != before
 	})
 	for _, n := range names {
 		n.holds |= n.ownContent()
 	}
-	spread(names, func(n *name) []flow { return n.to }, func(n *name, f flow) bool {
+	spread(names, func(n *Name) []flow { return n.to }, func(n *Name, f flow) bool {
 		before := f.other.holds
 		if f.whole {
 			f.other.holds |= n.holds
@@ -152,18 +152,18 @@ func inferTypes(names []*name) {
 		return f.other.holds != before
 	})
 	for _, n := range names {
-		n.typ = n.inferredType()
+		n.Typ = n.inferredType()
 	}
 	for _, n := range names {
 		if n.memberOf != nil {
-			n.typ = n.memberOf.typ.member()
+			n.Typ = n.memberOf.Typ.member()
 		}
 	}
 }
 
 // spread pushes facts along flows until push reports no change.
-func spread(names []*name, flows func(*name) []flow, push func(*name, flow) bool) {
-	work := append([]*name(nil), names...)
+func spread(names []*Name, flows func(*Name) []flow, push func(*Name, flow) bool) {
+	work := append([]*Name(nil), names...)
 	for len(work) > 0 {
 		n := work[len(work)-1]
 		work = work[:len(work)-1]
@@ -176,10 +176,10 @@ func spread(names []*name, flows func(*name) []flow, push func(*name, flow) bool
 }
 
 // ownContent is what n holds whatever is passed to it.
-func (n *name) ownContent() content {
+func (n *Name) ownContent() content {
 	var c content
 	switch {
-	case n.declared && n.typ.channel, !n.declared && n.uses&asChannel != 0:
+	case n.declared && n.Typ.Channel, !n.declared && n.Uses&asChannel != 0:
 		c = channels
 	case len(n.from) == 0:
 		c = values
@@ -189,7 +189,7 @@ func (n *name) ownContent() content {
 		getsWhole = getsWhole || f.whole
 	}
 	switch {
-	case n.uses&asList != 0 || n.typ.list:
+	case n.Uses&asList != 0 || n.Typ.List:
 		c |= lists
 	case !getsWhole:
 		c |= singles
@@ -197,13 +197,13 @@ func (n *name) ownContent() content {
 	return c
 }
 
-func (n *name) inferredType() holType {
-	t := n.typ
-	t.plain = t.plain || n.uses&unboxed != 0
-	t.list = n.holds&lists != 0
-	t.generic = t.list && n.holds&singles != 0
+func (n *Name) inferredType() holType {
+	t := n.Typ
+	t.Plain = t.Plain || n.Uses&unboxed != 0
+	t.List = n.holds&lists != 0
+	t.generic = t.List && n.holds&singles != 0
 	if !n.declared {
-		t.channel = n.holds&values == 0 || n.uses&(asChannel|asData) == asChannel
+		t.Channel = n.holds&values == 0 || n.Uses&(asChannel|AsData) == asChannel
 	}
 	return t
 }

@@ -1,4 +1,4 @@
-package isabelle
+package calculation
 
 import (
 	"fmt"
@@ -6,35 +6,37 @@ import (
 	"strconv"
 	"strings"
 
+	"thornx/internal/isabelle/coinduction"
+	"thornx/internal/isabelle/thy"
 	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
 
 // A support is a general lemma that calculations need and upstream lacks.
 type support struct {
-	helper
+	thy.Helper
 	ident string
 	// lemma is the statement of a law of our own.
-	lemma *lemma
+	lemma *thy.Lemma
 }
 
 // supported returns the general lemma of a name, which write makes on first use.
 func (w *writer) supported(wish string, write func(*support, *writer)) *support {
 	s := w.support[wish]
 	if s == nil {
-		s = &support{helper: helper{key: "support " + wish, general: true}}
+		s = &support{Helper: thy.Helper{Key: "support " + wish, General: true}}
 		w.support[wish] = s
 		inner := *w
-		inner.page = &s.page
+		inner.page = &s.Page
 		write(s, &inner)
 	}
-	w.page.need(&s.helper)
+	w.page.Need(&s.Helper)
 	return s
 }
 
 func (w *writer) named(wish string, write func(*support, *writer)) string {
 	return w.supported(wish, func(s *support, w *writer) {
-		s.ident = w.lemma.newFact(wish)
+		s.ident = w.lemma.NewFact(wish)
 		write(s, w)
 	}).ident
 }
@@ -42,17 +44,17 @@ func (w *writer) named(wish string, write func(*support, *writer)) string {
 // ownLaw states a law of our own, with its outline.
 func (w *writer) ownLaw(l *law.Law) *support {
 	return w.supported(l.Name, func(s *support, w *writer) {
-		s.lemma = w.lemma.ownLemma(l.Name, []*term.Term{l.Left, l.Right}, bisimilarity(l.Weak))
-		s.lemma.expansions = slices.Clone(s.lemma.terms)
-		s.ident = s.lemma.ident
+		s.lemma = w.lemma.OwnLemma(l.Name, []*term.Term{l.Left, l.Right}, thy.Bisimilarity(l.Weak))
+		s.lemma.Expansions = slices.Clone(s.lemma.Terms)
+		s.ident = s.lemma.Ident
 		for _, n := range l.Segments() {
-			s.lemma.names[n].typ.list = true
+			s.lemma.Names[n].Typ.List = true
 		}
-		s.comment(0, prose("A general law that upstream lacks, and that the tests of thornx prove."))
+		s.Comment(0, thy.Prose("A general law that upstream lacks, and that the tests of thornx prove."))
 		if l.Segments() != nil {
-			clear(s.lemma.expansions) // the moves of such lists are not worked out
+			clear(s.lemma.Expansions) // the moves of such lists are not worked out
 		}
-		s.include(0, s.lemma.outlined())
+		s.Include(0, coinduction.Outlined(s.lemma))
 	})
 }
 
@@ -63,12 +65,12 @@ func (w *writer) underNew(weak bool) string {
 		wish = "under_new"
 	}
 	return w.named(wish, func(s *support, _ *writer) {
-		s.say(0, "lemma "+s.ident+":", `  fixes \<P> \<Q> :: "chan \<Rightarrow> process family"`)
-		s.line(1, text(`assumes "\<nabla> \<P> `), sign(bisimilarity(weak)), text(` \<nabla> \<Q>"`))
-		a := primed("a", func(ident string) bool { return !w.abbreviations[ident] })
+		s.Say(0, "lemma "+s.ident+":", `  fixes \<P> \<Q> :: "chan \<Rightarrow> process family"`)
+		s.Line(1, text(`assumes "\<nabla> \<P> `), thy.Sign(thy.Bisimilarity(weak)), text(` \<nabla> \<Q>"`))
+		a := thy.Primed("a", func(ident string) bool { return !w.Abbreviations[ident] })
 		side := func(body string) *doc { return text(fmt.Sprintf(`\<nu> %s :: chan. %s %[1]s`, a, body)) }
-		s.line(1, text("shows "), quoted(related(side(`\<P>`), sign(bisimilarity(weak)), side(`\<Q>`))))
-		s.close(1, inferred.by(text("using "+rule(weak, "create_channel_is_compatible_with_bisimilarity [OF assms]")), text("by simp")))
+		s.Line(1, text("shows "), thy.Quoted(thy.Related(side(`\<P>`), thy.Sign(thy.Bisimilarity(weak)), side(`\<Q>`))))
+		s.Close(1, thy.Inferred.By(text("using "+thy.Rule(weak, "create_channel_is_compatible_with_bisimilarity [OF assms]")), text("by simp")))
 	})
 }
 
@@ -78,17 +80,17 @@ func (w *writer) rewriting(side int) string {
 	var attributes []*doc
 	if side > 0 {
 		wish, other, goal = "on_right", "R ≈ Q", "R ≈ P"
-		attributes = append(attributes, text("THEN "+rule(false, symmetry)))
+		attributes = append(attributes, text("THEN "+thy.Rule(false, thy.Symmetry)))
 	}
 	if w.weak {
-		attributes = append(attributes, text("THEN "+strongAsWeak))
+		attributes = append(attributes, text("THEN "+thy.StrongAsWeak))
 	} else {
 		wish, other, goal = "strongly_"+wish, strings.ReplaceAll(other, "≈", "∼"), strings.ReplaceAll(goal, "≈", "∼")
 	}
 	return w.named(wish, func(s *support, _ *writer) {
-		s.spelt("lemma "+s.ident+":", `  fixes P Q R :: "process family"`, `  assumes "P ∼ Q" and "`+other+`"`, `  shows "`+goal+`"`)
-		premises := []*doc{attributed(text("assms(1)"), attributes...), text("assms(2)")}
-		s.close(1, attested.by(clause("using", premises[side], premises[1-side]), text("by (rule "+rule(w.weak, transitivity)+")")))
+		s.Spelt("lemma "+s.ident+":", `  fixes P Q R :: "process family"`, `  assumes "P ∼ Q" and "`+other+`"`, `  shows "`+goal+`"`)
+		premises := []*doc{thy.Attributed(text("assms(1)"), attributes...), text("assms(2)")}
+		s.Close(1, thy.Attested.By(thy.Clause("using", premises[side], premises[1-side]), text("by (rule "+thy.Rule(w.weak, thy.Transitivity)+")")))
 	})
 }
 
@@ -97,9 +99,9 @@ func (w *writer) networkDefinitions() string {
 	return w.named("network_defs", func(s *support, w *writer) {
 		var facts []*doc
 		for _, op := range derivedConstructs {
-			facts = append(facts, w.fact(constructNames[op]+"_def"))
+			facts = append(facts, w.fact(thy.ConstructNames[op]+"_def"))
 		}
-		s.line(0, text("lemmas "+s.ident+" ="), nest(space, join(append(facts, w.fact(unrolling)), wordGap)))
+		s.Line(0, text("lemmas "+s.ident+" ="), nest(space, join(append(facts, w.fact(thy.Unrolling)), wordGap)))
 	})
 }
 
@@ -107,19 +109,19 @@ func (w *writer) networkDefinitions() string {
 func (w *writer) uncurrying() string {
 	return w.named("uncurry_simps", func(s *support, w *writer) {
 		facts := []*doc{text(w.networkDefinitions()), text(w.named("family_uncurry_after_constant", func(s *support, _ *writer) {
-			s.say(0, "lemma "+s.ident+":", `  fixes v :: 'a`, `  shows "\<nabla> (\<lambda>_. \<box> v) = \<box> v"`)
-			s.close(1, attested.by(text("by simp")))
+			s.Say(0, "lemma "+s.ident+":", `  fixes v :: 'a`, `  shows "\<nabla> (\<lambda>_. \<box> v) = \<box> v"`)
+			s.Close(1, thy.Attested.By(text("by simp")))
 		}))}
-		for _, construct := range []fact{"stop", "send", "receive", "parallel", "new_channel", "repeated_receive", "general_parallel"} {
+		for _, construct := range []thy.Fact{"stop", "send", "receive", "parallel", "new_channel", "repeated_receive", "general_parallel"} {
 			facts = append(facts, w.fact("family_uncurry_after_"+construct))
 		}
-		s.line(0, text("lemmas "+s.ident+" ="), nest(space, join(facts, wordGap)))
+		s.Line(0, text("lemmas "+s.ident+" ="), nest(space, join(facts, wordGap)))
 	})
 }
 
 // pull brings the last of n restrictions to the front.
 func (w *writer) pull(n int) *doc {
-	swap := w.fact(fact(law.ScopeSwap.Name))
+	swap := w.fact(thy.Fact(law.ScopeSwap.Name))
 	if n == 2 {
 		return swap
 	}
@@ -130,13 +132,13 @@ func (w *writer) pull(n int) *doc {
 			body.Args = append(body.Args, term.Argument{Name: channels[i]})
 		}
 		sides := []*term.Term{term.New(body, channels...), term.New(term.New(body, channels[:n-1]...), channels[n-1])}
-		l := w.unnamedLemma(sides, bisimilarity(false))
-		s.say(0, "lemma "+s.ident+":")
-		l.writeFixes(&s.page)
-		s.line(1, text("shows"), propositions(l.step(0)))
+		l := w.UnnamedLemma(sides, thy.Bisimilarity(false))
+		s.Say(0, "lemma "+s.ident+":")
+		l.WriteFixes(&s.Page)
+		s.Line(1, text("shows"), thy.Propositions(l.Step(0)))
 		w.weak = false
-		sink := methodList(attributed(text("rule "+w.rewriting(1)), apply("OF", swap)), text("rule "+w.underNew(false)),
+		sink := thy.MethodList(thy.Attributed(text("rule "+w.rewriting(1)), thy.Apply("OF", swap)), text("rule "+w.underNew(false)),
 			cat(text("simp only: "), w.fact("family_uncurry_after_new_channel")))
-		s.close(1, inferred.by(terminal(cat(sink, text("+")), call("fact", text(rule(false, reflexivity))))))
+		s.Close(1, thy.Inferred.By(thy.Terminal(cat(sink, text("+")), thy.Call("fact", text(thy.Rule(false, thy.Reflexivity))))))
 	}))
 }

@@ -1,9 +1,9 @@
-package isabelle
+package calculation
 
 import (
 	"slices"
 
-	"thornx/internal/base/pretty"
+	"thornx/internal/isabelle/thy"
 	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
@@ -13,17 +13,17 @@ import (
 // pushes the ∇ that this leaves down to the names.
 
 const (
-	associativity     fact = "parallel_associativity"
-	commutativity     fact = "parallel_commutativity"
-	leftCommutativity fact = "parallel_left_commutativity"
-	leftScope         fact = "parallel_left_scope_extension"
-	rightScope        fact = "parallel_right_scope_extension"
+	associativity     thy.Fact = "parallel_associativity"
+	commutativity     thy.Fact = "parallel_commutativity"
+	leftCommutativity thy.Fact = "parallel_left_commutativity"
+	leftScope         thy.Fact = "parallel_left_scope_extension"
+	rightScope        thy.Fact = "parallel_right_scope_extension"
 )
 
 // A move rewrites the top of one side of a goal.
 type move struct {
 	side int
-	law  fact
+	law  thy.Fact
 	// pull stands in place of a law. It brings that binder of a run of ν to its
 	// front, at the top or else in the left operand.
 	pull   int
@@ -165,12 +165,12 @@ func hoist(t *term.Term, side int, channel *term.Name) (moves []move) {
 }
 
 // scopeRearrangement closes a rearrangement of scopes between unrolled terms.
-func (w *writer) scopeRearrangement(s, t *term.Term, rolled bool) method {
+func (w *writer) scopeRearrangement(s, t *term.Term, rolled bool) thy.Method {
 	private, sBody := law.Prenex(s)
 	_, tBody := law.Prenex(t)
 	sBody, tBody = unfolded(sBody, derivedConstructs...), unfolded(tBody, derivedConstructs...)
 	if !w.sortsAlike(sBody, tBody) {
-		return sorry // equivalence does not enter receivers
+		return thy.Sorry // equivalence does not enter receivers
 	}
 	_, facts := w.parallelLaws(sBody, tBody)
 	closing := []*doc{text("(use")}
@@ -181,7 +181,7 @@ func (w *writer) scopeRearrangement(s, t *term.Term, rolled bool) method {
 }
 
 // scopeMethod passes below n channels of s and t, and closes what is left.
-func (w *writer) scopeMethod(s, t *term.Term, n int, rolled bool, closing *doc) method {
+func (w *writer) scopeMethod(s, t *term.Term, n int, rolled bool, closing *doc) thy.Method {
 	script, _ := newScript(goal{s, t}, n)
 	var rows []*doc
 	var whole *doc
@@ -192,35 +192,20 @@ func (w *writer) scopeMethod(s, t *term.Term, n int, rolled bool, closing *doc) 
 		}
 		// A repetition goes on while it can, so it must come to an end by itself.
 		if _, goesOn := script[times-1].goal.descend(d.moves); times > 1 && !goesOn {
-			whole = cat(methodList(w.descent(d)...), text("+"))
+			whole = cat(thy.MethodList(w.descent(d)...), text("+"))
 			rows, script = append(rows, whole), script[times:]
 		} else {
-			rows, script = append(rows, methodSequence(w.descent(d))), script[1:]
+			rows, script = append(rows, thy.MethodSequence(w.descent(d))), script[1:]
 		}
 	}
 	if whole == nil || len(rows) > 1 {
-		whole = parenthesised(join(rows, comma, space))
+		whole = thy.Parenthesised(join(rows, thy.Comma, space))
 	}
 	var unfolding *doc
 	if rolled {
-		unfolding = w.unfolding(unrolling)
+		unfolding = w.unfolding(thy.Unrolling)
 	}
-	return inferred.by(unfolding, terminal(whole, closing))
-}
-
-// terminal writes "by" with an initial and a closing method.
-func terminal(initial, closing *doc) *doc {
-	return group(text("by"), nest(space, initial, space, closing))
-}
-
-func methodList(methods ...*doc) *doc { return parenthesised(methodSequence(methods)) }
-
-func methodSequence(methods []*doc) *doc {
-	items := slices.Clone(methods)
-	for i := range items[1:] {
-		items[i] = cat(items[i], comma)
-	}
-	return pretty.Fill(items)
+	return thy.Inferred.By(unfolding, thy.Terminal(whole, closing))
 }
 
 func (w *writer) descent(d descent) (methods []*doc) {
@@ -230,11 +215,11 @@ func (w *writer) descent(d descent) (methods []*doc) {
 		case m.law != "":
 			by = w.fact(m.law)
 		case m.inLeft:
-			by = attributed(text(rule(false, leftCongruence)), apply("OF", w.pull(m.pull)))
+			by = thy.Attributed(text(thy.Rule(false, thy.LeftCongruence)), thy.Apply("OF", w.pull(m.pull)))
 		default:
 			by = w.pull(m.pull)
 		}
-		methods = append(methods, attributed(text("rule "+w.rewriting(m.side)), apply("OF", by)))
+		methods = append(methods, thy.Attributed(text("rule "+w.rewriting(m.side)), thy.Apply("OF", by)))
 	}
 	methods = append(methods, text("rule "+w.underNew(w.weak)))
 	if d.pushes() {

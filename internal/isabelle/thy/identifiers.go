@@ -1,4 +1,4 @@
-package isabelle
+package thy
 
 import (
 	"fmt"
@@ -10,10 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// TheoryName returns a name for a theory and its session, given the name of a
-// model's file: "paper.thorn" gives "Paper_Claims". The name holds only ASCII
-// letters, digits and underscores. Its ending sets it apart from keywords, from
-// Isabelle's own theories and from the device names of Windows.
+// TheoryName makes the name of a theory from that of a file.
 func TheoryName(base string) string {
 	const ending, maxStem = "Claims", 48
 	base = path.Base(strings.ReplaceAll(base, `\`, "/"))
@@ -30,7 +27,7 @@ func TheoryName(base string) string {
 	return strings.TrimSuffix(name[:min(len(name), maxStem)], "_") + "_" + ending
 }
 
-func checkTheoryName(name string) error {
+func CheckTheoryName(name string) error {
 	valid := name != "" && isLetter(rune(name[0])) && !strings.HasSuffix(name, "_") &&
 		!keywords[name] && !takenTheoryNames[name]
 	for _, r := range name {
@@ -43,7 +40,8 @@ func checkTheoryName(name string) error {
 }
 
 func isLetter(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' }
-func isDigit(r rune) bool  { return '0' <= r && r <= '9' }
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 // escape spells a character that Isabelle has no letter for.
 func escape(r rune) string { return fmt.Sprintf("u%04X", r) }
@@ -66,9 +64,9 @@ func unaccented(r rune) string {
 	}
 }
 
-// spell writes a name as an Isabelle identifier, and reports whether that is
+// Spell writes a name as an Isabelle identifier, and reports whether that is
 // still the same name.
-func spell(name string) (ident string, faithful bool) {
+func Spell(name string) (ident string, faithful bool) {
 	var b strings.Builder
 	faithful = true
 	for _, r := range name {
@@ -108,7 +106,7 @@ type nameTable struct {
 // A request asks for an identifier. Equal texts in different roles get
 // different identifiers.
 type request struct {
-	role role
+	Role role
 	text string
 }
 
@@ -117,7 +115,7 @@ type role uint8
 const (
 	processRole role = iota
 	variableRole
-	predicateRole
+	PredicateRole
 	nameRole
 	// shadowRole is a bound name that would capture a global of the same text.
 	shadowRole
@@ -137,17 +135,17 @@ func (t *nameTable) request(r request) {
 
 func (t *nameTable) settle() {
 	for _, r := range t.requests {
-		if ident, faithful := spell(r.text); faithful && r.role != shadowRole && t.free(ident) {
+		if ident, faithful := Spell(r.text); faithful && r.Role != shadowRole && t.free(ident) {
 			t.idents[r], t.taken[ident] = ident, true
 		}
 	}
 	for _, r := range t.requests {
 		if t.idents[r] == "" {
-			ident, _ := spell(r.text)
-			if r.role == shadowRole {
+			ident, _ := Spell(r.text)
+			if r.Role == shadowRole {
 				ident += "'"
 			}
-			ident = primed(ident, t.free)
+			ident = Primed(ident, t.free)
 			t.idents[r], t.taken[ident] = ident, true
 		}
 	}
@@ -155,8 +153,8 @@ func (t *nameTable) settle() {
 
 func (t *nameTable) free(ident string) bool { return !t.taken[ident] && t.usable(ident) }
 
-// primed returns the first of ident, ident', ident'2, ident'3, … that is free.
-func primed(ident string, free func(string) bool) string {
+// Primed returns the first of ident, ident', ident'2, ident'3, … that is free.
+func Primed(ident string, free func(string) bool) string {
 	candidate := ident
 	for n := 1; !free(candidate); n++ {
 		candidate = ident + "'"

@@ -1,10 +1,11 @@
-package isabelle
+package calculation
 
 import (
 	"maps"
 	"math"
 	"slices"
 
+	"thornx/internal/isabelle/thy"
 	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
@@ -19,27 +20,27 @@ func (w *writer) rearrangement(s, t *term.Term, rolled bool) []link {
 	if w.same(s, t) {
 		return nil
 	}
-	to := w.doc(t)
+	to := w.Doc(t)
 	rolled = rolled || isRolled(s) || isRolled(t)
 	s, t = unrolled(s), unrolled(t)
 	private, body := law.Prenex(s)
-	if m := w.parallelMethod(s, t, rolled); m.standing != unknown || len(private) == 0 {
+	if m := w.parallelMethod(s, t, rolled); m.Standing != thy.Unknown || len(private) == 0 {
 		return []link{{to: to, method: m}}
 	}
 	// No single method lets a ν pass one that is below a ∥, so such scopes widen first.
 	if _, ok := newScript(goal{s, t}, len(private)); !ok {
 		wide := term.New(body, private...)
-		return []link{{to: w.doc(wide), method: w.scopeRearrangement(s, wide, rolled)}, {to: to, method: w.scopeRearrangement(wide, t, rolled)}}
+		return []link{{to: w.Doc(wide), method: w.scopeRearrangement(s, wide, rolled)}, {to: to, method: w.scopeRearrangement(wide, t, rolled)}}
 	}
 	return []link{{to: to, method: w.scopeRearrangement(s, t, rolled)}}
 }
 
 // parallelMethod closes a rearrangement that takes each ν as it is. It unfolds no
 // more than it must.
-func (w *writer) parallelMethod(s, t *term.Term, rolled bool) method {
+func (w *writer) parallelMethod(s, t *term.Term, rolled bool) thy.Method {
 	ops := derivedConstructs
 	if !w.sortsAlike(unfolded(s, ops...), unfolded(t, ops...)) {
-		return sorry // equivalence does not enter receivers
+		return thy.Sorry // equivalence does not enter receivers
 	}
 	identical := w.same(unfolded(s, ops...), unfolded(t, ops...))
 	for _, op := range slices.Backward(derivedConstructs) {
@@ -48,39 +49,39 @@ func (w *writer) parallelMethod(s, t *term.Term, rolled bool) method {
 			ops = fewer
 		}
 	}
-	var definitions []fact
+	var definitions []thy.Fact
 	for _, op := range ops {
-		definitions = append(definitions, constructNames[op]+"_def")
+		definitions = append(definitions, thy.ConstructNames[op]+"_def")
 	}
 	if rolled || slices.Contains(ops, term.Distributor) {
-		definitions = append(definitions, unrolling)
+		definitions = append(definitions, thy.Unrolling)
 	}
 	unfolding, by := w.unfolding(definitions...), text("by equivalence")
 	if identical {
-		return attested.by(unfolding, by)
+		return thy.Attested.By(unfolding, by)
 	}
 	trust, facts := w.parallelLaws(unfolded(s, ops...), unfolded(t, ops...))
-	return trust.by(unfolding, cat(text("using "), w.lemma.cite(facts)), by)
+	return trust.By(unfolding, cat(text("using "), w.lemma.Cite(facts)), by)
 }
 
 // parallelLaws returns the facts by which equivalence sorts the operands of the terms.
 // Beside a ν, thorn_simps would move operands into it and out of reach.
-func (w *writer) parallelLaws(terms ...*term.Term) (standing, []fact) {
+func (w *writer) parallelLaws(terms ...*term.Term) (thy.Standing, []thy.Fact) {
 	w.supported("standing", func(s *support, _ *writer) {
-		s.comment(0, prose("Upstream uses sorry for the compatibility rules of the method equivalence, so every "+
+		s.Comment(0, thy.Prose("Upstream uses sorry for the compatibility rules of the method equivalence, so every "+
 			"step by that method rests on sorry, and so do most of thorn_simps."))
 	})
 	operands := term.Par(terms...).Operands()
 	if !slices.ContainsFunc(operands, exposesRestriction) {
-		return attested, []fact{structuralLaws}
+		return thy.Attested, []thy.Fact{thy.StructuralLaws}
 	}
-	facts := []fact{associativity, commutativity, leftCommutativity, "parallel_left_identity", "parallel_right_identity"}
+	facts := []thy.Fact{associativity, commutativity, leftCommutativity, "parallel_left_identity", "parallel_right_identity"}
 	for _, op := range append([]term.Op{term.Repeat}, derivedConstructs...) {
 		if slices.ContainsFunc(operands, func(t *term.Term) bool { return t.Op == op }) {
-			facts = append(facts, constructNames[op]+"_idempotency", constructNames[op]+"_nested_idempotency")
+			facts = append(facts, thy.ConstructNames[op]+"_idempotency", thy.ConstructNames[op]+"_nested_idempotency")
 		}
 	}
-	return inferred, facts
+	return thy.Inferred, facts
 }
 
 // exposesRestriction reports whether a law of scope in thorn_simps may reach a ν of an operand.

@@ -1,0 +1,174 @@
+// Package thy spells the text of an Isabelle theory: names and their types, terms in
+// upstream's notation, statements, and pages of proof whose gaps can be counted. It
+// knows no way to prove anything.
+package thy
+
+import (
+	"fmt"
+	"slices"
+
+	"thornx/internal/term"
+	"thornx/model"
+)
+
+// A Theory holds the abbreviations and statements of one file, typed and named.
+type Theory struct {
+	*survey
+	model    *model.Model
+	Resolver *term.Resolver
+	// Needed lists the definitions that the selection reaches, callees first.
+	Needed []*definition
+	// Lemmas state the claims, in their order.
+	Lemmas []*Lemma
+	// Abbreviations and facts hold the identifiers that the theory declares.
+	Abbreviations, facts map[string]bool
+}
+
+// NewTheory states some claims and processes of a valid model.
+func NewTheory(m *model.Model, claims []*model.Claim, processes []*model.Process) (*Theory, error) {
+	resolver := term.NewResolver(m)
+	t := &Theory{survey: newSurvey(), model: m, Resolver: resolver, Abbreviations: map[string]bool{}}
+	for _, p := range m.Processes {
+		t.define(resolver.Definition(p.Name.Text))
+	}
+	var roots []*definition
+	for _, p := range processes {
+		d := t.definitions[resolver.Definition(p.Name.Text)]
+		if d == nil {
+			return nil, fmt.Errorf("the model has no process %s", p.Name.Text)
+		}
+		roots = append(roots, d)
+	}
+	for _, c := range claims {
+		l := &Lemma{Theory: t, Claim: c, Relations: c.Relations}
+		for _, side := range c.Terms {
+			l.Terms = append(l.Terms, resolver.Term(side))
+		}
+		t.statement(&l.scope, l.Terms)
+		if err := l.DeclareFree(c.Terms...); err != nil {
+			return nil, err
+		}
+		roots = append(roots, l.calls...)
+		t.Lemmas = append(t.Lemmas, l)
+	}
+	if t.extra > maxExtra {
+		return nil, fmt.Errorf("an Isabelle abbreviation takes the global names that it uses as "+
+			"arguments, and this model needs over %d of these; nest its definitions less deeply", maxExtra)
+	}
+	t.Needed = needed(t.order, roots)
+	inferTypes(t.all)
+	t.assignIdentifiers()
+	return t, nil
+}
+
+// needed keeps those definitions of order, which has callees first, that the
+// roots reach.
+func needed(order, roots []*definition) []*definition {
+	reached := map[*definition]bool{}
+	for _, d := range roots {
+		reached[d] = true
+	}
+	for _, d := range slices.Backward(order) {
+		if reached[d] {
+			for _, callee := range d.calls {
+				reached[callee] = true
+			}
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(order), func(d *definition) bool { return !reached[d] })
+}
+
+func (t *Theory) assignIdentifiers() {
+	terms, facts := newNameTable(usableInTerms), newNameTable(usableForFacts)
+	var names []*Name
+	for _, d := range t.Needed {
+		terms.request(request{processRole, d.source.Name})
+		names = append(append(names, d.Free...), d.bound...)
+	}
+	for _, l := range t.Lemmas {
+		facts.request(request{claimRole, l.Claim.Name.Text})
+		names = append(append(names, l.Free...), l.bound...)
+	}
+	for _, n := range names {
+		terms.request(n.request)
+	}
+	terms.settle()
+	facts.settle()
+	for _, n := range names {
+		n.Ident = terms.idents[n.request]
+	}
+	for _, d := range t.Needed {
+		d.ident = terms.idents[request{processRole, d.source.Name}]
+		t.Abbreviations[d.ident] = true
+	}
+	for _, l := range t.Lemmas {
+		l.Ident = facts.idents[request{claimRole, l.Claim.Name.Text}]
+	}
+	t.facts = facts.taken
+}
+
+func (t *Theory) Abbreviation(d *definition) *Page {
+	p, top := &Page{}, head(d.source.Body).Op
+	types := make([]string, len(d.params), len(d.params)+1)
+	params := make([]*doc, len(d.params))
+	var hiding []*doc
+	// Isabelle folds abbreviations when it prints. That would invent an unused
+	// argument, and would never end on a body that matches every process.
+	inputOnly := top == term.Variable || top == term.Stop
+	for i, n := range d.params {
+		types[i], params[i] = n.typeName(), text(n.Ident)
+		if n.Typ.generic {
+			types[i] = fmt.Sprintf("'a%d", i+1)
+		}
+		if mayBeConstant(n.Ident) {
+			hiding = append(hiding, params[i])
+		}
+		inputOnly = inputOnly || n.Uses == 0 && n.Role != variableRole && n.Role != PredicateRole
+	}
+	command := "abbreviation"
+	if inputOnly {
+		command += " (input)"
+	}
+	declaration := group(text(d.ident), text(" :: "), quotedType(append(types, "process family")...))
+	p.Line(0, text(command), Nest(space, declaration), space, text("where"))
+	p.Line(1, text(`"`), Apply(d.ident, params...), text(` \<equiv>`), Nest(space, t.newPrinterOf(&d.scope).Doc(d.source.Body)), text(`"`))
+	if len(hiding) > 0 {
+		p.Line(1, Apply("for", hiding...))
+	}
+	return p
+}
+
+// head returns the term that Isabelle sees at the top of t, abbreviations being
+// transparent. Its names may be those of a definition.
+func head(t *term.Term) *term.Term {
+	for t.Op == term.Call {
+		t = t.Definition.Body
+	}
+	return t
+}
+
+// OwnLemma returns a lemma of the theory's own making that relates expanded terms,
+// for all values of their free names. A name is a channel if it is used as one.
+func (t *Theory) OwnLemma(wish string, terms []*term.Term, relations ...model.Relation) *Lemma {
+	l := t.UnnamedLemma(terms, relations...)
+	l.Ident = t.NewFact(wish)
+	return l
+}
+
+func (t *Theory) UnnamedLemma(terms []*term.Term, relations ...model.Relation) *Lemma {
+	l, s := &Lemma{Theory: t, Terms: terms, Expansions: terms, Relations: relations}, newSurvey()
+	s.statement(&l.scope, terms)
+	inferTypes(s.all)
+	pr := t.newPrinterOf(&scope{})
+	for _, n := range l.Free {
+		n.Ident = pr.fix(n.source, n.Typ).Ident
+	}
+	return l
+}
+
+// NewFact returns a name for a fact of the theory's own making.
+func (t *Theory) NewFact(wish string) string {
+	ident := Primed(wish, func(s string) bool { return !t.facts[s] && usableForFacts(s) })
+	t.facts[ident] = true
+	return ident
+}
