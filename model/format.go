@@ -43,12 +43,19 @@ func (r Relation) Format(s Spelling) string {
 		return s.pick("⊑", "<=")
 	case NotRefines:
 		return s.pick("⋢", "!<=")
+	case Satisfies:
+		return s.pick("⊨", "|=")
+	case NotSatisfies:
+		return s.pick("⊭", "!|=")
 	}
 	return fmt.Sprintf("Relation(%d)", r)
 }
 
 // Format prints the step on one line.
 func (s Step) Format(spelling Spelling) string {
+	if s.Formula != nil {
+		return (&Claim{Terms: []Term{s.Left}, Relations: []Relation{s.Relation}, Formula: s.Formula}).Format(spelling)
+	}
 	return (&Claim{Terms: []Term{s.Left, s.Right}, Relations: []Relation{s.Relation}}).Format(spelling)
 }
 
@@ -60,6 +67,10 @@ func (c *Claim) Format(s Spelling) string {
 			p.write(" ", c.Relations[i-1].Format(s), " ")
 		}
 		p.term(t)
+	}
+	if c.Formula != nil {
+		p.write(" ", c.Relations[0].Format(s), " ")
+		p.formula(c.Formula, bindsOr)
 	}
 	return p.String()
 }
@@ -80,7 +91,7 @@ func (p *printer) term(t Term) {
 	for {
 		parallel, ok := t.(*Parallel)
 		if !ok {
-			p.operand(t, false)
+			p.choice(t)
 			return
 		}
 		if len(parallel.Parts) == 0 {
@@ -88,11 +99,21 @@ func (p *printer) term(t Term) {
 		}
 		last := len(parallel.Parts) - 1
 		for _, part := range parallel.Parts[:last] {
-			p.operand(part, false)
+			p.choice(part)
 			p.write(p.spelling.pick(" ∥ ", " | "))
 		}
 		t = parallel.Parts[last]
 	}
+}
+
+// choice prints t where an internal choice needs no parentheses.
+func (p *printer) choice(t Term) {
+	for c, ok := t.(*Choice); ok; c, ok = t.(*Choice) {
+		p.operand(c.Left, false)
+		p.write(p.spelling.pick(" ⊕ ", " (+) "))
+		t = c.Right
+	}
+	p.operand(t, false)
 }
 
 func (p *printer) group(t Term) {
@@ -101,7 +122,7 @@ func (p *printer) group(t Term) {
 	p.write(")")
 }
 
-// operand prints t so that it binds tighter than ∥. If an else follows, no
+// operand prints t so that it binds tighter than ∥ and ⊕. If an else follows, no
 // condition at the end of t may be left open to take it.
 func (p *printer) operand(t Term, beforeElse bool) {
 	pick := p.spelling.pick
@@ -109,16 +130,24 @@ func (p *printer) operand(t Term, beforeElse bool) {
 	case *Stop:
 		p.write(pick("𝟎", "0"))
 	case *Send:
-		p.write(t.Channel.Text, pick(" ◁ ", " ! "), t.Value.Text)
+		p.write(t.Channel.Text, pick(" ◁ ", " ! "))
+		p.expr(t.Sent(), bindsAtom)
 	case *Receive:
 		operator := pick(" ▷ ", " ? ")
 		if t.Repeat {
 			operator = pick(" ▷∞ ", " ?* ")
 		}
-		p.write(t.Channel.Text, operator, t.Binder.Text, ". ")
+		p.write(t.Channel.Text, operator)
+		p.expr(t.Bound(), bindsAtom)
+		p.write(". ")
 		p.operand(t.Body, beforeElse)
-	case *Parallel:
+	case *Parallel, *Choice:
 		p.group(t)
+	case *Case:
+		printCase(p, t.Subject, t.Arms, p.term)
+	case *Choose:
+		p.ranging("choose ", t.Pattern, t.List)
+		p.operand(t.Body, beforeElse)
 	case *Restriction:
 		p.write(pick("ν", "new"))
 		for _, binder := range t.Binders {
@@ -127,15 +156,13 @@ func (p *printer) operand(t Term, beforeElse bool) {
 		p.write(". ")
 		p.operand(t.Body, beforeElse)
 	case *GeneralParallel:
-		p.write(pick("∏ ", "par "), t.Binder.Text, pick(" ← ", " <- "))
-		p.list(t.List)
-		p.write(". ")
+		p.ranging(pick("∏ ", "par "), t.Bound(), t.Over())
 		p.operand(t.Body, beforeElse)
 	case *Condition:
 		p.condition(t, beforeElse)
 	case *Distributor:
 		p.write(t.Source.Text, pick(" ⇒ ", " => "))
-		p.list(t.Targets)
+		p.expr(t.Over(), bindsAtom)
 	case *Bridge:
 		operator := pick(" → ", " -> ")
 		if t.TwoWay {
@@ -149,7 +176,7 @@ func (p *printer) operand(t Term, beforeElse bool) {
 	case *Duploser:
 		p.write(pick("¤* ", "duplose "), t.Channel.Text)
 	case *Call:
-		p.call(t)
+		p.application(t.Name.Text, t.Arguments())
 	}
 }
 
@@ -158,14 +185,9 @@ func (p *printer) condition(t *Condition, beforeElse bool) {
 		p.group(t)
 		return
 	}
-	switch {
-	case t.Predicate != nil:
-		p.write("if ", t.Predicate.Text, " ", t.Left.Text, " then ")
-	case t.Negated:
-		p.write("if ", t.Left.Text, p.spelling.pick(" ≠ ", " != "), t.Right.Text, " then ")
-	default:
-		p.write("if ", t.Left.Text, " = ", t.Right.Text, " then ")
-	}
+	p.write("if ")
+	p.expr(t.Test(), bindsOr)
+	p.write(" then ")
 	p.operand(t.Then, t.Else != nil)
 	if t.Else != nil {
 		p.write(" else ")
@@ -173,33 +195,10 @@ func (p *printer) condition(t *Condition, beforeElse bool) {
 	}
 }
 
-func (p *printer) call(t *Call) {
-	p.write(t.Name.Text)
-	for _, arg := range t.Args {
-		p.write(" ")
-		switch arg := arg.(type) {
-		case Name:
-			p.write(arg.Text)
-		case List:
-			p.list(arg)
-		}
-	}
-}
-
-func (p *printer) list(l List) {
-	if len(l.Items) == 0 && l.Rest != nil {
-		p.write(l.Rest.Text)
-		return
-	}
-	p.write("[")
-	for i, item := range l.Items {
-		if i > 0 {
-			p.write(", ")
-		}
-		p.write(item.Text)
-	}
-	if l.Rest != nil {
-		p.write(" | ", l.Rest.Text)
-	}
-	p.write("]")
+func (p *printer) ranging(keyword string, bound Pattern, list Expr) {
+	p.write(keyword)
+	p.expr(bound, bindsAtom)
+	p.write(p.spelling.pick(" ← ", " <- "))
+	p.expr(list, bindsOpen)
+	p.write(". ")
 }

@@ -4,7 +4,11 @@ import "slices"
 
 // An index says where each declaration stood when it was built. A program may
 // change a model at any time, so every entry is checked before it is believed.
-type index struct{ processes, variables, claims map[string]int }
+type index struct {
+	processes, variables, claims, types, functions map[string]int
+	// These give the declaration, and the place within it.
+	constructors, channels map[string][2]int
+}
 
 func (m *Model) index() *index {
 	if x, ok := m.places.Load().(*index); ok {
@@ -15,9 +19,13 @@ func (m *Model) index() *index {
 
 func (m *Model) reindex() *index {
 	x := &index{
-		processes: indexOf(m.Processes, processName),
-		variables: indexOf(m.Variables, variableName),
-		claims:    indexOf(m.Claims, claimName),
+		processes:    indexOf(m.Processes, processName),
+		variables:    indexOf(m.Variables, variableName),
+		claims:       indexOf(m.Claims, claimName),
+		types:        indexOf(m.Types, typeName),
+		functions:    indexOf(m.Functions, functionName),
+		constructors: indexWithin(m.Types, constructors, constructorName),
+		channels:     indexWithin(m.Channels, channelNames, nameText),
 	}
 	m.places.Store(x)
 	return x
@@ -30,6 +38,48 @@ func indexOf[D any](list []D, name func(D) string) map[string]int {
 	}
 	return places
 }
+
+func indexWithin[D, M any](list []D, members func(D) []M, name func(M) string) map[string][2]int {
+	places := map[string][2]int{}
+	for i, d := range slices.Backward(list) {
+		for j, member := range slices.Backward(members(d)) {
+			places[name(member)] = [2]int{i, j}
+		}
+	}
+	return places
+}
+
+func constructors(d *TypeDeclaration) []Constructor {
+	if d == nil {
+		return nil
+	}
+	return d.Constructors
+}
+
+func channelNames(d *ChannelDeclaration) []Name {
+	if d == nil {
+		return nil
+	}
+	return d.Names
+}
+
+func typeName(d *TypeDeclaration) string {
+	if d == nil {
+		return ""
+	}
+	return d.Name.Text
+}
+
+func functionName(f *Function) string {
+	if f == nil {
+		return ""
+	}
+	return f.Name.Text
+}
+
+func nameText(n Name) string { return n.Text }
+
+func constructorName(c Constructor) string { return c.Name.Text }
 
 func variableName(v Variable) string { return v.Name.Text }
 
@@ -94,14 +144,43 @@ func (m *Model) Variable(name string) *Variable {
 
 // Claim returns the claim of that name in constant time, or nil.
 func (m *Model) Claim(name string) *Claim {
-	i := indexed(m.index().claims, m.Claims, claimName, name)
+	return find(m, m.index().claims, m.Claims, claimName, name)
+}
+
+// Type returns the declared type of that name in constant time, or nil.
+func (m *Model) Type(name string) *TypeDeclaration {
+	return find(m, m.index().types, m.Types, typeName, name)
+}
+
+// Function returns the function of that name in constant time, or nil.
+func (m *Model) Function(name string) *Function {
+	return find(m, m.index().functions, m.Functions, functionName, name)
+}
+
+// Constructor returns the datatype that has a constructor of that name and its
+// place among the Constructors, in constant time, or nil.
+func (m *Model) Constructor(name string) (*TypeDeclaration, int) {
+	at, ok := m.index().constructors[name]
+	if ok && at[0] < len(m.Types) {
+		if list := constructors(m.Types[at[0]]); at[1] < len(list) && list[at[1]].Name.Text == name {
+			return m.Types[at[0]], at[1]
+		}
+	}
+	if at, ok = m.reindex().constructors[name]; ok {
+		return m.Types[at[0]], at[1]
+	}
+	return nil, 0
+}
+
+func find[D any](m *Model, places map[string]int, list []*D, name func(*D) string, want string) *D {
+	i := indexed(places, list, name, want)
 	if i < 0 {
-		i = search(m, m.Claims, claimName, name)
+		i = search(m, list, name, want)
 	}
 	if i < 0 {
 		return nil
 	}
-	return m.Claims[i]
+	return list[i]
 }
 
 // Call returns p applied to its own parameters. A parameter gets primes where

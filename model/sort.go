@@ -6,6 +6,8 @@ package model
 type Sort struct {
 	Level int
 	List  bool
+	// Data says that what stands at level 0 is not an opaque value, but other data.
+	Data bool
 }
 
 // Recursive is the level of a channel that carries channels of its own sort.
@@ -22,6 +24,19 @@ type Sorts struct {
 	Variables map[string][]Sort
 	// Predicates lists the predicates by first use, through calls. None is in Free.
 	Predicates []string
+	// Types gives the type of each name in Free and Observer, of which its sort is
+	// a view. What a declared channel carries is as its declaration has it, with
+	// bounds and aliases. Other types are inferred, and have neither.
+	Types map[string]*Type
+	// Observer lists the names that only the formula of a property has: the observer's
+	// unnamed values v1, v2, … and the fresh channels f1, f2, ….
+	Observer []string
+	// Data says that the terms, with all that they call, use more than names and
+	// lists of names that are known beforehand, or have a [Case], [Choice] or [Choose].
+	Data bool
+	// Recursive lists the groups of definitions that the terms reach and that lead
+	// back to themselves, callees first.
+	Recursive [][]*Process
 }
 
 // Sorts infers the sorts of terms that share one scope, such as the terms of a
