@@ -4,8 +4,7 @@
 package isabelle
 
 import (
-	"fmt"
-
+	"thornx/internal/lang/theory"
 	"thornx/model"
 )
 
@@ -55,76 +54,20 @@ type Lemma struct {
 // Read reads the theory in data, which came from the file at path, and the
 // theories that it imports. An absent import is no error. Errors in a theory's
 // text are of type [*model.Error].
-func Read(path string, data []byte, opts Options) (theory *Theory, err error) {
-	defer func() {
-		switch p := recover().(type) {
-		case nil:
-		case refusal:
-			theory, err = nil, p.err
-		default:
-			panic(p)
-		}
-	}()
-	r := newReader(opts)
-	return build(r, r.read(path, data)), nil
-}
-
-// The limits beyond those on the size of a file.
-const (
-	// maxDepth bounds the nesting of terms, of proofs, of contexts and of imports.
-	maxDepth = 2000
-	// maxWords bounds the words of one command, and maxTokens the tokens of all terms.
-	maxWords  = 1_000_000
-	maxTokens = 5_000_000
-	// statementTokens is what a statement or a declaration adds to its tokens.
-	statementTokens = 25
-	// Unfolding may take baseSteps steps, and stepsPerToken for each token
-	// read, up to maxSteps.
-	baseSteps     = 3_000_000
-	stepsPerToken = 10
-	maxSteps      = 25_000_000
-)
-
-// A refusal is the panic that ends the reading of a file.
-type refusal struct{ err error }
-
-func refuse(pos model.Pos, format string, args ...any) {
-	panic(refusal{&model.Error{Pos: pos, Message: fmt.Sprintf(format, args...)}})
-}
-
-// An obstacle is why one statement or definition cannot be read.
-type obstacle struct {
-	pos    model.Pos
-	reason string
-}
-
-// fail gives up on the statement at hand. The panic ends in [attempt].
-func fail(pos model.Pos, format string, args ...any) {
-	panic(&obstacle{pos, fmt.Sprintf(format, args...)})
-}
-
-// attempt runs f and returns the obstacle that it met, if any.
-func attempt(f func()) (met *obstacle) {
-	defer func() {
-		switch p := recover().(type) {
-		case nil:
-		case *obstacle:
-			met = p
-		default:
-			panic(p)
-		}
-	}()
-	f()
-	return nil
-}
-
-// explain words the obstacle for a lemma at the given place.
-func (o *obstacle) explain(lemma model.Pos) string {
-	switch {
-	case o.pos == lemma || o.pos.Line == 0:
-		return o.reason
-	case o.pos.File == lemma.File:
-		return fmt.Sprintf("%s (line %d, column %d)", o.reason, o.pos.Line, o.pos.Column)
+func Read(path string, data []byte, opts Options) (*Theory, error) {
+	t, err := theory.Read(path, data, theory.Options(opts))
+	if err != nil {
+		return nil, err
 	}
-	return fmt.Sprintf("%s (%s)", o.reason, o.pos)
+	return &Theory{Name: t.Name, Model: t.Model, Lemmas: lemmas(t.Lemmas), Literals: t.Literals}, nil
+}
+
+func lemmas(read []theory.Lemma) (all []Lemma) {
+	for _, l := range read {
+		all = append(all, Lemma{
+			Name: l.Name, Pos: l.Pos, Claim: l.Claim, Skipped: l.Skipped, Caveat: l.Caveat,
+			Sorry: l.Sorry, Oops: l.Oops, Steps: lemmas(l.Steps),
+		})
+	}
+	return all
 }

@@ -1,4 +1,4 @@
-package isabelle
+package theory
 
 import (
 	"iter"

@@ -1,4 +1,4 @@
-package isabelle
+package theory
 
 // A holType is as much of a HOL type as tells a channel from a value, and a
 // family from what it is a family of. The zero holType is any type.
