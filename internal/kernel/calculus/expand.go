@@ -1,6 +1,10 @@
 package calculus
 
-import "thornx/model"
+import (
+	"strings"
+
+	"thornx/model"
+)
 
 // Expand unfolds the definitions and the sugar of t, which is valid in m and
 // has the given sorts. It follows the paper's embedding of the communication
@@ -19,6 +23,7 @@ type expander struct {
 	sorts     *model.Sorts
 	lists     map[string][]Name
 	processes map[string]*model.Process
+	within    *Call
 }
 
 // A meaning is what a name of the model stands for: a name, or a list that may
@@ -94,7 +99,7 @@ func (e *expander) block(t model.Term, s scope) Block {
 func (e *expander) term(b *Block, t model.Term, s scope) {
 	switch t := t.(type) {
 	case *model.Send:
-		b.add(&Part{Kind: Sender, Names: e.names(s, t.Channel, t.Value)})
+		e.add(b, &Part{Kind: Sender, Names: e.names(s, t.Channel, t.Value)})
 	case *model.Receive:
 		p := &Part{Kind: Receiver, Names: e.names(s, t.Channel), Binder: e.binder(t.Binder.Text)}
 		if t.Repeat {
@@ -102,7 +107,7 @@ func (e *expander) term(b *Block, t model.Term, s scope) {
 		}
 		defer s.bind(t.Binder.Text, p.Binder)()
 		p.Body = e.block(t.Body, s)
-		b.add(p)
+		e.add(b, p)
 	case *model.Parallel:
 		for _, part := range t.Parts {
 			e.term(b, part, s)
@@ -117,12 +122,17 @@ func (e *expander) term(b *Block, t model.Term, s scope) {
 	case *model.GeneralParallel:
 		e.generalParallel(b, t, s)
 	case *model.Condition:
-		b.add(e.test(t, s))
+		e.add(b, e.test(t, s))
 	case *model.Call:
 		e.call(b, t, s)
 	default:
 		e.communication(b, t, s)
 	}
+}
+
+func (e *expander) add(b *Block, p *Part) {
+	p.Call = e.within
+	b.add(p)
 }
 
 func (b *Block) add(p *Part) { b.Parts = append(b.Parts, p) }
@@ -151,7 +161,7 @@ func (e *expander) generalParallel(b *Block, t *model.GeneralParallel, s scope) 
 		p := &Part{Kind: Each, Symbol: list.rest, Binder: e.item(t.Binder.Text, list.rest)}
 		defer s.bind(t.Binder.Text, p.Binder)()
 		p.Body = e.block(t.Body, s)
-		b.add(p)
+		e.add(b, p)
 	}
 }
 
@@ -167,17 +177,34 @@ func (e *expander) call(b *Block, t *model.Call, s scope) {
 	}
 	if p := e.processes[t.Name.Text]; p != nil {
 		inner := make(scope, len(args))
+		call := &Call{Name: t.Name.Text, Outer: e.within}
 		for i, param := range p.Params {
-			inner[param.Text] = args[i]
+			inner[param.Text], call.Args = args[i], append(call.Args, e.spell(args[i]))
 		}
+		e.within = call
 		e.term(b, p.Body, inner)
+		e.within = call.Outer
 		return
 	}
 	var names []Name
 	for _, arg := range args {
 		names = append(names, arg.name)
 	}
-	b.add(&Part{Kind: Opaque, Symbol: t.Name.Text, Names: names})
+	e.add(b, &Part{Kind: Opaque, Symbol: t.Name.Text, Names: names})
+}
+
+func (e *expander) spell(m meaning) string {
+	if !m.isList {
+		return e.u.Text(m.name)
+	}
+	if len(m.items) == 0 && m.rest != "" {
+		return m.rest
+	}
+	text := "[" + strings.Join(e.u.Texts(m.items), ", ")
+	if m.rest != "" {
+		text += " | " + m.rest
+	}
+	return text + "]"
 }
 
 func (e *expander) communication(b *Block, t model.Term, s scope) {
@@ -215,5 +242,5 @@ func (e *expander) distributor(b *Block, sugar Sugar, source Name, targets meani
 		each.Body.add(&Part{Kind: Sender, Names: []Name{each.Binder, x}})
 		p.Body.add(each)
 	}
-	b.add(p)
+	e.add(b, p)
 }

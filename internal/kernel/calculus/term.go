@@ -42,6 +42,16 @@ type Part struct {
 	Names      []Name
 	Symbol     string
 	Body, Else Block
+	// Call is the innermost one that the part was written in. It has no meaning
+	// for moves, and serves to tell runs by the names of the model.
+	Call *Call
+}
+
+// A Call is one of a definition, with its arguments spelt as atoms.
+type Call struct {
+	Name  string
+	Args  []string
+	Outer *Call
 }
 
 // A Block is ν Private. (Parts[0] ∥ Parts[1] ∥ …).
