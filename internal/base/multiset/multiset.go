@@ -1,10 +1,13 @@
 // Package multiset implements finite multisets of small integers, as sorted slices.
+// No count wraps: an operation whose result is too large stops with [budget.ErrOverflow].
 package multiset
 
 import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // An Entry is an element with its multiplicity.
@@ -13,6 +16,19 @@ type Entry struct{ ID, Count int32 }
 // A Multiset has its entries in ascending order, and none with count 0. No
 // operation changes its operands.
 type Multiset []Entry
+
+// Add returns the sum of two counts.
+func Add(a, b int32) int32 { return narrow(int64(a) + int64(b)) }
+
+// Times returns the product of two counts.
+func Times(a, b int32) int32 { return narrow(int64(a) * int64(b)) }
+
+func narrow(count int64) int32 {
+	if count != int64(int32(count)) {
+		budget.Stop(budget.ErrOverflow)
+	}
+	return int32(count)
+}
 
 // Of returns the multiset of the given elements.
 func Of(ids ...int32) Multiset {
@@ -29,7 +45,7 @@ func Collect(entries []Entry) Multiset {
 	m := entries[:0]
 	for _, e := range entries {
 		if last := len(m) - 1; last >= 0 && m[last].ID == e.ID {
-			m[last].Count += e.Count
+			m[last].Count = Add(m[last].Count, e.Count)
 		} else {
 			m = append(m, e)
 		}
@@ -70,8 +86,14 @@ func (m Multiset) Size() int {
 	return size
 }
 
+// mostElements is the size of the largest multiset that is written out.
+const mostElements = 1 << 24
+
 // Elements lists each element as often as it occurs.
 func (m Multiset) Elements() []int32 {
+	if m.Size() > mostElements {
+		budget.Stop(budget.ErrOverflow)
+	}
 	ids := make([]int32, 0, m.Size())
 	for _, e := range m {
 		for range e.Count {
@@ -83,7 +105,7 @@ func (m Multiset) Elements() []int32 {
 
 // Plus returns the sum of m and n.
 func (m Multiset) Plus(n Multiset) Multiset {
-	return m.combine(n, func(a, b int32) int32 { return a + b })
+	return m.combine(n, Add)
 }
 
 // Minus returns what is left of m without n.
@@ -135,10 +157,15 @@ func (m Multiset) Filter(keep func(id int32) bool) Multiset {
 
 // Map replaces each element by its image.
 func (m Multiset) Map(image []Multiset) Multiset {
+	return m.MapFunc(func(id int32) Multiset { return image[id] })
+}
+
+// MapFunc is like [Multiset.Map], for images that a function gives.
+func (m Multiset) MapFunc(image func(id int32) Multiset) Multiset {
 	var entries []Entry
 	for _, e := range m {
-		for _, f := range image[e.ID] {
-			entries = append(entries, Entry{f.ID, f.Count * e.Count})
+		for _, f := range image(e.ID) {
+			entries = append(entries, Entry{f.ID, Times(f.Count, e.Count)})
 		}
 	}
 	return Collect(entries)

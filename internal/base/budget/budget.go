@@ -1,0 +1,92 @@
+// Package budget limits the work, time and memory of a computation.
+//
+// Time and memory end a context: see [Limit]. A [Budget] watches that context and
+// counts work. Code that is too deep to return an error stops by a panic of a private
+// type, which the function that made the budget turns back into an error:
+//
+//	b := budget.New(ctx)
+//	defer b.End(&err)
+package budget
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+)
+
+// ErrOverflow says that a count has outgrown its type.
+var ErrOverflow = errors.New("a count of packets or receivers is too large to work with")
+
+// A Budget is for one goroutine.
+type Budget struct {
+	ctx  context.Context
+	work int
+}
+
+// New returns a budget that lasts as long as ctx.
+func New(ctx context.Context) *Budget { return &Budget{ctx: ctx} }
+
+// Context returns the context that b watches.
+func (b *Budget) Context() context.Context { return b.ctx }
+
+// Err says why b is used up, or is nil.
+func (b *Budget) Err() error {
+	if b.ctx.Err() == nil {
+		return nil
+	}
+	return context.Cause(b.ctx)
+}
+
+// Poll stops the computation if b is used up. It takes a few nanoseconds.
+func (b *Budget) Poll() {
+	if b.ctx.Err() != nil {
+		Stop(context.Cause(b.ctx))
+	}
+}
+
+// Spend counts work, and polls. Copying one token is one unit.
+func (b *Budget) Spend(work int) {
+	b.work += work
+	b.Poll()
+}
+
+// Work returns all that has been spent. It is the same on every machine.
+func (b *Budget) Work() int { return b.work }
+
+// End is like [Recover], and also lifts the limits, for results that outlive their context.
+func (b *Budget) End(err *error) {
+	b.ctx = context.Background()
+	if r := recover(); r != nil {
+		*err = asError(r)
+	}
+}
+
+type stop struct{ error }
+
+// Stop ends the computation with an error, up to the nearest [Recover].
+func Stop(err error) { panic(stop{err}) }
+
+// Recover, when deferred, sets *err to the reason for a stop, or to a [*Fault] for any other panic.
+func Recover(err *error) {
+	if r := recover(); r != nil {
+		*err = asError(r)
+	}
+}
+
+func asError(r any) error {
+	if s, ok := r.(stop); ok {
+		return s.error
+	}
+	return &Fault{Err: fmt.Errorf("%v", r), Stack: debug.Stack()}
+}
+
+// A Fault is an error in this program.
+type Fault struct {
+	Err   error
+	Stack []byte
+}
+
+func (f *Fault) Error() string { return "internal error: " + f.Err.Error() }
+
+func (f *Fault) Unwrap() error { return f.Err }
