@@ -6,6 +6,7 @@ import "fmt"
 // types of this file. Evaluating one of a valid model always ends with a value.
 //
 //sumtype:decl
+//sumtype:decl
 type Expr interface {
 	Argument
 	// Place returns where the expression is written.

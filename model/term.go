@@ -46,6 +46,8 @@ func (List) argument() {}
 // Pattern holds that, and the plain field is unused. Readers set Data and Pattern
 // only where the plain field will not do. Methods such as [Send.Sent] give
 // whichever of the two counts.
+//
+//sumtype:decl
 type Term interface{ term() }
 
 // Stop is 𝟎, which does nothing.

@@ -1,11 +1,13 @@
 package verify_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"testing"
 
 	"thornx/import/thorn"
+	"thornx/internal/base/budget"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -33,6 +35,11 @@ func check(tb testing.TB, m *model.Model, claim *model.Claim, opts verify.Option
 	result, err := verify.Check(tb.Context(), m, claim, opts)
 	if err != nil {
 		tb.Fatal(err)
+	}
+	for _, step := range result.Steps {
+		if fault, ok := errors.AsType[*budget.Fault](step.Fault); ok {
+			tb.Fatalf("%v\n%s", fault, fault.Stack)
+		}
 	}
 	return result
 }

@@ -4,17 +4,17 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 	"sync"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/explore/space"
 	"thornx/internal/prove/derive"
 	"thornx/model"
 )
 
-// Check gives a verdict on a claim about m. Reaching a limit is no error: it
-// shows in the verdict. Check fails if ctx ends or the engine does.
+// Check gives a verdict on a claim about m. Reaching a limit is no error, and nor is
+// a fault of this package: both show in the verdict. Check fails if ctx ends or the engine does.
 func Check(ctx context.Context, m *model.Model, claim *model.Claim, opts Options) (*Result, error) {
 	if err := opts.Validate(); err != nil {
 		return nil, err
@@ -23,11 +23,11 @@ func Check(ctx context.Context, m *model.Model, claim *model.Claim, opts Options
 		opts.States, opts.Timeout = cmp.Or(opts.States, briefStates), cmp.Or(opts.Timeout, -1)
 	}
 	opts.States, opts.Timeout = cmp.Or(opts.States, DefaultStates), cmp.Or(opts.Timeout, DefaultTimeout)
+	opts.Memory = cmp.Or(opts.Memory, DefaultMemory)
 	opts.Effort, opts.ListLength = cmp.Or(opts.Effort, DefaultEffort), cmp.Or(opts.ListLength, DefaultListLength)
 	result := &Result{Verdict: Proved}
 	for i, step := range claim.Steps() {
-		earlier := sync.OnceValue(func() []derive.Lemma { return lemmas(m, claim, i) })
-		r, err := checkStep(ctx, m, step, earlier, opts)
+		r, err := checkStep(ctx, m, step, func(b *budget.Budget) []derive.Lemma { return lemmas(b, m, claim, i) }, opts)
 		if err != nil {
 			return nil, err
 		}
@@ -48,8 +48,9 @@ func (r *Result) Decisive() int {
 
 // A checker works on one step.
 type checker struct {
-	// ctx ends at the step's time limit.
+	// ctx ends at the step's limits on time and memory, and the budget with it.
 	ctx    context.Context
+	budget *budget.Budget
 	model  *model.Model
 	step   model.Step
 	family *space.Family
@@ -59,33 +60,57 @@ type checker struct {
 	// goesDeeper says that the depth is the default, and may be passed where that is cheap.
 	goesDeeper bool
 	tally      *tally
+	// mishap has the first overflow or fault that ended a stage.
+	mishap *error
 }
 
-func checkStep(ctx context.Context, m *model.Model, step model.Step, lemmas func() []derive.Lemma, opts Options) (StepResult, error) {
-	family, err := space.SharedFamily(ctx, m, step)
-	if _, large := errors.AsType[*space.SizeError](err); large {
-		return checkLarge(ctx, m, step, opts, err)
+func checkStep(ctx context.Context, m *model.Model, step model.Step, lemmas func(*budget.Budget) []derive.Lemma, opts Options) (StepResult, error) {
+	limited, cancel := budget.Limit(ctx, opts.Timeout, opts.Memory)
+	defer cancel()
+	c := &checker{ctx: limited, budget: budget.New(limited), model: m, step: step, Options: opts, goesDeeper: opts.Depth == 0, tally: &tally{}, mishap: new(error)}
+	c.Depth, c.lemmas = cmp.Or(c.Depth, DefaultDepth), sync.OnceValue(func() []derive.Lemma { return lemmas(c.budget) })
+	f, err := c.run()
+	if err != nil && c.survives(err) {
+		f, err = finding{StepResult: StepResult{Method: Exploration}, doubtful: true}, nil
 	}
-	if err != nil {
-		return StepResult{}, err
-	}
-	c := &checker{ctx: ctx, model: m, step: step, family: family, lemmas: lemmas, Options: opts, goesDeeper: opts.Depth == 0, tally: &tally{}}
-	c.Depth = cmp.Or(c.Depth, DefaultDepth)
-	defer c.startClock()()
-	f, err := c.forAllPredicates()
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return StepResult{}, err
 	}
 	return c.verdict(f), nil
 }
 
-// startClock makes c.ctx end at the time limit, if there is one.
-func (c *checker) startClock() context.CancelFunc {
-	stop := func() {}
-	if c.Timeout > 0 {
-		c.ctx, stop = context.WithTimeout(c.ctx, c.Timeout)
+func (c *checker) run() (_ finding, err error) {
+	defer c.budget.End(&err)
+	c.family, err = space.SharedFamily(c.budget, c.model, c.step)
+	if _, large := errors.AsType[*space.SizeError](err); large {
+		return c.large(err)
+	} else if err != nil {
+		return finding{}, err
 	}
-	return stop
+	return c.forAllPredicates()
+}
+
+// survives reports whether err leaves the step open and is no failure of the check. It notes an overflow or a fault.
+func (c *checker) survives(err error) bool {
+	_, fault := errors.AsType[*budget.Fault](err)
+	if c.ctx.Err() != nil {
+		return true
+	} else if !fault && !errors.Is(err, budget.ErrOverflow) {
+		return false
+	}
+	if *c.mishap == nil || fault && errors.Is(*c.mishap, budget.ErrOverflow) {
+		*c.mishap = err
+	}
+	return true
+}
+
+// ended says which limit has ended c.ctx, as in "the time limit of 1s was reached".
+func (c *checker) ended() (string, Limit) {
+	cause := context.Cause(c.ctx)
+	if errors.Is(cause, budget.ErrMemory) {
+		return cause.Error(), MemoryLimit
+	}
+	return cause.Error(), TimeLimit
 }
 
 // A finding is what is known of whether two terms are related, before any
@@ -119,15 +144,21 @@ func (r *StepResult) setInstance(in Assignment) {
 func (c *checker) verdict(f finding) StepResult {
 	r, negated := f.StepResult, c.step.Relation.IsNegated()
 	r.Step = c.step
+	if fault, ok := errors.AsType[*budget.Fault](*c.mishap); ok {
+		r.Fault = fault
+	}
 	switch {
 	case f.settled() && (f.Witness != nil) == negated:
 		r.Verdict = Proved
 	case f.settled():
 		r.Verdict = Refuted
+	case *c.mishap != nil:
+		r.Verdict, r.Reason, r.Limits = Unknown, (*c.mishap).Error(), nil
 	case f.doubtful || f.Depth == 0 || negated:
 		r.Verdict = Unknown
 		if c.ctx.Err() != nil {
-			r.explain(fmt.Sprintf("the time limit of %v was reached", c.Timeout), TimeLimit)
+			reason, limit := c.ended()
+			r.explain(reason, limit)
 		}
 		r.explain("found no difference up to this depth, and no proof that there is none", DepthLimit)
 	default:

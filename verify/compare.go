@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"thornx/internal/base/budget"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
 	"thornx/internal/prove"
@@ -9,17 +10,23 @@ import (
 // A stage is one attempt to settle a step.
 type stage func() (finding, error)
 
-// firstOf runs stages until one settles the step or the time is up.
+func (s stage) run() (_ finding, err error) {
+	defer budget.Recover(&err)
+	return s()
+}
+
+// firstOf runs stages until one settles the step or the budget is used up. After an
+// overflow or a fault in one stage, the others still get their turn.
 func (c *checker) firstOf(stages ...stage) (finding, error) {
 	for _, attempt := range stages {
-		f, err := attempt()
+		f, err := attempt.run()
 		switch {
 		case err == nil && f.settled():
 			return f, nil
-		case c.ctx.Err() != nil:
-			return finding{}, nil //nolint:nilerr // Running out of time is a verdict, not a failure.
-		case err != nil:
+		case err != nil && !c.survives(err):
 			return finding{}, err
+		case c.ctx.Err() != nil:
+			return finding{}, nil
 		}
 	}
 	return finding{}, nil

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/quote"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
@@ -28,7 +29,7 @@ func action(u *calculus.Universe, a calculus.Action) Action {
 type stateQuoter struct {
 	u      *calculus.Universe
 	net    *reduce.Net
-	quoter *calculus.Quoter
+	quoter *quote.Quoter
 	// fixed holds the servers of a net, and private the channels that they use.
 	fixed   []model.Term
 	private map[calculus.Name]bool
@@ -36,9 +37,9 @@ type stateQuoter struct {
 
 func newStateQuoter(u *calculus.Universe, n *reduce.Net) *stateQuoter {
 	if n == nil {
-		return &stateQuoter{u: u, quoter: u.NewQuoter(nil)}
+		return &stateQuoter{u: u, quoter: quote.New(u, nil)}
 	}
-	s := &stateQuoter{u: u, net: n, quoter: u.NewQuoter(n.Private), private: map[calculus.Name]bool{}}
+	s := &stateQuoter{u: u, net: n, quoter: quote.New(u, n.Private), private: map[calculus.Name]bool{}}
 	var parts []*calculus.Part
 	for _, server := range n.Servers {
 		parts = append(parts, server.Part)
@@ -89,7 +90,7 @@ func (s *stateQuoter) term(tokens multiset.Multiset) model.Term {
 			private = append(private, model.N(s.u.Text(name)))
 		}
 	}
-	return calculus.Restrict(private, model.Par(append(flatten(s.pending(tokens)), s.fixed...)...))
+	return quote.Restrict(private, model.Par(append(flatten(s.pending(tokens)), s.fixed...)...))
 }
 
 func (s *stateQuoter) move(r *calculus.Rule, target model.Term) Move {

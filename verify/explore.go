@@ -167,7 +167,8 @@ func (e *comparison) summary() finding {
 		f.explain("no unnamed value could be sent", ValuesLimit)
 	case f.Depth >= e.Depth:
 	case e.ctx.Err() != nil:
-		f.explain(fmt.Sprintf("the time limit of %v was reached at depth %d", e.Timeout, f.Depth+1), TimeLimit)
+		reason, limit := e.ended()
+		f.explain(fmt.Sprintf("%s at depth %d", reason, f.Depth+1), limit)
 	default:
 		f.explain(fmt.Sprintf("depth %d outgrows the limit of %d states, or the memory for them", f.Depth+1, e.States), StatesLimit)
 	}

@@ -230,5 +230,11 @@ func (s *State) block() calculus.Block {
 	for _, p := range s.at.Tokens.Elements() {
 		parts = append(parts, n.Places[p].Atom.Part)
 	}
-	return u.Restricted(n.Private, parts)
+	var b calculus.Block
+	c := u.Copier()
+	for _, channel := range n.Private {
+		u.Restrict(c, &b, channel, channel)
+	}
+	c.Block(&b, calculus.Block{Parts: parts})
+	return b
 }

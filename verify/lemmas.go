@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/explore/space"
 	"thornx/internal/prove/derive"
 	"thornx/model"
@@ -17,7 +18,7 @@ const (
 
 // lemmas lists the latest positive steps that stand in m before a step of claim.
 // They need not be true: an instance counts only with a proof of its own.
-func lemmas(m *model.Model, claim *model.Claim, position int) (found []derive.Lemma) {
+func lemmas(b *budget.Budget, m *model.Model, claim *model.Claim, position int) (found []derive.Lemma) {
 	earlier := m.Claims
 	if i := slices.IndexFunc(m.Claims, func(c *model.Claim) bool { return c == claim || c.Name.Text == claim.Name.Text }); i >= 0 {
 		earlier = m.Claims[:i]
@@ -37,7 +38,7 @@ func lemmas(m *model.Model, claim *model.Claim, position int) (found []derive.Le
 			if len(steps) > 1 {
 				name += "." + strconv.Itoa(i+1)
 			}
-			if family, err := space.StepFamily(m, step); err == nil {
+			if family, err := space.StepFamily(b, m, step); err == nil {
 				found = append(found, derive.Lemma{Name: name, Goal: family.Schema().Goal})
 				left, right := model.Format(step.Left, model.ASCII), model.Format(step.Right, model.ASCII)
 				texts, uses[left], uses[right] = append(texts, [2]string{left, right}), uses[left]+1, uses[right]+1

@@ -18,6 +18,7 @@ const (
 	DefaultDepth      = space.DefaultDepth
 	DefaultStates     = 500_000
 	DefaultTimeout    = time.Minute
+	DefaultMemory     = 4 << 30
 	DefaultEffort     = 3
 	DefaultListLength = 3
 )
@@ -60,6 +61,9 @@ type Options struct {
 	States int
 	// Timeout limits the time for each step of a claim. A negative one is no limit.
 	Timeout time.Duration
+	// Memory limits the bytes by which the heap may grow during each step of a claim,
+	// counting what other goroutines allocate meanwhile. A negative one is no limit.
+	Memory int64
 	// Effort limits the work on a proof. At 1 a search takes a few tenths of a
 	// second, and each further step allows four times as much.
 	Effort int

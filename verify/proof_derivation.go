@@ -8,6 +8,7 @@ import (
 
 	"thornx/internal/base/english"
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/quote"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/model"
@@ -42,7 +43,7 @@ var relations = map[certificate.Relation]model.Relation{
 }
 
 func (a *derivationAccount) premise(g *certificate.Goal, cert certificate.Certificate) *Premise {
-	q, start := g.U.NewQuoter(nil), g.Start()
+	q, start := quote.New(g.U, nil), g.Start()
 	p := &Premise{Step: model.Step{Left: q.Process(start[0]), Relation: relations[g.Relation], Right: q.Process(start[1])}}
 	if a.told++; a.told > mostPremises {
 		return p
@@ -103,7 +104,7 @@ var lawNotes = map[certificate.Law]string{
 func tellRule(g *certificate.Goal, rule certificate.Inference) (note string, cases []string) {
 	u, start := g.U, g.Start()
 	spell := func(p multiset.Multiset) string {
-		return english.Excerpt(model.Format(u.NewQuoter(nil).Process(p), model.Unicode), 400, "…")
+		return english.Excerpt(model.Format(quote.New(u, nil).Process(p), model.Unicode), 400, "…")
 	}
 	switch rule := rule.(type) {
 	case certificate.Law:
@@ -114,7 +115,7 @@ func tellRule(g *certificate.Goal, rule certificate.Inference) (note string, cas
 		_, triggers := u.Trigger(start)
 		var texts []string
 		for _, t := range triggers {
-			texts = append(texts, u.Text(t.Channel)+" for "+model.Format(u.NewQuoter(nil).Part(t.Part), model.Unicode))
+			texts = append(texts, u.Text(t.Channel)+" for "+model.Format(quote.New(u, nil).Part(t.Part), model.Unicode))
 		}
 		return "Let senders on new channels stand for the variables: " + strings.Join(texts, ", ") + ". Private servers on them give back any instance.", nil
 	case certificate.Parallel:

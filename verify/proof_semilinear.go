@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/quote"
 	"thornx/internal/kernel/certificate"
 	"thornx/model"
 )
@@ -14,7 +15,7 @@ import (
 // semilinearProof lists the bases first and then the periods. Each case belongs to a base.
 func semilinearProof(g *certificate.Goal, cert *certificate.Semilinear) *Proof {
 	frame, _ := cert.Frame(g) // The kernel has accepted it.
-	s := &stateQuoter{u: g.U, quoter: g.U.NewQuoter(slices.Collect(maps.Values(cert.Hidden)))}
+	s := &stateQuoter{u: g.U, quoter: quote.New(g.U, slices.Collect(maps.Values(cert.Hidden)))}
 	proof, budget := &Proof{ControlStates: len(cert.Bases)}, spelling
 	fixed := fixedServers(g, frame, cert)
 	spell := func(side int, p multiset.Multiset) model.Term { return s.pending(p.Minus(fixed[side])) }

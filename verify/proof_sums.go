@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/quote"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/kernel/net"
@@ -17,7 +18,7 @@ import (
 type packetQuoter struct {
 	*net.PacketNet
 	u      *calculus.Universe
-	quoter *calculus.Quoter
+	quoter *quote.Quoter
 	// image has the packets that stand for one in each place.
 	image []multiset.Multiset
 }
@@ -63,7 +64,7 @@ func sumsProof(g *certificate.Goal, cert *certificate.Sums) *Proof {
 	proof, budget := &Proof{Start: sum(cert.Start)}, spelling
 	var quoters [2]*packetQuoter
 	for side, n := range g.PacketNets() {
-		s := &packetQuoter{n, g.U, g.U.NewQuoter(slices.Collect(maps.Values(n.Private))), cert.Quotients[side].Image(n, g.Relation)}
+		s := &packetQuoter{n, g.U, quote.New(g.U, slices.Collect(maps.Values(n.Private))), cert.Quotients[side].Image(n, g.Relation)}
 		var more int
 		proof.Fixed[side], more = s.fixed()
 		if more > 0 {

@@ -1,10 +1,10 @@
 package verify
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/english"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
@@ -17,8 +17,6 @@ import (
 
 // provers lists the searches for a proof, those with the plainest proofs first.
 var provers = []prove.Prover{sums.Prover{Early: true}, upto.NormalForm{}, upto.Context{}, sums.Prover{}, upto.Expansion{}, semilinear.Prover{}}
-
-var errRejected = errors.New("internal error: a certificate was rejected")
 
 // briefParts is the size past which a brief check makes only quick searches.
 const briefParts = 200
@@ -65,7 +63,7 @@ func (e *comparison) accept(cert certificate.Certificate) (f finding, err error)
 		return f, nil
 	}
 	if err := certificate.Check(e.ctx, e.problem.Goal, cert); err != nil {
-		return f, fmt.Errorf("%w: %w", errRejected, err)
+		return f, &budget.Fault{Err: fmt.Errorf("a certificate was rejected: %w", err)}
 	}
 	f.Method, f.Proof = describe(e.ctx, e.problem.Goal, cert)
 	f.setInstance(e.problem.Instance)
@@ -88,10 +86,11 @@ func (e *comparison) explainFailure(f *finding) {
 		reason = "the search for a proof ran out of work"
 	}
 	f.explain(reason)
-	switch {
-	case e.ctx.Err() != nil && !slices.Contains(f.Limits, TimeLimit):
-		f.Limits = append(f.Limits, TimeLimit)
-	case e.ctx.Err() == nil && e.failure.Spent && e.Effort < maxEffort:
+	if e.ctx.Err() != nil {
+		if _, limit := e.ended(); !slices.Contains(f.Limits, limit) {
+			f.Limits = append(f.Limits, limit)
+		}
+	} else if e.failure.Spent && e.Effort < maxEffort {
 		f.Limits = append(f.Limits, EffortLimit)
 	}
 }

@@ -78,6 +78,9 @@ type StepResult struct {
 	Limits []Limit
 	// Obstacle, unless nil, is what kept a proof from closing.
 	Obstacle *Obstacle
+	// Fault, unless nil, is an internal error that ended one of the methods. A
+	// verdict that another method has settled still stands.
+	Fault error
 }
 
 // An Obstacle is a pair that a proof needs, with a move of one side that found no answer.
@@ -97,6 +100,7 @@ const (
 	CapLimit    Limit = "cap"
 	StatesLimit Limit = "states"
 	TimeLimit   Limit = "time"
+	MemoryLimit Limit = "memory"
 	EffortLimit Limit = "effort"
 	ListLimit   Limit = "list length"
 )

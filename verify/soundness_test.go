@@ -42,7 +42,7 @@ func schema(t *testing.T, claim *model.Claim) *space.Problem {
 // problemOf expands terms in one universe, where a predicate holds of every named value.
 func problemOf(t *testing.T, relation model.Relation, terms ...model.Term) *space.Problem {
 	t.Helper()
-	family, err := space.NewFamily(&model.Model{}, relation.IsWeak(), terms...)
+	family, err := space.NewFamily(nil, &model.Model{}, relation.IsWeak(), terms...)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/explore/space"
 	"thornx/lts"
 	"thornx/model"
@@ -18,8 +19,10 @@ var ErrTooLarge = space.ErrTooLarge
 // ProcessLTS returns the LTS of a term beside an observer that counts all
 // actions, or with no observer if the term is finite. Its mCRL2 specification
 // for the same bounds has a strongly bisimilar LTS.
-func ProcessLTS(ctx context.Context, m *model.Model, term model.Term, opts Options) (*lts.LTS, error) {
-	family, err := space.NewFamily(m, false, term)
+func ProcessLTS(ctx context.Context, m *model.Model, term model.Term, opts Options) (_ *lts.LTS, err error) {
+	b := budget.New(ctx)
+	defer b.End(&err)
+	family, err := space.NewFamily(b, m, false, term)
 	if err != nil {
 		return nil, err
 	}
@@ -33,7 +36,9 @@ func ProcessLTS(ctx context.Context, m *model.Model, term model.Term, opts Optio
 // StepLTS is like [ProcessLTS] for the sides of a step, which share an observer.
 // For a weak step they may be reduced and capped, as their specifications are.
 func StepLTS(ctx context.Context, m *model.Model, step model.Step, opts Options) (left, right *lts.LTS, err error) {
-	family, err := space.SharedFamily(ctx, m, step)
+	b := budget.New(ctx)
+	defer b.End(&err)
+	family, err := space.SharedFamily(b, m, step)
 	if err != nil {
 		return nil, nil, err
 	}

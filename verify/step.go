@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
@@ -35,8 +36,10 @@ type StartOptions struct {
 }
 
 // StartProcess returns the first state of a term.
-func StartProcess(ctx context.Context, m *model.Model, term model.Term, opts StartOptions) (*State, error) {
-	family, err := space.NewFamily(m, false, term)
+func StartProcess(ctx context.Context, m *model.Model, term model.Term, opts StartOptions) (_ *State, err error) {
+	b := budget.New(ctx)
+	defer b.End(&err)
+	family, err := space.NewFamily(b, m, false, term)
 	if err != nil {
 		return nil, err
 	}
@@ -50,7 +53,9 @@ func StartProcess(ctx context.Context, m *model.Model, term model.Term, opts Sta
 
 // StartStep returns the first states of the sides of a step, which agree on the names of actions.
 func StartStep(ctx context.Context, m *model.Model, step model.Step, opts StartOptions) (left, right *State, err error) {
-	family, err := space.StepFamily(m, step)
+	b := budget.New(ctx)
+	defer b.End(&err)
+	family, err := space.StepFamily(b, m, step)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -69,6 +74,7 @@ func start(family *space.Family, opts StartOptions) (states []*State, err error)
 	var systems []*space.System
 	if w := opts.Witness; w != nil {
 		p, systems = w.problem, w.found.Systems[:]
+		p.U.Budget = family.Budget()
 	} else if p, err = family.Chosen(opts.Assignment, nil); err != nil {
 		return nil, err
 	} else {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
@@ -14,8 +15,10 @@ import (
 )
 
 // ProcessWindow returns a window on the LTS of a term.
-func ProcessWindow(ctx context.Context, m *model.Model, term model.Term, opts WindowOptions) (*Window, error) {
-	family, err := space.NewFamily(m, false, term)
+func ProcessWindow(ctx context.Context, m *model.Model, term model.Term, opts WindowOptions) (_ *Window, err error) {
+	b := budget.New(ctx)
+	defer b.End(&err)
+	family, err := space.NewFamily(b, m, false, term)
 	if err != nil {
 		return nil, err
 	}
@@ -29,7 +32,9 @@ func ProcessWindow(ctx context.Context, m *model.Model, term model.Term, opts Wi
 
 // StepWindows returns a window on each side of a step.
 func StepWindows(ctx context.Context, m *model.Model, step model.Step, opts WindowOptions) (left, right *Window, err error) {
-	family, err := space.SharedFamily(ctx, m, step)
+	b := budget.New(ctx)
+	defer b.End(&err)
+	family, err := space.SharedFamily(b, m, step)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -58,6 +63,7 @@ func buildWindows(ctx context.Context, family *space.Family, opts WindowOptions)
 	var systems []*space.System
 	if w := opts.Witness; w != nil {
 		p, systems = w.problem, w.found.Systems[:]
+		p.U.Budget = family.Budget()
 	} else if p, err = family.Chosen(opts.Assignment, opts.Instance); err != nil {
 		return nil, err
 	}
@@ -223,9 +229,9 @@ func (f *windowBuilder) moves(from multiset.Multiset, yield func(calculus.Action
 	u := f.stepper.U
 	if f.stepper.Net == nil {
 		env := forgetful{u.Knowing(f.stepper.Observer.Channels, from), u, f.values}
-		limit := u.Work() + f.stepper.FanWork
+		limit := u.Budget.Work() + f.stepper.FanWork
 		for r := range u.Moves(from, env) {
-			if limit -= len(from); u.Work() > limit || u.Full() {
+			if limit -= len(from); u.Budget.Work() > limit || u.Full() {
 				return true
 			}
 			yield(r.Action, u.After(from, r))

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"thornx/internal/base/english"
+	"thornx/internal/explore/quote"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
@@ -21,7 +22,7 @@ type counterWriter struct {
 	sys    *space.System
 	u      *calculus.Universe
 	net    *reduce.Net
-	quoter *calculus.Quoter
+	quoter *quote.Quoter
 	ids    *table
 	// counters names the places that are kept.
 	counters      []string
@@ -31,7 +32,7 @@ type counterWriter struct {
 
 func newCounterWriter(w io.Writer, s *Specification, ids *table) *counterWriter {
 	sys := s.system()
-	c := &counterWriter{out: w, Specification: s, sys: sys, u: sys.U, net: sys.Net, quoter: sys.U.NewQuoter(sys.Net.Private), ids: ids}
+	c := &counterWriter{out: w, Specification: s, sys: sys, u: sys.U, net: sys.Net, quoter: quote.New(sys.U, sys.Net.Private), ids: ids}
 	c.process = processName(s, ids)
 	if sys.Observer.Depth != space.Unbounded {
 		c.left = ids.fresh("steps")

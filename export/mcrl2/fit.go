@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/english"
 	"thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
@@ -16,8 +17,10 @@ import (
 // FitProcess is like [Process], but unless bounds has a depth, the observer gives up
 // channels and then depth until mCRL2 can be expected to finish in seconds.
 // [Specification.Notes] tells of that. Channels to observe that the term lacks are passed over.
-func FitProcess(ctx context.Context, m *model.Model, name string, term model.Term, bounds verify.Bounds) (*Specification, error) {
-	family, err := space.NewFamily(m, false, term)
+func FitProcess(ctx context.Context, m *model.Model, name string, term model.Term, bounds verify.Bounds) (_ *Specification, err error) {
+	b := budget.New(ctx)
+	defer b.End(&err)
+	family, err := space.NewFamily(b, m, false, term)
 	if err != nil {
 		return nil, err
 	}
@@ -31,8 +34,10 @@ func FitProcess(ctx context.Context, m *model.Model, name string, term model.Ter
 // FitStep is like [FitProcess] for the step of a result of [verify.Check], which
 // may have no evidence. The result gives the instance, and a witness gives the
 // bounds that are left at zero. A cap is chosen to agree with the evidence.
-func FitStep(ctx context.Context, m *model.Model, name string, checked verify.StepResult, bounds verify.Bounds) (*Comparison, error) {
-	family, err := space.SharedFamily(ctx, m, checked.Step)
+func FitStep(ctx context.Context, m *model.Model, name string, checked verify.StepResult, bounds verify.Bounds) (_ *Comparison, err error) {
+	b := budget.New(ctx)
+	defer b.End(&err)
+	family, err := space.SharedFamily(b, m, checked.Step)
 	if err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 	"io"
 
 	"thornx/internal/base/autfile"
+	"thornx/internal/base/budget"
 	"thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
 	"thornx/model"
@@ -33,8 +34,10 @@ type Comparison struct{ Left, Right *Specification }
 // Process returns the specification of a term that is valid in m. Its header
 // expects it to be saved as name.mcrl2. Its LTS is strongly bisimilar to that of
 // [verify.ProcessLTS] for the same bounds.
-func Process(m *model.Model, name string, term model.Term, bounds verify.Bounds) (*Specification, error) {
-	family, err := space.NewFamily(m, false, term)
+func Process(m *model.Model, name string, term model.Term, bounds verify.Bounds) (_ *Specification, err error) {
+	b := budget.New(context.Background())
+	defer b.End(&err)
+	family, err := space.NewFamily(b, m, false, term)
 	if err != nil {
 		return nil, err
 	}
@@ -48,8 +51,10 @@ func Process(m *model.Model, name string, term model.Term, bounds verify.Bounds)
 // Step returns the specifications of a step that is valid in m. Their headers
 // and the script expect them to be saved as name.left.mcrl2 and name.right.mcrl2.
 // Their LTSs are strongly bisimilar to those of [verify.StepLTS] for the same bounds.
-func Step(m *model.Model, name string, step model.Step, bounds verify.Bounds) (*Comparison, error) {
-	family, err := space.StepFamily(m, step)
+func Step(m *model.Model, name string, step model.Step, bounds verify.Bounds) (_ *Comparison, err error) {
+	b := budget.New(context.Background())
+	defer b.End(&err)
+	family, err := space.StepFamily(b, m, step)
 	if err != nil {
 		return nil, err
 	}
@@ -148,11 +153,13 @@ func (s *Specification) Label(label string) string { return s.names.label(label)
 
 // Formula returns the witness of a result as a state formula of mCRL2, with the
 // names that the specifications of its step have.
-func Formula(m *model.Model, r verify.StepResult) (string, error) {
+func Formula(m *model.Model, r verify.StepResult) (_ string, err error) {
 	if r.Witness == nil {
 		return "", errors.New("the result has no witness")
 	}
-	family, err := space.StepFamily(m, r.Step)
+	b := budget.New(context.Background())
+	defer b.End(&err)
+	family, err := space.StepFamily(b, m, r.Step)
 	if err != nil {
 		return "", err
 	}

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"thornx/internal/explore/quote"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 )
@@ -171,7 +172,7 @@ func (m *mobileWriter) writeReceivers() {
 	m.printf("\n%% The receivers of this model.\n")
 	wrap(m.out, "var  ", "     ", separated(append(m.declared, m.expand("$old"), m.expand("$new")), ",", m.expand(": $Name;")))
 	m.printf("     $all: List($Index);\neqn\n")
-	quoter := m.u.NewQuoter(nil)
+	quoter := quote.New(m.u, nil)
 	for _, p := range m.receivers {
 		pattern := m.pattern(p, same)
 		comment(m.out, "     ", brief(ascii(quoter.Source(p))))

@@ -122,6 +122,7 @@ func where(truths []verify.Truth) string {
 var flags = map[verify.Limit]string{
 	verify.DepthLimit: "--depth", verify.ValuesLimit: "--values", verify.CapLimit: "--cap",
 	verify.StatesLimit: "--max-states", verify.TimeLimit: "--timeout", verify.EffortLimit: "--effort", verify.ListLimit: "--list-length",
+	verify.MemoryLimit: "--max-memory",
 }
 
 // Reason says why a step is open, and which flags may help.

@@ -1,68 +1,27 @@
-package calculus
+// Package quote turns the parts and molecules of package calculus back into terms of the model.
+package quote
 
 import (
 	"slices"
-	"strconv"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
 	"thornx/model"
 )
 
-// A namer hands out spellings that no name in scope has.
-type namer struct {
-	u     *Universe
-	taken map[string]bool
-	tried map[string]int
-}
-
-func (u *Universe) newNamer(inScope []Name) *namer {
-	n := &namer{u: u, taken: map[string]bool{}, tried: map[string]int{}}
-	for _, name := range inScope {
-		n.taken[u.Text(name)] = true
-	}
-	return n
-}
-
-func (n *namer) take(hint string) string {
-	text := hint
-	for n.taken[text] || n.u.reserved[text] || looksGeneric(text) && n.u.isGeneric(text) {
-		n.tried[hint]++
-		text = hint + "'"
-		if n.tried[hint] > 1 {
-			text = hint + "_" + strconv.Itoa(n.tried[hint]+1)
-		}
-	}
-	n.taken[text] = true
-	return text
-}
-
-func looksGeneric(text string) bool {
-	_, err := strconv.Atoi(text[1:])
-	return (text[0] == 'v' || text[0] == 'f') && err == nil
-}
-
-func (u *Universe) isGeneric(text string) bool {
-	for _, n := range u.numbered {
-		if u.Text(n) == text {
-			return true
-		}
-	}
-	return false
-}
-
 // A Quoter turns parts back into terms of the model, with the sugar restored.
 type Quoter struct {
-	u     *Universe
-	names *namer
-	text  map[Name]string
+	u     *calculus.Universe
+	names *calculus.Namer
+	text  map[calculus.Name]string
 }
 
-// NewQuoter returns a quoter whose binders do not capture the given private channels.
-func (u *Universe) NewQuoter(private []Name) *Quoter {
-	return &Quoter{u: u, names: u.newNamer(private), text: map[Name]string{}}
+// New returns a quoter whose binders do not capture the given private channels.
+func New(u *calculus.Universe, private []calculus.Name) *Quoter {
+	return &Quoter{u: u, names: u.NewNamer(private), text: map[calculus.Name]string{}}
 }
 
-func (q *Quoter) name(n Name) model.Name {
+func (q *Quoter) name(n calculus.Name) model.Name {
 	if text, ok := q.text[n]; ok {
 		return model.N(text)
 	}
@@ -70,39 +29,26 @@ func (q *Quoter) name(n Name) model.Name {
 }
 
 // bind names each of names after its binder, for as long as within runs.
-func (q *Quoter) bind(names, binders []Name, within func(spelt []model.Name)) {
+func (q *Quoter) bind(names, binders []calculus.Name, within func(spelt []model.Name)) {
 	spelt := make([]model.Name, len(names))
 	for i, n := range names {
-		q.text[n] = q.names.take(q.u.Text(binders[i]))
+		q.text[n] = q.names.Take(q.u.Text(binders[i]))
 		spelt[i] = q.name(n)
 	}
 	within(spelt)
 	for i, n := range names {
-		delete(q.names.taken, q.text[n])
-		delete(q.names.tried, q.u.Text(binders[i]))
+		q.names.Release(q.text[n], q.u.Text(binders[i]))
 		delete(q.text, n)
 	}
-}
-
-func locals(n int) []Name {
-	names := make([]Name, n)
-	for i := range names {
-		names[i] = local(i)
-	}
-	return names
 }
 
 // Process quotes a multiset of molecules.
 func (q *Quoter) Process(p multiset.Multiset) model.Term {
 	var moving, servers []model.Term
 	for _, id := range p.Elements() {
-		m := q.u.molecules[id]
-		q.bind(locals(len(m.Fresh)), m.Fresh, func(private []model.Name) {
-			var parts []*Part
-			for _, a := range m.Atoms {
-				parts = append(parts, a.Shape.rename(a.name))
-			}
-			if t := Restrict(private, q.Parts(parts)); m.Server {
+		m := q.u.Molecule(id)
+		q.bind(m.Locals(), m.Fresh, func(private []model.Name) {
+			if t := Restrict(private, q.Parts(m.Parts())); m.Server {
 				servers = append(servers, t)
 			} else {
 				moving = append(moving, t)
@@ -113,12 +59,22 @@ func (q *Quoter) Process(p multiset.Multiset) model.Term {
 }
 
 // Receiver quotes the receiver that moves in r, or returns nil.
-func (q *Quoter) Receiver(r *Rule) (t model.Term) {
-	if r.Receiver.Shape != nil {
-		q.bind(locals(len(r.Binders)), r.Binders, func([]model.Name) {
-			t = q.Part(r.Receiver.Shape.rename(r.Receiver.name))
-		})
+func (q *Quoter) Receiver(r *calculus.Rule) model.Term {
+	switch {
+	case r.Receiver.Shape == nil:
+		return nil
+	case r.Move == calculus.Move{}:
+		return q.Part(r.Receiver.Shape.Part)
 	}
+	return q.atom(r.Move.Receiver)
+}
+
+// Packet quotes the packet that is passed on in a silent move of molecules.
+func (q *Quoter) Packet(r *calculus.Rule) *model.Send { return q.atom(r.Move.Sender).(*model.Send) }
+
+func (q *Quoter) atom(at calculus.Site) (t model.Term) {
+	m := q.u.Molecule(at.Molecule)
+	q.bind(m.Locals(), m.Fresh, func([]model.Name) { t = q.Part(m.Atoms[at.Atom].Part()) })
 	return t
 }
 
@@ -131,7 +87,7 @@ func Restrict(private []model.Name, t model.Term) model.Term {
 }
 
 // Parts quotes the parallel composition of parts.
-func (q *Quoter) Parts(parts []*Part) model.Term {
+func (q *Quoter) Parts(parts []*calculus.Part) model.Term {
 	terms := make([]model.Term, len(parts))
 	for i, p := range parts {
 		terms[i] = q.Part(p)
@@ -139,47 +95,55 @@ func (q *Quoter) Parts(parts []*Part) model.Term {
 	return model.Par(joinHalves(terms)...)
 }
 
-func (q *Quoter) block(b Block) (t model.Term) {
+func (q *Quoter) block(b calculus.Block) (t model.Term) {
 	q.bind(b.Private, b.Private, func(private []model.Name) { t = Restrict(private, q.Parts(b.Parts)) })
 	return t
 }
 
 // Part quotes p. A name that p captures from outside keeps its binder's spelling.
-func (q *Quoter) Part(p *Part) (t model.Term) {
+func (q *Quoter) Part(p *calculus.Part) model.Term {
+	q.u.Budget.Poll()
 	switch p.Kind {
-	case Sender:
+	case calculus.Sender:
 		return &model.Send{Channel: q.name(p.Names[0]), Value: q.name(p.Names[1])}
-	case Test:
+	case calculus.Test:
 		return q.test(p)
-	case Opaque:
+	case calculus.Opaque:
 		call := &model.Call{Name: model.N(p.Symbol)}
 		for _, n := range p.Names {
 			call.Args = append(call.Args, q.name(n))
 		}
 		return call
+	case calculus.Receiver, calculus.Server, calculus.Each:
+		return q.binding(p)
+	default:
+		panic(calculus.Unknown(p.Kind))
 	}
+}
+
+func (q *Quoter) binding(p *calculus.Part) (t model.Term) {
 	if targets, ok := q.targets(p); ok {
 		return distributor(q.name(p.Names[0]), targets)
 	}
-	binder := []Name{p.Binder}
+	binder := []calculus.Name{p.Binder}
 	q.bind(binder, binder, func(x []model.Name) {
-		if p.Kind == Each {
+		if p.Kind == calculus.Each {
 			t = &model.GeneralParallel{Binder: x[0], List: model.List{Rest: &model.Name{Text: p.Symbol}}, Body: q.block(p.Body)}
 		} else {
-			t = &model.Receive{Channel: q.name(p.Names[0]), Binder: x[0], Repeat: p.Kind == Server, Body: q.block(p.Body)}
+			t = &model.Receive{Channel: q.name(p.Names[0]), Binder: x[0], Repeat: p.Kind == calculus.Server, Body: q.block(p.Body)}
 		}
 	})
 	return t
 }
 
-func (q *Quoter) test(p *Part) model.Term {
+func (q *Quoter) test(p *calculus.Part) model.Term {
 	c, then, otherwise := &model.Condition{Left: q.name(p.Names[0])}, p.Body, p.Else
 	if p.Symbol != "" {
 		c.Predicate = &model.Name{Text: p.Symbol}
 	} else {
 		c.Right = q.name(p.Names[1])
 	}
-	if p.Sugar == OfInequality {
+	if p.Sugar == calculus.OfInequality {
 		c.Negated, then, otherwise = true, otherwise, then
 	}
 	c.Then = q.block(then)
@@ -190,30 +154,34 @@ func (q *Quoter) test(p *Part) model.Term {
 }
 
 // Source quotes the construct that p was written as, of which it may be half.
-func (q *Quoter) Source(p *Part) model.Term {
+func (q *Quoter) Source(p *calculus.Part) model.Term {
 	switch p.Sugar {
-	case OfDuploser:
+	case calculus.OfDuploser:
 		return &model.Duploser{Channel: q.name(p.Names[0])}
-	case OfTwoWay:
+	case calculus.OfTwoWay:
 		return &model.Bridge{Source: q.name(p.Names[0]), Target: q.name(p.Body.Parts[0].Names[0]), TwoWay: true}
-	case OfTwoWayBack:
+	case calculus.OfTwoWayBack:
 		return &model.Bridge{Source: q.name(p.Body.Parts[0].Names[0]), Target: q.name(p.Names[0]), TwoWay: true}
-	default:
+	case calculus.Alone, calculus.OfInequality:
 		return q.Part(p)
+	default:
+		panic(calculus.Unknown(p.Sugar))
 	}
 }
 
 // targets returns the targets of p, if it is a distributor.
-func (q *Quoter) targets(p *Part) (list model.List, ok bool) {
-	forwards := func(s *Part) bool { return s.Kind == Sender && s.Names[1] == p.Binder && s.Names[0] != p.Binder }
-	if p.Kind != Server || len(p.Body.Private) > 0 {
+func (q *Quoter) targets(p *calculus.Part) (list model.List, ok bool) {
+	forwards := func(s *calculus.Part) bool {
+		return s.Kind == calculus.Sender && s.Names[1] == p.Binder && s.Names[0] != p.Binder
+	}
+	if p.Kind != calculus.Server || len(p.Body.Private) > 0 {
 		return list, false
 	}
 	for _, s := range p.Body.Parts {
 		switch inner := s.Body.Parts; {
 		case forwards(s):
 			list.Items = append(list.Items, q.name(s.Names[0]))
-		case s.Kind == Each && list.Rest == nil && len(inner) == 1 && forwards(inner[0]) && inner[0].Names[0] == s.Binder:
+		case s.Kind == calculus.Each && list.Rest == nil && len(inner) == 1 && forwards(inner[0]) && inner[0].Names[0] == s.Binder:
 			list.Rest = &model.Name{Text: s.Symbol}
 		default:
 			return list, false

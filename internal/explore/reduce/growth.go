@@ -3,6 +3,7 @@ package reduce
 import (
 	"slices"
 
+	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 )
 
@@ -89,10 +90,10 @@ func (n *Net) flow(rules []*calculus.Rule) flow {
 func (f flow) effects(r *calculus.Rule, yield func(component int, gain int32)) {
 	taken := r.Taken()
 	for _, e := range r.Put {
-		f.balance[f.component[e.ID]] += e.Count
+		f.balance[f.component[e.ID]] = multiset.Add(f.balance[f.component[e.ID]], e.Count)
 	}
 	for _, e := range taken {
-		f.balance[f.component[e.ID]] -= e.Count
+		f.balance[f.component[e.ID]] = multiset.Add(f.balance[f.component[e.ID]], -e.Count)
 	}
 	for _, e := range slices.Concat(r.Put, taken) {
 		c := f.component[e.ID]

@@ -23,7 +23,7 @@ func ground(t *testing.T, text string) grounded {
 	if err != nil {
 		t.Fatal(err)
 	}
-	family, err := space.NewFamily(m, true, m.Claims[0].Terms[0])
+	family, err := space.NewFamily(nil, m, true, m.Claims[0].Terms[0])
 	if err != nil {
 		t.Fatal(err)
 	}

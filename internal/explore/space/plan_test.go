@@ -90,7 +90,7 @@ func planOf(t *testing.T, text string, weak bool, bounds space.Bounds) *space.Pl
 	if err != nil {
 		t.Fatal(err)
 	}
-	family, err := space.NewFamily(m, weak, m.Processes[0].Body)
+	family, err := space.NewFamily(nil, m, weak, m.Processes[0].Body)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
@@ -35,6 +36,7 @@ type Problem struct {
 
 // A Family is one or two terms with their sorts. Each instance is a problem.
 type Family struct {
+	budget   *budget.Budget
 	model    *model.Model
 	terms    []model.Term
 	sorts    *model.Sorts
@@ -48,16 +50,17 @@ type Family struct {
 	last   *Problem
 }
 
-// NewFamily returns the family of terms that are valid in m.
-func NewFamily(m *model.Model, weak bool, terms ...model.Term) (*Family, error) {
+// NewFamily returns the family of terms that are valid in m. All work on its
+// problems is within the budget, unless that is nil.
+func NewFamily(b *budget.Budget, m *model.Model, weak bool, terms ...model.Term) (*Family, error) {
 	relation := certificate.Strong
 	if weak {
 		relation = certificate.Weak
 	}
-	return newFamily(m, relation, maxSize, terms...)
+	return newFamily(b, m, relation, maxSize, terms...)
 }
 
-func newFamily(m *model.Model, relation certificate.Relation, limit int64, terms ...model.Term) (*Family, error) {
+func newFamily(b *budget.Budget, m *model.Model, relation certificate.Relation, limit int64, terms ...model.Term) (*Family, error) {
 	for _, t := range terms {
 		if size := m.Size(t); size > limit {
 			return nil, &SizeError{size}
@@ -70,7 +73,7 @@ func newFamily(m *model.Model, relation certificate.Relation, limit int64, terms
 	if len(sorts.Predicates) > calculus.MostPredicates {
 		return nil, fmt.Errorf("the terms test by %d predicates, and the limit is %d", len(sorts.Predicates), calculus.MostPredicates)
 	}
-	f := &Family{model: m, terms: terms, sorts: sorts, relation: relation}
+	f := &Family{budget: b, model: m, terms: terms, sorts: sorts, relation: relation}
 	f.schema = f.Schema()
 	for _, b := range f.schema.Blocks {
 		if weight(b, -shallow) > maxWeight {
@@ -114,28 +117,32 @@ func weight(b calculus.Block, depth int) (sum int) {
 }
 
 // StepFamily returns the family of the two sides of a step.
-func StepFamily(m *model.Model, step model.Step) (*Family, error) {
-	return stepFamily(m, step, maxSize)
+func StepFamily(b *budget.Budget, m *model.Model, step model.Step) (*Family, error) {
+	return stepFamily(b, m, step, maxSize)
 }
 
 // LargeFamily is [StepFamily] for work that copies nothing of the terms, which may then be larger.
-func LargeFamily(m *model.Model, step model.Step) (*Family, error) {
-	return stepFamily(m, step, largeSize)
+func LargeFamily(b *budget.Budget, m *model.Model, step model.Step) (*Family, error) {
+	return stepFamily(b, m, step, largeSize)
 }
 
-func stepFamily(m *model.Model, step model.Step, limit int64) (*Family, error) {
+func stepFamily(b *budget.Budget, m *model.Model, step model.Step, limit int64) (*Family, error) {
 	relation := certificate.Strong
 	if step.Relation.IsRefinement() {
 		relation = certificate.Simulation
 	} else if step.Relation.IsWeak() {
 		relation = certificate.Weak
 	}
-	return newFamily(m, relation, limit, step.Left, step.Right)
+	return newFamily(b, m, relation, limit, step.Left, step.Right)
 }
+
+// Budget returns the budget that the family was given.
+func (f *Family) Budget() *budget.Budget { return f.budget }
 
 // Schema returns the problem in which variables stay opaque.
 func (f *Family) Schema() *Problem {
 	if f.shared {
+		f.schema.U.Budget = f.budget
 		return f.schema.Fork()
 	}
 	if p := f.schema; p != nil {
@@ -168,7 +175,7 @@ func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
 		reserved = append(reserved, v.Text)
 	}
 	in.Truths = slices.Concat(f.truths, in.Truths)
-	goal := &certificate.Goal{U: calculus.NewUniverse(reserved), Relation: f.relation}
+	goal := &certificate.Goal{U: calculus.NewUniverse(f.budget, reserved), Relation: f.relation}
 	p := &Problem{Goal: goal, Instance: in, declared: f.model.Values, alphabet: Alphabet{}}
 	// The terms' own names come first, so that they have one order in all instances.
 	for _, text := range f.sorts.Free {

@@ -25,7 +25,7 @@ type failer interface {
 
 func problem(t failer, weak bool, term model.Term) *space.Problem {
 	t.Helper()
-	family, err := space.NewFamily(&model.Model{}, weak, term)
+	family, err := space.NewFamily(nil, &model.Model{}, weak, term)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/kernel/certificate"
 	"thornx/model"
 )
@@ -25,13 +26,14 @@ func Sharing(ctx context.Context) context.Context {
 	return context.WithValue(ctx, sharedKey{}, store{})
 }
 
-// SharedFamily is [StepFamily], but for the sharing that ctx may ask for.
-func SharedFamily(ctx context.Context, m *model.Model, step model.Step) (*Family, error) {
-	families, _ := ctx.Value(sharedKey{}).(store)
+// SharedFamily is [StepFamily], but for the sharing that the context of b may ask for.
+func SharedFamily(b *budget.Budget, m *model.Model, step model.Step) (*Family, error) {
+	families, _ := b.Context().Value(sharedKey{}).(store)
 	if f := families[stepOf{m, step}]; f != nil {
+		f.budget = b
 		return f, nil
 	}
-	f, err := StepFamily(m, step)
+	f, err := StepFamily(b, m, step)
 	if families != nil && err == nil {
 		families[stepOf{m, step}], f.shared = f, true
 	}
@@ -47,6 +49,7 @@ func (f *Family) expandShared(in Instance, sorts *model.Sorts) (*Problem, error)
 		}
 		f.last = p
 	}
+	f.last.U.Budget = f.budget
 	return f.last.Fork(), nil
 }
 

@@ -70,9 +70,9 @@ func (s *Stepper) Successors(from State, yield func(*Successor)) (open bool) {
 	}
 	if s.Net == nil {
 		s.environment.met = from.Met
-		before := s.U.Work()
+		before := s.U.Budget.Work()
 		for r := range s.U.Moves(possible, &s.environment) {
-			if s.work, before = s.work+s.U.Work()-before+1, s.U.Work(); !s.fire(r) {
+			if s.work, before = s.work+s.U.Budget.Work()-before+1, s.U.Budget.Work(); !s.fire(r) {
 				break
 			}
 		}
@@ -200,11 +200,11 @@ func (s *Stepper) add(id, count, more int32, v View) int32 {
 	case limit == reduce.Idempotent || limit == reduce.Abundant:
 		return 1
 	case limit == reduce.Observed && v.Left != Unbounded:
-		return min(count+more, v.Left)
+		return min(count+min(more, v.Left), v.Left)
 	case limit == reduce.Capped && s.Cap > 0:
 		ceiling = s.Cap
 	}
-	if count+more <= ceiling {
+	if more <= ceiling-count {
 		return count + more
 	}
 	if s.Capped = true; s.Generous {

@@ -16,7 +16,7 @@ func search(t *testing.T, text string) *witness.Search {
 	if err != nil {
 		t.Fatal(err)
 	}
-	family, err := space.StepFamily(m, m.Claims[0].Steps()[0])
+	family, err := space.StepFamily(nil, m, m.Claims[0].Steps()[0])
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -3,6 +3,8 @@ package calculus
 import (
 	"cmp"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // refinementWork bounds the atoms that canonicalOrder visits for one molecule.
@@ -15,7 +17,7 @@ const refinementWork = 1 << 18
 // graph isomorphism, II", 2014) without the backtracking, at O(n log n) a round.
 // So it may order two isomorphic molecules differently if they are very regular
 // or very large. It never identifies two that are not isomorphic.
-func (s *splitter) canonicalOrder(atoms []Atom) []int32 {
+func (s *splitter) canonicalOrder(b *budget.Budget, atoms []Atom) []int32 {
 	s.members = s.members[:0]
 	for _, a := range atoms {
 		for _, arg := range a.Args {
@@ -27,6 +29,7 @@ func (s *splitter) canonicalOrder(atoms []Atom) []int32 {
 	}
 	colours := 1
 	for work := 0; colours < len(s.members) && work < refinementWork; work += len(atoms) {
+		b.Spend(atomWork * len(atoms))
 		refined, tied := s.refine(atoms)
 		if refined == colours {
 			s.colour[tied] = mix(s.colour[tied], 1)
@@ -48,7 +51,6 @@ func (s *splitter) sortByColour() {
 // refine colours each local by the atoms that hold it. It returns the number of
 // colours and, unless all differ, a local that shares its colour.
 func (s *splitter) refine(atoms []Atom) (colours int, tied int32) {
-	s.visits += len(atoms)
 	for _, a := range atoms {
 		hash := uint64(a.Shape.ID)
 		for _, arg := range a.Args {

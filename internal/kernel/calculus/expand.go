@@ -97,10 +97,17 @@ func (e *expander) block(t model.Term, s scope) Block {
 }
 
 func (e *expander) term(b *Block, t model.Term, s scope) {
+	e.u.Budget.Poll()
+	serve := func(sugar Sugar, source model.Name, targets ...model.Name) {
+		e.distributor(b, sugar, e.meaning(source, s).name, meaning{items: e.names(s, targets...)})
+	}
 	switch t := t.(type) {
+	case *model.Stop:
 	case *model.Send:
+		plain(t.Data)
 		e.add(b, &Part{Kind: Sender, Names: e.names(s, t.Channel, t.Value)})
 	case *model.Receive:
+		plain(t.Pattern)
 		p := &Part{Kind: Receiver, Names: e.names(s, t.Channel), Binder: e.binder(t.Binder.Text)}
 		if t.Repeat {
 			p.Kind = Server
@@ -120,13 +127,41 @@ func (e *expander) term(b *Block, t model.Term, s scope) {
 		}
 		e.term(b, t.Body, s)
 	case *model.GeneralParallel:
+		plain(t.Pattern, t.Data)
 		e.generalParallel(b, t, s)
 	case *model.Condition:
+		plain(t.Data)
 		e.add(b, e.test(t, s))
 	case *model.Call:
 		e.call(b, t, s)
+	case *model.Distributor:
+		plain(t.Data)
+		e.distributor(b, Alone, e.meaning(t.Source, s).name, e.list(t.Targets, s))
+	case *model.Bridge:
+		if t.TwoWay {
+			serve(OfTwoWay, t.Source, t.Target)
+			serve(OfTwoWayBack, t.Target, t.Source)
+		} else {
+			serve(Alone, t.Source, t.Target)
+		}
+	case *model.Loser:
+		serve(Alone, t.Channel)
+	case *model.Duplicator:
+		serve(Alone, t.Channel, t.Channel, t.Channel)
+	case *model.Duploser:
+		serve(OfDuploser, t.Channel)
+		serve(OfDuploser, t.Channel, t.Channel, t.Channel)
 	default:
-		e.communication(b, t, s)
+		panic(Unknown(t))
+	}
+}
+
+// plain fails if a term has data in place of a name.
+func plain(data ...model.Expr) {
+	for _, x := range data {
+		if x != nil {
+			panic(Unknown(x))
+		}
 	}
 }
 
@@ -134,8 +169,6 @@ func (e *expander) add(b *Block, p *Part) {
 	p.Call = e.within
 	b.add(p)
 }
-
-func (b *Block) add(p *Part) { b.Parts = append(b.Parts, p) }
 
 func (e *expander) test(t *model.Condition, s scope) *Part {
 	p := &Part{Kind: Test, Body: e.block(t.Then, s), Else: e.block(t.Else, s)}
@@ -173,6 +206,8 @@ func (e *expander) call(b *Block, t *model.Call, s scope) {
 			args[i] = e.meaning(arg, s)
 		case model.List:
 			args[i] = e.list(arg, s)
+		default:
+			panic(Unknown(arg))
 		}
 	}
 	if p := e.processes[t.Name.Text]; p != nil {
@@ -205,30 +240,6 @@ func (e *expander) spell(m meaning) string {
 		text += " | " + m.rest
 	}
 	return text + "]"
-}
-
-func (e *expander) communication(b *Block, t model.Term, s scope) {
-	serve := func(sugar Sugar, source model.Name, targets ...model.Name) {
-		e.distributor(b, sugar, e.meaning(source, s).name, meaning{items: e.names(s, targets...)})
-	}
-	switch t := t.(type) {
-	case *model.Distributor:
-		e.distributor(b, Alone, e.meaning(t.Source, s).name, e.list(t.Targets, s))
-	case *model.Bridge:
-		if t.TwoWay {
-			serve(OfTwoWay, t.Source, t.Target)
-			serve(OfTwoWayBack, t.Target, t.Source)
-		} else {
-			serve(Alone, t.Source, t.Target)
-		}
-	case *model.Loser:
-		serve(Alone, t.Channel)
-	case *model.Duplicator:
-		serve(Alone, t.Channel, t.Channel, t.Channel)
-	case *model.Duploser:
-		serve(OfDuploser, t.Channel)
-		serve(OfDuploser, t.Channel, t.Channel, t.Channel)
-	}
 }
 
 func (e *expander) distributor(b *Block, sugar Sugar, source Name, targets meaning) {

@@ -18,7 +18,7 @@ func (u *Universe) Inert(p multiset.Multiset) iter.Seq[*Rule] {
 		for _, e := range p {
 			m := u.molecules[e.ID]
 			for i, pair := range u.movesOf(m).inside {
-				if (m.inert(pair[0], pair[1]) || i == 0 && u.forced(m)) && !yield(u.inside(m, i)) {
+				if u.Budget.Poll(); (m.inert(pair[0], pair[1]) || i == 0 && u.forced(m)) && !yield(u.inside(m, i)) {
 					return
 				}
 			}

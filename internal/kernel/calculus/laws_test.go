@@ -6,6 +6,7 @@ import (
 
 	"thornx/import/thorn"
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/quote"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/testkit/schematest"
 	"thornx/model"
@@ -51,7 +52,7 @@ func TestLawsHoldOfTheReference(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				step := model.Step{Left: term, Relation: law.relation, Right: u.NewQuoter(nil).Process(result)}
+				step := model.Step{Left: term, Relation: law.relation, Right: quote.New(u, nil).Process(result)}
 				switch outcome, err := instance.Judge(t.Context(), step); {
 				case err != nil || outcome == schematest.Fails:
 					t.Fatalf("%s\nis false for %v (%v)", step.Format(model.ASCII), instance, err)
@@ -75,7 +76,7 @@ func normalForm(t *testing.T, text string) (model.Term, *calculus.Universe, mult
 	if err != nil {
 		t.Fatal(err)
 	}
-	u := calculus.NewUniverse(sorts.Free)
+	u := calculus.NewUniverse(nil, sorts.Free)
 	u.Interpret(sorts.Predicates, calculus.Combinations(len(sorts.Predicates)))
 	u.Decide(u.FreeName("m", 0), u.Combinations()[0])
 	return term, u, u.Process(u.Expand(m, sorts, nil, term))

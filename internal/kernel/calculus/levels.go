@@ -77,13 +77,11 @@ func (s *sorting) block(b Block, bound ...Name) {
 }
 
 func (s *sorting) part(p *Part) {
-	for i, n := range p.Names {
+	s.u.Budget.Poll()
+	for _, n := range p.Names {
 		s.dangling = s.dangling || !s.inScope[n] && !s.u.Visible(n)
 		if s.u.Visible(n) {
 			s.given[n] = s.u.names[n].Level
-		}
-		if p.Kind == Opaque {
-			s.fill(parameter{p.Kind, p.Symbol, i}, n)
 		}
 	}
 	switch p.Kind {
@@ -100,8 +98,14 @@ func (s *sorting) part(p *Part) {
 	case Each:
 		s.given[p.Binder] = s.u.names[p.Binder].Level
 		s.fill(parameter{kind: p.Kind, variable: p.Symbol}, p.Binder)
+	case Opaque:
+		for i, n := range p.Names {
+			s.fill(parameter{p.Kind, p.Symbol, i}, n)
+		}
+	default:
+		panic(Unknown(p.Kind))
 	}
-	if p.binds() {
+	if p.Binds() {
 		s.block(p.Body, p.Binder)
 	} else {
 		s.block(p.Body)

@@ -10,9 +10,19 @@ import (
 // variable or, if there is no head, for the empty list.
 func (u *Universe) Unfold(p multiset.Multiset, list string, head ...Name) multiset.Multiset {
 	var b Block
-	c := u.newCopier()
-	c.list, c.head = list, head
-	c.process(&b, p, nil)
+	c := u.Copier()
+	c.Instead = func(into *Block, p *Part) bool {
+		if p.Kind != Each || p.Symbol != list {
+			return false
+		}
+		if len(head) > 0 {
+			c.With[p.Binder] = head[0]
+			c.Block(into, p.Body)
+			into.add(c.Part(p))
+		}
+		return true
+	}
+	u.unpack(c, &b, p, nil)
 	return u.Process(b)
 }
 
@@ -20,7 +30,7 @@ func (u *Universe) Unfold(p multiset.Multiset, list string, head ...Name) multis
 // ∏ x ← xs. 𝟎 ∼ 𝟎, under prefixes too. The parts that use a body's restrictions stay together.
 func (u *Universe) Distribute(p multiset.Multiset) multiset.Multiset {
 	var b Block
-	u.newCopier().block(&b, distribute(u.Block(p)))
+	u.Copier().Block(&b, distribute(u.Block(p)))
 	return u.Process(b)
 }
 
@@ -48,13 +58,6 @@ func distribute(b Block) Block {
 		}
 	}
 	return result
-}
-
-// Uses reports whether b mentions one of the names.
-func (b Block) Uses(names []Name) bool {
-	return b.Count(func(p *Part) bool {
-		return slices.ContainsFunc(p.Names, func(n Name) bool { return slices.Contains(names, n) })
-	}) > 0
 }
 
 // Items returns the bodies of p, with x for their binders. It fails unless each molecule of p is a lone ∏ over the list.

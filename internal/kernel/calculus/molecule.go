@@ -32,8 +32,26 @@ type Molecule struct {
 // Molecule returns the molecule that an element of a process stands for.
 func (u *Universe) Molecule(id int32) *Molecule { return u.molecules[id] }
 
-// Work measures the time spent on normal forms so far, where copying a token costs 1.
-func (u *Universe) Work() int { return 16 * u.scratch.visits }
+// Locals lists the names by which the atoms of m know its private channels.
+func (m *Molecule) Locals() []Name {
+	names := make([]Name, len(m.Fresh))
+	for i := range names {
+		names[i] = local(i)
+	}
+	return names
+}
+
+// Parts returns the atoms of m as parts.
+func (m *Molecule) Parts() []*Part {
+	parts := make([]*Part, len(m.Atoms))
+	for i, a := range m.Atoms {
+		parts[i] = a.Part()
+	}
+	return parts
+}
+
+// atomWork is the work of handling one atom in a normal form.
+const atomWork = 16
 
 // Process returns the normal form of the closed block b.
 func (u *Universe) Process(b Block) multiset.Multiset { return u.split(u.Spawn(b)) }
@@ -64,8 +82,6 @@ func (u *Universe) Atoms(p multiset.Multiset) int {
 
 // A splitter holds the storage that split reuses: it runs for every new move.
 type splitter struct {
-	// visits counts the atoms that have been handled.
-	visits   int
 	work     Outcome
 	args     []Name
 	parent   []int32
@@ -109,7 +125,7 @@ func (s *splitter) root(i int32) int32 {
 // split divides o into molecules. It reorders the atoms of o.
 func (u *Universe) split(o *Outcome) multiset.Multiset {
 	s, atoms := &u.scratch, o.Atoms
-	s.visits += len(atoms)
+	u.Budget.Spend(atomWork * len(atoms))
 	if !u.Literal && len(o.Fresh) > 0 {
 		atoms = s.dropStuck(dropRepeatedServers(atoms), len(o.Fresh))
 	}
@@ -166,14 +182,14 @@ func (s *splitter) dropStuck(atoms []Atom, locals int) []Atom {
 		}
 	}
 	return slices.DeleteFunc(atoms, func(a Atom) bool {
-		return a.Shape.Kind <= Server && a.channel() < 0 && s.roles[a.channel().position()] != sends|receives
+		return a.Shape.Communicates() && a.channel() < 0 && s.roles[a.channel().position()] != sends|receives
 	})
 }
 
 // intern returns the molecule that the connected atoms form.
 func (u *Universe) intern(atoms []Atom, binders []Name) int32 {
 	s := &u.scratch
-	order := s.canonicalOrder(atoms)
+	order := s.canonicalOrder(u.Budget, atoms)
 	for i, a := range atoms {
 		atoms[i] = s.relocate(a, func(i int) Name { return local(int(s.position[i])) })
 	}
@@ -211,7 +227,7 @@ func newMolecule(atoms []Atom) *Molecule {
 		args = append(args, a.Args...)
 		m.Atoms[i] = Atom{a.Shape, args[len(args)-len(a.Args):]}
 		m.Constants = append(m.Constants, a.Shape.Constants...)
-		m.Opaque = m.Opaque || a.Shape.Kind > Server
+		m.Opaque = m.Opaque || !a.Shape.Communicates()
 	}
 	slices.Sort(m.Constants)
 	m.Constants = slices.Compact(m.Constants)

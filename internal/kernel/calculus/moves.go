@@ -31,12 +31,12 @@ type port struct {
 	name Name
 }
 
-// A meeting is a sender in one molecule and a receiver in another.
-type meeting struct{ from, sender, to, receiver int32 }
+func (m *Molecule) site(atom int) Site { return Site{m.id, int32(atom)} }
 
 // Moves yields every move of p, apart from those of its opaque atoms.
 func (u *Universe) Moves(p multiset.Multiset, env Environment) iter.Seq[*Rule] {
 	return func(yield func(*Rule) bool) {
+		u.Budget.Poll()
 		var few [16]listener
 		listeners := few[:0]
 		for _, e := range p {
@@ -65,6 +65,7 @@ func (l listener) compare(channel Name) int { return cmp.Compare(l.channel, chan
 
 // movesFrom yields the moves of one molecule, and those in which another takes one of its packets.
 func (u *Universe) movesFrom(e multiset.Entry, listeners []listener, env Environment, yield func(*Rule) bool) bool {
+	u.Budget.Poll()
 	m := u.molecules[e.ID]
 	for i := range m.moves.inside {
 		if !yield(u.inside(m, i)) {
@@ -97,7 +98,7 @@ func (u *Universe) movesOf(m *Molecule) *moves {
 	if m.moves != nil {
 		return m.moves
 	}
-	m.moves = &moves{}
+	found := &moves{}
 	var senders, receivers []int
 	for i, a := range m.Atoms {
 		switch {
@@ -112,15 +113,17 @@ func (u *Universe) movesOf(m *Molecule) *moves {
 	byChannel := func(j int, channel Name) int { return cmp.Compare(m.Atoms[j].channel(), channel) }
 	slices.SortStableFunc(receivers, func(i, j int) int { return byChannel(i, m.Atoms[j].channel()) })
 	for _, i := range senders {
+		u.Budget.Poll()
 		k, _ := slices.BinarySearchFunc(receivers, m.Atoms[i].channel(), byChannel)
 		for ; k < len(receivers) && byChannel(receivers[k], m.Atoms[i].channel()) == 0; k++ {
-			m.moves.inside = append(m.moves.inside, [2]int{i, receivers[k]})
+			found.inside = append(found.inside, [2]int{i, receivers[k]})
 		}
 	}
-	m.moves.silent = make([]*Rule, len(m.moves.inside))
+	found.silent = make([]*Rule, len(found.inside))
 	private := func(i int) bool { return m.Atoms[i].channel() < 0 }
-	m.moves.senders, m.moves.receivers = slices.DeleteFunc(senders, private), slices.DeleteFunc(receivers, private)
-	return m.moves
+	found.senders, found.receivers = slices.DeleteFunc(senders, private), slices.DeleteFunc(receivers, private)
+	m.moves = found
+	return found
 }
 
 // inside returns one of the moves in which a receiver of m takes a packet of m.
@@ -130,7 +133,7 @@ func (u *Universe) inside(m *Molecule, i int) *Rule {
 		o := u.scratch.begin()
 		u.keep(o, m, sender, receiver)
 		u.receive(o, m.Atoms[receiver], m.Atoms[sender].name(m.Atoms[sender].Shape.Names[1]))
-		m.moves.silent[i] = u.rule(Action{}, o, m, receiver, m.id)
+		m.moves.silent[i] = u.rule(Move{Kind: Inside, Sender: m.site(sender), Receiver: m.site(receiver)}, Action{}, o, m.id)
 	}
 	return m.moves.silent[i]
 }
@@ -146,14 +149,14 @@ func (u *Universe) keep(o *Outcome, m *Molecule, sender, receiver int) {
 	o.Fresh = append(o.Fresh, m.Fresh...)
 }
 
-func (u *Universe) rule(action Action, o *Outcome, m *Molecule, receiver int, needs ...int32) *Rule {
-	r := &Rule{Action: action, Put: u.split(o), Needs: make([]Arc, len(needs))}
+func (u *Universe) rule(move Move, action Action, o *Outcome, needs ...int32) *Rule {
+	r := &Rule{Move: move, Action: action, Put: u.split(o), Needs: make([]Arc, len(needs))}
 	u.stored += ruleWeight
 	for i, id := range needs {
 		r.Needs[i].ID = id
 	}
-	if receiver >= 0 {
-		r.Receiver, r.Binders = m.Atoms[receiver], m.Fresh
+	if move.Kind != Output {
+		r.Receiver = u.molecules[move.Receiver.Molecule].Atoms[move.Receiver.Atom]
 	}
 	return r
 }
@@ -173,7 +176,8 @@ func (u *Universe) input(m *Molecule, receiver int, x Name) *Rule {
 	o := u.scratch.begin()
 	u.keep(o, m, -1, receiver)
 	u.receive(o, m.Atoms[receiver], x)
-	return m.moves.remember(port{receiver, x}, u.rule(Action{In, m.Atoms[receiver].channel(), x}, o, m, receiver, m.id))
+	move := Move{Kind: Input, Receiver: m.site(receiver), Value: x}
+	return m.moves.remember(port{receiver, x}, u.rule(move, Action{In, m.Atoms[receiver].channel(), x}, o, m.id))
 }
 
 func (u *Universe) output(m *Molecule, sender int, env Environment) *Rule {
@@ -193,13 +197,14 @@ func (u *Universe) output(m *Molecule, sender int, env Environment) *Rule {
 			o.Atoms[i] = u.open(atom, sent, seen)
 		}
 	}
-	return m.moves.remember(port{sender, seen}, u.rule(Action{Out, a.channel(), seen}, o, m, -1, m.id))
+	move := Move{Kind: Output, Sender: m.site(sender), Value: seen}
+	return m.moves.remember(port{sender, seen}, u.rule(move, Action{Out, a.channel(), seen}, o, m.id))
 }
 
 // meet joins two molecules over a free channel. A private channel that is
 // passed stays private to the two: the paper's scope closing.
 func (u *Universe) meet(from *Molecule, sender int, to *Molecule, receiver int) *Rule {
-	key := meeting{from.id, int32(sender), to.id, int32(receiver)}
+	key := [2]Site{from.site(sender), to.site(receiver)}
 	if r := u.meetings[key]; r != nil {
 		return r
 	}
@@ -211,7 +216,7 @@ func (u *Universe) meet(from *Molecule, sender int, to *Molecule, receiver int) 
 		x = local(len(to.Fresh) + x.position())
 	}
 	u.receive(o, to.Atoms[receiver], x)
-	r := u.rule(Action{}, o, to, receiver, from.id, to.id)
+	r := u.rule(Move{Kind: Between, Sender: key[0], Receiver: key[1]}, Action{}, o, from.id, to.id)
 	u.meetings[key] = r
 	return r
 }

@@ -16,7 +16,7 @@ import (
 func TestMain(m *testing.M) { modeltest.Main(m) }
 
 func sameNormalForm(left, right model.Term) (bool, error) {
-	family, err := space.NewFamily(&model.Model{}, false, left, right)
+	family, err := space.NewFamily(nil, &model.Model{}, false, left, right)
 	if err != nil {
 		return false, err
 	}

@@ -2,67 +2,6 @@ package calculus
 
 import "thornx/internal/base/multiset"
 
-// A copier turns molecules back into blocks. It substitutes names, gives each
-// copy binders of its own, and unfolds every ∏ over one list.
-type copier struct {
-	u    *Universe
-	with map[Name]Name
-	list string
-	// head holds the first item of that list, or nothing if the list is empty.
-	head []Name
-	// inlined has the servers whose bodies replace the senders to them, until room parts are copied.
-	inlined map[Name]*Part
-	room    int
-}
-
-func (u *Universe) newCopier() *copier { return &copier{u: u, with: map[Name]Name{}} }
-
-// restriction returns a new name for a ν to bind, spelt like n.
-func (u *Universe) restriction(n Name) Name {
-	return u.add(Info{Text: u.Text(n), Class: Bound, restricted: true})
-}
-
-func (c *copier) restrict(into *Block, n, spelling Name) {
-	c.with[n] = c.u.restriction(spelling)
-	into.Private = append(into.Private, c.with[n])
-}
-
-func (c *copier) block(into *Block, b Block) {
-	for _, n := range b.Private {
-		c.restrict(into, n, n)
-	}
-	for _, p := range b.Parts {
-		c.part(into, p)
-	}
-}
-
-func (c *copier) part(into *Block, p *Part) {
-	if p.Kind == Each && p.Symbol == c.list {
-		if len(c.head) == 0 {
-			return
-		}
-		c.with[p.Binder] = c.head[0]
-		c.block(into, p.Body)
-	}
-	c.room--
-	if server := c.serverFor(p); server != nil {
-		c.inline(into, p, server)
-		return
-	}
-	q := *p
-	q.Names, q.Body, q.Else = make([]Name, len(p.Names)), Block{}, Block{}
-	for i, n := range p.Names {
-		q.Names[i] = lookup(c.with, n)
-	}
-	if p.binds() {
-		q.Binder = c.u.add(c.u.names[p.Binder])
-		c.with[p.Binder] = q.Binder
-	}
-	c.block(&q.Body, p.Body)
-	c.block(&q.Else, p.Else)
-	into.add(&q)
-}
-
 // A Local is a private channel of a molecule, by its position.
 type Local struct {
 	Molecule int32
@@ -78,12 +17,6 @@ func (a Atom) Locals(molecule int32) []Local {
 	return found
 }
 
-// Bind returns a new name for a binder like the described one, which may be from another universe.
-func (u *Universe) Bind(like Info) Name {
-	like.Class = Bound
-	return u.add(like)
-}
-
 // Binder returns the name with which the restriction of l was written.
 func (u *Universe) Binder(l Local) Name { return u.molecules[l.Molecule].Fresh[l.Position] }
 
@@ -92,40 +25,39 @@ func (u *Universe) holds(p multiset.Multiset, l Local) bool {
 	return p.Count(l.Molecule) > 0 && l.Position >= 0 && l.Position < len(u.molecules[l.Molecule].Fresh)
 }
 
-// process copies p. In the first copy of a molecule, a local that has one of the
-// given names is left unrestricted.
-func (c *copier) process(into *Block, p multiset.Multiset, given map[Local]Name) {
+// unpack appends the molecules of p to a block, by a copier. In the first copy of a
+// molecule, a local that has one of the given names is left unrestricted.
+func (u *Universe) unpack(c *Substitution, into *Block, p multiset.Multiset, given map[Local]Name) {
 	for _, e := range p {
-		m := c.u.molecules[e.ID]
+		m := u.molecules[e.ID]
 		for nth := range e.Count {
+			u.Budget.Poll()
 			for i, binder := range m.Fresh {
 				if n, ok := given[Local{e.ID, i}]; ok && nth == 0 {
-					c.with[local(i)] = n
+					c.With[local(i)] = n
 				} else {
-					c.restrict(into, local(i), binder)
+					u.Restrict(c, into, local(i), binder)
 				}
 			}
-			for _, a := range m.Atoms {
-				c.part(into, a.Shape.rename(a.name))
-			}
+			c.Block(into, Block{Parts: m.Parts()})
 		}
 	}
 }
 
 // Block returns a block of which p is a normal form.
 func (u *Universe) Block(p multiset.Multiset) (b Block) {
-	u.newCopier().process(&b, p, nil)
+	u.unpack(u.Copier(), &b, p, nil)
 	return b
 }
 
 // Close returns ν names. p, with the binders spelt like those of the given locals.
 func (u *Universe) Close(names []Name, like []Local, p multiset.Multiset) multiset.Multiset {
 	var b Block
-	c := u.newCopier()
+	c := u.Copier()
 	for i, n := range names {
-		c.restrict(&b, n, u.Binder(like[i]))
+		u.Restrict(c, &b, n, u.Binder(like[i]))
 	}
-	c.process(&b, p, nil)
+	u.unpack(c, &b, p, nil)
 	return u.Process(b)
 }
 
@@ -149,7 +81,7 @@ func (u *Universe) Open(ps [2]multiset.Multiset, channels [][2]*Local) (opened [
 	}
 	var blocks [2]Block
 	for side, p := range ps {
-		u.newCopier().process(&blocks[side], p, given[side])
+		u.unpack(u.Copier(), &blocks[side], p, given[side])
 	}
 	levels, ok := u.Levels(Block{Private: shared}.beside(blocks[0]).beside(blocks[1]))
 	if !ok {
@@ -185,4 +117,16 @@ func (u *Universe) Body(s *Shape, x Name) multiset.Multiset {
 	o := u.scratch.begin()
 	u.receive(o, Atom{Shape: s}, x)
 	return u.split(o)
+}
+
+// Rename returns the normal form of p with its free names replaced as given.
+func (u *Universe) Rename(p multiset.Multiset, with map[Name]Name) multiset.Multiset {
+	return u.onceEach(p.MapFunc(func(id int32) multiset.Multiset {
+		m, o := u.molecules[id], u.scratch.begin()
+		for _, a := range m.Atoms {
+			o.Atoms = append(o.Atoms, u.scratch.relocate(u.atom(a.Shape.Substitute(with)), func(i int) Name { return a.Args[i] }))
+		}
+		o.Fresh = append(o.Fresh, m.Fresh...)
+		return u.split(o)
+	}))
 }

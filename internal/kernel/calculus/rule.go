@@ -1,6 +1,10 @@
 package calculus
 
-import "thornx/internal/base/multiset"
+import (
+	"slices"
+
+	"thornx/internal/base/multiset"
+)
 
 // A Direction tells silent, sending and receiving actions apart.
 type Direction uint8
@@ -25,8 +29,10 @@ func (u *Universe) Label(a Action) string {
 		return "send(" + u.Text(a.Channel) + ", " + u.Text(a.Value) + ")"
 	case In:
 		return "receive(" + u.Text(a.Channel) + ", " + u.Text(a.Value) + ")"
-	default:
+	case Silent:
 		return "tau"
+	default:
+		panic(Unknown(a.Direction))
 	}
 }
 
@@ -43,10 +49,60 @@ type Rule struct {
 	// Needs has at most two arcs: a packet's comes before a receiver's.
 	Needs []Arc
 	Put   multiset.Multiset
-	// Receiver is the receiver that takes a packet, if one does. Binders has the
-	// binder of each local that its arguments name.
+	// Receiver is the receiver that takes a packet, if one does.
 	Receiver Atom
-	Binders  []Name
+	// Move names a rule of molecules. In a net it is zero.
+	Move Move
+}
+
+// A Move names a rule of molecules by numbers alone, as a certificate does.
+type Move struct {
+	Kind MoveKind
+	// Sender and Receiver are the atoms that take part, as far as the kind has them.
+	Sender, Receiver Site
+	// Value is the name that the observer sends or sees.
+	Value Name
+}
+
+// A Site is an atom of a molecule, by its position.
+type Site struct{ Molecule, Atom int32 }
+
+// A MoveKind says who takes part in a move.
+type MoveKind uint8
+
+// A packet meets a receiver of its own molecule or of another, or leaves, or a receiver takes input.
+const (
+	Inside MoveKind = iota + 1
+	Between
+	Output
+	Input
+)
+
+// MovesOf returns the names of rules.
+func MovesOf(rules []*Rule) (moves []Move) {
+	for _, r := range rules {
+		moves = append(moves, r.Move)
+	}
+	return moves
+}
+
+// Rule returns the rule that a move names, which must be one that [Universe.Moves] has
+// yielded. It is for those who made the move: the kernel believes no such name.
+func (u *Universe) Rule(move Move) *Rule {
+	from, to := u.molecules[move.Sender.Molecule], u.molecules[move.Receiver.Molecule]
+	sender, receiver := int(move.Sender.Atom), int(move.Receiver.Atom)
+	switch move.Kind {
+	case Inside:
+		return from.moves.silent[slices.Index(from.moves.inside, [2]int{sender, receiver})]
+	case Between:
+		return u.meetings[[2]Site{move.Sender, move.Receiver}]
+	case Output:
+		return from.moves.visible[port{sender, move.Value}]
+	case Input:
+		return to.moves.visible[port{receiver, move.Value}]
+	default:
+		panic(Unknown(move.Kind))
+	}
 }
 
 // Taken returns the tokens that r consumes.

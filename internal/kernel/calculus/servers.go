@@ -41,6 +41,7 @@ func (u *Universe) unshare(m *Molecule) multiset.Multiset {
 	served, servers, clients := m.servers()
 	o := &Outcome{Fresh: slices.Clone(m.Fresh)}
 	for _, client := range clients {
+		u.Budget.Poll()
 		copies := map[int]Name{}
 		for _, a := range addressed([]Atom{client}, servers) {
 			o.Atoms = append(o.Atoms, u.scratch.relocate(a, func(i int) Name {
@@ -64,18 +65,17 @@ func (u *Universe) unshare(m *Molecule) multiset.Multiset {
 func (u *Universe) Inline(p multiset.Multiset) multiset.Multiset {
 	return u.Prune(u.rewrite(u.Prune(p), func(m *Molecule) multiset.Multiset {
 		b, chosen := u.Block(multiset.Of(m.id)), m.acyclic()
-		c, result := u.newCopier(), Block{Private: b.Private}
-		c.inlined, c.room = map[Name]*Part{}, inlineGrowth*b.Count(func(*Part) bool { return true })
+		inlined, result := map[Name]*Part{}, Block{Private: b.Private}
 		var clients Block
 		for i, a := range m.Atoms {
 			if part := b.Parts[i]; a.Shape.Kind == Server && chosen[a.channel()] {
-				c.inlined[part.Names[0]] = part
+				inlined[part.Names[0]] = part
 				result.add(part)
 			} else {
 				clients.add(part)
 			}
 		}
-		c.block(&result, clients)
+		u.inliner(inlined, inlineGrowth*b.Count(func(*Part) bool { return true })).Block(&result, clients)
 		return u.Process(result)
 	}))
 }
@@ -100,7 +100,7 @@ func (m *Molecule) acyclic() map[Name]bool {
 		}
 		left[n] = true
 	}
-	for _, n := range locals(len(m.Fresh)) {
+	for _, n := range m.Locals() {
 		visit(n)
 	}
 	return chosen
@@ -109,36 +109,32 @@ func (m *Molecule) acyclic() map[Name]bool {
 // inlineGrowth bounds the size of an inlined molecule, as a multiple of its own.
 const inlineGrowth = 64
 
-// serverFor returns the server whose body replaces p, or nil.
-func (c *copier) serverFor(p *Part) *Part {
-	if p.Kind != Sender || c.room < 0 {
-		return nil
+// inliner returns a copier that replaces each sender to one of the servers by that server's body, until room parts are copied.
+func (u *Universe) inliner(servers map[Name]*Part, room int) *Substitution {
+	c := u.Copier()
+	c.Instead = func(into *Block, p *Part) bool {
+		if room--; p.Kind != Sender || room < 0 || servers[p.Names[0]] == nil {
+			return false
+		}
+		server := servers[p.Names[0]]
+		delete(servers, p.Names[0])
+		c.With[server.Binder] = c.Name(p.Names[1])
+		c.Block(into, server.Body)
+		servers[p.Names[0]] = server
+		return true
 	}
-	return c.inlined[p.Names[0]]
-}
-
-func (c *copier) inline(into *Block, sender, server *Part) {
-	channel := sender.Names[0]
-	delete(c.inlined, channel)
-	c.with[server.Binder] = lookup(c.with, sender.Names[1])
-	c.block(into, server.Body)
-	c.inlined[channel] = server
+	return c
 }
 
 // rewrite replaces each molecule that has private channels.
 func (u *Universe) rewrite(p multiset.Multiset, image func(*Molecule) multiset.Multiset) multiset.Multiset {
-	var entries []multiset.Entry
-	for _, e := range p {
-		if len(u.molecules[e.ID].Fresh) == 0 {
-			entries = append(entries, e)
-			continue
+	return u.onceEach(p.MapFunc(func(id int32) multiset.Multiset {
+		if len(u.molecules[id].Fresh) == 0 {
+			return multiset.Multiset{{ID: id, Count: 1}}
 		}
 		u.scratch.begin()
-		for _, f := range image(u.molecules[e.ID]) {
-			entries = append(entries, multiset.Entry{ID: f.ID, Count: f.Count * e.Count})
-		}
-	}
-	return u.onceEach(multiset.Collect(entries))
+		return image(u.molecules[id])
+	}))
 }
 
 // servers says of each local whether nothing but an active server ever receives from it,

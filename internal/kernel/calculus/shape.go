@@ -45,6 +45,9 @@ func (a Atom) name(n Name) Name {
 	return n
 }
 
+// Part returns the atom as a part.
+func (a Atom) Part() *Part { return a.Shape.rename(a.name) }
+
 // channel returns the channel of a sender or receiver.
 func (a Atom) channel() Name { return a.name(a.Shape.Names[0]) }
 
@@ -54,7 +57,7 @@ func (u *Universe) atom(p *Part) Atom {
 	k := keyer{u: u}
 	sorted, _ := k.sort(p, 1)
 	k.part(sorted)
-	u.scratch.visits += len(k.key) / 2
+	u.Budget.Spend(atomWork * (len(k.key) / 2))
 	shape := u.shapes[string(k.key)]
 	if shape == nil {
 		shape = &Shape{Part: p, ID: int32(len(u.shapes)), locals: len(k.locals)}
@@ -94,7 +97,7 @@ func (u *Universe) describe(s *Shape) {
 				continue
 			}
 			use := receives
-			if i > 0 || p.Kind > Server {
+			if i > 0 || !p.Communicates() {
 				use = sends | receives
 			} else if p.Kind == Sender {
 				use = sends
@@ -142,7 +145,7 @@ func (k *keyer) sort(p *Part, depth int) (*Part, uint64) {
 	if k.depth == nil {
 		k.depth = map[Name]int{}
 	}
-	if p.binds() {
+	if p.Binds() {
 		k.depth[p.Binder] = 2 * depth
 	}
 	q := *p

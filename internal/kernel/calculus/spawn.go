@@ -17,6 +17,7 @@ func (u *Universe) Spawn(b Block) *Outcome {
 }
 
 func (u *Universe) spawn(o *Outcome, b Block, with map[Name]Name, inUse int) {
+	u.Budget.Poll()
 	for _, n := range b.Private {
 		if u.names[n].Class == Bound {
 			with[n] = local(inUse + len(o.Fresh))
@@ -24,26 +25,36 @@ func (u *Universe) spawn(o *Outcome, b Block, with map[Name]Name, inUse int) {
 		}
 	}
 	for _, p := range b.Parts {
-		switch {
-		case p.Kind == Sender:
+		switch p.Kind {
+		case Sender:
 			o.Atoms = append(o.Atoms, u.packet(lookup(with, p.Names[0]), lookup(with, p.Names[1])))
-		case p.Kind == Test && (p.Symbol == "" || u.names[lookup(with, p.Names[0])].Decided):
-			u.spawn(o, u.branch(p, with), with, inUse)
-		case len(with) == 0:
+		case Test:
+			if taken, decided := u.Branch(p, with); decided {
+				u.spawn(o, taken, with, inUse)
+				continue
+			}
+			fallthrough
+		case Receiver, Server, Opaque, Each:
+			if len(with) > 0 {
+				p = p.Substitute(with)
+			}
 			o.Atoms = append(o.Atoms, u.atom(p))
 		default:
-			o.Atoms = append(o.Atoms, u.atom(p.rename(func(n Name) Name { return lookup(with, n) })))
+			panic(Unknown(p.Kind))
 		}
 	}
 }
 
-// branch returns the block that a test takes.
-func (u *Universe) branch(test *Part, with map[Name]Name) Block {
+// Branch returns the block that a test takes under a substitution, if that is decided.
+func (u *Universe) Branch(test *Part, with map[Name]Name) (taken Block, decided bool) {
 	x := lookup(with, test.Names[0])
-	if test.Symbol != "" && u.Holds(test.Symbol, x) || test.Symbol == "" && x == lookup(with, test.Names[1]) {
-		return test.Body
+	if test.Symbol != "" && !u.names[x].Decided {
+		return Block{}, false
 	}
-	return test.Else
+	if test.Symbol != "" && u.Holds(test.Symbol, x) || test.Symbol == "" && x == lookup(with, test.Names[1]) {
+		return test.Body, true
+	}
+	return test.Else, true
 }
 
 // Continue returns what the receiver s starts when it takes x: the paper's rule
@@ -97,12 +108,7 @@ func (u *Universe) open(a Atom, n, c Name) Atom {
 		s, key := a.Shape, [2]Name{local(i), c}
 		opened, ok := s.opened[key]
 		if !ok {
-			opened = u.atom(s.rename(func(m Name) Name {
-				if m == key[0] {
-					return c
-				}
-				return m
-			}))
+			opened = u.atom(s.Substitute(map[Name]Name{key[0]: c}))
 			if s.opened == nil {
 				s.opened = map[[2]Name]Atom{}
 			}

@@ -1,6 +1,9 @@
 package calculus
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // A Kind is one of the constructs that remain when sugar is expanded.
 type Kind uint8
@@ -60,10 +63,41 @@ type Block struct {
 	Parts   []*Part
 }
 
+// Unknown is what to panic with, in a switch that meets a construct that it does not know.
+func Unknown(construct any) error { return fmt.Errorf("unknown construct %T %[1]v", construct) }
+
 // Receives reports whether p is a receiver, repeating or not.
 func (p *Part) Receives() bool { return p.Kind == Receiver || p.Kind == Server }
 
-func (p *Part) binds() bool { return p.Receives() || p.Kind == Each }
+// Communicates reports whether p is a sender or a receiver, on the channel Names[0].
+func (p *Part) Communicates() bool {
+	switch p.Kind {
+	case Sender, Receiver, Server:
+		return true
+	case Test, Opaque, Each:
+		return false
+	default:
+		panic(Unknown(p.Kind))
+	}
+}
+
+// Binds reports whether p binds its Binder in its Body.
+func (p *Part) Binds() bool {
+	switch p.Kind {
+	case Receiver, Server, Each:
+		return true
+	case Sender, Test, Opaque:
+		return false
+	default:
+		panic(Unknown(p.Kind))
+	}
+}
+
+func (b *Block) add(p *Part) { b.Parts = append(b.Parts, p) }
+
+func (b Block) beside(other Block) Block {
+	return Block{slices.Concat(b.Private, other.Private), slices.Concat(b.Parts, other.Parts)}
+}
 
 // Walk calls visit on every part of b, at any depth, outermost first.
 func (b Block) Walk(visit func(*Part)) {
@@ -89,36 +123,6 @@ func (p *Part) Walk(visit func(*Part)) {
 	p.Else.Walk(visit)
 }
 
-// rename applies f to every use of a name. Each binder is a name of its own,
-// and only closed names are ever substituted, so nothing can be captured.
-func (p *Part) rename(f func(Name) Name) *Part {
-	q := *p
-	q.Names = make([]Name, len(p.Names))
-	for i, n := range p.Names {
-		q.Names[i] = f(n)
-	}
-	q.Body, q.Else = p.Body.rename(f), p.Else.rename(f)
-	return &q
-}
-
-func (b Block) rename(f func(Name) Name) Block {
-	if len(b.Parts) == 0 {
-		return Block{}
-	}
-	parts := make([]*Part, len(b.Parts))
-	for i, p := range b.Parts {
-		parts[i] = p.rename(f)
-	}
-	return Block{Private: b.Private, Parts: parts}
-}
-
-func lookup(with map[Name]Name, n Name) Name {
-	if m, ok := with[n]; ok {
-		return m
-	}
-	return n
-}
-
 // Captured lists the bound names that p uses and an enclosing binder binds.
 func (u *Universe) Captured(p *Part) []Name {
 	var captured []Name
@@ -130,7 +134,7 @@ func (u *Universe) Captured(p *Part) []Name {
 				captured = append(captured, n)
 			}
 		}
-		if q.binds() {
+		if q.Binds() {
 			seen[q.Binder] = true
 		}
 		for _, n := range slices.Concat(q.Body.Private, q.Else.Private) {
@@ -140,40 +144,9 @@ func (u *Universe) Captured(p *Part) []Name {
 	return captured
 }
 
-// Hoist moves all restrictions of b to the top, by scope extension, and gives
-// their channels distinct names. It fails if one stands where it can be
-// entered twice, since each entry makes a new channel.
-func (u *Universe) Hoist(b Block) (hoisted Block, ok bool) {
-	h := hoister{u: u, names: u.newNamer(nil), with: map[Name]Name{}, ok: true}
-	hoisted = h.block(b, false)
-	hoisted.Private = h.private
-	return hoisted, h.ok
-}
-
-type hoister struct {
-	u       *Universe
-	names   *namer
-	with    map[Name]Name
-	private []Name
-	ok      bool
-}
-
-func (h *hoister) block(b Block, repeated bool) Block {
-	for _, n := range b.Private {
-		h.ok = h.ok && !repeated
-		h.with[n] = h.u.add(Info{Text: h.names.take(h.u.Text(n)), Class: Private})
-		h.private = append(h.private, h.with[n])
-	}
-	var result Block
-	for _, p := range b.Parts {
-		q := *p
-		q.Names = make([]Name, len(p.Names))
-		for i, n := range p.Names {
-			q.Names[i] = lookup(h.with, n)
-		}
-		q.Body = h.block(p.Body, repeated || p.Kind == Server || p.Kind == Each)
-		q.Else = h.block(p.Else, repeated)
-		result.Parts = append(result.Parts, &q)
-	}
-	return result
+// Uses reports whether b mentions one of the names.
+func (b Block) Uses(names []Name) bool {
+	return b.Count(func(p *Part) bool {
+		return slices.ContainsFunc(p.Names, func(n Name) bool { return slices.Contains(names, n) })
+	}) > 0
 }

@@ -29,10 +29,6 @@ func (u *Universe) Trigger(ps [2]multiset.Multiset) (triggered [2]multiset.Multi
 	return [2]multiset.Multiset{u.Process(t.block(blocks[0])), u.Process(t.block(blocks[1]))}, t.triggers
 }
 
-func (b Block) beside(other Block) Block {
-	return Block{slices.Concat(b.Private, other.Private), slices.Concat(b.Parts, other.Parts)}
-}
-
 // An abstraction is a part with a local for its argument, and the level of that argument.
 type abstraction struct {
 	shape *Shape
@@ -49,15 +45,12 @@ type triggering struct {
 	unit Name
 }
 
-func (t *triggering) block(b Block) Block {
-	result := Block{Private: b.Private}
-	for _, p := range b.Parts {
-		result.add(t.part(p))
-	}
+func (t *triggering) block(b Block) (result Block) {
+	(&Substitution{Instead: t.replace}).Block(&result, b)
 	return result
 }
 
-func (t *triggering) part(p *Part) *Part {
+func (t *triggering) replace(into *Block, p *Part) bool {
 	var arguments []Name
 	if p.Kind == Opaque && len(p.Names) == 1 {
 		arguments = p.Names
@@ -65,12 +58,10 @@ func (t *triggering) part(p *Part) *Part {
 		arguments = t.u.Captured(p)
 	}
 	if p.Kind != Opaque && p.Kind != Each || len(arguments) > 1 {
-		q := *p
-		q.Body, q.Else = t.block(p.Body), t.block(p.Else)
-		return &q
+		return false
 	}
 	x := append(slices.Clip(arguments), t.unit)[0]
-	key := abstraction{t.u.atom(p.rename(func(n Name) Name { return lookup(map[Name]Name{x: local(0)}, n) })).Shape, t.levels[x]}
+	key := abstraction{t.u.atom(p.Substitute(map[Name]Name{x: local(0)})).Shape, t.levels[x]}
 	if _, ok := t.channels[key]; !ok {
 		level := key.level
 		if level != model.Recursive {
@@ -79,5 +70,6 @@ func (t *triggering) part(p *Part) *Part {
 		t.channels[key] = t.known.Meet(level)
 		t.triggers = append(t.triggers, Trigger{t.channels[key], p})
 	}
-	return &Part{Kind: Sender, Names: []Name{t.channels[key], x}}
+	into.add(&Part{Kind: Sender, Names: []Name{t.channels[key], x}})
+	return true
 }

@@ -20,10 +20,13 @@
 package calculus
 
 import (
+	"context"
 	"maps"
 	"slices"
 	"strconv"
 
+	"thornx/internal/base/budget"
+	"thornx/internal/base/multiset"
 	"thornx/model"
 )
 
@@ -73,6 +76,8 @@ type Universe struct {
 	// repeating receivers inside and between molecules, and the removal of
 	// atoms that can never move. Set it before the first molecule is made.
 	Literal bool
+	// Budget is polled by all that takes long, and counts the work on normal forms.
+	Budget *budget.Budget
 
 	predicates   []string
 	combinations []Combination
@@ -87,13 +92,18 @@ type Universe struct {
 	molecules  []*Molecule
 	moleculeID map[string]int32
 	stored     int
-	meetings   map[meeting]*Rule
+	meetings   map[[2]Site]*Rule
 	scratch    splitter
 }
 
 // NewUniverse returns a universe in which no generated name is one of reserved.
-func NewUniverse(reserved []string) *Universe {
+// A nil budget has no limits.
+func NewUniverse(b *budget.Budget, reserved []string) *Universe {
+	if b == nil {
+		b = budget.New(context.Background())
+	}
 	u := &Universe{
+		Budget:       b,
 		combinations: Combinations(0),
 		free:         map[string]Name{},
 		reserved:     map[string]bool{},
@@ -101,7 +111,7 @@ func NewUniverse(reserved []string) *Universe {
 		shapes:       map[string]*Shape{},
 		packets:      map[[2]Name]Atom{},
 		moleculeID:   map[string]int32{},
-		meetings:     map[meeting]*Rule{},
+		meetings:     map[[2]Site]*Rule{},
 	}
 	for _, text := range reserved {
 		u.reserved[text] = true
@@ -122,6 +132,7 @@ const (
 func (u *Universe) Full() bool { return u.stored > capacity }
 
 func (u *Universe) add(info Info) Name {
+	u.Budget.Poll()
 	u.names = append(u.names, info)
 	return Name(len(u.names) - 1)
 }
@@ -142,7 +153,19 @@ func (u *Universe) Texts(names []Name) []string {
 }
 
 // Visible reports whether the observer can know n.
-func (u *Universe) Visible(n Name) bool { return n >= 0 && u.names[n].Class < Private }
+func (u *Universe) Visible(n Name) bool {
+	if n < 0 {
+		return false
+	}
+	switch class := u.names[n].Class; class {
+	case Free, Unnamed, Met:
+		return true
+	case Private, Bound:
+		return false
+	default:
+		panic(Unknown(class))
+	}
+}
 
 // Received reports whether n is bound, and not by a ν.
 func (u *Universe) Received(n Name) bool {
@@ -201,3 +224,18 @@ func (u *Universe) Carries(channel Name) int {
 
 // Spellings lists the spellings of the model's names, in order.
 func (u *Universe) Spellings() []string { return slices.Sorted(maps.Keys(u.reserved)) }
+
+// Fork returns a universe with the names of u, and none of its shapes or
+// molecules. Blocks that were expanded in u mean the same there.
+func (u *Universe) Fork() *Universe {
+	f := NewUniverse(u.Budget, nil)
+	f.Interpret(u.predicates, u.combinations)
+	f.names, f.free, f.reserved, f.numbered = slices.Clone(u.names), maps.Clone(u.free), maps.Clone(u.reserved), maps.Clone(u.numbered)
+	return f
+}
+
+// Knows reports whether n is a name of the universe.
+func (u *Universe) Knows(n Name) bool { return n >= 0 && int(n) < len(u.names) }
+
+// IsProcess reports whether p is a multiset of the universe's molecules.
+func (u *Universe) IsProcess(p multiset.Multiset) bool { return p.Within(len(u.molecules)) }

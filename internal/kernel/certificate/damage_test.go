@@ -21,7 +21,7 @@ func problem(t *testing.T, claim string) *space.Problem {
 	if err != nil {
 		t.Fatal(err)
 	}
-	family, err := space.StepFamily(m, m.Claims[0].Steps()[0])
+	family, err := space.StepFamily(nil, m, m.Claims[0].Steps()[0])
 	if err != nil {
 		t.Fatal(err)
 	}

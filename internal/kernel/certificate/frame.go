@@ -143,13 +143,7 @@ func (f *Frame) Rename(pair Pair, from, to []calculus.Name) Pair {
 		return pair
 	}
 	for side, p := range pair {
-		var entries []multiset.Entry
-		for _, e := range p {
-			for _, image := range f.rename(e.ID, from, to) {
-				entries = append(entries, multiset.Entry{ID: image.ID, Count: image.Count * e.Count})
-			}
-		}
-		pair[side] = multiset.Collect(entries)
+		pair[side] = p.MapFunc(func(id int32) multiset.Multiset { return f.rename(id, from, to) })
 	}
 	return pair
 }

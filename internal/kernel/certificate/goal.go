@@ -28,6 +28,11 @@ const (
 	Simulation
 )
 
+// Implies reports whether processes that are related by r are related by s.
+func (r Relation) Implies(s Relation) bool {
+	return r == s || r == Strong || r == Weak && s == Simulation
+}
+
 // A Goal claims a relation between two closed blocks, whatever their variables mean.
 type Goal struct {
 	U        *calculus.Universe

@@ -179,7 +179,7 @@ func (q *quotient) run(from multiset.Multiset, steps []Step, weak bool) (multise
 			counts[q.image[arc.ID][0].ID]--
 		}
 		for _, e := range r.Put.Map(q.image) {
-			counts[e.ID] += e.Count
+			counts[e.ID] = multiset.Add(counts[e.ID], e.Count)
 		}
 		actions = append(actions, r.Action)
 	}

@@ -27,8 +27,8 @@ const spareRules = 20_000
 // partsPerRule is the size at which running a receiver costs as much as another rule.
 const partsPerRule = 4
 
-// budget returns the most rules that a term of so many parts may have.
-func budget(parts int, values []calculus.Name) int {
+// mostRules returns the most rules that a term of so many parts may have.
+func mostRules(parts int, values []calculus.Name) int {
 	return spareRules + 4*parts*min(len(values)+1, 16)
 }
 
@@ -43,7 +43,7 @@ func Ground(u *calculus.Universe, b calculus.Block, values []calculus.Name) *Net
 	size := 0
 	hoisted.Walk(func(*calculus.Part) { size++ })
 	g := grounder{
-		u: u, values: values, net: &Net{Private: hoisted.Private}, budget: budget(size, values),
+		u: u, values: values, net: &Net{Private: hoisted.Private}, room: mostRules(size, values),
 		places: map[*calculus.Shape]int32{}, servers: map[*calculus.Shape]bool{}, channels: map[calculus.Name]*channel{},
 	}
 	start := u.Spawn(hoisted)
@@ -86,11 +86,11 @@ type grounder struct {
 	places   map[*calculus.Shape]int32
 	channels map[calculus.Name]*channel
 	// size counts the rules made, and mobile says that an atom was met that no net can hold.
-	size, budget int
-	mobile       bool
+	size, room int
+	mobile     bool
 }
 
-func (g *grounder) failed() bool { return g.mobile || g.size > g.budget }
+func (g *grounder) failed() bool { return g.mobile || g.size > g.room }
 
 type channel struct{ packets, receivers []*calculus.Shape }
 
@@ -128,7 +128,7 @@ func (n *Net) After(m multiset.Multiset, r *calculus.Rule) multiset.Multiset {
 
 // discover adds the rules of a new atom, alone and with those found before it.
 func (g *grounder) discover(s *calculus.Shape) {
-	if s.Kind != calculus.Sender && !s.Receives() || g.u.Visible(s.Names[0]) && g.u.Carries(s.Names[0]) != 0 {
+	if !s.Communicates() || g.u.Visible(s.Names[0]) && g.u.Carries(s.Names[0]) != 0 {
 		g.mobile = true
 		return
 	}
@@ -160,6 +160,7 @@ func (g *grounder) discover(s *calculus.Shape) {
 }
 
 func (g *grounder) add(action calculus.Action, packet, receiver *calculus.Shape) {
+	g.u.Budget.Poll()
 	g.size++
 	if g.failed() {
 		return

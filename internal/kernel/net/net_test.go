@@ -8,6 +8,7 @@ import (
 
 	"thornx/import/thorn"
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/quote"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/net"
@@ -17,7 +18,7 @@ import (
 
 func expand(t *testing.T, m *model.Model, term model.Term) *space.Problem {
 	t.Helper()
-	family, err := space.NewFamily(m, true, term)
+	family, err := space.NewFamily(nil, m, true, term)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -38,7 +39,7 @@ func spell(u *calculus.Universe, start multiset.Multiset, rules []calculus.Rule,
 	tokens := func(m multiset.Multiset) string {
 		var texts []string
 		for _, p := range m.Elements() {
-			texts = append(texts, model.Format(u.NewQuoter(nil).Part(place(p)), model.ASCII))
+			texts = append(texts, model.Format(quote.New(u, nil).Part(place(p)), model.ASCII))
 		}
 		slices.Sort(texts)
 		return "[" + strings.Join(texts, ", ") + "]"

@@ -2,7 +2,6 @@ package net
 
 import (
 	"maps"
-	"slices"
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
@@ -27,14 +26,10 @@ type Packet struct{ Channel, Value calculus.Name }
 // GroundPackets returns the net of b for an observer that sends the given values,
 // or nil if it is huge or of another kind. It takes time linear in the net.
 func GroundPackets(u *calculus.Universe, b calculus.Block, values []calculus.Name) *PacketNet {
-	size := 0
-	binders := slices.Clone(b.Private)
-	b.Walk(func(p *calculus.Part) {
-		size++
-		binders = append(append(binders, p.Body.Private...), p.Else.Private...)
-	})
+	size := b.Count(func(*calculus.Part) bool { return true })
+	binders, _ := b.Restrictions()
 	n := &PacketNet{Private: u.PrivateFor(binders)}
-	g := packetGrounder{u: u, net: n, places: map[Packet]int32{}, with: maps.Clone(n.Private), budget: budget(size, values)}
+	g := packetGrounder{u: u, net: n, places: map[Packet]int32{}, with: maps.Clone(n.Private), room: mostRules(size, values)}
 	g.failed = len(n.Private) < len(binders)
 	n.Start = multiset.Collect(g.run(nil, b, true))
 	servers := make(map[calculus.Name][]*calculus.Part, len(binders))
@@ -46,7 +41,7 @@ func GroundPackets(u *calculus.Universe, b calculus.Block, values []calculus.Nam
 			open = append(open, s)
 		}
 	}
-	expected := min(len(n.Servers)+len(open)*len(values), g.budget)
+	expected := min(len(n.Servers)+len(open)*len(values), g.room)
 	n.Rules, n.Receivers = make([]calculus.Rule, 0, expected), make([]*calculus.Part, 0, expected)
 	for _, s := range open {
 		for i := 0; i < len(values) && !g.failed; i++ {
@@ -68,7 +63,7 @@ type packetGrounder struct {
 	places map[Packet]int32
 	// with has the private channels, and the binder of the receiver that is running.
 	with   map[calculus.Name]calculus.Name
-	budget int
+	room   int
 	failed bool
 }
 
@@ -89,17 +84,20 @@ func (g *packetGrounder) isOpen(channel calculus.Name) bool {
 func (g *packetGrounder) run(packets []multiset.Entry, b calculus.Block, start bool) []multiset.Entry {
 	g.failed = g.failed || !start && len(b.Private) > 0
 	for _, p := range b.Parts {
-		switch {
-		case p.Kind == calculus.Sender:
+		g.u.Budget.Poll()
+		switch p.Kind {
+		case calculus.Sender:
 			packets = append(packets, multiset.Entry{ID: g.place(Packet{g.name(p.Names[0]), g.name(p.Names[1])}), Count: 1})
-		case p.Kind == calculus.Test:
+		case calculus.Test:
 			taken, decided := g.u.Branch(p, g.with)
 			packets = g.run(packets, taken, start)
 			g.failed = g.failed || !decided
-		case p.Kind == calculus.Server && start:
-			g.net.Servers = append(g.net.Servers, p)
-		default:
+		case calculus.Server:
+			g.net.Servers, g.failed = append(g.net.Servers, p), g.failed || !start
+		case calculus.Receiver, calculus.Opaque, calculus.Each:
 			g.failed = true
+		default:
+			panic(calculus.Unknown(p.Kind))
 		}
 	}
 	return packets
@@ -115,8 +113,8 @@ func (g *packetGrounder) place(p Packet) int32 {
 }
 
 func (g *packetGrounder) receive(server *calculus.Part, x calculus.Name) multiset.Multiset {
-	g.budget -= 1 + len(server.Body.Parts)/partsPerRule
-	g.failed = g.failed || g.budget < 0
+	g.room -= 1 + len(server.Body.Parts)/partsPerRule
+	g.failed = g.failed || g.room < 0
 	if g.failed {
 		return nil
 	}

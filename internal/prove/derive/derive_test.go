@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"thornx/internal/explore/quote"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 	"thornx/internal/prove/upto"
@@ -78,7 +79,7 @@ func TestLemmas(t *testing.T) {
 }
 
 func spell(g *certificate.Goal) string {
-	q, relation := g.U.NewQuoter(nil), []model.Relation{model.Strong, model.Weak, model.Refines}[g.Relation]
+	q, relation := quote.New(g.U, nil), []model.Relation{model.Strong, model.Weak, model.Refines}[g.Relation]
 	return model.Step{Left: q.Process(g.Start()[0]), Relation: relation, Right: q.Process(g.Start()[1])}.Format(model.ASCII)
 }
 

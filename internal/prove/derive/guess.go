@@ -47,7 +47,7 @@ func distributorFor(u *calculus.Universe, server *calculus.Part) *calculus.Part 
 		if p.Kind == calculus.Sender && !inside(p.Names[0]) && !distributor.Body.Uses(p.Names[:1]) {
 			distributor.Body.Parts = append(distributor.Body.Parts, &calculus.Part{Kind: calculus.Sender, Names: []calculus.Name{p.Names[0], server.Binder}})
 		}
-		return p.Kind > calculus.Server || p.Receives() && !inside(p.Names[0])
+		return !p.Communicates() || p.Receives() && !inside(p.Names[0])
 	})
 	if others > 0 {
 		return nil

@@ -40,7 +40,7 @@ func read(tb testing.TB, text string) *model.Model {
 // goalOf expands a step. If it tests by a predicate, the value m satisfies that.
 func goalOf(tb testing.TB, m *model.Model, step model.Step) *certificate.Goal {
 	tb.Helper()
-	family, err := space.StepFamily(m, step)
+	family, err := space.StepFamily(nil, m, step)
 	if err != nil {
 		tb.Fatal(err)
 	}

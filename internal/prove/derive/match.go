@@ -138,65 +138,42 @@ func (m *matcher) scope(p, t *calculus.Part, rest func() bool) bool {
 
 // instance appends the instance of a block of the lemma, and reports whether the match has given a meaning to all that it uses.
 func (m *matcher) instance(into *calculus.Block, b calculus.Block, free map[string]calculus.Name) bool {
-	c := &instantiation{matcher: m, with: maps.Clone(m.names), free: free, ok: true}
-	c.block(into, b)
-	return c.ok
+	ok, c := true, &calculus.Substitution{With: maps.Clone(m.names)}
+	// Names that only the lemma's other side has are those of the goal with the same spelling.
+	c.Other = func(n calculus.Name) calculus.Name {
+		image, known := free[m.from.Text(n)]
+		ok = ok && known
+		return image
+	}
+	lists := map[calculus.Name]*calculus.Part{}
+	c.Bind = func(n calculus.Name) calculus.Name {
+		if list := lists[n]; list != nil {
+			return m.to.Bind(m.to.Info(list.Binder))
+		}
+		return m.to.Bind(m.from.Info(n))
+	}
+	c.Instead = func(into *calculus.Block, p *calculus.Part) bool {
+		q := *p
+		q.Sugar = calculus.Alone
+		switch meaning, abstracted := m.bodies[p.Symbol]; {
+		case p.Kind == calculus.Opaque && abstracted:
+			substitute(m.to, into, meaning.body, map[calculus.Name]calculus.Name{meaning.parameter: c.Name(p.Names[0])})
+			return true
+		case p.Kind == calculus.Opaque && m.variables[p.Symbol] != nil:
+			q.Symbol = m.variables[p.Symbol].Symbol
+		case p.Kind == calculus.Each && m.lists[p.Symbol] != nil:
+			q.Symbol, lists[p.Binder] = m.lists[p.Symbol].Symbol, m.lists[p.Symbol]
+		}
+		into.Parts = append(into.Parts, c.Part(&q))
+		return true
+	}
+	c.Block(into, b)
+	return ok
 }
 
 // substitute appends a copy of a block of u, with binders of its own.
 func substitute(u *calculus.Universe, into *calculus.Block, b calculus.Block, with map[calculus.Name]calculus.Name) {
-	(&instantiation{matcher: &matcher{from: u, to: u}, with: with}).block(into, b)
-}
-
-type instantiation struct {
-	*matcher
-	with map[calculus.Name]calculus.Name
-	// free has the names of the goal by spelling, for those that only the lemma's other side has.
-	free map[string]calculus.Name
-	ok   bool
-}
-
-func (c *instantiation) image(n calculus.Name) calculus.Name {
-	image, known := c.with[n]
-	if !known && c.from == c.to {
-		return n
-	}
-	if !known {
-		image, known = c.free[c.from.Text(n)]
-		c.ok = c.ok && known
-	}
-	return image
-}
-
-func (c *instantiation) block(into *calculus.Block, b calculus.Block) {
-	for _, n := range b.Private {
-		c.with[n] = c.to.Bind(c.from.Info(n))
-		into.Private = append(into.Private, c.with[n])
-	}
-	for _, p := range b.Parts {
-		c.part(into, p)
-	}
-}
-
-func (c *instantiation) part(into *calculus.Block, p *calculus.Part) {
-	q := &calculus.Part{Kind: p.Kind, Symbol: p.Symbol}
-	for _, n := range p.Names {
-		q.Names = append(q.Names, c.image(n))
-	}
-	switch meaning, abstracted := c.bodies[p.Symbol]; {
-	case p.Kind == calculus.Opaque && abstracted:
-		substitute(c.to, into, meaning.body, map[calculus.Name]calculus.Name{meaning.parameter: q.Names[0]})
-		return
-	case p.Kind == calculus.Opaque && c.variables[p.Symbol] != nil:
-		q.Symbol = c.variables[p.Symbol].Symbol
-	case p.Kind == calculus.Each && c.lists[p.Symbol] != nil:
-		q.Symbol, q.Binder = c.lists[p.Symbol].Symbol, c.to.Bind(c.to.Info(c.lists[p.Symbol].Binder))
-		c.with[p.Binder] = q.Binder
-	case p.Kind == calculus.Each || p.Receives():
-		q.Binder = c.to.Bind(c.from.Info(p.Binder))
-		c.with[p.Binder] = q.Binder
-	}
-	c.block(&q.Body, p.Body)
-	c.block(&q.Else, p.Else)
-	into.Parts = append(into.Parts, q)
+	c := u.Copier()
+	c.With = with
+	c.Block(into, b)
 }

@@ -103,7 +103,7 @@ func TestMutatedCertificates(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+*claims/2; seed++ {
 		s := schematest.Seeded(seed)
 		m, step, other := randomClaim(t, s)
-		family, err := space.NewFamily(m, true, step.Left, step.Right, other.Right)
+		family, err := space.NewFamily(nil, m, true, step.Left, step.Right, other.Right)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -26,7 +26,7 @@ func sessionGoal(t *testing.T, claim string) (*certificate.Goal, model.Step) {
 		t.Fatal(err)
 	}
 	step := m.Claims[0].Steps()[0]
-	family, err := space.StepFamily(m, step)
+	family, err := space.StepFamily(nil, m, step)
 	if err != nil {
 		t.Fatal(err)
 	}

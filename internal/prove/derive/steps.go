@@ -114,7 +114,7 @@ func simplifications(g *certificate.Goal, on branch) (steps []*step) {
 // settle lists inert moves that leave p with none, or nothing if they do not end.
 func settle(u *calculus.Universe, p multiset.Multiset) (moves []*calculus.Rule) {
 	const mostWork = 1 << 21
-	for work := u.Work(); len(moves) < mostInert && u.Work()-work < mostWork; {
+	for work := u.Budget.Work(); len(moves) < mostInert && u.Budget.Work()-work < mostWork; {
 		var next *calculus.Rule
 		for next = range u.Inert(p) {
 			break

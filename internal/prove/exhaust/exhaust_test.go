@@ -31,7 +31,7 @@ func TestOnlyFiniteTruthsHaveCertificates(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		family, err := space.StepFamily(m, m.Claims[0].Steps()[0])
+		family, err := space.StepFamily(nil, m, m.Claims[0].Steps()[0])
 		if err != nil {
 			t.Fatal(err)
 		}

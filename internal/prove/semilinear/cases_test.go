@@ -49,7 +49,7 @@ func attempt(tb testing.TB, m *model.Model, claim *model.Claim, effort prove.Eff
 
 func attemptBy(tb testing.TB, prover prove.Prover, m *model.Model, claim *model.Claim, effort prove.Effort) (*certificate.Goal, prove.Attempt) {
 	tb.Helper()
-	family, err := space.StepFamily(m, claim.Steps()[0])
+	family, err := space.StepFamily(nil, m, claim.Steps()[0])
 	if err != nil {
 		tb.Fatal(err)
 	}

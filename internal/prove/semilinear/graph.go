@@ -62,7 +62,7 @@ func (w *walk) steps() []*calculus.Rule {
 func newGraph(t prove.Task, frame *certificate.Frame, budget *prove.Budget) *graph {
 	g := &graph{
 		Budget: budget, frame: frame, relation: t.Relation, nodes: map[string]*node{}, receivers: map[calculus.Name]int{},
-		mostStates: t.Effort.Width(128, 512), mostInert: 16 + t.Size, size: t.Size, charged: t.U.Work() / workPerStep,
+		mostStates: t.Effort.Width(128, 512), mostInert: 16 + t.Size, size: t.Size, charged: t.U.Budget.Work() / workPerStep,
 	}
 	servers := map[calculus.Name]int32{}
 	var channels []calculus.Name
@@ -88,7 +88,7 @@ const workPerStep = 16
 
 // spent adds the work on normal forms to the budget, and reports whether the search must end.
 func (g *graph) spent() bool {
-	done := g.frame.U.Work() / workPerStep
+	done := g.frame.U.Budget.Work() / workPerStep
 	g.Work, g.charged = g.Work+done-g.charged, done
 	if g.frame.U.Full() {
 		g.Work = g.Limit + 1

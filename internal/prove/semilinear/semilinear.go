@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/quote"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
@@ -226,5 +227,5 @@ func (s *searcher) quote(p multiset.Multiset) model.Term {
 	for i, n := range hidden {
 		binders[i] = model.N(u.Text(n))
 	}
-	return calculus.Restrict(binders, u.NewQuoter(hidden).Process(p))
+	return quote.Restrict(binders, quote.New(u, hidden).Process(p))
 }

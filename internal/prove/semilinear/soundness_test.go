@@ -66,7 +66,7 @@ var (
 
 // explorerRefutes looks deeper than the reference interpreter can.
 func explorerRefutes(t *testing.T, step model.Step) bool {
-	family, err := space.StepFamily(&model.Model{}, step)
+	family, err := space.StepFamily(nil, &model.Model{}, step)
 	if err != nil {
 		t.Fatal(err)
 	}

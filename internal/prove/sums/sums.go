@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/quote"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
@@ -250,6 +251,6 @@ func (s *search) blame(pair certificate.Pair, side int, action calculus.Action) 
 				parts = append(parts, server.Substitute(n.Private))
 			}
 		}
-		s.obstacle.Pair[i] = s.goal.U.NewQuoter(nil).Parts(parts)
+		s.obstacle.Pair[i] = quote.New(s.goal.U, nil).Parts(parts)
 	}
 }

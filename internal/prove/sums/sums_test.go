@@ -30,7 +30,7 @@ func read(tb testing.TB, text string) *model.Model {
 // attempt searches for a proof, and fails if the kernel rejects what it finds.
 func attempt(tb testing.TB, m *model.Model, step model.Step) (*certificate.Goal, prove.Attempt) {
 	tb.Helper()
-	family, err := space.StepFamily(m, step)
+	family, err := space.StepFamily(nil, m, step)
 	if err != nil {
 		tb.Fatal(err)
 	}

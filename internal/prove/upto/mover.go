@@ -30,9 +30,9 @@ func newMover(ctx context.Context, g *certificate.Goal, limits Limits) *mover {
 }
 
 func (m *mover) after(p multiset.Multiset, r *calculus.Rule) multiset.Multiset {
-	before := m.u.Work()
+	before := m.u.Budget.Work()
 	p = m.cert.After(m.u)(p, r)
-	m.Work += (m.u.Work() - before) / workPerMove
+	m.Work += (m.u.Budget.Work() - before) / workPerMove
 	return p
 }
 
@@ -59,10 +59,10 @@ const stepsPerMove = 8
 // moves lists the moves of p, or some of them if the budget ends. A search that
 // has spent its budget yields nothing, so no certificate rests on such a list.
 func (m *mover) moves(p multiset.Multiset, env calculus.Environment) (rules []*calculus.Rule) {
-	cost, before := 1+len(p)/8, m.u.Work()
+	cost, before := 1+len(p)/8, m.u.Budget.Work()
 	m.Work += cost
 	for r := range m.u.Moves(p, env) {
-		if m.Work, before = m.Work+cost+(m.u.Work()-before)/workPerMove, m.u.Work(); m.u.Full() {
+		if m.Work, before = m.Work+cost+(m.u.Budget.Work()-before)/workPerMove, m.u.Budget.Work(); m.u.Full() {
 			m.Work += m.Limit
 		}
 		if rules = append(rules, r); m.Work > m.Limit {
@@ -114,11 +114,11 @@ func (m *mover) settle(p multiset.Multiset) path {
 	at := path{end: p}
 	for m.goal.Weak() && len(at.steps) < m.limits.Inert && !m.Spent() {
 		var next *calculus.Rule
-		before := m.u.Work()
+		before := m.u.Budget.Work()
 		for next = range m.u.Inert(at.end) {
 			break
 		}
-		if m.Work += (m.u.Work() - before) / workPerMove; next == nil {
+		if m.Work += (m.u.Budget.Work() - before) / workPerMove; next == nil {
 			return at
 		}
 		m.Work += 1 + m.u.Atoms(at.end)/8

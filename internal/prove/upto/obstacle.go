@@ -1,6 +1,7 @@
 package upto
 
 import (
+	"thornx/internal/explore/quote"
 	"thornx/internal/prove"
 	"thornx/model"
 )
@@ -33,6 +34,6 @@ func (s *search) obstacle(o *obligation) *prove.Obstacle {
 	if o == nil {
 		return nil
 	}
-	q := s.u.NewQuoter(nil)
+	q := quote.New(s.u, nil)
 	return &prove.Obstacle{Pair: [2]model.Term{q.Process(o.owner.pair[0]), q.Process(o.owner.pair[1])}, Side: o.side, Action: o.challenge.Action}
 }

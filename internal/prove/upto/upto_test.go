@@ -33,7 +33,7 @@ func attempt(t *testing.T, p prove.Prover, claim string) (model.Step, prove.Atte
 		t.Fatal(err)
 	}
 	step := m.Claims[0].Steps()[0]
-	family, err := space.StepFamily(m, step)
+	family, err := space.StepFamily(nil, m, step)
 	if err != nil {
 		t.Fatal(err)
 	}
