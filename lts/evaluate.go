@@ -22,8 +22,9 @@ type evaluator struct {
 	meter
 	graph            *graph
 	labels           []string
-	silentTo         adjacency[State] // made on first use
-	before, after    *stateSet        // the states around a modality's step
+	silentTo         adjacency[State]    // made on first use
+	incoming         adjacency[stepBack] // likewise
+	before, after    *stateSet           // the states around a modality's step
 	wanted, achieved *stateSet
 	// maxBytes bounds the questions' states, and so their answers too.
 	maxBytes int
@@ -64,6 +65,20 @@ func (e *evaluator) holds(f *Formula, states ...State) ([]bool, error) {
 }
 
 func (e *evaluator) decide(f *Formula, states []State) ([]bool, error) {
+	root, err := e.ask(f, states)
+	if err != nil {
+		return nil, err
+	}
+	e.achieved.thaw(root.answer)
+	holds := make([]bool, len(states))
+	for i, s := range states {
+		holds[i] = e.achieved.has[s]
+	}
+	return holds, nil
+}
+
+// ask answers the question of f at the states, and all below it.
+func (e *evaluator) ask(f *Formula, states []State) (*question, error) {
 	root := questions(f)
 	root.asked = []frozenSet{{list: states}}
 	order, bytes := []*question{root}, 0
@@ -91,12 +106,7 @@ func (e *evaluator) decide(f *Formula, states []State) ([]bool, error) {
 			return nil, err
 		}
 	}
-	e.achieved.thaw(root.answer)
-	holds := make([]bool, len(states))
-	for i, s := range states {
-		holds[i] = e.achieved.has[s]
-	}
-	return holds, nil
+	return root, nil
 }
 
 // subjects returns the states that an argument of f speaks of, once f is explored.
@@ -134,6 +144,10 @@ func (e *evaluator) explore(f *Formula, states []State) {
 	e.before.reset(states...)
 	e.after.clear()
 	if f.Op == And || f.Op == Not {
+		return
+	}
+	if f.Op == PathDiamond {
+		e.explorePath(f.Path)
 		return
 	}
 	if f.Op != Diamond {
@@ -177,8 +191,11 @@ func (e *evaluator) answer(q *question) {
 // all the wanted ones of which it does.
 func (e *evaluator) achieveModality(q *question) {
 	f := q.formula
+	if e.achieved.thaw(q.args[0].answer); f.Op == PathDiamond {
+		e.achievePath(f.Path)
+		return
+	}
 	e.explore(f, e.wanted.members)
-	e.achieved.thaw(q.args[0].answer)
 	if f.Op == WeakDiamond {
 		e.spreadBack(e.after)
 	}

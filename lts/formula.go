@@ -1,16 +1,19 @@
 package lts
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
 
-// A Formula belongs to Hennessy–Milner logic. Formulas may share subformulas.
+// A Formula belongs to Hennessy–Milner logic, with regular paths. Formulas may share subformulas.
 type Formula struct {
 	Op Op
 	// Label is the text of a modality's action, "tau" for the silent one.
 	Label string
 	Args  []*Formula
+	// Path is that of a [PathDiamond].
+	Path *Path
 }
 
 // An Op is the outermost operator of a formula.
@@ -30,6 +33,9 @@ const (
 	// holds, and one step with the label leads from there to Args[0]. For the
 	// silent label that last step may be left out.
 	BranchingDiamond
+	// PathDiamond holds if a run that matches the Path leads to Args[0]. The run
+	// may have silent steps before, within and after.
+	PathDiamond
 )
 
 func (f *Formula) isTrue() bool { return f.Op == And && len(f.Args) == 0 }
@@ -49,7 +55,7 @@ func (f *Formula) Trace() ([]string, bool) {
 // String is [Formula.Format] with the labels as they are.
 func (f *Formula) String() string { return f.Format(nil) }
 
-// Format writes f with ⊤, ¬, ∧, ⟨α⟩ for [Diamond] and ⟨⟨α⟩⟩ for [WeakDiamond].
+// Format writes f with ⊤, ¬, ∧, ⟨α⟩ for [Diamond] and ⟨⟨α⟩⟩ for [WeakDiamond] and [PathDiamond].
 // A [BranchingDiamond] is ⟨⟨tau⟩⟩(ψ ∧ ⟨α⟩φ), with ⟨tau?⟩ for the silent step
 // that may be left out. If label is not nil, it rewrites each label, "tau" too.
 func (f *Formula) Format(label func(string) string) string {
@@ -62,6 +68,20 @@ func (f *Formula) Format(label func(string) string) string {
 		step:     func(l string) string { return "⟨" + label(l) + "⟩" },
 		weak:     weak,
 		optional: func() string { return "⟨" + label(tauText) + "?⟩" },
+		path: func(p *Path) string {
+			return "⟨⟨" + pathNotation{empty: label(tauText), then: ", ", or: " | ", step: func(labels []string, except bool) string {
+				switch listed := joined(labels, label, " | "); {
+				case len(labels) == 0 && except:
+					return "any"
+				case len(labels) == 0:
+					return "not any"
+				case except:
+					return "not (" + listed + ")"
+				default:
+					return listed
+				}
+			}}.write(p) + "⟩⟩"
+		},
 	}.write(f)
 }
 
@@ -85,7 +105,24 @@ func (f *Formula) MCF(label func(string) string) string {
 		},
 		// Only the empty sequence matches false*.
 		optional: func() string { return "<tau + false*>" },
+		path: func(p *Path) string {
+			return "<tau* . (" + pathNotation{empty: "tau*", then: " . ", or: " + ", step: func(labels []string, except bool) string {
+				listed := cmp.Or(joined(labels, action, " || "), "false")
+				if except {
+					listed = "!tau && !(" + listed + ")"
+				}
+				return "(" + listed + ") . tau*"
+			}}.write(p) + ")>"
+		},
 	}.write(f)
+}
+
+func joined(labels []string, spell func(string) string, separator string) string {
+	texts := make([]string, len(labels))
+	for i, label := range labels {
+		texts[i] = spell(label)
+	}
+	return strings.Join(texts, separator)
 }
 
 func verbatim(label string) string { return label }
@@ -94,6 +131,7 @@ type notation struct {
 	truth, not, and string
 	step, weak      func(label string) string
 	optional        func() string
+	path            func(*Path) string
 }
 
 // write keeps its own stack, since a formula can be millions of levels deep.
@@ -127,6 +165,8 @@ func (n notation) write(root *Formula) string {
 			stack = append(stack, item{n.step(f.Label), f.Args[0]})
 		case f.Op == WeakDiamond:
 			stack = append(stack, item{n.weak(f.Label), f.Args[0]})
+		case f.Op == PathDiamond:
+			stack = append(stack, item{n.path(f.Path), f.Args[0]})
 		default:
 			step := n.step(f.Label)
 			if f.Label == tauText {

@@ -5,6 +5,7 @@
 // partition of the states. [ComparePreorder] decides trace inclusion and
 // simulation, by searching pairs from the two starts. Both comparisons explain
 // a difference by a [Formula], which they evaluate before they return it.
+// [Check] evaluates a formula of your own.
 package lts
 
 import (

@@ -182,10 +182,12 @@ func checkWitness(t *rapid.T, l *LTS, right State, d *Difference, modality Op) {
 
 // formulas draws a formula that may share subformulas.
 func formulas(t *rapid.T) *Formula {
-	pool := []*Formula{{Op: And}}
+	pool, ops := []*Formula{{Op: And}}, []Op{And, Not, PathDiamond, Diamond, WeakDiamond, BranchingDiamond, PathDiamond}
 	for range rapid.IntRange(1, 7).Draw(t, "size") {
-		f := &Formula{Op: Op(rapid.IntRange(0, int(BranchingDiamond)).Draw(t, "op")), Args: []*Formula{pool[len(pool)-1]}}
-		if f.Op != And && f.Op != Not {
+		f := &Formula{Op: rapid.SampledFrom(ops).Draw(t, "op"), Args: []*Formula{pool[len(pool)-1]}}
+		if f.Op == PathDiamond {
+			f.Path = paths(t, 2)
+		} else if f.Op != And && f.Op != Not {
 			f.Label = rapid.SampledFrom([]string{"tau", "a", "b"}).Draw(t, "label")
 		}
 		if f.Op == And || f.Op == BranchingDiamond {

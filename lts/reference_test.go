@@ -147,6 +147,8 @@ func satisfies(l *LTS, s State, f *Formula) bool {
 		return slices.ContainsFunc(after(l, here, label), goal)
 	case WeakDiamond:
 		return slices.ContainsFunc(afterWeak(l, here, label), goal)
+	case PathDiamond:
+		return slices.ContainsFunc(afterPath(l, here, f.Path), goal)
 	}
 	return slices.ContainsFunc(afterSilence(l, here), func(u State) bool {
 		return satisfies(l, u, f.Args[1]) && (label == Tau && goal(u) || slices.ContainsFunc(after(l, []State{u}, label), goal))
