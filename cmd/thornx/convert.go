@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -80,5 +79,5 @@ func (o *convertOptions) list(l *loaded) (*syntax.Listing, error) {
 	case isStdout(o.output):
 		return l.Compact(spelling, "")
 	}
-	return l.Compact(spelling, filepath.Dir(o.output))
+	return l.Compact(spelling, o.output)
 }

@@ -87,9 +87,7 @@ func (in *input) load(cmd *cobra.Command, args []string) (*loaded, error) {
 			}
 		}
 	}
-	for _, note := range result.Notes {
-		fmt.Fprintln(cmd.ErrOrStderr(), source.Printable(fmt.Sprintf("%s: note: %s", note.Pos, note.Message)))
-	}
+	result.ShowNotes(cmd.ErrOrStderr())
 	return &loaded{result}, nil
 }
 

@@ -75,5 +75,7 @@ func (o *serveOptions) run(cmd *cobra.Command, args []string) error {
 			}
 		}()
 	}
-	return serve.Serve(cmd.Context(), listener, page.New(request, opts))
+	workspace := page.New(request, opts)
+	workspace.Log = cmd.ErrOrStderr()
+	return serve.Serve(cmd.Context(), listener, workspace)
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"path/filepath"
 	"slices"
 
 	"thornx/internal/lang/read"
@@ -29,9 +28,9 @@ func (in *Input) Expanded(s model.Spelling) (*syntax.Listing, error) {
 	return syntax.ListModel(in.Selection(), s)
 }
 
-// Compact lists the selection as it was written. Paths are made relative to dir
-// or, if that is "", to the folder of the model.
-func (in *Input) Compact(s model.Spelling, dir string) (*syntax.Listing, error) {
+// Compact lists the selection as it was written. Paths are made to lead from the
+// file output or, if that is "", from the model's own.
+func (in *Input) Compact(s model.Spelling, output string) (*syntax.Listing, error) {
 	if in.given != nil || in.written == nil {
 		return in.Expanded(s)
 	}
@@ -44,11 +43,11 @@ func (in *Input) Compact(s model.Spelling, dir string) (*syntax.Listing, error) 
 	if in.narrowed {
 		in.prune(f)
 	}
-	if dir == "" {
-		dir = in.dir
+	if output == "" {
+		output = in.path
 	}
 	for i, path := range f.Imports {
-		f.Imports[i] = rebase(path, dir)
+		f.Imports[i] = read.Rebase(path, output)
 	}
 	hidden := maps.Clone(in.replaced)
 	for i, g := range f.Graphs {
@@ -58,7 +57,7 @@ func (in *Input) Compact(s model.Spelling, dir string) (*syntax.Listing, error) 
 			delete(hidden, g.Name.Text)
 		}
 		if f.Graphs[i] = &shown; shown.File != nil {
-			shown.File = new(rebase(*shown.File, dir))
+			shown.File = new(read.Rebase(*shown.File, output))
 		}
 	}
 	if len(hidden) > 0 {
@@ -99,18 +98,4 @@ func (in *Input) prune(f *syntax.File) {
 		}
 	}
 	f.Processes = keep(f.Processes, func(p *syntax.Process) string { return p.Name.Text }, used)
-}
-
-// rebase returns a path that names the same file from dir.
-func rebase(path syntax.Path, dir string) syntax.Path {
-	from, fromErr := filepath.Abs(dir)
-	own, ownErr := filepath.Abs(filepath.Dir(path.Pos.File))
-	target, targetErr := filepath.Abs(read.Resolve(path))
-	if filepath.IsAbs(path.Text) || fromErr != nil || ownErr != nil || targetErr != nil || from == own {
-		return path
-	}
-	if relative, err := filepath.Rel(from, target); err == nil {
-		target = relative
-	}
-	return syntax.Path{Text: filepath.ToSlash(target)}
 }

@@ -76,7 +76,7 @@ type Input struct {
 	Lemmas []isabelle.Lemma
 	// Graphs holds the model's graphs by their names.
 	Graphs map[string]*graph.Graph
-	// Notes say where a graph's file may mean something else.
+	// Notes say what was read from each graph's file, and where it may mean something else.
 	Notes []model.Error
 
 	narrowed bool // the selection is not simply the whole file
@@ -84,7 +84,15 @@ type Input struct {
 	written  []*syntax.File
 	given    *model.Model
 	replaced map[string]*syntax.Graph
-	dir      string
+	path     string
+}
+
+// ShowNotes prints the notes, a line for each.
+func (in *Input) ShowNotes(w io.Writer) {
+	for _, note := range in.Notes {
+		note.Message = "note: " + note.Message
+		fmt.Fprintln(w, source.Printable(note.Error()))
+	}
 }
 
 // A Failure holds the errors in a model's text.
@@ -124,7 +132,7 @@ func Load(r Request) (*Input, error) {
 	if r.Opened == nil {
 		r.Opened = func(string) {}
 	}
-	in := &Input{Name: "model", dir: filepath.Dir(r.Path), replaced: map[string]*syntax.Graph{}}
+	in := &Input{Name: "model", path: r.Path, replaced: map[string]*syntax.Graph{}}
 	l := &loader{Request: r, Input: in, reader: read.Reader{Opened: r.Opened, Replaced: in.replaced}}
 	l.reader.Theory = l.definitions
 	if len(r.Processes) == 0 && r.Expression == "" {

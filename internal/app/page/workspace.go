@@ -3,6 +3,7 @@ package page
 import (
 	"context"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"strings"
@@ -19,6 +20,9 @@ const pollInterval = 200 * time.Millisecond
 
 // A Workspace is a model as its files stand. Its methods may be called at once.
 type Workspace struct {
+	// Log, unless it is nil, is told the notes of each load.
+	Log io.Writer
+
 	request load.Request
 	options verify.Options
 
@@ -83,6 +87,8 @@ func (w *Workspace) load(ctx context.Context) stamps {
 		failure.Show(&problems)
 	} else if err != nil {
 		problems.WriteString(err.Error())
+	} else if w.Log != nil {
+		in.ShowNotes(w.Log)
 	}
 	w.update(func() {
 		if w.problems = problems.String(); err != nil {

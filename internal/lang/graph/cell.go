@@ -11,7 +11,7 @@ import (
 )
 
 // In a list of links a cell is all that identifies a node. So what cannot be seen
-// must not tell two cells apart, and where a slip would change the graph, a note says so.
+// must not tell two cells apart, and what is markup must not pass for a name.
 
 // tidy drops invisible characters and spare blanks, and narrows wide letters.
 func tidy(cell string) string {
@@ -27,10 +27,31 @@ func tidy(cell string) string {
 	return strings.Join(strings.Fields(width.Fold.String(visible)), " ")
 }
 
-func isNumber(cell string) bool {
-	_, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
-	return err == nil
+func all[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
 }
+
+func number(cell string) (float64, bool) {
+	x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+	return x, err == nil
+}
+
+func isNumber(cell string) bool {
+	_, ok := number(cell)
+	return ok
+}
+
+func isZero(cell string) bool {
+	x, ok := number(cell)
+	return ok && x == 0
+}
+
+func isBit(cell string) bool {
+	x, ok := number(cell)
+	return ok && (x == 0 || x == 1) || strings.EqualFold(cell, "true") || strings.EqualFold(cell, "false")
+}
+
+func isDigits(cell string) bool { return cell != "" && strings.Trim(cell, "0123456789") == "" }
 
 var (
 	// floating matches a whole number as pandas and NumPy write it.
@@ -55,29 +76,23 @@ func isComment(line string) bool {
 	return starts("#") && !spreadsheetError.MatchString(line) || starts("%") || starts("//") || starts("```")
 }
 
-// noteDoubts points out rows of a list without a header that may mean something else.
-func (r *reader) noteDoubts(rows []row) {
-	if first := rows[0]; len(rows) > 2 && !isNumber(first.cell(0)) && standsApart(first, rows[1:]) {
-		r.note(first.offset, "this row is read as part of the graph, though no other row names its nodes; if it is a header, write source and target in it")
+// markup matches a cell of mere punctuation, an assignment, a tag, and one that ends as a clause does.
+var markup = regexp.MustCompile(`\A[[:punct:] ]+\z|\A[\w.]+ ?= ?[^=]|\A\w+: |\A</|</\w+>|[;,]\z`)
+
+// checkName refuses a cell that shows the file to be in another notation.
+func (r *reader) checkName(w row, cell string) {
+	plain := title(cell) != "" && !strings.ContainsAny(cell, "()[]{}<=:;,")
+	if cell == "" || plain || w.quoted && strings.Contains(r.line(w.offset), `"`+cell+`"`) {
+		return
 	}
-	if i := slices.IndexFunc(rows, func(w row) bool { return len(w.cells) > 2 && len(w.cells) != len(rows[0].cells) }); i >= 0 && len(rows[0].cells) > 1 {
-		r.note(rows[i].offset, "each row is read as one link, and its further cells are ignored")
+	unpaired := func(pair string) bool { return strings.Count(cell, pair[:1]) != strings.Count(cell, pair[1:]) }
+	if slices.ContainsFunc([]string{"()", "[]", "{}"}, unpaired) || markup.MatchString(cell) {
+		r.fail(w.offset, "%s does not look like a node, so the format of this file is in doubt; %s", quote(cell), ifAList)
 	}
 }
 
-// noteLookalikes points out the first two nodes that differ only in case or punctuation.
-func (r *reader) noteLookalikes(rows []row) {
-	seen := map[string]string{}
-	for _, id := range r.ids {
-		if strings.ContainsFunc(id, unicode.IsDigit) || len(id) < 2 {
-			continue // 1.11 is not 11.1, nor a A
-		}
-		key := title(id)
-		if other, alike := seen[key]; alike {
-			i := slices.IndexFunc(rows, func(w row) bool { return slices.Contains(w.cells, id) })
-			r.note(rows[i].offset, "%s and %s are read as two nodes; if they are one, spell them alike", quote(other), quote(id))
-			return
-		}
-		seen[key] = id
-	}
+// line returns the start of the line at an offset.
+func (r *reader) line(offset int) string {
+	line, _, _ := strings.Cut(r.text[offset:min(len(r.text), offset+sampleBytes)], "\n")
+	return line
 }

@@ -3,10 +3,9 @@ package graph
 import (
 	"cmp"
 	"html"
+	"regexp"
 	"strings"
 	"unicode"
-
-	"thornx/model"
 )
 
 // A gmlParser reads the Graph Modelling Language (Himsolt, 1997):
@@ -14,8 +13,8 @@ import (
 //	list = { key ( number | string | "[" list "]" ) }
 type gmlParser struct {
 	*reader
-	start, end int // of the token that was read last
-	err        *model.Error
+	start, end int  // of the token that was read last
+	upwards    bool // y grows upwards in a drawing, as only Gephi has it
 }
 
 // A gmlEntry is a key, with its value unless that is a list.
@@ -32,15 +31,15 @@ type gmlLink struct {
 	atSource, atTarget bool
 }
 
-func (r *reader) gml() *model.Error {
+func (r *reader) gml() {
 	p := &gmlParser{reader: r}
 	found := false
 	p.list(0, func(e gmlEntry) bool {
-		if e.key != "graph" || !e.isList {
+		if p.upwards = p.upwards || e.key == "creator" && strings.Contains(e.value, "Gephi"); e.key != "graph" || !e.isList {
 			return false
 		}
 		if found {
-			p.fail(e.offset, "a second graph starts here; a file holds one")
+			p.secondGraph(e.offset)
 		}
 		found = true
 		p.graph()
@@ -48,13 +47,6 @@ func (r *reader) gml() *model.Error {
 	})
 	if !found {
 		p.fail(0, "not valid GML: there is no graph [ … ]")
-	}
-	return p.err
-}
-
-func (p *gmlParser) fail(offset int, format string, args ...any) {
-	if p.err == nil {
-		p.err = p.errorAt(offset, format, args...)
 	}
 }
 
@@ -86,9 +78,7 @@ func (p *gmlParser) graph() {
 			links[i].direction = p.drawn(l.offset, l.atSource, l.atTarget)
 		}
 	}
-	if p.err == nil {
-		p.err = p.assemble(nodes, links)
-	}
+	p.assemble(nodes, links)
 }
 
 func isTrue(value string) bool { return value == "1" || strings.EqualFold(value, "true") }
@@ -100,7 +90,7 @@ func (p *gmlParser) node(offset int) declaredNode {
 		p.fail(offset, "this node has no id")
 	}
 	label := cmp.Or(values["label"], values["name"], values["text"])
-	return declaredNode{offset: offset, id: id, label: label, group: isTrue(values["isgroup"])}
+	return declaredNode{offset: offset, id: id, label: label, place: placeOf(values, p.upwards), group: isTrue(values["isgroup"])}
 }
 
 func (p *gmlParser) edge(offset int) gmlLink {
@@ -127,8 +117,9 @@ func (p *gmlParser) values(depth int) map[string]string {
 		if add(e); !e.isList || e.key != "graphics" && e.key != "labelgraphics" {
 			return false
 		}
+		label := e.key == "labelgraphics"
 		p.list(depth+1, func(e gmlEntry) bool {
-			if e.key == "text" || strings.HasSuffix(e.key, "arrow") {
+			if e.key == "text" || !label && (e.key == "x" || e.key == "y") || strings.HasSuffix(e.key, "arrow") {
 				add(e)
 			}
 			return false
@@ -142,8 +133,8 @@ func (p *gmlParser) values(depth int) map[string]string {
 // whether it has read the list that an entry opens.
 func (p *gmlParser) list(depth int, visit func(gmlEntry) bool) {
 	opening := p.start
-	if depth > maxNesting && p.err == nil {
-		p.err = p.tooDeep(opening)
+	if depth > maxNesting {
+		p.tooDeep(opening)
 	}
 	for p.err == nil {
 		key := p.next()
@@ -164,11 +155,23 @@ func (p *gmlParser) list(depth int, visit func(gmlEntry) bool) {
 			p.fail(e.offset, "not valid GML: the key %s has no value", quote(key))
 		case e.value[0] == '"':
 			e.value = html.UnescapeString(e.value[1 : len(e.value)-1])
+		case e.key == "id", e.key == "source", e.key == "target", e.key == "directed":
+			e.value = integer(e.value)
 		}
 		if !visit(e) && e.isList {
 			p.list(depth+1, func(gmlEntry) bool { return false })
 		}
 	}
+}
+
+var paddedInteger = regexp.MustCompile(`\A(?:[+-]?0*(0)|(?:\+|(-))?0*([1-9][0-9]*))(?:\.0*)?\z`)
+
+// integer spells a whole number in one way, so that 01, +1 and 1.0 are 1.
+func integer(text string) string {
+	if text == "" || text[0] > '0' && !strings.Contains(text, ".") {
+		return text
+	}
+	return paddedInteger.ReplaceAllString(text, "$1$2$3")
 }
 
 // next returns the next token, or "" at the end.

@@ -1,6 +1,6 @@
 // Package graph holds the directed graphs over which a model builds networks. It
-// makes them from families and literals, and reads them from GML, GraphML, DOT
-// and lists of links. Every node gets a name that can be part of a channel's.
+// makes them from families and literals, and reads them from the files of other
+// tools. Every node gets a name that can be part of a channel's.
 package graph
 
 import (
@@ -36,10 +36,6 @@ type Graph struct {
 	nodes map[string]Node
 }
 
-// A Place is a point of a map or drawing, in the file's own units. X grows to
-// the east or right, and Y to the north or top.
-type Place struct{ X, Y float64 }
-
 // Find returns the node of that name.
 func (g *Graph) Find(name string) (Node, bool) {
 	n, ok := g.nodes[name]
@@ -58,12 +54,13 @@ const (
 // A Builder gathers nodes by their identifiers, and links. Past the limits it
 // only notes that the graph is too large. The zero Builder is ready for use.
 type Builder struct {
-	ids, labels []string
-	byID        map[string]Node
-	links       [][2]Node
-	places      map[Node]Place
-	undirected  bool // every link goes both ways
-	tooLarge    bool
+	ids, labels    []string
+	byID           map[string]Node
+	links          [][2]Node
+	places         map[Node]Place
+	undirected     bool // every link goes both ways
+	oneWay, twoWay bool // there are links that were added so
+	tooLarge       bool
 }
 
 // Node returns the node with an identifier, and adds it if it is new.
@@ -86,7 +83,9 @@ func (b *Builder) Link(from, to Node, twoWay bool) {
 		return
 	}
 	if b.links = append(b.links, [2]Node{from, to}); twoWay || b.undirected {
-		b.links = append(b.links, [2]Node{to, from})
+		b.links, b.twoWay = append(b.links, [2]Node{to, from}), true
+	} else {
+		b.oneWay = true
 	}
 	b.tooLarge = len(b.links) > maxLinks
 }

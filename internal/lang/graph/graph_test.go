@@ -78,7 +78,7 @@ var files = [][3]string{
 	{".graphml", fmt.Sprintf(yEd, "standard"), "Ann>n1 n1"},
 	{".graphml", fmt.Sprintf(yEd, "none"), "Ann>n1 n1>Ann; links are"},
 	{".dot", `strict digraph G { node [shape=box]; "a" -> b:n -> {c d}; e; b [label="New\nYork"]; d -> a [dir=both] } // end`, "a>NewYork,d NewYork>c,d c d>a e"},
-	{".dot", "digraph { a, b -> {c, d}; d -> \"a\", e [label=<x, y>, w=1]; f, g [label=\"G\" +\n\"H\"] }", "a>c,d b>c,d c d>a,e e f GH"},
+	{".dot", "digraph { a, b -> {c, d}; d -> \"a\", e [label=<x, y>, w=1]; f, g [label=\"G\" +\n\"H\"] }", "a>c,d b>c,d c d>a,e e GH_f GH_g"},
 	{".gv", "graph { subgraph cluster_0 { 1 -- 2 } 2 -- 2; 1 [label=<<b>One</b>>]; 2 [label=\"\\N\"] }", "One>2 2>One,2"},
 	{".csv", "a,b\nb,a\nb,a\nc,\nd\n", "a>b b>a c d"},
 	{".csv", "sep=;\nMy network;;\n\nWeight;Target;Source\n1,5;b;a\n;;\n2;\"Paris; TX\";b\n", "a>b b>ParisTX ParisTX"},
@@ -88,7 +88,7 @@ var files = [][3]string{
 	{".csv", "Eins,Zwei\n1,2\n", "1>2 2"},
 	{".csv", "start,end\nend,start\n", "start>end end>start"},
 	{".csv", "node1,node2\nnode3,node4\n", "node1>node2 node2 node3>node4 node4"},
-	{".csv", "this,that\nx,y\ny,x\n", "this>that that x>y y>x; this row"},
+	{".csv", "a,b\nx,y\ny,x\n", "a>b b x>y y>x; this row"},
 	{".csv", "a;b\nb;a;c\n", "a>b b>a; each row"},
 	{".csv", "```csv\nNew\u00a0York,Ｂ\nB,New  York\n```\n", "NewYork>B B>NewYork"},
 	{".csv", "Bonn,Ulm\nUlm,BONN\n", `Bonn>Ulm Ulm>BONN BONN; "Bonn" and`},
@@ -117,7 +117,7 @@ func TestRead(t *testing.T) {
 				continue
 			}
 			got := show(g)
-			for _, note := range notes {
+			for _, note := range notes[1:] {
 				got += "; " + strings.Join(strings.Fields(note.Message)[:2], " ")
 			}
 			if got != c[2] {
@@ -152,11 +152,11 @@ func TestErrors(t *testing.T) {
 		{".gml", "graph [ ]", ": the graph has no nodes"},
 		{".gml", strings.Repeat("a [", 100_000), ":1:303: the file is nested more than 100 deep"},
 		{".graphml", "<graphml><graph>\n<node id='a'></graph>", ":2:14: not valid XML"},
-		{".graphml", "<gexf/>", ":1:1: not valid GraphML"},
+		{".graphml", "<html/>", ":1:1: not valid GraphML"},
 		{".graphml", "<graphml><graph><hyperedge/></graph></graphml>", ":1:17: a hyperedge"},
 		{".graphml", "<graphml>" + strings.Repeat("<a>", 100_000), ":1:307: the file is nested more than 100 deep"},
 		{".dot", "digraph {\n a -> ; }", ":2:7: not valid DOT"},
-		{".dot", "graph { a -> b }", ": not valid DOT"},
+		{".dot", "graph { a -> b }", ":1:11: not valid DOT"},
 		{".dot", "graph " + strings.Repeat("{", 100_000), ":1:107: the file is nested more than 100 deep"},
 		{".dot", "digraph { {" + many.String() + "} -> {" + many.String() + "} }", ": the graph is too large"},
 		{".csv", "source,target\n", ": the graph has no nodes"},
@@ -205,8 +205,7 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(c[1]))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		for _, format := range formats {
-			name := "g" + format.endings[0]
+		for name := range strings.FieldsSeq("g.txt g.gml g.graphml g.dot g.yaml g.sif g.adjlist") {
 			if g, _, err := Read(name, data, false); err == nil {
 				checkNames(t, g)
 			} else if !strings.HasPrefix(err.Error(), name+":") {

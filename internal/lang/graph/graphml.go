@@ -2,121 +2,64 @@ package graph
 
 import (
 	"cmp"
-	"encoding/xml"
-	"errors"
-	"io"
 	"strings"
-
-	"thornx/model"
 )
 
 // A graphMLParser reads GraphML. The nodes and links of nested graphs belong to
 // the outermost one.
 type graphMLParser struct {
-	*reader
-	decoder *xml.Decoder
-	// keys gives the attribute that each key of nodes stands for, in lower case.
-	keys   map[string]string
+	xmlParser
+	// keys gives the attribute that each key stands for, in lower case.
+	keys map[string]string
+	// defaults gives the attributes of a node that has none of its own.
+	defaults map[string]string
+	// shared gives the arrowheads of the styles that yEd Live refers to by number.
+	shared map[string]arrowheads
 	nodes  []declaredNode
 	links  []declaredLink
 	graphs int
-	err    *model.Error
 }
 
-// An element is the start of an XML element.
-type element struct {
-	xml.StartElement
-	offset, depth int
-}
+// otherXML names formats by their outermost element.
+var otherXML = map[string]string{"gexf": "GEXF", "graph": "XGMML", "gxl": "GXL", "mxfile": "a draw.io diagram"}
 
-func (e element) attribute(name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-func (r *reader) graphML() *model.Error {
-	p := &graphMLParser{reader: r, decoder: xml.NewDecoder(strings.NewReader(r.text)), keys: map[string]string{}}
-	p.decoder.Entity = xml.HTMLEntity
-	p.decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	p.content(element{}, func(root element) {
-		if root.Name.Local != "graphml" {
+func (r *reader) graphML() {
+	p := &graphMLParser{xmlParser: newXMLParser(r), keys: map[string]string{}, defaults: map[string]string{}, shared: map[string]arrowheads{}}
+	p.content(&element{}, func(root *element) {
+		if name, ok := otherXML[root.Name.Local]; ok {
+			p.fail(root.offset, "%s", foreign(name))
+		} else if root.Name.Local != "graphml" {
 			p.fail(root.offset, "not valid GraphML: expected <graphml>, found <%.60s>", root.Name.Local)
 		}
 		p.content(root, p.topLevel)
 	})
-	if p.err != nil {
-		return p.err
-	}
-	return p.assemble(p.nodes, p.links)
+	p.assemble(p.nodes, p.links)
 }
 
-func (p *graphMLParser) fail(offset int, format string, args ...any) {
-	if p.err == nil {
-		p.err = p.errorAt(offset, format, args...)
-	}
-}
-
-// content reads to the end of an element, and returns the text that stands
-// directly in it. The function visit has to read each child to its end.
-func (p *graphMLParser) content(parent element, visit func(element)) string {
-	if parent.depth > maxNesting && p.err == nil {
-		p.err = p.tooDeep(parent.offset)
-	}
-	var text strings.Builder
-	for p.err == nil {
-		offset := int(p.decoder.InputOffset())
-		token, err := p.decoder.Token()
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			p.fail(offset, "not valid XML: %s", syntax.Msg)
-		} else if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			p.fail(offset, "not valid XML: %v", err)
-		}
-		switch token := token.(type) {
-		case xml.StartElement:
-			visit(element{token, offset, parent.depth + 1})
-		case xml.CharData:
-			text.Write(token)
-		case xml.EndElement:
-			return strings.TrimSpace(text.String())
-		}
-	}
-	return ""
-}
-
-func (p *graphMLParser) skip(e element) { p.content(e, p.skip) }
-
-// search reads an element, and visits those of a name at any depth in it.
-func (p *graphMLParser) search(e element, name string, visit func(e element, text string)) string {
-	text := p.content(e, func(child element) { p.search(child, name, visit) })
-	if e.Name.Local == name {
-		visit(e, text)
-	}
-	return text
-}
-
-func (p *graphMLParser) topLevel(e element) {
+func (p *graphMLParser) topLevel(e *element) {
 	switch e.Name.Local {
 	case "key":
-		p.keys[e.attribute("id")] = strings.ToLower(e.attribute("attr.name"))
+		name := strings.ToLower(cmp.Or(e.attribute("attr.name"), e.attribute("id")))
+		p.keys[e.attribute("id")] = name
+		if value, owner := p.tree(e).named("default"), e.attribute("for"); value != nil && (owner == "node" || owner == "all" || owner == "") {
+			p.defaults[name] = value.text
+		}
 	case "graph":
 		if p.graphs++; p.graphs > 1 {
-			p.fail(e.offset, "a second graph starts here; a file holds one")
+			p.secondGraph(e.offset)
 		}
 		p.graph(e, "directed")
-		return
+	default:
+		p.share(p.tree(e).named("SharedData"))
 	}
-	p.skip(e)
 }
 
-func (p *graphMLParser) graph(g element, edgeDefault string) {
-	edgeDefault = cmp.Or(strings.ToLower(g.attribute("edgedefault")), edgeDefault)
-	p.content(g, func(e element) {
+func (p *graphMLParser) graph(g *element, edgeDefault string) {
+	edgeDefault = cmp.Or(strings.ToLower(strings.TrimSpace(g.attribute("edgedefault"))), edgeDefault)
+	if edgeDefault != "directed" && edgeDefault != "undirected" && edgeDefault != "mixed" {
+		p.fail(g.offset, "not valid GraphML: edgedefault is directed or undirected, not %s", quote(edgeDefault))
+	}
+	p.content(g, func(e *element) {
 		switch e.Name.Local {
 		case "node":
 			p.node(e, edgeDefault)
@@ -124,46 +67,60 @@ func (p *graphMLParser) graph(g element, edgeDefault string) {
 			p.edge(e, edgeDefault)
 		case "hyperedge":
 			p.fail(e.offset, "a hyperedge cannot be read; write it as links between two nodes")
+		case "locator":
+			p.fail(e.offset, "this graph is in another file, which is not opened; put its nodes and links here")
 		default:
 			p.skip(e)
 		}
 	})
 }
 
-func (p *graphMLParser) node(n element, edgeDefault string) {
-	place := len(p.nodes)
-	if p.nodes = append(p.nodes, declaredNode{offset: n.offset, id: n.attribute("id")}); p.nodes[place].id == "" {
+func (p *graphMLParser) node(n *element, edgeDefault string) {
+	i := len(p.nodes)
+	if p.nodes = append(p.nodes, declaredNode{offset: n.offset, id: n.attribute("id")}); p.nodes[i].id == "" {
 		p.fail(n.offset, "this node has no id")
 	}
-	var label, name, drawn string
-	p.content(n, func(e element) {
-		if e.Name.Local == "graph" {
-			p.nodes[place].group = true
+	var (
+		values = map[string]string{}
+		drawn  string
+		box    *Place
+	)
+	p.content(n, func(e *element) {
+		switch key := e.attribute("key"); e.Name.Local {
+		case "graph":
+			p.nodes[i].group = true
 			p.graph(e, edgeDefault)
-			return
-		}
-		text := p.search(e, "NodeLabel", func(_ element, text string) { drawn = cmp.Or(drawn, text) })
-		switch key := e.attribute("key"); cmp.Or(p.keys[key], key) {
-		case "label":
-			label = text
-		case "name":
-			name = text
+		case "data":
+			values[cmp.Or(p.keys[key], key)] = p.tree(e).text
+			drawn, box = cmp.Or(drawn, yEdLabel(e)), cmp.Or(box, yEdPlace(e))
+		default:
+			p.skip(e)
 		}
 	})
-	p.nodes[place].label = cmp.Or(label, drawn, name)
+	usual := func(name string) string {
+		if _, given := values[name]; given {
+			return ""
+		}
+		return p.defaults[name]
+	}
+	p.nodes[i].label = cmp.Or(values["label"], drawn, values["name"], usual("label"), usual("name"))
+	p.nodes[i].place = cmp.Or(placeOf(values, true), box)
 }
 
-func (p *graphMLParser) edge(e element, edgeDefault string) {
+func (p *graphMLParser) edge(e *element, edgeDefault string) {
 	l := declaredLink{offset: e.offset, source: e.attribute("source"), target: e.attribute("target")}
 	if l.source == "" || l.target == "" {
 		p.fail(e.offset, "this link needs a source and a target")
 	}
-	if directed := e.attribute("directed"); directed == "" && edgeDefault == "undirected" || directed != "" && !isTrue(directed) {
+	// Gephi has a type in the place of GraphML's own attribute.
+	if directed := strings.TrimSpace(e.attribute("directed")); directed == "" && (edgeDefault == "undirected" || twoWayWords[title(e.attribute("type"))]) || directed != "" && !isTrue(directed) {
 		l.direction = both
 	}
-	p.search(e, "Arrows", func(arrows element, _ string) {
-		if l.direction != both {
-			l.direction = p.drawn(e.offset, cmp.Or(arrows.attribute("source"), "none") != "none", arrows.attribute("target") != "none")
+	p.content(e, func(child *element) {
+		if child.Name.Local == "graph" {
+			p.graph(child, edgeDefault)
+		} else if heads := p.arrowheads(p.tree(child)); heads.known && l.direction != both {
+			l.direction = p.drawn(e.offset, heads.atSource, heads.atTarget)
 		}
 	})
 	p.links = append(p.links, l)

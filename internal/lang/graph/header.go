@@ -1,115 +1,179 @@
 package graph
 
 import (
+	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 )
 
-// A header says which columns of a list hold the ends of a link.
-type header struct {
-	found          bool
-	source, target int
-	titles         []string // as [title] gives them
-}
-
-// isTwoWay reports whether the row's type, a column of Gephi, is undirected.
-func (h header) isTwoWay(w row) bool {
-	column := slices.Index(h.titles, "type")
-	return column >= 0 && (strings.EqualFold(w.cell(column), "undirected") || strings.EqualFold(w.cell(column), "mutual"))
-}
-
-// What columns are called, the most telling titles first.
-var (
-	sourceTitles = strings.Fields("source src from origin sender tail start parent head u von quelle de origen origine")
-	targetTitles = strings.Fields("target dst dest destination to tgt receiver recipient head end child tail sink v nach ziel à vers destino cible")
-	// titleFillers are dropped from titles, as in FromNodeId.
-	titleFillers = strings.NewReplacer("node", "", "vertex", "", "router", "", "host", "", "city", "", "site", "", "name", "", "label", "", "id", "")
-)
-
-func title(cell string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, cell)
-}
-
-// header finds the header among the first rows, and returns the rows after it.
-// What stands above a header is the table's caption.
-func (r *reader) header(rows []row) (header, []row) {
+// takeNamedHeader looks for titles of a source and a target among the first rows,
+// and else in the comments above them. What stands above a header is a caption.
+func (t *table) takeNamedHeader() {
 	const longestCaption = 10
-	for i, w := range rows[:min(len(rows), longestCaption)] {
-		h, ok := headerOf(w)
-		ends := row{cells: []string{w.cell(h.source), w.cell(h.target)}}
-		// Nodes may be called start and end, or u and v. A repeated header is dropped.
-		rest := slices.DeleteFunc(slices.Clone(rows[i+1:]), func(other row) bool { return slices.Equal(other.cells, w.cells) })
-		if ok && isApart(ends, rest, h) && isApart(ends, rows[:i], h) && (i == 0 || isCaption(rows[:i], rest, h)) {
-			return h, rest
-		}
-	}
-	h := header{target: 1}
-	if h.found = len(rows) > 1 && standsApart(rows[0], rows[1:]) && differsInKind(rows[0], rows[1:]); h.found {
-		return h, rows[1:]
-	}
-	return h, rows
-}
-
-// headerOf reports whether a row has titles for a source and a target.
-func headerOf(w row) (header, bool) {
-	h := header{found: true}
-	for _, cell := range w.cells {
-		h.titles = append(h.titles, title(cell))
-	}
-	find := func(wanted []string, taken ...int) (int, bool) {
-		for _, want := range wanted {
-			for column, have := range h.titles {
-				if (have == want || titleFillers.Replace(have) == want) && !slices.Contains(taken, column) {
-					return column, true
-				}
+	for i, w := range t.rows[:min(len(t.rows), longestCaption)] {
+		if names := namedColumns(w); len(names) > 0 && t.isHeader(i, names[0].columns) {
+			for _, caption := range t.rows[:i] {
+				t.comments = append(t.comments, comment{caption.offset, t.line(caption.offset), true})
 			}
+			t.rows = withoutRepeats(t.rows[i+1:], w)
+			t.name(w, names)
+			return
 		}
-		return 0, false
 	}
-	var hasSource, hasTarget bool
-	h.source, hasSource = find(sourceTitles)
-	h.target, hasTarget = find(targetTitles, h.source)
-	return h, hasSource && hasTarget
+	for _, c := range slices.Backward(t.comments) {
+		if !c.leading || len(c.text) > sampleBytes {
+			continue
+		}
+		// The mark is a title of its own in #,source,target, and none in #source,target.
+		w, width := row{offset: c.offset, cells: split(strings.TrimLeft(c.text, "#%/ "), t.separator)}, len(t.rows[0].cells)
+		if len(w.cells) == width+1 && w.cells[0] == "" {
+			w.cells = w.cells[1:]
+		}
+		names := namedColumns(w)
+		if len(names) == 0 || len(w.cells) != width && len(w.cells) != width-1 && (t.separator == ' ' || w.cells[0] != "") {
+			continue
+		}
+		// In a sentence, as in "from a to b", the words are no titles.
+		if gap := names[0].target - names[0].source; t.separator != ' ' || gap == 1 || gap == -1 {
+			t.name(w, names)
+			return
+		}
+	}
 }
 
-// isApart reports whether no row names one of the two first cells of w as a node.
-func isApart(w row, rows []row, h header) bool {
-	return !slices.ContainsFunc(rows, func(other row) bool {
-		return slices.ContainsFunc(w.cells[:min(len(w.cells), 2)], func(cell string) bool {
-			return cell == other.cell(h.source) || cell == other.cell(h.target)
-		})
+func withoutRepeats(rows []row, header row) []row {
+	isRepeat := func(w row) bool { return slices.Equal(w.cells, header.cells) }
+	if !slices.ContainsFunc(rows, isRepeat) {
+		return rows
+	}
+	return slices.DeleteFunc(slices.Clone(rows), isRepeat)
+}
+
+// isHeader reports whether a row with titles is the header, since nodes too may be
+// called source and sink. Where that is in doubt, the file is refused.
+func (t *table) isHeader(i int, c columns) bool {
+	w, above := t.rows[i], t.rows[:i]
+	below := withoutRepeats(t.rows[i+1:], w)
+	source, target := w.cell(c.source), w.cell(c.target)
+	weak := nodeLike[title(source)] || nodeLike[title(target)]
+	apart := isApart([]string{source, target}, below, c)
+	switch {
+	case weak && c == firstTwo && isNumber(w.cell(2)):
+		return false
+	case i > 0:
+		return apart && isApart([]string{source, target}, above, c) && isCaption(above, below, c) && (!weak || len(above[0].cells) != len(w.cells) || hasWordAboveNumbers(w, below))
+	case apart, hasWordAboveNumbers(w, below), min(c.source, c.target) > 0:
+		return true
+	}
+	links := pairs(t.rows)
+	completes := isSymmetric(links) && !isSymmetric(links[1:]) // the row is the one link that lacks
+	plain := title(source) == "source" && title(target) == "target" || title(source) == "from" && title(target) == "to"
+	switch {
+	case plain && !completes && len(below) == len(t.rows)-1:
+		return true
+	case !plain && (completes || t.headerless || all(links, func(l [2]string) bool { return len(l[0]) == 1 && len(l[1]) <= 1 })):
+	default:
+		t.fail(w.offset, "this row may be a header or a link, since its titles are nodes below; %s", ifAHeader(plain && title(source) == "source"))
+	}
+	return false
+}
+
+// ifAHeader says how to settle whether a row is a header.
+func ifAHeader(taken bool) string {
+	source, target := "source", "target"
+	if taken {
+		source, target = "from", "to"
+	}
+	return "if it is a header, name the columns " + source + " and " + target + " in it, and if not, put a row with these two titles above it"
+}
+
+// isApart reports whether none of the names is a node of the rows.
+func isApart(names []string, rows []row, c columns) bool {
+	return all(rows, func(w row) bool {
+		return all(names, func(name string) bool { return name != w.cell(c.source) && name != w.cell(c.target) })
 	})
 }
 
-func standsApart(w row, rows []row) bool { return isApart(w, rows, header{target: 1}) }
+func (w row) ends() []string { return w.cells[:min(len(w.cells), 2)] }
 
 // isCaption reports whether the rows above a header have nothing to do with those below.
-func isCaption(above, below []row, h header) bool {
-	return len(below) >= len(above) && !slices.ContainsFunc(above, func(w row) bool { return !isApart(w, below, h) }) ||
-		!slices.ContainsFunc(above, func(w row) bool { return len(w.cells) > 1 })
+func isCaption(above, below []row, c columns) bool {
+	return len(below) >= len(above) && all(above, func(w row) bool { return isApart(w.ends(), below, c) }) ||
+		all(above, func(w row) bool { return len(w.cells) == 1 })
 }
 
-// differsInKind reports whether the first row has words above numbers, or is
-// like "Router A, Router B" above names that are not.
-func differsInKind(first row, rows []row) bool {
-	all := func(holds func(row) bool) bool {
-		return !slices.ContainsFunc(rows, func(w row) bool { return !holds(w) })
-	}
-	for column, cell := range first.cells {
-		if cell != "" && !isNumber(cell) && rows[0].cell(column) != "" && all(func(w row) bool { return w.cell(column) == "" || isNumber(w.cell(column)) }) {
+func hasWordAboveNumbers(first row, rows []row) bool {
+	for column, cell := range first.cells[:min(len(first.cells), widestSample)] {
+		if cell != "" && !isNumber(cell) && len(rows) > 0 && rows[0].cell(column) != "" && all(rows, func(w row) bool { return w.cell(column) == "" || isNumber(w.cell(column)) }) {
 			return true
 		}
 	}
-	for _, endings := range [][2]string{{"1", "2"}, {"a", "b"}, {"a", "z"}} {
-		if stem, ok := strings.CutSuffix(title(first.cell(0)), endings[0]); ok && len(stem) > 1 && title(first.cell(1)) == stem+endings[1] {
-			return all(func(w row) bool { return !strings.HasPrefix(title(w.cell(0)), stem) })
-		}
-	}
 	return false
+}
+
+// takeOtherHeader settles whether a first row without known titles is a header or a link.
+func (t *table) takeOtherHeader() {
+	first, rest := t.rows[0], t.rows[1:]
+	if len(rest) == 0 || first.hasDirection || t.width() == 1 {
+		return
+	}
+	apart, worded := isApart(first.ends(), rest, firstTwo), hasWordAboveNumbers(first, rest) && !slices.ContainsFunc(first.ends(), isNumber)
+	stem, paired := pairedStem(first.cell(0), first.cell(1))
+	if !paired {
+		stem, paired = pairedStem(first.cell(1), first.cell(0))
+		paired = paired && (isEndTitle(strings.Replace(title(first.cell(0)), stem, "", 1), 1))
+	}
+	paired = paired && all(rest, func(w row) bool { return !strings.Contains(title(w.cell(0)), stem) })
+	switch {
+	case apart && (worded || paired), worded && slices.ContainsFunc(first.cells[len(first.ends()):], isTitle):
+		t.header, t.rows = &first, withoutRepeats(rest, first)
+	case first.cells[0] == "", apart && !t.isLink(first, rest):
+		t.fail(first.offset, "this row may be a header or part of the graph, since no other row names its nodes; %s", ifAHeader(false))
+	case apart && (len(rest) > 1 || series(first.cells[0]) == "") && !isNumber(first.cells[0]) && !t.headerless:
+		t.noteOnce(first.offset, "this row is read as part of the graph, though no other row names its nodes; if it is a header, write source and target in it")
+	}
+}
+
+var (
+	digits    = regexp.MustCompile(`-?[0-9]+`)
+	lowercase = regexp.MustCompile(`\A\p{Ll}\z`)
+	uppercase = regexp.MustCompile(`\A\p{Lu}\z`)
+)
+
+// series returns what a name shares with the others of a series, such as n1, n2
+// or a, b. A word is in none.
+func series(name string) string {
+	switch {
+	case lowercase.MatchString(name):
+		return "a"
+	case uppercase.MatchString(name):
+		return "A"
+	case digits.MatchString(name):
+		return digits.ReplaceAllString(whole(name), "0")
+	}
+	return ""
+}
+
+// isLink reports whether there is evidence that a first row is like the others,
+// though it shares no node with them.
+func (t *table) isLink(first row, rest []row) bool {
+	rest = sample(rest)
+	kinds := map[string]bool{}
+	for _, w := range rest {
+		kinds[series(w.cell(0))], kinds[series(w.cell(1))] = true, true
+	}
+	isAlike := func(name string) bool { return series(name) != "" && kinds[series(name)] }
+	further := first.cell(2)
+	switch {
+	case slices.ContainsFunc(first.ends(), isAlike):
+		return true
+	case isNumber(further), further != "" && slices.ContainsFunc(rest, func(w row) bool { return w.cell(2) == further }):
+		return !isNumber(first.cell(0)) || !isNumber(first.cell(1)) // pandas numbers columns that have no titles
+	case slices.ContainsFunc(first.cells, isTitle):
+		return false
+	}
+	// Among words that are all named just once, it is no sign that these are.
+	sources, targets := valuesOf(rest, 0), valuesOf(rest, 1)
+	scattered := len(sources) == len(rest) && len(targets) == len(rest) && shared(sources, targets) == 0
+	return t.headerless || scattered && kinds[""] && series(first.cell(0)) == ""
 }

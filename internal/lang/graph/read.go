@@ -1,15 +1,8 @@
 package graph
 
 import (
-	"bytes"
 	"fmt"
-	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"thornx/internal/lang/source"
 	"thornx/model"
@@ -18,89 +11,88 @@ import (
 // maxNesting bounds how deep the lists, elements or subgraphs of a file are.
 const maxNesting = 100
 
-// A format is a kind of graph file.
-type format struct {
-	endings []string
-	// opening matches the start of a file, after blanks and comments.
-	opening *regexp.Regexp
-	// latin matches a file that may be in Latin-1, by its own word or the format's.
-	latin *regexp.Regexp
-	read  func(*reader) *model.Error
-}
-
-var formats = []format{
-	{[]string{".graphml", ".xml"}, opening(`<[?!a-z]`), regexp.MustCompile(`(?i)\A<\?xml[^>]*encoding *= *["'](iso[-_]?8859-1|latin-?1|windows-1252|cp1252)["']`), (*reader).graphML},
-	{[]string{".gml"}, opening(`((creator|version)\s+("[^"]*"|\S+)\s+)*graph\s*\[`), regexp.MustCompile(``), (*reader).gml},
-	{[]string{".dot", ".gv"}, opening(`(strict\s+)?(di)?graph\s*("[^"]*"|[^\s{]*)\s*\{`), regexp.MustCompile(`(?i)charset *= *"?(latin-?1|l1|iso[-_]?8859-1)\b`), (*reader).dot},
-	{[]string{".csv", ".tsv", ".txt", ".edgelist", ".edges"}, opening(``), nil, (*reader).table},
-}
-
-func opening(pattern string) *regexp.Regexp {
-	return regexp.MustCompile(`(?i)\A(\s|#.*\n|//.*\n|(?s:/\*.*?\*/))*` + pattern)
-}
-
-// A reader reads one file.
+// A reader reads one file, up to its first error.
 type reader struct {
 	Builder
 	name, text string
 	cursor     *source.Cursor
-	notes      []model.Error
+	// columns says where in the file the ends of links were taken from, if there was a choice.
+	columns string
+	notes   []model.Error
+	err     *model.Error
 }
 
 // Read reads a graph file. The ending of its name gives the format, or else its
-// content does. The notes say where the file may mean something else. An error
+// content does. With undirected, every link goes both ways. The first note says
+// what was read, and the others where the file may mean something else. An error
 // is a *model.Error.
 func Read(name string, data []byte, undirected bool) (g *Graph, notes []model.Error, err error) {
-	f := formatOf(name, data)
-	if f.latin != nil && len(data) <= source.MaxBytes && !utf8.Valid(data) && bytes.IndexByte(data, 0) < 0 && f.latin.Match(data) && isText(data) {
-		data, _ = charmap.Windows1252.NewDecoder().Bytes(data) // it takes every byte
+	f, r := formatOf(name, data), &reader{name: name, Builder: Builder{undirected: undirected}}
+	if f.read == nil {
+		r.failWhole("%s", foreign(f.name))
 	}
-	text, err := source.Decode(name, data)
-	if err != nil {
+	if data = r.recode(data, f.charset); r.err != nil {
+		return nil, nil, r.err
+	}
+	if r.text, err = source.Decode(name, data); err != nil {
 		return nil, nil, err
 	}
-	r := &reader{name: name, text: text, cursor: source.NewCursor(name, text)}
-	r.undirected = undirected
-	if e := f.read(r); e != nil && !r.tooLarge {
-		return nil, nil, e
+	r.cursor = source.NewCursor(name, r.text)
+	if f.read(r); r.err != nil {
+		return nil, nil, r.err
 	}
+	whole := model.Pos{File: name}
 	if g, err = r.Graph(); err != nil {
-		return nil, nil, &model.Error{Pos: model.Pos{File: name}, Message: err.Error()}
+		return nil, nil, &model.Error{Pos: whole, Message: err.Error()}
 	}
-	return g, r.notes, nil
+	return g, slices.Insert(r.notes, 0, model.Error{Pos: whole, Message: r.summary(f.name, g)}), nil
 }
 
-// isText reports whether data starts in ASCII, unlike an archive or a file with a byte-order mark.
-func isText(data []byte) bool { return utf8.Valid(data[:min(len(data), 2)]) }
-
-func formatOf(name string, data []byte) format {
-	// Anything may be saved as .txt, and a list of links is what is left.
-	ending := strings.ToLower(filepath.Ext(name))
-	i := slices.IndexFunc(formats, func(f format) bool { return slices.Contains(f.endings, ending) })
-	if i < 0 || i == len(formats)-1 {
-		const sample = 1 << 14
-		start := source.Salvage(data[:min(len(data), sample)])
-		i = slices.IndexFunc(formats, func(f format) bool { return f.opening.MatchString(start) })
-	}
-	return formats[i]
+// foreign refuses a format by its name.
+func foreign(format string) string {
+	return "this seems to be " + format + ", which thornx does not read; save the graph as GraphML, GML or DOT, or as a list of links under the header source,target"
 }
+
+// stopped reports whether there is no point in reading on.
+func (r *reader) stopped() bool { return r.err != nil || r.tooLarge }
 
 func (r *reader) errorAt(offset int, format string, args ...any) *model.Error {
 	return &model.Error{Pos: r.cursor.At(offset), Message: fmt.Sprintf(format, args...)}
 }
 
-func (r *reader) note(offset int, format string, args ...any) {
-	r.notes = append(r.notes, *r.errorAt(offset, format, args...))
+func (r *reader) fail(offset int, format string, args ...any) {
+	if !r.stopped() {
+		r.err = r.errorAt(offset, format, args...)
+	}
 }
 
-func (r *reader) tooDeep(offset int) *model.Error {
-	return r.errorAt(offset, "the file is nested more than %d deep, which is the limit", maxNesting)
+// failWhole is for a fault that has no line.
+func (r *reader) failWhole(format string, args ...any) {
+	if !r.stopped() {
+		r.err = &model.Error{Pos: model.Pos{File: r.name}, Message: fmt.Sprintf(format, args...)}
+	}
+}
+
+// noteOnce adds a note, unless an earlier place has the same.
+func (r *reader) noteOnce(offset int, message string) {
+	if !slices.ContainsFunc(r.notes, func(note model.Error) bool { return note.Message == message }) {
+		r.notes = append(r.notes, *r.errorAt(offset, "%s", message))
+	}
+}
+
+func (r *reader) tooDeep(offset int) {
+	r.fail(offset, "the file is nested more than %d deep, which is the limit", maxNesting)
+}
+
+func (r *reader) secondGraph(offset int) {
+	r.fail(offset, "a second graph starts here; a file holds one")
 }
 
 // A declaredNode and a declaredLink are as GML and GraphML give them, in any order.
 type declaredNode struct {
 	offset    int
 	id, label string
+	place     *Place
 	group     bool // it holds other nodes in a drawing, and is one itself only if it has links
 }
 
@@ -111,7 +103,10 @@ type declaredLink struct {
 }
 
 // assemble adds nodes, and links that may join only those.
-func (r *reader) assemble(nodes []declaredNode, links []declaredLink) *model.Error {
+func (r *reader) assemble(nodes []declaredNode, links []declaredLink) {
+	if r.stopped() {
+		return
+	}
 	linked := map[string]bool{}
 	if slices.ContainsFunc(nodes, func(n declaredNode) bool { return n.group }) {
 		for _, l := range links {
@@ -121,13 +116,14 @@ func (r *reader) assemble(nodes []declaredNode, links []declaredLink) *model.Err
 	for _, n := range nodes {
 		if _, repeated := r.byID[n.id]; repeated {
 			first := nodes[slices.IndexFunc(nodes, func(other declaredNode) bool { return other.id == n.id })]
-			e := r.errorAt(n.offset, "two nodes have the id %s", quote(n.id))
-			e.Notes = []model.Error{*r.errorAt(first.offset, "the other is here")}
-			return e
+			r.err = r.errorAt(n.offset, "two nodes have the id %s", quote(n.id))
+			r.err.Notes = []model.Error{*r.errorAt(first.offset, "the other is here")}
+			return
 		}
 		if !n.group || linked[n.id] {
 			node := r.Node(n.id)
 			r.labels[node] = n.label
+			r.place(node, n.place)
 		}
 	}
 	for _, l := range links {
@@ -135,12 +131,12 @@ func (r *reader) assemble(nodes []declaredNode, links []declaredLink) *model.Err
 		for i, id := range [...]string{l.source, l.target} {
 			var ok bool
 			if ends[i], ok = r.byID[id]; !ok {
-				return r.errorAt(l.offset, "this link ends at %s, but no node has that id", quote(id))
+				r.fail(l.offset, "this link ends at %s, but no node has that id", quote(id))
+				return
 			}
 		}
 		r.connect(ends[0], ends[1], l.direction)
 	}
-	return nil
 }
 
 // drawn returns the direction of a directed link as yEd shows it, which saves
@@ -149,9 +145,7 @@ func (r *reader) drawn(offset int, atSource, atTarget bool) direction {
 	if atTarget && !atSource {
 		return forward
 	}
-	if len(r.notes) == 0 {
-		r.note(offset, "links are read as they are drawn: one with two arrowheads or none goes both ways")
-	}
+	r.noteOnce(offset, "links are read as they are drawn: one with two arrowheads or none goes both ways")
 	if atSource && !atTarget {
 		return backward
 	}

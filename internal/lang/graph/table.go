@@ -1,177 +1,199 @@
 package graph
 
 import (
-	"encoding/csv"
-	"errors"
-	"io"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
-
-	"thornx/model"
+	"unicode"
 )
 
-// A row is a line of a list of links, without the empty cells at its end.
-type row struct {
-	offset int
-	cells  []string
+const ifAList = "if it is a list of links, put a header above it that names the columns source and target"
+
+// A table is a file that may be a list of links, with a row for each. Its header
+// names the columns, or else its cells must show that the first two are meant.
+// What stays in doubt is refused.
+type table struct {
+	*reader
+	separator rune
+	rows      []row
+	comments  []comment
+	header    *row
+	named     bool // the header has known titles for the ends
+	ends      columns
+	// headerless says that the file is from a tool that writes links and no header.
+	headerless bool
 }
 
-func (w row) cell(column int) string {
-	if column < len(w.cells) {
-		return w.cells[column]
-	}
-	return ""
-}
-
-// table reads a list of directed links. A row with one node adds a lone node.
-func (r *reader) table() *model.Error {
-	separator := separatorOf(r.text)
-	rows, e := r.rows(separator)
-	if e != nil || len(rows) == 0 {
-		return e
-	}
-	if isMatrix(rows) {
-		return r.errorAt(rows[0].offset, "this seems to be an adjacency matrix; write a row for each link, with its source and its target")
-	}
-	h, rows := r.header(rows)
-	for _, w := range rows {
-		source, target, twoWay := w.cell(h.source), w.cell(h.target), h.isTwoWay(w)
-		if arrow, ok := arrows[target]; ok && !h.found && len(w.cells) > 2 {
-			target, twoWay = w.cells[2], arrow
-			w.cells = w.cells[1:]
+func (r *reader) table() {
+	t := &table{reader: r, separator: separatorOf(r.text), ends: firstTwo}
+	t.rows, t.comments = r.rows(t.separator)
+	t.dropRules()
+	t.headerless = hasEnding(r.name, ".edgelist .edges .ncol") || declarationIn(t.comments).made ||
+		len(t.rows) > 0 && t.separator == ' ' && strings.HasSuffix(t.line(t.rows[0].offset), "}")
+	unlessNamed := func(step func()) func() {
+		return func() {
+			if !t.named {
+				step()
+			}
 		}
+	}
+	for _, step := range []func(){
+		t.takeNamedHeader, t.followArrows,
+		unlessNamed(t.refuseLookalikes), unlessNamed(t.checkNames), unlessNamed(t.takeOtherHeader), t.checkWidths, unlessNamed(t.checkColumns),
+		t.addLinks, t.checkNodes, t.checkComments, t.noteNearNames,
+	} {
+		if len(t.rows) > 0 && !t.stopped() {
+			step()
+		}
+	}
+}
+
+// rule matches a line of a table's frame, as Markdown and SQL shells draw it.
+var rule = regexp.MustCompile(`\A[-=+:| \t]*(---|===|-\|-|-:|:-)[-=+:| \t]*\z`)
+
+func (t *table) dropRules() {
+	t.rows = slices.DeleteFunc(t.rows, func(w row) bool {
+		return strings.Trim(w.cells[len(w.cells)-1], "-=+: ") == "" && rule.MatchString(t.line(w.offset))
+	})
+}
+
+func (t *table) checkNames() {
+	for i, w := range t.rows {
+		// The first row may be a header, whose titles are free.
+		if i > 0 || len(t.rows) == 1 || !hasWordAboveNumbers(w, t.rows[1:]) {
+			t.checkName(w, w.cell(0))
+			t.checkName(w, w.cell(1))
+		}
+	}
+}
+
+// checkWidths refuses a row in which a blank may be part of a name.
+func (t *table) checkWidths() {
+	if t.separator != ' ' {
+		return
+	}
+	last := max(t.ends.source, t.ends.target)
+	for _, w := range t.rows {
+		surplus := len(w.cells) > last+1 && !isNumber(w.cells[last+1])
+		if t.header != nil && len(t.header.cells) > last+1 {
+			surplus = surplus && len(w.cells) > len(t.header.cells) && isNumber(w.cells[len(w.cells)-1])
+		}
+		if surplus {
+			t.fail(w.offset, "this row has more than two names, as in SIF or an adjacency list, so its columns are in doubt; write one link to a row, and quote names that hold blanks, or name each column in a header with source and target")
+			return
+		}
+	}
+}
+
+func (t *table) addLinks() {
+	t.columns = fmt.Sprintf("from column %d to column %d (no header)", t.ends.source+1, t.ends.target+1)
+	if h := t.header; h != nil && len(h.cells) > 1 {
+		t.columns = fmt.Sprintf("from column %d (%s) to column %d (%s)", t.ends.source+1, quote(h.cell(t.ends.source)), t.ends.target+1, quote(h.cell(t.ends.target)))
+		for column, name := range h.cells[:min(len(h.cells), 4*widestSample)] {
+			t.heedColumn(column, title(name))
+		}
+	} else if t.rows[0].hasDirection {
+		t.columns = "as the arrows go"
+	}
+	declared, implied := declarationIn(t.comments), false
+	for _, w := range t.rows {
+		source, target := whole(w.cell(t.ends.source)), whole(w.cell(t.ends.target))
 		switch {
-		case separator == ' ' && !h.found && len(w.cells) > 2 && !isNumber(w.cells[2]):
-			return r.errorAt(w.offset, "this row has more than two names; write one link to a row, and quote names that hold blanks or put commas between them")
-		case spreadsheetError.MatchString(source) || spreadsheetError.MatchString(target):
-			return r.errorAt(w.offset, "this row has an error of a spreadsheet where a node belongs")
-		case source == "" && target == "":
+		case t.stopped(), source == "" && target == "":
+		case isSpreadsheetError(source) || isSpreadsheetError(target):
+			t.fail(w.offset, "this row has an error of a spreadsheet where a node belongs")
 		case source == "":
-			return r.errorAt(w.offset, "this link has no source")
+			t.fail(w.offset, "this link has no source")
 		case target == "":
-			if r.Node(whole(source)); len(w.cells) > max(h.source, h.target)+1 && len(r.notes) == 0 {
-				r.note(w.offset, "this row has no target, so it is read as the lone node %s", quote(source))
+			if t.Node(source); len(w.cells) > max(t.ends.source, t.ends.target)+1 {
+				t.noteOnce(w.offset, "this row has no target, so it is read as a lone node")
 			}
+		case w.hasDirection:
+			t.connect(t.Node(source), t.Node(target), w.direction)
 		default:
-			r.Link(r.Node(whole(source)), r.Node(whole(target)), twoWay)
-		}
-	}
-	if !h.found {
-		r.noteDoubts(rows)
-	}
-	r.noteLookalikes(rows)
-	return nil
-}
-
-// arrows says of each arrow between two names whether it goes both ways.
-var arrows = map[string]bool{"->": false, "→": false, "<->": true, "↔": true, "--": true}
-
-var (
-	// separatorLine is how Excel is told the separator.
-	separatorLine = regexp.MustCompile(`(?i)\A"?sep=([,;|\t])"?[,;\t]*\n`)
-	// opaque matches quoted cells, and the attributes that networkx puts after a link.
-	opaque = regexp.MustCompile(`"[^"]*"|\{.*\}`)
-)
-
-// separatorOf returns the character that most of the first lines have. A blank
-// is taken only if at most half of the lines with a blank have another.
-func separatorOf(text string) rune {
-	const sample = 200
-	if match := separatorLine.FindStringSubmatch(text); match != nil {
-		return rune(match[1][0])
-	}
-	counts, lines := map[rune]int{}, 0
-	for line := range strings.Lines(text) {
-		if trimmed := strings.TrimSpace(line); trimmed == "" || isComment(trimmed) {
-			continue
-		}
-		line = opaque.ReplaceAllString(strings.Trim(line, " \n"), "x")
-		for _, r := range "\t;,| " {
-			if strings.ContainsRune(line, r) {
-				counts[r]++
+			t.connect(t.Node(source), t.Node(target), declared.direction)
+			if implied = true; t.header == nil && len(w.cells) > 2 && len(w.cells) != len(t.rows[0].cells) && len(t.rows[0].cells) > 1 {
+				t.noteOnce(w.offset, "each row is read as one link, and its further cells are ignored")
 			}
 		}
-		if lines++; lines == sample {
-			break
-		}
 	}
-	best := '\t'
-	for _, r := range ";,|" {
-		if counts[r] > counts[best] {
-			best = r
-		}
+	if implied {
+		t.checkDirection(declared)
 	}
-	if 2*counts[best] < counts[' '] || counts[best] == 0 {
-		return ' '
-	}
-	return best
 }
 
-// blanked matches a cell of a row that blanks divide.
-var blanked = regexp.MustCompile(`"[^"]*"|\{.*|#.*|[^\s\pZ]+`)
+func isSpreadsheetError(cell string) bool {
+	return strings.HasPrefix(cell, "#") && spreadsheetError.MatchString(cell)
+}
 
-func (r *reader) rows(separator rune) ([]row, *model.Error) {
-	var rows []row
-	add := func(offset int, cells []string) {
-		for i, cell := range cells {
-			cells[i] = tidy(cell)
-		}
-		for len(cells) > 0 && cells[len(cells)-1] == "" {
-			cells = cells[:len(cells)-1]
-		}
-		if len(cells) > 0 {
-			rows = append(rows, row{offset, cells})
-		}
-		// Room is left for a header, a title and lone nodes.
-		r.tooLarge = len(rows) > maxLinks+maxNodes
+func (t *table) isNode(name string) bool {
+	_, ok := t.byID[name]
+	return ok
+}
+
+// checkNodes refuses what the nodes, once they are all known, show to be misread.
+func (t *table) checkNodes() {
+	sources := make([]bool, len(t.ids))
+	for _, l := range t.links {
+		sources[l[0]] = true
 	}
-	offset := len(separatorLine.FindString(r.text))
-	for offset < len(r.text) && !r.tooLarge {
-		line, _, _ := strings.Cut(r.text[offset:], "\n")
-		size := len(line) + 1
+	for _, w := range t.rows {
+		source, target := w.cell(t.ends.source), w.cell(t.ends.target)
 		switch {
-		case isComment(strings.TrimSpace(line)):
-		case separator == ' ':
-			add(offset, splitAtBlanks(line))
-		case !strings.Contains(line, `"`):
-			add(offset, strings.Split(line, string(separator)))
-		default:
-			quoted := csv.NewReader(strings.NewReader(r.text[offset:]))
-			quoted.Comma, quoted.TrimLeadingSpace = separator, separator != '\t'
-			cells, err := quoted.Read()
-			if err != nil && !errors.Is(err, io.EOF) {
-				return nil, r.errorAt(offset, `this row has a stray quote; put the whole cell in quotes, and write a quote within it as ""`)
-			}
-			size = int(quoted.InputOffset())
-			add(offset, cells)
+		case t.stopped():
+			return
+		case t.header != nil && len(t.header.cells) > 1 && len(w.cells) > len(t.header.cells) && slices.ContainsFunc(w.cells[len(t.header.cells):], func(cell string) bool { return t.isNode(cell) && !isNumber(cell) }):
+			t.fail(w.offset, "this row has more nodes than the header has columns, as in an adjacency list; write one link to a row")
+		case target != "" && !sources[t.byID[whole(target)]] && t.holdsNodes(target):
+			t.fail(w.offset, "%s seems to be several nodes, as in an adjacency list; write one link to a row, and comments on lines of their own", quote(target))
+		case t.named:
+		case target == "" && !sources[t.byID[whole(source)]] && (t.holdsNodes(source) || len(t.links) == 0 && strings.ContainsAny(source, "-:>/(=~") || !w.quoted && strings.ContainsAny(source, ",;|")):
+			t.fail(w.offset, "%s may be one node or a link, so the columns are in doubt; divide the source from the target by a comma in every row", quote(source))
+		case t.header == nil && strings.Contains(target, ".") && isNumber(target) && whole(target) == target && !isNumber(source) && t.isNumeric(1):
+			t.fail(w.offset, "%s seems to be a weight and no node, so the columns are in doubt; %s", quote(target), ifAList)
 		}
-		offset += size
 	}
-	return rows, nil
 }
 
-func splitAtBlanks(line string) []string {
-	if !strings.ContainsAny(line, `"{#`) {
-		return strings.Fields(line)
-	}
-	cells := slices.DeleteFunc(blanked.FindAllString(line, -1), func(cell string) bool { return cell[0] == '{' || cell[0] == '#' })
-	for i, cell := range cells {
-		cells[i] = strings.Trim(cell, `"`)
-	}
-	return cells
-}
-
-// isMatrix reports whether the first row names the other rows, or all is a square of 0 and 1.
-func isMatrix(rows []row) bool {
-	first := rows[0].cells
-	if len(first) != len(rows) || len(rows) < 3 {
+// holdsNodes reports whether a cell is a list of other nodes, or one with a comment after it.
+func (t *table) holdsNodes(cell string) bool {
+	if !strings.ContainsAny(cell, " ,;|") {
 		return false
 	}
-	named, bits := true, true
-	for i, w := range rows {
-		named = named && len(w.cells) == len(first) && (i == 0 || w.cells[0] == first[i] && isNumber(w.cells[1]))
-		bits = bits && len(w.cells) == len(first) && !slices.ContainsFunc(w.cells, func(cell string) bool { return whole(cell) != "0" && whole(cell) != "1" })
+	name, _, commented := strings.Cut(cell, " # ")
+	parts := strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(" ,;|[]'", r) })
+	return commented && t.isNode(name) || len(parts) > 1 && all(parts, t.isNode)
+}
+
+// checkComments refuses a list whose comments are part of the graph.
+func (t *table) checkComments() {
+	for _, c := range t.comments {
+		first, _, several := strings.Cut(c.text, string(t.separator))
+		switch {
+		case strings.HasPrefix(c.text, "% bip") && t.overlap(0, 1) > 0:
+			t.fail(c.offset, "this is a bipartite graph of KONECT, whose columns number different nodes alike; give each node a name of its own")
+		case len(t.links) == 0 && !c.leading && t.isNode(strings.TrimLeft(c.text, "# ")):
+			t.fail(c.offset, "%s", foreign("LGL"))
+		case several && len(first) > 1 && t.isNode(first) && isComment(c.text):
+			t.fail(c.offset, "this row may be a comment or a link, since %s is a node; if it is a link, put that name in quotes", quote(first))
+		}
 	}
-	return named && (first[0] == "" || !isNumber(first[0])) || bits
+}
+
+// noteNearNames points out the first two nodes that differ only in case or punctuation.
+func (t *table) noteNearNames() {
+	seen := map[string]string{}
+	for _, id := range t.ids {
+		if strings.ContainsFunc(id, unicode.IsDigit) || len(id) < 2 {
+			continue // 1.11 is not 11.1, nor a A
+		}
+		key := title(id)
+		if other, alike := seen[key]; alike {
+			i := slices.IndexFunc(t.rows, func(w row) bool { return slices.Contains(w.cells, id) })
+			t.noteOnce(t.rows[i].offset, quote(other)+" and "+quote(id)+" are read as two nodes; if they are one, spell them alike")
+			return
+		}
+		seen[key] = id
+	}
 }

@@ -95,7 +95,7 @@ func (r *Reader) build(declared *syntax.Graph) *graph.Graph {
 }
 
 func (r *Reader) readGraph(path syntax.Path, undirected, replaced bool) (*graph.Graph, error) {
-	name := path.Text
+	name := respelt(path.Text, "")
 	if !replaced {
 		name = Resolve(path)
 	}

@@ -3,11 +3,9 @@
 package read
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 
 	"thornx/internal/lang/flat"
@@ -31,7 +29,7 @@ type Reader struct {
 	// Opened, unless it is nil, is told each path that is read or cannot be.
 	Opened func(path string)
 
-	// Notes say where a graph's file may mean something else.
+	// Notes say what was read from each graph's file, and where it may mean something else.
 	Notes []model.Error
 
 	given  model.Model
@@ -124,37 +122,6 @@ func (r *Reader) WriteOut() (*flat.Output, error) {
 
 func (r *Reader) fail(pos model.Pos, message string, notes ...model.Error) {
 	r.errors = append(r.errors, &model.Error{Pos: pos, Message: message, Notes: notes})
-}
-
-// Resolve returns the path of a file that a declaration names.
-func Resolve(path syntax.Path) string {
-	name := filepath.FromSlash(path.Text)
-	if filepath.IsAbs(name) {
-		return name
-	}
-	dir := filepath.Dir(path.Pos.File)
-	if info, err := os.Lstat(path.Pos.File); err == nil && info.Mode()&fs.ModeSymlink != 0 && isRegular(path.Pos.File) {
-		dir = filepath.Dir(realPath(path.Pos.File))
-	}
-	// Joining drops .. by its spelling, which is wrong after a link to a folder.
-	joined, literal := filepath.Join(dir, name), dir+string(filepath.Separator)+name
-	if exact, err := filepath.EvalSymlinks(literal); err == nil && realPath(exact) != realPath(joined) {
-		return exact
-	}
-	return joined
-}
-
-func isRegular(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
-}
-
-func realPath(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	resolved, _ := filepath.EvalSymlinks(path) // a file that is missing keeps its path
-	return cmp.Or(resolved, path)
 }
 
 // open reads a file. One that a model names must not be a device or a pipe,
