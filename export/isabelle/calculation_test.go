@@ -17,6 +17,7 @@ const lawVariables = "variable P x, Q, R, T a b\n"
 var instances = map[thy.Fact]string{
 	"thorn_simps":                       "a <-> b | 0 | c => [a, b] ~ c => [a, b] | b -> a | a -> b",
 	"private_relay":                     "new t. (a -> t | t -> b) ~~ a -> b",
+	"last_private_relay":                "new t. (a => [b, t] | t => bs) ~~ a => [b | bs]",
 	"shared_private_relay":              "new t. (a => [t, d] | b -> t | c -> t | t => [e, f]) ~~ a => [e, f, d] | b => [e, f] | c => [e, f]",
 	"looping_private_relay":             "new t. (a -> t | t -> t | t => [b, c]) ~~ a => [b, c]",
 	"private_sink":                      "new t. (a => [b, t] | duplose t) ~~ a -> b",
@@ -70,7 +71,7 @@ func calculated(t *testing.T, source string) string {
 	m := read(t, source)
 	theory := export(t, m, Options{Results: checked(t, m).Results, Laws: true, Gaps: GapsNone})
 	for _, s := range isar.Load(t).Replay(theory) {
-		outlined := strings.Contains(proofOf(theory, s.Lemma), "coinduction")
+		outlined := strings.Contains(proofOf(theory, s.Lemma), "induction")
 		if s.Outcome == isar.Rejected || !outlined && (s.Outcome == isar.Outside || s.OpenTypes) {
 			t.Fatalf("line %d is %v: %s\n%s", s.Line, s.Outcome, s.Reason, legible(theory))
 		}
@@ -122,7 +123,7 @@ func TestFalseClaimsGetNoCalculation(t *testing.T) {
 		"a ? x. if x = m then (Q | R) else (Q | R) ~ a ? x. if x = m then (Q | R) else (R | Q)",
 	} {
 		theory := export(t, read(t, lawVariables+"claim c: "+claim), Options{Laws: true})
-		wantInOrder(t, proofOf(theory, "c"), "up_to_rule")
+		wantInOrder(t, proofOf(theory, "c"), "oops")
 	}
 }
 
@@ -251,9 +252,10 @@ func TestLinesAndGaps(t *testing.T) {
 	wantNone(t, proofOf("lemma c:"+core, "c"), "ν")
 }
 
-func TestLargeClaimsGetAnOutline(t *testing.T) {
-	theory := export(t, read(t, processtest.Relaying(200, -1)), Options{Laws: true})
-	wantInOrder(t, theory, "An outline, as a calculation would have terms of more than 2000 parallel parts", "up_to_rule")
+func TestLargeClaimsGetNoCalculation(t *testing.T) {
+	m := read(t, processtest.Relaying(200, -1))
+	theory := export(t, m, Options{Laws: true, Results: granted(m)})
+	wantInOrder(t, theory, "No proof by laws, as a calculation would have terms of more than 2000 parallel parts", "sorry")
 }
 
 func BenchmarkCalculation(b *testing.B) {

@@ -13,24 +13,20 @@ import (
 	"thornx/verify"
 )
 
-func (l *claim) stepResult(step int) *verify.StepResult {
-	if l.result == nil || step >= len(l.result.Steps) {
-		return nil
+// tell says what was found about a step, if anything.
+func (f findings) tell(p *thy.Page, step int, withRelation bool) {
+	s, subject := f.stepResult(step), "thornx: "
+	if len(f.of.Relations) > 1 && f.refuted() {
+		subject += "step " + strconv.Itoa(step+1) + " is "
 	}
-	return &l.result.Steps[step]
+	if s != nil {
+		p.Comment(1, evidence(subject, s, withRelation)...)
+	}
 }
 
-// evidence tells what was found about a step, in paragraphs and in the notation
-// of the paper.
-func (l *claim) evidence(step int, withRelation bool) []*doc {
-	s := l.stepResult(step)
-	if s == nil {
-		return nil
-	}
-	summary := "thornx: " + string(s.Verdict)
-	if len(l.Relations) > 1 && l.result.Verdict == verify.Refuted {
-		summary = "thornx: step " + strconv.Itoa(step+1) + " is " + string(s.Verdict)
-	}
+// evidence tells a result in paragraphs, in the notation of the paper.
+func evidence(subject string, s *verify.StepResult, withRelation bool) []*doc {
+	summary := subject + string(s.Verdict)
 	switch {
 	case s.Verdict == verify.Bounded:
 		summary += ", with no difference up to depth " + strconv.Itoa(s.Depth) + ", which is no proof"

@@ -96,11 +96,11 @@ func checkWellFormed(t reporter, theory string) {
 	open := 0
 	for _, word := range commands(theory) {
 		switch word {
-		case "lemma", "abbreviation", "definition", "end":
+		case "lemma", "abbreviation", "definition", "interpretation", "instance", "end":
 			if open != 0 {
 				t.Errorf("%s comes with %d goals open:\n%s", word, open, theory)
 			}
-			if word == "lemma" {
+			if word == "lemma" || word == "interpretation" || word == "instance" {
 				open = 1
 			}
 		case "have", "show", "obtain", "consider":

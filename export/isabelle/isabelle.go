@@ -14,6 +14,7 @@ import (
 	"thornx/internal/isabelle/calculation"
 	"thornx/internal/isabelle/coinduction"
 	"thornx/internal/isabelle/thy"
+	"thornx/internal/isabelle/uniform"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -27,11 +28,12 @@ type Options struct {
 	// needs are added. If both are nil, the whole model is selected.
 	Claims    []*model.Claim
 	Processes []*model.Process
-	// Results holds what is known of the claims, by name. It may lack any.
+	// Results holds what is known of the claims, by name. It may lack any. A lemma ends in
+	// oops unless its claim is proved, or the theory has a proof that needs no verdict.
 	Results map[string]*verify.Result
-	// A step gets whichever proof leaves fewer gaps, and the outline on a tie. Laws
+	// A step gets whichever proof leaves fewer gaps, or else its relation and one gap. Laws
 	// asks for the calculation by upstream's laws wherever there is one, and Outline
-	// always for the outline of a coinduction. They exclude each other.
+	// always for the outline of a coinduction, case by case. They exclude each other.
 	Laws, Outline bool
 	Gaps          Gaps
 }
@@ -108,6 +110,11 @@ func Write(w io.Writer, m *model.Model, opts Options) error {
 	if err != nil {
 		return err
 	}
+	f, lemmas := &file{model: m, opts: opts, calculator: calculation.New()}, make([]*thy.Page, len(t.Lemmas))
+	for i, l := range t.Lemmas {
+		lemmas[i] = &thy.Page{}
+		(&claim{l, f, findings{l.Claim, opts.Results[l.Claim.Name.Text]}}).write(lemmas[i])
+	}
 	out, head := bufio.NewWriter(w), &thy.Page{}
 	head.Comment(0, thy.Prose("Written by thornx for Isabelle2022, and not run through it. %s", styles[opts.Gaps].note))
 	head.Say(0, "", "theory "+opts.Theory,
@@ -117,8 +124,8 @@ func Write(w io.Writer, m *model.Model, opts Options) error {
 		`no_notation funcset (infixr \<open>\<rightarrow>\<close> 60)`)
 	ty := thy.NewTypist(out, styles[opts.Gaps].least)
 	ty.WriteLines(head)
-	if slices.ContainsFunc(t.Lemmas, func(l *thy.Lemma) bool { return slices.ContainsFunc(l.Relations, model.Relation.IsRefinement) }) {
-		ty.Write(coinduction.Refinement())
+	for _, p := range f.definitions() {
+		ty.Write(p)
 	}
 	if len(t.Needed) > 0 {
 		ty.Write(thy.Saying(`section \<open>Processes\<close>`))
@@ -129,14 +136,8 @@ func Write(w io.Writer, m *model.Model, opts Options) error {
 	if len(t.Lemmas) > 0 {
 		ty.Write(thy.Saying(`section \<open>Claims\<close>`))
 	}
-	f := &file{opts, calculation.New()}
-	for _, l := range t.Lemmas {
-		p, c := &thy.Page{}, &claim{l, f, opts.Results[l.Claim.Name.Text]}
-		c.write(p)
+	for _, p := range lemmas {
 		ty.Write(p)
-		if c.result != nil && c.result.Verdict == verify.Proved {
-			f.calculator.Offer(l)
-		}
 	}
 	ty.Write(thy.Saying("end"))
 	return out.Flush()
@@ -144,6 +145,48 @@ func Write(w io.Writer, m *model.Model, opts Options) error {
 
 // A file holds what the claims of one theory share.
 type file struct {
+	model      *model.Model
 	opts       Options
 	calculator *calculation.Calculator
+	// asserted lists the lemmas so far that hold of upstream's transitions, and uniformly the others.
+	asserted  []*thy.Lemma
+	uniformly []citable
+	// These say which notions the lemmas use.
+	refines, inspects, refinesUniformly bool
+}
+
+// A citable is a claim whose lemma is asserted.
+type citable struct {
+	claim *model.Claim
+	ident string
+}
+
+// source returns an earlier bisimilarity over the uniform system from which a refinement follows, or "".
+func (f *file) source(c *model.Claim) string {
+	if !slices.Equal(c.Relations, []model.Relation{model.Refines}) {
+		return ""
+	}
+	for _, earlier := range f.uniformly {
+		if _, _, ok := relates(earlier.claim, c, 0); ok {
+			return earlier.ident
+		}
+	}
+	return ""
+}
+
+// definitions returns what upstream lacks and the lemmas need.
+func (f *file) definitions() (pages []*thy.Page) {
+	if f.inspects {
+		pages = append(pages, uniform.System())
+	}
+	if f.refines || f.refinesUniformly {
+		pages = append(pages, coinduction.Traces())
+	}
+	if f.refines {
+		pages = append(pages, coinduction.Refinement())
+	}
+	if f.refinesUniformly {
+		pages = append(pages, uniform.Refinement())
+	}
+	return pages
 }

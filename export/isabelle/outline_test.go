@@ -1,7 +1,6 @@
 package isabelle
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 	"testing"
@@ -19,7 +18,8 @@ const variables = "variable P x, P2 x, Q, R\n"
 
 func outlineOf(t *testing.T, claim string, gaps Gaps) string {
 	t.Helper()
-	return export(t, read(t, variables+"claim c: "+claim), Options{Outline: true, Gaps: gaps})
+	m := read(t, variables+"claim c: "+claim)
+	return export(t, m, Options{Results: granted(m), Outline: true, Gaps: gaps})
 }
 
 func count(theory, command string) (n int) {
@@ -69,7 +69,7 @@ func TestGapsOfOutlines(t *testing.T) {
 	} {
 		atDefault, atNone := count(outlineOf(t, claim, GapsInferred), "sorry"), count(outlineOf(t, claim, GapsNone), "sorry")
 		if (atDefault == 0) != (want == thy.Attested) || (atNone == 0) != (want != thy.Unknown) {
-			t.Errorf("%s has %d gaps, and %d with all methods; want the thy.Standing %d", claim, atDefault, atNone, want)
+			t.Errorf("%s has %d gaps, and %d with all methods; want the standing %d", claim, atDefault, atNone, want)
 		}
 		if all := outlineOf(t, claim, GapsAll); count(all, "by")+count(all, ".") > 0 {
 			t.Errorf("%s keeps a method:\n%s", claim, all)
@@ -157,9 +157,14 @@ func TestRefinement(t *testing.T) {
 	wantInOrder(t, export(t, m, Options{}), "definition trace_inclusion", "[trans]", `shows "a → b ⊑ a → b ∥ a → c"`,
 		"proof (coinduction rule: trace_inclusion_by_simulation) case (simulation α S)", "⇒⦇a ▹{n} X⦈")
 	m = read(t, "claim c: new t. (a -> t | t -> b | t -> c) <= a -> b | a -> c")
-	wantInOrder(t, export(t, m, resultFor(simulated)), "lemma c:", "coinduction")
-	for _, opts := range []Options{{}, resultFor(included), resultFor(inPart), resultFor(provedBy("some new method"))} {
-		wantNone(t, export(t, m, opts), "coinduction")
+	for _, c := range []struct {
+		opts      Options
+		simulates bool
+	}{{resultFor(simulated), true}, {opts: Options{}}, {opts: resultFor(included)}, {opts: resultFor(inPart)}, {opts: resultFor(provedBy("some new method"))}} {
+		c.opts.Outline = true
+		if theory := export(t, m, c.opts); strings.Contains(theory, "coinduction") != c.simulates {
+			t.Errorf("a simulation is known: %t\n%s", c.simulates, theory)
+		}
 	}
 	wantInOrder(t, export(t, read(t, "claim c: a -> b | a -> b ~ a -> b <= a -> b | a -> c ~~ a -> c | a -> b"), Options{}),
 		`shows "a → b ∥ a → b ⊑ a → c ∥ a → b"`, "proof (rule bisimilarity_in_trace_inclusion)",
@@ -196,19 +201,6 @@ func TestWitnessIsInThePapersNotation(t *testing.T) {
 	theory := export(t, m, checked(t, m))
 	wantInOrder(t, theory, `side satisfies \<langle>\<langle>τ\<rangle>\<rangle>¬`, "b⇩1 ◃ m", "reaching ¤* α;", "oops")
 	wantNone(t, theory, "send(", "tau", "u2081")
-}
-
-func TestRelationsWithConditions(t *testing.T) {
-	for test, want := range map[string][]string{
-		"%s = m": {`assumes "distinct [a, b]"`, "∧ distinct [a, b]) ∨", "∧ distinct [", "coinduction arbitrary:", "with assms show ?thesis"},
-		// A pair holds only for values that the predicate does or does not hold of.
-		"valid %s": {"Pair 2: (", "coinduction rule:", "[≍] ⊔"},
-	} {
-		m := read(t, fmt.Sprintf("claim c: new t. (a ? x. t ! x | t ? y. if "+test+" then b ! y) ~~ a ? x. if "+test+" then b ! x", "y", "x"))
-		opts := checked(t, m)
-		opts.Outline = true
-		wantInOrder(t, export(t, m, opts), want...)
-	}
 }
 
 // Whatever a name or a reason holds, the theory has the same commands.

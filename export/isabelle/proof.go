@@ -1,55 +1,103 @@
 package isabelle
 
 import (
+	"cmp"
 	"slices"
 
+	"thornx/internal/isabelle/calculation"
 	"thornx/internal/isabelle/coinduction"
 	"thornx/internal/isabelle/thy"
 	"thornx/model"
+	"thornx/verify"
 )
 
 // This file chooses the proof of each step.
 
-// proof returns the proof of one step, below what thornx found about it.
-func (l *claim) proof(step int) *thy.Page {
-	chosen, withRelation := &thy.Page{}, true
-	if r := l.Relations[step]; r.IsNegated() {
+// proof returns the proof of one step, below what thornx found about it. Unless the step
+// is known to hold, that must be one whose gaps are true anyway, or else it returns nil.
+func (c *claim) proof(step int, holds bool) *thy.Page {
+	chosen, withRelation, pv := &thy.Page{}, false, prover{c.file, c.calculator, c.opts.Laws}
+	switch {
+	case c.Relations[step].IsNegated() && holds:
 		chosen.Close(1, thy.Sorry)
-	} else {
-		chosen, withRelation = l.choose(step)
+		withRelation = true
+	case c.Relations[step].IsNegated():
+		return nil
+	case holds:
+		chosen, withRelation = pv.prove(c.Lemma, step, c.stepResult(step))
+	default:
+		if chosen, _ = pv.direct(c.Lemma, step); chosen == nil {
+			return nil
+		}
 	}
 	p := &thy.Page{}
-	if notes := l.evidence(step, withRelation); len(notes) > 0 {
-		p.Comment(1, notes...)
-	}
+	c.tell(p, step, withRelation)
 	p.Include(0, chosen)
 	return p
 }
 
-// choose takes the proof with fewer gaps, and the outline on a tie. A gap with no
-// method counts for more than any with one, since it may be as hard as the claim.
-// It also says whether the relation that thornx found is still worth telling.
-func (l *claim) choose(step int) (proof *thy.Page, withRelation bool) {
-	var calculated *thy.Page
-	if !l.opts.Outline && !l.Relations[step].IsRefinement() {
-		calculated = l.calculator.Prove(l.Lemma, step)
+// A prover writes proofs that cite what its calculator may.
+type prover struct {
+	*file
+	calculator *calculation.Calculator
+	// laws takes a calculation wherever there is one.
+	laws bool
+}
+
+// prove returns the best proof of a step that holds, given what thornx found, which may be
+// nil. It also says whether the relation that thornx found is still worth telling.
+func (pv prover) prove(l *thy.Lemma, step int, found *verify.StepResult) (proof *thy.Page, withRelation bool) {
+	proof, remark := pv.direct(l, step)
+	if proof != nil {
+		return proof, false
 	}
+	if !pv.opts.Outline {
+		if l.Relations[step] == model.Refines && found != nil && found.Method == verify.NormalForm {
+			proof, _ = pv.prove(l.As(step, model.Strong), step, found)
+			return fromBisimilarity(l, step, model.Strong, proof), false
+		}
+		if p := pv.derive(l, step, found); p != nil {
+			return p, false
+		}
+	}
+	proof, withRelation = coinduction.Open(l, step, found, pv.opts.Outline)
+	remark.Include(0, proof)
+	return remark, withRelation
+}
+
+// direct returns a proof that rests on no verdict or, if that is nil, a remark on why. Of a
+// calculation and a closed outline it takes the one with fewer gaps, and the outline on a tie.
+// A gap with no method counts for more than any with one, since it may be as hard as the claim.
+func (pv prover) direct(l *thy.Lemma, step int) (proof, remark *thy.Page) {
+	if pv.opts.Outline {
+		return coinduction.Closed(l, step), &thy.Page{}
+	}
+	if l.Relations[step] == model.Refines {
+		return pv.refinement(l, step), &thy.Page{}
+	}
+	calculated, remark := pv.calculation(l, step)
+	if calculated != nil && pv.laws {
+		return marked(calculated), remark
+	}
+	outlined := coinduction.Closed(l, step)
 	if calculated == nil {
-		return coinduction.Prove(l.Lemma, step, l.stepResult(step))
+		return outlined, remark
 	}
-	gaps := calculated.Tally()
-	if gaps != (thy.Tally{}) && l.opts.Laws {
-		return marked(calculated), false
+	if outlined != nil {
+		if gaps, others := calculated.Tally(), outlined.Tally(); slices.Compare(gaps[:thy.Attested], others[:thy.Attested]) >= 0 {
+			return outlined, remark
+		}
 	}
-	outlined, withRelation := coinduction.Prove(l.Lemma, step, l.stepResult(step))
-	if gaps == (thy.Tally{}) { // it only says why there is no calculation
-		calculated.Include(0, outlined)
-		return calculated, withRelation
+	return marked(calculated), remark
+}
+
+// calculation returns a calculation or, if that is nil, a remark on why, which may be empty.
+func (pv prover) calculation(l *thy.Lemma, step int) (proof, remark *thy.Page) {
+	p := pv.calculator.Prove(l, step)
+	if p != nil && p.Tally() != (thy.Tally{}) {
+		return p, &thy.Page{}
 	}
-	if others := outlined.Tally(); slices.Compare(gaps[:thy.Attested], others[:thy.Attested]) < 0 {
-		return marked(calculated), false
-	}
-	return outlined, withRelation
+	return nil, cmp.Or(p, &thy.Page{})
 }
 
 // marked tells a calculation of several steps from a chain of the model, for the
@@ -64,18 +112,63 @@ func marked(calculation *thy.Page) *thy.Page {
 	return p
 }
 
-// weakened proves a step for the coarser relation of its chain.
-func (l *claim) weakened(step int, proved, wanted model.Relation, proof *thy.Page) *thy.Page {
-	if proved == wanted {
-		return proof
+// refinement is [prover.direct] for ⊑. It prefers to show that the sides are bisimilar.
+func (pv prover) refinement(l *thy.Lemma, step int) *thy.Page {
+	for _, earlier := range pv.asserted {
+		// A lemma with conditions has assumptions.
+		if r, reversed, ok := relates(earlier.Claim, l.Claim, step); ok && !earlier.Conditional && len(l.Relations) == 1 {
+			fact := earlier.Ident
+			if reversed {
+				fact += " [symmetric]"
+			}
+			p := &thy.Page{}
+			p.Close(1, thy.Attested.By(text("using "+fact), text("by (rule "+weakening(r, model.Refines)+")")))
+			return p
+		}
 	}
-	rule := thy.StrongAsWeak
-	if wanted == model.Refines {
-		rule = map[model.Relation]string{model.Strong: thy.StrongAsRefinement, model.Weak: thy.WeakAsRefinement}[proved]
+	pv.laws = true
+	for _, r := range []model.Relation{model.Strong, model.Weak} {
+		if proof, _ := pv.direct(l.As(step, r), step); proof != nil {
+			return fromBisimilarity(l, step, r, proof)
+		}
 	}
-	p := thy.Saying("proof (rule " + rule + ")")
-	p.Line(1, text("show"), thy.Propositions(l.StepAs(step, proved)))
+	return coinduction.Closed(l, step)
+}
+
+// relates reports whether an earlier claim is the bisimilarity of the sides of a step.
+func relates(earlier, c *model.Claim, step int) (r model.Relation, reversed, ok bool) {
+	if r = earlier.Relations[0]; len(earlier.Relations) > 1 || r != model.Strong && r != model.Weak {
+		return r, false, false
+	}
+	same := func(i, j int) bool {
+		return model.Format(earlier.Terms[i], model.ASCII) == model.Format(c.Terms[step+j], model.ASCII)
+	}
+	if same(0, 0) && same(1, 1) {
+		return r, false, true
+	}
+	return r, true, same(0, 1) && same(1, 0)
+}
+
+// fromBisimilarity proves a refinement. It shows no bisimilarity, since the reader of
+// theories would take that for the step of a chain.
+func fromBisimilarity(l *thy.Lemma, step int, r model.Relation, proof *thy.Page) *thy.Page {
+	p := thy.Saying("proof -")
+	p.Line(1, text("have"), thy.Propositions(l.StepAs(step, r)))
 	p.Include(1, proof)
+	p.Say(1, "then show ?thesis")
+	p.Close(2, thy.Attested.By(text("by (rule "+weakening(r, model.Refines)+")")))
 	p.Say(0, "qed")
 	return p
+}
+
+// weakening names the rule by which a bisimilarity gives a coarser relation.
+func weakening(proved, wanted model.Relation) string {
+	switch {
+	case wanted != model.Refines:
+		return thy.StrongAsWeak
+	case proved == model.Strong:
+		return thy.StrongAsRefinement
+	default:
+		return thy.WeakAsRefinement
+	}
 }

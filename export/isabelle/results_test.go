@@ -23,20 +23,31 @@ func checked(t *testing.T, m *model.Model) Options {
 	return Options{Results: results}
 }
 
+// granted says that every claim is proved, and no more.
+func granted(m *model.Model) map[string]*verify.Result {
+	results := map[string]*verify.Result{}
+	for _, c := range m.Claims {
+		results[c.Name.Text] = &verify.Result{Verdict: verify.Proved}
+	}
+	return results
+}
+
 // The checker's results shape the theory of each model with known answers.
 func TestCasesWithResults(t *testing.T) {
 	models := cases(t)
 	delete(models, "protocols.thorn") // checking it takes too long here
 	for file, m := range models {
-		opts, want := checked(t, m), 0
+		opts, want, open := checked(t, m), 0, 0
 		for _, c := range m.Claims {
 			if file == "wrong.thorn" || strings.HasPrefix(c.Name.Text, "f_") {
 				want++
+			} else if opts.Results[c.Name.Text].Verdict != verify.Proved {
+				open++
 			}
 		}
 		for _, opts.Outline = range []bool{false, true} {
 			theory := export(t, m, opts)
-			if got := count(theory, "oops"); got != want || strings.Count(theory, "Witness:") < want {
+			if got := count(theory, "oops"); got != want+open || strings.Count(theory, "Witness:") < want {
 				t.Errorf("%s has %d abandoned lemmas, want %d, each with a witness", file, got, want)
 			}
 		}

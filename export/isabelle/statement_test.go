@@ -32,12 +32,12 @@ func TestStatements(t *testing.T) {
 			"process p y = y ! m | b ! y\nclaim c: a ? x. p x ~ 0", []string{
 				`"p y m b ≡ (decode ∘ y :: chan family) ◃ m ∥ b ◃ y"`, `a ▹ x :: val. p (□ x) m b`}},
 		{"conditions", "claim c: a ? x. if x = m then b ! n ~ a ? x. if x = n then 0 else b ! x", []string{
-			"varies with the environment", `m n :: "val" assumes "distinct [a, b]" and "distinct [m, n]"`,
+			`m n :: "val" assumes "distinct [a, b]" and "distinct [m, n]"`,
 			`"a ▹ x :: val. (x = m) ? b ◃ □ n ∼ a ▹ x :: val. (if x = n then 𝟎 else b ◃ □ x)"`}},
 		{"inequality", "claim c: a ? x. if x != m then b ! x ~ 0", []string{`a ▹ x :: val. (x ≠ m) ? b ◃ □ x`}},
 		{"predicates", "process p a b = a ?* x. if valid x then b ! x else 0\nclaim c: p a b ~ if valid m then a ! m", []string{
 			`p :: "chan family ⇒ chan family ⇒ (val ⇒ bool) ⇒ process family" where "p a b valid ≡ a ▹∞ x :: val. (if valid x then`,
-			"varies with the environment", `valid :: "val ⇒ bool" and m :: "val"`, `"p a b valid ∼ (valid m) ? a ◃ □ m"`}},
+			`valid :: "val ⇒ bool" and m :: "val"`, `"p a b valid ∼ (valid m) ? a ◃ □ m"`}},
 		{"tokens of HOL", "values MOST\nprocess INFM TYPEREP = TYPEREP ! MOST", []string{`"INFM' TYPEREP' MOST' ≡`}},
 		{"compared channels", "claim c: a ? x. if x = b then lose b ~ 0", []string{
 			`b :: "chan" assumes "distinct [a, □ b]"`, `(x = (encode b)) ? ¤? (□ b)`}},
@@ -71,7 +71,9 @@ func TestStatements(t *testing.T) {
 			`shows "p ∼ ν u :: chan. ¤? (□ u)" and "ν u :: chan. ¤? (□ u) ∼ 𝟎"`}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			wantInOrder(t, export(t, read(t, c.source), Options{}), c.want...)
+			m := read(t, c.source)
+			theory := export(t, m, Options{Results: granted(m)})
+			wantInOrder(t, strings.ReplaceAll(theory, `\<^bsub>UNIV\<^esub>`, ""), c.want...)
 		})
 	}
 }

@@ -126,10 +126,16 @@ func TestPairsOfARelationAreBisimilar(t *testing.T) {
 		opts := checked(t, m)
 		opts.Outline = true
 		theory := export(t, m, opts)
-		wantInOrder(t, theory, want, "coinduction arbitrary: P Q", "then consider (pair_1)", "(pair_2)", "case (pair_2")
+		wantInOrder(t, theory, want, "coinduction arbitrary: P Q", "from forward_simulation consider (pair_1)", "(pair_2)",
+			"by (elim disjE exE conjE) (erule that [OF moves]; assumption)+", "case (pair_2", "by (rule related, intro disjI1 exI conjI)")
 		wantNone(t, theory, "Pair 2:")
 		if pairs := checkPairs(t, theory); pairs < 2 {
 			t.Errorf("%s has %d pairs", claim, pairs)
+		}
+		// Without the cases, the relation is the same.
+		opts.Outline = false
+		if brief := export(t, m, opts); !strings.Contains(brief, "By calculation") && checkPairs(t, brief) != checkPairs(t, theory) {
+			t.Errorf("%s has another relation in\n%s", claim, brief)
 		}
 	}
 }

@@ -120,8 +120,8 @@ func TestWrittenMethodsAreUpstreams(t *testing.T) {
 
 func TestSymbolsExistUpstream(t *testing.T) {
 	all := strings.Join(slices.Collect(maps.Values(upstream(t))), "\n")
-	// A theory declares the first two itself, and the third is HOL's.
-	tokens, seen := regexp.MustCompile(`\\<\^?\w+>(\\<\^su[bp]>(\\<\w+>)?)?`), wordSet(`\<sqsubseteq>\<^sub> \<lesssim>\<^sub> \<or>`)
+	// A theory declares the first two itself, the third is HOL's, and the last is a variable.
+	tokens, seen := regexp.MustCompile(`\\<\^?\w+>(\\<\^su[bp]>(\\<\w+>)?)?`), wordSet(`\<sqsubseteq>\<^sub> \<lesssim>\<^sub> \<or> \<R>\<^sub>`)
 	for _, m := range cases(t) {
 		for _, token := range tokens.FindAllString(comments.ReplaceAllString(export(t, m, Options{Gaps: GapsNone}), ""), -1) {
 			if !seen[token] && !strings.Contains(all, token) {

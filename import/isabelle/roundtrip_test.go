@@ -194,10 +194,9 @@ func roundTrip(t failer, m *model.Model, opts exporter.Options) {
 			}
 		}
 		result := opts.Results[c.Name.Text]
-		doubtful := result != nil && slices.ContainsFunc(result.Steps, func(s verify.StepResult) bool {
-			return s.Verdict == verify.Refuted || s.Step.Relation.IsNegated() && s.Verdict != verify.Proved
-		})
-		if l.Oops != doubtful {
+		// Whether other lemmas are asserted depends on their proofs and conditions.
+		proved := result != nil && result.Verdict == verify.Proved && !strings.Contains(want, "if(")
+		if refuted := result != nil && result.Verdict == verify.Refuted; l.Oops && proved || !l.Oops && refuted {
 			t.Fatalf("%s has oops: %t\n%s", l.Name, l.Oops, &text)
 		}
 		for _, step := range l.Steps {

@@ -30,6 +30,13 @@ func New() *Calculator {
 	return &Calculator{laws.New(), map[*law.Law]*thy.Lemma{}, map[string]*support{}}
 }
 
+// Apart returns a calculator that shares the general lemmas of c, but none that were offered.
+func (c *Calculator) Apart() *Calculator {
+	apart := New()
+	apart.support = c.support
+	return apart
+}
+
 // Prove proves a step of l from laws. It returns nil if it finds no way, and
 // a mere comment if the terms are too large.
 func (c *Calculator) Prove(l *thy.Lemma, step int) *thy.Page {
@@ -46,7 +53,7 @@ func (c *Calculator) Prove(l *thy.Lemma, step int) *thy.Page {
 	case errors.Is(err, laws.ErrNotFound):
 		return nil
 	case err != nil:
-		p.Comment(1, thy.Prose("An outline, as %v.", err))
+		p.Comment(1, thy.Prose("No proof by laws, as %v.", err))
 		return p
 	}
 	if restates(found) {

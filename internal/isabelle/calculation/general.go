@@ -2,7 +2,6 @@ package calculation
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -41,20 +40,16 @@ func (w *writer) named(wish string, write func(*support, *writer)) string {
 	}).ident
 }
 
-// ownLaw states a law of our own, with its outline.
+// ownLaw states a law of our own, with its proof.
 func (w *writer) ownLaw(l *law.Law) *support {
 	return w.supported(l.Name, func(s *support, w *writer) {
 		s.lemma = w.lemma.OwnLemma(l.Name, []*term.Term{l.Left, l.Right}, thy.Bisimilarity(l.Weak))
-		s.lemma.Expansions = slices.Clone(s.lemma.Terms)
 		s.ident = s.lemma.Ident
 		for _, n := range l.Segments() {
 			s.lemma.Names[n].Typ.List = true
 		}
 		s.Comment(0, thy.Prose("A general law that upstream lacks, and that the tests of thornx prove."))
-		if l.Segments() != nil {
-			clear(s.lemma.Expansions) // the moves of such lists are not worked out
-		}
-		s.Include(0, coinduction.Outlined(s.lemma))
+		s.Include(0, coinduction.Law(s.lemma))
 	})
 }
 

@@ -33,6 +33,8 @@ type pair struct {
 	phrases [2]thy.Phrase
 	// definitions must be unfolded to see the sides as they are printed.
 	definitions []thy.Fact
+	// exact says that the method cases leaves the sides as they are printed.
+	exact bool
 	// conditions restrict the names.
 	conditions []*doc
 	// chained says that the transition is the only fact of the case.
@@ -42,7 +44,7 @@ type pair struct {
 }
 
 func newSketch(l *thy.Lemma, step int, relation model.Relation) *sketch {
-	o := &sketch{Theory: l.Theory, lemma: l, relation: relation, chosen: map[string]string{}, taken: map[string]bool{}}
+	o := &sketch{Theory: l.Theory, lemma: l, relation: relation}
 	o.pairs = []*pair{newPair(l, step, relation)}
 	return o
 }
@@ -60,15 +62,34 @@ func newPair(l *thy.Lemma, step int, relation model.Relation) *pair {
 	if found = found && p.takenApart(); found {
 		p.definitions = unfoldings(l, left, right)
 	}
+	// The method cases rewrites x = x, so a fact that is quoted after it must not hold that.
+	if p.exact = !l.Conditional || left != nil && right != nil && !l.Converts(); p.exact && l.Conditional && testsItself(term.Par(left, right)) {
+		p.pr.Decides = true
+		if !found && l.General {
+			p.definitions = append(p.definitions, thy.Unrolling)
+		}
+		p.definitions = append(p.definitions, thy.ReflexiveTests)
+	}
 	for i := range p.sides {
-		p.phrases[i] = l.Phrase(step + i)
+		shown := p.sides[i].Tree
 		if !found {
 			p.sides[i] = outline.Side{Tree: outline.Top(l.Terms[step+i])}
-		} else if p.definitions != nil {
-			p.phrases[i] = p.pr.Phrase(p.sides[i].Term)
+		}
+		switch {
+		case p.definitions == nil:
+			p.phrases[i] = l.Phrase(step + i)
+		case found:
+			p.phrases[i] = p.pr.Phrase(shown.Term)
+		default:
+			p.phrases[i], p.sides[i].Tree = p.pr.Phrase(l.Expanded(step+i)), outline.Top(l.Expanded(step+i))
 		}
 	}
 	return p
+}
+
+// testsItself reports whether an expanded term compares a name with itself.
+func testsItself(t *term.Term) bool {
+	return t.Op == term.Condition && t.A == t.B || slices.ContainsFunc(t.Parts, testsItself)
 }
 
 // takenApart reports whether the outline looks into a side.
@@ -96,6 +117,9 @@ func contains(t *term.Term, op term.Op) bool {
 
 // local returns a name of the proof's own, primed if the user has taken it.
 func (o *sketch) local(wish string) string {
+	if o.chosen == nil {
+		o.chosen, o.taken = map[string]string{}, map[string]bool{}
+	}
 	if o.chosen[wish] == "" {
 		o.chosen[wish] = thy.Primed(wish, func(ident string) bool {
 			return !o.taken[ident] && !slices.ContainsFunc(o.pairs, func(p *pair) bool { return !p.pr.Unused(ident) })
@@ -138,9 +162,15 @@ func (o *sketch) closed() bool {
 // true claim true.
 func (o *sketch) upTo() string {
 	const strong, chain = `[\<sim>\<^sub>s]`, ` \<frown> `
-	sides, closed := o.pairs[0].sides, o.closed() && len(o.pairs) == 1
-	kinds := map[outline.Kind]bool{outline.Mirror: !closed || sides[0].CatchUp != nil || sides[1].CatchUp != nil}
-	inContext := !closed
+	f, bisimilarity := `\<M>`, strong
+	if o.relation == model.Weak {
+		bisimilarity = `[\<asymp>\<^sub>s]`
+	}
+	if len(o.pairs) > 1 || !o.closed() {
+		return bisimilarity + ` \<squnion> (` + strong + chain + f + chain + strong + ")"
+	}
+	sides, inContext := o.pairs[0].sides, false
+	kinds := map[outline.Kind]bool{outline.Mirror: sides[0].CatchUp != nil || sides[1].CatchUp != nil}
 	for _, m := range slices.Concat(sides[0].Moves(), sides[1].Moves()) {
 		if m.Answer != nil {
 			kinds[m.Answer.Kind], inContext = true, inContext || m.Answer.Kind != outline.Mirror
@@ -149,15 +179,11 @@ func (o *sketch) upTo() string {
 	rearranges := func(s outline.Side) bool {
 		return kinds[outline.Mirror] || kinds[outline.Alike] || kinds[outline.Delayed] || s.Left != nil
 	}
-	f, bisimilarity := `\<M>`, strong
 	if rearranges(sides[0]) {
 		f = strong + chain + f
 	}
 	if rearranges(sides[1]) {
 		f += chain + strong
-	}
-	if o.relation == model.Weak {
-		bisimilarity = `[\<asymp>\<^sub>s]`
 	}
 	switch {
 	case !inContext:
@@ -169,25 +195,38 @@ func (o *sketch) upTo() string {
 	}
 }
 
-// writeRule starts the coinduction, after unfolding the given definitions.
-func (o *sketch) writeRule(p *thy.Page, depth int, arbitrary string, definitions []thy.Fact) {
+// rule returns what has to be unfolded beside the given definitions, and the rule of
+// coinduction with the given instances of its variables.
+func (o *sketch) rule(definitions []thy.Fact, instances ...*doc) (unfolding, rule *doc) {
 	var unfold []*doc
 	if definitions != nil {
 		unfold = append(unfold, o.Cite(definitions))
 	}
-	rule := thy.StrongRule
+	name := thy.StrongRule
 	if o.relation == model.Weak {
-		unfold, rule = append(unfold, text(thy.WeakAsMixed)), thy.MixedRule
+		unfold, name = append(unfold, text(thy.WeakAsMixed)), thy.MixedRule
+	}
+	if o.relation == model.Refines {
+		name = thy.SimulationRule
+	} else {
+		instances = append(instances, cat(text(`\<F> =`), nest(space, text(`"`+o.upTo()+`"`))))
 	}
 	if unfold != nil {
-		p.Line(depth, thy.Clause("unfolding", unfold...))
+		unfolding = thy.Clause("unfolding", unfold...)
 	}
-	start := text("proof (coinduction " + arbitrary + "rule: ")
-	if o.relation == model.Refines {
-		p.Line(depth, start, text(thy.SimulationRule+")"))
-		return
+	if instances == nil {
+		return unfolding, text(name)
 	}
-	p.Line(depth, start, text(rule+` [where \<F> =`), nest(space, text(`"`+o.upTo()+`"])`)))
+	return unfolding, cat(text(name+" [where "), join(instances, space, text("and ")), text("]"))
+}
+
+// writeRule starts the coinduction, after unfolding the given definitions.
+func (o *sketch) writeRule(p *thy.Page, depth int, arbitrary string, definitions []thy.Fact) {
+	unfolding, rule := o.rule(definitions)
+	if unfolding != nil {
+		p.Line(depth, unfolding)
+	}
+	p.Line(depth, text("proof (coinduction "+arbitrary+"rule: "), rule, text(")"))
 }
 
 // writeDirections writes each case of the coinduction, and ends it.
@@ -219,30 +258,40 @@ func (o *sketch) proof() *thy.Page {
 	return p
 }
 
-// Prove outlines a step of l, given what was found about it, which may be nil. It
-// also says whether the relation that thornx found is still worth telling.
-func Prove(l *thy.Lemma, step int, result *verify.StepResult) (proof *thy.Page, withRelation bool) {
+// Closed returns the proof of a step of l in which every move has its answer, or nil. What
+// it states holds of upstream's transitions, whatever thornx makes of the step.
+func Closed(l *thy.Lemma, step int) *thy.Page {
 	r := l.Relations[step]
 	if r == model.Weak {
 		// The last step of each case is attested for ∼ only.
 		if strong := newSketch(l, step, model.Strong); strong.closed() {
 			if p := strong.proof(); p.Tally()[thy.Unknown]+p.Tally()[thy.Inferred] == 0 {
-				return byStrong(l, step, p), false
+				return byStrong(l, step, p)
 			}
 		}
 	}
-	o := newSketch(l, step, r)
-	switch {
-	case o.closed():
-		return o.proof(), false
-	case r == model.Refines && !simulates(result):
-		// Traces may be included with no simulation, and then a leaf would be false.
-		p := &thy.Page{}
-		p.Close(1, thy.Sorry)
-		return p, true
+	if o := newSketch(l, step, r); o.closed() {
+		return o.proof()
 	}
-	adopted := o.adopt(result)
-	return o.proof(), !adopted
+	return nil
+}
+
+// Open returns a proof whose gaps are true if the step is, given what was found about
+// it, which may be nil. That is the relation and one gap or, in full, a gap for each
+// case. It also says whether the relation that thornx found is still worth telling.
+func Open(l *thy.Lemma, step int, result *verify.StepResult, full bool) (proof *thy.Page, withRelation bool) {
+	// Traces may be included with no simulation, and then a leaf would be false.
+	if r := l.Relations[step]; r != model.Refines || simulates(result) {
+		o := newSketch(l, step, r)
+		if adopted := o.pairs[0].exact && o.adopt(result); full {
+			return o.proof(), !adopted
+		} else if len(o.pairs) > 1 {
+			return o.summary(), false
+		}
+	}
+	p := &thy.Page{}
+	p.Close(1, thy.Sorry)
+	return p, true
 }
 
 // byStrong proves a weak step from a proof that its sides are strongly bisimilar. It
@@ -254,16 +303,6 @@ func byStrong(l *thy.Lemma, step int, proof *thy.Page) *thy.Page {
 	p.Say(1, "then show ?thesis")
 	p.Close(2, thy.Attested.By(text("by (rule "+thy.StrongAsWeak+")")))
 	p.Say(0, "qed")
-	return p
-}
-
-// Outlined returns a lemma of one step with its outline.
-func Outlined(l *thy.Lemma) *thy.Page {
-	p := &thy.Page{}
-	l.WriteHead(p)
-	l.WriteSteps(p)
-	proof, _ := Prove(l, 0, nil)
-	p.Include(0, proof)
 	return p
 }
 

@@ -10,24 +10,14 @@ import (
 	"thornx/model"
 )
 
-// asRepeats returns the definitions that turn the servers composed in t into ▷∞.
-func asRepeats(t *term.Term) []thy.Fact {
-	var definitions []thy.Fact
-	for _, op := range []term.Op{term.Bridge, term.Loser, term.Duplicator} {
-		if slices.ContainsFunc(t.Operands(), func(s *term.Term) bool { return s.Op == op }) {
-			definitions = append(definitions, thy.ConstructNames[op]+"_def")
-		}
-	}
-	if slices.ContainsFunc(t.Operands(), func(s *term.Term) bool { return s.Op != term.Repeat }) {
-		definitions = append(definitions, "distributor_def", thy.Unrolling)
-	}
-	return definitions
-}
+// This file holds the methods of outlines, each with its standing. The attested
+// ones are those of upstream's proofs of repeated_receive_idempotency and
+// inner_repeated_receive_redundancy, which use them on goals of the same shape.
 
 // onServers is a method about ▷∞, applied to the servers composed in t. Upstream
 // never follows the transitions of a derived server.
 func (t *sketch) onServers(servers *term.Term, clauses ...*doc) thy.Method {
-	if definitions := asRepeats(servers); definitions != nil {
+	if definitions := thy.AsRepeats(servers); definitions != nil {
 		return thy.Inferred.By(append([]*doc{t.Citing("unfolding", definitions...)}, clauses...)...)
 	}
 	return thy.Attested.By(clauses...)

@@ -33,7 +33,19 @@ func bySimulation(method verify.Method, proof *verify.Proof) bool {
 	})
 }
 
-// Refinement comes before the user's abbreviations, which could capture its variables.
+// Traces defines the traces of a process. Like [Refinement], it comes before the user's
+// abbreviations, which could capture its variables.
+func Traces() *thy.Page {
+	p := &thy.Page{}
+	p.Spelt(`section ‹Refinement›`, "",
+		`primrec has_weak_trace :: "action list ⇒ process family ⇒ bool" where`,
+		`  "has_weak_trace [] P ⟷ True" |`,
+		`  "has_weak_trace (α # αs) P ⟷ α ≠ τ ∧ (∃Q. P ⇒⦇α⦈ Q ∧ has_weak_trace αs Q)"`,
+	)
+	return p
+}
+
+// Refinement defines ⊑ₛ from [Traces], with its rules.
 func Refinement() *thy.Page {
 	const relation = `"process family ⇒ process family ⇒ bool"`
 	p := &thy.Page{}
@@ -41,10 +53,7 @@ func Refinement() *thy.Page {
 		p.Spelt("", "lemma "+name+":", "  assumes "+assumes, "  shows "+shows)
 		p.Close(1, how)
 	}
-	p.Spelt(`section ‹Refinement›`, "",
-		`primrec has_weak_trace :: "action list ⇒ process family ⇒ bool" where`,
-		`  "has_weak_trace [] P ⟷ True" |`,
-		`  "has_weak_trace (α # αs) P ⟷ α ≠ τ ∧ (∃Q. P ⇒⦇α⦈ Q ∧ has_weak_trace αs Q)"`, "",
+	p.Spelt(
 		`definition trace_inclusion :: `+relation, `  (infix ‹⊑› 50) where`,
 		`  "P ⊑ Q ⟷ (∀αs. has_weak_trace αs P ⟶ has_weak_trace αs Q)"`, "",
 		`definition weak_similarity :: `+relation, `  (infix ‹≲› 50) where`,

@@ -184,44 +184,66 @@ func isStop(t model.Term) bool {
 	return stop || t == nil
 }
 
-// This file writes a coinduction over several pairs.
-
-// severalPairs proves that all pairs are related, and so the first.
-func (o *sketch) severalPairs() *thy.Page {
-	p, names := &thy.Page{}, [2]string{o.local("P"), o.local("Q")}
+// members says that the named processes are one of the pairs.
+func (o *sketch) members(names [2]string) *doc {
 	members := make([]*doc, len(o.pairs))
 	for i, member := range o.pairs {
-		member.chained = false
-		var lines []*doc
+		var binders []*doc
 		for _, g := range member.pr.Scope.Groups() {
-			lines = append(lines, g.Existential())
+			binders = append(binders, g.Existential())
 		}
 		equations := []*doc{equation(names[0], member.phrases[0].Doc()), equation(names[1], member.phrases[1].Doc())}
-		lines = append(lines, join(append(equations, member.conditions...), text(` \<and>`), space))
+		lines := append(binders, join(append(equations, member.conditions...), text(` \<and>`), space))
 		members[i] = thy.Parenthesised(join(lines, space))
 	}
+	return join(members, text(` \<or>`), pretty.Newline)
+}
+
+// summary names the rule of coinduction with the relation, and leaves the rest open.
+func (o *sketch) summary() *thy.Page {
+	p, names := &thy.Page{}, [2]string{o.local("P"), o.local("Q")}
+	unfolding, rule := o.rule(o.pairs[0].definitions,
+		cat(text(`K = "\<lambda>`+names[0]+" "+names[1]+"."), nest(space, o.members(names)), text(`"`)))
+	p.Close(1, thy.Unknown.By(unfolding, cat(text("using "), rule)))
+	return p
+}
+
+// severalPairs proves that all pairs are related, and so the first. Its methods take one
+// step for each connective, since blast gives up at a depth of 20.
+func (o *sketch) severalPairs() *thy.Page {
+	p, names := &thy.Page{}, [2]string{o.local("P"), o.local("Q")}
+	for _, member := range o.pairs {
+		member.chained = false
+	}
 	p.Say(0, "proof -")
-	p.Line(1, text("have"), thy.Propositions(thy.Related(text(names[0]), thy.Sign(o.relation), text(names[1]))))
-	p.Line(2, text("if"), thy.Propositions(join(members, text(` \<or>`), pretty.Newline)))
+	p.Line(1, text("have related:"), thy.Propositions(thy.Related(text(names[0]), thy.Sign(o.relation), text(names[1]))))
+	p.Line(2, text("if"), thy.Propositions(o.members(names)))
 	p.Say(2, "for "+names[0]+" and "+names[1])
 	p.Say(1, "using that")
 	o.writeRule(p, 1, "arbitrary: "+o.locals("P Q")+" ", nil)
-	o.writeDirections(p, 1, `\<alpha> S P Q`, func(challenger int) { o.writePairs(p, challenger, names[1-challenger]) })
+	o.writeDirections(p, 1, `\<alpha> S P Q`, func(challenger int) { o.writePairs(p, challenger, names) })
+	p.Say(1, "show ?thesis")
+	closing := "(rule refl)+"
 	if o.pairs[0].conditions != nil {
-		p.Say(1, "with assms show ?thesis")
-	} else {
-		p.Say(1, "then show ?thesis")
+		closing = "(rule refl | fact assms)+"
 	}
-	p.Close(2, thy.Inferred.By(o.Citing("unfolding", o.pairs[0].definitions...), text("by blast")))
+	p.Close(2, thy.Inferred.By(o.Citing("unfolding", o.pairs[0].definitions...),
+		thy.Terminal(text("(rule related, intro disjI1 exI conjI)"), text(closing))))
 	p.Say(0, "qed")
 	return p
 }
 
 // writePairs answers a transition of the challenger, whichever pair it is in.
-func (o *sketch) writePairs(p *thy.Page, challenger int, defender string) {
+func (o *sketch) writePairs(p *thy.Page, challenger int, names [2]string) {
 	const depth = 2
 	cases := make([]thy.Case, len(o.pairs))
-	p.Say(depth, "then consider")
+	moveOf := func(source thy.Phrase) *doc {
+		return transition(source, text(o.local(`\<alpha>`)), thy.Atom(text(o.local("S"))))
+	}
+	side := o.local("R")
+	p.Line(depth, text("have moves:"), thy.Propositions(moveOf(thy.Atom(text(side)))), text(` if "`+names[challenger]+" = "+side+`" for `+side))
+	p.Close(depth+1, thy.Attested.By(cat(text("using "), thy.Literal(moveOf(thy.Atom(text(names[challenger]))))), text("unfolding that .")))
+	p.Say(depth, "from "+o.directions()[challenger]+" consider")
 	for i, member := range o.pairs {
 		var fixed []*doc
 		var params []string
@@ -237,14 +259,13 @@ func (o *sketch) writePairs(p *thy.Page, challenger int, defender string) {
 			bar = ""
 		}
 		at := place{depth: depth + 1, goal: "?thesis", derivative: o.local("S")}
-		other := equation(defender, member.phrases[1-challenger].Doc())
-		move := transition(member.phrases[challenger], text(o.local(`\<alpha>`)), thy.Atom(text(at.derivative)))
-		p.Line(depth+1, head, thy.Propositions(append([]*doc{move, other}, member.conditions...)...), text(bar))
+		other := equation(names[1-challenger], member.phrases[1-challenger].Doc())
+		p.Line(depth+1, head, thy.Propositions(append([]*doc{moveOf(member.phrases[challenger]), other}, member.conditions...)...), text(bar))
 		cases[i] = thy.Case{Rule: label, Params: strings.Join(params, " "), Write: func() {
 			(&simulation{o, member, p, challenger}).write(at.knowing(other))
 		}}
 	}
-	p.Close(depth+1, thy.Inferred.By(text("by blast")))
+	p.Close(depth+1, thy.Inferred.By(text("by (elim disjE exE conjE) (erule that [OF moves]; assumption)+")))
 	p.Say(depth, "then show ?case")
 	p.WriteCases(depth, cases...)
 }

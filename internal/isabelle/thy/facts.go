@@ -1,6 +1,7 @@
 package thy
 
 import (
+	"slices"
 	"strings"
 
 	"thornx/internal/term"
@@ -14,6 +15,10 @@ const (
 	ServerTransition Fact = "repeated_receive_transition"
 	ServerInversion  Fact = "transition_from_repeated_receive"
 	Unrolling        Fact = "general_parallel.simps"
+	// PrivateIsDistinct tells the innermost private channel from all others.
+	PrivateIsDistinct Fact = "chan_family_distinctness"
+	// ReflexiveTests rewrites x = x to True, as the method cases does.
+	ReflexiveTests Fact = "eqTrueI [OF refl]"
 )
 
 const (
@@ -31,6 +36,8 @@ func (f Fact) Theory() string {
 		return "Thorn_Calculus-Processes"
 	}
 	switch f {
+	case PrivateIsDistinct:
+		return "Thorn_Calculus-Foundations"
 	case "repeated_receive_family_expansion", Unrolling, "adapted_after_parallel", "adapted_after_stop",
 		"adapted_after_repeated_receive":
 		return "Thorn_Calculus-Processes"
@@ -89,4 +96,18 @@ var ConstructNames = map[term.Op]Fact{
 	term.Repeat: "repeated_receive", term.Distributor: "distributor",
 	term.Bridge: "unidirectional_bridge", term.TwoWay: "bidirectional_bridge",
 	term.Loser: "loss", term.Duplicator: "duplication", term.Duploser: "duploss",
+}
+
+// AsRepeats returns the definitions that turn the servers composed in t into ▷∞.
+func AsRepeats(t *term.Term) []Fact {
+	var definitions []Fact
+	for _, op := range []term.Op{term.Bridge, term.Loser, term.Duplicator} {
+		if slices.ContainsFunc(t.Operands(), func(s *term.Term) bool { return s.Op == op }) {
+			definitions = append(definitions, ConstructNames[op]+"_def")
+		}
+	}
+	if slices.ContainsFunc(t.Operands(), func(s *term.Term) bool { return s.Op != term.Repeat }) {
+		definitions = append(definitions, "distributor_def", Unrolling)
+	}
+	return definitions
 }

@@ -22,8 +22,8 @@ type Lemma struct {
 	Ident     string
 	Terms     []*term.Term
 	Relations []model.Relation
-	// Expansions serves [lemma.expanded].
-	Expansions []*term.Term
+	// expansions serves [Lemma.Expanded].
+	expansions []*term.Term
 	// printed serves [lemma.phrase].
 	printed []Phrase
 }
@@ -31,17 +31,17 @@ type Lemma struct {
 // Expanded returns a term of the lemma with calls and lists written out, or nil
 // if that is too large.
 func (l *Lemma) Expanded(i int) *term.Term {
-	if l.Expansions == nil {
-		l.Expansions = make([]*term.Term, len(l.Terms))
+	if l.expansions == nil {
+		l.expansions = make([]*term.Term, len(l.Terms))
 		limit := max(laws.MaxSize, outline.MaxSize)
 		if len(l.Terms) > 2 {
 			limit = chainLimit
 		}
 		for i, t := range l.Terms {
-			l.Expansions[i], _ = term.Expand(t, limit)
+			l.expansions[i], _ = term.Expand(t, limit)
 		}
 	}
-	return l.Expansions[i]
+	return l.expansions[i]
 }
 
 // Phrase prints a term of the lemma as it is written.
@@ -77,12 +77,8 @@ func (l *Lemma) DeclareFree(terms ...model.Term) error {
 
 func (l *Lemma) Negated() bool { return slices.ContainsFunc(l.Relations, model.Relation.IsNegated) }
 
+// WriteHead names the lemma, and gives its variables and assumptions.
 func (l *Lemma) WriteHead(p *Page) {
-	if l.Conditional {
-		p.Comment(0, Prose("Upstream, a condition on a received value or on a restricted channel can "+
-			"give a family whose shape varies with the environment. Such a family has no transitions, so "+
-			"what thornx finds for concrete values may not carry over to this lemma."))
-	}
 	p.Line(0, text("lemma "), text(l.Ident+":"))
 	l.WriteFixes(p)
 	if l.Negated() || l.Conditional {

@@ -158,6 +158,10 @@ func (pr *Printer) test(t *term.Term) *doc {
 	switch {
 	case t.Op == term.Test:
 		return Apply(a.Ident, b.argument(plainValue))
+	case pr.Decides && t.A == t.B && t.Negated:
+		return text(`\<not> True`)
+	case pr.Decides && t.A == t.B:
+		return text("True")
 	case t.Negated:
 		return Infix(a.As(common), `\<noteq>`, b.As(common))
 	default:
@@ -241,7 +245,7 @@ func (l list) As(want holType) *doc {
 	for i, item := range l.items {
 		items[i] = item.As(want)
 	}
-	if l.rest == nil {
+	if l.rest == nil && !slices.ContainsFunc(l.items, func(n *Name) bool { return n.Typ.List }) {
 		return cat(text("["), join(items, Comma, Gap), text("]"))
 	}
 	for i, item := range l.items {
@@ -249,6 +253,9 @@ func (l list) As(want holType) *doc {
 		if items[i] = cat(items[i], cons); item.Typ.List {
 			items[i] = text(item.Ident + " @")
 		}
+	}
+	if l.rest == nil {
+		return cat(text("("), join(items, Gap), text(" [])"))
 	}
 	rest := text(l.rest.Ident)
 	switch member := (&Name{Ident: "v", Typ: l.rest.Typ.member()}); {

@@ -114,6 +114,13 @@ func (p *Page) Include(depth int, other *Page) {
 	}
 }
 
+// Abandon makes a proof end in oops, so that it yields no fact.
+func (p *Page) Abandon() {
+	last := p.Lines[len(p.Lines)-1]
+	p.Lines = p.Lines[:len(p.Lines)-1]
+	p.Say(last.Depth, "oops")
+}
+
 // A Tally counts the methods of each standing.
 type Tally [Attested + 1]int
 
@@ -171,6 +178,9 @@ func (t *typist) WriteLines(p *Page) {
 		case l.text != nil:
 			t.Line(2*l.Depth, l.text)
 		case m.Standing == Unknown:
+			for _, clause := range m.Clauses {
+				t.Line(2*l.Depth, clause)
+			}
 			t.Line(2*l.Depth, text("sorry"))
 		case m.Standing < t.least:
 			t.Line(2*l.Depth, text("sorry (*"), Nest(space, join(grouped(m.Clauses), space)), space, text("*)"))

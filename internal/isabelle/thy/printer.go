@@ -17,6 +17,8 @@ type Printer struct {
 	visible map[string]bool
 	// Fills lets the operands of a long ∥ share lines.
 	Fills bool
+	// Decides writes True for x = x.
+	Decides bool
 }
 
 func (t *Theory) newPrinterOf(s *scope) *Printer {

@@ -65,11 +65,13 @@ var tokens = wordSet(`
 // constants are those that a generated theory mentions, and so must not hide.
 var constants = wordSet(`
 	IO Receiving Sending decode distinct encode funcset has_weak_trace map post_receive suffix thesis
-	trace_inclusion weak_similarity
+	trace_inclusion weak_similarity True UNIV shd uniform_action uniform_bisimilarity uniform_trace_inclusion
+	uniform_transition uniform_weak_bisimilarity
 `)
 
 // specialFacts are bound by Isar itself, or cited from HOL.
-var specialFacts = wordSet(`assms calculation conjI exI nothing predicate2D rev_bexI that this`)
+var specialFacts = wordSet(`assms calculation allI conjE conjI disjE disjI1 eqTrueI exE exI nothing predicate2D refl
+	rev_bexI that this`)
 
 // takenTheoryNames are illegal, or name a session or an obvious import.
 var takenTheoryNames = wordSet(`
@@ -114,5 +116,6 @@ const (
 )
 
 // refinementFacts are the names that [refinement] declares.
-var refinementFacts = wordSet(`trace_inclusion_def weak_similarity_def trace_inclusion_transitivity_rule
+var refinementFacts = wordSet(`uniform_action_def uniform_transition_def uniform_trace_inclusion_def
+	trace_inclusion_def weak_similarity_def trace_inclusion_transitivity_rule
 	weak_similarity_in_trace_inclusion ` + SimulationRule + " " + WeakAsSimilar + " " + WeakAsRefinement + " " + StrongAsRefinement)

@@ -96,6 +96,8 @@ var notation = strings.NewReplacer(
 	"α", `\<alpha>`, "τ", `\<tau>`, "≠", `\<noteq>`, "∧", `\<and>`, "∨", `\<or>`, "∃", `\<exists>`, "∀", `\<forall>`,
 	"⟷", `\<longleftrightarrow>`, "⟶", `\<longrightarrow>`, "⟹", `\<Longrightarrow>`, "⋀", `\<And>`,
 	"‹", `\<open>`, "›", `\<close>`, "⌢", `\<frown>`, "ℳ", `\<M>`,
+	"⇘", `\<^bsub>`, "⇙", `\<^esub>`, "Γ", `\<Gamma>`, "×", `\<times>`, "□", `\<box>`, "∈", `\<in>`, "≡", `\<equiv>`,
+	"λ", `\<lambda>`, "¬", `\<not>`, "φ", `\<phi>`, "ψ", `\<psi>`,
 )
 
 // Spelt adds lines that are given in Unicode, as deep as their blanks say.
@@ -121,10 +123,6 @@ func MethodSequence(methods []*doc) *doc {
 	}
 	return pretty.Fill(items)
 }
-
-// This file holds the methods of outlines, each with its standing. The attested
-// ones are those of upstream's proofs of repeated_receive_idempotency and
-// inner_repeated_receive_redundancy, which use them on goals of the same shape.
 
 // Clause is "unfolding" or "using" with its facts, in upstream's layout.
 func Clause(keyword string, facts ...*doc) *doc {

@@ -22,6 +22,8 @@ type Theory struct {
 	Lemmas []*Lemma
 	// Abbreviations and facts hold the identifiers that the theory declares.
 	Abbreviations, facts map[string]bool
+	// made lists the lemmas from [Lemma.Generalised].
+	made []string
 }
 
 // NewTheory states some claims and processes of a valid model.
@@ -156,7 +158,7 @@ func (t *Theory) OwnLemma(wish string, terms []*term.Term, relations ...model.Re
 }
 
 func (t *Theory) UnnamedLemma(terms []*term.Term, relations ...model.Relation) *Lemma {
-	l, s := &Lemma{Theory: t, Terms: terms, Expansions: terms, Relations: relations}, newSurvey()
+	l, s := &Lemma{Theory: t, Terms: terms, expansions: terms, Relations: relations}, newSurvey()
 	s.statement(&l.scope, terms)
 	inferTypes(s.all)
 	pr := t.newPrinterOf(&scope{})

@@ -207,3 +207,6 @@ func (n *Name) inferredType() holType {
 	}
 	return t
 }
+
+// IsName reports whether n is neither a process variable nor a predicate.
+func (n *Name) IsName() bool { return n.Role != variableRole && n.Role != PredicateRole }

@@ -71,3 +71,42 @@ func (t *theory) readRefinement(c *command) bool {
 }
 
 var refinementSign = infix("⊑⇩s", "infix", 50, &term{kind: builtinTerm, text: "refines"})
+
+// uniformDefinitions are those of the transition system with uniform inputs, and of its
+// relations. Where every value is an input, those mean what a model's relations do.
+var uniformDefinitions = []struct{ keyword, text, sign, relation string }{
+	{"definition", `uniform_action :: input_set ⇒ action ⇒ bool where
+		uniform_action Γ α ⟷ (∀A n X. α = IO Receiving A n X ⟶ n = 0 ∧ (∃x. X = □ x ∧ (A, x) ∈ Γ))`, "", ""},
+	{"definition", `uniform_transition :: input_set ⇒ action ⇒ process family relation where
+		uniform_transition Γ α P Q ⟷ uniform_action Γ α ∧ P →⇩s⦇α⦈ Q`, "", ""},
+	{"abbreviation", `uniform_bisimilarity` + uniformType + `((_ ∼⇘_⇙/ _) [51, 0, 51] 50) where
+		P ∼⇘Γ⇙ Q ≡ simulation_system.bisimilarity (uniform_transition Γ) (uniform_transition Γ) P Q`, "∼", "strong"},
+	{"abbreviation", `uniform_weak_bisimilarity` + uniformType + `((_ ≈⇘_⇙/ _) [51, 0, 51] 50) where
+		P ≈⇘Γ⇙ Q ≡ simulation_system.bisimilarity
+		(weak_transition_system.weak_transition (uniform_transition Γ) τ)
+		(weak_transition_system.weak_transition (uniform_transition Γ) τ) P Q`, "≈", "weak"},
+	{"definition", `uniform_trace_inclusion` + uniformType + `((_ ⊑⇘_⇙/ _) [51, 0, 51] 50) where
+		P ⊑⇘Γ⇙ Q ⟷ (∀αs. list_all (uniform_action Γ) αs ⟶ has_weak_trace αs P ⟶ has_weak_trace αs Q)`, "⊑", "refines"},
+}
+
+const uniformType = ` :: process family ⇒ input_set ⇒ process family ⇒ bool `
+
+// readUniform reports whether c is the next of the [uniformDefinitions].
+func (t *theory) readUniform(c *command) bool {
+	if len(t.blocks) > 0 || t.uniform == len(uniformDefinitions) {
+		return false
+	}
+	d := uniformDefinitions[t.uniform]
+	if c.keyword != d.keyword || !c.says(d.text) || d.relation == "refines" && !t.definesTraces {
+		return false
+	}
+	t.uniform++
+	name, _, _ := strings.Cut(d.text, " ")
+	t.declare(nil, unread(name, c.pos, "is about transitions, which are not read"))
+	if d.sign != "" {
+		sign := infix(d.sign+"⇘UNIV⇙", "infix", 50, &term{kind: builtinTerm, text: d.relation})
+		t.grammar.declare(sign.symbol, sign)
+		t.grammar.declare(d.sign+"⇘", &notation{why: "is about processes with data, which are not read"})
+	}
+	return true
+}

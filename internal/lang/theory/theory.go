@@ -25,6 +25,8 @@ type theory struct {
 	calculations []int
 	// definesTraces is set after the [traceDefinition].
 	definesTraces bool
+	// uniform counts the [uniformDefinitions] that have been met.
+	uniform int
 	// private is set from "private" or "qualified" to the end of the command after it.
 	private bool
 	// proof follows the proof of the latest lemma.
@@ -91,7 +93,7 @@ func (t *theory) command(c *command) {
 	}
 	var opened block
 	switch keyword := c.keyword; {
-	case t.readRefinement(c):
+	case t.readRefinement(c), t.readUniform(c):
 	case lemmaCommands[keyword]:
 		// The lemmas of imports are of no use.
 		if len(t.reading) == 1 {

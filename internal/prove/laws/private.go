@@ -150,10 +150,17 @@ func (d *side) bypassRelays() bool {
 }
 
 // bypassDelays removes private channels with one feed whose packets may go round
-// before they are passed on, or are only copied and lost.
+// before they are passed on, or are only copied and lost, or go to a list variable.
 func (d *side) bypassDelays() bool {
 	return d.closeAll(relayRemoval, d.now().blocks(), func(b block) (law.Use, bool) {
 		t := b.channel
+		if len(b.atoms) == 2 && len(b.feeds) == 1 && len(b.servers) == 1 {
+			args := b.around(b.feeds)
+			l, _ := targets(b.servers[0])
+			if after := args.lists[1]; l.Rest != nil && !slices.Contains(l.Items, t) && len(after.Items) == 0 && after.Rest == nil {
+				return use(law.ListRelay, args.and(args.lists[0], l).hiding(t)), true
+			}
+		}
 		if len(b.atoms) != 3 || len(b.feeds) != 1 || len(b.servers) != 2 {
 			return law.Use{}, false
 		}

@@ -37,13 +37,16 @@ var (
 	lemmaText = regexp.MustCompile(`(?s)\nlemma ([^\s:]+).*?\n\n`)
 	// These laws erase a part of a term, so a change to that part may do no harm.
 	erasingLaw     = regexp.MustCompile(`dead_|unread_|private_sink`)
-	otherStatement = regexp.MustCompile(`shows "\s*¬|oops|\\<sqsubseteq>|\\<lesssim>|has_weak_trace`)
+	otherStatement = regexp.MustCompile(`shows "\s*¬|oops|\\<sqsubseteq>|\\<lesssim>|has_weak_trace|\\<\^bsub>UNIV|⇘UNIV`)
 )
 
 // calculationSteps tells the steps of calculations and of the lemmas that serve
 // them from the rest: outlines, negated claims, and the notions of refinement.
 func calculationSteps(text string, steps []Step) func(Step) bool {
 	other := map[string]bool{"primrec": true, "definition": true}
+	// The relations of the uniform system are abbreviations in a notation of their own.
+	other["abbreviation"] = strings.Contains(text, "interpretation uniform")
+	other["interpretation"], other["type_synonym"] = true, true
 	for _, s := range steps {
 		other[s.Lemma] = other[s.Lemma] || s.InCases
 	}

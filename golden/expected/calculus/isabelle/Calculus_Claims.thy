@@ -258,49 +258,17 @@ lemma inert_hop:
     )
     \<approx>\<^sub>s
     a \<triangleright>\<^sup>\<infinity> x :: val. P x"
-  (* thornx: proved (up to expansion). *)
-unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
-proof (coinduction rule: synchronous.mixed.up_to_rule [where \<F> =
-  "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"])
-  case (forward_simulation \<alpha> S)
   (*
-    a \<triangleright> v1 on the left is answered by a \<triangleright> v1; after inert moves,
-    beside a common context that leaves pair 1.
+    thornx: proved (up to expansion).
+    The relation, up to context and expansion, for which upstream has no rule. An inert move is a
+    silent transfer on a private channel that nothing competes with.
+    Pair 1: (\<nu> t. (a \<rightarrow> t \<parallel> t \<triangleright>\<^sup>\<infinity> y. P y), a
+    \<triangleright>\<^sup>\<infinity> x. P x)
+    - a \<triangleright> v1 on the left is answered by a \<triangleright> v1; after inert moves,
+      beside a common context that leaves pair 1.
+    - a \<triangleright> v1 on the right is answered by a \<triangleright> v1; after inert moves,
+      beside a common context that leaves pair 1.
   *)
-  then show ?case
-  proof cases
-    case (scope_opening i n X A)
-    (* Cannot arise: the body has no sender yet. *)
-    then show ?thesis
-      sorry
-  next
-    case (new_channel_io \<eta> A n X \<Q>)
-    then show ?thesis
-      sorry
-  next
-    case (new_channel_communication \<Q>)
-    (* Cannot arise: the body can only receive. *)
-    then show ?thesis
-      sorry
-  qed
-next
-  case (backward_simulation \<alpha> S)
-  (*
-    a \<triangleright> v1 on the right is answered by a \<triangleright> v1; after inert moves,
-    beside a common context that leaves pair 1.
-  *)
-  from \<open>
-    a \<triangleright>\<^sup>\<infinity> x :: val. P x
-    \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-    S\<close>
-  obtain n and X where
-    "\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X"
-  and
-    "S = post_receive n X P \<parallel>
-    (a \<triangleright>\<^sup>\<infinity> x :: val. P x) \<guillemotleft> suffix n"
-    by (erule transition_from_repeated_receive)
-  then show ?case
-    sorry
-qed respectful
+  sorry
 
 end

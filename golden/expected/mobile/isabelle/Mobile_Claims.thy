@@ -35,160 +35,26 @@ lemma echoes:
     \<approx>\<^sub>s
     a \<triangleright>\<^sup>\<infinity> r :: val. \<box> (decode r :: chan) \<triangleleft> m"
   (* thornx: proved (up to context). *)
-proof -
-  have "P \<approx>\<^sub>s Q"
-    if "
-      (
-        \<exists>a :: chan family.
-        \<exists>m :: val family.
-        P = echo a m \<and>
-        Q = a \<triangleright>\<^sup>\<infinity> r :: val.
-          \<box> (decode r :: chan) \<triangleleft> m
-      ) \<or>
-      (
-        \<exists>f1 :: chan family.
-        \<exists>m :: val family.
-        P = \<nu> t :: chan. (
-          \<box> t \<triangleleft> (encode \<circ> f1) \<parallel>
-          \<box> t \<triangleright> q :: val. \<box> (decode q :: chan) \<triangleleft> m
-        ) \<and>
-        Q = f1 \<triangleleft> m
-      )"
-    for P and Q
-  using that
   unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
-  proof (coinduction arbitrary: P Q rule: synchronous.mixed.up_to_rule [where \<F> =
-    "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"])
-    case (forward_simulation \<alpha> S P Q)
-    then consider
-      (pair_1) a :: "chan family" and m :: "val family" where
-        "echo a m \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S"
-      and
-        "Q = a \<triangleright>\<^sup>\<infinity> r :: val.
-          \<box> (decode r :: chan) \<triangleleft> m" |
-      (pair_2) f1 :: "chan family" and m :: "val family" where
-        "\<nu> t :: chan. (
-          \<box> t \<triangleleft> (encode \<circ> f1) \<parallel>
-          \<box> t \<triangleright> q :: val. \<box> (decode q :: chan) \<triangleleft> m
-        )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S"
-      and
-        "Q = f1 \<triangleleft> m"
-      sorry (* by blast *)
-    then show ?case
-    proof cases
-      case (pair_1 a m)
-      (*
-        a \<triangleright> f1 on the left is answered by a \<triangleright> f1; beside a common
-        context that leaves pair 1, pair 2.
-      *)
-      from \<open>
-        a \<triangleright>\<^sup>\<infinity> r :: val. \<nu> t :: chan. (
-          \<box> t \<triangleleft> \<box> r \<parallel>
-          \<box> t \<triangleright> q :: val. \<box> (decode q :: chan) \<triangleleft> m
-        )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S\<close>
-      obtain n and X where
-        "\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X"
-      and
-        "S = post_receive n X (
-          \<lambda>r :: val.
-            \<nu> t :: chan. (
-              \<box> t \<triangleleft> \<box> r \<parallel>
-              \<box> t \<triangleright> q :: val. \<box> (decode q :: chan) \<triangleleft> m
-            )
-        ) \<parallel>
-        (
-          a \<triangleright>\<^sup>\<infinity> r :: val. \<nu> t :: chan. (
-            \<box> t \<triangleleft> \<box> r \<parallel>
-            \<box> t \<triangleright> q :: val. \<box> (decode q :: chan) \<triangleleft> m
-          )
-        ) \<guillemotleft> suffix n"
-        by (erule transition_from_repeated_receive)
-      then show ?thesis
-        sorry
-    next
-      case (pair_2 f1 m)
-      (* \<tau> on the left is answered by no move; the targets are alike. *)
-      from \<open>
-        \<nu> t :: chan. (
-          \<box> t \<triangleleft> (encode \<circ> f1) \<parallel>
-          \<box> t \<triangleright> q :: val. \<box> (decode q :: chan) \<triangleleft> m
-        )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S\<close>
-      show ?thesis
-      proof cases
-        case (scope_opening i n X A)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_io \<eta> A n X \<Q>)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_communication \<Q>)
-        then show ?thesis
-          sorry
-      qed
-    qed
-  next
-    case (backward_simulation \<alpha> S P Q)
-    then consider
-      (pair_1) a :: "chan family" and m :: "val family" where
-        "a \<triangleright>\<^sup>\<infinity> r :: val. \<box> (decode r :: chan) \<triangleleft> m
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S"
-      and
-        "P = echo a m" |
-      (pair_2) f1 :: "chan family" and m :: "val family" where
-        "f1 \<triangleleft> m \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S"
-      and
-        "P = \<nu> t :: chan. (
-          \<box> t \<triangleleft> (encode \<circ> f1) \<parallel>
-          \<box> t \<triangleright> q :: val. \<box> (decode q :: chan) \<triangleleft> m
-        )"
-      sorry (* by blast *)
-    then show ?case
-    proof cases
-      case (pair_1 a m)
-      (*
-        a \<triangleright> f1 on the right is answered by a \<triangleright> f1, \<tau>; beside a
-        common context that leaves pair 1.
-      *)
-      from \<open>
-        a \<triangleright>\<^sup>\<infinity> r :: val. \<box> (decode r :: chan) \<triangleleft> m
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S\<close>
-      obtain n and X where
-        "\<alpha> = a \<triangleright>\<^bsub>n\<^esub> X"
-      and
-        "S = post_receive n X (
-          \<lambda>r :: val. \<box> (decode r :: chan) \<triangleleft> m
-        ) \<parallel>
-        (a \<triangleright>\<^sup>\<infinity> r :: val. \<box> (decode r :: chan) \<triangleleft> m)
-          \<guillemotleft> suffix n"
-        by (erule transition_from_repeated_receive)
-      then show ?thesis
-        sorry
-    next
-      case (pair_2 f1 m)
-      (*
-        f1 \<triangleleft> m on the right is answered by \<tau>, f1 \<triangleleft> m; the targets
-        are alike.
-      *)
-      from \<open>f1 \<triangleleft> m \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S\<close>
-      have "\<alpha> = f1 \<triangleleft>\<^bsub>0\<^esub> m" and "S = \<zero>"
-        sorry (* by (cases; simp)+ *)
-      then show ?thesis
-        sorry
-    qed
-  qed respectful
-  then show ?thesis
-    sorry (* by blast *)
-qed
+  using synchronous.mixed.up_to_rule [where K = "\<lambda>P Q.
+    (
+      \<exists>a :: chan family.
+      \<exists>m :: val family.
+      P = echo a m \<and>
+      Q = a \<triangleright>\<^sup>\<infinity> r :: val. \<box> (decode r :: chan) \<triangleleft> m
+    ) \<or>
+    (
+      \<exists>f1 :: chan family.
+      \<exists>m :: val family.
+      P = \<nu> t :: chan. (
+        \<box> t \<triangleleft> (encode \<circ> f1) \<parallel>
+        \<box> t \<triangleright> q :: val. \<box> (decode q :: chan) \<triangleleft> m
+      ) \<and>
+      Q = f1 \<triangleleft> m
+    )"
+  and \<F> =
+    "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"]
+  sorry
 
 lemma extrusion:
   fixes a :: "chan family" and m :: "val family"
@@ -220,171 +86,33 @@ lemma inside:
     \<approx>\<^sub>s
     got \<triangleleft> m"
   (* thornx: proved (up to context). *)
-proof -
-  have "P \<approx>\<^sub>s Q"
-    if "
-      (
-        \<exists>m :: val family.
-        \<exists>got :: chan family.
-        P = \<nu> c :: chan. (
-          \<box> c \<triangleright> r :: val.
-            \<box> (decode r :: chan) \<triangleleft> m \<parallel>
-          \<nu> r :: chan. (
-            \<box> c \<triangleleft> \<box> (encode r) \<parallel>
-            \<box> r \<triangleright> x :: val. got \<triangleleft> \<box> x
-          )
-        ) \<and>
-        Q = got \<triangleleft> m
-      ) \<or>
-      (
-        \<exists>got :: chan family.
-        \<exists>m :: val family.
-        P = \<nu> r :: chan. (
-          \<box> r \<triangleright> x :: val. got \<triangleleft> \<box> x \<parallel>
-          \<box> r \<triangleleft> m
-        ) \<and>
-        Q = got \<triangleleft> m
-      )"
-    for P and Q
-  using that
   unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
-  proof (coinduction arbitrary: P Q rule: synchronous.mixed.up_to_rule [where \<F> =
-    "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"])
-    case (forward_simulation \<alpha> S P Q)
-    then consider
-      (pair_1) m :: "val family" and got :: "chan family" where
-        "\<nu> c :: chan. (
-          \<box> c \<triangleright> r :: val.
-            \<box> (decode r :: chan) \<triangleleft> m \<parallel>
-          \<nu> r :: chan. (
-            \<box> c \<triangleleft> \<box> (encode r) \<parallel>
-            \<box> r \<triangleright> x :: val. got \<triangleleft> \<box> x
-          )
-        )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S"
-      and
-        "Q = got \<triangleleft> m" |
-      (pair_2) got :: "chan family" and m :: "val family" where
-        "\<nu> r :: chan. (
-          \<box> r \<triangleright> x :: val. got \<triangleleft> \<box> x \<parallel>
-          \<box> r \<triangleleft> m
-        )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S"
-      and
-        "Q = got \<triangleleft> m"
-      sorry (* by blast *)
-    then show ?case
-    proof cases
-      case (pair_1 m got)
-      (* \<tau> on the left is answered by no move; beside a common context that leaves pair 2. *)
-      from \<open>
-        \<nu> c :: chan. (
-          \<box> c \<triangleright> r :: val.
-            \<box> (decode r :: chan) \<triangleleft> m \<parallel>
-          \<nu> r :: chan. (
-            \<box> c \<triangleleft> \<box> (encode r) \<parallel>
-            \<box> r \<triangleright> x :: val. got \<triangleleft> \<box> x
-          )
-        )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S\<close>
-      show ?thesis
-      proof cases
-        case (scope_opening i n X A)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_io \<eta> A n X \<Q>)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_communication \<Q>)
-        then show ?thesis
-          sorry
-      qed
-    next
-      case (pair_2 got m)
-      (* \<tau> on the left is answered by no move; the targets are alike. *)
-      from \<open>
+  using synchronous.mixed.up_to_rule [where K = "\<lambda>P Q.
+    (
+      \<exists>m :: val family.
+      \<exists>got :: chan family.
+      P = \<nu> c :: chan. (
+        \<box> c \<triangleright> r :: val. \<box> (decode r :: chan) \<triangleleft> m \<parallel>
         \<nu> r :: chan. (
-          \<box> r \<triangleright> x :: val. got \<triangleleft> \<box> x \<parallel>
-          \<box> r \<triangleleft> m
+          \<box> c \<triangleleft> \<box> (encode r) \<parallel>
+          \<box> r \<triangleright> x :: val. got \<triangleleft> \<box> x
         )
-        \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr>
-        S\<close>
-      show ?thesis
-      proof cases
-        case (scope_opening i n X A)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_io \<eta> A n X \<Q>)
-        then show ?thesis
-          sorry
-      next
-        case (new_channel_communication \<Q>)
-        then show ?thesis
-          sorry
-      qed
-    qed
-  next
-    case (backward_simulation \<alpha> S P Q)
-    then consider
-      (pair_1) m :: "val family" and got :: "chan family" where
-        "got \<triangleleft> m \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S"
-      and
-        "P = \<nu> c :: chan. (
-          \<box> c \<triangleright> r :: val.
-            \<box> (decode r :: chan) \<triangleleft> m \<parallel>
-          \<nu> r :: chan. (
-            \<box> c \<triangleleft> \<box> (encode r) \<parallel>
-            \<box> r \<triangleright> x :: val. got \<triangleleft> \<box> x
-          )
-        )" |
-      (pair_2) got :: "chan family" and m :: "val family" where
-        "got \<triangleleft> m \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S"
-      and
-        "P = \<nu> r :: chan. (
-          \<box> r \<triangleright> x :: val. got \<triangleleft> \<box> x \<parallel>
-          \<box> r \<triangleleft> m
-        )"
-      sorry (* by blast *)
-    then show ?case
-    proof cases
-      case (pair_1 m got)
-      (*
-        got \<triangleleft> m on the right is answered by \<tau>, \<tau>, got \<triangleleft> m; the
-        targets are alike.
-      *)
-      from \<open>got \<triangleleft> m \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S\<close>
-      have "\<alpha> = got \<triangleleft>\<^bsub>0\<^esub> m" and "S = \<zero>"
-        sorry (* by (cases; simp)+ *)
-      then show ?thesis
-        sorry
-    next
-      case (pair_2 got m)
-      (*
-        got \<triangleleft> m on the right is answered by \<tau>, got \<triangleleft> m; the targets
-        are alike.
-      *)
-      from \<open>got \<triangleleft> m \<rightarrow>\<^sub>s\<lparr>\<alpha>\<rparr> S\<close>
-      have "\<alpha> = got \<triangleleft>\<^bsub>0\<^esub> m" and "S = \<zero>"
-        sorry (* by (cases; simp)+ *)
-      then show ?thesis
-        sorry
-    qed
-  qed respectful
-  then show ?thesis
-    sorry (* by blast *)
-qed
+      ) \<and>
+      Q = got \<triangleleft> m
+    ) \<or>
+    (
+      \<exists>got :: chan family.
+      \<exists>m :: val family.
+      P = \<nu> r :: chan. (
+        \<box> r \<triangleright> x :: val. got \<triangleleft> \<box> x \<parallel>
+        \<box> r \<triangleleft> m
+      ) \<and>
+      Q = got \<triangleleft> m
+    )"
+  and \<F> =
+    "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"]
+  sorry
 
-(*
-  Upstream, a condition on a received value or on a restricted channel can give a family whose shape
-  varies with the environment. Such a family has no transitions, so what thornx finds for concrete
-  values may not carry over to this lemma.
-*)
 lemma same:
   fixes a :: "chan family" and m :: "val"
   shows "
@@ -405,7 +133,12 @@ lemma same:
       follow, reaching \<zero>.
     - The right side does f1 \<triangleleft> m, reaching \<zero>; the other cannot follow.
   *)
-  sorry
+  (*
+    Not asserted, since the verdict may not carry over: it compares channels that may be restricted.
+    Upstream such a channel varies with the environment, and a process that tests it has no
+    transitions.
+  *)
+  oops
 
 lemma endless:
   fixes m :: "val family" and a :: "chan family"

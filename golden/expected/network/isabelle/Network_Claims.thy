@@ -127,31 +127,34 @@ lemma private_relay:
     \<nu> t :: chan. (A \<Rightarrow> (Bs @ \<box> t # Cs) \<parallel> \<box> t \<Rightarrow> Ds)
     \<approx>\<^sub>s
     A \<Rightarrow> (Bs @ Ds @ Cs)"
-unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
-proof (coinduction rule: synchronous.mixed.up_to_rule [where \<F> =
-  "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"])
-  case (forward_simulation \<alpha> S)
-  then show ?case
-  proof cases
-    case (scope_opening i n X A')
-    (* Cannot arise: the body has no sender yet. *)
-    then show ?thesis
-      sorry
-  next
-    case (new_channel_io \<eta> A' n X \<Q>)
-    then show ?thesis
-      sorry
-  next
-    case (new_channel_communication \<Q>)
-    (* Cannot arise: the body can only receive. *)
-    then show ?thesis
-      sorry
-  qed
-next
-  case (backward_simulation \<alpha> S)
-  then show ?case
-    sorry
-qed respectful
+  unfolding synchronous.weak_bisimilarity_is_mixed_bisimilarity
+  using synchronous.mixed.up_to_rule [where K = "\<lambda>P Q.
+    (
+      \<exists>A :: chan family.
+      \<exists>Bs :: chan family list. \<exists>Cs :: chan family list.
+      \<exists>Ds :: chan family list.
+      P = \<nu> t :: chan. (
+        A \<Rightarrow> (Bs @ \<box> t # Cs) \<parallel> \<box> t \<Rightarrow> Ds
+      ) \<and>
+      Q = A \<Rightarrow> (Bs @ Ds @ Cs)
+    ) \<or>
+    (
+      \<exists>A :: chan family.
+      \<exists>Bs :: chan family list. \<exists>Cs :: chan family list.
+      \<exists>Ds :: chan family list.
+      \<exists>Ys :: val family list.
+      P = \<nu> t :: chan. (
+        A \<Rightarrow> (Bs @ \<box> t # Cs) \<parallel>
+        \<box> t \<Rightarrow> Ds \<parallel>
+        \<Parallel>Y :: val family \<leftarrow> Ys. \<box> t \<triangleleft> Y
+      ) \<and>
+      Q = A \<Rightarrow> (Bs @ Ds @ Cs) \<parallel>
+      \<Parallel>Y :: val family \<leftarrow> Ys. \<Parallel>D :: chan family \<leftarrow> Ds.
+        D \<triangleleft> Y
+    )"
+  and \<F> =
+    "[\<asymp>\<^sub>s] \<squnion> ([\<sim>\<^sub>s] \<frown> \<M> \<frown> [\<sim>\<^sub>s])"]
+  sorry
 
 lemma ring_core:
   fixes a t u b :: "chan family"

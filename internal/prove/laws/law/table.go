@@ -83,6 +83,9 @@ var Occasional = []*Law{
 var (
 	Relay = weak("private_relay", Own,
 		term.New(par(to(a, bs, t, cs), to(t, ds)), t), to(a, bs, ds, cs))
+	// ListRelay serves where Ds is a variable, to which nothing can be appended.
+	ListRelay = weak("last_private_relay", Own,
+		term.New(par(&term.Term{Op: term.Distributor, A: a, List: term.List{Items: []*term.Name{bs, t}}}, to(t, ds)), t), to(a, bs, ds))
 	SharedRelay = weak("shared_private_relay", Own,
 		term.New(par(to(a, bs, t, cs), to(b, es, t, fs), to(t, ds)), t), par(to(a, bs, ds, cs), to(b, es, ds, fs)))
 	LoopingRelay = weak("looping_private_relay", Own,

@@ -68,6 +68,9 @@ func speltOut(t *term.Term) *term.Term {
 	x := &term.Name{Text: "x"}
 	var senders []*term.Term
 	for _, target := range append(slices.Clone(t.List.Items), t.List.Rest) {
+		if target == nil {
+			break
+		}
 		l := term.List{Rest: target}
 		if !slices.Contains(law.Lists, target) {
 			l = term.List{Items: []*term.Name{target}}
@@ -92,7 +95,7 @@ func TestOwnLawsAreProved(t *testing.T) {
 			})
 		}
 	}
-	if own == 0 || own > 12 {
+	if own == 0 || own > 13 {
 		t.Errorf("there are %d laws of our own", own)
 	}
 }
