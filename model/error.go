@@ -86,7 +86,10 @@ func Errors(err error) []*Error {
 }
 
 // A report gathers errors.
-type report struct{ errors []*Error }
+type report struct {
+	errors  []*Error
+	misused map[*Name]bool // the free names that were reported as data
+}
 
 // An entry is an error of a report, to which notes can be added.
 type entry struct{ err *Error }

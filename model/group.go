@@ -12,19 +12,59 @@ type Group[D any] struct {
 // ProcessGroups returns the groups of all definitions, callees first, in linear
 // time. The model must be valid.
 func (m *Model) ProcessGroups() []Group[*Process] {
-	var calls func([]int, Term) []int
-	calls = func(list []int, t Term) []int {
-		if call, ok := t.(*Call); ok {
-			if i, _ := m.callee(call.Name.Text); i >= 0 {
-				list = append(list, i)
-			}
+	return groups(m.Processes, func(i int) []int { return m.callees(nil, m.Processes[i].Body) })
+}
+
+// callees appends the places of the definitions that t calls.
+func (m *Model) callees(list []int, t Term) []int {
+	if call, ok := t.(*Call); ok {
+		if i, _ := m.callee(call.Name.Text); i >= 0 {
+			list = append(list, i)
 		}
-		for _, part := range Subterms(t) {
-			list = calls(list, part)
-		}
-		return list
 	}
-	return groups(m.Processes, func(i int) []int { return calls(nil, m.Processes[i].Body) })
+	for _, part := range Subterms(t) {
+		list = m.callees(list, part)
+	}
+	return list
+}
+
+// recursion returns the recursive groups that the terms reach, callees first, in
+// time linear in what they reach.
+func (m *Model) recursion(terms []Term) (recursive [][]*Process) {
+	if len(m.Processes) == 0 {
+		return nil
+	}
+	var (
+		reached []int
+		edges   [][]int
+		places  = map[int]int{}
+	)
+	visit := func(t Term) []int {
+		callees := m.callees(nil, t)
+		for i, callee := range callees {
+			if _, ok := places[callee]; !ok {
+				places[callee], reached = len(reached), append(reached, callee)
+			}
+			callees[i] = places[callee]
+		}
+		return callees
+	}
+	for _, t := range terms {
+		visit(t)
+	}
+	for len(edges) < len(reached) {
+		edges = append(edges, visit(m.Processes[reached[len(edges)]].Body))
+	}
+	for _, g := range groups(reached, func(i int) []int { return edges[i] }) {
+		if g.Recursive {
+			members := make([]*Process, len(g.Members))
+			for i, place := range slices.Sorted(slices.Values(g.Members)) {
+				members[i] = m.Processes[place]
+			}
+			recursive = append(recursive, members)
+		}
+	}
+	return recursive
 }
 
 // FunctionGroups is [Model.ProcessGroups] for functions.

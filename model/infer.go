@@ -8,87 +8,131 @@ import (
 // manyNames is the size from which a table is worth making at once.
 const manyNames = 64
 
-// A scope sorts the body of one definition, or the terms of one claim.
+// A scope types the bodies of one unit, or the terms of one claim.
 type scope struct {
 	unifier
+	current   *unit
+	heads     [][]level
+	function  *Function // whose body is at hand
 	bound     map[string]*binding
+	hidden    []hiding
 	globals   map[global]*binding
 	mentions  []mention
 	order     []*binding // of the globals among the mentions
 	callees   map[*summary]bool
 	variables map[*Variable]bool
+	data      bool
+
+	// given holds the globals whose types are settled already.
+	given map[global]typed
+	// record, unless it is nil, takes the level of each place.
+	record *record
 }
 
-// summarise sorts terms that have the given parameters.
-func (in *inference) summarise(params []Name, terms ...Term) *summary {
-	s := &scope{
+// A hiding is a name that was bound, with the binding that it hides.
+type hiding struct {
+	name    string
+	binding *binding
+}
+
+type typed struct {
+	at  *Name
+	typ *Type
+}
+
+func (in *inference) newScope() *scope {
+	return &scope{
 		unifier: unifier{in: in},
-		bound:   make(map[string]*binding, len(params)), globals: map[global]*binding{},
+		bound:   map[string]*binding{}, globals: map[global]*binding{},
 		callees: map[*summary]bool{}, variables: map[*Variable]bool{},
 	}
-	bindings := make([]binding, len(params))
-	for i, param := range params {
-		bindings[i] = binding{level: s.fresh(class{}), at: &params[i]}
-		s.bound[param.Text] = &bindings[i]
-	}
-	for _, t := range terms {
-		s.term(t)
-	}
+}
 
-	result := &summary{params: bindings, mentions: s.mentions, callsOpen: len(s.callees) > 0}
-	numbers := make([]int, len(s.nodes)) // of each root's class, plus 1
-	export := func(b *binding) *summaryClass {
-		l, c := s.find(b.level)
-		if numbers[l.node] == 0 {
-			result.classes = push(result.classes, summaryClass{class: *c})
-			numbers[l.node] = len(result.classes)
+func (d *definition) name() *Name {
+	if d.function != nil {
+		return &d.function.Name
+	}
+	return &d.process.Name
+}
+
+func (d *definition) params() []Name {
+	if d.function != nil {
+		return d.function.Params
+	}
+	return d.process.Params
+}
+
+func (s *scope) unit(u *unit) {
+	s.current, s.heads = u, make([][]level, len(u.members))
+	for i, d := range u.members {
+		if s.heads[i] = make([]level, len(d.params())); d.function != nil {
+			s.heads[i] = append(s.heads[i], level{})
 		}
-		b.level = level{numbers[l.node] - 1, l.offset}
-		return &result.classes[b.level.node]
-	}
-	for i := range bindings {
-		export(&bindings[i])
-	}
-	for i := range s.mentions {
-		if m := &s.mentions[i]; m.callee == nil && m.variable == nil {
-			m.binding, s.order = *s.order[0], s.order[1:]
-			// A class with a value is fixed already, and needs no tie.
-			if c := export(&m.binding); c.tied == nil && c.value == nil {
-				c.tied = m
-			}
+		for j := range s.heads[i] {
+			s.heads[i][j] = s.fresh(class{})
 		}
 	}
-	return result
+	for i, d := range u.members {
+		params := d.params()
+		for j := range params {
+			s.bind(&params[j], s.heads[i][j])
+		}
+		if s.function = d.function; d.function != nil {
+			s.check(d.function.Body, s.heads[i][len(params)])
+		} else {
+			s.term(d.process.Body)
+		}
+		s.unbind(0)
+	}
 }
 
 func (s *scope) term(t Term) {
+	outer := len(s.hidden)
 	switch t := t.(type) {
+	case *Stop:
 	case *Send:
-		carried := s.carried(&t.Channel)
-		s.unify(&t.Value, s.single(&t.Value), carried)
+		if carried := s.carried(&t.Channel); t.Data != nil {
+			s.check(t.Data, carried)
+		} else {
+			s.unify(&t.Value, s.single(&t.Value), carried)
+		}
 	case *Receive:
-		s.under(&t.Binder, s.carried(&t.Channel), t.Body)
+		s.binder(&t.Binder, t.Pattern, s.carried(&t.Channel))
+		s.body(t, t.Body, outer)
 	case *Parallel:
 		for _, part := range t.Parts {
 			s.term(part)
 		}
 	case *Restriction:
-		s.restriction(t)
+		s.restrict(t.Binders)
+		s.body(t, t.Body, outer)
 	case *GeneralParallel:
-		item := s.fresh(class{})
-		s.list(&t.List, item)
-		s.under(&t.Binder, item, t.Body)
+		item := s.fresh(class{single: true})
+		s.items(&t.List, t.Data, item)
+		s.binder(&t.Binder, t.Pattern, item)
+		s.body(t, t.Body, outer)
 	case *Condition:
-		if left := s.single(&t.Left); t.Predicate == nil {
-			s.unify(&t.Right, s.single(&t.Right), left)
-		} else {
-			s.predicate(t.Predicate)
-			s.unify(&t.Left, left, s.fresh(class{value: &t.Left}))
-		}
+		s.test(t)
 		s.term(t.Then)
 		s.term(t.Else)
+	case *Case:
+		subject := s.expr(t.Subject)
+		for _, arm := range t.Arms {
+			s.arm(arm.Pattern, subject)
+			s.term(arm.Body)
+			s.unbind(outer)
+		}
+	case *Choice:
+		s.data = true
+		s.term(t.Left)
+		s.term(t.Right)
+	case *Choose:
+		item := s.fresh(class{})
+		s.items(nil, t.List, item)
+		s.pattern(t.Pattern, item)
+		s.body(t, t.Body, outer)
 	case *Distributor:
-		s.list(&t.Targets, s.like(&t.Source))
+		s.items(&t.Targets, t.Data, s.like(&t.Source))
 	case *Bridge:
 		source := s.like(&t.Source)
 		s.unify(&t.Target, s.like(&t.Target), source)
@@ -103,8 +147,31 @@ func (s *scope) term(t Term) {
 	}
 }
 
-// predicate records the use of a predicate, which only a global name can be.
-func (s *scope) predicate(name *Name) {
+// body types the body of t, and ends the scope of t's binders.
+func (s *scope) body(t, body Term, outer int) {
+	if s.record != nil {
+		s.record.entered[t] = s.binders(outer)
+	}
+	s.term(body)
+	s.unbind(outer)
+}
+
+func (s *scope) test(t *Condition) {
+	switch {
+	case t.Data != nil:
+		s.want(t.Data, BoolType)
+	case t.Predicate != nil:
+		left := s.single(&t.Left)
+		s.unify(&t.Left, left, s.predicate(t.Predicate))
+	default:
+		left := s.single(&t.Left)
+		s.unify(&t.Right, s.single(&t.Right), left)
+	}
+}
+
+// predicate records the use of a predicate, which only a global name can be, and
+// returns the type that it tests.
+func (s *scope) predicate(name *Name) level {
 	if b := s.bound[name.Text]; b != nil {
 		s.in.notPredicate(name, "a bound name or parameter", b.at.Pos)
 	} else if declared, ok := s.in.values[name.Text]; ok {
@@ -112,52 +179,74 @@ func (s *scope) predicate(name *Name) {
 	} else {
 		s.global(global{name: name.Text, predicate: true}, name)
 	}
+	return s.fresh(class{shape: &shape{kind: ValueType, origin: tested, at: name}})
 }
 
-// lookup returns the binding of a name that is in use here.
-func (s *scope) lookup(name *Name) *binding {
+// lookup returns the type of a name that is in use here.
+func (s *scope) lookup(name *Name) level {
 	if b := s.bound[name.Text]; b != nil {
-		return b
+		return b.level
+	}
+	_, isValue := s.in.values[name.Text]
+	switch f := s.in.functions[name.Text]; {
+	case f != nil:
+		s.in.add(name.Pos, "%s is a function and takes %s; put it in parentheses with them", name.Text, count(len(f.params()), "argument")).
+			note(f.name().Pos, "%s is declared here", name.Text)
+		return s.fresh(class{})
+	case s.function != nil && !isValue:
+		s.in.add(name.Pos, "unknown name %s; a function can use only its parameters and declared values%s", name.Text, s.suggestBound(name.Text))
+		return s.fresh(class{})
 	}
 	b := s.global(global{name: name.Text}, name)
-	declared, ok := s.in.values[name.Text]
-	if !ok {
-		return b
+	if !isValue {
+		return b.level
 	}
 	// Each use of a value is a class of its own, so that a conflict points at
 	// the use that has a part in it.
-	_, c := s.find(b.level)
-	if c.value == nil {
-		c.value, b.use = name, &Name{Text: name.Text, Pos: declared}
+	own := class{shape: &shape{kind: ValueType, at: name}}
+	if _, c := s.find(b.level); c.shape == nil {
+		c.shape = own.shape
 	}
-	return &binding{level: s.fresh(class{value: name}), use: b.use}
+	return s.fresh(own)
+}
+
+func (s *scope) suggestBound(name string) string {
+	names := s.in.model.dataNames()
+	for _, h := range s.hidden[max(0, len(s.hidden)-manyNames):] {
+		names = append(names, h.name)
+	}
+	return s.in.meant(name, names)
 }
 
 func (s *scope) global(g global, at *Name) *binding {
 	b := s.globals[g]
-	if b == nil {
-		b = &binding{level: s.fresh(class{}), at: at}
-		s.in.introduce(s.globals, g, b)
-		s.mentions = push(s.mentions, mention{global: g})
-		s.order = push(s.order, b)
+	if b != nil {
+		return b
 	}
+	b = &binding{at: at}
+	if d := s.in.channels[g.name]; d.name != nil && g == (global{name: g.name}) {
+		b.level = s.known(d.channel, d.name, declared)
+	} else if given, ok := s.given[g]; ok {
+		b.level = s.known(given.typ, given.at, settled)
+	} else {
+		b.level = s.fresh(class{})
+	}
+	s.in.introduce(s.globals, g, b)
+	s.mentions, s.order = push(s.mentions, mention{global: g}), push(s.order, b)
 	return b
 }
 
-// use returns the sort of a name that must be a list, or must not be one.
-func (s *scope) use(name *Name, list bool) level {
-	if b := s.lookup(name); s.in.settle(b, name, list) {
-		return b.level
-	}
-	return s.fresh(class{})
+// single returns the type of a name that stands where no list variable can.
+func (s *scope) single(name *Name) level {
+	l, c := s.find(s.lookup(name))
+	c.single = true
+	return l
 }
 
-func (s *scope) single(name *Name) level { return s.use(name, false) }
-
-// carried returns the sort that the channel carries.
+// carried returns the type that the channel carries.
 func (s *scope) carried(channel *Name) level { return s.channel(channel, s.single(channel)) }
 
-// like returns the sort of channels that carry what this one does.
+// like returns the type of channels that carry what this one does.
 func (s *scope) like(channel *Name) level {
 	l := s.carried(channel)
 	l.offset++
@@ -167,108 +256,151 @@ func (s *scope) like(channel *Name) level {
 	return l
 }
 
-func (s *scope) list(l *List, item level) {
+// items types a list of names, or the data that replaces it.
+func (s *scope) items(l *List, data Expr, item level) {
+	if data != nil {
+		s.check(data, s.shaped(data, ListType, item))
+		return
+	}
 	for i := range l.Items {
 		s.unify(&l.Items[i], s.single(&l.Items[i]), item)
 	}
 	if l.Rest != nil {
-		s.unify(l.Rest, s.use(l.Rest, true), item)
+		s.unify(l.Rest, s.lookup(l.Rest), s.shaped(l.Rest, ListType, item))
+	} else if s.record != nil && len(l.Items) == 0 {
+		s.record.empty[l.Pos] = s.shaped(l.Expr(), ListType, item)
 	}
 }
 
-// bind brings a binder into scope and returns the binding that it hides.
-func (s *scope) bind(binder *Name, l level) *binding {
-	hidden := s.bound[binder.Text]
-	s.bound[binder.Text] = &binding{level: l, use: binder, at: binder}
-	return hidden
+// binder binds a name, or the pattern that replaces it.
+func (s *scope) binder(name *Name, p Pattern, l level) {
+	if p != nil {
+		s.data = true
+		s.pattern(p, l)
+	} else {
+		s.bind(name, l)
+	}
 }
 
-func (s *scope) under(binder *Name, l level, body Term) {
-	hidden := s.bind(binder, l)
-	s.term(body)
-	s.bound[binder.Text] = hidden
+// bind brings a name into scope until [scope.unbind].
+func (s *scope) bind(binder *Name, l level) {
+	s.hidden = push(s.hidden, hiding{binder.Text, s.bound[binder.Text]})
+	s.bound[binder.Text] = &binding{level: l, at: binder}
 }
 
-func (s *scope) restriction(t *Restriction) {
-	hidden := make([]*binding, len(t.Binders))
+// unbind leaves only so many binders in scope.
+func (s *scope) unbind(outer int) {
+	for _, h := range slices.Backward(s.hidden[outer:]) {
+		s.bound[h.name] = h.binding
+	}
+	s.hidden = s.hidden[:outer]
+}
+
+// binders returns the types of all binders in scope but the outer ones.
+func (s *scope) binders(outer int) map[string]level {
+	levels := make(map[string]level, len(s.hidden)-outer)
+	for _, h := range s.hidden[outer:] {
+		levels[h.name] = s.bound[h.name].level
+	}
+	return levels
+}
+
+func (s *scope) restrict(binders []Name) {
 	// Making room at once spares a wide network most of the copying.
-	if s.nodes = slices.Grow(s.nodes, len(t.Binders)); len(t.Binders) > max(len(s.bound), manyNames) {
-		roomy := make(map[string]*binding, len(s.bound)+len(t.Binders))
+	s.nodes, s.hidden = slices.Grow(s.nodes, len(binders)), slices.Grow(s.hidden, len(binders))
+	if len(binders) > max(len(s.bound), manyNames) {
+		roomy := make(map[string]*binding, len(s.bound)+len(binders))
 		maps.Copy(roomy, s.bound)
 		s.bound = roomy
 	}
-	for i := range t.Binders {
-		hidden[i] = s.bind(&t.Binders[i], s.fresh(class{floor: -1, channel: &t.Binders[i]}))
-	}
-	s.term(t.Body)
-	for i := len(hidden) - 1; i >= 0; i-- {
-		s.bound[t.Binders[i].Text] = hidden[i]
+	for i := range binders {
+		s.bind(&binders[i], s.fresh(class{floor: -1, channel: &binders[i]}))
 	}
 }
 
-// call sorts a call. One that is wrong in other ways has been reported already,
-// and says nothing about sorts.
+// call types a call. One that is wrong in other ways has been reported already,
+// and says nothing about types.
 func (s *scope) call(call *Call) {
 	switch p, v := s.in.model.target(call, s.in.index); {
 	case p != nil:
-		s.callDefinition(call, p)
+		use := s.instantiate(s.in.definition(p), &call.Name, func(head []level) {
+			for i, arg := range call.Args {
+				s.argument(arg, head[i])
+			}
+		})
+		if s.record != nil {
+			s.record.calls[&call.Name] = use
+		}
 	case v != nil:
 		if !s.variables[v] {
 			s.variables[v] = true
 			s.mentions = append(s.mentions, mention{variable: v})
 		}
-		for i, arg := range call.Args {
-			if name, ok := arg.(Name); ok {
-				s.unify(&name, s.single(&name), s.global(global{name: v.Name.Text, param: i + 1}, &name).level)
-			}
+		for i, arg := range call.Arguments() {
+			at := &Name{Text: quote(arg), Pos: arg.Place()}
+			has, c := s.find(s.operand(arg))
+			c.single = true
+			s.unify(at, has, s.global(global{name: v.Name.Text, param: i + 1}, at).level)
 		}
 	}
 }
 
-func (s *scope) callDefinition(call *Call, p *Process) {
-	callee := s.in.summaries[p.Name.Text]
-	if callee == nil {
-		callee = s.in.summarise(p.Params, p.Body)
-		s.in.summaries[p.Name.Text] = callee
+// A use is a definition with the types of one call. These are the heads of its
+// summary, moved by base, unless the call is within the unit.
+type use struct {
+	*definition
+	base int
+}
+
+// instantiate gives a definition new types for one call, and lets pass type the arguments.
+func (s *scope) instantiate(d *definition, at *Name, pass func(head []level)) use {
+	if d.unit == s.current {
+		pass(s.heads[d.place])
+		return use{definition: d}
 	}
-	// The classes of the parameters are numbered first, and in their order.
-	base, used := len(s.nodes), 0
-	for _, param := range callee.params {
-		if param.level.node == used {
-			s.fresh(callee.classes[used].class)
-			used++
+	callee := s.in.summary(d.unit)
+	head := slices.Clone(callee.heads[d.place])
+	if extra := max(0, callee.perCall-2*len(head)); s.in.copied+extra <= maxCopiedParts {
+		s.in.copied += extra
+	} else {
+		s.in.typesTooLarge(at)
+		for i := range head {
+			head[i] = s.fresh(class{})
 		}
+		pass(head)
+		return use{definition: d}
 	}
-	for i, arg := range call.Args {
-		param := callee.params[i]
-		param.level.node += base
-		s.argument(arg, param)
+	base := s.copy(callee.classes[:callee.perCall])
+	for i := range head {
+		head[i].node += base
 	}
-	if len(callee.mentions) > 0 && !s.callees[callee] {
+	pass(head)
+	if s.data = s.data || callee.data; len(callee.mentions) > 0 && !s.callees[callee] {
 		s.callees[callee] = true
 		s.mentions = append(s.mentions, mention{callee: callee})
 	}
-	for i, c := range callee.classes[:used] {
-		if m := c.tied; m != nil {
-			s.unify(m.binding.at, s.global(m.global, m.binding.at).level, level{base + i, m.binding.level.offset})
-		}
+	for _, m := range callee.ties {
+		s.unify(m.binding.at, s.global(m.global, m.binding.at).level, level{base + m.binding.level.node, m.binding.level.offset})
+	}
+	return use{d, base}
+}
+
+func (s *scope) argument(arg Argument, param level) {
+	switch arg := arg.(type) {
+	case List:
+		item := s.fresh(class{single: true})
+		at := &Name{Text: "this", Pos: arg.Pos}
+		s.unify(at, s.shaped(at, ListType, item), param)
+		s.items(&arg, nil, item)
+	case Expr:
+		s.unify(arg, s.operand(arg), param)
 	}
 }
 
-func (s *scope) argument(arg Argument, param binding) {
-	switch arg := arg.(type) {
-	case Name:
-		if param.use == nil {
-			s.lookup(&arg)
-			return
-		}
-		s.unify(&arg, s.use(&arg, param.list), param.level)
-	case List:
-		if param.use != nil && !param.list {
-			s.in.add(arg.Pos, "this is a list, but here it must be a single name").
-				note(param.use.Pos, "%s is a single name here", param.use.Text)
-			return
-		}
-		s.list(&arg, param.level)
+// operand returns the type of an expression, which counts as data unless it is a name.
+func (s *scope) operand(e Expr) level {
+	if name, ok := e.(Name); ok {
+		return s.lookup(&name)
 	}
+	return s.expr(e)
 }

@@ -184,7 +184,7 @@ func find[D any](m *Model, places map[string]int, list []*D, name func(*D) strin
 }
 
 // Call returns p applied to its own parameters. A parameter gets primes where
-// it would otherwise be taken for a declared value, or for a global name that p
+// it would otherwise be taken for a declared name, or for a global name that p
 // reaches. The model must be valid.
 func (m *Model) Call(p *Process) Term {
 	call := &Call{Name: p.Name}
@@ -196,7 +196,14 @@ func (m *Model) Call(p *Process) Term {
 		global[v.Text] = true
 	}
 	in := newInference(m, &report{})
-	reached := in.close(in.summarise(p.Params, p.Body))
+	for name := range in.channels {
+		global[name] = true
+	}
+	for name := range in.functions {
+		global[name] = true
+	}
+	in.prepare(p.Body)
+	reached := in.close(in.summary(in.definition(p).unit))
 	for _, name := range slices.Concat(reached.free, reached.predicates) {
 		global[name] = true
 	}

@@ -1,6 +1,9 @@
 package model
 
-import "reflect"
+import (
+	"reflect"
+	"slices"
+)
 
 // A shapeCheck walks the terms of one process or claim. It trusts nothing: a
 // program can build terms that are nil, cyclic, or shared so often that a full
@@ -9,15 +12,27 @@ type shapeCheck struct {
 	*validator
 	outline *outline
 	stopped bool
+	place   int // of the term at hand
 }
 
-func (v *validator) outline(kind string, name Name, params []Name, terms ...Term) *outline {
-	o := &outline{kind: kind, name: name, params: params, terms: terms}
-	c := shapeCheck{validator: v, outline: o, stopped: v.written > MaxTotalSize}
-	for _, t := range terms {
+func (v *validator) newCheck(kind string, name Name) *shapeCheck {
+	return &shapeCheck{validator: v, outline: &outline{kind: kind, name: name}, stopped: v.written > MaxTotalSize}
+}
+
+func (v *validator) outline(kind string, name Name, f Formula, terms ...Term) *outline {
+	c := v.newCheck(kind, name)
+	matches := len(v.total)
+	for i, t := range terms {
+		c.place = i
 		c.term(t, 1, 1)
 	}
-	o.broken = o.broken || c.stopped
+	if f != nil {
+		c.formula(f, 1)
+	}
+	o := c.outline
+	if o.terms, o.broken = terms, o.broken || c.stopped; o.broken {
+		v.total = v.total[:matches]
+	}
 	return o
 }
 
@@ -30,16 +45,20 @@ func (c *shapeCheck) malformed(what string) entry {
 // term checks t, which is depth terms deep, or nesting deep if a run of
 // restrictions counts as one.
 func (c *shapeCheck) term(t Term, depth, nesting int) {
-	if !c.admit(t, depth, nesting) {
+	if !c.admit(t, "term", depth, nesting) {
 		return
 	}
 	switch t := t.(type) {
 	case *Stop:
 	case *Send:
-		c.uses(t.Channel, t.Value)
+		if c.use(t.Channel); t.Data != nil {
+			c.data(t.Data, computed, nesting)
+		} else {
+			c.use(t.Value)
+		}
 	case *Receive:
 		c.use(t.Channel)
-		c.binder(t.Binder)
+		c.taking(t.Binder, t.Pattern, "a receiver takes any packet", nesting)
 		c.term(t.Body, depth+1, nesting+1)
 	case *Parallel:
 		if len(t.Parts) < 2 {
@@ -60,18 +79,32 @@ func (c *shapeCheck) term(t Term, depth, nesting int) {
 		}
 		c.term(t.Body, depth+1, nesting)
 	case *GeneralParallel:
-		c.binder(t.Binder)
-		c.list(t.List)
+		c.taking(t.Binder, t.Pattern, "par takes every item", nesting)
+		c.list(t.List, t.Data, ranged, nesting)
 		c.term(t.Body, depth+1, nesting+1)
 	case *Condition:
-		c.test(t)
+		c.test(t, nesting)
 		c.term(t.Then, depth+1, nesting+1)
 		if t.Else != nil {
 			c.term(t.Else, depth+1, nesting+1)
 		}
+	case *Case:
+		c.data(t.Subject, computed, nesting)
+		checkArms(c, t.Arms, nesting)
+		for _, arm := range t.Arms {
+			c.term(arm.Body, depth+1, nesting+1)
+		}
+	case *Choice:
+		c.hasData = true
+		c.term(t.Left, depth+1, nesting+1)
+		c.term(t.Right, depth+1, nesting+1)
+	case *Choose:
+		c.taking(Name{}, t.Pattern, "choose takes any item", nesting)
+		c.data(t.List, ranged, nesting)
+		c.term(t.Body, depth+1, nesting+1)
 	case *Distributor:
 		c.use(t.Source)
-		c.list(t.Targets)
+		c.list(t.Targets, t.Data, computed, nesting)
 	case *Bridge:
 		c.uses(t.Source, t.Target)
 	case *Loser:
@@ -81,14 +114,14 @@ func (c *shapeCheck) term(t Term, depth, nesting int) {
 	case *Duploser:
 		c.use(t.Channel)
 	case *Call:
-		c.call(t, depth)
+		c.call(t, depth, nesting)
 	default:
 		c.malformed("has a term of the foreign type " + reflect.TypeOf(t).String())
 	}
 }
 
-// admit reports whether the walk may look into t.
-func (c *shapeCheck) admit(t Term, depth, nesting int) bool {
+// admit reports whether the walk may look into t, which is a term, an expression, a formula or a path.
+func (c *shapeCheck) admit(t any, kind string, depth, nesting int) bool {
 	c.written++
 	c.outline.depth = max(c.outline.depth, depth)
 	switch value := reflect.ValueOf(t); {
@@ -103,26 +136,37 @@ func (c *shapeCheck) admit(t Term, depth, nesting int) bool {
 		c.stopped = true
 		c.malformed("takes the model past the limit of " + thousands(MaxTotalSize) + " terms and names").tooLarge()
 	case t == nil || value.Kind() == reflect.Pointer && value.IsNil():
-		c.malformed("has a nil term")
+		c.malformed("has a nil " + kind)
 	default:
 		return true
 	}
 	return false
 }
 
-func (c *shapeCheck) test(t *Condition) {
-	if t.Predicate == nil {
+func (c *shapeCheck) test(t *Condition, nesting int) {
+	switch {
+	case t.Data != nil:
+		c.data(t.Data, computed, nesting)
+	case t.Predicate == nil:
 		c.uses(t.Left, t.Right)
-		return
+	default:
+		c.predicate(t.Predicate)
+		if c.use(t.Left); t.Negated {
+			c.malformed("negates the predicate " + t.Predicate.Text + "; swap the branches instead")
+		}
 	}
-	c.uses(*t.Predicate, t.Left)
-	if t.Negated {
-		c.malformed("negates the predicate " + t.Predicate.Text + "; swap the branches instead")
+}
+
+func (c *shapeCheck) predicate(name *Name) {
+	if c.use(*name); slices.Contains(builtins(), name.Text) {
+		c.words = append(c.words, *name)
 	}
-	if i, ok := c.index.processes[t.Predicate.Text]; ok && c.model.Processes[i] != nil {
-		c.notPredicate(t.Predicate, "a process", c.model.Processes[i].Name.Pos)
-	} else if i, ok := c.index.variables[t.Predicate.Text]; ok {
-		c.notPredicate(t.Predicate, "a process variable", c.model.Variables[i].Name.Pos)
+	if i, ok := c.index.processes[name.Text]; ok && c.model.Processes[i] != nil {
+		c.notPredicate(name, "a process", c.model.Processes[i].Name.Pos)
+	} else if i, ok := c.index.variables[name.Text]; ok {
+		c.notPredicate(name, "a process variable", c.model.Variables[i].Name.Pos)
+	} else if i, ok := c.index.functions[name.Text]; ok && c.model.Functions[i] != nil {
+		c.notPredicate(name, "a function", c.model.Functions[i].Name.Pos)
 	}
 }
 
@@ -132,26 +176,34 @@ func (c *shapeCheck) uses(names ...Name) {
 	}
 }
 
-func (c *shapeCheck) list(l List) {
+func (c *shapeCheck) list(l List, data Expr, r role, nesting int) {
+	if data != nil {
+		c.data(data, r, nesting)
+		return
+	}
 	c.uses(l.Items...)
 	if l.Rest != nil {
 		c.use(*l.Rest)
 	}
 }
 
-func (c *shapeCheck) call(call *Call, depth int) {
+func (c *shapeCheck) call(call *Call, depth, nesting int) {
 	c.written++
 	for _, arg := range call.Args {
 		switch arg := arg.(type) {
 		case Name:
 			c.use(arg)
 		case List:
-			c.list(arg)
+			c.list(arg, nil, computed, nesting)
 		default:
-			c.malformed("passes " + call.Name.Text + " an argument that is neither a Name nor a List")
+			if e, ok := arg.(Expr); ok && reflect.TypeOf(e) != reflect.TypeFor[*Name]() {
+				c.data(e, computed, nesting)
+			} else {
+				c.malformed("passes " + call.Name.Text + " an argument that is neither a Name nor a List nor another Expr")
+			}
 		}
 	}
 	if target := c.resolve(call); target >= 0 {
-		c.outline.calls = append(c.outline.calls, edge{callee: &call.Name, target: target, depth: depth})
+		c.outline.calls = append(c.outline.calls, edge{callee: &call.Name, target: target, depth: depth, term: c.place})
 	}
 }

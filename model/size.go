@@ -25,7 +25,7 @@ const variableLength = 2
 // Size returns the sum of the terms' sizes, as the limits count them, without
 // expanding anything. The model must be valid.
 func (m *Model) Size(terms ...Term) int64 {
-	s := newSizer(m)
+	s := newSizer(m, m.recursion(terms))
 	var total int64
 	for _, t := range terms {
 		total += s.term(t, nil)
@@ -36,10 +36,11 @@ func (m *Model) Size(terms ...Term) int64 {
 // A sizer measures terms. The size of a call depends only on the lengths of the
 // lists that it passes, so each definition is walked once for each choice of them.
 type sizer struct {
-	model *Model
-	index *index // set where calls may be unknown, to spare the search for them
-	known map[instance]int64
-	work  int64
+	model  *Model
+	index  *index // set where calls may be unknown, to spare the search for them
+	known  map[instance]int64
+	work   int64
+	groups map[*Process]*sizedGroup
 }
 
 type instance struct{ process, lengths string }
@@ -47,7 +48,47 @@ type instance struct{ process, lengths string }
 // lengths holds the length of each list parameter in scope.
 type lengths map[string]int64
 
-func newSizer(m *Model) *sizer { return &sizer{model: m, known: map[instance]int64{}} }
+// A sizedGroup is recursive definitions. A call from outside counts each of them once.
+type sizedGroup struct {
+	members []*Process
+	begun   bool
+	size    int64 // 0 until all are measured
+}
+
+func newSizer(m *Model, recursive [][]*Process) *sizer {
+	s := &sizer{model: m, known: map[instance]int64{}, groups: map[*Process]*sizedGroup{}}
+	for _, members := range recursive {
+		g := &sizedGroup{members: members}
+		for _, p := range members {
+			s.groups[p] = g
+		}
+	}
+	return s
+}
+
+func (s *sizer) group(g *sizedGroup) int64 {
+	if !g.begun {
+		g.begun = true
+		var size int64
+		for _, p := range g.members {
+			size += s.term(p.Body, nil)
+		}
+		g.size = size
+	}
+	return g.size
+}
+
+// expr returns the size of e, which may be nil.
+func (s *sizer) expr(e Expr) (size int64) {
+	if e == nil {
+		return 0
+	}
+	s.work++
+	for _, sub := range Subexpressions(e) {
+		size += s.expr(sub)
+	}
+	return 1 + size
+}
 
 // term returns the size of t, or maxSize+1 if it is greater than maxSize.
 func (s *sizer) term(t Term, env lengths) int64 {
@@ -60,18 +101,29 @@ func (s *sizer) term(t Term, env lengths) int64 {
 		size = 1
 	case *Loser, *Duplicator, *Duploser:
 		size = 2
-	case *Send, *Bridge:
+	case *Send:
+		size = 3 + s.expr(t.Data)
+	case *Bridge:
 		size = 3
+	case *Choice:
+		size = 1 + s.term(t.Left, env) + s.term(t.Right, env)
+	case *Choose:
+		size = 1 + s.expr(t.List) + env.over(List{}, t.List) + s.term(t.Body, env)
+	case *Case:
+		size = 1 + s.expr(t.Subject)
+		for _, arm := range t.Arms {
+			size += s.expr(arm.Pattern) + s.term(arm.Body, env)
+		}
 	case *Distributor:
-		size = 2 + env.list(t.Targets)
+		size = 2 + s.expr(t.Data) + env.over(t.Targets, t.Data)
 	case *Receive:
-		size = 3 + s.term(t.Body, env)
+		size = 3 + s.expr(t.Pattern) + s.term(t.Body, env)
 	case *Restriction:
 		size = 1 + int64(len(t.Binders)) + s.term(t.Body, env)
 	case *GeneralParallel:
-		size = 1 + max(1, env.list(t.List))*(1+s.term(t.Body, env))
+		size = 1 + s.expr(t.Data) + max(1, env.over(t.List, t.Data))*(1+s.term(t.Body, env))
 	case *Condition:
-		size = 3 + s.term(t.Then, env) + s.term(t.Else, env)
+		size = 3 + s.expr(t.Data) + s.term(t.Then, env) + s.term(t.Else, env)
 	case *Parallel:
 		size = 1
 		for _, part := range t.Parts {
@@ -100,6 +152,23 @@ func (env lengths) list(l List) int64 {
 	return min(n, maxSize+1)
 }
 
+// over returns the length of a list or of the data that replaces it, as far as it is written out.
+func (env lengths) over(l List, data Expr) int64 {
+	if list, ok := data.(*ListExpr); ok {
+		return min(int64(len(list.Items)), maxSize+1)
+	}
+	if r, ok := data.(*Range); ok {
+		from, low := r.From.(*Number)
+		if to, high := r.To.(*Number); low && high {
+			return min(max(0, to.Value-from.Value+1), maxSize+1)
+		}
+	}
+	if data != nil {
+		return variableLength
+	}
+	return env.list(l)
+}
+
 func (s *sizer) call(call *Call, env lengths) int64 {
 	s.work += int64(len(call.Args))
 	size := 1 + int64(len(call.Args))
@@ -119,6 +188,9 @@ func (s *sizer) call(call *Call, env lengths) int64 {
 		case List:
 			n = env.list(arg)
 			size += n
+		case Expr:
+			n = env.over(List{}, arg)
+			size += s.expr(arg)
 		}
 		if n != variableLength {
 			if inner == nil {
@@ -130,6 +202,9 @@ func (s *sizer) call(call *Call, env lengths) int64 {
 	}
 	if size > maxSize {
 		return size
+	}
+	if g := s.groups[p]; g != nil {
+		return size + s.group(g)
 	}
 	at := instance{p.Name.Text, string(key)}
 	body, ok := s.known[at]
@@ -145,24 +220,18 @@ func (s *sizer) call(call *Call, env lengths) int64 {
 // measure marks the outlines that are too large, or that call a broken one, and
 // returns them all. Callees come before their callers.
 func (v *validator) measure(outlines []*outline) []*outline {
-	s := newSizer(v.model)
+	s := newSizer(v.model, v.recursive)
 	s.index = v.index
 	sizes := make([]int64, len(outlines))
-	for i, o := range outlines {
-		for _, call := range o.calls {
-			callee := v.processes[call.target]
-			o.broken = o.broken || callee.broken
-			o.depth = max(o.depth, call.depth+callee.depth)
+	for i := 0; i < len(outlines); {
+		members := outlines[i : i+1]
+		if g := outlines[i].group; g > 0 {
+			members = outlines[i : i+len(v.recursive[g-1])]
 		}
-		if !o.broken {
-			sizes[i] = v.measureOne(s, o)
-		}
-		if s.work > MaxTotalSize {
+		if sizes[i] = v.measureGroup(s, members); s.work > MaxTotalSize {
 			return nil
 		}
-		for _, call := range o.calls {
-			v.processes[call.target].called = v.processes[call.target].called || !o.broken
-		}
+		i += len(members)
 	}
 	var total int64
 	for i, o := range outlines {
@@ -177,6 +246,36 @@ func (v *validator) measure(outlines []*outline) []*outline {
 	return outlines
 }
 
+// measureGroup measures a recursive group as one, or else a lone outline.
+func (v *validator) measureGroup(s *sizer, members []*outline) (size int64) {
+	first := members[0]
+	outside := func(yield func(edge, *outline) bool) {
+		for _, o := range members {
+			for _, call := range o.calls {
+				if callee := v.processes[call.target]; (o.group == 0 || callee.group != o.group) && !yield(call, callee) {
+					return
+				}
+			}
+		}
+	}
+	for _, o := range members {
+		first.broken, first.depth = first.broken || o.broken, max(first.depth, o.depth)
+	}
+	for call, callee := range outside {
+		first.broken, first.depth = first.broken || callee.broken, max(first.depth, call.depth+callee.depth)
+	}
+	if !first.broken {
+		size = v.measureOne(s, first)
+	}
+	for _, o := range members {
+		o.broken, o.depth = first.broken, first.depth
+	}
+	for _, callee := range outside {
+		callee.called = callee.called || !first.broken
+	}
+	return size
+}
+
 func (v *validator) measureOne(s *sizer, o *outline) (total int64) {
 	if o.depth > maxDepth {
 		o.broken = true
@@ -185,7 +284,12 @@ func (v *validator) measureOne(s *sizer, o *outline) (total int64) {
 		return 0
 	}
 	for _, t := range o.terms {
-		size := s.term(t, nil)
+		var size int64
+		if o.group > 0 {
+			size = s.group(s.groups[o.process])
+		} else {
+			size = s.term(t, nil)
+		}
 		switch {
 		case s.work > MaxTotalSize:
 			v.tooLargeInAll(o)
@@ -207,8 +311,8 @@ func (v *validator) tooLargeInAll(o *outline) {
 }
 
 // thousands writes 1234567 as 1,234,567.
-func thousands(n int) string {
-	digits := strconv.Itoa(n)
+func thousands(n int64) string {
+	digits := strconv.FormatInt(n, 10)
 	for i := len(digits) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]
 	}

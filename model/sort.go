@@ -1,8 +1,10 @@
 package model
 
-// A Sort says what a name stands for. Level 0 is a value, level n a channel that
-// carries names of level n-1, and [Recursive] a channel that carries its own
-// sort. With List, the name stands for a list of such names.
+import "slices"
+
+// A Sort is a view of a name's [Type] that counts channels. Level 0 is a value,
+// level n a channel that carries level n-1, and [Recursive] a channel that carries
+// its own sort. With List, the name stands for a list of such names.
 type Sort struct {
 	Level int
 	List  bool
@@ -13,20 +15,20 @@ type Sort struct {
 // Recursive is the level of a channel that carries channels of its own sort.
 const Recursive = -1
 
-// Sorts holds the sorts of what is free in some terms.
+// Sorts holds the sorts and types of what is free in some terms.
 type Sorts struct {
 	// Free lists the free names by first use, through calls. List variables and
 	// the declared values that are used are among them.
 	Free []string
-	// Of gives the sort of each free name.
+	// Of gives the sort of each name in Free and Observer.
 	Of map[string]Sort
 	// Variables gives the parameters' sorts of each process variable that is used.
 	Variables map[string][]Sort
 	// Predicates lists the predicates by first use, through calls. None is in Free.
 	Predicates []string
-	// Types gives the type of each name in Free and Observer, of which its sort is
-	// a view. What a declared channel carries is as its declaration has it, with
-	// bounds and aliases. Other types are inferred, and have neither.
+	// Types gives the type of each name in Free and Observer. What a declared channel
+	// carries is as its declaration has it, with bounds and aliases. Other types are
+	// inferred, and have neither.
 	Types map[string]*Type
 	// Observer lists the names that only the formula of a property has: the observer's
 	// unnamed values v1, v2, … and the fresh channels f1, f2, ….
@@ -39,179 +41,165 @@ type Sorts struct {
 	Recursive [][]*Process
 }
 
-// Sorts infers the sorts of terms that share one scope, such as the terms of a
-// claim. Each name gets the lowest level that its uses allow, and a definition
-// is sorted anew at each call. The model must be valid.
+// Sorts infers the types of terms that share one scope, such as the terms of a
+// claim. Each name gets the simplest type that its uses allow, and a definition
+// is typed anew at each call. The model must be valid.
 //
 // The time is about linear in the terms and the definitions that they reach, as
 // written.
-func (m *Model) Sorts(terms ...Term) (*Sorts, error) {
+func (m *Model) Sorts(terms ...Term) (*Sorts, error) { return m.ClaimSorts(&Claim{Terms: terms}) }
+
+// ClaimSorts is [Model.Sorts] for the terms of a claim and its formula, if it has one.
+//
+// A formula takes its channels and their types from the process. If it does not fit
+// them, it may take them from a claim of the model that compares the same process
+// with another, as a witness of that claim does.
+func (m *Model) ClaimSorts(claim *Claim) (*Sorts, error) {
 	in := newInference(m, &report{})
-	s := in.close(in.summarise(nil, terms...))
+	c := in.claim(claim)
 	if err := JoinErrors(in.errors); err != nil {
 		return nil, err
 	}
-	sorts := &Sorts{Free: s.free, Predicates: s.predicates, Of: make(map[string]Sort, len(s.free)), Variables: map[string][]Sort{}}
-	for _, name := range s.free {
-		b := s.globals[global{name: name}]
-		sorts.Of[name] = Sort{Level: s.sort(b.level), List: b.list}
+	names := slices.Concat(c.free, c.observer)
+	sorts := &Sorts{
+		Free: c.free, Observer: c.observer, Predicates: c.predicates, Data: c.data, Recursive: in.recursive,
+		Of: make(map[string]Sort, len(names)), Types: make(map[string]*Type, len(names)), Variables: map[string][]Sort{},
 	}
-	for _, v := range s.variables {
+	types := in.resolver(&c.unifier)
+	for _, name := range names {
+		l := c.globals[global{name: name}].level
+		if sorts.Of[name], sorts.Types[name] = c.sort(l), types.of(l); in.channels[name].channel != nil {
+			sorts.Types[name] = in.channels[name].channel
+		}
+	}
+	for _, v := range c.variables {
 		params := make([]Sort, len(v.Params))
 		for i := range params {
-			params[i].Level = s.sort(s.globals[global{name: v.Name.Text, param: i + 1}].level)
+			params[i] = c.sort(c.globals[global{name: v.Name.Text, param: i + 1}].level)
 		}
 		sorts.Variables[v.Name.Text] = params
 	}
 	return sorts, nil
 }
 
-// An inference sorts terms against one model.
+// An inference types terms against one model.
 type inference struct {
 	*report
-	model      *Model
-	index      *index // as for [Model.target]
-	values     map[string]Pos
-	summaries  map[string]*summary
-	predicates bool // one was met
+	model     *Model
+	index     *index // as for [Model.target]
+	values    map[string]Pos
+	channels  map[string]declaredChannel
+	functions map[string]*definition
+	// processes holds the definitions that are recursive, or were called.
+	processes  map[*Process]*definition
+	recursive  [][]*Process
+	predicates bool                // one was met
+	copied     int                 // classes, beyond one for each argument
+	claims     []*Claim            // that can be typed
+	compared   map[string][]*Claim // by each of their terms
+	interner
+}
+
+type declaredChannel struct {
+	name    *Name
+	channel *Type
+}
+
+// A definition is a process or a function.
+type definition struct {
+	process  *Process
+	function *Function
+	*unit
+	place int // among the members
+}
+
+// A unit is a group of definitions, which are typed together. Within it, each has one type.
+type unit struct {
+	members []*definition
+	summary *summary // once it is needed
+}
+
+func newUnit(members ...*definition) *unit {
+	u := &unit{members: members}
+	for i, d := range members {
+		d.unit, d.place = u, i
+	}
+	return u
 }
 
 func newInference(m *Model, r *report) *inference {
-	in := &inference{report: r, model: m, values: make(map[string]Pos, len(m.Values)), summaries: map[string]*summary{}}
+	in := &inference{
+		report: r, model: m, values: make(map[string]Pos, len(m.Values)), channels: map[string]declaredChannel{},
+		functions: make(map[string]*definition, len(m.Functions)), processes: map[*Process]*definition{},
+		claims: m.Claims,
+	}
 	for _, v := range m.Values {
 		in.values[v.Text] = v.Pos
+	}
+	for _, d := range m.Channels {
+		channel := &Type{Kind: ChannelType, Parts: []*Type{d.Carries}}
+		for i, name := range d.Names {
+			in.channels[name.Text] = declaredChannel{&d.Names[i], channel}
+		}
+	}
+	for _, g := range m.FunctionGroups() {
+		members := make([]*definition, len(g.Members))
+		for i, f := range g.Members {
+			members[i] = &definition{function: f}
+			in.functions[f.Name.Text] = members[i]
+		}
+		newUnit(members...)
 	}
 	return in
 }
 
-// A global is a free name, a predicate or, counting from 1, a parameter of a process variable.
-type global struct {
-	name      string
-	param     int
-	predicate bool
-}
-
-// A binding is what is known of one name.
-type binding struct {
-	level level
-	list  bool
-	use   *Name // the use that settled list; nil while it is open
-	at    *Name // the binder, or the first use of a global
-}
-
-// A summary is all that sorting a definition tells its callers. The levels in it
-// refer to its classes.
-//
-// A call copies only the classes of the parameters. The constraints among global
-// names are the same at every call, so [inference.close] adds them once. That
-// keeps a long chain of definitions linear.
-type summary struct {
-	classes   []summaryClass
-	params    []binding
-	mentions  []mention
-	callsOpen bool // it calls a definition that has mentions
-}
-
-type summaryClass struct {
-	class
-	tied *mention // a global in the class, through which a call ties in with the rest
-}
-
-// A mention is the first use in a body of a global, of a process variable, or
-// of a definition that has mentions.
-type mention struct {
-	global   global
-	binding  binding
-	variable *Variable
-	callee   *summary
-}
-
-// A closure holds the sorts of all the globals that a summary reaches.
-type closure struct {
-	unifier
-	globals    map[global]*binding
-	free       []string
-	predicates []string
-	variables  []*Variable
-	seen       map[*summary]bool
-}
-
-func (in *inference) close(s *summary) *closure {
-	c := &closure{unifier: unifier{in: in}, globals: make(map[global]*binding, len(s.mentions)), seen: map[*summary]bool{}}
-	c.add(s)
-	return c
-}
-
-func (c *closure) add(s *summary) {
-	c.seen[s] = true
-	base := len(c.nodes)
-	for _, class := range s.classes {
-		c.fresh(class.class)
-	}
-	for _, m := range s.mentions {
-		switch {
-		case m.callee != nil:
-			if !c.seen[m.callee] {
-				c.add(m.callee)
-			}
-		case m.variable != nil:
-			c.variables = append(c.variables, m.variable)
-		default:
-			b := m.binding
-			b.level.node += base
-			c.mention(m, b)
+// group tells the inference of recursive definitions, before any of them is called.
+func (in *inference) group(groups ...[]*Process) {
+	for _, g := range groups {
+		if in.processes[g[0]] != nil {
+			continue
 		}
-	}
-}
-
-func (c *closure) mention(m mention, b binding) {
-	known, ok := c.globals[m.global]
-	if !ok {
-		c.in.introduce(c.globals, m.global, &b)
-		if m.global.predicate {
-			c.predicates = append(c.predicates, m.global.name)
-		} else if m.global.param == 0 {
-			c.free = append(c.free, m.global.name)
+		members := make([]*definition, len(g))
+		for i, p := range g {
+			members[i] = &definition{process: p}
+			in.processes[p] = members[i]
 		}
-		return
-	}
-	if b.use == nil || c.in.settle(known, b.use, b.list) {
-		c.unify(b.at, known.level, b.level)
+		newUnit(members...)
+		in.recursive = append(in.recursive, g)
 	}
 }
 
-// introduce adds a global. A predicate may not share its name with a free name.
-func (in *inference) introduce(globals map[global]*binding, g global, b *binding) {
-	globals[g] = b
-	if in.predicates = in.predicates || g.predicate; !in.predicates || g.param > 0 {
-		return
+func (in *inference) definition(p *Process) *definition {
+	d := in.processes[p]
+	if d == nil {
+		d = &definition{process: p}
+		newUnit(d)
+		in.processes[p] = d
 	}
-	if predicate, name := globals[global{name: g.name, predicate: true}], globals[global{name: g.name}]; predicate != nil && name != nil {
-		in.notPredicate(predicate.at, "a channel or value", name.at.Pos)
-	}
+	return d
 }
 
-func (r *report) notPredicate(name *Name, is string, at Pos) {
-	r.add(name.Pos, "%s is %s, but here it must be a predicate", name.Text, is).note(at, "%s is %s here", name.Text, is)
+func (in *inference) summary(u *unit) *summary {
+	if u.summary == nil {
+		s := in.newScope()
+		s.unit(u)
+		u.summary = s.summarise()
+	}
+	return u.summary
 }
 
-// settle records that name is used as a list or as a single name, and reports
-// whether that agrees with its other uses.
-func (in *inference) settle(b *binding, name *Name, list bool) bool {
-	switch {
-	case b.use == nil:
-		b.use, b.list = name, list
-	case b.list != list:
-		in.add(name.Pos, "%s is %s, but here it must be %s", name.Text, listOrName(b.list), listOrName(list)).
-			note(b.use.Pos, "%s is %s here", b.use.Text, listOrName(b.list))
-		return false
+// terms returns the summary of terms that share a scope.
+func (in *inference) terms(terms ...Term) *summary {
+	s := in.newScope()
+	for _, t := range terms {
+		s.term(t)
 	}
-	return true
+	return s.summarise()
 }
 
-func listOrName(list bool) string {
-	if list {
-		return "a list"
+// prepare finds the recursive definitions that terms reach. Validation has found all.
+func (in *inference) prepare(terms ...Term) {
+	if in.index == nil {
+		in.group(in.model.recursion(terms)...)
 	}
-	return "a single name"
 }

@@ -3,21 +3,22 @@ package model
 import (
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // Validate returns all that is wrong with the model, sorted by place, or nil.
 // See [Errors]. Every other function may assume a model that has passed.
 //
 // It checks the form of terms and names, that declarations are unique, that
-// calls find their process and match its arity, that no definition uses itself,
-// the limits on size, and the sorts.
+// calls find what they call and match its arity, the limits on size, and the
+// types. It checks that evaluation ends with a value, and that no strong claim
+// reaches a recursive definition.
 func (m *Model) Validate() error {
 	if m == nil {
 		return JoinErrors([]*Error{{Message: "the model is nil"}})
 	}
 	v := &validator{model: m, index: m.reindex(), processes: make([]*outline, len(m.Processes))}
-	v.declarations()
+	typable := v.declarations()
+	typable = v.functions() && typable
 	for i, p := range m.Processes {
 		if p == nil {
 			v.add(Pos{}, "process %d of the model is nil", i+1)
@@ -25,7 +26,8 @@ func (m *Model) Validate() error {
 			continue
 		}
 		v.params(p.Params)
-		v.processes[i] = v.outline("process", p.Name, p.Params, p.Body)
+		v.processes[i] = v.outline("process", p.Name, nil, p.Body)
+		v.processes[i].process = p
 	}
 	var claims []*outline
 	for i, c := range m.Claims {
@@ -33,10 +35,20 @@ func (m *Model) Validate() error {
 			v.add(Pos{}, "claim %d of the model is nil", i+1)
 			continue
 		}
-		v.chain(c)
-		claims = append(claims, v.outline("claim", c.Name, nil, c.Terms...))
+		wellFormed := v.chain(c)
+		o := v.outline("claim", c.Name, c.Formula, c.Terms...)
+		o.claim, o.broken = c, o.broken || !wellFormed && c.Formula != nil
+		claims = append(claims, o)
 	}
-	v.sorts(v.measure(append(v.order(), claims...)))
+	for _, word := range v.words {
+		if v.hasData {
+			v.add(word.Pos, "%s is reserved in a model that uses data or properties; choose another name", word.Text)
+		}
+	}
+	outlines := v.measure(append(v.order(), claims...))
+	if v.strongClaims(claims); typable {
+		v.types(outlines)
+	}
 	return JoinErrors(v.errors)
 }
 
@@ -47,19 +59,27 @@ type validator struct {
 	processes []*outline // in the model's order
 	written   int        // how many terms and names were seen
 	spellings []string   // what a call may have meant
-	guesses   int        // how many spellings were compared
+	recursive [][]*Process
+	hasData   bool            // in its declarations, or as written in a term or claim
+	words     []Name          // the names that data reserves
+	constants map[string]Name // the constructors, and the functions without parameters
+	total     []match
+	guesses   int // how many spellings were compared
 }
 
 // An outline is what the later checks need of a process or claim.
 type outline struct {
-	kind   string
-	name   Name
-	params []Name
-	terms  []Term
-	calls  []edge
-	depth  int  // of its terms; with calls expanded, once it is measured
-	called bool // by a process or claim that is not broken
-	broken bool // it cannot be expanded, or calls one that cannot
+	kind    string
+	name    Name
+	process *Process
+	claim   *Claim
+	group   int   // of a recursive definition, counting from 1
+	reaches *Name // a call of a recursive definition, if it leads to one
+	terms   []Term
+	calls   []edge
+	depth   int  // of its terms; with calls expanded, once it is measured
+	called  bool // by a process or claim that is not broken
+	broken  bool // it cannot be expanded, or calls one that cannot
 }
 
 // An edge is a call of a definition.
@@ -67,9 +87,11 @@ type edge struct {
 	callee *Name
 	target int // in Model.Processes
 	depth  int
+	term   int // the place of the term that has it, in a claim
 }
 
-func (v *validator) declarations() {
+// declarations reports whether terms can be typed against the declarations.
+func (v *validator) declarations() bool {
 	values, callees, claims := map[string]Pos{}, make(map[string]Pos, len(v.processes)), map[string]Pos{}
 	for _, value := range v.model.Values {
 		v.declare(values, "value", value)
@@ -90,6 +112,7 @@ func (v *validator) declarations() {
 			v.declare(claims, "claim", c.Name)
 		}
 	}
+	return v.dataDeclarations(values)
 }
 
 func (v *validator) declare(seen map[string]Pos, kind string, name Name) {
@@ -112,16 +135,24 @@ func (v *validator) params(params []Name) {
 	}
 }
 
-func (v *validator) chain(c *Claim) {
+func (v *validator) chain(c *Claim) bool {
+	if c.Formula != nil || slices.ContainsFunc(c.Relations, Relation.IsProperty) {
+		ok := c.Formula != nil && len(c.Terms) == 1 && len(c.Relations) == 1 && c.Relations[0].IsProperty()
+		if !ok {
+			v.add(c.Name.Pos, "claim %s is a property, so it needs one term, one of |= and !|=, and a formula", c.Name.Text)
+		}
+		return ok
+	}
 	if len(c.Terms) < 2 || len(c.Relations) != len(c.Terms)-1 {
 		v.add(c.Name.Pos, "claim %s has %s and %s; it needs two or more terms with a relation between each two",
 			c.Name.Text, count(len(c.Terms), "term"), count(len(c.Relations), "relation"))
 	}
 	for _, r := range c.Relations {
-		if r > NotRefines {
+		if !r.IsWeak() && r != Strong && r != NotStrong {
 			v.add(c.Name.Pos, "claim %s has the unknown relation %d", c.Name.Text, r)
 		}
 	}
+	return len(c.Relations) == len(c.Terms)-1
 }
 
 func (v *validator) binder(name Name) {
@@ -133,6 +164,10 @@ func (v *validator) binder(name Name) {
 		v.add(name.Pos, "%q is not a name: a name is a letter or _, and then letters, digits, subscripts, _ and '", name.Text)
 	case word != name.Text:
 		v.add(name.Pos, "the name %+q must be spelt %+q", name.Text, word)
+	case slices.Contains(dataWords, word):
+		v.words = append(v.words, name)
+	case v.constants[word].Text != "":
+		v.add(name.Pos, "%s is a constructor or a constant, and cannot be a name as well", word).note(v.constants[word].Pos, "%s is declared here", word)
 	}
 }
 
@@ -156,17 +191,12 @@ func (v *validator) resolve(call *Call) int {
 		return -1
 	}
 	v.arity(call, v.model.Variables[i].Name, v.model.Variables[i].Params)
-	for _, arg := range call.Args {
-		if list, ok := arg.(List); ok {
-			v.add(list.Pos, "the process variable %s takes names, not lists", call.Name.Text)
-		}
-	}
 	return -1
 }
 
 func (v *validator) arity(call *Call, declared Name, params []Name) {
 	if len(call.Args) != len(params) {
-		v.add(call.Name.Pos, "%s takes %s but is given %d", declared.Text, count(len(params), "argument"), len(call.Args)).
+		v.add(call.Name.Pos, "%s takes %s but is given %d%s", declared.Text, count(len(params), "argument"), len(call.Args), spread(declared.Text, call.Arguments(), len(params))).
 			note(declared.Pos, "%s is declared here", declared.Text)
 	}
 }
@@ -174,6 +204,9 @@ func (v *validator) arity(call *Call, declared Name, params []Name) {
 // advice says what to do about an unknown process.
 func (v *validator) advice(name string) string {
 	const maxGuesses = 1_000_000 // keeps many errors in a large model quick
+	if _, ok := v.index.functions[name]; ok {
+		return "; it is a function, so send its value, as in a ! (" + name + " x)"
+	}
 	if v.spellings == nil {
 		for _, p := range v.model.Processes {
 			v.spellings = append(v.spellings, processName(p))
@@ -191,78 +224,94 @@ func (v *validator) advice(name string) string {
 	return "; define it, or declare it as a variable"
 }
 
-// order returns the definitions with callees before callers, and reports
-// recursion. The search keeps its own stack, as a chain of calls can be long.
-func (v *validator) order() []*outline {
-	type frame struct{ process, next int }
-	const unseen, done = 0, -1
-	var (
-		order []*outline
-		stack []frame
-		state = make([]int, len(v.processes)) // or the height at which it is on the stack
-	)
-	push := func(i int) {
-		stack = append(stack, frame{process: i})
-		state[i] = len(stack)
-	}
-	for root := range v.processes {
-		if state[root] == unseen {
-			push(root)
+// order returns the definitions with callees before callers, except within a
+// recursive group, whose members stand together.
+func (v *validator) order() (order []*outline) {
+	for _, g := range groups(v.processes, func(i int) []int {
+		targets := make([]int, len(v.processes[i].calls))
+		for j, call := range v.processes[i].calls {
+			targets[j] = call.target
 		}
-		for len(stack) > 0 {
-			top := &stack[len(stack)-1]
-			o := v.processes[top.process]
-			if top.next == len(o.calls) {
-				state[top.process] = done
-				order, stack = append(order, o), stack[:len(stack)-1]
-				continue
+		return targets
+	}) {
+		if order = append(order, g.Members...); g.Recursive {
+			members := make([]*Process, len(g.Members))
+			for i, o := range g.Members {
+				members[i], o.group = o.process, len(v.recursive)+1
 			}
-			call := o.calls[top.next]
-			top.next++
-			switch height := state[call.target]; height {
-			case unseen:
-				push(call.target)
-			case done:
-			default:
-				const shown = 6
-				var cycle []string
-				for _, f := range stack[height-1 : min(len(stack), height-1+shown)] {
-					cycle = append(cycle, v.processes[f.process].name.Text)
-				}
-				if len(stack)-height >= shown {
-					cycle = append(cycle, "…")
-				}
-				v.recursion(*call.callee, cycle)
-				o.broken = true
-			}
+			v.recursive = append(v.recursive, members)
+		}
+		for _, o := range g.Members {
+			o.reaches = v.recursiveCall(o.calls)
 		}
 	}
 	return order
 }
 
-func (v *validator) recursion(callee Name, cycle []string) {
-	through := ""
-	if len(cycle) > 1 {
-		through = " through " + strings.Join(cycle[1:], ", ")
+// recursiveCall returns a call of a recursive definition that the calls lead to, or nil.
+func (v *validator) recursiveCall(calls []edge) *Name {
+	for _, call := range calls {
+		if callee := v.processes[call.target]; callee.group > 0 {
+			return call.callee
+		} else if callee.reaches != nil {
+			return callee.reaches
+		}
 	}
-	v.add(callee.Pos, "%s uses itself%s; a definition cannot be recursive, so repeat with ?* instead", callee.Text, through)
+	return nil
 }
 
-// sorts checks the sorts of outlines that have callees before callers.
-func (v *validator) sorts(outlines []*outline) {
+// strongClaims refuses ∼ and ≁ between terms that lead to a recursive definition.
+func (v *validator) strongClaims(claims []*outline) {
+	for _, o := range claims {
+		if o.broken || v.recursiveCall(o.calls) == nil || o.claim.Formula != nil || len(o.claim.Relations) != len(o.terms)-1 {
+			continue
+		}
+		for i, r := range o.claim.Relations {
+			calls := slices.DeleteFunc(slices.Clone(o.calls), func(call edge) bool { return call.term != i && call.term != i+1 })
+			if call := v.recursiveCall(calls); call != nil && !r.IsWeak() {
+				v.add(o.name.Pos, "claim %s: %s is recursive, and %s would see the silent step that each call of it takes; write %[3]s~", o.name.Text, call.Text, r.Format(ASCII)).
+					note(call.Pos, "%s is called here", call.Text)
+				break
+			}
+		}
+	}
+}
+
+// types checks the types of the functions, and of outlines that have callees before callers.
+func (v *validator) types(outlines []*outline) {
+	outlines = slices.DeleteFunc(outlines, func(o *outline) bool { return o.broken })
 	in := newInference(v.model, &v.report)
-	in.index = v.index
+	in.index, in.claims = v.index, nil
+	in.group(v.recursive...)
+	for _, g := range v.model.FunctionGroups() {
+		if in.summary(in.functions[g.Members[0].Name.Text].unit); g.Recursive {
+			v.termination(g.Members)
+		}
+	}
+	for _, o := range outlines {
+		if o.claim != nil {
+			in.claims = append(in.claims, o.claim)
+		}
+	}
 	var roots []mention
-	for _, o := range slices.DeleteFunc(outlines, func(o *outline) bool { return o.broken }) {
-		s := in.summarise(o.params, o.terms...)
-		if o.called {
-			// Its callers have all of its constraints, so closing them covers it.
-			in.summaries[o.name.Text] = s
-		} else if s.callsOpen {
+	for _, o := range outlines {
+		var s *summary
+		switch {
+		case o.process != nil:
+			s = in.summary(in.definition(o.process).unit)
+		case o.claim.Formula != nil:
+			in.claim(o.claim)
+			continue
+		default:
+			s = in.terms(o.terms...)
+		}
+		// The callers of a definition have all of its constraints, so closing them covers it.
+		if !o.called && s.callsOpen && (len(roots) == 0 || roots[len(roots)-1].callee != s) {
 			roots = append(roots, mention{callee: s})
 		}
 	}
 	v.closeEach(in, roots)
+	v.matches()
 }
 
 // closeEach checks the global names of each root. If the roots agree on them, as
