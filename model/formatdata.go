@@ -264,6 +264,10 @@ func (p *printer) path(r Path, binds int) {
 	closing := ""
 	switch r := r.(type) {
 	case *Action:
+		if r.Value == nil {
+			p.write(r.Channel.Text)
+			break
+		}
 		closing = p.parenthesise(binds == bindsAtom)
 		operator := p.spelling.pick(" ◁ ", " ! ")
 		if r.Input {
@@ -281,6 +285,10 @@ func (p *printer) path(r Path, binds int) {
 		closing += p.parenthesise(len(r.Except) > 1)
 		separated(p, r.Except, " | ", func(a *Action) { p.path(a, bindsNot) })
 	case *Sequence:
+		if len(r.Parts) == 0 {
+			p.write(p.spelling.pick("τ", "tau"))
+			break
+		}
 		closing = p.parenthesise(binds > bindsAnd)
 		separated(p, r.Parts, ", ", func(r Path) { p.path(r, bindsNot) })
 	case *Alternative:

@@ -67,7 +67,8 @@ type Path interface{ path() }
 //
 // A name in Value binds nothing: it is free in the process, a declared value, or
 // among [Sorts.Observer]. [Wildcard] fits anything. It stands only where a pattern
-// could have it, and a part of Value without it may be any expression.
+// could have it, and a part of Value without it may be any expression. In a formula
+// over the labels of a transition system, Value is nil if Channel is the whole label.
 type Action struct {
 	Channel Name
 	Input   bool
@@ -78,7 +79,8 @@ type Action struct {
 // not a, or not (a | b).
 type AnyAction struct{ Except []*Action }
 
-// Sequence is R₁, …, Rₙ, with two or more parts.
+// Sequence is R₁, …, Rₙ, with two or more parts. With none it is τ, which matches the
+// runs that have no visible action.
 type Sequence struct{ Parts []Path }
 
 // Alternative is R₁ | … | Rₙ, with two or more parts.

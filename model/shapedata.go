@@ -236,9 +236,13 @@ func (c *shapeCheck) path(r Path, nesting int) {
 	case *Action:
 		c.use(r.Channel)
 		c.data(r.Value, matched, nesting)
-	case *Sequence, *Alternative:
+	case *Sequence:
+		if len(parts) == 1 {
+			c.malformed("has a sequence of one part")
+		}
+	case *Alternative:
 		if len(parts) < 2 {
-			c.malformed("has a sequence or alternative of fewer than two parts")
+			c.malformed("has an alternative of fewer than two parts")
 		}
 	case *AnyAction, *Repetition:
 	default:

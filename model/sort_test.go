@@ -43,7 +43,7 @@ func TestSorts(t *testing.T) {
 		"tell x | tell y | lose y":            "x:1 g:2 y:1",
 		"fan a [b | cs] | par x <- xs. 0":     "a:1 b:1 cs:[1] xs:[0]",
 		"ignore x | ignore [y, z]":            "x:0 y:0 z:0",
-		"new t. apply t | P a b":              "m:0 a:1 b:0 P[{1 false} {0 false}]",
+		"new t. apply t | P a b":              "m:0 a:1 b:0 P[{1 false false} {0 false false}]",
 		"a ? m. lose m":                       "a:2",
 	} {
 		m := read(t, context+term)

@@ -54,7 +54,7 @@ func TestValidateCatchesWhatProgramsBuild(t *testing.T) {
 		{defining(branchingCycle), "nested more than 10,000 deep"},
 		{defining(restrictionCycle), "nested more than 500,000 deep"},
 		{defining(shared), "past the limit of 50,000,000"},
-		{defining(model.Par(&model.Distributor{Source: a, Targets: model.List{Rest: &a}}, stop)), "a is a single name, but here it must be a list"},
+		{defining(model.Par(&model.Distributor{Source: a, Targets: model.List{Rest: &a}}, stop)), "a is a channel, but here it must be a list"},
 		{losing(""), `"" is not a name`},
 		{losing("../a"), "is not a name"},
 		{losing("a b"), "is not a name"},
@@ -67,7 +67,7 @@ func TestValidateCatchesWhatProgramsBuild(t *testing.T) {
 		{passing(&a), "neither a Name nor a List"},
 		{claiming(nil), "has 0 terms and 0 relations"},
 		{claiming([]model.Term{stop, stop}), "has 2 terms and 0 relations"},
-		{claiming([]model.Term{stop, stop}, 6), "unknown relation 6"},
+		{claiming([]model.Term{stop, stop}, 8), "unknown relation 8"},
 	} {
 		err := c.model.Validate()
 		if list := model.Errors(err); len(list) != 1 || !strings.Contains(list[0].Message, c.want) {

@@ -39,6 +39,8 @@ func (in *Input) Compact(s model.Spelling, output string) (*syntax.Listing, erro
 		f.Imports, f.Graphs = append(f.Imports, part.Imports...), append(f.Graphs, part.Graphs...)
 		f.Values, f.Variables = append(f.Values, part.Values...), append(f.Variables, part.Variables...)
 		f.Processes, f.Claims = append(f.Processes, part.Processes...), append(f.Claims, part.Claims...)
+		f.Types, f.Channels = append(f.Types, part.Types...), append(f.Channels, part.Channels...)
+		f.Functions, f.Data = append(f.Functions, part.Functions...), f.Data || part.Data
 	}
 	if in.narrowed {
 		in.prune(f)

@@ -78,8 +78,8 @@ func advice(name string, from, other choice) string {
 	return "the model has " + strings.Join(from.names, ", ")
 }
 
-// Selection returns a model of what is selected, with all values and variables
-// and with the definitions that the selection uses.
+// Selection returns a model of what is selected, with all other declarations
+// but only the definitions that the selection uses.
 func (in *Input) Selection() *model.Model {
 	if !in.narrowed {
 		return in.Model
@@ -94,27 +94,18 @@ func (in *Input) Selection() *model.Model {
 	}
 	for len(pending) > 0 {
 		t := pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
-		switch t := t.(type) {
-		case *model.Parallel:
-			pending = append(pending, t.Parts...)
-		case *model.Receive:
-			pending = append(pending, t.Body)
-		case *model.Restriction:
-			pending = append(pending, t.Body)
-		case *model.GeneralParallel:
-			pending = append(pending, t.Body)
-		case *model.Condition:
-			pending = append(pending, t.Then, t.Else)
-		case *model.Call:
-			if p := in.Model.Process(t.Name.Text); p != nil && !used[t.Name.Text] {
-				used[t.Name.Text] = true
-				pending = append(pending, p.Body)
+		pending = append(pending[:len(pending)-1], model.Subterms(t)...)
+		if call, ok := t.(*model.Call); ok && !used[call.Name.Text] {
+			if p := in.Model.Process(call.Name.Text); p != nil {
+				used[call.Name.Text], pending = true, append(pending, p.Body)
 			}
 		}
 	}
 	processes := keep(in.Model.Processes, func(p *model.Process) string { return p.Name.Text }, used)
-	return &model.Model{Values: in.Model.Values, Variables: in.Model.Variables, Processes: processes, Claims: in.Claims}
+	return &model.Model{
+		Values: in.Model.Values, Variables: in.Model.Variables, Processes: processes, Claims: in.Claims,
+		Types: in.Model.Types, Channels: in.Model.Channels, Functions: in.Model.Functions,
+	}
 }
 
 // CheckProcessSizes is for a command that expands each selected process by

@@ -67,9 +67,10 @@ func (in *Instance) read(m *model.Model, equation string) error {
 	}
 	// The variable is declared in the model, so its definition is read under another name.
 	name := unusedName(m, words[0])
-	var b syntax.Builder
-	b.File(syntax.Text{Content: "process " + name + " " + strings.Join(words[1:], " ") + " = " + body, Place: func(int) model.Pos { return model.Pos{} }})
-	read, faults := flat.Write(flat.Input{Given: m, Files: []*syntax.File{b.Finish()}})
+	f := syntax.Read(func(b *syntax.Builder) {
+		b.File(syntax.Text{Content: "process " + name + " " + strings.Join(words[1:], " ") + " = " + body, Place: func(int) model.Pos { return model.Pos{} }})
+	})
+	read, faults := flat.Write(flat.Input{Given: m, Files: []*syntax.File{f}})
 	if len(faults) > 0 {
 		return model.JoinErrors(faults)
 	}
@@ -129,6 +130,7 @@ func (f *Family) defining(processes []*model.Process) *model.Model {
 	return &model.Model{
 		Values: f.model.Values, Variables: slices.DeleteFunc(slices.Clone(f.model.Variables), defined),
 		Processes: slices.Concat(f.model.Processes, processes),
+		Types:     f.model.Types, Channels: f.model.Channels, Functions: f.model.Functions,
 	}
 }
 

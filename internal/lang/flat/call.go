@@ -1,6 +1,7 @@
 package flat
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -22,6 +23,19 @@ type instance struct {
 	process *model.Process // its body is nil while it is being written
 	params  []*binding
 	globals []model.Name
+	// assumed is what a call takes the instance to be while it is being written.
+	assumed *instance
+}
+
+// uses counts the names that the instance needs of a caller.
+func (i *instance) uses() int {
+	n := len(i.globals)
+	for _, b := range i.params {
+		if n += len(b.members); b.plain {
+			n++
+		}
+	}
+	return n
 }
 
 // declare finds the definitions by name, and reports the clashes that the model
@@ -76,15 +90,33 @@ func (w *writer) instantiate(d *definition, values []string, name model.Name) *i
 	for _, param := range d.Params {
 		i.params = append(i.params, s.bind(param, parameter))
 	}
+	s.assume(i, w.earlier[name.Text])
 	s.spend(instanceCost + len(d.Params))
 	i.process.Body, i.process.Params = s.term(d.Body), nil
 	for _, b := range i.params {
-		i.process.Params = b.expansion(i.process.Params, len(values) == 0)
+		i.process.Params = b.expansion(i.process.Params, len(values) == 0 && w.keepsUnused)
 	}
 	for _, stem := range slices.Sorted(maps.Keys(s.globals)) {
 		i.globals = append(i.globals, s.globals[stem])
 	}
 	return i
+}
+
+// assume starts an instance with all that it used in an earlier round, in the same order.
+func (s *scope) assume(i, earlier *instance) {
+	if earlier == nil {
+		return
+	}
+	for n, old := range earlier.params {
+		b := i.params[n]
+		b.plain, b.members, b.used = old.plain, slices.Clone(old.members), map[*member]bool{}
+		for _, m := range b.members {
+			b.used[m] = true
+		}
+	}
+	for _, family := range earlier.globals {
+		s.global(family)
+	}
 }
 
 func (s *scope) call(t *syntax.Call) model.Term {
@@ -113,7 +145,13 @@ func (s *scope) mismatch(t *syntax.Call, d *definition, one, many string, want, 
 	if want == 1 {
 		many = one
 	}
-	s.fail(t.Name.Pos, func() string { return fmt.Sprintf("%s takes %d %s but is given %d", d.Name.Text, want, many, got) }, note(d.Name, "%s is declared here"))
+	advice := ""
+	if len(t.Args) == 1 && t.Args[0].Is(syntax.Tuple) && len(t.Args[0].Args) == len(d.Params) {
+		advice = "; arguments follow with spaces between them, as in " + d.Name.Text + " x y"
+	}
+	s.fail(t.Name.Pos, func() string {
+		return fmt.Sprintf("%s takes %d %s but is given %d%s", d.Name.Text, want, many, got, advice)
+	}, note(d.Name, "%s is declared here"))
 }
 
 // values works out the indices of a call, and reports whether none is at fault.
@@ -136,8 +174,10 @@ func (s *scope) callDefinition(t *syntax.Call, d *definition) model.Term {
 	}
 	callee := s.instantiate(d, values, name)
 	if callee.process.Body == nil {
-		s.failf(t.Name.Pos, "%s uses itself; a definition cannot be recursive, so repeat with ?* instead", t.Name)
-		return &model.Stop{}
+		if callee.assumed == nil {
+			callee.assumed, s.recursive = cmp.Or(s.earlier[name.Text], &instance{}), append(s.recursive, callee)
+		}
+		callee = callee.assumed
 	}
 	s.inherit(t.Name.Name, callee.globals)
 	call := &model.Call{Name: model.Name{Text: name.Text, Pos: t.Name.Pos}, Args: slices.Grow([]model.Argument(nil), len(t.Args))}
@@ -146,8 +186,10 @@ func (s *scope) callDefinition(t *syntax.Call, d *definition) model.Term {
 		if s.spend(1); param.plain {
 			call.Args = append(call.Args, s.argument(arg))
 		}
-		if arg.List != nil && len(param.members) > 0 {
-			s.fail(arg.List.Pos, func() string { return "this is a list, but here it must be the name of a family, which takes indices" }, note(param.name, "%s is a family here"))
+		if len(param.members) > 0 && !s.isName(arg) {
+			s.fail(arg.Pos, func() string {
+				return "this is a list or other data, but here it must be the name of a family, which takes indices"
+			}, note(param.name, "%s is a family here"))
 			continue
 		}
 		call.Args = slices.Grow(call.Args, len(param.members))
@@ -172,13 +214,16 @@ func (s *scope) inherit(callee model.Name, globals []model.Name) {
 	}
 }
 
-func (s *scope) argument(arg syntax.Argument) model.Argument {
-	if arg.List == nil {
-		return s.name(arg.Name)
+func (s *scope) argument(arg syntax.Expr) model.Argument {
+	if !arg.Is(syntax.List) {
+		return s.expr(arg)
 	}
-	l := s.list(arg.List)
-	if len(l.Items) == 0 && l.Rest != nil {
+	switch l, data := s.list(arg); {
+	case data != nil:
+		return data
+	case len(l.Items) == 0 && l.Rest != nil:
 		return *l.Rest
+	default:
+		return l
 	}
-	return l
 }

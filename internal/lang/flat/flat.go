@@ -17,7 +17,7 @@ import (
 
 // An Input is all that goes into a model.
 type Input struct {
-	// Given has values, variables and processes that come first, as they are. It may be nil.
+	// Given has declarations that come first, as they are. It may be nil.
 	Given  *model.Model
 	Files  []*syntax.File
 	Graphs map[string]*graph.Graph
@@ -37,12 +37,20 @@ type Output struct {
 type writer struct {
 	Input
 	budget
+	vocabulary
 	indexed     bool // some file has indices; if none has, terms are just copied
 	definitions map[string]*definition
 	unsure      map[string]bool
 	names       names
-	errors      []*model.Error
-	reported    map[model.Pos]bool
+	free        map[string][]*member // of each stem
+
+	// What a recursive definition uses of its parameters' families is found in rounds.
+	recursive   []*instance          // those that were called while they were being written
+	earlier     map[string]*instance // the same, of the rounds before
+	keepsUnused bool                 // a definition without indices keeps the parameters that it does not use
+
+	errors   []*model.Error
+	reported map[model.Pos]bool
 }
 
 // Write returns the model, or all errors, those of the files included.
@@ -50,18 +58,25 @@ func Write(in Input) (*Output, []*model.Error) {
 	if in.Given == nil {
 		in.Given = &model.Model{}
 	}
-	w := &writer{Input: in, definitions: map[string]*definition{}, unsure: map[string]bool{}, reported: map[model.Pos]bool{}}
 	var errors []*model.Error
+	data := len(in.Given.Types)+len(in.Given.Channels)+len(in.Given.Functions) > 0
 	for _, f := range in.Files {
-		errors, w.indexed = append(errors, f.Errors...), w.indexed || f.Indexed
-		for _, name := range f.Unsure {
-			w.unsure[name] = true
-		}
+		errors, data = append(errors, f.Errors...), data || f.Data
 	}
 	if slices.ContainsFunc(in.Files, func(f *syntax.File) bool { return f.Abandoned }) {
 		return nil, errors
 	}
-	out := w.model()
+	w, out := write(in, data)
+	if !data && w.ambiguous {
+		// Whether true is a name turns on the whole model.
+		if in.Claims != nil {
+			in.Claims = nil
+			w, out = write(in, false)
+		}
+		if w.computes || out != nil && usesData(out.Model) {
+			w, out = write(in, true)
+		}
+	}
 	if len(w.errors) == 0 {
 		w.validate(out.Model)
 	}
@@ -71,18 +86,47 @@ func Write(in Input) (*Output, []*model.Error) {
 	return out, nil
 }
 
-func (w *writer) model() *Output {
-	m := &model.Model{Values: slices.Clone(w.Given.Values), Variables: slices.Clone(w.Given.Variables), Processes: slices.Clone(w.Given.Processes)}
+// usesData reports whether a model whose files look plain has recursion, or was given data.
+func usesData(m *model.Model) bool {
+	var has func(model.Term) bool
+	has = func(t model.Term) bool {
+		_, isChoice := t.(*model.Choice)
+		return isChoice || slices.ContainsFunc(model.Expressions(t), isData) || slices.ContainsFunc(model.Subterms(t), has)
+	}
+	return slices.ContainsFunc(m.Processes, func(p *model.Process) bool { return has(p.Body) }) ||
+		slices.ContainsFunc(m.ProcessGroups(), func(g model.Group[*model.Process]) bool { return g.Recursive })
+}
+
+func isData(e model.Expr) bool {
+	switch e.(type) {
+	case *model.Bool, *model.Number, *model.Tuple:
+		return true
+	default:
+		return slices.ContainsFunc(model.Subexpressions(e), isData)
+	}
+}
+
+func write(in Input, data bool) (*writer, *Output) {
+	w := &writer{
+		Input: in, definitions: map[string]*definition{}, unsure: map[string]bool{}, reported: map[model.Pos]bool{},
+		free: map[string][]*member{}, keepsUnused: true, vocabulary: vocabulary{data: data},
+	}
+	m := &model.Model{Values: slices.Clone(in.Given.Values), Variables: slices.Clone(in.Given.Variables), Processes: slices.Clone(in.Given.Processes)}
 	var (
 		definitions []*definition
 		claims      []*syntax.Claim
 	)
-	for _, f := range w.Files {
+	for _, f := range in.Files {
 		m.Values, m.Variables, claims = append(m.Values, f.Values...), append(m.Variables, f.Variables...), append(claims, f.Claims...)
 		for _, p := range f.Processes {
 			definitions = append(definitions, &definition{Process: p})
 		}
+		for _, name := range f.Unsure {
+			w.unsure[name] = true
+		}
+		w.indexed = w.indexed || f.Indexed
 	}
+	w.declareData(m)
 	roots := definitions
 	if w.indexed {
 		w.declare(m, definitions)
@@ -90,27 +134,67 @@ func (w *writer) model() *Output {
 			roots, claims = nil, selected
 		}
 		if w.measure(roots, claims); len(w.errors) > 0 {
-			return nil
+			return w, nil
 		}
 		w.names = newNames(w.Input)
 	}
 	out := &Output{m, make(map[*syntax.Process]*model.Process, len(definitions))}
-	for _, d := range roots {
-		if w.subject = d.Name; len(d.Indices) == 0 {
-			out.Plain[d.Process] = w.instantiate(d, nil, d.Name).process
+	w.rounds(func() {
+		for _, d := range definitions {
+			d.instances, d.byName = nil, nil
 		}
-	}
-	for _, c := range claims {
-		w.subject = c.Name
-		m.Claims = append(m.Claims, &model.Claim{Name: c.Name, Terms: w.newScope().terms(c.Terms), Relations: c.Relations})
-	}
+		for _, d := range roots {
+			if w.subject = d.Name; len(d.Indices) == 0 {
+				out.Plain[d.Process] = w.instantiate(d, nil, d.Name).process
+			}
+		}
+		m.Claims = nil
+		for _, c := range claims {
+			m.Claims = append(m.Claims, w.claim(c))
+		}
+	})
 	for _, d := range definitions {
 		for _, i := range d.instances {
 			m.Processes = append(m.Processes, i.process)
 		}
 	}
+	w.defineData(m)
 	w.checkBudget()
-	return out
+	return w, out
+}
+
+func (w *writer) claim(c *syntax.Claim) *model.Claim {
+	w.subject = c.Name
+	s := w.newScope()
+	claim := &model.Claim{Name: c.Name, Terms: s.terms(c.Terms), Relations: c.Relations}
+	if c.Formula != nil {
+		claim.Formula = c.Formula(s.action)
+	}
+	return claim
+}
+
+// rounds writes the model out until each recursive call has passed all that its
+// callee uses. Which parameters are unused can be told only after that.
+func (w *writer) rounds(round func()) {
+	const maxRounds = 1000
+	if round(); len(w.recursive) == 0 {
+		return
+	}
+	w.earlier = map[string]*instance{}
+	for _, w.keepsUnused = range []bool{false, true} {
+		for n, grown := 0, true; grown && len(w.errors) == 0 && !w.exhausted(); n++ {
+			w.recursive, grown = nil, false
+			round()
+			for _, i := range w.recursive {
+				if i.uses() > i.assumed.uses() {
+					if grown = true; n == maxRounds {
+						w.report(i.process.Name.Pos, i.process.Name.Text+" uses more members of a family at each call of itself, and still after 1,000 calls, which is the limit")
+					}
+				}
+				w.earlier[i.process.Name.Text], i.assumed = i, nil
+			}
+		}
+	}
 }
 
 // selected returns the claims that are asked for, or none if one of them is missing.

@@ -29,8 +29,8 @@ func parseNumber(value string) (int64, bool) {
 }
 
 // value works an index out.
-func (s *scope) value(x syntax.Index) string {
-	if x.Operands != nil {
+func (s *scope) value(x syntax.Expr) string {
+	if x.Node != nil {
 		return s.arithmetic(x)
 	}
 	b := s.bound[x.Text]
@@ -77,7 +77,7 @@ func (s *scope) suggest(word string, graphs ...string) string {
 }
 
 // inName works out an index that becomes part of a name.
-func (s *scope) inName(x syntax.Index) string {
+func (s *scope) inName(x syntax.Expr) string {
 	value := s.value(x)
 	if strings.HasPrefix(value, "-") {
 		s.failf(x.Pos, "the index %s is %s, and a name cannot hold a negative number", x, value)
@@ -86,7 +86,7 @@ func (s *scope) inName(x syntax.Index) string {
 	return value
 }
 
-func (s *scope) number(x syntax.Index) (int64, bool) {
+func (s *scope) number(x syntax.Expr) (int64, bool) {
 	value := s.value(x)
 	n, ok := parseNumber(value)
 	switch {
@@ -100,10 +100,13 @@ func (s *scope) number(x syntax.Index) (int64, bool) {
 	return n, ok
 }
 
-func (s *scope) arithmetic(x syntax.Index) string {
-	s.spend(1)
-	a, left := s.number(x.Operands[0])
-	b, right := s.number(x.Operands[1])
+func (s *scope) arithmetic(x syntax.Expr) string {
+	if s.spend(1); !x.IsArithmetic() {
+		s.failf(x.Pos, "%s is no index: a node or a number that is known before anything runs", x)
+		return ""
+	}
+	a, left := s.number(x.Args[0])
+	b, right := s.number(x.Args[1])
 	switch {
 	case !left || !right:
 		return ""
@@ -122,22 +125,8 @@ func (s *scope) arithmetic(x syntax.Index) string {
 	return strconv.FormatInt(a, 10)
 }
 
-// isStatic reports whether a test compares indices, and so is decided here.
-func (s *scope) isStatic(t syntax.Test) bool {
-	isIndex := func(x syntax.Index) bool {
-		b := s.bound[x.Text]
-		return x.Operands != nil || x.Text != "" && x.Text[0] <= '9' || b != nil && b.role == index && len(x.Indices) == 0
-	}
-	return s.indexed && (isIndex(t.Left) || isIndex(t.Right))
-}
-
-func (s *scope) holds(t syntax.Test) bool {
-	s.spend(1)
-	return (s.value(t.Left) == s.value(t.Right)) != t.Negated
-}
-
 // graph returns the graph that an index names, with its name, or nil after an error.
-func (s *scope) graph(x syntax.Index) (*graph.Graph, string) {
+func (s *scope) graph(x syntax.Expr) (*graph.Graph, string) {
 	name := x.Text
 	if b := s.bound[name]; b != nil && b.role == index {
 		name = b.value
@@ -214,6 +203,18 @@ func indexed(size int, item func(int) string) domain {
 	}}
 }
 
+// guard reports whether the guard of a generator holds.
+func (s *scope) guard(e syntax.Expr) bool {
+	holds, decided := s.decide(e)
+	if left, right, ok := e.Comparison(); ok && !decided {
+		return (s.value(left) == s.value(right)) == (e.Operator == model.Equal)
+	}
+	if !decided {
+		s.failf(e.Pos, "the guard %s must compare indices, which are known before anything runs; test anything else with if … then in the body", e)
+	}
+	return holds && decided
+}
+
 // loop runs body for each choice of the generators' indices.
 func (s *scope) loop(generators []syntax.Generator, body func()) {
 	if len(generators) == 0 {
@@ -236,7 +237,7 @@ func (s *scope) loop(generators []syntax.Generator, body func()) {
 		if s.exhausted() {
 			return
 		}
-		if !slices.ContainsFunc(gen.Guards, func(t syntax.Test) bool { return !s.holds(t) }) {
+		if !slices.ContainsFunc(gen.Guards, func(t syntax.Expr) bool { return !s.guard(t) }) {
 			s.loop(generators[1:], body)
 		}
 	}

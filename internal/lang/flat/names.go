@@ -14,6 +14,8 @@ type member struct {
 	indices string
 	// text is its plain name, which no other member and no name of the source has.
 	text string
+	// free says that it is used where nothing binds it.
+	free bool
 }
 
 // String returns the member as the source would name it.
@@ -40,7 +42,7 @@ func newNames(in Input) names {
 	return n
 }
 
-// Words returns the words in the values, variables and processes of a model.
+// Words returns the words that a model declares, and those in its processes.
 func Words(m *model.Model) map[string]bool {
 	words := map[string]bool{}
 	declare := func(names ...model.Name) {
@@ -52,10 +54,18 @@ func Words(m *model.Model) map[string]bool {
 	for _, v := range m.Variables {
 		declare(v.Name)
 	}
+	for _, d := range m.Types {
+		for _, c := range d.Constructors {
+			declare(c.Name)
+		}
+	}
+	for _, f := range m.Functions {
+		declare(f.Name)
+	}
 	for _, p := range m.Processes {
 		declare(p.Name)
 		declare(p.Params...)
-		for word := range strings.FieldsFuncSeq(model.Format(p.Body, model.ASCII), func(r rune) bool { return strings.ContainsRune(" .,()[]", r) }) {
+		for word := range strings.FieldsFuncSeq(model.Format(p.Body, model.ASCII), func(r rune) bool { return strings.ContainsRune(" .,:;-()[]", r) }) {
 			words[word] = true
 		}
 	}

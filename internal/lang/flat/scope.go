@@ -118,7 +118,9 @@ func (s *scope) use(at model.Name, m *member) model.Name {
 			return fmt.Sprintf("%s would be public, as it is not among the channels that are restricted for the links of %s", m, near.links)
 		}, note(near.at, "%s is restricted here"))
 	case b == nil:
-		s.global(at)
+		if s.global(at); !m.free {
+			m.free, s.free[m.stem] = true, append(s.free[m.stem], m)
+		}
 	case b.role == index || b.role == single:
 		s.fail(at.Pos, func() string { return m.stem + " takes no indices, as it stands for a single name or index" }, note(b.name, "%s is bound here"))
 	case !b.used[m]:

@@ -49,7 +49,7 @@ func (b *budget) leave() { b.depth-- }
 func (w *writer) checkBudget() {
 	message := " the model is too large: written out, it has more than the limit of 25,000,000 terms, names and rounds of loops"
 	if w.tooDeep {
-		message = " calls are nested more than 250,000 deep, which is the limit; does a process with indices call itself without end?"
+		message = " calls are nested more than 250,000 deep, which is the limit; does a process with indices call itself without end? A number that grows as the process runs is a parameter, not an index"
 	}
 	if w.exhausted() {
 		w.errors = append(w.errors, &model.Error{Pos: w.culprit.Pos, Message: "with " + w.culprit.Text + message, TooLarge: true})
@@ -88,6 +88,9 @@ func (c counter) instance(d *definition, values []string) {
 	for i, value := range values {
 		c.bind(d.Indices[i], index).value = value
 	}
+	for _, param := range d.Params {
+		c.bind(param, parameter)
+	}
 	c.spend(instanceCost + len(key)/bytesPerName)
 	c.count(d.Body)
 }
@@ -103,35 +106,54 @@ func (c counter) count(terms ...syntax.Term) {
 
 func (c counter) inside(t syntax.Term) {
 	switch t := t.(type) {
-	case *syntax.Send, *syntax.Bridge:
+	case *syntax.Stop:
+	case *syntax.Bridge:
 		c.spend(2)
+	case *syntax.Send:
+		c.spend(2)
+		c.length(t.Value)
 	case *syntax.Unreliable:
 		c.spend(1)
 	case *syntax.Receive:
 		c.spend(1)
-		c.count(t.Body)
-	case *syntax.Parallel:
-		c.count(t.Parts...)
+		c.under(t.Binder, t.Body)
+	case *syntax.Parallel, *syntax.Choice:
+		c.count(syntax.Subterms(t)...)
 	case *syntax.Restriction:
 		c.arguments(t.Binders)
 		c.count(t.Body)
 	case *syntax.GeneralParallel:
-		c.length(&t.List)
-		c.count(t.Body)
+		c.length(t.List)
+		c.under(t.Binder, t.Body)
+	case *syntax.Choose:
+		c.length(t.List)
+		c.under(t.Binder, t.Body)
 	case *syntax.Loop:
-		c.loop([]syntax.Generator{t.Generator}, func() { c.count(t.Body) })
+		if c.isUnrolled(t.Generator) {
+			c.loop([]syntax.Generator{t.Generator}, func() { c.count(t.Body) })
+		} else {
+			c.under(syntax.Expr{Name: syntax.Name{Name: t.Binders[0]}}, t.Body)
+		}
 	case *syntax.Condition:
-		switch {
-		case t.Predicate != nil || !c.isStatic(t.Test):
+		switch holds, decided := c.decide(t.Test); {
+		case !decided:
 			c.count(t.Then, t.Else)
-		case c.holds(t.Test):
+		case holds:
 			c.count(t.Then)
 		default:
 			c.count(t.Else)
 		}
+	case *syntax.Case:
+		if body, decided := c.arm(t); decided {
+			c.count(body)
+			return
+		}
+		for _, arm := range t.Arms {
+			c.under(arm.Pattern, arm.Body)
+		}
 	case *syntax.Distributor:
 		c.spend(1)
-		c.length(&t.Targets)
+		c.length(t.Targets)
 	case *syntax.Call:
 		c.arguments(t.Args)
 		if d := c.definitions[t.Name.Text]; d != nil && len(d.Indices) == len(t.Name.Indices) {
@@ -142,21 +164,27 @@ func (c counter) inside(t syntax.Term) {
 	}
 }
 
-func (c counter) arguments(args []syntax.Argument) {
+func (c counter) under(pattern syntax.Expr, body syntax.Term) {
+	bound := c.bindAll(nil, pattern)
+	c.count(body)
+	c.unbindAll(bound)
+}
+
+func (c counter) arguments(args []syntax.Expr) {
 	c.spend(len(args))
 	for _, arg := range args {
-		c.length(arg.List)
+		c.length(arg)
 	}
 }
 
-func (c counter) length(l *syntax.List) {
-	for ; l != nil; l = l.Tail {
+func (c counter) length(e syntax.Expr) {
+	for l := &e; l != nil && l.Is(syntax.List); l = l.Tail {
 		c.spend(1)
 		if last := len(l.For) - 1; last >= 0 && len(l.For[last].Guards) == 0 {
 			// Each item is a round and a name.
 			c.loop(l.For[:last], func() { c.spend(1 + 2*min(c.domain(l.For[last]).size, maxSize)) })
 		} else {
-			c.loop(l.For, func() { c.spend(len(l.Items)) })
+			c.loop(l.For, func() { c.spend(len(l.Args)) })
 		}
 	}
 }

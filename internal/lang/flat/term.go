@@ -24,21 +24,35 @@ func (s *scope) term(t syntax.Term) model.Term {
 	case *syntax.Stop:
 		return &model.Stop{Pos: t.Pos}
 	case *syntax.Send:
-		return &model.Send{Channel: s.name(t.Channel), Value: s.name(t.Value)}
+		send := &model.Send{Channel: s.name(t.Channel)}
+		send.Value, send.Data = s.datum(t.Value)
+		return send
 	case *syntax.Receive:
-		return &model.Receive{Channel: s.name(t.Channel), Binder: t.Binder, Repeat: t.Repeat, Body: s.under(t.Binder, t.Body)}
+		receive := &model.Receive{Channel: s.name(t.Channel), Repeat: t.Repeat}
+		receive.Binder, receive.Pattern, receive.Body = s.under(t.Binder, t.Body)
+		return receive
 	case *syntax.Parallel:
 		return parallel(s.terms(t.Parts))
 	case *syntax.Restriction:
 		return s.restriction(t)
 	case *syntax.GeneralParallel:
-		return &model.GeneralParallel{Binder: t.Binder, List: s.list(&t.List), Body: s.under(t.Binder, t.Body)}
+		return s.general(t)
 	case *syntax.Loop:
 		return s.unroll(t)
 	case *syntax.Condition:
 		return s.condition(t)
 	case *syntax.Distributor:
-		return &model.Distributor{Source: s.name(t.Source), Targets: s.list(&t.Targets)}
+		d := &model.Distributor{Source: s.name(t.Source)}
+		d.Targets, d.Data = s.list(t.Targets)
+		return d
+	case *syntax.Case:
+		return s.cases(t)
+	case *syntax.Choice:
+		return &model.Choice{Left: s.term(t.Left), Right: s.term(t.Right), Pos: t.Pos}
+	case *syntax.Choose:
+		c := &model.Choose{List: s.expr(t.List), Pos: t.Pos}
+		c.Pattern, c.Body = s.matched(t.Binder, t.Body)
+		return c
 	case *syntax.Bridge:
 		return &model.Bridge{Source: s.name(t.Source), Target: s.name(t.Target), TwoWay: t.TwoWay}
 	case *syntax.Unreliable:
@@ -61,14 +75,55 @@ func parallel(parts []model.Term) model.Term {
 	return model.Par(parts...)
 }
 
-func (s *scope) under(binder model.Name, body syntax.Term) model.Term {
-	if s.indexed {
-		defer s.unbind(s.bind(binder, single))
+// under returns a binder or else a pattern, and the body in its scope.
+func (s *scope) under(binder syntax.Expr, body syntax.Term) (model.Name, model.Pattern, model.Term) {
+	if !binder.IsName() || s.isConstant(binder.Text) {
+		p, t := s.matched(binder, body)
+		return model.Name{}, p, t
 	}
-	return s.term(body)
+	if s.indexed {
+		defer s.unbind(s.bind(binder.Name.Name, single))
+	}
+	return binder.Name.Name, nil, s.term(body)
+}
+
+func (s *scope) matched(pattern syntax.Expr, body syntax.Term) (model.Pattern, model.Term) {
+	p, bound := s.pattern(pattern)
+	defer s.unbindAll(bound)
+	return p, s.term(body)
+}
+
+func (s *scope) general(t *syntax.GeneralParallel) model.Term {
+	if _, known := s.functions[t.List.Text]; t.List.Is(syntax.Application) && !known && s.Graphs[t.List.Args[0].Text] != nil {
+		s.failf(t.List.Pos, "expected nodes G, links G, after G NODE or before G NODE, found %q", t.List.Text)
+		return &model.Stop{}
+	}
+	g := &model.GeneralParallel{}
+	g.List, g.Data = s.list(t.List)
+	g.Binder, g.Pattern, g.Body = s.under(t.Binder, t.Body)
+	return g
+}
+
+func (s *scope) cases(t *syntax.Case) model.Term {
+	if body, decided := s.arm(t); decided {
+		return s.term(body)
+	}
+	c := &model.Case{Subject: s.expr(t.Subject), Arms: make([]model.Arm[model.Term], len(t.Arms)), Pos: t.Pos}
+	for i, arm := range t.Arms {
+		c.Arms[i].Pattern, c.Arms[i].Body = s.matched(arm.Pattern, arm.Body)
+	}
+	return c
 }
 
 func (s *scope) unroll(t *syntax.Loop) model.Term {
+	if !s.isUnrolled(t.Generator) {
+		body := t.Body
+		for _, guard := range slices.Backward(t.Guards) {
+			body = &syntax.Condition{Test: guard, Then: body}
+		}
+		span := syntax.Expr{Node: &syntax.Node{Form: syntax.Span, Args: t.Args}}
+		return s.general(&syntax.GeneralParallel{Binder: syntax.Expr{Name: syntax.Name{Name: t.Binders[0]}}, List: span, Body: body})
+	}
 	var parts []model.Term
 	s.loop([]syntax.Generator{t.Generator}, func() {
 		part := s.term(t.Body)
@@ -80,57 +135,24 @@ func (s *scope) unroll(t *syntax.Loop) model.Term {
 }
 
 func (s *scope) condition(t *syntax.Condition) model.Term {
-	c := &model.Condition{Negated: t.Negated}
-	switch {
-	case t.Predicate != nil:
-		c.Predicate, c.Left = new(s.name(*t.Predicate)), s.name(t.Left.Name)
-	case !s.isStatic(t.Test):
-		c.Left, c.Right = s.name(t.Left.Name), s.name(t.Right.Name)
-	case s.comparesNameWithNumber(t.Left, t.Right), s.comparesNameWithNumber(t.Right, t.Left):
-		return &model.Stop{}
-	case s.holds(t.Test):
+	c := &model.Condition{}
+	holds, decided := s.decide(t.Test)
+	switch left, right, compares := t.Test.Comparison(); {
+	case decided && holds:
 		return s.term(t.Then)
-	default:
+	case decided:
 		return s.term(t.Else)
+	case compares && s.isName(left) && s.isName(right):
+		c.Left, c.Right, c.Negated = s.name(left.Name), s.name(right.Name), t.Test.Operator == model.Unequal
+	case s.isPredicate(t.Test) && s.isName(t.Test.Args[0]):
+		c.Predicate, c.Left = new(s.name(t.Test.Name)), s.name(t.Test.Args[0].Name)
+	default:
+		c.Data = s.test(t.Test)
 	}
 	if c.Then = s.term(t.Then); t.Else != nil {
 		c.Else = s.term(t.Else)
 	}
 	return c
-}
-
-// comparesNameWithNumber reports the error in a test such as x = 1.
-func (s *scope) comparesNameWithNumber(name, number syntax.Index) bool {
-	if _, ok := parseNumber(number.Text); !ok || name.Operands != nil {
-		return false
-	}
-	if b := s.bound[name.Text]; b != nil && b.role == index || b == nil && s.isLiteral(name.Text) {
-		return false
-	}
-	s.failf(number.Pos, "%s is not an index, so it cannot be a number; values are names, so write v%s", name, number.Text)
-	return true
-}
-
-func (s *scope) list(l *syntax.List) model.List {
-	result := model.List{Pos: l.Pos, Items: slices.Grow([]model.Name(nil), len(l.Items))}
-	if rest := s.items(l, func(item syntax.Name, _ []syntax.Generator) { result.Items = append(result.Items, s.name(item)) }); rest != nil {
-		result.Rest = new(s.name(*rest))
-	}
-	return result
-}
-
-// items visits each item of a list with its indices in scope, and returns the
-// name of the list that follows the items, if there is one.
-func (s *scope) items(l *syntax.List, visit func(item syntax.Name, generators []syntax.Generator)) *syntax.Name {
-	for ; ; l = l.Tail {
-		s.spend(1)
-		for _, item := range l.Items {
-			s.loop(l.For, func() { visit(item, l.For) })
-		}
-		if l.Tail == nil {
-			return l.Rest
-		}
-	}
 }
 
 // A restricted name is a family, or else a single member.
@@ -145,7 +167,7 @@ type restricted struct {
 }
 
 func (s *scope) restriction(t *syntax.Restriction) model.Term {
-	if !s.indexed && !slices.ContainsFunc(t.Binders, func(a syntax.Argument) bool { return a.List != nil }) {
+	if !s.indexed && !slices.ContainsFunc(t.Binders, func(e syntax.Expr) bool { return e.Node != nil }) {
 		binders := make([]model.Name, len(t.Binders))
 		for i, binder := range t.Binders {
 			binders[i] = binder.Name.Name
@@ -188,9 +210,10 @@ func (s *scope) restriction(t *syntax.Restriction) model.Term {
 }
 
 // restricted lists what the binders of a restriction name.
-func (s *scope) restricted(binders []syntax.Argument) (all []restricted) {
+func (s *scope) restricted(binders []syntax.Expr) (all []restricted) {
 	var current *listed
-	add := func(n syntax.Name, generators []syntax.Generator) {
+	add := func(e syntax.Expr, generators []syntax.Generator) {
+		n := e.Name
 		if s.spend(1); len(n.Indices) == 0 {
 			all = append(all, restricted{at: n.Name})
 			return
@@ -204,9 +227,9 @@ func (s *scope) restricted(binders []syntax.Argument) (all []restricted) {
 		all = append(all, restricted{at: n.Name, member: s.member(n, ""), list: current})
 	}
 	for _, binder := range binders {
-		if binder.List == nil {
-			add(binder.Name, nil)
-		} else if rest := s.items(binder.List, add); rest != nil {
+		if binder.Node == nil {
+			add(binder, nil)
+		} else if rest := s.items(binder, add); rest != nil {
 			s.failf(rest.Pos, "a restriction cannot bind the list %s, whose items are not known", rest)
 		}
 	}

@@ -18,10 +18,10 @@ func ParseGraph(origin, text string) (*syntax.Graph, error) {
 	if isRegular(text) || !syntax.IsGraphNotation(text) {
 		return &syntax.Graph{File: &syntax.Path{Text: text}}, nil
 	}
-	var b syntax.Builder
 	place := source.NewCursor(origin, text).At
-	b.Graph(syntax.Text{Content: "_", Place: place}, syntax.Text{Content: text, Place: place})
-	f := b.Finish()
+	f := syntax.Read(func(b *syntax.Builder) {
+		b.Graph(syntax.Text{Content: "_", Place: place}, syntax.Text{Content: text, Place: place})
+	})
 	if g := f.Graphs[0]; g.File != nil {
 		g.File.Pos, g.Verbatim = model.Pos{}, nil // the path is relative to no file
 	}

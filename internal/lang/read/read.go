@@ -50,11 +50,14 @@ func Model(name string, data []byte, format Format) (*model.Model, error) {
 	return out.Model, nil
 }
 
-// Give adds the values, variables and processes of a valid model.
+// Give adds the declarations of a valid model, without its claims.
 func (r *Reader) Give(m *model.Model) {
 	r.given.Values = append(r.given.Values, m.Values...)
 	r.given.Variables = append(r.given.Variables, m.Variables...)
 	r.given.Processes = append(r.given.Processes, m.Processes...)
+	r.given.Types = append(r.given.Types, m.Types...)
+	r.given.Channels = append(r.given.Channels, m.Channels...)
+	r.given.Functions = append(r.given.Functions, m.Functions...)
 }
 
 // File adds a .thorn, YAML or JSON file, with its imports.
@@ -93,9 +96,18 @@ func parseText(name string, data []byte, rule func(*syntax.Builder, syntax.Text)
 	if err != nil {
 		return unreadable(err)
 	}
-	var b syntax.Builder
-	rule(&b, syntax.Text{Content: text, Place: source.NewCursor(name, text).At})
-	return b.Finish()
+	return syntax.Read(func(b *syntax.Builder) {
+		rule(b, syntax.Text{Content: text, Place: source.NewCursor(name, text).At})
+	})
+}
+
+// LabelFormula reads a formula as [syntax.LabelFormula] does. The name is the file's, for places.
+func LabelFormula(name string, data []byte) (model.Formula, error) {
+	text, err := source.Decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return syntax.LabelFormula(syntax.Text{Content: text, Place: source.NewCursor(name, text).At})
 }
 
 func unreadable(err error) *syntax.File {

@@ -15,11 +15,28 @@ type Text struct {
 	Place   func(offset int) model.Pos
 }
 
-// A Builder gathers the declarations of one file, and the errors in them. The
-// zero Builder is ready for use.
+// A Builder gathers the declarations of one file, and the errors in them.
 type Builder struct {
 	file   File
 	tokens int
+	// reserving makes keywords of the words that data needs.
+	reserving bool
+	// sawReserved says that one of them stood where it could only be a name.
+	sawReserved bool
+}
+
+// Read returns the file that fill reads. The words that data needs are names in a
+// file that can be read without them, so fill may be called a second time.
+func Read(fill func(*Builder)) *File {
+	plain, data := &Builder{}, &Builder{reserving: true}
+	if fill(plain); plain.tokens >= maxTokens || !plain.file.Data && len(plain.file.Errors) == 0 {
+		return plain.finish()
+	}
+	if fill(data); data.sawReserved && !data.file.Data && !plain.file.Data {
+		return plain.finish()
+	}
+	data.file.Data = data.file.Data || plain.file.Data
+	return data.finish()
 }
 
 // Report adds an error.
@@ -29,17 +46,19 @@ func (b *Builder) Report(e *model.Error) {
 	}
 }
 
-func (b *Builder) full() bool { return len(b.file.Errors) >= model.MaxErrors || b.tokens >= maxTokens }
+// full reports whether there is no use in reading on.
+func (b *Builder) full() bool {
+	return len(b.file.Errors) >= model.MaxErrors || b.tokens >= maxTokens || b.file.Data && !b.reserving
+}
 
-// Finish returns what was read.
-func (b *Builder) Finish() *File {
+func (b *Builder) finish() *File {
 	b.file.Abandoned = b.file.Abandoned || b.full()
 	return &b.file
 }
 
 // File reads declarations.
 //
-//	file = { "values" values | "variable" variables | addition |
+//	file = { "values" values | "variable" variables | addition | data |
 //	         "process" head "=" term | "claim" name ":" chain }
 func (b *Builder) File(text Text) {
 	b.parse(text).declarations()
@@ -53,6 +72,10 @@ func (p *parser) declarations() {
 }
 
 func (p *parser) declaration() {
+	if p.atData() || p.reserving && (p.atWord("type") || p.atWord("channel") || p.atWord("function")) {
+		p.data()
+		return
+	}
 	if p.atAddition() {
 		p.addition()
 		return
@@ -68,7 +91,7 @@ func (p *parser) declaration() {
 		if p.kind == name {
 			p.file.Unsure = append(p.file.Unsure, p.text, p.peek().text)
 		}
-		p.expected("a declaration (process, claim, values, variable, graph or import)")
+		p.expected("a declaration (process, claim, type, channel, function, values, variable, graph or import)")
 		return
 	}
 	p.next()
@@ -139,7 +162,7 @@ func (p *parser) params(stop func() bool) (params []model.Name) {
 	for p.kind == name && (stop == nil || !stop()) {
 		params = append(params, p.name("a parameter"))
 	}
-	if p.kind >= keyNew && !p.kind.beginsDeclaration() {
+	if p.atKeyword() && !p.kind.beginsDeclaration() {
 		p.name("a parameter")
 	}
 	return params

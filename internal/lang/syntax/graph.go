@@ -9,13 +9,13 @@ import (
 	"thornx/model"
 )
 
-// atAddition reports whether an import or a graph is declared here. Their words
+// atAddition reports whether an import, a graph or data is declared here. Their words
 // are not reserved, but no name in a term is ever followed as they are.
 func (p *parser) atAddition() bool {
 	if p.atWord("import") {
 		return p.peek().kind == quoted
 	}
-	return p.atWord("graph") && p.peek().kind == name && scan(p.source.Content, p.peek().end).kind == equals
+	return p.atData() || p.atWord("graph") && p.peek().kind == name && scan(p.source.Content, p.peek().end).kind == equals
 }
 
 // addition = "import" path | "graph" name "=" graph
@@ -74,7 +74,7 @@ func (p *parser) graph(g *Graph) {
 	default:
 		g.Family = &Family{Name: p.name(`a file in quotes, a family such as ring 4, or links such as {a -> b}`)}
 		for p.kind == number || p.kind == zero {
-			size := p.node("a size")
+			size := p.word("a size")
 			if strings.Trim(size.Text, "0123456789") != "" {
 				p.fail(size.Pos, "expected a size, found "+size.Text)
 			}
@@ -92,11 +92,11 @@ func (p *parser) graph(g *Graph) {
 
 // walk = node { ( "->" | "<->" ) node }
 func (p *parser) walk() Walk {
-	w := Walk{Nodes: []string{p.node("a node").Text}}
+	w := Walk{Nodes: []string{p.word("a node").Text}}
 	for p.kind == bridge || p.kind == twoWay {
 		w.TwoWay = append(w.TwoWay, p.kind == twoWay)
 		p.next()
-		w.Nodes = append(w.Nodes, p.node("a node").Text)
+		w.Nodes = append(w.Nodes, p.word("a node").Text)
 	}
 	return w
 }

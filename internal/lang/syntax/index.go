@@ -3,7 +3,6 @@ package syntax
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"thornx/model"
 )
@@ -34,22 +33,22 @@ func (p *parser) braces(item func()) {
 }
 
 // index = product { ( "+" | "-" ) product }
-func (p *parser) index() Index {
+func (p *parser) index() Expr {
 	p.operators = 0
 	return p.sum()
 }
 
-func (p *parser) sum() Index { return p.operation("+-", p.product) }
+func (p *parser) sum() Expr { return p.operation(additive, p.product) }
 
-// product = atom { ( "*" | "%" ) atom }
-func (p *parser) product() Index { return p.operation("*%", p.atom) }
+// product = factor { ( "*" | "%" ) factor }
+func (p *parser) product() Expr { return p.operation(multiplicative, p.factor) }
 
-func (p *parser) operation(operators string, operand func() Index) Index {
+func (p *parser) operation(binds int, operand func() Expr) Expr {
 	left := operand()
-	for p.kind == arithmetic && strings.Contains(operators, p.text) {
-		operator := Name{Name: model.Name{Text: p.text, Pos: p.pos}}
+	for p.kind == arithmetic && infixes[p.text].binds == binds {
+		at := model.Name{Text: p.text, Pos: p.pos}
 		p.countOperator()
-		left = Index{Name: operator, Operands: &[2]Index{left, operand()}}
+		left = p.node(at, Node{Form: Operation, Operator: infixes[at.Text].operator, Args: []Expr{left, operand()}})
 	}
 	return left
 }
@@ -61,10 +60,10 @@ func (p *parser) countOperator() {
 	p.next()
 }
 
-// atom = node | "(" index ")"
-func (p *parser) atom() Index {
+// factor = word | "(" index ")"
+func (p *parser) factor() Expr {
 	if p.kind != openParen {
-		return Index{Name: Name{Name: p.node("an index")}}
+		return Expr{Name: Name{Name: p.word("an index")}}
 	}
 	opening := p.pos
 	p.countOperator()
@@ -75,38 +74,19 @@ func (p *parser) atom() Index {
 	return inner
 }
 
-// node = name | keyword | number
+// word = name | keyword | number
 //
 // A node takes its name from a label, which may be any word or start with a digit.
-func (p *parser) node(what string) model.Name {
+func (p *parser) word(what string) model.Name {
 	n := model.Name{Text: p.text, Pos: p.pos}
 	switch {
 	case p.kind == zero:
 		n.Text = "0"
-	case p.kind != name && p.kind != number && (p.kind < keyNew || !model.IsKeyword(p.text) || p.atDeclaration()):
+	case p.kind != name && p.kind != number && (!p.atKeyword() || p.atDeclaration()):
 		p.expected(what)
 	}
 	p.next()
 	return n
-}
-
-// side = indexed | index
-func (p *parser) side() Index {
-	if p.kind == number || p.kind == zero || p.kind == openParen || p.kind == name && p.peek().kind == arithmetic {
-		p.file.Indexed = true
-		return p.index()
-	}
-	return Index{Name: p.indexed("a name")}
-}
-
-// test = side ( "=" | "!=" ) side
-func (p *parser) test(left Index, expected string) Test {
-	t := Test{Left: left, Negated: p.accept(differs)}
-	if !t.Negated {
-		p.expect(equals, expected)
-	}
-	t.Right = p.side()
-	return t
 }
 
 func (p *parser) atWord(word string) bool { return p.kind == name && p.text == word }
@@ -117,47 +97,49 @@ func (p *parser) binders() []model.Name {
 	if p.kind == name && !p.atWord("in") && (p.peek().kind == from || p.peek().text == "in") || p.atWord("in") && p.peek().kind == from {
 		binders = append(binders, p.name("a name to bind"))
 	}
+	p.expectFrom()
+	return binders
+}
+
+func (p *parser) expectFrom() {
 	if p.atWord("in") {
 		p.next()
 	} else {
 		p.expect(from, `"<-"`)
 	}
-	return binders
 }
 
-var graphDomains = []string{string(Nodes), string(Links), string(After), string(Before)}
+// GraphDomains lists the domains that a graph gives.
+var GraphDomains = []string{string(Nodes), string(Links), string(After), string(Before)}
 
-// atDomain tells a domain from a list, which is a bracket or a single name.
-func (p *parser) atDomain() bool {
-	if p.kind != name {
-		return p.kind == number || p.kind == zero || p.kind == openParen
+// ranged = expr [ ".." expr ]
+func (p *parser) ranged() Expr {
+	e := p.expr()
+	if at := (model.Name{Text: p.text, Pos: p.pos}); p.accept(dots) {
+		return p.node(at, Node{Form: Span, Args: []Expr{e, p.expr()}})
 	}
-	next := p.peek().kind
-	return next == dots || next == arithmetic || next == name && model.Suggest(p.text, graphDomains) != ""
+	return e
 }
 
-// generator = binders domain { "if" test }
-// domain    = ( "nodes" | "links" ) name | ( "after" | "before" ) name atom | index ".." index
-func (p *parser) generator(binders []model.Name) Generator {
-	p.file.Indexed = true
-	g, pos := Generator{Binders: binders, Domain: Range}, p.pos
-	if p.kind == name && p.peek().kind == name {
-		if g.Domain = Domain(p.text); !slices.Contains(graphDomains, p.text) {
-			p.fail(pos, "expected "+domains+`, found "`+p.text+`"`)
-		}
-		p.next()
-		g.Args = []Index{{Name: Name{Name: p.name("the name of a graph")}}}
+// generator = binders domain { "if" expr }
+// domain    = ( "nodes" | "links" ) name | ( "after" | "before" ) name factor | expr ".." expr
+//
+// Where a list stands in place of the domain, it returns just that.
+func (p *parser) generator(binders []model.Name) (g Generator, list *Expr) {
+	g = Generator{Binders: binders, Domain: Range}
+	if p.kind == name && p.peek().kind == name && slices.Contains(GraphDomains, p.text) {
+		g.Domain = Domain(p.here().Text)
+		g.Args = []Expr{{Name: Name{Name: p.name("the name of a graph")}}}
 		if p.operators = 0; g.Domain == After || g.Domain == Before {
-			g.Args = append(g.Args, p.atom())
+			g.Args = append(g.Args, p.factor())
 		}
-	} else {
-		if p.kind == openBracket || p.kind == name && !p.atDomain() {
-			p.expected(domains)
-		}
-		g.Args = []Index{p.index()}
-		p.expect(dots, `".." as in 1..4`)
-		g.Args = append(g.Args, p.index())
+	} else if e := p.ranged(); e.Is(Span) {
+		g.Args = e.Args
+		p.sawData(!e.Args[0].isIndex() || !e.Args[1].isIndex())
+	} else if list = &e; len(binders) == 1 {
+		return g, list
 	}
+	p.file.Indexed = true
 	switch {
 	case g.Domain == Links && len(binders) == 1:
 		p.fail(binders[0].Pos, "a link has two ends, so bind two indices, as in i j <- links "+g.Args[0].Text)
@@ -167,9 +149,9 @@ func (p *parser) generator(binders []model.Name) Generator {
 		p.fail(binders[1].Pos, "the two ends of a link need different names")
 	}
 	for p.accept(keyIf) {
-		g.Guards = append(g.Guards, p.test(p.side(), `"=" or "!="`))
+		g.Guards = append(g.Guards, p.test())
 	}
-	return g
+	return g, nil
 }
 
 const domains = "nodes G, links G, after G NODE, before G NODE or a range such as 1..4"

@@ -38,7 +38,7 @@ func (e Entry) Wrap(indent int) string {
 }
 
 // A layout finds where a printed term may break. It changes only white space,
-// so it needs no more of the grammar than brackets and ∥.
+// so it needs no more of the grammar than brackets, ∥ and the ; between arms.
 type layout struct {
 	text    string
 	closing map[int]int // for the offset of each opening bracket
@@ -56,7 +56,24 @@ func layOut(text string) *pretty.Doc {
 			open = open[:len(open)-1]
 		}
 	}
-	return l.parallel(0, len(text))
+	return l.arms(0, len(text))
+}
+
+// arms lays out text[from:to]. If it is the arms of a case, all of them share a line or none does.
+func (l layout) arms(from, to int) *pretty.Doc {
+	var arms []*pretty.Doc
+	for i := from; i < to; i++ {
+		switch l.text[i] {
+		case '(', '[':
+			i = l.closing[i]
+		case ';':
+			arms, from = append(arms, pretty.Nest(2, l.parallel(from, i+1))), i+2
+		}
+	}
+	if arms == nil {
+		return l.parallel(from, to)
+	}
+	return pretty.Join(append(arms, pretty.Nest(2, l.parallel(from, to))), pretty.Gap(0, 0))
 }
 
 // parallel lays out text[from:to]. Its parts share a line while they fit, and a
@@ -88,10 +105,11 @@ func (l layout) part(from, to int) *pretty.Doc {
 	var words []*pretty.Doc
 	for from < to {
 		// Parentheses that are only part of a word belong to an index.
-		if end := l.closing[from] + 1; l.text[from] == '(' && (end == to || l.text[end] == ' ') {
-			inside := pretty.Nest(2, pretty.Nest(2, pretty.Soft), l.parallel(from+1, end-1))
-			words = append(words, pretty.Group(pretty.Text("("), inside, pretty.Soft, pretty.Text(")")))
-			from = end + 1
+		if end := l.closing[from] + 1; l.text[from] == '(' && end-from > len("(+)") && (end == to || l.text[end] == ' ' || l.text[end:to] == ";") {
+			inside := pretty.Nest(2, pretty.Nest(2, pretty.Soft), l.arms(from+1, end-1))
+			closing, _, _ := strings.Cut(l.text[end-1:to], " ")
+			words = append(words, pretty.Group(pretty.Text("("), inside, pretty.Soft, pretty.Text(closing)))
+			from = end + len(closing)
 			continue
 		}
 		word, _, _ := strings.Cut(l.text[from:to], " ")

@@ -12,14 +12,14 @@ import (
 
 // A Listing is declarations as text, for a writer to put into its format.
 type Listing struct {
-	Spelling          model.Spelling
-	Imports           []Path
-	Graphs            []*Graph
-	Values, Variables []string
-	Processes, Claims []Entry
+	Spelling                                      model.Spelling
+	Imports                                       []Path
+	Graphs                                        []*Graph
+	Values, Variables                             []string
+	Types, Channels, Functions, Processes, Claims []Entry
 }
 
-// An Entry is a process or claim. Its Pieces are terms with relations between them.
+// An Entry is a declaration with a body. The Pieces of a claim have its relations between them.
 type Entry struct {
 	Head   string
 	Pieces []string
@@ -44,13 +44,26 @@ func list(m *model.Model, s model.Spelling) *Listing {
 	for _, v := range m.Variables {
 		l.Variables = append(l.Variables, head(v.Name, v.Params))
 	}
+	for _, d := range m.Types {
+		l.Types = append(l.Types, Entry{d.Name.Text, []string{d.Definition()}})
+	}
+	for _, d := range m.Channels {
+		l.Channels = append(l.Channels, Entry{joined(d.Names, ", "), []string{d.Carries.String()}})
+	}
+	for _, f := range m.Functions {
+		l.Functions = append(l.Functions, Entry{head(f.Name, f.Params), []string{model.FormatExpr(f.Body, s)}})
+	}
 	for _, p := range m.Processes {
 		l.Processes = append(l.Processes, Entry{head(p.Name, p.Params), []string{model.Format(p.Body, s)}})
 	}
 	for _, c := range m.Claims {
 		pieces := []string{model.Format(c.Terms[0], s)}
 		for _, step := range c.Steps() {
-			pieces = append(pieces, step.Relation.Format(s), model.Format(step.Right, s))
+			if pieces = append(pieces, step.Relation.Format(s)); step.Formula != nil {
+				pieces = append(pieces, model.FormatFormula(step.Formula, s))
+			} else {
+				pieces = append(pieces, model.Format(step.Right, s))
+			}
 		}
 		l.Claims = append(l.Claims, Entry{c.Name.Text, pieces})
 	}
@@ -90,14 +103,11 @@ func Write(w io.Writer, l *Listing) error {
 	out.gap = true
 	out.list("values ", l.Values, "")
 	out.list("variable ", l.Variables, "")
-	out.gap = true
-	for _, e := range l.Processes {
-		out.declaration("process "+e.Head+" =", e)
-	}
-	out.gap = true
-	for _, e := range l.Claims {
-		out.declaration("claim "+e.Head+":", e)
-	}
+	out.section("type ", l.Types, " =")
+	out.section("channel ", l.Channels, " :")
+	out.section("function ", l.Functions, " =")
+	out.section("process ", l.Processes, " =")
+	out.section("claim ", l.Claims, ":")
 	return out.Flush()
 }
 
@@ -143,6 +153,13 @@ func (w *writer) graph(g *Graph, s model.Spelling) {
 			walks[i] = walk.Format(s)
 		}
 		w.list(start+"{", walks, "}")
+	}
+}
+
+func (w *writer) section(keyword string, entries []Entry, sign string) {
+	w.gap = true
+	for _, e := range entries {
+		w.declaration(keyword+e.Head+sign, e)
 	}
 }
 

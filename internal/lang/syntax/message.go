@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -24,9 +25,16 @@ func (p *parser) expected(what string, notes ...model.Error) {
 	case (p.atWord("import") || p.atWord("graph")) && strings.Contains(what, "declaration") && !p.atAddition():
 		p.file.Abandoned = true
 		p.fail(p.pos, `expected import "FILE", with the file in plain double quotes, or graph NAME = …`)
-	case p.atTuple(what):
-		p.fail(p.pos, noTuples)
-	case p.kind == illegal || p.kind == number || p.kind == arithmetic:
+	case p.atKeyword() && !model.IsKeyword(p.text) && !strings.HasPrefix(what, `"`):
+		p.sawReserved = true
+		p.fail(p.pos, fmt.Sprintf(isReserved, p.text))
+	case (p.text == "⟨" || p.text == "<" || p.kind == openBrace) && (p.previous.kind == send || p.previous.kind == receive || p.previous.kind == repeat):
+		p.fail(p.pos, "a channel carries one value, and a tuple stands in parentheses, as in (x, y)")
+	case p.text == "+" && strings.HasPrefix(what, `"|"`):
+		p.fail(p.pos, noSum)
+	case p.kind == number && strings.HasPrefix(what, "a") && what != "a process":
+		p.fail(p.pos, fmt.Sprintf("expected %s, but %s is not a name: a name starts with a letter", what, p.text))
+	case p.kind == illegal || p.kind == arithmetic || p.kind == semicolon && strings.Contains(what, "declaration"):
 		p.fail(p.pos, describeIllegal(p.text, p.source.Content[p.start:]))
 	case p.kind == end:
 		p.fail(p.pos, "expected "+what+", but the text ends", notes...)
@@ -38,21 +46,65 @@ func (p *parser) expected(what string, notes ...model.Error) {
 	}
 }
 
-const noTuples = "a channel carries one name, and there are no tuples; give the tuple a name, as in a ! x_y, " +
-	"or send a private channel that hands out the parts in turn, as in new t. (a ! t | t ? k. (k ! x | t ? k. k ! y))"
+const (
+	noSum = "the calculus has no +; write p (+) q for a choice that the process makes by itself, " +
+		"and for a choice between inputs receive on one channel and tell the messages apart with case"
+	isReserved = "%s is reserved in a file that uses data or properties; choose another name"
+)
 
-// atTuple reports whether several names seem to be sent or received at once.
-func (p *parser) atTuple(expected string) bool {
-	opens := p.kind == openParen || p.kind == openBracket || p.kind == openBrace || p.text == "<" || p.text == "⟨"
-	switch p.previous.kind {
-	case send, receive, repeat:
-		first := p.peek()
-		return opens && (first.kind == closeParen || scan(p.source.Content, first.end).kind == comma)
-	case name:
-		return p.kind == comma && (p.earlier == send || p.earlier == receive || p.earlier == repeat) ||
-			p.kind == name && expected == `"."` && (p.earlier == receive || p.earlier == repeat) && p.peek().kind == dot
+// keyword reads case or choose, which may have been meant as a name.
+func (p *parser) keyword() {
+	at := p.here()
+	if p.sawReserved = true; p.kind != keyIf && p.kind != keyCase && p.kind != keyNot && p.text != "-" && !p.atAtom() {
+		p.fail(at.Pos, fmt.Sprintf(isReserved, at.Text))
 	}
-	return false
+}
+
+// checkAfterSend explains what seems to belong to the value of a sender.
+func (p *parser) checkAfterSend(t *Send) {
+	sent := func(value string) string { return t.Channel.String() + " ! (" + value + ")" }
+	switch {
+	case p.failed():
+	case p.kind == comma:
+		p.fail(p.pos, "a channel carries one value; send several as a tuple, as in "+sent("x, y"))
+	case p.text == "+" && p.termFollows():
+		p.fail(p.pos, noSum)
+	case p.kind == arithmetic || p.kind == operator:
+		p.fail(p.pos, "put what is sent in parentheses, as in "+sent(t.Value.String()+" "+p.text+" …"))
+	case t.Value.IsName() && p.atAtom() && !p.leading && model.Suggest(p.text, []string{"else"}) == "" && !p.termAt(p.token):
+		p.fail(p.pos, "put what is sent in parentheses, as in "+sent(t.Value.String()+" …"))
+	}
+}
+
+// termFollows reports whether a term, and no expression, seems to begin after this token.
+func (p *parser) termFollows() bool { return p.termAt(p.peek()) }
+
+func (p *parser) termAt(t token) bool {
+	for t.kind == openParen {
+		t = scan(p.source.Content, t.end)
+	}
+	if t.kind != name {
+		return t.kind != number
+	}
+	next := p.afterNames(t).kind
+	return slices.Contains([]kind{send, receive, repeat, bridge, twoWay, distribute}, next)
+}
+
+// checkAfterBinder explains a receiver that binds several names.
+func (p *parser) checkAfterBinder(t *Receive) {
+	switch {
+	case p.failed():
+	case t.Binder.Node == nil && len(t.Binder.Indices) > 0:
+		p.fail(t.Binder.Pos, "a received name takes no index")
+	case p.kind == comma || p.kind == name && p.peek().kind == dot:
+		p.fail(p.pos, "a channel carries one value; receive several as a tuple, as in "+t.Channel.String()+" ? (x, y). p, or take it apart with case")
+	}
+}
+
+func (p *parser) afterFormula() {
+	if p.kind != end && !p.kind.beginsDeclaration() && !p.nearDeclaration() {
+		p.expected(`"and", "or" or the end of the formula`)
+	}
 }
 
 // hint guesses why the current token is not the one expected.
@@ -69,16 +121,26 @@ func (p *parser) hint(expected string) string {
 		return `; nothing follows a sender, so put what comes next in parallel`
 	case p.kind == equals && strings.Contains(expected, "relation"):
 		return "; a claim relates its sides by ~, ~~ or <="
-	case p.kind.isRelation() && afterTerm:
+	case p.atRelation() && afterTerm:
 		return "; a relation belongs in a claim, outside all parentheses"
 	case p.kind == openBracket && p.previous.kind == bridge:
 		return "; a distributor is written with =>"
-	case p.kind == zero && (p.previous.kind == name || p.previous.kind == send || p.previous.kind == comma || strings.HasPrefix(expected, "a name") || strings.HasPrefix(expected, "a channel")):
-		return "; values are names, such as v0"
-	case p.kind == quoted && strings.HasPrefix(expected, "a name"):
-		return "; values are names, so leave out the quotes"
-	case p.kind == openBrace && expected == `"."` && p.previous.kind == name:
-		return "; a received name takes no index"
+	case p.kind == quoted && strings.HasPrefix(expected, "a "):
+		return "; there are no strings, so leave out the quotes"
+	case p.kind == equals && p.previous.kind == equals:
+		return "; compare with a single ="
+	case (p.kind == openParen || p.kind == openBracket) && strings.HasPrefix(expected, "a parameter"):
+		return "; parameters are names with spaces between them, as in f x y, and case takes a value apart"
+	case (p.kind == bridge || p.kind == distribute) && strings.HasPrefix(expected, `":" after the pattern`):
+		return "; an arm is written pattern: result"
+	case p.kind == colon && strings.HasPrefix(expected, `";"`):
+		return `; arms have ";" between them`
+	case slices.Contains([]kind{send, receive, repeat, bridge, twoWay, distribute}, p.kind) && expected == `"," or ")"`:
+		return `; a process is no value, and parallel parts have "|" between them`
+	case p.kind == bar && expected == `"then"`:
+		return "; write or"
+	case p.kind == send && expected == "an expression":
+		return "; write not"
 	}
 	return ""
 }
@@ -87,6 +149,12 @@ func (p *parser) hint(expected string) string {
 // probably meant as something else.
 func (p *parser) checkAfterCall(call *Call) {
 	var keyword, forms string
+	if p.kind == dot && len(call.Args) == 0 && (call.Name.Text == "tau" || call.Name.Text == "τ") {
+		p.fail(call.Name.Pos, "there is no silent prefix; leave it out, as ~~ does not see it, or write new c. (c ! () | c ? _. p); for tau. p + tau. q write p (+) q")
+	}
+	if p.kind == arithmetic && len(call.Args) > 0 && (p.text != "+" || p.peek().kind == number) {
+		p.fail(p.pos, fmt.Sprintf("put an argument with an operator in parentheses, as in %s (n %s 1)", call.Name.Text, p.text))
+	}
 	switch p.kind {
 	case dot:
 		keyword, forms = "new", `a restriction is written "new a. p" and a receiver "a ? x. p"`
@@ -94,8 +162,7 @@ func (p *parser) checkAfterCall(call *Call) {
 		keyword, forms = "par", `a general parallel composition is written "par x <- xs. p"`
 	case equals, differs:
 		keyword = "if"
-	case openParen:
-		p.fail(p.pos, fmt.Sprintf(`unexpected "(": arguments follow %s with spaces between them, and parallel parts have "|" between them`, call.Name.Text))
+	default:
 	}
 	if keyword == "" || len(call.Args) == 0 {
 		return
@@ -127,19 +194,16 @@ func describeIllegal(text, rest string) string {
 		message += fmt.Sprintf(" (%U)", r)
 	}
 	switch {
-	case '0' <= r && r <= '9':
-		return fmt.Sprintf("%s is not a name: a name starts with a letter, and values are names, so write v%[1]s", text)
-	case r == '-' && len(rest) > 1 && unicode.IsDigit(rune(rest[1])):
-		digits := rest[1 : len(rest)-len(strings.TrimLeft(rest[1:], "0123456789"))]
-		return fmt.Sprintf("-%s is not a name: values are names, and a name may hold _ but not -, so write minus_%[1]s", digits)
 	case starts("//", "--", "/*", "%"):
 		return message + "; a comment starts with #"
 	case r == utf8.RuneError:
 		return message + "; an earlier change of encoding lost what stood here"
 	case r == '¤':
 		return message + "; write ¤?, ¤+ or ¤*"
-	case r == '+':
-		return message + "; the calculus has no choice operator"
+	case r == '&':
+		return message + "; write and"
+	case r == '/':
+		return message + "; there is no division, but % gives the remainder"
 	case r == '-':
 		return message + "; a bridge is written ->, and a name may hold _ but not -"
 	case r == '□':

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -21,6 +22,8 @@ type parser struct {
 	previous  token
 	earlier   kind   // of the token before the previous one
 	open      int    // parentheses and prefixes
+	nested    int    // expressions, types and formulas
+	labels    bool   // an action may be any label
 	operators int    // in the index at hand
 	stuck     *token // where the error was found
 }
@@ -33,6 +36,9 @@ func (b *Builder) parse(text Text) *parser {
 
 func (p *parser) moveTo(offset int) {
 	p.token = scan(p.source.Content, offset)
+	if p.reserving && p.kind == name {
+		p.kind = cmp.Or(dataKeywords[p.text], name)
+	}
 	if p.kind == end {
 		p.start = offset // just after the last token, where something is missing
 	}
@@ -76,7 +82,7 @@ func (p *parser) expect(k kind, what string) {
 
 func (p *parser) name(what string) model.Name {
 	n := model.Name{Text: p.text, Pos: p.pos}
-	if p.kind >= keyNew && model.IsKeyword(p.text) && !p.atDeclaration() {
+	if p.kind != name && model.IsKeyword(p.text) && !p.atDeclaration() {
 		p.fail(p.pos, fmt.Sprintf("expected %s, but %s is a keyword and cannot be a name", what, p.text))
 	}
 	if strings.Contains(p.text, "_") {
@@ -152,9 +158,14 @@ func (p *parser) resume() {
 	if !p.failed() || p.full() {
 		return
 	}
-	p.token, p.stuck = *p.stuck, nil
+	p.token, p.stuck, p.nested = *p.stuck, nil, 0
 	for p.kind != end && !p.atDeclaration() && p.misspeltDeclaration() == "" {
 		p.token = scan(p.source.Content, p.end)
 	}
 	p.pos = p.source.Place(p.start)
+}
+
+// atKeyword reports whether a word that is no name comes next.
+func (p *parser) atKeyword() bool {
+	return p.kind != name && !p.failed() && (model.IsKeyword(p.text) || dataKeywords[p.text] != end)
 }

@@ -19,6 +19,7 @@ const (
 	number // or any other word that starts with a digit
 	quoted
 	arithmetic
+	operator // any other between two expressions
 	zero
 	send
 	receive
@@ -34,6 +35,13 @@ const (
 	dots
 	comma
 	colon
+	semicolon
+	choice
+	openDiamond
+	closeDiamond
+	openBox
+	closeBox
+	truth
 	openParen
 	closeParen
 	openBracket
@@ -46,6 +54,8 @@ const (
 	notWeak
 	refines
 	notRefines
+	satisfies
+	notSatisfies
 	keyNew
 	keyPar
 	keyIf
@@ -54,6 +64,12 @@ const (
 	keyLose
 	keyDup
 	keyDuplose
+	keyCase
+	keyOf
+	keyChoose
+	keyAnd
+	keyOr
+	keyNot
 	keyValues
 	keyVariable
 	keyProcess
@@ -66,14 +82,17 @@ var keywords = map[string]kind{
 	"values": keyValues, "variable": keyVariable, "process": keyProcess, "claim": keyClaim,
 }
 
+// dataKeywords are names in a file that has neither data nor a property.
+var dataKeywords = map[string]kind{"case": keyCase, "of": keyOf, "choose": keyChoose, "and": keyAnd, "or": keyOr, "not": keyNot}
+
 var relations = map[kind]model.Relation{
 	strong: model.Strong, weak: model.Weak, notStrong: model.NotStrong, notWeak: model.NotWeak,
-	refines: model.Refines, notRefines: model.NotRefines,
+	refines: model.Refines, notRefines: model.NotRefines, satisfies: model.Satisfies, notSatisfies: model.NotSatisfies,
 }
 
-func (k kind) beginsDeclaration() bool { return k >= keyValues }
-
-func (k kind) isRelation() bool { return strong <= k && k <= notRefines }
+func (k kind) beginsDeclaration() bool {
+	return k == keyValues || k == keyVariable || k == keyProcess || k == keyClaim
+}
 
 type symbol struct {
 	text string
@@ -135,13 +154,26 @@ var symbols = func() (table [256][]symbol) {
 	add(differs, one(`!= ≠ \<noteq>`))
 	add(differs, slash, one("="))
 	add(arithmetic, one("+ - * %"))
+	add(operator, one("++ < > >= ≤ ≥"))
+	add(choice, one(`(+) ⊕ \<oplus>`))
+	add(satisfies, one(`|= ⊨ ⊧ \<Turnstile>`))
+	add(notSatisfies, one("!|= !⊨ ⊭"))
+	add(notSatisfies, slash, one("⊨"))
+	add(openDiamond, one("<< ⟪ ⟨⟨ 《"))
+	add(closeDiamond, one(">> ⟫ ⟩⟩ 》"))
+	add(openBox, one("⟦"))
+	add(closeBox, one("⟧"))
+	add(truth, one("⊤ ⊥"))
+	add(keyNot, one("¬"))
+	add(keyAnd, one("∧"))
+	add(keyOr, one("∨"))
 	add(keyNew, one(`\<nu>`))
 	add(keyPar, one(`∏ \<Prod> \<Parallel>`))
 	add(keyLose, currency, raised, one("?"))
 	add(keyDup, currency, raised, one("+ ⁺"))
 	add(keyDuplose, currency, raised, one("* ∗ ⋆"))
 	for text, k := range map[string]kind{
-		"=": equals, ".": dot, ",": comma, ":": colon,
+		"=": equals, ".": dot, ",": comma, ":": colon, ";": semicolon,
 		"(": openParen, ")": closeParen, "[": openBracket, "]": closeBracket,
 		"{": openBrace, "}": closeBrace, "..": dots,
 	} {

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -10,9 +9,9 @@ import (
 // the limit on nesting because parentheses need not make a term deeper.
 const maxOpen = 200_000
 
-const barOrRelation = `"|" or a relation (~, ~~, <=, !~, !~~ or !<=)`
+const barOrRelation = `"|" or a relation (~, ~~, <=, |=, !~, !~~, !<= or !|=)`
 
-// chain = term relation term { relation term }
+// chain = term relation term { relation term } | term ( "|=" | "!|=" ) formula
 func (p *parser) chain(c *Claim) {
 	if p.steps(c); len(c.Relations) == 0 {
 		p.expected(barOrRelation)
@@ -22,28 +21,54 @@ func (p *parser) chain(c *Claim) {
 // steps = term { relation term }
 func (p *parser) steps(c *Claim) {
 	c.Terms = append(c.Terms, p.term())
-	for p.kind.isRelation() {
-		c.Relations = append(c.Relations, relations[p.kind])
-		p.next()
+	for p.atRelation() {
+		r := relations[p.kind]
+		if c.Relations = append(c.Relations, r); r.IsProperty() && len(c.Terms) > 1 {
+			p.fail(p.pos, "a property is a claim of its own, and no step of a chain")
+		}
+		p.sawData(r.IsProperty())
+		if p.next(); r.IsProperty() {
+			c.Formula = p.formula()
+			p.afterFormula()
+			return
+		}
 		c.Terms = append(c.Terms, p.term())
 	}
 }
 
-// term = operand { "|" operand }
+func (p *parser) atRelation() bool {
+	_, ok := relations[p.kind]
+	return ok
+}
+
+// term = choice { "|" choice }
 func (p *parser) term() Term { return flatten(p.parallel()) }
 
 // parallel reads a term whose last part may be a parallel composition itself.
 func (p *parser) parallel() Term {
-	t := p.operand()
+	t := p.choice()
 	if p.kind != bar {
 		return t
 	}
 	var parts []Term
 	for p.accept(bar) {
 		parts = push(parts, flatten(t))
-		t = p.operand()
+		t = p.choice()
 	}
 	return &Parallel{Parts: append(parts, t)}
+}
+
+// choice = operand [ "(+)" choice ]
+func (p *parser) choice() Term {
+	t := p.operand()
+	if p.kind != choice {
+		return t
+	}
+	p.sawData(true)
+	p.enter()
+	t = &Choice{Pos: p.here().Pos, Left: flatten(t), Right: flatten(p.choice())}
+	p.open--
+	return t
 }
 
 // push is append, but doubles a long slice too, which saves most of the copying.
@@ -75,7 +100,7 @@ func (p *parser) enter() {
 	}
 }
 
-// operand = "(" term ")" | restriction | general | condition | named | leaf
+// operand = "(" term ")" | restriction | general | condition | case | choose | named | leaf
 func (p *parser) operand() Term {
 	p.enter()
 	var t Term
@@ -91,6 +116,10 @@ func (p *parser) operand() Term {
 		t = p.general()
 	case p.kind == keyIf:
 		t = p.condition()
+	case p.kind == keyCase:
+		t = p.cases()
+	case p.kind == keyChoose:
+		t = p.choose()
 	case p.kind == name:
 		t = p.named()
 	default:
@@ -144,7 +173,7 @@ func (p *parser) afterNames(t token) token {
 	return t
 }
 
-// restriction = "new" argument { argument } "." operand
+// restriction = "new" restricted { restricted } "." operand
 func (p *parser) restriction() Term {
 	t := &Restriction{}
 	joined := !p.accept(keyNew)
@@ -153,7 +182,7 @@ func (p *parser) restriction() Term {
 		if joined && p.kind == name && strings.HasPrefix(p.text, "ν") {
 			p.skipRune()
 		}
-		t.Binders = push(t.Binders, p.argument("a channel to restrict"))
+		t.Binders = push(t.Binders, p.restricted())
 		p.skipType("chan")
 	}
 	p.expect(dot, `another name or "."`)
@@ -161,31 +190,66 @@ func (p *parser) restriction() Term {
 	return t
 }
 
-// general = "par" ( name "<-" list | generator ) "." operand
+// restricted = indexed | list
+func (p *parser) restricted() Expr {
+	if p.kind != openBracket {
+		return Expr{Name: p.indexed("a channel to restrict")}
+	}
+	e := p.list()
+	if !p.failed() && !e.isNames() {
+		p.fail(e.Pos, "a restriction binds names, so its list can hold nothing else")
+	}
+	return e
+}
+
+// general = "par" ( atom "<-" ranged | generator ) "." operand
 func (p *parser) general() Term {
 	p.next()
-	binders := p.binders()
-	if len(binders) > 1 || p.atDomain() {
-		t := &Loop{Generator: p.generator(binders)}
-		p.expect(dot, `"."`)
-		t.Body = p.body()
-		return t
+	t := &GeneralParallel{}
+	if p.kind == openParen || p.kind == openBracket {
+		t.Binder = p.datum("a name to bind", false)
+		p.expectFrom()
+		t.List = p.ranged()
+	} else {
+		binders := p.binders()
+		plain := p.kind == name || p.kind == openBracket
+		g, list := p.generator(binders)
+		if list == nil {
+			p.expect(dot, `"."`)
+			return &Loop{Generator: g, Body: p.body()}
+		}
+		t.Binder, t.List = Expr{Name: Name{Name: binders[0]}}, *list
+		p.sawData(!plain || !list.isNames())
 	}
-	t := &GeneralParallel{Binder: binders[0], List: p.list()}
 	p.expect(dot, `"."`)
 	t.Body = p.body()
 	return t
 }
 
-// condition = "if" ( test | indexed indexed ) "then" operand [ "else" operand ]
+// choose = "choose" atom "<-" ranged "." operand
+func (p *parser) choose() Term {
+	t := &Choose{Pos: p.pos}
+	p.keyword()
+	t.Binder = p.atom("a name to bind")
+	p.expectFrom()
+	p.sawData(true)
+	t.List = p.ranged()
+	p.expect(dot, `"."`)
+	t.Body = p.body()
+	return t
+}
+
+// case = "case" expr "of" "(" expr ":" term { ";" expr ":" term } ")"
+func (p *parser) cases() Term {
+	t := &Case{Pos: p.pos}
+	t.Subject = p.arms(func(pattern Expr) { t.Arms = append(t.Arms, Arm{pattern, p.term()}) })
+	return t
+}
+
+// condition = "if" expr "then" operand [ "else" operand ]
 func (p *parser) condition() Term {
 	p.next()
-	t := &Condition{}
-	if first := p.side(); p.kind == name && first.Operands == nil {
-		t.Predicate, t.Left.Name = &first.Name, p.indexed("a name")
-	} else {
-		t.Test = p.test(first, `"=", "!=" or the value that a predicate tests`)
-	}
+	t := &Condition{Test: p.test()}
 	p.expect(keyThen, `"then"`)
 	t.Then = p.body()
 	if p.accept(keyElse) {
@@ -194,88 +258,40 @@ func (p *parser) condition() Term {
 	return t
 }
 
-// named = name ( "!" name | ( "?" | "?*" ) name "." operand | "=>" list |
-// ( "->" | "<->" ) name | { name | list } )
+// named = indexed ( "!" atom | ( "?" | "?*" ) atom "." operand | "=>" atom |
+// ( "->" | "<->" ) indexed | { atom } )
 func (p *parser) named() Term {
 	first := p.indexed("a name")
 	switch operator := p.kind; operator {
 	case send:
 		p.next()
-		return &Send{Channel: first, Value: p.indexed("a name to send")}
+		t := &Send{Channel: first, Value: p.datum("a value to send", false)}
+		p.checkAfterSend(t)
+		return t
 	case receive, repeat:
 		p.next()
-		t := &Receive{Channel: first, Binder: p.name("a name to bind"), Repeat: operator == repeat}
+		t := &Receive{Channel: first, Binder: p.datum("a name to bind", false), Repeat: operator == repeat}
 		p.skipType("val")
+		p.checkAfterBinder(t)
 		p.expect(dot, `"."`)
 		t.Body = p.body()
 		return t
 	case distribute:
 		p.next()
-		return &Distributor{Source: first, Targets: p.list()}
+		return &Distributor{Source: first, Targets: p.datum("a list such as [b, c]", true)}
 	case bridge, twoWay:
 		p.next()
 		return &Bridge{Source: first, Target: p.indexed("a channel"), TwoWay: operator == twoWay}
+	default:
+		return p.call(first)
 	}
-	return p.call(first)
 }
 
 func (p *parser) call(callee Name) Term {
 	t := &Call{Name: callee}
-	for p.kind == openBracket || p.kind == name && p.misspeltDeclaration() == "" && !p.atAddition() {
-		t.Args = append(t.Args, p.argument("a name"))
+	for p.atAtom() || p.atNegative() {
+		t.Args = append(t.Args, p.datum("an argument", true))
 	}
 	p.checkAfterCall(t)
 	return t
-}
-
-// argument = indexed | list
-func (p *parser) argument(what string) Argument {
-	if p.kind == openBracket {
-		return Argument{List: new(p.list())}
-	}
-	return Argument{Name: p.indexed(what)}
-}
-
-// list = indexed | "[" [ items [ "|" list ] ] "]"
-func (p *parser) list() List {
-	l := List{Pos: p.pos}
-	if !p.accept(openBracket) {
-		l.Rest = new(p.indexed("a list such as [b, c]"))
-		return l
-	}
-	if p.accept(closeBracket) {
-		return l
-	}
-	p.items(&l)
-	switch {
-	case !p.accept(bar):
-	case p.kind == openBracket:
-		p.enter()
-		l.Tail = new(p.list())
-		p.open--
-	default:
-		l.Rest = new(p.indexed("the name of a list"))
-	}
-	if !p.accept(closeBracket) {
-		p.unclosed(`"," or "]"`, l.Pos)
-	}
-	return l
-}
-
-// items = indexed { "," indexed } | indexed "for" generator { "for" generator }
-func (p *parser) items(l *List) {
-	const maxGenerators = 100
-	for more := true; more; more = p.accept(comma) {
-		l.Items = append(l.Items, p.indexed("a name"))
-	}
-	if p.atWord("for") && len(l.Items) > 1 {
-		p.fail(p.pos, "for repeats a single name; join lists as in [a | [b{i} for i <- 1..4]]")
-	}
-	for p.atWord("for") {
-		if len(l.For) == maxGenerators {
-			p.fail(p.pos, fmt.Sprintf("a list can have for at most %d times", maxGenerators))
-		}
-		p.next()
-		l.For = append(l.For, p.generator(p.binders()))
-	}
 }

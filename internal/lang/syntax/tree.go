@@ -11,6 +11,9 @@ type File struct {
 	Variables []model.Variable
 	Processes []*Process
 	Claims    []*Claim
+	Types     []*model.TypeDeclaration
+	Channels  []*model.ChannelDeclaration
+	Functions []*Function
 
 	Errors []*model.Error
 	// Abandoned says that a limit stopped the reading, or that an import or graph
@@ -21,6 +24,8 @@ type File struct {
 	Unsure []string
 	// Indexed says that a process or claim has an index, or ranges over some.
 	Indexed bool
+	// Data says that it is written with something that only data or a property needs.
+	Data bool
 	// Underscored holds the names with a _, which indexed names have to avoid.
 	Underscored []string
 }
@@ -67,30 +72,25 @@ type Process struct {
 	Body            Term
 }
 
-// A Claim is a chain, with one relation fewer than terms.
+// A Function computes a value.
+type Function struct {
+	Name   model.Name
+	Params []model.Name
+	Body   Expr
+}
+
+// A Claim is a chain, with one relation fewer than terms, or else a property.
 type Claim struct {
 	Name      model.Name
 	Terms     []Term
 	Relations []model.Relation
+	Formula   Formula
 }
 
 // A Name is a, or l{i,j} with indices.
 type Name struct {
 	model.Name
-	Indices []Index
-}
-
-// An Index is a word or number, or arithmetic on two indices if it has Operands.
-// Its Text is then the operator. As a side of a test, it may be any name.
-type Index struct {
-	Name
-	Operands *[2]Index
-}
-
-// A Test is x = y or x ≠ y, of names or of indices.
-type Test struct {
-	Left, Right Index
-	Negated     bool
+	Indices []Expr
 }
 
 // A Domain is what a [Generator] ranges over. All but Range are their own spelling.
@@ -110,24 +110,14 @@ const (
 type Generator struct {
 	Binders []model.Name
 	Domain  Domain
-	Args    []Index
-	Guards  []Test
+	Args    []Expr
+	Guards  []Expr
 }
 
-// A List is its items, and then its Tail or else the list that Rest names. With
-// generators, its one item stands for each choice of their indices.
-type List struct {
-	Pos   model.Pos
-	Items []Name
-	For   []Generator
-	Tail  *List
-	Rest  *Name
-}
-
-// An Argument is a name, unless it has a List.
-type Argument struct {
-	Name Name
-	List *List
+// An Arm is one alternative of a [Case].
+type Arm struct {
+	Pattern Expr
+	Body    Term
 }
 
 // A Term is a pointer to one of the types below. All but [Loop] are as in
@@ -138,11 +128,14 @@ type (
 	// Stop is 𝟎.
 	Stop struct{ Pos model.Pos }
 	// Send is a ◁ x.
-	Send struct{ Channel, Value Name }
+	Send struct {
+		Channel Name
+		Value   Expr
+	}
 	// Receive is a ▷ x. p or a ▷∞ x. p.
 	Receive struct {
 		Channel Name
-		Binder  model.Name
+		Binder  Expr
 		Repeat  bool
 		Body    Term
 	}
@@ -150,30 +143,45 @@ type (
 	Parallel struct{ Parts []Term }
 	// Restriction is ν a [l{i} for i ← …]. p.
 	Restriction struct {
-		Binders []Argument
+		Binders []Expr
 		Body    Term
 	}
-	// GeneralParallel is ∏ x ← xs. p, over names.
+	// GeneralParallel is ∏ x ← xs. p, over a list.
 	GeneralParallel struct {
-		Binder model.Name
-		List   List
-		Body   Term
+		Binder, List Expr
+		Body         Term
 	}
 	// Loop is ∏ i ← nodes g. p, over indices.
 	Loop struct {
 		Generator
 		Body Term
 	}
-	// Condition is if test then p else q. A Predicate tests the left side.
+	// Condition is if test then p else q.
 	Condition struct {
-		Test
-		Predicate  *Name
+		Test       Expr
 		Then, Else Term
+	}
+	// Case is case e of (pattern: p; …).
+	Case struct {
+		Pos     model.Pos
+		Subject Expr
+		Arms    []Arm
+	}
+	// Choice is p ⊕ q.
+	Choice struct {
+		Pos         model.Pos
+		Left, Right Term
+	}
+	// Choose is choose x ← xs. p.
+	Choose struct {
+		Pos          model.Pos
+		Binder, List Expr
+		Body         Term
 	}
 	// Distributor is a ⇒ bs.
 	Distributor struct {
 		Source  Name
-		Targets List
+		Targets Expr
 	}
 	// Bridge is a → b or a ↔ b.
 	Bridge struct {
@@ -188,7 +196,7 @@ type (
 	// Call is f a [b, c].
 	Call struct {
 		Name Name
-		Args []Argument
+		Args []Expr
 	}
 )
 
@@ -200,6 +208,9 @@ func (*Restriction) term()     {}
 func (*GeneralParallel) term() {}
 func (*Loop) term()            {}
 func (*Condition) term()       {}
+func (*Case) term()            {}
+func (*Choice) term()          {}
+func (*Choose) term()          {}
 func (*Distributor) term()     {}
 func (*Bridge) term()          {}
 func (*Unreliable) term()      {}
@@ -220,6 +231,13 @@ func Subterms(t Term) []Term {
 		return []Term{t.Body}
 	case *Condition:
 		return []Term{t.Then, t.Else}
+	case *Case:
+		return each(t.Arms, func(a Arm) Term { return a.Body })
+	case *Choice:
+		return []Term{t.Left, t.Right}
+	case *Choose:
+		return []Term{t.Body}
+	case *Stop, *Send, *Distributor, *Bridge, *Unreliable, *Call:
 	}
 	return nil
 }

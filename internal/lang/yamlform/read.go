@@ -33,12 +33,16 @@ func Parse(name string, data []byte) (*syntax.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{document: doc}
-	if err := r.checkVersion(root); err != nil {
+	f := syntax.Read(func(b *syntax.Builder) {
+		r := &reader{Builder: b, document: doc}
+		if err = r.checkVersion(root); err == nil {
+			r.model(root)
+		}
+	})
+	if err != nil {
 		return nil, err
 	}
-	r.model(root)
-	return r.Finish(), nil
+	return f, nil
 }
 
 // plainSpace lets tabs and no-break spaces indent, which YAML forbids. One
@@ -52,7 +56,7 @@ func plainSpace(r rune) rune {
 
 // A reader turns the nodes of a document into a model.
 type reader struct {
-	syntax.Builder
+	*syntax.Builder
 	*document
 	parsed int // bytes of notation, which aliases can multiply
 }
@@ -77,10 +81,12 @@ func (r *reader) checkVersion(root *node) error {
 	return nil
 }
 
-var keys = []string{"version", "imports", "graphs", "values", "variables", "processes", "claims", "$schema"}
+var keys = []string{"version", "imports", "graphs", "values", "variables", "types", "channels", "functions", "processes", "claims", "$schema"}
+
+const keyList = "version, imports, graphs, values, variables, types, channels, functions, processes and claims"
 
 func (r *reader) model(root *node) {
-	if !r.is(root, mapping, "a mapping with the keys version, imports, graphs, values, variables, processes and claims") {
+	if !r.is(root, mapping, "a mapping with the keys "+keyList) {
 		return
 	}
 	seen := map[string]*node{}
@@ -91,43 +97,50 @@ func (r *reader) model(root *node) {
 			r.Report(e)
 		}
 		seen[key.value] = key
-		switch key.value {
-		case "version", "$schema":
-		case "imports":
-			r.list(value, "the path of a file", r.Import)
-		case "graphs":
-			r.graphs(value)
-		case "values":
-			r.list(value, "a value", r.Values)
-		case "variables":
-			r.list(value, "a process variable", r.Variables)
-		case "processes":
-			r.processes(value)
-		case "claims":
-			r.claims(value)
-		default:
+		if !r.section(key.value, value) {
 			r.unknown(key, value)
 		}
 	}
 }
 
-func (r *reader) unknown(key, value *node) {
-	meant := model.Suggest(key.value, keys)
-	if meant == "" {
-		r.errorf(key, "unknown key %q; the keys are version, imports, graphs, values, variables, processes and claims", key.value)
-		return
-	}
-	r.errorf(key, "unknown key %q; did you mean %s?", key.value, meant)
-	// Read on, or each call of what is declared here would be an error too.
-	switch meant {
-	case "processes":
-		r.processes(value)
-	case "variables":
-		r.list(value, "a process variable", r.Variables)
+// section reads the value of a key, and reports whether there is such a key.
+func (r *reader) section(key string, value *node) bool {
+	switch key {
+	case "version", "$schema":
 	case "imports":
 		r.list(value, "the path of a file", r.Import)
 	case "graphs":
 		r.graphs(value)
+	case "values":
+		r.list(value, "a value", r.Values)
+	case "variables":
+		r.list(value, "a process variable", r.Variables)
+	case "types":
+		r.entries(value, "name: constructors or type", "a type's name", "a type", r.Type)
+	case "channels":
+		r.entries(value, "names: type", "the names of channels", "a type", r.Channels)
+	case "functions":
+		r.entries(value, "name parameters: expression", "a function's name", "an expression", r.Function)
+	case "processes":
+		r.processes(value)
+	case "claims":
+		r.entries(value, "name: left ~ right", "a claim's name", "a claim", r.Claim)
+	default:
+		return false
+	}
+	return true
+}
+
+func (r *reader) unknown(key, value *node) {
+	meant := model.Suggest(key.value, keys)
+	if meant == "" {
+		r.errorf(key, "unknown key %q; the keys are %s", key.value, keyList)
+		return
+	}
+	r.errorf(key, "unknown key %q; did you mean %s?", key.value, meant)
+	// Read on, or each call of what is declared here would be an error too.
+	if meant != "claims" && meant != "values" {
+		r.section(meant, value)
 	}
 }
 
@@ -197,13 +210,13 @@ func (r *reader) processes(n *node) {
 	}
 }
 
-func (r *reader) claims(n *node) {
-	if !r.is(n, mapping, `a mapping with entries "name: left ~ right"`) {
+func (r *reader) entries(n *node, form, keyIs, valueIs string, read func(key, value syntax.Text)) {
+	if !r.is(n, mapping, `a mapping with entries "`+form+`"`) {
 		return
 	}
 	for key, value := range n.pairs() {
-		if name, chain := r.notation(key, "a claim's name"), r.notation(value, "a claim"); name != nil && chain != nil {
-			r.Claim(*name, *chain)
+		if head, body := r.notation(key, keyIs), r.notation(value, valueIs); head != nil && body != nil {
+			read(*head, *body)
 		}
 	}
 }

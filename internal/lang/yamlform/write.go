@@ -32,6 +32,9 @@ func Write(w io.Writer, l *syntax.Listing) error {
 	}
 	writeList(out, "", "values", l.Values, yamlString)
 	writeList(out, "", "variables", l.Variables, yamlString)
+	writeMapping(out, "types", l.Types)
+	writeMapping(out, "channels", l.Channels)
+	writeMapping(out, "functions", l.Functions)
 	writeMapping(out, "processes", l.Processes)
 	writeMapping(out, "claims", l.Claims)
 	return out.Flush()
@@ -92,14 +95,15 @@ func writeMapping(w io.Writer, key string, entries []syntax.Entry) {
 	}
 }
 
-// yamlString quotes what some YAML readers take for a number, a truth value or
-// null. No other notation needs quotes in the places where Write puts it.
+// yamlString quotes what some YAML readers take for a number, a truth value,
+// null, a list or a mapping. No other notation needs quotes in the places where Write puts it.
 func yamlString(text string) string {
 	switch strings.ToLower(text) {
 	case "0", "null", "true", "false", "yes", "no", "on", "off", "y", "n":
 		return quoted(text)
 	}
-	if strings.HasPrefix(text, "_") { // as in _1, which has passed for a number
+	// A name such as _1 has passed for a number.
+	if _, number := syntax.Number(text); number || strings.IndexAny(text, "_[-") == 0 || strings.Contains(text, ": ") {
 		return quoted(text)
 	}
 	return text
@@ -158,6 +162,9 @@ func WriteJSON(w io.Writer, l *syntax.Listing) error {
 	}
 	list("values", l.Values)
 	list("variables", l.Variables)
+	object("types", l.Types)
+	object("channels", l.Channels)
+	object("functions", l.Functions)
 	object("processes", l.Processes)
 	object("claims", l.Claims)
 	fmt.Fprintln(out, "\n}")
