@@ -160,6 +160,9 @@ func (e *comparison) summary() finding {
 	switch {
 	case e.differs:
 		f.doubtful, f.Reason = true, "the state spaces differ, but every witness found is too large to check; try a smaller depth"
+	case search.Capped > 0 && e.problem.U.Overflow() != nil:
+		f.Depth, f.doubtful = search.Capped-1, search.Capped <= e.Depth
+		f.explain(e.problem.U.Overflow().Error())
 	case search.Capped > 0 && search.Capped <= e.Depth:
 		f.doubtful = true
 		f.explain(fmt.Sprintf("at depth %d packets pile up silently past a cap that is not known to be exact, and no witness was found", search.Capped), CapLimit, DepthLimit)

@@ -26,7 +26,7 @@ type packetQuoter struct {
 func (s *packetQuoter) pending(tokens multiset.Multiset) model.Term {
 	var parts []*calculus.Part
 	for _, p := range tokens.Elements() {
-		parts = append(parts, s.Places[p].Sender())
+		parts = append(parts, s.Places[p].Sender(s.u))
 	}
 	return s.quoter.Parts(parts)
 }

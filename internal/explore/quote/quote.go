@@ -14,11 +14,14 @@ type Quoter struct {
 	u     *calculus.Universe
 	names *calculus.Namer
 	text  map[calculus.Name]string
+	calls map[calculus.Name]recursion
+	// molecule is the one whose locals are in scope.
+	molecule *calculus.Molecule
 }
 
 // New returns a quoter whose binders do not capture the given private channels.
 func New(u *calculus.Universe, private []calculus.Name) *Quoter {
-	return &Quoter{u: u, names: u.NewNamer(private), text: map[calculus.Name]string{}}
+	return &Quoter{u: u, names: u.NewNamer(private), text: map[calculus.Name]string{}, calls: map[calculus.Name]recursion{}}
 }
 
 func (q *Quoter) name(n calculus.Name) model.Name {
@@ -44,38 +47,51 @@ func (q *Quoter) bind(names, binders []calculus.Name, within func(spelt []model.
 
 // Process quotes a multiset of molecules.
 func (q *Quoter) Process(p multiset.Multiset) model.Term {
+	for _, e := range p {
+		if m := q.u.Molecule(e.ID); q.u.HasData() {
+			q.molecule = m
+			q.Recursions(slices.DeleteFunc(m.Parts(), func(p *calculus.Part) bool { return !p.Communicates() || p.Names[0] < 0 }))
+		}
+	}
 	var moving, servers []model.Term
 	for _, id := range p.Elements() {
-		m := q.u.Molecule(id)
-		q.bind(m.Locals(), m.Fresh, func(private []model.Name) {
-			if t := Restrict(private, q.Parts(m.Parts())); m.Server {
-				servers = append(servers, t)
-			} else {
-				moving = append(moving, t)
-			}
-		})
+		q.molecule = q.u.Molecule(id)
+		if terms := q.scope(q.molecule.Locals(), q.molecule.Parts()); q.molecule.Server {
+			servers = append(servers, terms...)
+		} else {
+			moving = append(moving, terms...)
+		}
 	}
 	return model.Par(joinHalves(append(moving, servers...))...)
 }
 
 // Receiver quotes the receiver that moves in r, or returns nil.
-func (q *Quoter) Receiver(r *calculus.Rule) model.Term {
+func (q *Quoter) Receiver(r *calculus.Rule) (t model.Term) {
 	switch {
 	case r.Receiver.Shape == nil:
 		return nil
 	case r.Move == calculus.Move{}:
 		return q.Part(r.Receiver.Shape.Part)
 	}
-	return q.atom(r.Move.Receiver)
+	q.at(r.Move.Receiver, func(p *calculus.Part) { t = q.Part(p) })
+	return t
 }
 
 // Packet quotes the packet that is passed on in a silent move of molecules.
-func (q *Quoter) Packet(r *calculus.Rule) *model.Send { return q.atom(r.Move.Sender).(*model.Send) }
-
-func (q *Quoter) atom(at calculus.Site) (t model.Term) {
-	m := q.u.Molecule(at.Molecule)
-	q.bind(m.Locals(), m.Fresh, func([]model.Name) { t = q.Part(m.Atoms[at.Atom].Part()) })
+func (q *Quoter) Packet(r *calculus.Rule) (t *model.Send) {
+	q.at(r.Move.Sender, func(p *calculus.Part) { t = q.send(p) })
 	return t
+}
+
+// at calls quote with an atom, while the private channels of its molecule are in scope.
+func (q *Quoter) at(site calculus.Site, quote func(*calculus.Part)) {
+	m := q.u.Molecule(site.Molecule)
+	q.molecule = m
+	q.Recursions(m.Parts())
+	q.bind(m.Locals(), m.Fresh, func([]model.Name) { quote(m.Atoms[site.Atom].Part()) })
+	for _, n := range m.Locals() {
+		delete(q.calls, n)
+	}
 }
 
 // Restrict returns ν private. t, or t if there are no private names.
@@ -88,16 +104,46 @@ func Restrict(private []model.Name, t model.Term) model.Term {
 
 // Parts quotes the parallel composition of parts.
 func (q *Quoter) Parts(parts []*calculus.Part) model.Term {
-	terms := make([]model.Term, len(parts))
-	for i, p := range parts {
-		terms[i] = q.Part(p)
-	}
-	return model.Par(joinHalves(terms)...)
+	return q.block(calculus.Block{Parts: parts})
 }
 
-func (q *Quoter) block(b calculus.Block) (t model.Term) {
-	q.bind(b.Private, b.Private, func(private []model.Name) { t = Restrict(private, q.Parts(b.Parts)) })
-	return t
+func (q *Quoter) block(b calculus.Block) model.Term { return model.Par(q.scope(b.Private, b.Parts)...) }
+
+// scope quotes ν private. parts, as one term or none. Calls and choices stand for their channels.
+func (q *Quoter) scope(private []calculus.Name, parts []*calculus.Part) (quoted []model.Term) {
+	q.Recursions(parts)
+	choices := q.choices(parts)
+	var names, binders []calculus.Name
+	for i, n := range private {
+		if _, called := q.calls[n]; called {
+			defer delete(q.calls, n)
+		} else if choices[n] == nil {
+			if names = append(names, n); n < 0 {
+				n = q.molecule.Fresh[i]
+			}
+			binders = append(binders, n)
+		}
+	}
+	chosen := map[*calculus.Part]*choice{}
+	for _, c := range choices {
+		for _, p := range slices.Concat(c.packets, c.receivers) {
+			chosen[p] = c
+		}
+	}
+	q.bind(names, binders, func(spelt []model.Name) {
+		terms := make([]model.Term, 0, len(parts))
+		for _, p := range parts {
+			if c := chosen[p]; c != nil && p == c.receivers[0] {
+				terms = append(terms, q.choice(c))
+			} else if c == nil && (p.Kind != calculus.Server || q.calls[p.Names[0]].fixed == nil) {
+				terms = append(terms, q.Part(p))
+			}
+		}
+		if len(terms)+len(spelt) > 0 {
+			quoted = []model.Term{Restrict(spelt, model.Par(joinHalves(terms)...))}
+		}
+	})
+	return quoted
 }
 
 // Part quotes p. A name that p captures from outside keeps its binder's spelling.
@@ -105,34 +151,43 @@ func (q *Quoter) Part(p *calculus.Part) model.Term {
 	q.u.Budget.Poll()
 	switch p.Kind {
 	case calculus.Sender:
-		return &model.Send{Channel: q.name(p.Names[0]), Value: q.name(p.Names[1])}
+		if r, ok := q.calls[p.Names[0]]; ok {
+			return q.call(r, p)
+		}
+		return q.send(p)
+	case calculus.Match:
+		return q.match(p)
 	case calculus.Test:
 		return q.test(p)
 	case calculus.Opaque:
 		call := &model.Call{Name: model.N(p.Symbol)}
-		for _, n := range p.Names {
-			call.Args = append(call.Args, q.name(n))
+		for _, arg := range q.u.Expr(p).Args {
+			call.Args = append(call.Args, q.expr(arg))
 		}
 		return call
-	case calculus.Receiver, calculus.Server, calculus.Each:
+	case calculus.Receiver, calculus.Server, calculus.Each, calculus.Spread:
 		return q.binding(p)
 	default:
 		panic(calculus.Unknown(p.Kind))
 	}
 }
 
-func (q *Quoter) binding(p *calculus.Part) (t model.Term) {
+func (q *Quoter) binding(p *calculus.Part) model.Term {
 	if targets, ok := q.targets(p); ok {
 		return distributor(q.name(p.Names[0]), targets)
 	}
-	binder := []calculus.Name{p.Binder}
-	q.bind(binder, binder, func(x []model.Name) {
-		if p.Kind == calculus.Each {
-			t = &model.GeneralParallel{Binder: x[0], List: model.List{Rest: &model.Name{Text: p.Symbol}}, Body: q.block(p.Body)}
-		} else {
-			t = &model.Receive{Channel: q.name(p.Names[0]), Binder: x[0], Repeat: p.Kind == calculus.Server, Body: q.block(p.Body)}
-		}
-	})
+	pattern, body := q.under(p)
+	binder, plain := pattern.(model.Name)
+	if plain {
+		pattern = nil
+	}
+	if p.Receives() {
+		return &model.Receive{Channel: q.name(p.Names[0]), Binder: binder, Pattern: pattern, Repeat: p.Kind == calculus.Server, Body: body}
+	}
+	t := &model.GeneralParallel{Binder: binder, Pattern: pattern, Data: q.over(p), Body: body}
+	if rest, ok := t.Data.(model.Name); ok {
+		t.List.Rest, t.Data = &rest, nil
+	}
 	return t
 }
 
@@ -162,7 +217,7 @@ func (q *Quoter) Source(p *calculus.Part) model.Term {
 		return &model.Bridge{Source: q.name(p.Names[0]), Target: q.name(p.Body.Parts[0].Names[0]), TwoWay: true}
 	case calculus.OfTwoWayBack:
 		return &model.Bridge{Source: q.name(p.Body.Parts[0].Names[0]), Target: q.name(p.Names[0]), TwoWay: true}
-	case calculus.Alone, calculus.OfInequality:
+	case calculus.Alone, calculus.OfInequality, calculus.OfChoice, calculus.OfRecursion:
 		return q.Part(p)
 	default:
 		panic(calculus.Unknown(p.Sugar))
@@ -172,7 +227,7 @@ func (q *Quoter) Source(p *calculus.Part) model.Term {
 // targets returns the targets of p, if it is a distributor.
 func (q *Quoter) targets(p *calculus.Part) (list model.List, ok bool) {
 	forwards := func(s *calculus.Part) bool {
-		return s.Kind == calculus.Sender && s.Names[1] == p.Binder && s.Names[0] != p.Binder
+		return s.Kind == calculus.Sender && s.Form == nil && s.Names[1] == p.Binder && s.Names[0] != p.Binder && q.calls[s.Names[0]].fixed == nil
 	}
 	if p.Kind != calculus.Server || len(p.Body.Private) > 0 {
 		return list, false

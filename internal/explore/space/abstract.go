@@ -55,7 +55,7 @@ func (g *Graph) findSubjects() *subjects {
 			direction = calculus.In
 		}
 		switch {
-		case p.Kind == calculus.Test:
+		case p.Kind == calculus.Test || p.Kind == calculus.Match || p.Kind == calculus.Spread:
 		case p.Kind != calculus.Sender && !p.Receives():
 			s.anyChannel[calculus.Out], s.anyChannel[calculus.In] = true, true
 		case g.U.Received(p.Names[0]):

@@ -226,6 +226,9 @@ func (g *Graph) explore(ctx context.Context, limit Limits) error {
 // Exact reports whether the moves found are just those of the process.
 func (g *Graph) Exact() bool { return !g.Capped && len(g.open) == 0 }
 
+// Limited reports whether a move met an inexact cap, or a state waits for a value that is too large to compute.
+func (g *Graph) Limited() bool { return g.Capped || len(g.open) > 0 && g.U.Overflow() != nil }
+
 // LTS returns the states and moves found, with which it shares storage.
 func (g *Graph) LTS() *lts.LTS {
 	return &lts.LTS{States: g.States(), Labels: g.Labels, Transitions: g.transitions}

@@ -111,8 +111,8 @@ func (g *moleculeGrounder) limitMet() int {
 func hoistUnsent(u *calculus.Universe, b calculus.Block) (calculus.Block, []calculus.Name) {
 	sent := map[calculus.Name]bool{}
 	b.Walk(func(p *calculus.Part) {
-		if p.Kind == calculus.Sender {
-			sent[p.Names[1]] = true
+		for _, n := range p.Passed() {
+			sent[n] = sent[n] || p.Kind == calculus.Sender || u.HasData()
 		}
 	})
 	var kept, unsent []calculus.Name
@@ -152,7 +152,10 @@ func (g *moleculeGrounder) discover(molecules []int32) {
 	twice := multiset.Of(slices.Concat(molecules, molecules)...)
 	for g.fresh = 0; g.fresh == 0 || g.trades && g.fresh < g.observer.Depth; g.fresh++ {
 		for r := range g.u.Moves(twice, g) {
-			if g.add(r); g.failed {
+			if !g.failed {
+				g.add(r)
+			}
+			if g.failed {
 				return
 			}
 			g.opened = false
@@ -166,15 +169,20 @@ func (g *moleculeGrounder) Offers(channel calculus.Name) []calculus.Name {
 		return nil
 	}
 	level := g.u.Carries(channel)
-	if level == 0 {
-		return g.observer.Values
+	if !g.u.HoldsChannels(level) {
+		return g.u.ValuesOver(level, g.observer.Values)
+	}
+	// The places for met channels follow only plain names.
+	g.failed = g.failed || g.u.HasData()
+	if g.failed {
+		return nil
 	}
 	return append(g.channels.Known(level), g.u.Generic(g.fresh, level))
 }
 
 // Fresh implements [calculus.Environment].
-func (g *moleculeGrounder) Fresh(level int) calculus.Name {
-	g.opened = true
+func (g *moleculeGrounder) Fresh(level int, _ ...calculus.Name) calculus.Name {
+	g.opened, g.failed = true, g.failed || g.u.HasData()
 	return g.u.Generic(g.fresh, level)
 }
 
@@ -258,6 +266,6 @@ func (g *moleculeGrounder) place(c Content) int32 {
 	}
 	id = int32(len(g.contents))
 	g.places[c], g.contents, g.net.Places = id, append(g.contents, c), append(g.net.Places, place)
-	g.failed = g.failed || id >= maxMolecules || c.Role == Copies && len(g.u.Molecule(c.Molecule).Atoms) > maxMoleculeAtoms
+	g.failed = g.failed || id >= maxMolecules || c.Role == Copies && (len(g.u.Molecule(c.Molecule).Atoms) > maxMoleculeAtoms || g.u.HasData() && g.u.Molecule(c.Molecule).Opaque)
 	return id
 }

@@ -49,44 +49,79 @@ func (o *Observer) after(u *calculus.Universe, v View, a calculus.Action) (View,
 	if o.Allow != nil && !o.Allow(a) {
 		return v, false
 	}
-	switch info := u.Info(a.Value); {
-	case info.Class == calculus.Met && info.Number == len(v.Met):
-		v.Met = append(slices.Clip(v.Met), a.Value)
-	case info.Class == calculus.Unnamed && o.Ordered && a.Direction == calculus.In:
-		round := int32(info.Number / len(u.Combinations()))
-		if round > v.Used {
-			return v, false
+	for _, n := range u.Leaves(a.Value) {
+		switch info := u.Info(n); {
+		case info.Class == calculus.Met && info.Number == len(v.Met):
+			v.Met = append(slices.Clip(v.Met), n)
+		case info.Class == calculus.Unnamed && o.Ordered && a.Direction == calculus.In:
+			if round(u, n) > v.Used {
+				return v, false
+			}
+			v.Used = max(v.Used, round(u, n)+1)
 		}
-		v.Used = max(v.Used, round+1)
 	}
 	return v, true
+}
+
+// round returns the round of an unnamed value, as [View.Used] counts them, and -1 for any other name.
+func round(u *calculus.Universe, n calculus.Name) int32 {
+	if u.Info(n).Class != calculus.Unnamed {
+		return -1
+	}
+	return int32(u.Info(n).Number / len(u.Combinations()))
 }
 
 // An environment is an observer in one view, as the calculus sees it.
 type environment struct {
 	u        *calculus.Universe
-	values   []calculus.Name
+	observer *Observer
 	channels *calculus.Knowledge
-	met      []calculus.Name
-	offers   []calculus.Name
+	view     View
+	// messages has those of a sort with no channels, after so many rounds of unnamed values.
+	messages map[[2]int][]calculus.Name
 }
 
 func (e *environment) Offers(channel calculus.Name) []calculus.Name {
-	level := e.u.Carries(channel)
-	if level == 0 {
-		return e.values
+	sort := e.u.Carries(channel)
+	if sort == 0 {
+		return e.observer.Values
 	}
-	e.offers = append(e.offers[:0], e.channels.Known(level)...)
-	for _, n := range e.met {
-		if e.u.Info(n).Level == level {
-			e.offers = append(e.offers, n)
-		}
+	if e.u.HoldsChannels(sort) {
+		return e.u.Values(sort, e.leaves)
 	}
-	e.offers = append(e.offers, e.Fresh(level))
-	return e.offers
+	key := [2]int{sort, int(e.view.Used)}
+	if e.messages[key] == nil {
+		e.messages[key] = e.u.Values(sort, e.leaves)
+	}
+	return e.messages[key]
 }
 
-func (e *environment) Fresh(level int) calculus.Name { return e.u.Generic(len(e.met), level) }
+// leaves lists what the observer may put into a message, after some earlier leaves.
+func (e *environment) leaves(sort int, earlier []calculus.Name) []calculus.Name {
+	if sort == 0 {
+		used := e.view.Used
+		for _, n := range earlier {
+			used = max(used, round(e.u, n)+1)
+		}
+		return slices.DeleteFunc(slices.Clone(e.observer.Values), func(n calculus.Name) bool { return e.observer.Ordered && round(e.u, n) > used })
+	}
+	names, met := e.channels.Known(sort), slices.Clip(e.view.Met)
+	for _, n := range earlier {
+		if info := e.u.Info(n); info.Class == calculus.Met && info.Number == len(met) {
+			met = append(met, n)
+		}
+	}
+	for _, n := range met {
+		if e.u.Erased(e.u.Info(n).Level) == e.u.Erased(sort) {
+			names = append(names, n)
+		}
+	}
+	return append(names, e.u.Generic(len(met), sort))
+}
+
+func (e *environment) Fresh(level int, taken ...calculus.Name) calculus.Name {
+	return e.u.Generic(len(e.view.Met)+len(taken), level)
+}
 
 // Unobserved returns s beside an observer with the same names that takes part in everything, for ever.
 func (s *System) Unobserved() *System {

@@ -210,7 +210,7 @@ func (p *Problem) nets(o Observer, copies int) (systems []*System) {
 // way to discard atoms, and the two must agree on when there are too many.
 func (plan *Plan) useData(o Observer) {
 	p := plan.Fork()
-	p.U.Literal, plan.Problem = true, p
+	p.U.Literal, plan.Problem = !p.U.HasData(), p
 	for _, b := range p.Blocks {
 		plan.Systems = append(plan.Systems, &System{U: p.U, Observer: o, Alphabet: p.alphabet, Start: p.U.Process(b)})
 	}

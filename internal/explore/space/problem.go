@@ -180,15 +180,15 @@ func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
 	// The terms' own names come first, so that they have one order in all instances.
 	for _, text := range f.sorts.Free {
 		if sort := sorts.Of[text]; !sort.List {
-			p.know(text, sort.Level)
+			p.know(text, p.U.SortOf(f.model, sorts, text))
 		}
 	}
 	for _, text := range sorts.Free {
 		if _, own := f.sorts.Of[text]; !own && !sorts.Of[text].List {
-			p.know(text, sorts.Of[text].Level)
+			p.know(text, p.U.SortOf(f.model, sorts, text))
 		}
 	}
-	lists, err := p.lists(sorts)
+	lists, err := p.lists(f.model, sorts)
 	if err != nil {
 		return nil, err
 	}
@@ -201,14 +201,14 @@ func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
 	return p, nil
 }
 
-func (p *Problem) lists(sorts *model.Sorts) (map[string][]calculus.Name, error) {
+func (p *Problem) lists(m *model.Model, sorts *model.Sorts) (map[string][]calculus.Name, error) {
 	lists := map[string][]calculus.Name{}
 	for _, l := range p.Instance.Lists {
-		level, items := sorts.Of[l.Name].Level, []calculus.Name{}
+		level, items := p.U.SortOf(m, sorts, l.Name), []calculus.Name{}
 		for _, text := range l.Items {
 			n := p.U.FreeName(text, level)
 			declared := slices.ContainsFunc(p.declared, func(v model.Name) bool { return v.Text == text })
-			if p.U.Info(n).Level != level || sorts.Of[text].List || declared && level != 0 {
+			if p.U.Erased(p.U.Info(n).Level) != p.U.Erased(level) || sorts.Of[text].List || declared && level != 0 {
 				return nil, fmt.Errorf("the instance puts %s into %s, whose items have another sort", text, l.Name)
 			}
 			if !slices.Contains(p.Values, n) && !slices.Contains(p.Channels, n) {

@@ -41,7 +41,7 @@ type Stepper struct {
 func NewStepper(s *System) *Stepper {
 	st := &Stepper{System: s, FanWork: 20_000_000}
 	if s.Net == nil {
-		st.environment = environment{u: s.U, values: s.Observer.Values, channels: s.U.Knowing(s.Observer.Channels)}
+		st.environment = environment{u: s.U, observer: &s.Observer, channels: s.U.Knowing(s.Observer.Channels), messages: map[[2]int][]calculus.Name{}}
 	} else {
 		st.byPlace = make([][]*calculus.Rule, len(s.Net.Places))
 		for i := range s.Net.Rules {
@@ -69,7 +69,7 @@ func (s *Stepper) Successors(from State, yield func(*Successor)) (open bool) {
 		possible = possible.Plus(from.AtLeast).Plus(from.AtLeast)
 	}
 	if s.Net == nil {
-		s.environment.met = from.Met
+		s.environment.view = from.View
 		before := s.U.Budget.Work()
 		for r := range s.U.Moves(possible, &s.environment) {
 			if s.work, before = s.work+s.U.Budget.Work()-before+1, s.U.Budget.Work(); !s.fire(r) {

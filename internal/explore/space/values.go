@@ -17,7 +17,8 @@ func (p *Problem) receivers() int {
 
 // EnoughValues returns the number of unnamed values that an export needs at the
 // given depth: one for a forwarding network, one for each input where received
-// names are compared, and else one for each that a receiver holds at once, but at least two.
+// names are compared, and else one for each that a receiver holds at once, but at least two,
+// and at least one for each leaf of a message.
 func (p *Problem) EnoughValues(depth int) int {
 	if p.Forwarding() {
 		return 1
@@ -28,7 +29,7 @@ func (p *Problem) EnoughValues(depth int) int {
 	}
 	for _, b := range p.Blocks {
 		b.Walk(func(part *calculus.Part) {
-			if part.Kind == calculus.Test && part.Symbol == "" && p.U.Received(part.Names[0]) && p.U.Received(part.Names[1]) {
+			if part.Kind == calculus.Test && part.Symbol == "" && p.U.Received(part.Names[0]) && p.U.Received(part.Names[1]) || part.Form != nil && p.U.MayCompare(part) {
 				held = max(held, min(depth, inputs)-1)
 			}
 			if part.Receives() && held < depth {
@@ -37,7 +38,58 @@ func (p *Problem) EnoughValues(depth int) int {
 			}
 		})
 	}
-	return max(2, min(held+1, depth))
+	most := max(2, min(held+1, depth))
+	for _, sort := range p.inputs() {
+		most = max(most, min(p.U.MostLeaves(sort), mostLeaves))
+	}
+	return most
+}
+
+// mostLeaves bounds the unnamed values that are taken for the sake of one message.
+const mostLeaves = 5
+
+// inputs lists the structured sorts of what the terms may receive from the observer, by the
+// free channel on which that comes, or which leads to the one on which it comes.
+func (p *Problem) inputs() map[Source]int {
+	if !p.U.HasData() {
+		return nil
+	}
+	heard, passed, anywhere := map[calculus.Name]bool{}, map[calculus.Name]bool{}, false
+	for _, b := range p.Blocks {
+		b.Walk(func(part *calculus.Part) {
+			for _, n := range part.Passed() {
+				passed[n] = true
+			}
+			if part.Receives() {
+				heard[part.Names[0]] = true
+			}
+		})
+	}
+	for n := range heard {
+		anywhere = anywhere || p.U.Received(n) || passed[n] && !p.U.Visible(n)
+	}
+	sorts := map[Source]int{}
+	for _, channel := range p.Channels {
+		reached := []int{p.U.Info(channel).Level}
+		for i := 0; i < len(reached); i++ {
+			carried := p.U.Carried(reached[i])
+			if calculus.Structured(carried) && (anywhere || i == 0 && heard[channel]) {
+				sorts[Source{channel, i}] = carried
+			}
+			for _, inner := range p.U.ChannelsIn(carried) {
+				if !slices.Contains(reached, inner) {
+					reached = append(reached, inner)
+				}
+			}
+		}
+	}
+	return sorts
+}
+
+// A Source is a free channel or, unless Inner is 0, one of the sorts of channels that it leads to.
+type Source struct {
+	Channel calculus.Name
+	Inner   int
 }
 
 // NoValues as a number of unnamed values means none, since 0 means the default.

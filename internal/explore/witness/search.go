@@ -13,7 +13,7 @@ import (
 type Search struct {
 	// Depth is the greatest depth at which the systems were seen to agree.
 	Depth int
-	// Capped is the least depth at which an inexact cap was met, or 0.
+	// Capped is the least depth at which an inexact cap or a limit on values was met, or 0.
 	Capped int
 	// Cap overrides the default cap unless it is 0.
 	Cap int
@@ -55,7 +55,7 @@ func (s *Search) Deepen(ctx context.Context, depth, states int) (*Witness, error
 		if w, err := s.compare(ctx, graphs, states); w != nil || err != nil {
 			return w, err
 		}
-		if s.Depth = d; s.Capped == 0 && (graphs[0].Capped || graphs[1].Capped) {
+		if s.Depth = d; s.Capped == 0 && (graphs[0].Limited() || graphs[1].Limited()) {
 			s.Capped = d
 		}
 	}

@@ -1,21 +1,30 @@
 package calculus
 
-import (
-	"strings"
-
-	"thornx/model"
-)
+import "thornx/model"
 
 // Expand unfolds the definitions and the sugar of t, which is valid in m and
 // has the given sorts. It follows the paper's embedding of the communication
 // language, and takes time linear in the result. Process variables stay opaque, and so
 // do the list variables that lists gives no items.
-func (u *Universe) Expand(m *model.Model, sorts *model.Sorts, lists map[string][]Name, t model.Term) Block {
-	e := expander{u: u, sorts: sorts, lists: lists, processes: make(map[string]*model.Process, len(m.Processes))}
+func (u *Universe) Expand(m *model.Model, sorts *model.Sorts, lists map[string][]Name, t model.Term) (b Block) {
+	e := expander{
+		u: u, sorts: sorts, lists: lists, processes: make(map[string]*model.Process, len(m.Processes)), globals: scope{},
+		groups: map[string]int{}, recursions: map[int]*recursion{}, room: maxParts,
+	}
 	for _, p := range m.Processes {
 		e.processes[p.Name.Text] = p
 	}
-	return e.block(t, scope{})
+	for i, group := range sorts.Recursive {
+		for _, p := range group {
+			e.groups[p.Name.Text] = i
+		}
+	}
+	u.model, u.data = m, u.data || sorts.Data || len(sorts.Recursive) > 0
+	for _, name := range sorts.Free {
+		u.SortOf(m, sorts, name)
+	}
+	e.term(&b, t, scope{})
+	return b
 }
 
 type expander struct {
@@ -23,24 +32,22 @@ type expander struct {
 	sorts     *model.Sorts
 	lists     map[string][]Name
 	processes map[string]*model.Process
+	globals   scope
 	within    *Call
+	// groups numbers the groups of recursive definitions, and recursions has those that are being expanded.
+	groups     map[string]int
+	recursions map[int]*recursion
+	// room is how many more parts computed lists may unfold to.
+	room int
 }
 
-// A meaning is what a name of the model stands for: a name, or a list that may
-// end in a list variable.
-type meaning struct {
-	name   Name
-	isList bool
-	items  []Name
-	rest   string
-}
-
-type scope map[string]meaning
+// A scope says what names of the model stand for: values, whose leaves may be binders, or lists that end in a list variable.
+type scope map[string]*Expr
 
 // bind gives text a meaning until the returned function is called.
-func (s scope) bind(text string, n Name) (undo func()) {
+func (s scope) bind(text string, x *Expr) (undo func()) {
 	old, had := s[text]
-	s[text] = meaning{name: n}
+	s[text] = x
 	return func() {
 		if had {
 			s[text] = old
@@ -50,93 +57,119 @@ func (s scope) bind(text string, n Name) (undo func()) {
 	}
 }
 
-func (e *expander) meaning(n model.Name, s scope) meaning {
-	if m, ok := s[n.Text]; ok {
-		return m
+func (e *expander) meaning(n model.Name, s scope) *Expr {
+	if x, ok := s[n.Text]; ok {
+		return x
+	}
+	return e.global(n)
+}
+
+func (e *expander) global(n model.Name) *Expr {
+	x, ok := e.globals[n.Text]
+	if ok {
+		return x
 	}
 	if items, ok := e.lists[n.Text]; ok {
-		return meaning{isList: true, items: items}
+		leaves := make([]*Expr, len(items))
+		for i, item := range items {
+			leaves[i] = e.u.leaf(item)
+		}
+		x = list(leaves...)
+	} else if e.sorts.Of[n.Text].List {
+		x = node(Expr{Op: listVariable, Symbol: n.Text})
+	} else {
+		x = e.u.leaf(e.u.FreeName(n.Text, e.u.SortOf(e.u.model, e.sorts, n.Text)))
 	}
-	sort := e.sorts.Of[n.Text]
-	if sort.List {
-		return meaning{isList: true, rest: n.Text}
-	}
-	return meaning{name: e.u.FreeName(n.Text, sort.Level)}
+	e.globals[n.Text] = x
+	return x
 }
 
 func (e *expander) names(s scope, ns ...model.Name) []Name {
 	names := make([]Name, len(ns))
 	for i, n := range ns {
-		names[i] = e.meaning(n, s).name
+		names[i] = e.meaning(n, s).Name
 	}
 	return names
 }
 
-func (e *expander) list(l model.List, s scope) meaning {
-	m := meaning{isList: true, items: e.names(s, l.Items...)}
-	if l.Rest != nil {
-		rest := e.meaning(*l.Rest, s)
-		m.items, m.rest = append(m.items, rest.items...), rest.rest
+// expr translates x, and evaluates it as far as it is closed.
+func (e *expander) expr(x model.Expr, s scope) *Expr {
+	c := compiler{u: e.u, global: e.global, local: func(n model.Name) *Expr { return e.meaning(n, s) }}
+	result := c.expr(x)
+	if e.u.data {
+		return e.u.simplify(result)
+	} else if result.Op == cons {
+		return prepend(result.items())
 	}
-	return m
+	return result
 }
 
 func (e *expander) binder(text string) Name { return e.u.add(Info{Text: text, Class: Bound}) }
 
-// item is binder for a ∏ over a list variable, whose level it keeps.
-func (e *expander) item(text, list string) Name {
-	return e.u.add(Info{Text: text, Class: Bound, Level: e.sorts.Of[list].Level})
+func (e *expander) restrict(b *Block, text string, sugar Sugar) Name {
+	n := e.u.add(Info{Text: text, Class: Bound, Sugar: sugar, restricted: true})
+	b.Private = append(b.Private, n)
+	return n
 }
 
-func (e *expander) block(t model.Term, s scope) Block {
-	var b Block
-	if t != nil {
-		e.term(&b, t, s)
-	}
-	return b
+func (e *expander) add(b *Block, p *Part) {
+	p.Call = e.within
+	e.room--
+	b.add(p)
+}
+
+func (e *expander) send(b *Block, sugar Sugar, channel Name, x *Expr) {
+	e.add(b, e.u.holding(&Part{Kind: Sender, Sugar: sugar, Names: append(make([]Name, 0, 2), channel)}, x))
 }
 
 func (e *expander) term(b *Block, t model.Term, s scope) {
 	e.u.Budget.Poll()
 	serve := func(sugar Sugar, source model.Name, targets ...model.Name) {
-		e.distributor(b, sugar, e.meaning(source, s).name, meaning{items: e.names(s, targets...)})
+		channel, items := e.meaning(source, s).Name, make([]*Expr, len(targets))
+		for i, target := range targets {
+			items[i] = e.meaning(target, s)
+		}
+		e.distributor(b, sugar, channel, list(items...))
 	}
 	switch t := t.(type) {
-	case *model.Stop:
+	case *model.Stop, nil:
 	case *model.Send:
-		plain(t.Data)
-		e.add(b, &Part{Kind: Sender, Names: e.names(s, t.Channel, t.Value)})
+		e.send(b, Alone, e.meaning(t.Channel, s).Name, e.expr(t.Sent(), s))
 	case *model.Receive:
-		plain(t.Pattern)
-		p := &Part{Kind: Receiver, Names: e.names(s, t.Channel), Binder: e.binder(t.Binder.Text)}
+		p := &Part{Kind: Receiver, Names: e.names(s, t.Channel)}
 		if t.Repeat {
 			p.Kind = Server
 		}
-		defer s.bind(t.Binder.Text, p.Binder)()
-		p.Body = e.block(t.Body, s)
-		e.add(b, p)
+		e.receive(b, p, t.Bound(), t.Body, s)
 	case *model.Parallel:
 		for _, part := range t.Parts {
 			e.term(b, part, s)
 		}
 	case *model.Restriction:
 		for _, name := range t.Binders {
-			n := e.u.add(Info{Text: name.Text, Class: Bound, restricted: true})
-			b.Private = append(b.Private, n)
-			defer s.bind(name.Text, n)()
+			defer s.bind(name.Text, e.u.leaf(e.restrict(b, name.Text, Alone)))()
 		}
 		e.term(b, t.Body, s)
 	case *model.GeneralParallel:
-		plain(t.Pattern, t.Data)
-		e.generalParallel(b, t, s)
+		e.each(b, e.expr(t.Over(), s), hint(t.Bound()), func(b *Block, item *Expr) { e.take(b, item, t.Bound(), t.Body, s) })
 	case *model.Condition:
-		plain(t.Data)
-		e.add(b, e.test(t, s))
+		e.condition(b, t, s)
+	case *model.Case:
+		e.arms(b, e.expr(t.Subject, s), t.Arms, s)
+	case *model.Choice:
+		c := e.restrict(b, "c", OfChoice)
+		e.send(b, OfChoice, c, unit)
+		for _, branch := range [...]model.Term{t.Left, t.Right} {
+			e.receive(b, &Part{Kind: Receiver, Sugar: OfChoice, Names: []Name{c}}, model.N(model.Wildcard), branch, s)
+		}
+	case *model.Choose:
+		c := e.restrict(b, "c", OfChoice)
+		e.each(b, e.expr(t.List, s), "y", func(b *Block, item *Expr) { e.send(b, OfChoice, c, item) })
+		e.receive(b, &Part{Kind: Receiver, Sugar: OfChoice, Names: []Name{c}}, t.Pattern, t.Body, s)
 	case *model.Call:
 		e.call(b, t, s)
 	case *model.Distributor:
-		plain(t.Data)
-		e.distributor(b, Alone, e.meaning(t.Source, s).name, e.list(t.Targets, s))
+		e.distributor(b, Alone, e.meaning(t.Source, s).Name, e.expr(t.Over(), s))
 	case *model.Bridge:
 		if t.TwoWay {
 			serve(OfTwoWay, t.Source, t.Target)
@@ -156,22 +189,80 @@ func (e *expander) term(b *Block, t model.Term, s scope) {
 	}
 }
 
-// plain fails if a term has data in place of a name.
-func plain(data ...model.Expr) {
-	for _, x := range data {
-		if x != nil {
-			panic(Unknown(x))
+// hint spells the binder for what a pattern takes.
+func hint(p model.Pattern) string {
+	if n, ok := p.(model.Name); ok {
+		return n.Text
+	}
+	return "x"
+}
+
+// receive completes a receiver, and adds it.
+func (e *expander) receive(b *Block, p *Part, pattern model.Pattern, body model.Term, s scope) {
+	p.Binder = e.binder(hint(pattern))
+	e.take(&p.Body, e.u.leaf(p.Binder), pattern, body, s)
+	e.add(b, p)
+}
+
+// take expands a body under a pattern that x is sure to fit.
+func (e *expander) take(b *Block, x *Expr, pattern model.Pattern, body model.Term, s scope) {
+	if n, ok := pattern.(model.Name); ok && !x.computed {
+		defer s.bind(n.Text, x)()
+	} else if len(model.Binders(pattern)) > 0 {
+		e.arms(b, x, []model.Arm[model.Term]{{Pattern: pattern, Body: body}}, s)
+		return
+	}
+	e.term(b, body, s)
+}
+
+// arms expands a case, of which it leaves out what is decided.
+func (e *expander) arms(b *Block, subject *Expr, arms []model.Arm[model.Term], s scope) {
+	for _, arm := range arms {
+		pattern, binders, body := e.u.pattern(arm.Pattern), model.Binders(arm.Pattern), b
+		bound, result := fit(pattern, subject, nil)
+		if result == misfits {
+			continue
+		}
+		if result == mayFit {
+			p := e.u.match(subject, pattern, Name(len(e.u.names)))
+			e.add(b, p)
+			body, b, bound = &p.Body, &p.Else, nil
+			for _, n := range binders {
+				bound = append(bound, e.u.leaf(e.binder(n.Text)))
+			}
+		}
+		func() {
+			for i, n := range binders {
+				defer s.bind(n.Text, bound[i])()
+			}
+			e.term(body, arm.Body, s)
+		}()
+		if result == fits {
+			return
 		}
 	}
 }
 
-func (e *expander) add(b *Block, p *Part) {
-	p.Call = e.within
-	b.add(p)
+// let returns what stands for x in the block that it returns: a binder, if x is yet to be computed.
+func (e *expander) let(b *Block, x *Expr, text string) (*Block, *Expr) {
+	if _, rest := x.items(); !x.computed || !e.u.data || rest != nil && rest.Op == listVariable {
+		return b, x
+	}
+	p := e.u.match(x, anyName, e.binder(text))
+	e.add(b, p)
+	return &p.Body, e.u.leaf(p.Binder)
 }
 
-func (e *expander) test(t *model.Condition, s scope) *Part {
-	p := &Part{Kind: Test, Body: e.block(t.Then, s), Else: e.block(t.Else, s)}
+func (e *expander) condition(b *Block, t *model.Condition, s scope) {
+	if e.u.data {
+		e.arms(b, e.expr(t.Test(), s), []model.Arm[model.Term]{
+			{Pattern: &model.Bool{Value: true}, Body: t.Then}, {Pattern: model.N(model.Wildcard), Body: t.Else},
+		}, s)
+		return
+	}
+	p := &Part{Kind: Test}
+	e.term(&p.Body, t.Then, s)
+	e.term(&p.Else, t.Else, s)
 	if t.Predicate != nil {
 		p.Symbol, p.Names = t.Predicate.Text, e.names(s, t.Left)
 	} else {
@@ -180,78 +271,62 @@ func (e *expander) test(t *model.Condition, s scope) *Part {
 	if t.Negated {
 		p.Sugar, p.Body, p.Else = OfInequality, p.Else, p.Body
 	}
-	return p
+	e.add(b, p)
 }
 
-func (e *expander) generalParallel(b *Block, t *model.GeneralParallel, s scope) {
-	list := e.list(t.List, s)
-	for _, item := range list.items {
-		undo := s.bind(t.Binder.Text, item)
-		e.term(b, t.Body, s)
-		undo()
+// each expands a body for each item of a list, as far as those are known.
+func (e *expander) each(b *Block, over *Expr, text string, body func(b *Block, item *Expr)) {
+	items, rest := over.items()
+	if e.room -= len(items); e.u.data && e.room < 0 {
+		items, rest = nil, over
 	}
-	if list.rest != "" {
-		p := &Part{Kind: Each, Symbol: list.rest, Binder: e.item(t.Binder.Text, list.rest)}
-		defer s.bind(t.Binder.Text, p.Binder)()
-		p.Body = e.block(t.Body, s)
-		e.add(b, p)
+	for _, item := range items {
+		body(e.let(b, item, text))
 	}
+	if rest == nil {
+		return
+	}
+	p := &Part{Kind: Spread, Binder: e.binder(text)}
+	if rest.Op == listVariable {
+		p.Kind, p.Symbol, e.u.names[p.Binder].Level = Each, rest.Symbol, e.u.SortOf(e.u.model, e.sorts, rest.Symbol)
+	} else {
+		e.u.holding(p, tuple(rest))
+	}
+	body(&p.Body, e.u.leaf(p.Binder))
+	e.add(b, p)
+}
+
+func (e *expander) distributor(b *Block, sugar Sugar, source Name, targets *Expr) {
+	p := &Part{Kind: Server, Sugar: sugar, Names: []Name{source}, Binder: e.binder("x")}
+	e.each(&p.Body, targets, "b", func(b *Block, target *Expr) {
+		b.add(&Part{Kind: Sender, Names: []Name{target.Name, p.Binder}})
+	})
+	e.add(b, p)
 }
 
 func (e *expander) call(b *Block, t *model.Call, s scope) {
-	args := make([]meaning, len(t.Args))
-	for i, arg := range t.Args {
-		switch arg := arg.(type) {
-		case model.Name:
-			args[i] = e.meaning(arg, s)
-		case model.List:
-			args[i] = e.list(arg, s)
-		default:
-			panic(Unknown(arg))
-		}
+	args := make([]*Expr, len(t.Args))
+	for i, arg := range t.Arguments() {
+		args[i] = e.expr(arg, s)
 	}
-	if p := e.processes[t.Name.Text]; p != nil {
-		inner := make(scope, len(args))
-		call := &Call{Name: t.Name.Text, Outer: e.within}
-		for i, param := range p.Params {
-			inner[param.Text], call.Args = args[i], append(call.Args, e.spell(args[i]))
-		}
-		e.within = call
-		e.term(b, p.Body, inner)
-		e.within = call.Outer
+	p := e.processes[t.Name.Text]
+	if p == nil {
+		e.add(b, e.u.holding(&Part{Kind: Opaque, Symbol: t.Name.Text}, tuple(args...)))
 		return
 	}
-	var names []Name
+	call := &Call{Name: t.Name.Text, Outer: e.within}
 	for _, arg := range args {
-		names = append(names, arg.name)
+		call.Args = append(call.Args, e.u.spellAtom(arg))
 	}
-	e.add(b, &Part{Kind: Opaque, Symbol: t.Name.Text, Names: names})
-}
-
-func (e *expander) spell(m meaning) string {
-	if !m.isList {
-		return e.u.Text(m.name)
+	e.within = call
+	if group, recursive := e.groups[t.Name.Text]; recursive {
+		e.recur(b, p, group, args)
+	} else {
+		inner := make(scope, len(args))
+		for i, param := range p.Params {
+			b, inner[param.Text] = e.let(b, args[i], param.Text)
+		}
+		e.term(b, p.Body, inner)
 	}
-	if len(m.items) == 0 && m.rest != "" {
-		return m.rest
-	}
-	text := "[" + strings.Join(e.u.Texts(m.items), ", ")
-	if m.rest != "" {
-		text += " | " + m.rest
-	}
-	return text + "]"
-}
-
-func (e *expander) distributor(b *Block, sugar Sugar, source Name, targets meaning) {
-	x := e.binder("x")
-	p := &Part{Kind: Server, Sugar: sugar, Names: []Name{source}, Binder: x}
-	for _, target := range targets.items {
-		p.Body.add(&Part{Kind: Sender, Names: []Name{target, x}})
-	}
-	if targets.rest != "" {
-		each := &Part{Kind: Each, Symbol: targets.rest, Binder: e.item("b", targets.rest)}
-		each.Body.add(&Part{Kind: Sender, Names: []Name{each.Binder, x}})
-		p.Body.add(each)
-	}
-	e.add(b, p)
+	e.within = call.Outer
 }

@@ -22,7 +22,7 @@ func (b Block) Restrictions() (binders []Name, once bool) {
 	visit = func(b Block, repeated bool) {
 		binders, once = append(binders, b.Private...), once && !(repeated && len(b.Private) > 0)
 		for _, p := range b.Parts {
-			visit(p.Body, repeated || p.Binds() && p.Kind != Receiver)
+			visit(p.Body, repeated || p.Binds() && p.Kind != Receiver && p.Kind != Match)
 			visit(p.Else, repeated)
 		}
 	}
@@ -34,7 +34,7 @@ func (b Block) Restrictions() (binders []Name, once bool) {
 func (u *Universe) PrivateFor(binders []Name) map[Name]Name {
 	names, channels := u.NewNamer(nil), make(map[Name]Name, len(binders))
 	for _, n := range binders {
-		channels[n] = u.add(Info{Text: names.Take(u.Text(n)), Class: Private})
+		channels[n] = u.add(Info{Text: names.Take(u.Text(n)), Class: Private, Sugar: u.names[n].Sugar})
 	}
 	return channels
 }

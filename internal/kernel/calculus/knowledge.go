@@ -13,10 +13,11 @@ type Knowledge struct {
 	u       *Universe
 	byLevel map[int][]Name
 	// spelt has the generic names by spelling, since f1 may come at any level.
-	spelt map[string]bool
+	spelt  map[string]bool
+	inputs map[int][]Name
 }
 
-// Knowing returns the environment that knows the given names and those of the processes.
+// Knowing returns the environment that knows the given plain names and those of the processes.
 func (u *Universe) Knowing(names []Name, processes ...multiset.Multiset) *Knowledge {
 	names = slices.Clone(names)
 	for _, p := range processes {
@@ -33,10 +34,10 @@ func (u *Universe) Knowing(names []Name, processes ...multiset.Multiset) *Knowle
 		}
 	}
 	slices.Sort(names)
-	k := &Knowledge{u, map[int][]Name{}, map[string]bool{}}
+	k := &Knowledge{u: u, byLevel: map[int][]Name{}, spelt: map[string]bool{}}
 	for _, n := range slices.Compact(names) {
 		info := u.names[n]
-		k.byLevel[info.Level] = append(k.byLevel[info.Level], n)
+		k.byLevel[u.Erased(info.Level)] = append(k.byLevel[u.Erased(info.Level)], n)
 		if info.Class != Free {
 			k.spelt[info.Text] = true
 		}
@@ -44,21 +45,40 @@ func (u *Universe) Knowing(names []Name, processes ...multiset.Multiset) *Knowle
 	return k
 }
 
-// Known lists the known names of a level.
-func (k *Knowledge) Known(level int) []Name { return slices.Clip(k.byLevel[level]) }
+// Known lists the known names that may stand where one of a sort does.
+func (k *Knowledge) Known(level int) []Name { return slices.Clip(k.byLevel[k.u.Erased(level)]) }
 
 // Offers implements [Environment].
 func (k *Knowledge) Offers(channel Name) []Name { return k.Inputs(k.u.Carries(channel)) }
 
-// Inputs lists the known names of a level, and then those that stand for all
-// others: one channel, or one value of each [Combination].
+// Inputs lists the [Universe.Values] of a sort, with known and new leaves in each pattern of equality.
 func (k *Knowledge) Inputs(level int) []Name {
-	if level != 0 {
-		return append(k.Known(level), k.Fresh(level))
+	if !Structured(level) {
+		return k.Leaves(level, nil)
 	}
-	names, combinations := k.Known(0), len(k.u.combinations)
+	if k.inputs == nil {
+		k.inputs = map[int][]Name{}
+	}
+	if k.inputs[level] == nil {
+		k.inputs[level] = slices.Clip(k.u.Values(level, k.Leaves))
+	}
+	return k.inputs[level]
+}
+
+// Leaves lists the names of a sort that are known or among the earlier ones, and then those
+// that stand for all others: one channel, or one value of each [Combination].
+func (k *Knowledge) Leaves(level int, earlier []Name) []Name {
+	names, combinations := k.Known(level), len(k.u.combinations)
+	for _, n := range earlier {
+		if k.u.Erased(k.u.names[n].Level) == k.u.Erased(level) && !slices.Contains(names, n) {
+			names = append(names, n)
+		}
+	}
+	if level != 0 {
+		return append(names, k.Fresh(level, earlier...))
+	}
 	for c := range combinations {
-		names = append(names, k.unknown(0, c, combinations))
+		names = append(names, k.unknown(0, c, combinations, earlier))
 	}
 	return names
 }
@@ -66,17 +86,18 @@ func (k *Knowledge) Inputs(level int) []Name {
 // Meet returns a fresh name, which is known from then on.
 func (k *Knowledge) Meet(level int) Name {
 	n := k.Fresh(level)
-	k.byLevel[level], k.spelt[k.u.Text(n)] = append(k.byLevel[level], n), true
+	k.byLevel[k.u.Erased(level)], k.spelt[k.u.Text(n)], k.inputs = append(k.Known(level), n), true, nil
 	return n
 }
 
 // Fresh implements [Environment].
-func (k *Knowledge) Fresh(level int) Name { return k.unknown(level, 0, 1) }
+func (k *Knowledge) Fresh(level int, taken ...Name) Name { return k.unknown(level, 0, 1, taken) }
 
-// unknown returns the first generic name that is not known, among those numbered first, first+stride, ….
-func (k *Knowledge) unknown(level, first, stride int) Name {
+// unknown returns the first generic name that is neither known nor taken, among those numbered first, first+stride, ….
+func (k *Knowledge) unknown(level, first, stride int, taken []Name) Name {
 	for number := first; ; number += stride {
-		if n := k.u.Generic(number, level); !k.spelt[k.u.Text(n)] {
+		n := k.u.Generic(number, level)
+		if text := k.u.Text(n); !k.spelt[text] && !slices.ContainsFunc(taken, func(m Name) bool { return k.u.Text(m) == text }) {
 			return n
 		}
 	}

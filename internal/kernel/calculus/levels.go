@@ -36,7 +36,11 @@ type parameter struct {
 
 // Levels gives each name in b the lowest level that its uses allow. It fails if
 // b has no sorts that agree with those of its free names and lists, or is not closed.
+// It knows no other types, so it fails on data, and so do the rules that ask it.
 func (u *Universe) Levels(b Block) (levels map[Name]int, ok bool) {
+	if u.data {
+		return nil, false
+	}
 	s := sorting{u: u, ties: map[Name][]tie{}, first: map[parameter]Name{}, inScope: map[Name]bool{}, given: map[Name]int{}}
 	s.block(b)
 	if s.dangling {
@@ -102,6 +106,8 @@ func (s *sorting) part(p *Part) {
 		for i, n := range p.Names {
 			s.fill(parameter{p.Kind, p.Symbol, i}, n)
 		}
+	case Match, Spread:
+		s.dangling = true
 	default:
 		panic(Unknown(p.Kind))
 	}

@@ -127,6 +127,10 @@ func (u *Universe) split(o *Outcome) multiset.Multiset {
 	s, atoms := &u.scratch, o.Atoms
 	u.Budget.Spend(atomWork * len(atoms))
 	if !u.Literal && len(o.Fresh) > 0 {
+		if u.data {
+			// The servers of a recursion that has ended still send to one another.
+			atoms = reachable(atoms, len(o.Fresh))
+		}
 		atoms = s.dropStuck(dropRepeatedServers(atoms), len(o.Fresh))
 	}
 	s.parent = resize(s.parent, len(o.Fresh))

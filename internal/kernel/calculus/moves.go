@@ -12,8 +12,9 @@ import (
 type Environment interface {
 	// Offers lists the names that may be received from a visible channel.
 	Offers(channel Name) []Name
-	// Fresh returns the name that a private channel takes when it is sent out.
-	Fresh(level int) Name
+	// Fresh returns the name that a private channel takes when it is sent out,
+	// after others in the same message have taken theirs.
+	Fresh(level int, taken ...Name) Name
 }
 
 // moves caches what one molecule can do.
@@ -132,7 +133,7 @@ func (u *Universe) inside(m *Molecule, i int) *Rule {
 		sender, receiver := m.moves.inside[i][0], m.moves.inside[i][1]
 		o := u.scratch.begin()
 		u.keep(o, m, sender, receiver)
-		u.receive(o, m.Atoms[receiver], m.Atoms[sender].name(m.Atoms[sender].Shape.Names[1]))
+		u.receive(o, m.Atoms[receiver], u.Message(m.Atoms[sender]))
 		m.moves.silent[i] = u.rule(Move{Kind: Inside, Sender: m.site(sender), Receiver: m.site(receiver)}, Action{}, o, m.id)
 	}
 	return m.moves.silent[i]
@@ -182,23 +183,38 @@ func (u *Universe) input(m *Molecule, receiver int, x Name) *Rule {
 
 func (u *Universe) output(m *Molecule, sender int, env Environment) *Rule {
 	a := m.Atoms[sender]
-	sent := a.name(a.Shape.Names[1])
-	seen := sent
-	if sent < 0 {
-		seen = env.Fresh(u.Carries(a.channel()))
+	seen := u.Message(a)
+	var sent, opened []Name
+	if seen < 0 || len(a.Args) > 0 && a.Shape.Form != nil {
+		seen, sent, opened = u.reveal(seen, u.Carries(a.channel()), env)
 	}
 	if r := m.moves.visible[port{sender, seen}]; r != nil {
 		return r
 	}
 	o := u.scratch.begin()
 	u.keep(o, m, sender, -1)
-	if sent < 0 {
+	for k, n := range sent {
 		for i, atom := range o.Atoms {
-			o.Atoms[i] = u.open(atom, sent, seen)
+			o.Atoms[i] = u.open(atom, n, opened[k])
 		}
 	}
 	move := Move{Kind: Output, Sender: m.site(sender), Value: seen}
 	return m.moves.remember(port{sender, seen}, u.rule(move, Action{Out, a.channel(), seen}, o, m.id))
+}
+
+// reveal returns a message of a sort as the observer sees it, its locals, and the names that they take.
+func (u *Universe) reveal(x Name, sort int, env Environment) (seen Name, sent, opened []Name) {
+	sorts := u.LeafSorts(sort, x)
+	seen = u.RenameValue(x, func(n Name) Name {
+		if n < 0 && !slices.Contains(sent, n) {
+			sent, opened = append(sent, n), append(opened, env.Fresh(sorts[0], opened...))
+		}
+		if sorts = sorts[1:]; n < 0 {
+			return opened[slices.Index(sent, n)]
+		}
+		return n
+	})
+	return seen, sent, opened
 }
 
 // meet joins two molecules over a free channel. A private channel that is
@@ -211,10 +227,12 @@ func (u *Universe) meet(from *Molecule, sender int, to *Molecule, receiver int) 
 	o := u.scratch.begin()
 	u.keep(o, to, -1, receiver)
 	u.keep(o, from, sender, -1)
-	x := from.Atoms[sender].name(from.Atoms[sender].Shape.Names[1])
-	if x < 0 {
-		x = local(len(to.Fresh) + x.position())
-	}
+	x := u.RenameValue(u.Message(from.Atoms[sender]), func(n Name) Name {
+		if n < 0 {
+			return local(len(to.Fresh) + n.position())
+		}
+		return n
+	})
 	u.receive(o, to.Atoms[receiver], x)
 	r := u.rule(Move{Kind: Between, Sender: key[0], Receiver: key[1]}, Action{}, o, from.id, to.id)
 	u.meetings[key] = r

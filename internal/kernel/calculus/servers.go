@@ -10,17 +10,21 @@ import (
 // bring a packet. The result is strongly bisimilar to p.
 func (u *Universe) Prune(p multiset.Multiset) multiset.Multiset {
 	return u.rewrite(p, func(m *Molecule) multiset.Multiset {
-		listening := make([][]Atom, len(m.Fresh))
-		var active []Atom
-		for _, a := range m.Atoms {
-			if a.Shape.Receives() && a.channel() < 0 {
-				listening[a.channel().position()] = append(listening[a.channel().position()], a)
-			} else {
-				active = append(active, a)
-			}
-		}
-		return u.split(&Outcome{Atoms: addressed(active, listening), Fresh: m.Fresh})
+		return u.split(&Outcome{Atoms: reachable(m.Atoms, len(m.Fresh)), Fresh: m.Fresh})
 	})
+}
+
+func reachable(atoms []Atom, locals int) []Atom {
+	listening := make([][]Atom, locals)
+	active := make([]Atom, 0, len(atoms))
+	for _, a := range atoms {
+		if a.Shape.Receives() && a.channel() < 0 {
+			listening[a.channel().position()] = append(listening[a.channel().position()], a)
+		} else {
+			active = append(active, a)
+		}
+	}
+	return addressed(active, listening)
 }
 
 // Unshare gives each client of a private server a copy of its own. This is the
@@ -118,7 +122,13 @@ func (u *Universe) inliner(servers map[Name]*Part, room int) *Substitution {
 		}
 		server := servers[p.Names[0]]
 		delete(servers, p.Names[0])
-		c.With[server.Binder] = c.Name(p.Names[1])
+		if p.Form == nil {
+			c.With[server.Binder] = c.Name(p.Names[1])
+		} else {
+			let := u.match(u.Expr(c.Part(p)), anyName, c.binder(server.Binder))
+			into.add(let)
+			into = &let.Body
+		}
 		c.Block(into, server.Body)
 		servers[p.Names[0]] = server
 		return true

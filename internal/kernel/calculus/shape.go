@@ -79,7 +79,7 @@ func (u *Universe) atom(p *Part) Atom {
 func (u *Universe) packet(channel, value Name) Atom {
 	a, ok := u.packets[[2]Name{channel, value}]
 	if !ok {
-		a = u.atom(&Part{Kind: Sender, Names: []Name{channel, value}})
+		a = u.atom(u.Sender(channel, value))
 		u.packets[[2]Name{channel, value}] = a
 	}
 	return a
@@ -89,11 +89,15 @@ func (u *Universe) describe(s *Shape) {
 	s.roles, s.inner = make([]role, s.locals), make([]role, s.locals)
 	s.Walk(func(p *Part) {
 		s.Size++
+		u.stored += 4 * len(p.Names)
 		for i, n := range p.Names {
 			if n >= 0 {
 				if u.names[n].Class != Bound {
 					s.Constants = append(s.Constants, n)
 				}
+				continue
+			}
+			if i > 0 && p.Receives() {
 				continue
 			}
 			use := receives
@@ -126,6 +130,9 @@ type keyer struct {
 // sort orders the parts inside p by a hash that ignores how private channels are named.
 func (k *keyer) sort(p *Part, depth int) (*Part, uint64) {
 	hash := uint64(p.Kind)
+	if p.Form != nil {
+		hash = mix(hash, p.Form.id)
+	}
 	for _, c := range []byte(p.Symbol) {
 		hash = mix(hash, uint64(c))
 	}
@@ -145,8 +152,9 @@ func (k *keyer) sort(p *Part, depth int) (*Part, uint64) {
 	if k.depth == nil {
 		k.depth = map[Name]int{}
 	}
-	if p.Binds() {
-		k.depth[p.Binder] = 2 * depth
+	for i := range p.binders() {
+		depth += min(i, 1)
+		k.depth[p.Binder+Name(i)] = 2 * depth
 	}
 	q := *p
 	q.Body, hash = k.sortBlock(p.Body, depth, hash)
@@ -177,7 +185,11 @@ func (k *keyer) sortBlock(b Block, depth int, hash uint64) (Block, uint64) {
 func (k *keyer) put(x uint64) { k.key = binary.AppendUvarint(k.key, x) }
 
 func (k *keyer) part(p *Part) {
-	k.put(uint64(p.Kind))
+	if p.Form == nil {
+		k.put(uint64(p.Kind))
+	} else {
+		k.put(uint64(p.Kind) | (p.Form.id+1)<<8)
+	}
 	k.put(uint64(len(p.Symbol)))
 	k.key = append(k.key, p.Symbol...)
 	k.put(uint64(len(p.Names)))

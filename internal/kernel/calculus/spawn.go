@@ -1,5 +1,7 @@
 package calculus
 
+import "slices"
+
 // An Outcome is the atoms that a block comes to once its restrictions are
 // entered and its conditions decided.
 type Outcome struct {
@@ -11,6 +13,9 @@ type Outcome struct {
 
 // Spawn starts the closed block b.
 func (u *Universe) Spawn(b Block) *Outcome {
+	if u.data {
+		b = u.Run(b, 0)
+	}
 	o := &Outcome{}
 	u.spawn(o, b, map[Name]Name{}, 0)
 	return o
@@ -27,14 +32,14 @@ func (u *Universe) spawn(o *Outcome, b Block, with map[Name]Name, inUse int) {
 	for _, p := range b.Parts {
 		switch p.Kind {
 		case Sender:
-			o.Atoms = append(o.Atoms, u.packet(lookup(with, p.Names[0]), lookup(with, p.Names[1])))
+			o.Atoms = append(o.Atoms, u.packet(lookup(with, p.Names[0]), u.Sent(p, func(n Name) Name { return lookup(with, n) })))
 		case Test:
 			if taken, decided := u.Branch(p, with); decided {
 				u.spawn(o, taken, with, inUse)
 				continue
 			}
 			fallthrough
-		case Receiver, Server, Opaque, Each:
+		case Receiver, Server, Opaque, Each, Match, Spread:
 			if len(with) > 0 {
 				p = p.Substitute(with)
 			}
@@ -51,7 +56,7 @@ func (u *Universe) Branch(test *Part, with map[Name]Name) (taken Block, decided 
 	if test.Symbol != "" && !u.names[x].Decided {
 		return Block{}, false
 	}
-	if test.Symbol != "" && u.Holds(test.Symbol, x) || test.Symbol == "" && x == lookup(with, test.Names[1]) {
+	if test.Symbol != "" && u.Holds(test.Symbol, x) || test.Symbol == "" && u.same(x, lookup(with, test.Names[1])) {
 		return test.Body, true
 	}
 	return test.Else, true
@@ -59,12 +64,20 @@ func (u *Universe) Branch(test *Part, with map[Name]Name) (taken Block, decided 
 
 // Continue returns what the receiver s starts when it takes x: the paper's rule
 // for receiving. A server also stays, which the outcome leaves to the caller.
-// Where x is a local, it is one of the shape's own or the one after them.
+// A local in x is one of the shape's own or of those after them, for which at least one place is kept.
 func (u *Universe) Continue(s *Shape, x Name) *Outcome {
 	o := s.outcomes[x]
 	if o == nil {
 		o = &Outcome{}
-		u.spawn(o, s.Body, map[Name]Name{s.Binder: x}, s.locals+1)
+		if u.data {
+			inUse := s.locals + 1
+			for _, leaf := range u.Leaves(x) {
+				inUse = max(inUse, leaf.position()+1)
+			}
+			u.spawn(o, u.Run(s.Body, s.Binder, x), map[Name]Name{}, inUse)
+		} else {
+			u.spawn(o, s.Body, map[Name]Name{s.Binder: x}, s.locals+1)
+		}
 		if s.outcomes == nil {
 			s.outcomes = map[Name]*Outcome{}
 		}
@@ -75,25 +88,28 @@ func (u *Universe) Continue(s *Shape, x Name) *Outcome {
 
 // receive appends the outcome of the receiver r taking x to a, in the locals of a.
 func (u *Universe) receive(a *Outcome, r Atom, x Name) {
-	own := x
-	if x < 0 {
-		own = local(r.Shape.locals)
-		for i, arg := range r.Args {
-			if arg == x {
-				own = local(i)
-			}
+	// passed has the locals of x that r does not hold.
+	passed := make([]Name, 0, 4)
+	o := u.Continue(r.Shape, u.RenameValue(x, func(n Name) Name {
+		if n >= 0 {
+			return n
+		} else if i := slices.Index(r.Args, n); i >= 0 {
+			return local(i)
+		} else if !slices.Contains(passed, n) {
+			passed = append(passed, n)
 		}
-	}
-	o := u.Continue(r.Shape, own)
+		return local(len(r.Args) + slices.Index(passed, n))
+	}))
+	inUse := len(r.Args) + max(len(passed), 1)
 	for _, atom := range o.Atoms {
 		a.Atoms = append(a.Atoms, u.scratch.relocate(atom, func(i int) Name {
 			switch {
 			case i < len(r.Args):
 				return r.Args[i]
-			case i == len(r.Args):
-				return x
+			case i < inUse:
+				return passed[i-len(r.Args)]
 			}
-			return local(len(a.Fresh) + i - len(r.Args) - 1)
+			return local(len(a.Fresh) + i - inUse)
 		}))
 	}
 	a.Fresh = append(a.Fresh, o.Fresh...)

@@ -6,7 +6,7 @@ type Substitution struct {
 	// With has the names to replace. Others go through Other, unless that is nil.
 	With  map[Name]Name
 	Other func(Name) Name
-	// Bind, unless nil, gives each binder its name in the copy, which is added to With.
+	// Bind, unless nil, gives each binder its name in the copy, which is added to With. Calls in a row must give consecutive names.
 	// Otherwise binders stay, but for the restrictions of names in With, which are opened.
 	Bind func(Name) Name
 	// Instead, unless nil, may add something else to the copy in place of a part.
@@ -48,8 +48,10 @@ func (s *Substitution) Part(p *Part) *Part {
 	for i, n := range p.Names {
 		q.Names[i] = s.Name(n)
 	}
-	if p.Binds() {
-		q.Binder = s.binder(p.Binder)
+	for i := range p.binders() {
+		if n := s.binder(p.Binder + Name(i)); i == 0 {
+			q.Binder = n
+		}
 	}
 	s.Block(&q.Body, p.Body)
 	s.Block(&q.Else, p.Else)
@@ -95,6 +97,6 @@ func (u *Universe) Bind(like Info) Name {
 
 // Restrict appends ν n to a block, under a new name that is spelt like another, and makes s replace n by it.
 func (u *Universe) Restrict(s *Substitution, into *Block, n, like Name) {
-	s.With[n] = u.add(Info{Text: u.Text(like), Class: Bound, restricted: true})
+	s.With[n] = u.add(Info{Text: u.Text(like), Class: Bound, Sugar: u.names[like].Sugar, restricted: true})
 	into.Private = append(into.Private, s.With[n])
 }

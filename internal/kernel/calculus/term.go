@@ -9,7 +9,7 @@ import (
 type Kind uint8
 
 const (
-	// Sender is Names[0] ◁ Names[1].
+	// Sender is Names[0] ◁ Names[1] or, with a Form, sends that.
 	Sender Kind = iota
 	// Receiver is Names[0] ▷ Binder. Body.
 	Receiver
@@ -22,27 +22,37 @@ const (
 	Opaque
 	// Each is ∏ Binder ← Symbol. Body, over a list variable.
 	Each
+	// Match is case e of (pattern: Body; _: Else). It serves for all conditions on data,
+	// for patterns, and to name what is computed. Its Form is the pair of e and the pattern.
+	Match
+	// Spread is ∏ Binder ← e. Body, for a list that is yet to be computed or received.
+	Spread
 )
 
 // A Sugar is a construct that a part was written as.
 type Sugar uint8
 
 // A server stands alone, or is half of ¤* a or of a ↔ b. A test may have been
-// written with ≠, and its branches swapped.
+// written with ≠, and its branches swapped. A choice and a recursion each make a private
+// channel, with its packets and receivers.
 const (
 	Alone Sugar = iota
 	OfDuploser
 	OfTwoWay
 	OfTwoWayBack
 	OfInequality
+	OfChoice
+	OfRecursion
 )
 
 // A Part is one component of a parallel composition. Parts are immutable.
 type Part struct {
-	Kind       Kind
-	Sugar      Sugar
-	Binder     Name
-	Names      []Name
+	Kind   Kind
+	Sugar  Sugar
+	Binder Name
+	Names  []Name
+	// Form, unless nil, is the expression whose holes the [Part.Payload] fills: see [Universe.Expr].
+	Form       *Form
 	Symbol     string
 	Body, Else Block
 	// Call is the innermost one that the part was written in. It has no meaning
@@ -74,7 +84,7 @@ func (p *Part) Communicates() bool {
 	switch p.Kind {
 	case Sender, Receiver, Server:
 		return true
-	case Test, Opaque, Each:
+	case Test, Opaque, Each, Match, Spread:
 		return false
 	default:
 		panic(Unknown(p.Kind))
@@ -84,13 +94,49 @@ func (p *Part) Communicates() bool {
 // Binds reports whether p binds its Binder in its Body.
 func (p *Part) Binds() bool {
 	switch p.Kind {
-	case Receiver, Server, Each:
+	case Receiver, Server, Each, Spread:
 		return true
+	case Match:
+		return p.Form.tree.binds > 0
 	case Sender, Test, Opaque:
 		return false
 	default:
 		panic(Unknown(p.Kind))
 	}
+}
+
+// Binders lists the names that p binds in its Body. Those of a pattern follow its Binder in number.
+func (p *Part) Binders() (names []Name) {
+	for i := range p.binders() {
+		names = append(names, p.Binder+Name(i))
+	}
+	return names
+}
+
+func (p *Part) binders() int {
+	if p.Kind == Match {
+		return int(p.Form.tree.binds)
+	} else if p.Binds() {
+		return 1
+	}
+	return 0
+}
+
+// Payload lists the names of p but for its channel. Only the server of a recursion is a receiver
+// with any: the arguments that are fixed in its body, by which its packets are spelt as calls.
+func (p *Part) Payload() []Name {
+	if p.Communicates() {
+		return p.Names[1:]
+	}
+	return p.Names
+}
+
+// Passed lists the names that p itself passes on or looks at.
+func (p *Part) Passed() []Name {
+	if p.Receives() {
+		return nil
+	}
+	return p.Payload()
 }
 
 func (b *Block) add(p *Part) { b.Parts = append(b.Parts, p) }
@@ -134,10 +180,7 @@ func (u *Universe) Captured(p *Part) []Name {
 				captured = append(captured, n)
 			}
 		}
-		if q.Binds() {
-			seen[q.Binder] = true
-		}
-		for _, n := range slices.Concat(q.Body.Private, q.Else.Private) {
+		for _, n := range slices.Concat(q.Binders(), q.Body.Private, q.Else.Private) {
 			seen[n] = true
 		}
 	})

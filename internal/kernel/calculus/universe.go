@@ -17,6 +17,9 @@
 //
 // A process in normal form is a multiset of molecules, and a [Rule] is a move that
 // replaces one or two of them by others. A [Universe] numbers all of these.
+//
+// Data adds a [Form] to a part: an expression with holes, which the part's names fill. A
+// structured value on its way is one name, of the class [Message].
 package calculus
 
 import (
@@ -53,13 +56,17 @@ const (
 	Private
 	// Bound names belong to a binder inside a part.
 	Bound
+	// A Message is a structured value, with names of the other classes for its leaves.
+	Message
 )
 
 // Info describes a name.
 type Info struct {
 	Text  string
 	Class Class
-	// Level is that of the name's [model.Sort], for names that the observer knows.
+	// Sugar is that of the construct which made a private channel.
+	Sugar Sugar
+	// Level is the sort of a name that the observer knows: see [Structured].
 	Level int
 	// Number counts unnamed values and met channels from 0.
 	Number int
@@ -68,6 +75,7 @@ type Info struct {
 	Decided     bool
 	// restricted says that the binder of a bound name is a ν.
 	restricted bool
+	message    *message
 }
 
 // A Universe interns the names, shapes and molecules of the terms of one problem.
@@ -88,6 +96,21 @@ type Universe struct {
 	numbered map[Info]Name
 	shapes   map[string]*Shape
 	packets  map[[2]Name]Atom
+
+	// What follows serves data alone: see [Universe.HasData].
+	data       bool
+	model      *model.Model
+	forms      map[string]*Form
+	messages   map[string]Name
+	functions  map[string]*function
+	groups     map[string][]*model.Function
+	sorts      []structured
+	sortOfType map[*model.Type]int
+	numbers    []int64
+	overflow   error
+
+	compared    [][2]Name
+	comparedSet map[[2]Name]bool
 
 	molecules  []*Molecule
 	moleculeID map[string]int32
@@ -110,6 +133,11 @@ func NewUniverse(b *budget.Budget, reserved []string) *Universe {
 		numbered:     map[Info]Name{},
 		shapes:       map[string]*Shape{},
 		packets:      map[[2]Name]Atom{},
+		forms:        map[string]*Form{},
+		messages:     map[string]Name{},
+		functions:    map[string]*function{},
+		sortOfType:   map[*model.Type]int{},
+		comparedSet:  map[[2]Name]bool{},
 		moleculeID:   map[string]int32{},
 		meetings:     map[[2]Site]*Rule{},
 	}
@@ -123,6 +151,7 @@ func NewUniverse(b *budget.Budget, reserved []string) *Universe {
 const (
 	partWeight     = 200
 	atomWeight     = 64
+	nodeWeight     = 72
 	moleculeWeight = 400
 	ruleWeight     = 200
 	capacity       = 600 << 20
@@ -141,7 +170,12 @@ func (u *Universe) add(info Info) Name {
 func (u *Universe) Info(n Name) Info { return u.names[n] }
 
 // Text returns the spelling of n, which is not a local.
-func (u *Universe) Text(n Name) string { return u.names[n].Text }
+func (u *Universe) Text(n Name) string {
+	if u.names[n].Class == Message && u.names[n].Text == "" {
+		u.names[n].Text = model.FormatExpr(u.SpellValue(n), model.Unicode)
+	}
+	return u.names[n].Text
+}
 
 // Texts returns the spellings of names.
 func (u *Universe) Texts(names []Name) []string {
@@ -162,6 +196,8 @@ func (u *Universe) Visible(n Name) bool {
 		return true
 	case Private, Bound:
 		return false
+	case Message:
+		return !slices.ContainsFunc(u.Leaves(n), func(leaf Name) bool { return !u.Visible(leaf) })
 	default:
 		panic(Unknown(class))
 	}
@@ -213,15 +249,6 @@ func (u *Universe) Series(prefix string, count int) (texts []string) {
 	return texts
 }
 
-// Carries returns the level of the names that a visible channel carries.
-func (u *Universe) Carries(channel Name) int {
-	level := u.names[channel].Level
-	if level == model.Recursive {
-		return level
-	}
-	return level - 1
-}
-
 // Spellings lists the spellings of the model's names, in order.
 func (u *Universe) Spellings() []string { return slices.Sorted(maps.Keys(u.reserved)) }
 
@@ -231,6 +258,8 @@ func (u *Universe) Fork() *Universe {
 	f := NewUniverse(u.Budget, nil)
 	f.Interpret(u.predicates, u.combinations)
 	f.names, f.free, f.reserved, f.numbered = slices.Clone(u.names), maps.Clone(u.free), maps.Clone(u.reserved), maps.Clone(u.numbered)
+	f.data, f.model, f.forms, f.messages = u.data, u.model, maps.Clone(u.forms), maps.Clone(u.messages)
+	f.functions, f.sorts, f.sortOfType, f.numbers = maps.Clone(u.functions), slices.Clone(u.sorts), maps.Clone(u.sortOfType), slices.Clone(u.numbers)
 	return f
 }
 

@@ -81,6 +81,9 @@ func (c *Context) check(ctx context.Context, g *Goal) error {
 	if slices.ContainsFunc(c.Pairs, func(p Pair) bool { return !g.U.IsProcess(p[0]) || !g.U.IsProcess(p[1]) }) {
 		return errors.New("a pair is not one of processes")
 	}
+	if err := g.Compositional(); err != nil && len(c.Pairs) > 0 {
+		return err
+	}
 	if err := c.covers(g, c.Start, c.Begin(g)); err != nil {
 		return fmt.Errorf("the claimed pair: %w", err)
 	}

@@ -90,7 +90,7 @@ func (p Parallel) premises(g *Goal, claimed Pair) ([]Pair, error) {
 			return nil, errors.New("the parts do not make up the sides")
 		}
 	}
-	return p.Pairs, nil
+	return p.Pairs, g.congruent()
 }
 
 // composes reports whether whole is the parallel composition of parts. The side
@@ -130,6 +130,9 @@ func (r Restriction) premises(g *Goal, claimed Pair) ([]Pair, error) {
 type Prefix struct{}
 
 func (Prefix) premises(g *Goal, claimed Pair) (pairs []Pair, err error) {
+	if err := g.Compositional(); err != nil {
+		return nil, err
+	}
 	var shapes [2]*calculus.Shape
 	for side, p := range claimed {
 		if p.Size() == 1 {

@@ -34,7 +34,11 @@ func (g *Goal) StateSpace(ctx context.Context, unnamed, limit int) (*StateSpace,
 		u: g.U, forgets: g.Forwarding(), limit: limit, first: newView(g.U, names),
 		lts: &lts.LTS{Labels: []string{"tau"}}, labels: map[calculus.Action]lts.Label{{}: lts.Tau},
 	}
-	space, nets := &StateSpace{LTS: e.lts}, g.Nets(unnamed)
+	space := &StateSpace{LTS: e.lts}
+	var nets []*net.Net
+	if !g.U.HasData() {
+		nets = g.Nets(unnamed)
+	}
 	for side, b := range g.Blocks {
 		var s system = molecular{g.U, b}
 		if nets != nil {
@@ -105,8 +109,10 @@ func (e *enumeration) add(ctx context.Context, s system) error {
 				return ErrNotFinite
 			}
 			v := at.view
-			if r.Action.Direction != calculus.Silent && (!e.forgets || e.u.Info(r.Action.Value).Level != 0) {
-				v = v.learn(e.u, r.Action.Value)
+			for _, n := range e.u.Leaves(r.Action.Value) {
+				if r.Action.Direction != calculus.Silent && (!e.forgets || e.u.Info(n).Level != 0) {
+					v = v.learn(e.u, n)
+				}
 			}
 			e.lts.Transitions = append(e.lts.Transitions, lts.Transition{From: index[at], Label: e.label(r.Action), To: number(v, s.after(tokens, r))})
 		}
@@ -145,7 +151,12 @@ func (m molecular) after(p multiset.Multiset, r *calculus.Rule) multiset.Multise
 
 func (m molecular) moves(p multiset.Multiset, v *view) iter.Seq2[*calculus.Rule, bool] {
 	return func(yield func(*calculus.Rule, bool) bool) {
-		if slices.ContainsFunc(p, func(e multiset.Entry) bool { return m.u.Molecule(e.ID).Opaque }) {
+		sampled := func(a calculus.Atom) bool {
+			return a.Shape.Receives() && m.u.Visible(a.Shape.Names[0]) && !m.u.Complete(m.u.Carries(a.Shape.Names[0]))
+		}
+		if slices.ContainsFunc(p, func(e multiset.Entry) bool {
+			return m.u.Molecule(e.ID).Opaque || m.u.HasData() && slices.ContainsFunc(m.u.Molecule(e.ID).Atoms, sampled)
+		}) {
 			yield(nil, false)
 			return
 		}

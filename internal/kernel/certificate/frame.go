@@ -40,6 +40,9 @@ type Frame struct {
 // NewFrame opens the restrictions whose binders hidden has a private channel for.
 // The frame is good for all that the goal and the given pairs can become.
 func NewFrame(g *Goal, hidden map[calculus.Name]calculus.Name, parameters []calculus.Name, pairs []Pair) (*Frame, error) {
+	if err := g.Compositional(); err != nil {
+		return nil, err
+	}
 	f := &Frame{
 		U: g.U, names: g.Names(), rigid: map[calculus.Name]bool{}, hidden: map[calculus.Name]bool{}, unique: map[calculus.Name]bool{},
 		servers: map[calculus.Name]int{}, contested: map[calculus.Name]bool{}, tested: map[calculus.Name]bool{},
@@ -93,10 +96,12 @@ func (f *Frame) survey(m *calculus.Molecule) {
 					open++
 				case i == 0 && serves && p == a.Shape.Part:
 					f.servers[n]++
+				case i > 0 && p.Receives():
 				case i > 0 || p.Kind != calculus.Sender:
 					f.contested[n] = true
 				}
 			}
+			f.compares = f.compares || p.Form != nil && f.U.MayCompare(p)
 			if p.Kind == calculus.Test && open > 0 {
 				f.compares = f.compares || open > 1
 				for _, n := range p.Names {
@@ -107,8 +112,10 @@ func (f *Frame) survey(m *calculus.Molecule) {
 	}
 }
 
-// Hides reports whether n is a hidden channel.
-func (f *Frame) Hides(n calculus.Name) bool { return f.hidden[n] }
+// Hides reports whether n is a hidden channel, or a message that holds one.
+func (f *Frame) Hides(n calculus.Name) bool {
+	return slices.ContainsFunc(f.U.Leaves(n), func(leaf calculus.Name) bool { return f.hidden[leaf] })
+}
 
 // Compares reports whether a condition may compare two values that were received.
 func (f *Frame) Compares() bool { return f.compares }
@@ -210,12 +217,15 @@ func (f *Frame) observer(held []calculus.Name) *observer {
 func (o *observer) inputs(level int) []calculus.Name {
 	names, ok := o.byLevel[level]
 	if !ok {
-		names = o.Inputs(level)
-		if known := o.Known(level); level == 0 && !o.frame.compares {
-			names = slices.DeleteFunc(slices.Clone(names), func(n calculus.Name) bool {
-				return !o.frame.tested[n] && !o.frame.unique[n] && slices.Contains(known, n)
-			})
-		}
+		names = o.frame.U.Values(level, func(sort int, earlier []calculus.Name) []calculus.Name {
+			leaves := o.Leaves(sort, earlier)
+			if known := slices.Concat(o.Known(sort), earlier); sort == 0 && !o.frame.compares {
+				leaves = slices.DeleteFunc(slices.Clone(leaves), func(n calculus.Name) bool {
+					return !o.frame.tested[n] && !o.frame.unique[n] && slices.Contains(known, n)
+				})
+			}
+			return leaves
+		})
 		o.byLevel[level] = names
 	}
 	return names

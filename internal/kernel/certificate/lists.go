@@ -8,8 +8,12 @@ import (
 )
 
 // Heads lists the cases for an item of a list variable. It may be any name, so they are
-// the names that the goal holds, and those that stand for the others. There are none if the goal has no such list.
+// the names that the goal holds, and those that stand for the others. There are none if the goal has no such list,
+// or has data: an expression may tell the order of a list.
 func (g *Goal) Heads(list string) (heads []calculus.Name) {
+	if g.U.HasData() {
+		return nil
+	}
 	claimed := g.Start()
 	g.Has(func(p *calculus.Part) bool {
 		if heads == nil && p.Kind == calculus.Each && p.Symbol == list {

@@ -42,14 +42,14 @@ type Step struct {
 	Vanish bool
 }
 
-// PacketNets grounds the sides, or returns nil if one of them has no such net. One
-// unnamed value of each kind is enough, since no receiver of such a net holds two.
+// PacketNets grounds the sides, or returns nil if one of them has no such net. No receiver
+// of such a net holds two messages, so it is enough to send each one, up to the naming of unnamed values.
 func (g *Goal) PacketNets() []*net.PacketNet {
 	if g.packetNets == nil {
-		values := g.Values(1)
+		known := g.U.Knowing(g.Values(0))
 		var nets []*net.PacketNet
 		for _, b := range g.Blocks {
-			n := net.GroundPackets(g.U, b, values)
+			n := net.GroundPackets(g.U, b, known)
 			if n == nil {
 				return nil
 			}

@@ -19,7 +19,7 @@ type Sweep struct {
 // Ends returns where the steps must start and end, if p is to be swept. The item is
 // a new name. With no conditions, what that can do silently any name can.
 func (s Sweep) Ends(u *calculus.Universe, p multiset.Multiset) (ends Pair, ok bool) {
-	if !within(s.From, p) || !u.IsProcess(s.To) || len(s.From)+len(s.To) == 0 ||
+	if u.HasData() || !within(s.From, p) || !u.IsProcess(s.To) || len(s.From)+len(s.To) == 0 ||
 		u.Block(p.Plus(s.To)).Count(func(part *calculus.Part) bool { return part.Kind == calculus.Test }) > 0 {
 		return ends, false
 	}

@@ -71,7 +71,9 @@ func (g *Goal) serversOnly(allow func(server, inner *calculus.Part) bool) bool {
 
 // Stateless reports whether all receivers repeat and start nothing but packets.
 func (g *Goal) Stateless() bool {
-	return g.serversOnly(func(_, inner *calculus.Part) bool { return inner.Kind == calculus.Sender })
+	return g.serversOnly(func(_, inner *calculus.Part) bool {
+		return inner.Kind == calculus.Sender || inner.Kind == calculus.Match || inner.Kind == calculus.Spread
+	})
 }
 
 // Forwarding reports whether the terms only pass values on, one at a time, as
@@ -79,6 +81,6 @@ func (g *Goal) Stateless() bool {
 // each value, so one unnamed value shows all that any number would.
 func (g *Goal) Forwarding() bool {
 	return g.serversOnly(func(server, inner *calculus.Part) bool {
-		return inner.Kind == calculus.Sender && inner.Names[1] == server.Binder && inner.Names[0] != server.Binder
+		return inner.Kind == calculus.Sender && inner.Form == nil && inner.Names[1] == server.Binder && inner.Names[0] != server.Binder
 	})
 }

@@ -28,11 +28,12 @@ const spareRules = 20_000
 const partsPerRule = 4
 
 // mostRules returns the most rules that a term of so many parts may have.
-func mostRules(parts int, values []calculus.Name) int {
-	return spareRules + 4*parts*min(len(values)+1, 16)
-}
+func mostRules(parts, values int) int { return spareRules + 4*parts*min(values+1, 16) }
 
-// Ground returns the net of b for an observer that sends the given values. It
+// nodesPerRule is the size at which a value costs as much as another rule. So values that grow end a net soon.
+const nodesPerRule = 4
+
+// Ground returns the net of b for an observer that sends the given values, alone or as leaves. It
 // returns nil if the net is huge, or if b makes channels repeatedly, trades channels
 // with the observer or has variables. It takes time linear in the net.
 func Ground(u *calculus.Universe, b calculus.Block, values []calculus.Name) *Net {
@@ -43,7 +44,7 @@ func Ground(u *calculus.Universe, b calculus.Block, values []calculus.Name) *Net
 	size := 0
 	hoisted.Walk(func(*calculus.Part) { size++ })
 	g := grounder{
-		u: u, values: values, net: &Net{Private: hoisted.Private}, room: mostRules(size, values),
+		u: u, values: values, net: &Net{Private: hoisted.Private}, room: mostRules(size, len(values)),
 		places: map[*calculus.Shape]int32{}, servers: map[*calculus.Shape]bool{}, channels: map[calculus.Name]*channel{},
 	}
 	start := u.Spawn(hoisted)
@@ -128,11 +129,12 @@ func (n *Net) After(m multiset.Multiset, r *calculus.Rule) multiset.Multiset {
 
 // discover adds the rules of a new atom, alone and with those found before it.
 func (g *grounder) discover(s *calculus.Shape) {
-	if !s.Communicates() || g.u.Visible(s.Names[0]) && g.u.Carries(s.Names[0]) != 0 {
+	if !s.Communicates() || g.u.Visible(s.Names[0]) && g.u.HoldsChannels(g.u.Carries(s.Names[0])) {
 		g.mobile = true
 		return
 	}
 	name := s.Names[0]
+	s.Walk(func(p *calculus.Part) { g.size += p.Form.Size() / nodesPerRule })
 	c := g.channels[name]
 	if c == nil {
 		c = &channel{}
@@ -141,7 +143,7 @@ func (g *grounder) discover(s *calculus.Shape) {
 	if s.Kind == calculus.Sender {
 		c.packets = append(c.packets, s)
 		if g.u.Visible(name) {
-			g.add(calculus.Action{Direction: calculus.Out, Channel: name, Value: s.Names[1]}, s, nil)
+			g.add(calculus.Action{Direction: calculus.Out, Channel: name, Value: g.u.Message(calculus.Atom{Shape: s})}, s, nil)
 		}
 		for _, r := range c.receivers {
 			g.add(calculus.Action{}, s, r)
@@ -150,7 +152,7 @@ func (g *grounder) discover(s *calculus.Shape) {
 	}
 	c.receivers = append(c.receivers, s)
 	if g.u.Visible(name) {
-		for _, v := range g.values {
+		for _, v := range g.u.ValuesOver(g.u.Carries(name), g.values) {
 			g.add(calculus.Action{Direction: calculus.In, Channel: name, Value: v}, nil, s)
 		}
 	}
@@ -167,7 +169,7 @@ func (g *grounder) add(action calculus.Action, packet, receiver *calculus.Shape)
 	}
 	r, x := calculus.Rule{Action: action, Receiver: calculus.Atom{Shape: receiver}}, action.Value
 	if packet != nil {
-		r.Needs, x = append(r.Needs, calculus.Arc{ID: g.places[packet]}), packet.Names[1]
+		r.Needs, x = append(r.Needs, calculus.Arc{ID: g.places[packet]}), g.u.Message(calculus.Atom{Shape: packet})
 	}
 	if receiver != nil {
 		if !g.servers[receiver] {

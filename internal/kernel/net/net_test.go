@@ -61,11 +61,11 @@ func ground(p *space.Problem) []string {
 }
 
 func groundPackets(p *space.Problem) []string {
-	n := net.GroundPackets(p.U, p.Blocks[0], p.Goal.Values(1))
+	n := net.GroundPackets(p.U, p.Blocks[0], p.U.Knowing(p.Goal.Values(0)))
 	if n == nil {
 		return nil
 	}
-	return spell(p.U, n.Start, n.Rules, func(id int32) *calculus.Part { return n.Places[id].Sender() })
+	return spell(p.U, n.Start, n.Rules, func(id int32) *calculus.Part { return n.Places[id].Sender(p.U) })
 }
 
 func TestGround(t *testing.T) {

@@ -23,14 +23,24 @@ type PacketNet struct {
 // A Packet is a value on its way on a channel.
 type Packet struct{ Channel, Value calculus.Name }
 
-// GroundPackets returns the net of b for an observer that sends the given values,
-// or nil if it is huge or of another kind. It takes time linear in the net.
-func GroundPackets(u *calculus.Universe, b calculus.Block, values []calculus.Name) *PacketNet {
+// mostInputs is how many messages on one channel a net has room for, beyond [mostRules].
+const mostInputs = 256
+
+// GroundPackets returns the net of b for an observer that knows some values, or nil if it is
+// huge, is of another kind, or has more inputs than can be listed. It takes time linear in the net.
+func GroundPackets(u *calculus.Universe, b calculus.Block, known *calculus.Knowledge) *PacketNet {
+	if u.HasData() {
+		b = u.Run(b, 0)
+	}
 	size := b.Count(func(*calculus.Part) bool { return true })
-	binders, _ := b.Restrictions()
+	binders, once := b.Restrictions()
 	n := &PacketNet{Private: u.PrivateFor(binders)}
-	g := packetGrounder{u: u, net: n, places: map[Packet]int32{}, with: maps.Clone(n.Private), room: mostRules(size, values)}
+	g := packetGrounder{u: u, net: n, places: map[Packet]int32{}, with: maps.Clone(n.Private), room: mostRules(size, len(known.Inputs(0)))}
 	g.failed = len(n.Private) < len(binders)
+	if u.HasData() {
+		// Expressions compare channels, so each must go by one name.
+		b, g.failed = b.Substitute(n.Private), g.failed || !once
+	}
 	n.Start = multiset.Collect(g.run(nil, b, true))
 	servers := make(map[calculus.Name][]*calculus.Part, len(binders))
 	var open []*calculus.Part
@@ -41,9 +51,18 @@ func GroundPackets(u *calculus.Universe, b calculus.Block, values []calculus.Nam
 			open = append(open, s)
 		}
 	}
-	expected := min(len(n.Servers)+len(open)*len(values), g.room)
+	expected := min(len(n.Servers)+len(open)*len(known.Inputs(0)), g.room)
 	n.Rules, n.Receivers = make([]calculus.Rule, 0, expected), make([]*calculus.Part, 0, expected)
+	widest := 0
 	for _, s := range open {
+		sort := u.Carries(s.Names[0])
+		if g.failed || !u.Complete(sort) {
+			return nil
+		}
+		values := known.Inputs(sort)
+		if more := min(len(values), mostInputs) - widest; more > 0 && calculus.Structured(sort) {
+			g.room, widest = g.room+4*size*more, widest+more
+		}
 		for i := 0; i < len(values) && !g.failed; i++ {
 			g.add(calculus.Rule{Action: calculus.Action{Direction: calculus.In, Channel: s.Names[0], Value: values[i]}, Put: g.receive(s, values[i])}, s)
 		}
@@ -74,9 +93,9 @@ func (g *packetGrounder) name(n calculus.Name) calculus.Name {
 	return n
 }
 
-// isOpen reports whether the observer can use a channel. It must then carry values.
+// isOpen reports whether the observer can use a channel. It must then carry no channels.
 func (g *packetGrounder) isOpen(channel calculus.Name) bool {
-	g.failed = g.failed || g.u.Visible(channel) && g.u.Carries(channel) != 0
+	g.failed = g.failed || g.u.Visible(channel) && g.u.HoldsChannels(g.u.Carries(channel))
 	return g.u.Visible(channel)
 }
 
@@ -87,14 +106,15 @@ func (g *packetGrounder) run(packets []multiset.Entry, b calculus.Block, start b
 		g.u.Budget.Poll()
 		switch p.Kind {
 		case calculus.Sender:
-			packets = append(packets, multiset.Entry{ID: g.place(Packet{g.name(p.Names[0]), g.name(p.Names[1])}), Count: 1})
+			packets = append(packets, multiset.Entry{ID: g.place(Packet{g.name(p.Names[0]), g.u.Sent(p, g.name)}), Count: 1})
+			g.room -= p.Form.Size() / nodesPerRule
 		case calculus.Test:
 			taken, decided := g.u.Branch(p, g.with)
 			packets = g.run(packets, taken, start)
 			g.failed = g.failed || !decided
 		case calculus.Server:
 			g.net.Servers, g.failed = append(g.net.Servers, p), g.failed || !start
-		case calculus.Receiver, calculus.Opaque, calculus.Each:
+		case calculus.Receiver, calculus.Opaque, calculus.Each, calculus.Match, calculus.Spread:
 			g.failed = true
 		default:
 			panic(calculus.Unknown(p.Kind))
@@ -117,6 +137,9 @@ func (g *packetGrounder) receive(server *calculus.Part, x calculus.Name) multise
 	g.failed = g.failed || g.room < 0
 	if g.failed {
 		return nil
+	}
+	if g.u.HasData() {
+		return multiset.Collect(g.run(nil, g.u.Run(server.Body, server.Binder, x), false))
 	}
 	g.with[server.Binder] = x
 	defer delete(g.with, server.Binder)
@@ -147,6 +170,4 @@ func (g *packetGrounder) add(r calculus.Rule, receiver *calculus.Part) {
 }
 
 // Sender returns the packet as a part.
-func (p Packet) Sender() *calculus.Part {
-	return &calculus.Part{Kind: calculus.Sender, Names: []calculus.Name{p.Channel, p.Value}}
-}
+func (p Packet) Sender(u *calculus.Universe) *calculus.Part { return u.Sender(p.Channel, p.Value) }

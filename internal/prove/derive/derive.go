@@ -39,7 +39,7 @@ func (p Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 	s := &search{ctx: ctx, task: t, known: map[string]*record{}}
 	s.about(t.Goal).triedDirectly = true
 	plain := s.run()
-	if plain.Certificate != nil || p.Lemmas == nil {
+	if plain.Certificate != nil || p.Lemmas == nil || t.U.HasData() {
 		return plain
 	}
 	if s.lemmas = p.Lemmas(); len(s.byLemma(t.Goal, branch{})) == 0 {

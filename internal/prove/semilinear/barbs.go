@@ -88,8 +88,8 @@ func (g *graph) show(m *calculus.Molecule, set map[barb]bool) {
 		case s.Kind != calculus.Sender && !s.Receives() || !g.frame.U.Visible(s.Names[0]):
 		case s.Receives():
 			set[barb{calculus.Action{Direction: calculus.In, Channel: s.Names[0]}, true}] = true
-		case g.frame.U.Visible(s.Names[1]):
-			set[barb{Action: calculus.Action{Direction: calculus.Out, Channel: s.Names[0], Value: s.Names[1]}}] = true
+		case g.frame.U.Visible(g.frame.U.Message(a)):
+			set[barb{Action: calculus.Action{Direction: calculus.Out, Channel: s.Names[0], Value: g.frame.U.Message(a)}}] = true
 		default:
 			set[barb{calculus.Action{Direction: calculus.Out, Channel: s.Names[0]}, true}] = true
 		}

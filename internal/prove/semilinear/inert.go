@@ -27,7 +27,7 @@ func withoutCycles(u *calculus.Universe, servers map[calculus.Name]int32, channe
 			if p.Kind == calculus.Sender {
 				visit(p.Names[0])
 			}
-			if p.Kind == calculus.Test {
+			if p.Kind == calculus.Test || p.Kind == calculus.Match || p.Kind == calculus.Spread {
 				follow(p.Body)
 				follow(p.Else)
 			}

@@ -40,7 +40,7 @@ const (
 
 // Prove implements [prove.Prover].
 func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
-	if t.Size > mostParts || t.Effort == prove.Quick && t.Size > quickNetwork && t.Stateless() {
+	if t.Size > mostParts || t.Effort == prove.Quick && t.Size > quickNetwork && t.Stateless() || t.Compositional() != nil {
 		return prove.Attempt{}
 	}
 	binders := slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private)
@@ -51,7 +51,7 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 	if escapes {
 		// A channel that stays inside its molecule may be sent out.
 		attempt, _ = search(ctx, t, slices.DeleteFunc(binders, func(n calculus.Name) bool {
-			return t.Has(func(p *calculus.Part) bool { return p.Kind == calculus.Sender && p.Names[1] == n })
+			return t.Has(func(p *calculus.Part) bool { return (p.Kind == calculus.Sender || p.Form != nil) && slices.Contains(p.Passed(), n) })
 		}))
 	}
 	return attempt

@@ -243,7 +243,7 @@ func (s *search) blame(pair certificate.Pair, side int, action calculus.Action) 
 		var parts []*calculus.Part
 		channels := map[calculus.Name]bool{action.Channel: action.Direction == calculus.In}
 		for _, p := range pair[i].Elements() {
-			parts, channels[n.Places[p].Channel] = append(parts, n.Places[p].Sender()), true
+			parts, channels[n.Places[p].Channel] = append(parts, n.Places[p].Sender(s.goal.U)), true
 		}
 		for _, server := range n.Servers {
 			channel, hidden := n.Private[server.Names[0]]

@@ -35,6 +35,9 @@ type Limits struct {
 // is assumed good until one of its moves runs out of candidate answers, and then those
 // that relied on it try their next.
 func Search(ctx context.Context, g *certificate.Goal, limits Limits) prove.Attempt {
+	if g.Compositional() != nil {
+		return prove.Attempt{}
+	}
 	s := &search{mover: newMover(ctx, g, limits), nodes: map[[2]string]*node{}}
 	root := s.cert.Begin(g)
 	start := &obligation{candidates: s.candidates(root, path{}, nil)}
