@@ -180,6 +180,7 @@ func (s *State) fire(rules []*calculus.Rule) (path []Transition) {
 func (g *Game) prove(ctx context.Context, effort prove.Effort) bool {
 	p := g.Left.run.problem
 	goal := &certificate.Goal{U: p.U, Blocks: []calculus.Block{g.Left.block(), g.Right.block()}, Relation: p.Relation}
+	claim := certificate.NewClaim(goal)
 	task := prove.Task{Goal: goal, Size: goal.Size(), Effort: effort, Provers: provers}
 	cert := task.Any(ctx).Certificate
 	if cert == nil {
@@ -188,7 +189,7 @@ func (g *Game) prove(ctx context.Context, effort prove.Effort) bool {
 	if cert == nil && effort > prove.Quick {
 		cert = exhaust.Prover{States: effort.Scale(0, briefStates)}.Prove(ctx, task).Certificate
 	}
-	return certificate.Check(ctx, goal, cert) == nil
+	return cert != nil && claim.Check(ctx, claim.Proof(goal.U, cert)) == nil
 }
 
 // Limits on the glance at a position.

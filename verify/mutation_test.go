@@ -1,10 +1,11 @@
 package verify_test
 
 import (
-	"fmt"
+	"errors"
 	"math/rand/v2"
 	"testing"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 	"thornx/internal/testkit/processtest"
@@ -14,12 +15,11 @@ import (
 
 // accepts counts a panic as a rejection, as it gives no verdict, and returns it too.
 func accepts(t *testing.T, g *certificate.Goal, c certificate.Certificate) (ok bool, crash string) {
-	defer func() {
-		if r := recover(); r != nil {
-			crash = fmt.Sprint(r)
-		}
-	}()
-	return certificate.Check(t.Context(), g, c) == nil, ""
+	err := processtest.Check(t.Context(), g, c)
+	if _, fault := errors.AsType[*budget.Fault](err); fault {
+		crash = err.Error()
+	}
+	return err == nil, crash
 }
 
 // TestMutantsProveOnlyTruths takes each prover's certificate for a true claim,

@@ -16,13 +16,14 @@ const tooLong = "The answers to the later pairs are checked like the others, but
 // describe puts a certificate that the kernel has accepted into the terms of the model.
 func describe(ctx context.Context, g *certificate.Goal, cert certificate.Certificate) (Method, *Proof) {
 	switch cert := cert.(type) {
-	case *certificate.Context:
-		return contextProof(ctx, g, cert)
 	case *certificate.Derivation:
 		return newDerivationAccount(ctx).proof(g, cert)
 	case *certificate.Sums:
 		return UpToSums, sumsProof(g, cert)
-	case *certificate.Semilinear:
+	case *certificate.Bisimulation:
+		if !cert.Control {
+			return contextProof(ctx, g, cert)
+		}
 		return ControlAndSums, semilinearProof(g, cert)
 	case *certificate.Partition:
 		return Exhaustion, partitionProof(ctx, g, cert)

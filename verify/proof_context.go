@@ -11,27 +11,29 @@ import (
 // A contextAccount puts a proof up to context into the terms of the model.
 type contextAccount struct {
 	*stateQuoter
-	after certificate.Transition
+	after func(multiset.Multiset, *calculus.Rule) multiset.Multiset
 	// budget counts down the atoms that may still be spelt out.
 	budget int
 	// These say which means the proof has used.
 	expands, unshares, sweeps, permanent, open bool
 }
 
-func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Context) (Method, *Proof) {
+func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Bisimulation) (Method, *Proof) {
 	a := &contextAccount{stateQuoter: newStateQuoter(g.U, nil), budget: spelling}
-	a.unshares = !cert.Begin(g).Equal(g.Start())
+	frame := certificate.PlainFrame(g, cert.Unshared)
+	a.unshares = !frame.Start.Equal(g.Start())
 	a.after = func(p multiset.Multiset, r *calculus.Rule) multiset.Multiset {
 		a.unshares = a.unshares || cert.Unshared && !g.U.Unshare(r.Put).Equal(r.Put)
-		return cert.After(g.U)(p, r)
+		return frame.After(p, r)
 	}
 	proof := &Proof{Start: a.closure(cert.Start)}
-	for i, pair := range cert.Pairs {
+	for _, base := range cert.Bases {
+		pair := base.Pair
 		p := Pair{Left: a.term(pair[0]), Right: a.term(pair[1])}
-		if lemma := cert.Lemmas[i]; lemma != nil {
+		if lemma := base.Lemma; lemma != nil {
 			p.Lemma = newDerivationAccount(ctx).premise(g.Subgoal(pair), lemma)
 		} else {
-			a.cases(&p, pair, cert.Replies[i])
+			a.cases(&p, cert.Challenges(frame, base), base.Answers)
 		}
 		for _, e := range pair[0].Plus(pair[1]) {
 			m := g.U.Molecule(e.ID)
@@ -40,7 +42,7 @@ func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Co
 		proof.Relation = append(proof.Relation, p)
 	}
 	start := g.Start()
-	if len(cert.Pairs) == 0 && start[0].Equal(start[1]) {
+	if len(cert.Bases) == 0 && start[0].Equal(start[1]) {
 		return NormalForm, proof
 	}
 	for _, note := range []struct {
@@ -58,7 +60,7 @@ func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Co
 		}
 	}
 	switch {
-	case len(cert.Pairs) == 0 && !a.expands:
+	case len(cert.Bases) == 0 && !a.expands:
 		proof.Notes = append(proof.Notes, "By the structural laws, nothing remains to show.")
 		return Simplification, proof
 	case a.open:
@@ -70,32 +72,35 @@ func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Co
 	}
 }
 
-func (a *contextAccount) closure(c certificate.Closure) Closure {
-	inert := len(c.Inert[0]) + len(c.Inert[1])
-	a.expands = a.expands || inert > 0
-	return Closure{Context: a.term(c.Context), Pairs: c.Pairs, Inert: inert}
+func (a *contextAccount) closure(s certificate.Sum) Closure {
+	c := Closure{Context: a.term(s.Context), Inert: len(s.Inert[0]) + len(s.Inert[1])}
+	for _, in := range s.Bases {
+		c.Pairs = append(c.Pairs, in.Index)
+	}
+	a.expands = a.expands || c.Inert > 0
+	return c
 }
 
-func (a *contextAccount) cases(p *Pair, pair certificate.Pair, all [2][]certificate.Reply) {
-	for side, replies := range all {
-		for _, reply := range replies {
-			if a.budget -= (2 + len(reply.Steps)) * (a.u.Atoms(pair[0]) + a.u.Atoms(pair[1])); a.budget < 0 {
-				a.expands = a.expands || len(reply.Closure.Inert[0])+len(reply.Closure.Inert[1]) > 0
-				continue
-			}
-			c := Case{Side: sides[side], Answer: a.answer(pair[1-side], reply), Closure: a.closure(reply.Closure)}
-			if reply.Challenge == nil {
-				p.Unknown = append(p.Unknown, c)
-				continue
-			}
-			c.Challenge = a.move(reply.Challenge, a.term(a.after(pair[side], reply.Challenge)))
-			p.Cases = append(p.Cases, c)
+func (a *contextAccount) cases(p *Pair, challenges []certificate.Challenge, replies []certificate.Response) {
+	for i, challenge := range challenges {
+		pair, side, reply := challenge.At.Pair, challenge.Side, replies[i]
+		if a.budget -= (2 + len(reply.Steps)) * (a.u.Atoms(pair[0]) + a.u.Atoms(pair[1])); a.budget < 0 {
+			a.expands = a.expands || len(reply.Sum.Inert[0])+len(reply.Sum.Inert[1]) > 0
+			continue
 		}
+		c := Case{Side: sides[side], Answer: a.answer(pair[1-side], reply), Closure: a.closure(reply.Sum)}
+		if challenge.Rule == nil {
+			p.Unknown = append(p.Unknown, c)
+			continue
+		}
+		c.Challenge = a.move(challenge.Rule, a.term(a.after(pair[side], challenge.Rule)))
+		p.Cases = append(p.Cases, c)
 	}
 }
 
-func (a *contextAccount) answer(at multiset.Multiset, reply certificate.Reply) (moves []Move) {
-	for _, step := range reply.Steps {
+func (a *contextAccount) answer(at multiset.Multiset, reply certificate.Response) (moves []Move) {
+	for _, move := range reply.Steps {
+		step := a.u.Rule(move)
 		at = a.after(at, step)
 		moves = append(moves, a.move(step, a.term(at)))
 	}

@@ -125,9 +125,9 @@ func tellRule(g *certificate.Goal, rule certificate.Inference) (note string, cas
 		return "By congruence under ∥, relate the sides piece by piece.", nil
 	case certificate.Restriction:
 		_, names, _ := u.Open(start, rule)
-		var binders []calculus.Local
+		var binders []calculus.Name
 		for _, channel := range rule {
-			binders = append(binders, *channel[0])
+			binders = append(binders, u.Binder(channel[0]))
 		}
 		return "By congruence under ν, open " + openings(u, binders, names) + " on both sides.", nil
 	case certificate.Prefix:
@@ -137,9 +137,6 @@ func tellRule(g *certificate.Goal, rule certificate.Inference) (note string, cas
 			cases = append(cases, "it is "+anyName(u, known, x))
 		}
 		return "By congruence under the receiver on " + u.Text(channel) + ", relate the bodies for each name that it may receive.", cases
-	case certificate.Session:
-		return fmt.Sprintf("On the %s, the protocol on %s does nothing but hand %s to its last receiver. The first premises show that, with a packet "+
-			"for what that receiver starts. So by congruence it may start that at once.", sides[rule.Side], strings.Join(u.Texts(rule.Private), ", "), u.Text(rule.Value)), nil
 	case certificate.Replacement:
 		return tellReplacement(g, rule), nil
 	case certificate.Itemwise:
@@ -153,28 +150,35 @@ func tellRule(g *certificate.Goal, rule certificate.Inference) (note string, cas
 			cases = append(cases, rule.List+" gains the first item "+anyName(u, u.Knowing(nil, start[0], start[1]), head))
 		}
 		return "By induction on " + rule.List + ". Where it gains an item, the claim is assumed for " + rule.List + " itself.", cases
-	default:
+	case certificate.Hypothesis:
 		return "This is the induction hypothesis.", nil
+	default:
+		panic(calculus.Unknown(rule))
 	}
 }
 
 func tellReplacement(g *certificate.Goal, rule certificate.Replacement) string {
-	by, under := "", ""
+	u, by, under := g.U, "", ""
+	cut, _ := rule.Cut(g) // The kernel has accepted it.
+	if len(rule.Exit.Parts) > 0 {
+		return fmt.Sprintf("On the %s, the protocol on %s does nothing but hand its value to its last receiver. The first premises show that, with a packet "+
+			"for what that receiver starts. So by congruence it may start that at once.", sides[rule.Side], strings.Join(u.Texts(cut.Part.Private), ", "))
+	}
 	if rule.Lemma != "" {
 		by = ", as " + rule.Lemma + " suggests"
-	} else if slices.ContainsFunc(g.Hypotheses(), certificate.With(rule.Side, rule.From, rule.To).Equal) {
+	} else if len(cut.Names) == 0 && slices.ContainsFunc(g.Hypotheses(), certificate.With(rule.Side, u.Process(cut.Part), rule.To).Equal) {
 		by = " by the induction hypothesis"
 	}
-	if _, names, _ := rule.Opened(g); len(names) > 0 {
-		under = ", opening " + openings(g.U, rule.Private, names) + " for the first premise"
+	if len(cut.Names) > 0 {
+		under = ", opening " + openings(u, cut.Binders, cut.Names) + " for the first premise"
 	}
 	return fmt.Sprintf("Replace a part of the %s side%s%s. Transitivity gives the claim.", sides[rule.Side], by, under)
 }
 
-func openings(u *calculus.Universe, locals []calculus.Local, names []calculus.Name) string {
+func openings(u *calculus.Universe, binders, names []calculus.Name) string {
 	texts := make([]string, len(names))
 	for i, n := range names {
-		texts[i] = u.Text(u.Binder(locals[i])) + " as " + u.Text(n)
+		texts[i] = u.Text(binders[i]) + " as " + u.Text(n)
 	}
 	return english.Excerpt(strings.Join(texts, ", "), 400, "…")
 }

@@ -2,20 +2,24 @@ package verify
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/quote"
+	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/model"
 )
 
 // semilinearProof lists the bases first and then the periods. Each case belongs to a base.
-func semilinearProof(g *certificate.Goal, cert *certificate.Semilinear) *Proof {
+func semilinearProof(g *certificate.Goal, cert *certificate.Bisimulation) *Proof {
 	frame, _ := cert.Frame(g) // The kernel has accepted it.
-	s := &stateQuoter{u: g.U, quoter: quote.New(g.U, slices.Collect(maps.Values(cert.Hidden)))}
+	var hidden []calculus.Name
+	for _, h := range cert.Hidden {
+		hidden = append(hidden, h.Channel)
+	}
+	s := &stateQuoter{u: g.U, quoter: quote.New(g.U, hidden)}
 	proof, budget := &Proof{ControlStates: len(cert.Bases)}, spelling
 	fixed := fixedServers(g, frame, cert)
 	spell := func(side int, p multiset.Multiset) model.Term { return s.pending(p.Minus(fixed[side])) }
@@ -32,14 +36,14 @@ func semilinearProof(g *certificate.Goal, cert *certificate.Semilinear) *Proof {
 		return pairs
 	}
 	closure := func(sum certificate.Sum) Closure {
-		return Closure{Context: s.pending(sum.Context), Pairs: append([]int{sum.Base.Index}, periods(sum.Periods)...), Inert: len(sum.Inert[0]) + len(sum.Inert[1])}
+		return Closure{Context: s.pending(sum.Context), Pairs: append([]int{sum.Bases[0].Index}, periods(sum.Periods)...), Inert: len(sum.Inert[0]) + len(sum.Inert[1])}
 	}
 	proof.Fixed, proof.Start = [2]model.Term{s.pending(fixed[0]), s.pending(fixed[1])}, closure(cert.Start)
 	for _, base := range cert.Bases {
 		p := Pair{Left: spell(0, base.Pair[0]), Right: spell(1, base.Pair[1]), Periods: numbers(base.Periods)}
 		var challenges []certificate.Challenge
 		if budget >= 0 {
-			challenges = cert.Challenges(g, frame, &base)
+			challenges = cert.Challenges(frame, base)
 		}
 		for i, challenge := range challenges {
 			side, at, answer := challenge.Side, challenge.At.Pair, base.Answers[i]
@@ -49,7 +53,8 @@ func semilinearProof(g *certificate.Goal, cert *certificate.Semilinear) *Proof {
 			}
 			c := Case{Side: sides[side], Beside: periods(challenge.At.Periods), Closure: closure(answer.Sum)}
 			c.Challenge = s.move(challenge.Rule, spell(side, g.U.After(at[side], challenge.Rule)))
-			for _, step := range answer.Steps {
+			for _, move := range answer.Steps {
+				step := g.U.Rule(move)
 				at[1-side] = g.U.After(at[1-side], step)
 				c.Answer = append(c.Answer, s.move(step, spell(1-side, at[1-side])))
 			}
@@ -68,7 +73,7 @@ func semilinearProof(g *certificate.Goal, cert *certificate.Semilinear) *Proof {
 }
 
 // fixedServers returns the repeating receivers of the goal that all bases have.
-func fixedServers(g *certificate.Goal, frame *certificate.Frame, cert *certificate.Semilinear) (fixed certificate.Pair) {
+func fixedServers(g *certificate.Goal, frame *certificate.Frame, cert *certificate.Bisimulation) (fixed certificate.Pair) {
 	for side, start := range frame.Start {
 		fixed[side] = start.Filter(func(id int32) bool { return g.U.Molecule(id).Server })
 		for _, base := range cert.Bases {
@@ -79,7 +84,7 @@ func fixedServers(g *certificate.Goal, frame *certificate.Frame, cert *certifica
 }
 
 // periodNotes says which periods may stand beside which bases and guards.
-func periodNotes(cert *certificate.Semilinear) (notes []string) {
+func periodNotes(cert *certificate.Bisimulation) (notes []string) {
 	first := len(cert.Bases)
 	var lists []string
 	bases := map[string][]int{}

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -62,7 +63,9 @@ func (e *comparison) accept(cert certificate.Certificate) (f finding, err error)
 	if cert == nil {
 		return f, nil
 	}
-	if err := certificate.Check(e.ctx, e.problem.Goal, cert); err != nil {
+	if err := e.problem.Claim.Check(e.ctx, e.problem.Claim.Proof(e.problem.U, cert)); errors.Is(err, budget.ErrOverflow) {
+		return f, err
+	} else if err != nil {
 		return f, &budget.Fault{Err: fmt.Errorf("a certificate was rejected: %w", err)}
 	}
 	f.Method, f.Proof = describe(e.ctx, e.problem.Goal, cert)

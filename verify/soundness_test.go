@@ -64,7 +64,7 @@ func provedBy(t *testing.T, claim *model.Claim) (methods []string) {
 		if cert == nil {
 			continue
 		}
-		if err := certificate.Check(t.Context(), p.Goal, cert); err != nil {
+		if err := processtest.Check(t.Context(), p.Goal, cert); err != nil {
 			t.Fatalf("%s: %T: %v", claim.Format(model.ASCII), prover, err)
 		}
 		methods = append(methods, fmt.Sprintf("%T", prover))

@@ -22,6 +22,8 @@ import (
 // A Problem is one term, or the two sides of a step, expanded in one universe.
 type Problem struct {
 	*certificate.Goal
+	// Claim is the goal as it was expanded, out of the reach of any search. Only a step has one.
+	Claim *certificate.Claim
 	// Size is the number of parts in the blocks.
 	Size int
 	// Channels and Values are the free names of the terms.
@@ -197,7 +199,9 @@ func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
 	for _, t := range f.terms {
 		p.Blocks = append(p.Blocks, p.U.Expand(m, sorts, lists, t))
 	}
-	p.Size = goal.Size()
+	if p.Size = goal.Size(); len(p.Blocks) == 2 {
+		p.Claim = certificate.NewClaim(goal)
+	}
 	return p, nil
 }
 

@@ -56,7 +56,7 @@ func (f *Family) expandShared(in Instance, sorts *model.Sorts) (*Problem, error)
 // Fork returns the problem in a universe of its own, in which nothing has run yet.
 func (p *Problem) Fork() *Problem {
 	return &Problem{
-		Goal: &certificate.Goal{U: p.U.Fork(), Blocks: p.Blocks, Relation: p.Relation},
-		Size: p.Size, Channels: p.Channels, Values: p.Values, Instance: p.Instance, declared: p.declared, alphabet: Alphabet{},
+		Goal:  &certificate.Goal{U: p.U.Fork(), Blocks: p.Blocks, Relation: p.Relation},
+		Claim: p.Claim, Size: p.Size, Channels: p.Channels, Values: p.Values, Instance: p.Instance, declared: p.declared, alphabet: Alphabet{},
 	}
 }

@@ -88,14 +88,3 @@ func (u *Universe) isGeneric(text string) bool {
 	}
 	return false
 }
-
-// Unrestrict returns b without those of its outermost restrictions that channels has a channel for.
-func (b Block) Unrestrict(channels map[Name]Name) Block {
-	with := map[Name]Name{}
-	for _, n := range b.Private {
-		if channel, ok := channels[n]; ok {
-			with[n] = channel
-		}
-	}
-	return b.Substitute(with)
-}

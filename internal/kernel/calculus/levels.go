@@ -34,15 +34,17 @@ type parameter struct {
 	position int
 }
 
-// Levels gives each name in b the lowest level that its uses allow. It fails if
-// b has no sorts that agree with those of its free names and lists, or is not closed.
+// Levels gives each name in the blocks the lowest level that its uses allow. It fails if
+// they have no sorts that agree with those of their free names and lists, or are not closed.
 // It knows no other types, so it fails on data, and so do the rules that ask it.
-func (u *Universe) Levels(b Block) (levels map[Name]int, ok bool) {
+func (u *Universe) Levels(blocks ...Block) (levels map[Name]int, ok bool) {
 	if u.data {
 		return nil, false
 	}
 	s := sorting{u: u, ties: map[Name][]tie{}, first: map[parameter]Name{}, inScope: map[Name]bool{}, given: map[Name]int{}}
-	s.block(b)
+	for _, b := range blocks {
+		s.block(b)
+	}
 	if s.dangling {
 		return nil, false
 	}

@@ -198,6 +198,17 @@ func (u *Universe) intern(atoms []Atom, binders []Name) int32 {
 		atoms[i] = s.relocate(a, func(i int) Name { return local(int(s.position[i])) })
 	}
 	slices.SortFunc(atoms, compareAtoms)
+	return u.file(atoms, func() (fresh []Name) {
+		for _, i := range order {
+			fresh = append(fresh, binders[i])
+		}
+		return fresh
+	})
+}
+
+// file returns the molecule that has just these atoms. If it is new, fresh gives its binders.
+func (u *Universe) file(atoms []Atom, fresh func() []Name) int32 {
+	s := &u.scratch
 	s.key = s.key[:0]
 	for _, a := range atoms {
 		s.key = binary.AppendUvarint(s.key, uint64(a.Shape.ID))
@@ -209,10 +220,7 @@ func (u *Universe) intern(atoms []Atom, binders []Name) int32 {
 		return id
 	}
 	m := newMolecule(atoms)
-	for _, i := range order {
-		m.Fresh = append(m.Fresh, binders[i])
-	}
-	m.id = int32(len(u.molecules))
+	m.id, m.Fresh = int32(len(u.molecules)), fresh()
 	u.stored += moleculeWeight + atomWeight*len(atoms)
 	u.molecules = append(u.molecules, m)
 	u.moleculeID[string(s.key)] = m.id

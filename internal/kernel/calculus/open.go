@@ -50,40 +50,35 @@ func (u *Universe) Block(p multiset.Multiset) (b Block) {
 	return b
 }
 
-// Close returns ν names. p, with the binders spelt like those of the given locals.
-func (u *Universe) Close(names []Name, like []Local, p multiset.Multiset) multiset.Multiset {
-	var b Block
-	c := u.Copier()
-	for i, n := range names {
-		u.Restrict(c, &b, n, u.Binder(like[i]))
-	}
-	u.unpack(c, &b, p, nil)
-	return u.Process(b)
-}
-
 // Open returns names that neither process holds, one for each channel, and two
 // processes that give the original two when those names are restricted. A channel
-// is a local of each process, or nil in one that does not use it. Open fails if
-// a process lacks such a local, or the two uses of a channel differ in sort.
-func (u *Universe) Open(ps [2]multiset.Multiset, channels [][2]*Local) (opened [2]multiset.Multiset, names []Name, ok bool) {
+// is a local of each process. Open fails if a process lacks such a local, or the two
+// uses of a channel differ in sort.
+//
+// The new names get the lowest sorts that the two processes allow, though a context that was
+// cancelled may have forced higher ones, or tied two sorts together. A proof at the lowest sorts
+// is one at any others, because the processes cannot tell the difference. What is a value at the
+// lowest sorts they never use as a channel, and if they test it by a predicate it is a value under
+// all sorts. Names of two sorts they never compare. So tag each name of a run under the other sorts
+// with the lowest sort at which it enters, and read one that enters as a value as a new value: that
+// gives a run under the lowest sorts, and erasing the tags turns its answer back. [Universe.Levels]
+// tests the hypotheses: it ties all that is sent, compared or passed to one variable, on both sides.
+func (u *Universe) Open(ps [2]multiset.Multiset, channels [][2]Local) (opened [2]multiset.Multiset, names []Name, ok bool) {
 	shared, given := make([]Name, len(channels)), [2]map[Local]Name{{}, {}}
 	for i, channel := range channels {
 		shared[i] = u.add(Info{Class: Bound, restricted: true})
 		for side, at := range channel {
-			if at == nil {
-				continue
-			}
-			if !u.holds(ps[side], *at) {
+			if !u.holds(ps[side], at) {
 				return opened, nil, false
 			}
-			given[side][*at] = shared[i]
+			given[side][at] = shared[i]
 		}
 	}
 	var blocks [2]Block
 	for side, p := range ps {
 		u.unpack(u.Copier(), &blocks[side], p, given[side])
 	}
-	levels, ok := u.Levels(Block{Private: shared}.beside(blocks[0]).beside(blocks[1]))
+	levels, ok := u.Levels(Block{Private: shared}.Beside(blocks[0]).Beside(blocks[1]))
 	if !ok {
 		return opened, nil, false
 	}

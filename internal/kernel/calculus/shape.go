@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+
+	"thornx/model"
 )
 
 // A Shape is a part up to the structural laws inside it and the naming of its
@@ -192,6 +194,9 @@ func (k *keyer) part(p *Part) {
 	}
 	k.put(uint64(len(p.Symbol)))
 	k.key = append(k.key, p.Symbol...)
+	if p.Kind == Each {
+		k.put(uint64(k.u.names[p.Binder].Level - model.Recursive))
+	}
 	k.put(uint64(len(p.Names)))
 	for _, n := range p.Names {
 		k.name(n)

@@ -141,7 +141,8 @@ func (p *Part) Passed() []Name {
 
 func (b *Block) add(p *Part) { b.Parts = append(b.Parts, p) }
 
-func (b Block) beside(other Block) Block {
+// Beside returns the parallel composition of two blocks whose binders are distinct.
+func (b Block) Beside(other Block) Block {
 	return Block{slices.Concat(b.Private, other.Private), slices.Concat(b.Parts, other.Parts)}
 }
 

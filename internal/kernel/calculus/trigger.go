@@ -20,7 +20,7 @@ type Trigger struct {
 // [Universe.Inline]. This is Milner's factorisation.
 func (u *Universe) Trigger(ps [2]multiset.Multiset) (triggered [2]multiset.Multiset, triggers []Trigger) {
 	blocks := [2]Block{u.Block(ps[0]), u.Block(ps[1])}
-	levels, ok := u.Levels(blocks[0].beside(blocks[1]))
+	levels, ok := u.Levels(blocks[:]...)
 	if !ok {
 		return ps, nil
 	}

@@ -13,6 +13,7 @@ import (
 	"thornx/internal/prove"
 	"thornx/internal/prove/sums"
 	"thornx/internal/prove/upto"
+	"thornx/internal/testkit/processtest"
 )
 
 func problem(t *testing.T, claim string) *space.Problem {
@@ -34,32 +35,34 @@ func check(t *testing.T, p *space.Problem, c certificate.Certificate, weak bool)
 	if weak {
 		goal.Relation = certificate.Weak
 	}
-	return certificate.Check(t.Context(), goal, c)
+	return processtest.Check(t.Context(), goal, c)
 }
 
 func TestDamagedContextCertificatesAreRejected(t *testing.T) {
 	const claim = "a -> b | b -> c | a -> c ~~ a -> b | b -> c"
 	// longest returns the reply with the most steps.
-	longest := func(c *certificate.Context) *certificate.Reply {
-		replies := c.Replies[0][0]
-		return &replies[slices.IndexFunc(replies, func(r certificate.Reply) bool { return len(r.Steps) > 1 })]
+	type cert = certificate.Bisimulation
+	longest := func(c *cert) *certificate.Response {
+		answers := c.Bases[0].Answers
+		return &answers[slices.IndexFunc(answers, func(r certificate.Response) bool { return len(r.Steps) > 1 })]
 	}
-	for name, damage := range map[string]func(*certificate.Context){
-		"no pairs":         func(c *certificate.Context) { c.Pairs, c.Replies = nil, nil },
-		"no replies":       func(c *certificate.Context) { c.Replies = nil },
-		"a move forgotten": func(c *certificate.Context) { c.Replies[0][1] = c.Replies[0][1][1:] },
-		"replies swapped":  func(c *certificate.Context) { slices.Reverse(c.Replies[0][1]) },
-		"a step missing":   func(c *certificate.Context) { r := longest(c); r.Steps = r.Steps[:1] },
-		"steps reordered":  func(c *certificate.Context) { slices.Reverse(longest(c).Steps) },
-		"no steps":         func(c *certificate.Context) { longest(c).Steps = nil },
-		"an invented step": func(c *certificate.Context) { r := longest(c); step := *r.Steps[1]; r.Steps[1] = &step },
-		"no context":       func(c *certificate.Context) { longest(c).Closure.Context = nil },
-		"an unknown pair":  func(c *certificate.Context) { longest(c).Closure.Pairs = []int{7} },
-		"another start":    func(c *certificate.Context) { c.Start = certificate.Closure{Context: c.Pairs[0][0]} },
-		"sides swapped":    func(c *certificate.Context) { slices.Reverse(c.Pairs[0][:]) },
+	for name, damage := range map[string]func(*cert){
+		"no pairs":         func(c *cert) { c.Bases = nil },
+		"no answers":       func(c *cert) { c.Bases[0].Answers = nil },
+		"a move forgotten": func(c *cert) { c.Bases[0].Answers = c.Bases[0].Answers[1:] },
+		"answers swapped":  func(c *cert) { slices.Reverse(c.Bases[0].Answers) },
+		"a step missing":   func(c *cert) { r := longest(c); r.Steps = r.Steps[:1] },
+		"steps reordered":  func(c *cert) { slices.Reverse(longest(c).Steps) },
+		"no steps":         func(c *cert) { longest(c).Steps = nil },
+		"an invented step": func(c *cert) { longest(c).Steps[1].Receiver.Atom++ },
+		"no context":       func(c *cert) { longest(c).Sum.Context = nil },
+		"an unknown pair":  func(c *cert) { longest(c).Sum.Bases = []certificate.Instance{{Index: 7}} },
+		"another start":    func(c *cert) { c.Start = certificate.Sum{Context: c.Bases[0].Pair[0]} },
+		"sides swapped":    func(c *cert) { slices.Reverse(c.Bases[0].Pair[:]) },
+		"its own lemma":    func(c *cert) { c.Bases[0].Lemma = c },
 	} {
 		p := problem(t, claim)
-		c, _ := upto.Search(t.Context(), p.Goal, upto.Limits{Work: 10_000, Silent: 8}).Certificate.(*certificate.Context)
+		c, _ := upto.Search(t.Context(), p.Goal, upto.Limits{Work: 10_000, Silent: 8}).Certificate.(*cert)
 		if c == nil || check(t, p, c, true) != nil {
 			t.Fatal("there is no sound certificate to damage")
 		}
@@ -72,13 +75,18 @@ func TestDamagedContextCertificatesAreRejected(t *testing.T) {
 	}
 }
 
+// loop returns the relation of one pair, in which each of so many moves leads back to that pair with no step.
+func loop(pair certificate.Pair, moves int) *certificate.Bisimulation {
+	itself := certificate.Sum{Bases: []certificate.Instance{{}}}
+	return &certificate.Bisimulation{Start: itself, Bases: []certificate.Base{{Pair: pair, Answers: slices.Repeat([]certificate.Response{{Sum: itself}}, moves)}}}
+}
+
 // The relation {(τ.a◁m, 𝟎)} is a bisimulation up to weak bisimilarity, since the
 // target of the silent step is weakly bisimilar to its source.
 func TestUpToWeakBisimilarityIsRejected(t *testing.T) {
 	p := problem(t, "new t. (t ! m | t ? x. a ! m) ~~ 0")
 	pair := certificate.Pair{p.U.Process(p.Blocks[0]), nil}
-	itself := certificate.Closure{Pairs: []int{0}}
-	c := &certificate.Context{Start: itself, Pairs: []certificate.Pair{pair}, Replies: [][2][]certificate.Reply{{{{Closure: itself}}, nil}}}
+	c := loop(pair, 1)
 	if check(t, p, c, true) == nil {
 		t.Error("accepted")
 	}
@@ -98,7 +106,7 @@ func TestOnlyInertMovesRewriteTargets(t *testing.T) {
 		left, right := p.U.Process(p.Blocks[0]), p.U.Process(p.Blocks[1])
 		moves := slices.Collect(p.U.Moves(left, p.U.Knowing(nil)))
 		step := moves[slices.IndexFunc(moves, func(r *calculus.Rule) bool { return p.U.After(left, r).Equal(right) })]
-		c := &certificate.Context{Start: certificate.Closure{Context: right, Inert: [2][]*calculus.Rule{{step}}}}
+		c := &certificate.Bisimulation{Start: certificate.Sum{Context: right, Inert: certificate.Settling{{step.Move}}}}
 		if err := check(t, p, c, p.Weak()); (err == nil) != inert {
 			t.Errorf("%s: got %v", claim, err)
 		}
@@ -107,10 +115,7 @@ func TestOnlyInertMovesRewriteTargets(t *testing.T) {
 
 func TestAnActiveVariableIsNotTakenForStopped(t *testing.T) {
 	p := problem(t, "Q ~ 0")
-	c := &certificate.Context{
-		Start: certificate.Closure{Pairs: []int{0}},
-		Pairs: []certificate.Pair{{p.U.Process(p.Blocks[0]), nil}}, Replies: make([][2][]certificate.Reply, 1),
-	}
+	c := loop(p.Start(), 0)
 	if check(t, p, c, false) == nil {
 		t.Error("accepted")
 	}

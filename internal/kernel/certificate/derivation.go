@@ -44,14 +44,8 @@ func (g *Goal) Premises(rule Inference) ([]*Goal, error) {
 
 // Subgoal returns the goal that claims the same relation of pair, under the same hypotheses.
 func (g *Goal) Subgoal(pair Pair) *Goal {
-	if g.blocks == nil {
-		g.blocks = map[[2]string][]calculus.Block{}
-	}
-	key := [2]string{pair[0].Key(), pair[1].Key()}
-	if g.blocks[key] == nil {
-		g.blocks[key] = []calculus.Block{g.U.Block(pair[0]), g.U.Block(pair[1])}
-	}
-	return &Goal{U: g.U, Blocks: g.blocks[key], Relation: g.Relation, start: &pair, hypotheses: g.hypotheses, blocks: g.blocks}
+	blocks := []calculus.Block{g.U.Block(pair[0]), g.U.Block(pair[1])}
+	return &Goal{U: g.U, Blocks: blocks, Relation: g.Relation, start: &pair, hypotheses: g.hypotheses, depth: g.depth + 1}
 }
 
 // Hypotheses lists what the inductions around g assume, outermost first.
@@ -66,7 +60,7 @@ func (d *Derivation) check(ctx context.Context, g *Goal) error {
 		return errors.New("the proofs do not match the premises")
 	}
 	for i, premise := range premises {
-		if err := Check(ctx, premise, d.Proofs[i]); err != nil {
+		if err := premise.check(ctx, d.Proofs[i]); err != nil {
 			return fmt.Errorf("premise %d: %w", i, err)
 		}
 		premise.Forget()
@@ -81,29 +75,28 @@ type Parallel struct {
 }
 
 func (p Parallel) premises(g *Goal, claimed Pair) ([]Pair, error) {
-	for side, whole := range claimed {
-		parts := []multiset.Multiset{p.Context}
-		for _, pair := range p.Pairs {
-			parts = append(parts, pair[side])
-		}
-		if !composes(g, side, parts, whole) {
-			return nil, errors.New("the parts do not make up the sides")
-		}
+	if !g.composes(append([]Pair{{p.Context, p.Context}}, p.Pairs...), claimed) {
+		return nil, errors.New("the parts do not make up the sides")
 	}
 	return p.Pairs, g.congruent()
 }
 
-// composes reports whether whole is the parallel composition of parts. The side
+// composes reports whether a pair is the parallel composition of parts. The side
 // that only simulates may have more, since a process can leave a part of itself idle.
-func composes(g *Goal, side int, parts []multiset.Multiset, whole multiset.Multiset) bool {
-	var sum multiset.Multiset
-	for _, part := range parts {
-		if !within(part, whole) {
+func (g *Goal) composes(parts []Pair, pair Pair) bool {
+	for side, whole := range pair {
+		var sum multiset.Multiset
+		for _, part := range parts {
+			if !within(part[side], whole) {
+				return false
+			}
+			sum = g.U.Compose(sum, part[side])
+		}
+		if !whole.Contains(sum) || !sum.Equal(whole) && (g.Relation != Simulation || side == 0) {
 			return false
 		}
-		sum = g.U.Compose(sum, part)
 	}
-	return sum.Equal(whole) || g.Relation == Simulation && side == 1 && whole.Contains(sum)
+	return true
 }
 
 // within reports whether part is a proper multiset, and whole contains it.
@@ -113,7 +106,7 @@ func within(part, whole multiset.Multiset) bool {
 
 // Restriction is congruence under ν. It pairs private channels of the left with
 // those of the right, and the premise has a new free name for each pair.
-type Restriction [][2]*calculus.Local
+type Restriction [][2]calculus.Local
 
 var errSorts = errors.New("the channels do not exist, or their sorts conflict")
 
@@ -146,39 +139,4 @@ func (Prefix) premises(g *Goal, claimed Pair) (pairs []Pair, err error) {
 		pairs = append(pairs, Pair{g.U.Body(shapes[0], x), g.U.Body(shapes[1], x)})
 	}
 	return pairs, nil
-}
-
-// Replacement is transitivity. Once some private channels of one side are opened, a
-// part From of that side is related to To. That is the first premise, and the second is
-// the goal with To in its place.
-type Replacement struct {
-	Side     int
-	Private  []calculus.Local
-	From, To multiset.Multiset
-	// Lemma names the claim that suggested it, for the reader.
-	Lemma string
-}
-
-// Opened returns the claimed pair with the private channels of the replacement made free, and their names.
-func (r Replacement) Opened(g *Goal) (opened Pair, names []calculus.Name, ok bool) {
-	if r.Side != 0 && r.Side != 1 {
-		return opened, nil, false
-	}
-	channels := make([][2]*calculus.Local, len(r.Private))
-	for i := range channels {
-		channels[i][r.Side] = &r.Private[i]
-	}
-	return g.U.Open(g.Start(), channels)
-}
-
-func (r Replacement) premises(g *Goal, claimed Pair) ([]Pair, error) {
-	opened, names, ok := r.Opened(g)
-	if !ok || !within(r.From, opened[r.Side]) || !g.U.IsProcess(r.To) {
-		return nil, errors.New("the side has no such part, or what replaces it is no process")
-	}
-	if _, ok := g.U.Levels(g.U.Block(opened[0].Plus(opened[1]).Plus(r.To))); !ok {
-		return nil, errSorts
-	}
-	replaced := g.U.Close(names, r.Private, g.U.Compose(opened[r.Side].Minus(r.From), r.To))
-	return []Pair{With(r.Side, r.From, r.To), With(r.Side, replaced, claimed[1-r.Side])}, nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/certificate"
+	"thornx/internal/testkit/processtest"
 )
 
 // same proves the premises of a rule by normal form, or claims to.
@@ -13,7 +14,7 @@ func same(g *certificate.Goal, rule certificate.Inference) certificate.Certifica
 	d := &certificate.Derivation{Rule: rule}
 	premises, _ := g.Premises(rule)
 	for _, premise := range premises {
-		d.Proofs = append(d.Proofs, &certificate.Context{Start: certificate.Closure{Context: premise.Start()[0]}})
+		d.Proofs = append(d.Proofs, &certificate.Bisimulation{Start: certificate.Sum{Context: premise.Start()[0]}})
 	}
 	return d
 }
@@ -37,6 +38,9 @@ func TestForgeriesAreRejected(t *testing.T) {
 		{"par b <- bs. if b = a then Q ~ 0", "premise 0", by(certificate.Itemwise{List: "bs"})},
 		{"Q | par b <- bs. b ! m ~ par b <- bs. b ! m", "differs in more", by(certificate.Itemwise{List: "bs"})},
 		{"par b <- bs. b ! m ~ par b <- cs. b ! m", "differs in more", by(certificate.Itemwise{List: "bs"})},
+		{"Q ~ 0", "a variable is active", func(g *certificate.Goal) certificate.Certificate { return loop(g.Start(), 1) }},
+		{"new t. (t ! m | t -> b) ~ new t. t -> b", "no such part", by(certificate.Replacement{From: certificate.Selection{Private: []int{0}, Parts: []int{0}}})},
+		{"a ? x. if x = m then Q ~ a ? x. 0", "premise 0", by(certificate.Replacement{From: certificate.Selection{Path: []int{0}, Parts: []int{0}}})},
 		{"Q ~ 0", "no hypothesis", by(certificate.Hypothesis{})},
 		{"Q | Q <= Q", "do not make up", func(g *certificate.Goal) certificate.Certificate {
 			return same(g, certificate.Parallel{Context: g.Start()[1]})
@@ -45,29 +49,27 @@ func TestForgeriesAreRejected(t *testing.T) {
 			return same(g, certificate.Parallel{Context: g.Start()[0]})
 		}},
 		{"a ! m ~ b ! m", "no such part", func(g *certificate.Goal) certificate.Certificate {
-			return same(g, certificate.Replacement{From: g.Start()[1], To: g.Start()[1]})
+			return same(g, certificate.Replacement{From: certificate.Selection{Parts: []int{1}}, To: g.Start()[1]})
 		}},
 		{"Q | par b <- bs. b ! m ~ par b <- bs. b ! m", "premise 0: the goal is no hypothesis", func(*certificate.Goal) certificate.Certificate {
 			assumed := &certificate.Derivation{Rule: certificate.Hypothesis{}}
 			return &certificate.Derivation{Rule: certificate.Induction{List: "bs"}, Proofs: []certificate.Certificate{assumed, assumed}}
 		}},
 		{"Q ~~ Q | Q", "still active", func(g *certificate.Goal) certificate.Certificate {
-			itself := certificate.Closure{Pairs: []int{0}}
-			return &certificate.Context{Start: itself, Pairs: []certificate.Pair{g.Start()}, Replies: [][2][]certificate.Reply{{{{Closure: itself}}, {{Closure: itself}}}}}
+			return loop(g.Start(), 2)
 		}},
-		{"par b <- bs. lose b ~~ 0", "a variable is active", func(g *certificate.Goal) certificate.Certificate {
-			return &certificate.Context{Start: certificate.Closure{Pairs: []int{0}}, Pairs: []certificate.Pair{g.Start()}, Replies: make([][2][]certificate.Reply, 1)}
+		{"par b <- bs. lose b ~~ 0", "do not match", func(g *certificate.Goal) certificate.Certificate {
+			return loop(g.Start(), 0)
 		}},
 		{"0 ~ a ! m", "not in the closure", func(g *certificate.Goal) certificate.Certificate {
 			packet := g.Start()[1]
-			return &certificate.Context{
-				Start: certificate.Closure{Context: multiset.Multiset{{ID: packet[0].ID, Count: -1}}, Pairs: []int{0}},
-				Pairs: []certificate.Pair{{packet, packet.Plus(packet)}}, Replies: make([][2][]certificate.Reply, 1),
-			}
+			c := loop(certificate.Pair{packet, packet.Plus(packet)}, 0)
+			c.Start.Context = multiset.Multiset{{ID: packet[0].ID, Count: -1}}
+			return c
 		}},
 	} {
 		g := problem(t, c.claim).Goal
-		if err := certificate.Check(t.Context(), g, c.forge(g)); err == nil || !strings.Contains(err.Error(), c.because) {
+		if err := processtest.Check(t.Context(), g, c.forge(g)); err == nil || !strings.Contains(err.Error(), c.because) {
 			t.Errorf("%s: got %v, want a rejection that says %q", c.claim, err, c.because)
 		}
 	}

@@ -19,9 +19,12 @@ type Frame struct {
 	U     *calculus.Universe
 	Start Pair
 
-	names  []calculus.Name
-	rigid  map[calculus.Name]bool
-	hidden map[calculus.Name]bool
+	goal *Goal
+	// A plain frame hides nothing and has no parameters.
+	plain, unshared bool
+	names           []calculus.Name
+	rigid           map[calculus.Name]bool
+	hidden          map[calculus.Name]bool
 	// unique has the values that no new one can stand for, since none satisfies the same predicates.
 	unique map[calculus.Name]bool
 	// servers counts the repeating receivers on a hidden channel. It is contested
@@ -37,14 +40,28 @@ type Frame struct {
 	renamed   map[string]multiset.Multiset
 }
 
-// NewFrame opens the restrictions whose binders hidden has a private channel for.
-// The frame is good for all that the goal and the given pairs can become.
-func NewFrame(g *Goal, hidden map[calculus.Name]calculus.Name, parameters []calculus.Name, pairs []Pair) (*Frame, error) {
+// A Hiding opens one of the outermost restrictions, which count from 0 through both sides, as a private channel.
+type Hiding struct {
+	Restriction int
+	Channel     calculus.Name
+}
+
+// PlainFrame returns the frame of a proof up to context. Its observer knows just the names of each pair.
+func PlainFrame(g *Goal, unshared bool) *Frame {
+	f := &Frame{U: g.U, Start: g.Start(), goal: g, plain: true, unshared: unshared, compares: true, observers: map[string]*observer{}}
+	if unshared {
+		f.Start = Pair{g.U.Unshare(f.Start[0]), g.U.Unshare(f.Start[1])}
+	}
+	return f
+}
+
+// NewFrame returns a frame that is good for all that the goal and the given pairs can become.
+func NewFrame(g *Goal, hidings []Hiding, parameters []calculus.Name, pairs []Pair) (*Frame, error) {
 	if err := g.Compositional(); err != nil {
 		return nil, err
 	}
 	f := &Frame{
-		U: g.U, names: g.Names(), rigid: map[calculus.Name]bool{}, hidden: map[calculus.Name]bool{}, unique: map[calculus.Name]bool{},
+		U: g.U, goal: g, names: g.Names(), rigid: map[calculus.Name]bool{}, hidden: map[calculus.Name]bool{}, unique: map[calculus.Name]bool{},
 		servers: map[calculus.Name]int{}, contested: map[calculus.Name]bool{}, tested: map[calculus.Name]bool{},
 		observers: map[string]*observer{}, renamed: map[string]multiset.Multiset{},
 	}
@@ -55,11 +72,13 @@ func NewFrame(g *Goal, hidden map[calculus.Name]calculus.Name, parameters []calc
 	for _, n := range g.U.Knowing(nil).Known(0) {
 		f.rigid[n], f.unique[n] = true, true
 	}
-	for _, n := range hidden {
-		if !g.U.Knows(n) || g.U.Info(n).Class != calculus.Private || f.hidden[n] {
+	binders, hidden := slices.Concat(g.Blocks[0].Private, g.Blocks[1].Private), map[calculus.Name]calculus.Name{}
+	for _, h := range hidings {
+		n := h.Channel
+		if h.Restriction < 0 || h.Restriction >= len(binders) || !g.U.Knows(n) || g.U.Info(n).Class != calculus.Private || f.hidden[n] {
 			return nil, errors.New("the hidden channels are not private and distinct")
 		}
-		f.hidden[n], f.rigid[n] = true, true
+		hidden[binders[h.Restriction]], f.hidden[n], f.rigid[n] = n, true, true
 	}
 	if g.Has(func(p *calculus.Part) bool {
 		return slices.ContainsFunc(p.Names, func(n calculus.Name) bool { return g.U.Info(n).Class == calculus.Private })
@@ -67,13 +86,10 @@ func NewFrame(g *Goal, hidden map[calculus.Name]calculus.Name, parameters []calc
 		return nil, errors.New("the goal has hidden channels of its own")
 	}
 	for side, b := range g.Blocks {
-		f.Start[side] = g.U.Process(b.Unrestrict(hidden))
+		f.Start[side] = g.U.Process(b.Substitute(hidden))
 	}
 	seen := map[int32]bool{}
 	for _, pair := range append([]Pair{f.Start}, pairs...) {
-		if !g.U.IsProcess(pair[0]) || !g.U.IsProcess(pair[1]) {
-			return nil, errors.New("a pair is malformed")
-		}
 		for _, e := range slices.Concat(pair[:]...) {
 			if !seen[e.ID] {
 				seen[e.ID] = true
@@ -121,7 +137,7 @@ func (f *Frame) Hides(n calculus.Name) bool {
 func (f *Frame) Compares() bool { return f.compares }
 
 // IsParameter reports whether the free name n is a parameter.
-func (f *Frame) IsParameter(n calculus.Name) bool { return !f.rigid[n] }
+func (f *Frame) IsParameter(n calculus.Name) bool { return !f.plain && !f.rigid[n] }
 
 // Served reports whether n is a hidden channel whose only receiver, ever, is one
 // that repeats and is there. Nothing can prevent it from taking a packet.
@@ -130,11 +146,19 @@ func (f *Frame) Served(n calculus.Name) bool {
 }
 
 // Parameters lists the parameters of a pair, in order.
-func (f *Frame) Parameters(pair Pair) (names []calculus.Name) {
+func (f *Frame) Parameters(pair Pair) []calculus.Name {
+	if f.plain {
+		return nil
+	}
+	return f.held(pair)
+}
+
+// held lists the names of a pair that are not those of the frame, in order.
+func (f *Frame) held(pair Pair) (names []calculus.Name) {
 	for _, p := range pair {
 		for _, e := range p {
 			for _, n := range f.U.Molecule(e.ID).Constants {
-				if f.IsParameter(n) {
+				if !f.rigid[n] {
 					names = append(names, n)
 				}
 			}
@@ -142,6 +166,17 @@ func (f *Frame) Parameters(pair Pair) (names []calculus.Name) {
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
+}
+
+// fits reports whether the names are distinct parameters like those of the pair.
+func (f *Frame) fits(pair Pair, names []calculus.Name) bool {
+	parameters := f.Parameters(pair)
+	for i, n := range names {
+		if i >= len(parameters) || !f.U.Knows(n) || !f.IsParameter(n) || !f.Alike(n, parameters[i]) || slices.Contains(names[:i], n) {
+			return false
+		}
+	}
+	return len(names) == len(parameters)
 }
 
 // Rename replaces each name of from by that of to.
@@ -189,70 +224,4 @@ func (f *Frame) Choices(like calculus.Name, held []calculus.Name) []calculus.Nam
 	return slices.DeleteFunc(slices.Clone(f.observer(held).inputs(f.U.Info(like).Level)), func(n calculus.Name) bool {
 		return !f.IsParameter(n) || !f.Alike(n, like)
 	})
-}
-
-// An observer knows the names of the goal and some parameters.
-type observer struct {
-	*calculus.Knowledge
-	frame   *Frame
-	byLevel map[int][]calculus.Name
-}
-
-func (f *Frame) observer(held []calculus.Name) *observer {
-	var key []byte
-	for _, n := range held {
-		key = binary.AppendUvarint(key, uint64(n))
-	}
-	o := f.observers[string(key)]
-	if o == nil {
-		o = &observer{f.U.Knowing(slices.Concat(f.names, held)), f, map[int][]calculus.Name{}}
-		f.observers[string(key)] = o
-	}
-	return o
-}
-
-// inputs leaves out the known values that no condition tells from a new one. Moves
-// stay what they are when the new one is replaced by any of them (Wolper's data
-// independence, POPL 1986).
-func (o *observer) inputs(level int) []calculus.Name {
-	names, ok := o.byLevel[level]
-	if !ok {
-		names = o.frame.U.Values(level, func(sort int, earlier []calculus.Name) []calculus.Name {
-			leaves := o.Leaves(sort, earlier)
-			if known := slices.Concat(o.Known(sort), earlier); sort == 0 && !o.frame.compares {
-				leaves = slices.DeleteFunc(slices.Clone(leaves), func(n calculus.Name) bool {
-					return !o.frame.tested[n] && !o.frame.unique[n] && slices.Contains(known, n)
-				})
-			}
-			return leaves
-		})
-		o.byLevel[level] = names
-	}
-	return names
-}
-
-// Offers implements [calculus.Environment].
-func (o *observer) Offers(channel calculus.Name) []calculus.Name {
-	if o.frame.hidden[channel] {
-		return nil
-	}
-	return o.inputs(o.frame.U.Carries(channel))
-}
-
-// Moves lists the moves of p for an observer that knows the parameters held.
-func (f *Frame) Moves(p multiset.Multiset, held []calculus.Name) (rules []*calculus.Rule) {
-	for r := range f.U.Moves(p, f.observer(held)) {
-		if r.Action.Direction == calculus.Silent || !f.hidden[r.Action.Channel] {
-			rules = append(rules, r)
-		}
-	}
-	return rules
-}
-
-// isInert reports whether r is an inert move of p, on a hidden channel or inside a molecule.
-func (f *Frame) isInert(p multiset.Multiset, r *calculus.Rule) bool {
-	if !slices.Contains(f.Moves(p, nil), r) || r.Action.Direction != calculus.Silent {
-		return false
-	}
-	return f.Served(r.Receiver.Shape.Names[0]) || slices.Contains(slices.Collect(f.U.Inert(p)), r)
 }

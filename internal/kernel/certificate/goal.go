@@ -1,12 +1,11 @@
 // Package certificate checks proofs. It is the top of the kernel, which is all
 // that the verdict "proved" rests on: package calculus gives normal forms and
 // their moves, package net grounds them, and this package chooses the values and
-// holds a certificate against a [Goal]. Nothing here searches, and nothing in a
+// holds a certificate against a [Claim]. Nothing here searches, and nothing in a
 // certificate is believed.
 package certificate
 
 import (
-	"context"
 	"errors"
 	"slices"
 
@@ -34,20 +33,19 @@ func (r Relation) Implies(s Relation) bool {
 }
 
 // A Goal claims a relation between two closed blocks, whatever their variables mean.
+// Searches work on goals, and may call their methods, but only a [Claim] gives a verdict.
 type Goal struct {
 	U        *calculus.Universe
 	Blocks   []calculus.Block
 	Relation Relation
 
-	// A search and the check that follows it share the nets and the state space.
 	nets       map[int][]*net.Net
 	packetNets []*net.PacketNet
 	finite     *StateSpace
 	// A premise has its normal forms, and may assume what the inductions around it do.
 	start      *Pair
 	hypotheses []Pair
-	// blocks keeps those of all subgoals, since a certificate may refer to their binders.
-	blocks map[[2]string][]calculus.Block
+	depth      int
 }
 
 // Weak reports whether an answer may have silent moves.
@@ -88,19 +86,6 @@ func (g *Goal) Start() Pair {
 
 // Equal reports whether p and q have the same sides.
 func (p Pair) Equal(q Pair) bool { return p[0].Equal(q[0]) && p[1].Equal(q[1]) }
-
-// A Certificate is the evidence of one proof method. Only this package has such types.
-type Certificate interface {
-	check(ctx context.Context, g *Goal) error
-}
-
-// Check returns nil only if c shows the goal to hold.
-func Check(ctx context.Context, g *Goal, c Certificate) error {
-	if c == nil {
-		return errors.New("there is no certificate")
-	}
-	return c.check(ctx, g)
-}
 
 // answers reports whether a sequence of actions is an answer to a challenge.
 func answers(actions []calculus.Action, challenge calculus.Action, weak bool) bool {

@@ -11,15 +11,46 @@ import (
 type Position struct {
 	Pair    Pair
 	Periods []Instance
-	// Held lists the parameters of the pair.
+	// Held lists the names of the pair that the observer knows beside those of the frame.
 	Held []calculus.Name
 	// Challenges has, for each side, the moves that fewer periods do not have.
 	Challenges [2][]*calculus.Rule
 }
 
+// A Challenge is a move of one side of a position or, with no rule, all moves of a side that is [Pair.Open].
+type Challenge struct {
+	At   *Position
+	Side int
+	Rule *calculus.Rule
+}
+
+// Challenges lists the moves that a base must answer, in the order of its answers.
+func (c *Bisimulation) Challenges(f *Frame, base Base) (all []Challenge) {
+	for n := range len(base.Periods) + 1 {
+		for _, at := range c.Positions(f, base.Pair, base.Periods[:n]) {
+			for side, rules := range at.Challenges {
+				for _, r := range rules {
+					all = append(all, Challenge{&at, side, r})
+				}
+			}
+		}
+	}
+	return all
+}
+
+// Open reports whether a side has moves that are not known and need an answer.
+// Permanent receivers that the other side has too answer for themselves: their inputs
+// add the same to both sides, and so does their taking a packet, whose sending has an answer.
+func (p Pair) Open(u *calculus.Universe, side int) bool {
+	return slices.ContainsFunc(p[side], func(e multiset.Entry) bool {
+		m := u.Molecule(e.ID)
+		return m.Opaque && (!m.Permanent() || p[1-side].Count(e.ID) == 0)
+	})
+}
+
 // Positions lists the positions of a base in which the last of the listed periods
 // moves, with the base or with one of the list. For an empty list it is the base alone.
-func (c *Semilinear) Positions(f *Frame, base Pair, list []int) (positions []Position) {
+func (c *Bisimulation) Positions(f *Frame, base Pair, list []int) (positions []Position) {
 	// The observer knows the names of the whole position, whichever part of it moves.
 	add := func(at Position, moving Pair, smaller ...Pair) {
 		for _, whole := range c.completions(f, at) {
@@ -27,7 +58,7 @@ func (c *Semilinear) Positions(f *Frame, base Pair, list []int) (positions []Pos
 			positions = append(positions, whole)
 		}
 	}
-	alone := Position{Pair: base, Held: f.Parameters(base)}
+	alone := Position{Pair: base, Held: f.held(base)}
 	if len(list) == 0 {
 		add(alone, base)
 		return positions
@@ -73,11 +104,12 @@ func (f *Frame) Instantiate(pair Pair, names []calculus.Name) Pair {
 }
 
 // instances lists the instances of a period, up to the naming of the parameters not held.
-func (c *Semilinear) instances(f *Frame, index int, held []calculus.Name) []Instance {
+func (c *Bisimulation) instances(f *Frame, index int, held []calculus.Name) []Instance {
 	all := []Instance{{Index: index}}
 	for _, parameter := range f.Parameters(c.Periods[index].Pair) {
 		var longer []Instance
 		for _, in := range all {
+			f.U.Budget.Poll()
 			for _, n := range f.Choices(parameter, slices.Concat(held, in.Names)) {
 				if !slices.Contains(in.Names, n) {
 					longer = append(longer, Instance{index, append(slices.Clip(in.Names), n)})
@@ -89,7 +121,8 @@ func (c *Semilinear) instances(f *Frame, index int, held []calculus.Name) []Inst
 	return all
 }
 
-func (c *Semilinear) beside(f *Frame, at Position, in Instance) Position {
+func (c *Bisimulation) beside(f *Frame, at Position, in Instance) Position {
+	f.U.Budget.Poll()
 	at.Pair = f.Compose(at.Pair, f.Instantiate(c.Periods[in.Index].Pair, in.Names))
 	at.Periods, at.Held = append(slices.Clip(at.Periods), in), f.Parameters(at.Pair)
 	return at
@@ -101,7 +134,7 @@ func anyOf(instances []Instance, periods []int) bool {
 
 // completions adds, in every way, the guards and the period of the invariant that
 // are sure to be there and not to be in the position already.
-func (c *Semilinear) completions(f *Frame, at Position) (positions []Position) {
+func (c *Bisimulation) completions(f *Frame, at Position) (positions []Position) {
 	for _, in := range at.Periods {
 		if guards := c.Periods[in.Index].Guards; len(guards) > 0 && !anyOf(at.Periods, guards) {
 			for _, guard := range guards {
@@ -123,8 +156,12 @@ func (c *Semilinear) completions(f *Frame, at Position) (positions []Position) {
 
 // challenges lists the moves of each side that none of the smaller pairs has the molecules for.
 func (f *Frame) challenges(pair Pair, held []calculus.Name, smaller ...Pair) (moves [2][]*calculus.Rule) {
-	for side, p := range pair {
-		moves[side] = slices.DeleteFunc(f.Moves(p, held), func(r *calculus.Rule) bool {
+	for _, side := range f.goal.Challengers() {
+		if pair.Open(f.U, side) {
+			moves[side] = []*calculus.Rule{nil}
+			continue
+		}
+		moves[side] = slices.DeleteFunc(f.Moves(pair[side], held), func(r *calculus.Rule) bool {
 			taken := r.Taken()
 			return slices.ContainsFunc(smaller, func(s Pair) bool { return s[side].Contains(taken) })
 		})

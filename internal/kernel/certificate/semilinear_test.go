@@ -12,13 +12,14 @@ import (
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 	"thornx/internal/prove/semilinear"
+	"thornx/internal/testkit/processtest"
 )
 
-func semilinearProof(t *testing.T, claim string) (*space.Problem, *certificate.Semilinear) {
+func semilinearProof(t *testing.T, claim string) (*space.Problem, *certificate.Bisimulation) {
 	t.Helper()
 	p := problem(t, claim)
-	c, _ := semilinear.Prover{}.Prove(t.Context(), prove.Task{Goal: p.Goal, Size: p.Size}).Certificate.(*certificate.Semilinear)
-	if c == nil || certificate.Check(t.Context(), p.Goal, c) != nil {
+	c, _ := semilinear.Prover{}.Prove(t.Context(), prove.Task{Goal: p.Goal, Size: p.Size}).Certificate.(*certificate.Bisimulation)
+	if c == nil || processtest.Check(t.Context(), p.Goal, c) != nil {
 		t.Fatalf("%s has no sound certificate", claim)
 	}
 	return p, c
@@ -31,7 +32,7 @@ func wantRejection(t *testing.T, err error, because string) {
 	}
 }
 
-func eachAnswer(c *certificate.Semilinear, change func(*certificate.Response)) {
+func eachAnswer(c *certificate.Bisimulation, change func(*certificate.Response)) {
 	for _, base := range c.Bases {
 		for i := range base.Answers {
 			change(&base.Answers[i])
@@ -46,7 +47,7 @@ func TestDamagedSemilinearCertificatesAreRejected(t *testing.T) {
 		join     = "new q. (b -> q | a ?* x. q ? y. (c ! x | d ! y)) ~~ new p q. (a -> p | b -> q | p ?* x. q ? y. (c ! x | d ! y))"
 		swap     = "new s. (s ! m | a ?* x. s ? y. (b ! y | s ! x)) ~~ new s w. (s ! m | w -> s | a ?* x. s ? y. (b ! y | w ! x))"
 	)
-	type cert = certificate.Semilinear
+	type cert = certificate.Bisimulation
 	type response = certificate.Response
 	for _, c := range []struct {
 		name, claim, because string
@@ -63,14 +64,10 @@ func TestDamagedSemilinearCertificatesAreRejected(t *testing.T) {
 		{"a malformed base", locks, "malformed", func(c *cert) { c.Bases[0].Pair[0] = multiset.Multiset{{ID: 0, Count: -1}} }},
 		{"nothing hidden", locks, "no new name", func(c *cert) { c.Hidden = nil }},
 		{"two channels made one", locks, "not private and distinct", func(c *cert) {
-			var first calculus.Name
-			for binder, channel := range c.Hidden {
-				first = max(first, channel)
-				defer func() { c.Hidden[binder] = first }()
-			}
+			c.Hidden[1].Channel = c.Hidden[0].Channel
 		}},
 		{"a constant for a parameter", swap, "not in the closure", func(c *cert) {
-			eachAnswer(c, func(r *response) { r.Sum.Base.Names = slices.Repeat([]calculus.Name{0}, len(r.Sum.Base.Names)) })
+			eachAnswer(c, func(r *response) { r.Sum.Bases[0].Names = slices.Repeat([]calculus.Name{0}, len(r.Sum.Bases[0].Names)) })
 		}},
 		{"no guard", repeater, "not in the closure", func(c *cert) { c.Periods[1].Guards = nil }},
 		{"a period that guards itself", repeater, "is guarded", func(c *cert) { c.Periods[1].Guards = []int{1} }},
@@ -91,10 +88,13 @@ func TestDamagedSemilinearCertificatesAreRejected(t *testing.T) {
 }
 
 // forge builds a relation in which the start is one base, with every restriction opened.
-func forge(t *testing.T, claim string) (*space.Problem, *certificate.Semilinear, *certificate.Frame) {
+func forge(t *testing.T, claim string) (*space.Problem, *certificate.Bisimulation, *certificate.Frame) {
 	t.Helper()
 	p := problem(t, claim)
-	c := &certificate.Semilinear{Hidden: p.U.PrivateFor(slices.Concat(p.Blocks[0].Private, p.Blocks[1].Private))}
+	c := &certificate.Bisimulation{Control: true, Start: certificate.Sum{Bases: []certificate.Instance{{}}}}
+	for i, n := range slices.Concat(p.Blocks[0].Private, p.Blocks[1].Private) {
+		c.Hidden = append(c.Hidden, certificate.Hiding{Restriction: i, Channel: p.U.PrivateFor([]calculus.Name{n})[n]})
+	}
 	f, err := c.Frame(p.Goal)
 	if err != nil {
 		t.Fatal(err)
@@ -112,7 +112,7 @@ func TestAChoiceIsNotInert(t *testing.T) {
 		p, c, f := forge(t, claim)
 		moves := f.Moves(f.Start[0], nil)
 		loss := moves[slices.IndexFunc(moves, func(r *calculus.Rule) bool { return len(r.Receiver.Shape.Body.Parts) == 0 })]
-		c.Start.Inert[0], c.Bases[0].Pair[0] = []*calculus.Rule{loss}, p.U.After(f.Start[0], loss)
+		c.Start.Inert[0], c.Bases[0].Pair[0] = []calculus.Move{loss.Move}, p.U.After(f.Start[0], loss)
 		wantRejection(t, check(t, p, c, true), "not inert")
 	}
 }
@@ -138,7 +138,7 @@ func TestAGuardMustLast(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	base.Answers = append(base.Answers, make([]certificate.Response, len(c.Challenges(p.Goal, f, base))-len(base.Answers))...)
+	base.Answers = append(base.Answers, make([]certificate.Response, len(c.Challenges(f, *base))-len(base.Answers))...)
 	wantRejection(t, check(t, p, c, true), "uses up a guard")
 }
 

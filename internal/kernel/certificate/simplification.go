@@ -2,7 +2,6 @@ package certificate
 
 import (
 	"errors"
-	"slices"
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
@@ -50,21 +49,9 @@ func (Triggering) premises(g *Goal, claimed Pair) ([]Pair, error) {
 }
 
 // Settling lists inert moves that each side of a weak goal makes.
-type Settling [2][]*calculus.Rule
+type Settling [2][]calculus.Move
 
 func (s Settling) premises(g *Goal, claimed Pair) ([]Pair, error) {
-	settled, err := s.apply(g, claimed, g.U.After)
+	settled, err := PlainFrame(g, false).settle(claimed, s)
 	return []Pair{settled}, err
-}
-
-func (s Settling) apply(g *Goal, pair Pair, after Transition) (Pair, error) {
-	for side, rules := range s {
-		for _, r := range rules {
-			if !g.Weak() || !slices.Contains(slices.Collect(g.U.Inert(pair[side])), r) {
-				return pair, errors.New("a process is rewritten by a move that is not inert")
-			}
-			pair[side] = after(pair[side], r)
-		}
-	}
-	return pair, nil
 }

@@ -2,7 +2,6 @@ package certificate
 
 import (
 	"errors"
-	"slices"
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
@@ -13,7 +12,7 @@ import (
 // turn the bodies of From into those of To, and leave the rest of the process as it was.
 type Sweep struct {
 	From, To multiset.Multiset
-	Steps    []*calculus.Rule
+	Steps    []calculus.Move
 }
 
 // Ends returns where the steps must start and end, if p is to be swept. The item is
@@ -38,20 +37,14 @@ func (s Sweep) Ends(u *calculus.Universe, p multiset.Multiset) (ends Pair, ok bo
 	return ends, true
 }
 
-func (s Sweep) apply(g *Goal, p multiset.Multiset, after Transition) (multiset.Multiset, error) {
-	ends, ok := s.Ends(g.U, p)
-	if !ok || !g.Weak() {
+func (s Sweep) apply(f *Frame, p multiset.Multiset) (multiset.Multiset, error) {
+	ends, ok := s.Ends(f.U, p)
+	if !ok || !f.plain || !f.goal.Weak() {
 		return nil, errors.New("a sweep does not apply")
 	}
-	at := ends[0]
-	for _, step := range s.Steps {
-		if !canMove(g.U, at, step, g.U.Knowing(nil, at)) || step.Action.Direction != calculus.Silent {
-			return nil, errors.New("a sweep has a step that is impossible or visible")
-		}
-		at = after(at, step)
+	at, actions, err := f.play(ends[0], s.Steps, f.held(ends))
+	if err != nil || !answers(actions, calculus.Action{}, true) || !at.Equal(ends[1]) {
+		return nil, errors.New("a sweep does not silently end where it should")
 	}
-	if !slices.Equal(at, ends[1]) {
-		return nil, errors.New("a sweep does not end where it should")
-	}
-	return g.U.Compose(p.Minus(s.From), s.To), nil
+	return f.U.Compose(p.Minus(s.From), s.To), nil
 }

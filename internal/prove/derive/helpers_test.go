@@ -13,6 +13,7 @@ import (
 	"thornx/internal/prove/semilinear"
 	"thornx/internal/prove/sums"
 	"thornx/internal/prove/upto"
+	"thornx/internal/testkit/processtest"
 	"thornx/internal/testkit/schematest"
 	"thornx/model"
 )
@@ -60,7 +61,7 @@ func derived(tb testing.TB, t prove.Task) prove.Attempt {
 	tb.Helper()
 	a := Prover{}.Prove(tb.Context(), t)
 	if a.Certificate != nil {
-		if err := certificate.Check(tb.Context(), t.Goal, a.Certificate); err != nil {
+		if err := processtest.Check(tb.Context(), t.Goal, a.Certificate); err != nil {
 			tb.Fatalf("the kernel rejects the derivation: %v", err)
 		}
 	}
@@ -95,7 +96,7 @@ func holdAgainstReference(t *testing.T, s *schematest.Source, step model.Step, i
 }
 
 // means adds the names of the rules that a certificate uses.
-func means(cert certificate.Certificate, used map[string]bool) {
+func means(u *calculus.Universe, cert certificate.Certificate, used map[string]bool) {
 	switch cert := cert.(type) {
 	case *certificate.Derivation:
 		name := fmt.Sprintf("%T", cert.Rule)[len("certificate."):]
@@ -104,16 +105,17 @@ func means(cert certificate.Certificate, used map[string]bool) {
 		}
 		used[name] = true
 		for _, proof := range cert.Proofs {
-			means(proof, used)
+			means(u, proof, used)
 		}
-	case *certificate.Context:
-		for _, lemma := range cert.Lemmas {
-			used["lemma pair"] = true
-			means(lemma, used)
-		}
-		for _, sides := range cert.Replies {
-			for _, reply := range append(sides[0], sides[1]...) {
-				for name, applies := range map[string]bool{"unshared relation": cert.Unshared, "catching up": reply.Challenge == nil, "sweep": len(reply.Sweeps) > 0} {
+	case *certificate.Bisimulation:
+		for _, base := range cert.Bases {
+			if base.Lemma != nil {
+				used["lemma pair"] = true
+				means(u, base.Lemma, used)
+			}
+			for _, answer := range base.Answers {
+				catchesUp := base.Pair.Open(u, 0) || base.Pair.Open(u, 1)
+				for name, applies := range map[string]bool{"unshared relation": cert.Unshared, "catching up": catchesUp, "sweep": len(answer.Sweeps) > 0} {
 					if applies {
 						used[name] = true
 					}

@@ -56,22 +56,12 @@ type site struct {
 	side  int
 	block calculus.Block
 	size  int
-	// locals has the private channels that can be opened: those of the first copy of each molecule.
-	locals map[calculus.Name]calculus.Local
-	free   map[string]calculus.Name
+	free  map[string]calculus.Name
 }
 
 func newSite(g *certificate.Goal, side int) *site {
-	at := &site{goal: g, side: side, block: g.U.Block(g.Start()[side]), locals: map[calculus.Name]calculus.Local{}, free: map[string]calculus.Name{}}
+	at := &site{goal: g, side: side, block: g.U.Block(g.Start()[side]), free: map[string]calculus.Name{}}
 	at.size = size(at.block)
-	private := at.block.Private
-	for _, e := range g.Start()[side] {
-		count := len(g.U.Molecule(e.ID).Fresh)
-		for i, n := range private[:count] {
-			at.locals[n] = calculus.Local{Molecule: e.ID, Position: i}
-		}
-		private = private[count*int(e.Count):]
-	}
 	for _, n := range g.Names() {
 		at.free[g.U.Text(n)] = n
 	}
@@ -185,33 +175,48 @@ func connected(parts []*calculus.Part) (ordered []*calculus.Part) {
 	return ordered
 }
 
-// rule opens the private channels that old shares with the rest of the side.
+// selection gives the positions in b of some of its restrictions and parts.
+func selection(path []int, b, chosen calculus.Block) certificate.Selection {
+	s := certificate.Selection{Path: path}
+	for _, n := range chosen.Private {
+		s.Private = append(s.Private, slices.Index(b.Private, n))
+	}
+	for _, p := range chosen.Parts {
+		s.Parts = append(s.Parts, slices.Index(b.Parts, p))
+	}
+	// The kernel takes them in the order of the block.
+	slices.Sort(s.Parts)
+	return s
+}
+
+// binders lists the names that the side binds in a selection, in the order of [certificate.Cut.Binders].
+func binders(u *calculus.Universe, b calculus.Block) []calculus.Name {
+	return u.Captured(&calculus.Part{Kind: calculus.Test, Body: b})
+}
+
+// rule replaces some outermost parts of the side.
 func (at *site) rule(old, replacement calculus.Block, name string) (rule certificate.Replacement, ok bool) {
 	u := at.goal.U
-	rule = certificate.Replacement{Side: at.side, Lemma: name}
-	shared := slices.DeleteFunc(usedIn(old, at.block.Private), func(n calculus.Name) bool { return slices.Contains(old.Private, n) })
-	for _, n := range shared {
-		l, first := at.locals[n]
-		if !first {
-			return rule, false
-		}
-		rule.Private = append(rule.Private, l)
-	}
-	_, names, ok := rule.Opened(at.goal)
+	rule = certificate.Replacement{Side: at.side, From: selection(nil, at.block, old), Lemma: name}
+	cut, ok := rule.Cut(at.goal)
 	if !ok {
 		return rule, false
+	}
+	old.Parts = nil
+	for _, i := range rule.From.Parts {
+		old.Parts = append(old.Parts, at.block.Parts[i])
 	}
 	var blocks [2]calculus.Block
 	for i, b := range [2]calculus.Block{old, replacement} {
 		with := map[calculus.Name]calculus.Name{}
-		for k, n := range shared {
-			with[n] = names[k]
+		for k, n := range binders(u, old) {
+			with[n] = cut.Names[k]
 		}
 		substitute(u, &blocks[i], b, with)
 		if _, sorted := u.Levels(blocks[i]); !sorted {
 			return rule, false
 		}
 	}
-	rule.From, rule.To = u.Process(blocks[0]), u.Process(blocks[1])
-	return rule, !rule.From.Equal(rule.To)
+	rule.To = u.Process(blocks[1])
+	return rule, !u.Process(blocks[0]).Equal(rule.To)
 }

@@ -1,7 +1,7 @@
 package derive
 
 import (
-	"reflect"
+	"math/rand/v2"
 	"testing"
 
 	"thornx/internal/explore/space"
@@ -9,6 +9,7 @@ import (
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 	"thornx/internal/prove/upto"
+	"thornx/internal/testkit/processtest"
 	"thornx/internal/testkit/schematest"
 	"thornx/model"
 )
@@ -25,7 +26,7 @@ func TestProvedClaimsHoldOfTheReference(t *testing.T) {
 		}
 		if cert := derived(t, taskOf(g, provers)).Certificate; cert != nil && holdAgainstReference(t, s, step, 2) {
 			used := map[string]bool{}
-			means(cert, used)
+			means(g.U, cert, used)
 			for name := range used {
 				counts[name]++
 			}
@@ -56,8 +57,8 @@ func TestEveryRuleIsSound(t *testing.T) {
 			rules = append(rules, st.rule)
 		}
 		for _, rule := range rules {
-			if d := complete(t, g, rule); d != nil && certificate.Check(t.Context(), g, d) == nil {
-				means(&certificate.Derivation{Rule: rule}, used)
+			if d := complete(t, g, rule); d != nil && processtest.Check(t.Context(), g, d) == nil {
+				means(g.U, &certificate.Derivation{Rule: rule}, used)
 			}
 		}
 		if len(used) > 0 && holdAgainstReference(t, s, step, 2) {
@@ -99,7 +100,7 @@ func complete(t *testing.T, g *certificate.Goal, rule certificate.Inference) *ce
 // neighbours of its goal. The kernel must not panic, and what it accepts must be true.
 func TestMutatedCertificates(t *testing.T) {
 	const mutants = 20
-	accepted, rejected := 0, 0
+	accepted, rejected, random := 0, 0, rand.New(rand.NewPCG(1, 2))
 	for seed := *firstSeed; seed < *firstSeed+*claims/2; seed++ {
 		s := schematest.Seeded(seed)
 		m, step, other := randomClaim(t, s)
@@ -122,13 +123,16 @@ func TestMutatedCertificates(t *testing.T) {
 			if s.IntN(2) == 0 || left == right {
 				left, right = 0, 1
 			}
-			g, cert := goal(left, right, certificate.Relation(relation)), mutate(s, valid)
+			g, cert := goal(left, right, certificate.Relation(relation)), valid
+			for range s.IntN(3) {
+				cert = processtest.Mutate(cert, random)
+			}
 			if d, ok := cert.(*certificate.Derivation); ok && s.IntN(2) == 0 {
 				if repaired := complete(t, g, d.Rule); repaired != nil {
 					cert = repaired
 				}
 			}
-			if certificate.Check(t.Context(), g, cert) != nil {
+			if processtest.Check(t.Context(), g, cert) != nil {
 				rejected++
 				continue
 			}
@@ -142,79 +146,5 @@ func TestMutatedCertificates(t *testing.T) {
 	t.Logf("%d mutants were accepted, and %d rejected", accepted, rejected)
 	if accepted == 0 || rejected < accepted {
 		t.Error("the mutants are no near misses")
-	}
-}
-
-// mutate returns a copy of cert with up to two changes. Moves are known by their address, so they are not copied.
-func mutate(s *schematest.Source, cert certificate.Certificate) certificate.Certificate {
-	for range s.IntN(3) {
-		counter := &mutation{Source: s}
-		counter.copy(reflect.ValueOf(&cert).Elem())
-		changed := (&mutation{Source: s, at: 1 + s.IntN(counter.visited)}).copy(reflect.ValueOf(&cert).Elem())
-		cert, _ = changed.Interface().(certificate.Certificate)
-	}
-	return cert
-}
-
-// A mutation copies a value, and changes the one that it visits at a given count.
-type mutation struct {
-	*schematest.Source
-	visited, at int
-}
-
-func (m *mutation) copy(v reflect.Value) reflect.Value {
-	c := reflect.New(v.Type()).Elem()
-	c.Set(v)
-	if m.visited++; m.visited == m.at {
-		m.change(c)
-		return c
-	}
-	switch kind := v.Kind(); {
-	case v.IsZero() || v.Type() == reflect.TypeFor[*calculus.Rule]():
-	case kind == reflect.Interface:
-		c.Set(m.copy(v.Elem()))
-	case kind == reflect.Pointer:
-		c.Set(m.copy(v.Elem()).Addr())
-	case kind == reflect.Struct:
-		for i := range v.NumField() {
-			c.Field(i).Set(m.copy(v.Field(i)))
-		}
-	case kind == reflect.Slice || kind == reflect.Array:
-		if kind == reflect.Slice {
-			c.Set(reflect.MakeSlice(v.Type(), v.Len(), v.Len()))
-		}
-		for i := range v.Len() {
-			c.Index(i).Set(m.copy(v.Index(i)))
-		}
-	}
-	return c
-}
-
-func (m *mutation) change(v reflect.Value) {
-	switch {
-	case v.CanInt():
-		v.SetInt(v.Int() + int64([]int{-1, 1, -2, 100}[m.IntN(4)]))
-	case v.CanUint():
-		v.SetUint(uint64(m.IntN(4)))
-	case v.Kind() == reflect.Bool:
-		v.SetBool(!v.Bool())
-	case v.Kind() == reflect.String:
-		v.SetString([]string{"bs", "xs", ""}[m.IntN(3)])
-	case v.Kind() == reflect.Slice && v.Len() > 0:
-		// Drop an element, or repeat one.
-		i := m.IntN(v.Len())
-		head := reflect.AppendSlice(reflect.MakeSlice(v.Type(), 0, v.Len()+1), v.Slice(0, i+1))
-		if m.IntN(2) == 0 {
-			v.Set(reflect.AppendSlice(head.Slice(0, i), v.Slice(i+1, v.Len())))
-		} else {
-			v.Set(reflect.AppendSlice(head, v.Slice(i, v.Len())))
-		}
-	case v.Type() == reflect.TypeFor[certificate.Inference]():
-		rules := []certificate.Inference{certificate.Hypothesis{}, certificate.Prefix{}, certificate.Triggering{}, certificate.Inlining, certificate.Induction{List: "bs"}}
-		v.Set(reflect.ValueOf(rules[m.IntN(len(rules))]))
-	case v.Type().Implements(reflect.TypeFor[certificate.Certificate]()) && v.Kind() == reflect.Pointer:
-		v.Set(reflect.New(v.Type().Elem()))
-	default:
-		v.SetZero()
 	}
 }

@@ -57,7 +57,7 @@ func compareLocals(a, b calculus.Local) int {
 func (p pairing) rule() (r certificate.Restriction) {
 	for _, left := range slices.SortedFunc(maps.Keys(p[0]), compareLocals) {
 		right := p[0][left]
-		r = append(r, [2]*calculus.Local{&left, &right})
+		r = append(r, [2]calculus.Local{left, right})
 	}
 	return r
 }
@@ -103,7 +103,7 @@ func restrictions(g *certificate.Goal, on branch) (steps []*step) {
 	offer(spelt)
 	for _, channel := range separating(u, g.Start(), append(spelt.rule(), p.rule()...)) {
 		single := newPairing()
-		single.join([]calculus.Local{*channel[0]}, []calculus.Local{*channel[1]})
+		single.join([]calculus.Local{channel[0]}, []calculus.Local{channel[1]})
 		offer(single)
 	}
 	return steps
@@ -111,7 +111,7 @@ func restrictions(g *certificate.Goal, on branch) (steps []*step) {
 
 // separating picks a few of the channels whose opening splits a molecule on both sides, outermost first.
 func separating(u *calculus.Universe, pair certificate.Pair, channels certificate.Restriction) (found certificate.Restriction) {
-	slices.SortStableFunc(channels, func(a, b [2]*calculus.Local) int { return cmp.Compare(u.Binder(*a[0]), u.Binder(*b[0])) })
+	slices.SortStableFunc(channels, func(a, b [2]calculus.Local) int { return cmp.Compare(u.Binder(a[0]), u.Binder(b[0])) })
 	for _, channel := range channels[:min(len(channels), mostSingles)] {
 		opened, _, ok := u.Open(pair, certificate.Restriction{channel})
 		if ok && opened[0].Size() > pair[0].Size() && opened[1].Size() > pair[1].Size() {

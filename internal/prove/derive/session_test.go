@@ -41,10 +41,10 @@ func bySession(t *testing.T, g *certificate.Goal) *certificate.Derivation {
 	if d == nil {
 		return nil
 	}
-	if err := certificate.Check(t.Context(), g, d); err != nil {
+	if err := processtest.Check(t.Context(), g, d); err != nil {
 		t.Fatal(err)
 	}
-	if _, ok := d.Rule.(certificate.Session); !ok {
+	if rule, ok := d.Rule.(certificate.Replacement); !ok || len(rule.Exit.Parts) == 0 {
 		return nil
 	}
 	return d
@@ -72,13 +72,23 @@ func TestSessions(t *testing.T) {
 	}
 }
 
-func TestASessionDependsOnOneName(t *testing.T) {
-	g, _ := sessionGoal(t, "a ? x. c ? z. new l. (l ! x | l ?* w. if w = z then 0 else l ! w | l ? y. b ! y) ~~ 0")
-	outer := g.Blocks[0].Parts[0]
-	inner := outer.Body.Parts[0].Body
-	for _, value := range []calculus.Name{outer.Binder, outer.Body.Parts[0].Binder, inner.Private[0], inner.Parts[2].Binder} {
-		if _, err := g.Premises(certificate.Session{Last: inner.Parts[2].Binder, Result: inner.Parts[2].Binder, Private: inner.Private, Value: value}); err == nil {
-			t.Errorf("accepted for %s", g.U.Text(value))
+// The protocol drops x if it is z, and only the case in which two received names are equal shows that.
+func TestAReplacementHasACaseForEachReceivedName(t *testing.T) {
+	g, _ := sessionGoal(t, "a ? x. c ? z. new l. (l ! x | l ? y. if y = z then 0 else b ! y) ~~ 0")
+	rule := certificate.Replacement{From: certificate.Selection{Path: []int{0, 0}, Private: []int{0}, Parts: []int{0, 1}}}
+	cut, ok := rule.Cut(g)
+	if !ok {
+		t.Fatal("there is no such part")
+	}
+	rule.To = g.U.Process(calculus.Block{Parts: []*calculus.Part{{Kind: calculus.Sender, Names: []calculus.Name{g.U.FreeName("b", 1), cut.Names[0]}}}})
+	premises, err := g.Premises(rule)
+	if err != nil || len(premises) != 3 {
+		t.Fatalf("got %d premises and %v", len(premises), err)
+	}
+	for i, want := range []bool{false, true} {
+		task := prove.Task{Goal: premises[i], Size: premises[i].Size()}
+		if got := (semilinear.Prover{}).Prove(t.Context(), task).Certificate != nil; got != want {
+			t.Errorf("case %d is proved: %v", i, got)
 		}
 	}
 }
@@ -110,7 +120,7 @@ func TestSessionsHoldOfTheReference(t *testing.T) {
 		// A changed derivation may fit the other relation, and must then be true of it.
 		step.Relation = model.Weak
 		g = &certificate.Goal{U: g.U, Blocks: g.Blocks, Relation: certificate.Weak}
-		if certificate.Check(t.Context(), g, processtest.Mutate(d, random)) == nil {
+		if processtest.Check(t.Context(), g, processtest.Mutate(d, random)) == nil {
 			if differ, _ := processtest.Differ(t, step, 2, 300); differ {
 				t.Fatalf("the kernel accepts a mutant for the false claim %s", step.Format(model.ASCII))
 			}

@@ -98,7 +98,7 @@ func inlining(g *certificate.Goal, on branch) []*step {
 func simplifications(g *certificate.Goal, on branch) (steps []*step) {
 	u, start := g.U, g.Start()
 	if g.Weak() {
-		if inert := (certificate.Settling{settle(u, start[0]), settle(u, start[1])}); len(inert[0])+len(inert[1]) > 0 {
+		if inert := (certificate.Settling{calculus.MovesOf(settle(u, start[0])), calculus.MovesOf(settle(u, start[1]))}); len(inert[0])+len(inert[1]) > 0 {
 			steps = append(steps, on.by(inert))
 		}
 	}
@@ -179,8 +179,24 @@ func byHypothesis(g *certificate.Goal, on branch) (steps []*step) {
 	on.hypotheses = len(hypotheses)
 	for side, p := range g.Start() {
 		if len(latest[side]) > 0 && p.Contains(latest[side]) {
-			steps = append(steps, on.by(certificate.Replacement{Side: side, From: latest[side], To: latest[1-side]}))
+			steps = append(steps, on.by(certificate.Replacement{Side: side, From: selectMolecules(g.U, p, latest[side]), To: latest[1-side]}))
 		}
 	}
 	return steps
+}
+
+// selectMolecules finds a part of p in the block of p.
+func selectMolecules(u *calculus.Universe, p, part multiset.Multiset) (s certificate.Selection) {
+	private, parts := 0, 0
+	for _, e := range p {
+		m, copies := u.Molecule(e.ID), int(part.Count(e.ID))
+		for i := range copies * len(m.Fresh) {
+			s.Private = append(s.Private, private+i)
+		}
+		for i := range copies * len(m.Atoms) {
+			s.Parts = append(s.Parts, parts+i)
+		}
+		private, parts = private+int(e.Count)*len(m.Fresh), parts+int(e.Count)*len(m.Atoms)
+	}
+	return s
 }

@@ -43,7 +43,7 @@ func (p Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 		return prove.Attempt{Certificate: &certificate.Partition{Unnamed: unnamed, Class: class}}
 	}
 	inclusion := &certificate.Inclusion{Unnamed: unnamed, States: p.States, Work: workPerState * p.States}
-	if certificate.Check(ctx, t.Goal, inclusion) == nil {
+	if certificate.NewClaim(t.Goal).Check(ctx, certificate.Proof{Certificate: inclusion}) == nil {
 		return prove.Attempt{Certificate: inclusion}
 	}
 	return prove.Attempt{}

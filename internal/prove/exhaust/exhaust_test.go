@@ -5,9 +5,9 @@ import (
 
 	"thornx/import/thorn"
 	"thornx/internal/explore/space"
-	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 	"thornx/internal/prove/exhaust"
+	"thornx/internal/testkit/processtest"
 )
 
 func TestOnlyFiniteTruthsHaveCertificates(t *testing.T) {
@@ -38,7 +38,7 @@ func TestOnlyFiniteTruthsHaveCertificates(t *testing.T) {
 		goal := family.Schema().Goal
 		cert := exhaust.Prover{States: 1000}.Prove(t.Context(), prove.Task{Goal: goal}).Certificate
 		goal.Forget()
-		if err := certificate.Check(t.Context(), goal, cert); (err == nil) != want || (cert != nil) != want {
+		if err := processtest.Check(t.Context(), goal, cert); (err == nil) != want || (cert != nil) != want {
 			t.Errorf("%s: got a %T, %v", claim, cert, err)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 	"thornx/internal/prove/semilinear"
+	"thornx/internal/testkit/processtest"
 	"thornx/model"
 )
 
@@ -56,7 +57,7 @@ func attemptBy(tb testing.TB, prover prove.Prover, m *model.Model, claim *model.
 	p := firstCase(family)
 	a := prover.Prove(tb.Context(), prove.Task{Goal: p.Goal, Size: p.Size, Effort: effort})
 	if a.Certificate != nil {
-		if err := certificate.Check(tb.Context(), p.Goal, a.Certificate); err != nil {
+		if err := processtest.Check(tb.Context(), p.Goal, a.Certificate); err != nil {
 			tb.Fatalf("%s: %v", claim.Format(model.ASCII), err)
 		}
 	}
@@ -77,7 +78,7 @@ func TestProtocols(t *testing.T) {
 			case !holds && a.Certificate != nil:
 				t.Fatal("a false claim is proved")
 			case holds:
-				c := a.Certificate.(*certificate.Semilinear)
+				c := a.Certificate.(*certificate.Bisimulation)
 				t.Logf("%d bases, %d periods", len(c.Bases), len(c.Periods))
 			}
 		})
@@ -149,7 +150,7 @@ func TestLargerProtocols(t *testing.T) {
 			if a.Certificate == nil {
 				t.Fatalf("no proof: spent %v, obstacle %s", a.Spent, spell(a.Obstacle))
 			}
-			c := a.Certificate.(*certificate.Semilinear)
+			c := a.Certificate.(*certificate.Bisimulation)
 			t.Logf("%d bases, %d periods", len(c.Bases), len(c.Periods))
 		})
 	}
@@ -188,7 +189,7 @@ func TestStatesInTheMidstOfARun(t *testing.T) {
 			reached.Blocks = append(reached.Blocks, (&calculus.Part{Body: b}).Substitute(unnamed).Body)
 		}
 		cert := semilinear.Prover{}.Prove(t.Context(), prove.Task{Goal: reached, Size: reached.Size()}).Certificate
-		if err := certificate.Check(t.Context(), reached, cert); (cert != nil) != want || want && err != nil {
+		if err := processtest.Check(t.Context(), reached, cert); (cert != nil) != want || want && err != nil {
 			t.Errorf("%s: %v", packets, err)
 		}
 	}

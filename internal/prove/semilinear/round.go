@@ -10,7 +10,7 @@ import (
 // A round builds a relation from the claimed pair, until it closes or a guess fails.
 type round struct {
 	*searcher
-	cert    *certificate.Semilinear
+	cert    *certificate.Bisimulation
 	bases   []*base
 	baseOf  map[*pattern]*base
 	periods []period
@@ -36,14 +36,14 @@ type base struct {
 }
 
 func newRound(s *searcher) *round {
-	return &round{searcher: s, cert: &certificate.Semilinear{Hidden: s.hidden, Parameters: s.parameters}, baseOf: map[*pattern]*base{}}
+	return &round{searcher: s, cert: &certificate.Bisimulation{Control: true, Hidden: s.hidden, Parameters: s.parameters}, baseOf: map[*pattern]*base{}}
 }
 
 // start returns the claimed pair after its inert moves.
-func (r *round) start() (pair certificate.Pair, inert [2][]*calculus.Rule) {
+func (r *round) start() (pair certificate.Pair, inert certificate.Settling) {
 	for side, p := range r.frame.Start {
 		e := r.settle(p)
-		pair[side], inert[side] = e.to.marking, e.rules
+		pair[side], inert[side] = e.to.marking, calculus.MovesOf(e.rules)
 	}
 	return pair, inert
 }
@@ -140,8 +140,8 @@ func (r *round) answer(b *base, at certificate.Position, side int, challenge *ca
 	targets := func(w *walk) certificate.Pair { return certificate.With(side, target.to.marking, w.to.marking) }
 	accept := func(w *walk, d decomposition) bool {
 		sum, ok := r.adopt(b, d)
-		sum.Inert[side] = target.rules
-		b.Answers = append(b.Answers, certificate.Response{Steps: w.steps(), Sum: sum})
+		sum.Inert[side] = calculus.MovesOf(target.rules)
+		b.Answers = append(b.Answers, certificate.Response{Steps: calculus.MovesOf(w.steps()), Sum: sum})
 		r.keepInvariant(sum)
 		return ok && (r.pools || r.keepsGuards(at, sum))
 	}
@@ -199,7 +199,7 @@ func (r *round) adopt(from *base, d decomposition) (sum certificate.Sum, ok bool
 		r.bases, r.baseOf[to.pattern] = append(r.bases, to), to
 		r.enqueue(to)
 	}
-	sum, ok = certificate.Sum{Context: d.context, Base: certificate.Instance{Index: to.index, Names: d.base.names}}, true
+	sum, ok = certificate.Sum{Context: d.context, Bases: []certificate.Instance{{Index: to.index, Names: d.base.names}}}, true
 	if !slices.Contains(from.successors, to) {
 		from.successors = append(from.successors, to)
 		for _, i := range from.Periods {
@@ -250,7 +250,7 @@ func (r *round) allow(b *base, i int) bool {
 	return true
 }
 
-func (r *round) certificate() *certificate.Semilinear {
+func (r *round) certificate() *certificate.Bisimulation {
 	for _, b := range r.bases {
 		r.cert.Bases = append(r.cert.Bases, b.Base)
 	}

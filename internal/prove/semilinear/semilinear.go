@@ -21,7 +21,7 @@ import (
 	"thornx/model"
 )
 
-// Prover searches for a [certificate.Semilinear].
+// Prover searches for a [certificate.Bisimulation] with control and sums.
 type Prover struct{}
 
 // The largest goal that is tried, since each step handles all its receivers, and the
@@ -51,7 +51,9 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 	if escapes {
 		// A channel that stays inside its molecule may be sent out.
 		attempt, _ = search(ctx, t, slices.DeleteFunc(binders, func(n calculus.Name) bool {
-			return t.Has(func(p *calculus.Part) bool { return (p.Kind == calculus.Sender || p.Form != nil) && slices.Contains(p.Passed(), n) })
+			return t.Has(func(p *calculus.Part) bool {
+				return (p.Kind == calculus.Sender || p.Form != nil) && slices.Contains(p.Passed(), n)
+			})
 		}))
 	}
 	return attempt
@@ -59,7 +61,7 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 
 // fromRest is for a goal that holds several unnamed values, as a state in the midst of
 // a run does. It starts from the molecules that hold none, and then fits the others in.
-func fromRest(ctx context.Context, t prove.Task, binders []calculus.Name) *certificate.Semilinear {
+func fromRest(ctx context.Context, t prove.Task, binders []calculus.Name) *certificate.Bisimulation {
 	values := slices.DeleteFunc(t.Names(), func(n calculus.Name) bool { return t.U.Info(n).Class != calculus.Unnamed })
 	if len(values) < 2 {
 		return nil
@@ -75,7 +77,7 @@ func fromRest(ctx context.Context, t prove.Task, binders []calculus.Name) *certi
 type searcher struct {
 	*graph
 	goal       *certificate.Goal
-	hidden     map[calculus.Name]calculus.Name
+	hidden     []certificate.Hiding
 	parameters []calculus.Name
 	// patience is the work that is left after the first move with no answer.
 	patience int
@@ -126,7 +128,13 @@ type placement struct {
 
 // newSearcher opens the given restrictions, or returns nil if the goal has no frame.
 func newSearcher(ctx context.Context, t prove.Task, binders, parameters []calculus.Name) *searcher {
-	hidden, budget := t.U.PrivateFor(binders), &prove.Budget{Ctx: ctx}
+	channels, budget := t.U.PrivateFor(binders), &prove.Budget{Ctx: ctx}
+	var hidden []certificate.Hiding
+	for i, n := range slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private) {
+		if channel, ok := channels[n]; ok {
+			hidden = append(hidden, certificate.Hiding{Restriction: i, Channel: channel})
+		}
+	}
 	frame, err := certificate.NewFrame(t.Goal, hidden, parameters, nil)
 	if err != nil {
 		return nil
@@ -166,7 +174,7 @@ func search(ctx context.Context, t prove.Task, binders []calculus.Name) (attempt
 
 func (s *searcher) unfinished() bool { return (s.Spent() || s.cut) && !s.hopeless() }
 
-func (s *searcher) attempt(cert *certificate.Semilinear) prove.Attempt {
+func (s *searcher) attempt(cert *certificate.Bisimulation) prove.Attempt {
 	if cert != nil {
 		return prove.Attempt{Certificate: cert}
 	}
@@ -174,7 +182,7 @@ func (s *searcher) attempt(cert *certificate.Semilinear) prove.Attempt {
 }
 
 // rounds searches with so much work, and returns nil if no round closes.
-func (s *searcher) rounds(work int) *certificate.Semilinear {
+func (s *searcher) rounds(work int) *certificate.Bisimulation {
 	s.Work, s.Limit, s.lessons = 0, work, noLessons()
 	s.forget()
 	clear(s.judged)

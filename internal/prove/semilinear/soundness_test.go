@@ -130,8 +130,8 @@ func nearMisses(l processtest.Language) func(*testing.T, int) []model.Term {
 }
 
 func TestProvedClaimsHoldOfTheReference(t *testing.T) {
-	periodic := func(c *certificate.Semilinear) bool { return len(c.Periods) > 0 }
-	guarded := func(c *certificate.Semilinear) bool {
+	periodic := func(c *certificate.Bisimulation) bool { return len(c.Periods) > 0 }
+	guarded := func(c *certificate.Bisimulation) bool {
 		return slices.ContainsFunc(c.Periods, func(p certificate.Period) bool { return len(p.Guards) > 0 })
 	}
 	for _, kind := range []struct {
@@ -139,11 +139,11 @@ func TestProvedClaimsHoldOfTheReference(t *testing.T) {
 		prover   prove.Prover
 		generate func(*testing.T, int) []model.Term
 		// uses picks the proofs that need what is tested.
-		uses func(*certificate.Semilinear) bool
+		uses func(*certificate.Bisimulation) bool
 	}{
 		{"periods", semilinear.Prover{}, randomProtocols, periodic},
 		{"guards", semilinear.Prover{}, randomRepeaters, guarded},
-		{"invariants", semilinear.Pooling{}, randomLocks, func(c *certificate.Semilinear) bool { return len(c.Invariant) > 0 }},
+		{"invariants", semilinear.Pooling{}, randomLocks, func(c *certificate.Bisimulation) bool { return len(c.Invariant) > 0 }},
 		{"networks", semilinear.Prover{}, nearMisses(processtest.Networks), periodic},
 		{"mobile", semilinear.Prover{}, nearMisses(processtest.Mobile), periodic},
 		{"replies", semilinear.Prover{}, randomReplies, periodic},
@@ -155,7 +155,7 @@ func TestProvedClaimsHoldOfTheReference(t *testing.T) {
 				// Few random protocols are strongly bisimilar.
 				claim := &model.Claim{Terms: kind.generate(t, seed), Relations: []model.Relation{relations[min(seed%7, 1+seed%3/2)]}}
 				_, a := attemptBy(t, kind.prover, &model.Model{}, claim, prove.Quick)
-				if c, ok := a.Certificate.(*certificate.Semilinear); ok {
+				if c, ok := a.Certificate.(*certificate.Bisimulation); ok {
 					proved++
 					sure := hold(t, claim.Steps()[0])
 					if kind.uses(c) {
@@ -193,7 +193,7 @@ func TestMutantsProveOnlyTruths(t *testing.T) {
 		for relation, spelt := range relations {
 			goal, held := &certificate.Goal{U: g.U, Blocks: g.Blocks, Relation: certificate.Relation(relation)}, false
 			for _, mutant := range mutants {
-				if certificate.Check(t.Context(), goal, mutant) != nil {
+				if processtest.Check(t.Context(), goal, mutant) != nil {
 					rejected++
 					continue
 				}

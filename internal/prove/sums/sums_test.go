@@ -37,7 +37,7 @@ func attempt(tb testing.TB, m *model.Model, step model.Step) (*certificate.Goal,
 	p := family.Schema()
 	a := prove.Task{Goal: p.Goal, Size: p.Size, Provers: []prove.Prover{sums.Prover{Early: true}, sums.Prover{}}}.Any(tb.Context())
 	if a.Certificate != nil {
-		if err := certificate.Check(tb.Context(), p.Goal, a.Certificate); err != nil {
+		if err := processtest.Check(tb.Context(), p.Goal, a.Certificate); err != nil {
 			tb.Fatalf("%s: %v", step.Format(model.ASCII), err)
 		}
 	}
@@ -152,7 +152,7 @@ func TestProofsAndTheirMutantsHoldOfTheReference(t *testing.T) {
 		for relation, spelt := range relations {
 			goal := &certificate.Goal{U: g.U, Blocks: g.Blocks, Relation: certificate.Relation(relation)}
 			for _, mutant := range mutants {
-				if certificate.Check(t.Context(), goal, mutant) != nil {
+				if processtest.Check(t.Context(), goal, mutant) != nil {
 					continue
 				}
 				step := model.Step{Left: left, Relation: spelt, Right: right}

@@ -52,7 +52,7 @@ func (s *search) candidates(targets certificate.Pair, answer path, from *node) [
 	found := s.splits(targets, from)
 	if left, right := s.settle(targets[0]), s.settle(targets[1]); len(left.steps)+len(right.steps) > 0 {
 		for _, c := range s.splits(certificate.Pair{left.end, right.end}, from) {
-			c.inert = certificate.Settling{left.steps, right.steps}
+			c.inert = certificate.Settling{calculus.MovesOf(left.steps), calculus.MovesOf(right.steps)}
 			found = append(found, c)
 		}
 	}

@@ -16,7 +16,7 @@ type mover struct {
 	goal     *certificate.Goal
 	u        *calculus.Universe
 	limits   Limits
-	cert     *certificate.Context
+	frame    *certificate.Frame
 	closures map[string]*closure
 	// cut says that some run of silent moves went past the limit.
 	cut bool
@@ -25,13 +25,13 @@ type mover struct {
 func newMover(ctx context.Context, g *certificate.Goal, limits Limits) *mover {
 	return &mover{
 		Budget: prove.Budget{Ctx: ctx, Limit: limits.Work}, goal: g, u: g.U, limits: limits,
-		cert: &certificate.Context{Unshared: limits.Unshare}, closures: map[string]*closure{},
+		frame: certificate.PlainFrame(g, limits.Unshare), closures: map[string]*closure{},
 	}
 }
 
 func (m *mover) after(p multiset.Multiset, r *calculus.Rule) multiset.Multiset {
 	before := m.u.Budget.Work()
-	p = m.cert.After(m.u)(p, r)
+	p = m.frame.After(p, r)
 	m.Work += (m.u.Budget.Work() - before) / workPerMove
 	return p
 }

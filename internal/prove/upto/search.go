@@ -39,7 +39,7 @@ func Search(ctx context.Context, g *certificate.Goal, limits Limits) prove.Attem
 		return prove.Attempt{}
 	}
 	s := &search{mover: newMover(ctx, g, limits), nodes: map[[2]string]*node{}}
-	root := s.cert.Begin(g)
+	root := s.frame.Start
 	start := &obligation{candidates: s.candidates(root, path{}, nil)}
 	if claimed := g.Start(); claimed[0].Equal(claimed[1]) {
 		// The caller wants the moves spelt out, though the normal form settles it.
@@ -201,32 +201,27 @@ func (s *search) expand(n *node) {
 }
 
 // extract collects the pairs on which the start relies.
-func (s *search) extract(start *obligation) *certificate.Context {
+func (s *search) extract(start *obligation) *certificate.Bisimulation {
 	index := map[*node]int{}
 	var nodes []*node
-	closure := func(o *obligation) certificate.Closure {
-		c := certificate.Closure{Context: o.candidates[0].context, Inert: o.candidates[0].inert}
-		for _, n := range o.candidates[0].uses {
+	sum := func(c candidate) certificate.Sum {
+		sum := certificate.Sum{Context: c.context, Inert: c.inert}
+		for _, n := range c.uses {
 			if _, ok := index[n]; !ok {
 				index[n], nodes = len(nodes), append(nodes, n)
 			}
-			c.Pairs = append(c.Pairs, index[n])
+			sum.Bases = append(sum.Bases, certificate.Instance{Index: index[n]})
 		}
-		return c
+		return sum
 	}
-	cert := s.cert
-	cert.Start, cert.Lemmas = closure(start), map[int]certificate.Certificate{}
+	cert := &certificate.Bisimulation{Unshared: s.limits.Unshare, Start: sum(start.candidates[0])}
 	for i := 0; i < len(nodes); i++ {
-		var replies [2][]certificate.Reply
-		for side, obligations := range nodes[i].obligations {
-			for _, o := range obligations {
-				answer := o.candidates[0].answer
-				replies[side] = append(replies[side], certificate.Reply{Challenge: o.challenge, Steps: answer.steps, Sweeps: answer.sweeps, Closure: closure(o)})
-			}
+		base := certificate.Base{Pair: nodes[i].pair, Lemma: nodes[i].lemma}
+		for _, o := range slices.Concat(nodes[i].obligations[:]...) {
+			c := o.candidates[0]
+			base.Answers = append(base.Answers, certificate.Response{Steps: calculus.MovesOf(c.answer.steps), Sweeps: c.answer.sweeps, Sum: sum(c)})
 		}
-		if cert.Pairs, cert.Replies = append(cert.Pairs, nodes[i].pair), append(cert.Replies, replies); nodes[i].lemma != nil {
-			cert.Lemmas[i] = nodes[i].lemma
-		}
+		cert.Bases = append(cert.Bases, base)
 	}
 	return cert
 }

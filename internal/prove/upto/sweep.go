@@ -45,7 +45,7 @@ func (m *mover) findSteps(sweep *certificate.Sweep, from multiset.Multiset) bool
 	}
 	for _, p := range m.closure(ends[0]).paths {
 		if p.end.Equal(ends[1]) {
-			sweep.Steps = p.steps
+			sweep.Steps = calculus.MovesOf(p.steps)
 			return true
 		}
 	}

@@ -15,7 +15,7 @@ type NormalForm struct{}
 // Prove implements [prove.Prover].
 func (NormalForm) Prove(_ context.Context, t prove.Task) prove.Attempt {
 	if start := t.Start(); start[0].Equal(start[1]) || t.Relation == certificate.Simulation && start[1].Contains(start[0]) {
-		return prove.Attempt{Certificate: &certificate.Context{Start: certificate.Closure{Context: start[0]}}}
+		return prove.Attempt{Certificate: &certificate.Bisimulation{Start: certificate.Sum{Context: start[0]}}}
 	}
 	return prove.Attempt{}
 }

@@ -9,9 +9,9 @@ import (
 	"thornx/import/thorn"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 	"thornx/internal/prove/upto"
+	"thornx/internal/testkit/processtest"
 	"thornx/internal/testkit/schematest"
 	"thornx/model"
 )
@@ -41,7 +41,7 @@ func attempt(t *testing.T, p prove.Prover, claim string) (model.Step, prove.Atte
 	g.U.Decide(g.U.FreeName("m", 0), g.U.Combinations()[0])
 	a := p.Prove(t.Context(), prove.Task{Goal: g, Size: g.Size()})
 	if a.Certificate != nil {
-		if err := certificate.Check(t.Context(), g, a.Certificate); err != nil {
+		if err := processtest.Check(t.Context(), g, a.Certificate); err != nil {
 			t.Fatalf("%s: %v", claim, err)
 		}
 	}

@@ -2,102 +2,100 @@ package processtest
 
 import (
 	"fmt"
+	"iter"
 	"math/rand/v2"
 	"reflect"
-	"slices"
-	"strings"
 )
 
-// Mutate returns a deep copy of a certificate with one random change: a number or
-// a flag altered, or an element or entry dropped, doubled or moved. Pointers
-// into the universe, such as rules, are kept or swapped, never copied.
+// Mutate returns a deep copy of a certificate with one random change.
 func Mutate[C any](certificate C, random *rand.Rand) C {
-	m := mutator{random: random}
-	mutant := reflect.New(reflect.TypeFor[C]()).Elem()
-	m.copy(mutant, reflect.ValueOf(&certificate).Elem())
-	if len(m.changes) > 0 {
-		m.changes[random.IntN(len(m.changes))]()
-	}
-	for _, store := range m.stores {
-		store()
-	}
-	return mutant.Interface().(C)
+	_, count, _ := mutant(certificate, -1)
+	changed, _, _ := mutant(certificate, random.IntN(max(count, 1)))
+	return changed
 }
 
+// Mutants yields a deep copy of a certificate for each single change: a number, flag or text
+// altered, an element dropped, doubled or replaced, or a part left out. Each comes with
+// the field that the change is in, as in "Sum.Context".
+func Mutants[C any](certificate C) iter.Seq2[string, C] {
+	return func(yield func(string, C) bool) {
+		_, count, _ := mutant(certificate, -1)
+		for i := range count {
+			if changed, _, field := mutant(certificate, i); !yield(field, changed) {
+				return
+			}
+		}
+	}
+}
+
+func mutant[C any](certificate C, change int) (changed C, changes int, field string) {
+	m := mutator{chosen: change}
+	m.copy(reflect.ValueOf(&changed).Elem(), reflect.ValueOf(&certificate).Elem(), "")
+	return changed, m.offered, m.field
+}
+
+// A mutator copies a value, and makes the chosen one of the changes that it comes by.
 type mutator struct {
-	random  *rand.Rand
-	changes []func()
-	// stores put copies into maps and interfaces, which cannot be changed in place.
-	stores []func()
+	chosen, offered int
+	field           string
 }
 
-func (m *mutator) offer(change func()) { m.changes = append(m.changes, change) }
-
-func (m *mutator) copy(into, from reflect.Value) {
+func (m *mutator) copy(into, from reflect.Value, field string) {
+	offer := func(changes ...func()) {
+		for _, change := range changes {
+			if m.offered++; m.offered-1 == m.chosen {
+				change()
+				m.field = field
+			}
+		}
+	}
 	into.Set(from)
-	switch from.Kind() {
-	case reflect.Bool:
-		m.offer(func() { into.SetBool(!from.Bool()) })
-	case reflect.Int, reflect.Int32:
-		m.offer(func() { into.SetInt(from.Int() + int64(2*m.random.IntN(2)-1)) })
-	case reflect.Uint8, reflect.Uint32:
-		m.offer(func() { into.SetUint(from.Uint() ^ 1<<m.random.IntN(2)) })
-	case reflect.Struct:
+	switch kind := from.Kind(); {
+	case kind == reflect.Bool:
+		offer(func() { into.SetBool(!from.Bool()) })
+	case kind == reflect.String:
+		offer(func() { into.SetString(from.String() + "x") })
+	case from.CanInt():
+		offer(func() { into.SetInt(from.Int() + 1) }, func() { into.SetInt(from.Int() - 1) }, func() { into.SetInt(1<<(from.Type().Bits()-1) - 1) })
+	case from.CanUint():
+		offer(func() { into.SetUint(from.Uint() ^ 1) }, func() { into.SetUint(from.Uint() ^ 2) }, func() { into.SetUint(100) })
+	case kind == reflect.Struct:
 		for i := range from.NumField() {
 			if into.Field(i).CanSet() {
-				m.copy(into.Field(i), from.Field(i))
+				m.copy(into.Field(i), from.Field(i), from.Type().Name()+"."+from.Type().Field(i).Name)
 			}
 		}
-	case reflect.Pointer:
-		if !from.IsNil() && strings.HasSuffix(from.Type().Elem().PkgPath(), "/certificate") {
-			into.Set(reflect.New(from.Type().Elem()))
-			m.copy(into.Elem(), from.Elem())
+	case kind == reflect.Pointer || kind == reflect.Interface:
+		if from.IsNil() {
+			return
 		}
-	case reflect.Interface:
-		if !from.IsNil() {
-			m.store(from.Elem(), into.Set)
+		inner := reflect.New(from.Elem().Type())
+		if m.copy(inner.Elem(), from.Elem(), field); kind == reflect.Interface {
+			inner = inner.Elem()
 		}
-	case reflect.Map:
-		m.copyMap(into, from)
-	case reflect.Slice, reflect.Array:
-		m.copyElements(into, from)
+		if into.Set(inner); kind == reflect.Interface {
+			offer(into.SetZero)
+		}
+	case kind == reflect.Slice && from.Len() == 0:
+		offer(func() { into.Set(reflect.MakeSlice(from.Type(), 1, 1)) })
+	case kind == reflect.Slice || kind == reflect.Array:
+		n := from.Len()
+		if kind == reflect.Slice {
+			into.Set(reflect.MakeSlice(from.Type(), n, n))
+		}
+		for i := range n {
+			m.copy(into.Index(i), from.Index(i), field)
+		}
+		if n > 1 {
+			offer(func() { into.Index(0).Set(from.Index(n - 1)) }, func() { into.Index(n - 1).Set(from.Index(0)) })
+		}
+		if kind == reflect.Slice {
+			offer(func() { into.Set(into.Slice(1, n)) }, func() { into.SetLen(n - 1) }, func() { into.Set(reflect.Append(into, from.Index(0))) })
+		}
+	default:
+		panic(fmt.Sprintf("%s is a %v, which is no plain data", field, from.Type()))
 	}
-}
-
-func (m *mutator) store(from reflect.Value, set func(reflect.Value)) {
-	v := reflect.New(from.Type()).Elem()
-	m.copy(v, from)
-	m.stores = append(m.stores, func() { set(v) })
-}
-
-func (m *mutator) copyMap(into, from reflect.Value) {
-	into.Set(reflect.MakeMap(from.Type()))
-	keys := from.MapKeys()
-	slices.SortFunc(keys, func(a, b reflect.Value) int { return strings.Compare(fmt.Sprint(a), fmt.Sprint(b)) })
-	for _, key := range keys {
-		dropped := false
-		m.offer(func() { dropped = true })
-		m.store(from.MapIndex(key), func(v reflect.Value) {
-			if !dropped {
-				into.SetMapIndex(key, v)
-			}
-		})
+	if !from.IsZero() && from.Kind() != reflect.Pointer && from.Kind() != reflect.Interface && from.Kind() != reflect.Bool {
+		offer(into.SetZero)
 	}
-}
-
-func (m *mutator) copyElements(into, from reflect.Value) {
-	n := from.Len()
-	if n == 0 {
-		return
-	}
-	if from.Kind() == reflect.Slice {
-		into.Set(reflect.MakeSlice(from.Type(), n, n))
-		m.offer(func() { into.Set(into.Slice(1, n)) })
-		m.offer(func() { into.SetLen(n - 1) })
-		m.offer(func() { into.Set(reflect.Append(into, from.Index(m.random.IntN(n)))) })
-	}
-	for i := range n {
-		m.copy(into.Index(i), from.Index(i))
-	}
-	m.offer(func() { into.Index(m.random.IntN(n)).Set(from.Index(m.random.IntN(n))) })
 }

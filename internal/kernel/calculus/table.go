@@ -1,0 +1,278 @@
+package calculus
+
+import (
+	"errors"
+	"slices"
+)
+
+// A Table is what the numbers of a universe mean, as plain data. A search states its
+// certificate in its own numbers, and the kernel loads their table into a universe of its own.
+type Table struct {
+	// Names and Forms have those that were made after the two universes were forked.
+	Names []TableName
+	Forms [][]TableNode
+	// Shapes have stubs for forms, which hold just a number.
+	Shapes    []*Part
+	Molecules []TableMolecule
+}
+
+// A TableName is an [Info]. That of a message has the number of its form, and its leaves.
+type TableName struct {
+	Text          string
+	Class         Class
+	Level, Number int
+	Leaves        []Name
+}
+
+// A TableNode is the head of an [Expr] in a form, which lists them in prefix order.
+type TableNode struct {
+	Op     Op
+	Number int64
+	Symbol string
+	Args   int
+}
+
+// A TableMolecule is a [Molecule] with its shapes given by number.
+type TableMolecule struct {
+	Atoms []TableAtom
+	Fresh []Name
+}
+
+// A TableAtom is an [Atom] with its shape given by number.
+type TableAtom struct {
+	Shape int32
+	Args  []Name
+}
+
+// Table copies what u has interned, apart from the names and forms that it shares with an earlier fork.
+func (u *Universe) Table(fork *Universe) Table {
+	t := Table{Shapes: make([]*Part, len(u.shapes)), Molecules: make([]TableMolecule, len(u.molecules))}
+	t.Names = make([]TableName, len(u.names)-len(fork.names))
+	for i, info := range u.names[len(fork.names):] {
+		t.Names[i] = TableName{Text: info.Text, Class: info.Class, Level: info.Level, Number: info.Number}
+		if m := info.message; m != nil {
+			t.Names[i].Number, t.Names[i].Leaves = int(m.form.id), slices.Clone(m.leaves)
+		}
+	}
+	for _, f := range u.formList()[len(fork.forms):] {
+		u.Budget.Poll()
+		t.Forms = append(t.Forms, f.tree.flatten(nil))
+	}
+	for _, s := range u.shapes {
+		u.Budget.Poll()
+		t.Shapes[s.ID] = s.Substitute(nil)
+		t.Shapes[s.ID].detach(func(id uint64) *Form { return &Form{id: id} })
+	}
+	for i, m := range u.molecules {
+		u.Budget.Poll()
+		t.Molecules[i] = TableMolecule{make([]TableAtom, len(m.Atoms)), slices.Clone(m.Fresh)}
+		for k, a := range m.Atoms {
+			t.Molecules[i].Atoms[k] = TableAtom{a.Shape.ID, slices.Clone(a.Args)}
+		}
+	}
+	return t
+}
+
+func (u *Universe) formList() []*Form {
+	forms := make([]*Form, len(u.forms))
+	for _, f := range u.forms {
+		forms[f.id] = f
+	}
+	return forms
+}
+
+func (e *Expr) flatten(nodes []TableNode) []TableNode {
+	nodes = append(nodes, TableNode{e.Op, e.Number, e.Symbol, len(e.Args)})
+	for _, arg := range e.Args {
+		nodes = arg.flatten(nodes)
+	}
+	return nodes
+}
+
+// unflatten returns the first expression of some nodes, and the nodes after it.
+func unflatten(nodes []TableNode) (*Expr, []TableNode) {
+	head, rest, args := nodes[0], nodes[1:], []*Expr(nil)
+	for range head.Args {
+		var arg *Expr
+		arg, rest = unflatten(rest)
+		args = append(args, arg)
+	}
+	return node(Expr{Op: head.Op, Number: head.Number, Symbol: head.Symbol}, args...), rest
+}
+
+// detach cuts what a new copy of a part still shares with the original.
+func (p *Part) detach(form func(id uint64) *Form) {
+	p.Walk(func(q *Part) {
+		if q.Call = nil; q.Form != nil {
+			q.Form = form(q.Form.id)
+		}
+	})
+}
+
+// Apart is like [Universe.Fork], and also copies the forms and some blocks, so that no part or form is shared with u.
+func (u *Universe) Apart(blocks []Block) (*Universe, []Block) {
+	f, forms := u.Fork(), u.formList()
+	for key, form := range u.forms {
+		tree, _ := unflatten(form.tree.flatten(nil))
+		forms[form.id] = &Form{tree, form.id}
+		f.forms[key] = forms[form.id]
+	}
+	for _, n := range f.messages {
+		f.names[n].message = &message{forms[u.names[n].message.form.id], slices.Clone(u.names[n].message.leaves)}
+	}
+	copies := make([]Block, len(blocks))
+	for i, b := range blocks {
+		(&Substitution{Instead: func(*Block, *Part) bool { u.Budget.Poll(); return false }}).Block(&copies[i], b)
+		for _, p := range copies[i].Parts {
+			p.detach(func(id uint64) *Form { return forms[id] })
+		}
+	}
+	return f, copies
+}
+
+// Load interns a table under its own numbers, in a universe that has no shapes yet.
+//
+// Nothing in the table is believed. Each entry is copied, found to be a closed term, and
+// filed under the key that u works out for it. So a later normal form can come to an entry
+// only if it is congruent to it, and a false table can only make a certificate fail. An entry with
+// too few names or nodes ends in a panic, which is a failure too.
+func (u *Universe) Load(t Table) error {
+	forms := u.formList()
+	for _, nodes := range t.Forms {
+		tree, _ := unflatten(nodes)
+		f, _ := u.abstract(tree, nil)
+		if forms = append(forms, f); len(u.forms) != len(forms) {
+			return errors.New("a form of the table is not new")
+		}
+	}
+	for _, info := range t.Names {
+		if next := Name(len(u.names)); u.loadName(info, forms) != next || len(u.names) != int(next)+1 {
+			return errors.New("a name of the table is malformed, or not new")
+		}
+	}
+	shapes := make([]*Shape, len(t.Shapes))
+	for i, p := range t.Shapes {
+		if shapes[i] = u.loadShape(p, forms); shapes[i] == nil || int(shapes[i].ID) != i {
+			return errors.New("a shape of the table is malformed, or not new")
+		}
+	}
+	for i, m := range t.Molecules {
+		if u.loadMolecule(m, shapes) != int32(i) {
+			return errors.New("a molecule of the table is malformed, or not new")
+		}
+	}
+	return nil
+}
+
+const malformed = -1
+
+func (u *Universe) loadName(info TableName, forms []*Form) Name {
+	switch info.Class {
+	case Free:
+		// A declared value that the terms do not name.
+		if _, named := u.free[info.Text]; named || !u.reserved[info.Text] {
+			return malformed
+		}
+		n := u.FreeName(info.Text, 0)
+		u.Decide(n, u.combinations[0])
+		return n
+	case Unnamed, Met:
+		if info.Number < 0 {
+			return malformed
+		}
+		return u.Generic(info.Number, info.Level)
+	case Private, Bound:
+		return u.add(Info{Text: info.Text, Class: info.Class, Level: info.Level})
+	case Message:
+		if slices.ContainsFunc(info.Leaves, func(n Name) bool { return u.structure(n) != nil }) {
+			return malformed
+		}
+		return u.pack(forms[info.Number], info.Leaves)
+	default:
+		return malformed
+	}
+}
+
+// loadShape gives the part binders of its own, so that it is not the table that says which are restrictions.
+func (u *Universe) loadShape(p *Part, forms []*Form) *Shape {
+	ok, c := p != nil, &Substitution{With: map[Name]Name{}}
+	if !ok {
+		return nil
+	}
+	c.Other = func(n Name) Name {
+		ok = ok && (n < 0 || u.Knows(n) && u.names[n].Class != Bound && u.names[n].Class != Message)
+		return n
+	}
+	c.Bind = func(n Name) Name {
+		if ok = ok && u.Knows(n) && u.names[n].Class == Bound; !ok {
+			return n
+		}
+		return u.add(Info{Text: u.names[n].Text, Class: Bound, Level: u.names[n].Level})
+	}
+	p = c.Part(adopt(p, forms))
+	if !ok || !scoped(u, p, map[Name]bool{}) {
+		return nil
+	}
+	a := u.atom(p)
+	for i, arg := range a.Args {
+		if arg != local(i) {
+			return nil
+		}
+	}
+	return a.Shape
+}
+
+// adopt copies a part of a table, with forms for its stubs.
+func adopt(p *Part, forms []*Form) *Part {
+	q := *p
+	if q.Call = nil; p.Form != nil {
+		q.Form = forms[p.Form.id]
+	}
+	for _, b := range [2]*Block{&q.Body, &q.Else} {
+		b.Parts = slices.Clone(b.Parts)
+		for i, inner := range b.Parts {
+			b.Parts[i] = adopt(inner, forms)
+		}
+	}
+	return &q
+}
+
+// scoped reports whether each bound name in p stands under its binder. It marks the restrictions.
+func scoped(u *Universe, p *Part, inScope map[Name]bool) bool {
+	if slices.ContainsFunc(p.Names, func(n Name) bool { return n >= 0 && u.names[n].Class == Bound && !inScope[n] }) {
+		return false
+	}
+	within := func(b Block, bound ...Name) bool {
+		for _, n := range b.Private {
+			u.names[n].restricted, bound = true, append(bound, n)
+		}
+		for _, n := range bound {
+			inScope[n] = true
+			defer delete(inScope, n)
+		}
+		return !slices.ContainsFunc(b.Parts, func(q *Part) bool { return !scoped(u, q, inScope) })
+	}
+	return within(p.Body, p.Binders()...) && within(p.Else)
+}
+
+// loadMolecule takes one atom with no private channel, or atoms that each have some, all distinct.
+func (u *Universe) loadMolecule(m TableMolecule, shapes []*Shape) int32 {
+	u.Budget.Poll()
+	if len(m.Atoms) == 0 || len(m.Fresh) == 0 && len(m.Atoms) > 1 || slices.ContainsFunc(m.Fresh, func(n Name) bool { return !u.Knows(n) }) {
+		return malformed
+	}
+	atoms, holder := make([]Atom, len(m.Atoms)), make([]int, len(m.Fresh))
+	for i, a := range m.Atoms {
+		if a.Shape < 0 || int(a.Shape) >= len(shapes) || len(a.Args) != shapes[a.Shape].locals || len(a.Args) == 0 && len(m.Fresh) > 0 {
+			return malformed
+		}
+		for _, arg := range a.Args {
+			if arg >= 0 || arg.position() >= len(m.Fresh) || holder[arg.position()] == i+1 {
+				return malformed
+			}
+			holder[arg.position()] = i + 1
+		}
+		atoms[i] = Atom{shapes[a.Shape], a.Args}
+	}
+	return u.file(atoms, func() []Name { return slices.Clone(m.Fresh) })
+}
