@@ -1,6 +1,8 @@
 package verify
 
-// An Action labels a transition.
+import "strings"
+
+// An Action labels a transition. Its value is spelt as an expression of the model.
 type Action struct {
 	Kind           ActionKind
 	Channel, Value string
@@ -20,12 +22,20 @@ const (
 func (a Action) String() string {
 	switch a.Kind {
 	case Sending:
-		return a.Channel + " ◁ " + a.Value
+		return a.Channel + " ◁ " + a.Atom()
 	case Receiving:
-		return a.Channel + " ▷ " + a.Value
+		return a.Channel + " ▷ " + a.Atom()
 	default:
 		return "τ"
 	}
+}
+
+// Atom spells the value as it stands after ◁: a negative number, or a constructor with fields, in parentheses.
+func (a Action) Atom() string {
+	if strings.HasPrefix(a.Value, "-") || strings.Contains(a.Value, " ") && !strings.ContainsAny(a.Value[:1], "([") {
+		return "(" + a.Value + ")"
+	}
+	return a.Value
 }
 
 // Label spells the action as the labels of an LTS do.

@@ -85,12 +85,13 @@ func (s *stateQuoter) term(tokens multiset.Multiset) model.Term {
 		}
 	}
 	var private []model.Name
+	pending := s.pending(tokens)
 	for _, name := range s.net.Private {
-		if held[name] || s.private[name] {
+		if (held[name] || s.private[name]) && !s.quoter.Folds(name) {
 			private = append(private, model.N(s.u.Text(name)))
 		}
 	}
-	return quote.Restrict(private, model.Par(append(flatten(s.pending(tokens)), s.fixed...)...))
+	return quote.Restrict(private, model.Par(append(flatten(pending), s.fixed...)...))
 }
 
 func (s *stateQuoter) move(r *calculus.Rule, target model.Term) Move {
@@ -111,7 +112,7 @@ func tell(p *space.Problem, found *witness.Witness) *Witness {
 	var values []calculus.Name
 	for _, a := range found.Actions {
 		if a.Direction != calculus.Silent {
-			values = append(values, a.Value)
+			values = append(values, p.U.Leaves(a.Value)...)
 		}
 	}
 	slices.Sort(values)

@@ -154,6 +154,9 @@ func (e *comparison) exhaust(states int) stage {
 func (e *comparison) summary() finding {
 	search := e.searching()
 	f := finding{StepResult: StepResult{Method: Exploration, Depth: search.Depth, Values: e.problem.U.Texts(e.plain[0].Observer.Values)}}
+	if f.Samples = e.problem.Samples(); !e.problem.TakesValues() {
+		f.Values = nil
+	}
 	if search.Capped > e.Depth {
 		f.Depth = search.Capped - 1
 	}
@@ -166,6 +169,8 @@ func (e *comparison) summary() finding {
 	case search.Capped > 0 && search.Capped <= e.Depth:
 		f.doubtful = true
 		f.explain(fmt.Sprintf("at depth %d packets pile up silently past a cap that is not known to be exact, and no witness was found", search.Capped), CapLimit, DepthLimit)
+	case f.Depth >= e.Depth && len(f.Samples) > 0:
+		f.explain(fmt.Sprintf("a sample of values proves nothing; declare a small finite type for %s", f.Samples[0].Channel))
 	case f.Depth >= e.Depth && e.Values == NoValues:
 		f.explain("no unnamed value could be sent", ValuesLimit)
 	case f.Depth >= e.Depth:

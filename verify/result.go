@@ -45,6 +45,10 @@ const (
 // A Truth says whether Predicate Holds of Value or, if that is empty, of every unnamed value.
 type Truth = space.Truth
 
+// A Sample has the Values, with _ for each name in them, that the observer sends on a free
+// Channel or, if Traded, on a channel that was passed over that one.
+type Sample = space.Sample
+
 // A Result is the verdict on a claim, which is the worst on any of its steps.
 type Result struct {
 	Verdict Verdict
@@ -68,6 +72,8 @@ type StepResult struct {
 	// Depth, Values and Instances are the bounds that exploration covered.
 	Depth  int
 	Values []string
+	// Samples lists what the observer sent where a type has too many values to send all.
+	Samples []Sample
 	// In a proved step with predicates, Instances lists the cases, and the evidence is that of the first.
 	Instances []Instance
 	// InstancesProved says that each instance has a proof, though the step has none.

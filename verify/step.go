@@ -147,9 +147,9 @@ func (t Transition) Packet() *model.Send {
 	q := t.from.run.quoter
 	switch {
 	case t.Action.Kind != Silent:
-		return &model.Send{Channel: model.N(t.Action.Channel), Value: model.N(t.Action.Value)}
+		return q.quoter.Send(q.u.Sender(t.rule.Action.Channel, t.rule.Action.Value))
 	case q.net != nil:
-		return q.quoter.Part(q.net.Places[t.rule.Needs[0].ID].Atom.Part).(*model.Send)
+		return q.quoter.Send(q.net.Places[t.rule.Needs[0].ID].Atom.Part)
 	}
 	return q.quoter.Packet(t.rule)
 }

@@ -172,10 +172,12 @@ func (f *windowBuilder) connect(from lts.State, a calculus.Action, to lts.State)
 	if _, ok := f.labels[spelt]; !ok {
 		f.labels[spelt] = lts.Label(len(w.Actions))
 		w.Actions, w.LTS.Labels = append(w.Actions, spelt), append(w.LTS.Labels, spelt.Label())
-		if spelt.Kind != Silent && f.stepper.U.Info(a.Value).Class == calculus.Met && !slices.Contains(w.Fresh, spelt.Value) {
-			w.Fresh = append(w.Fresh, spelt.Value)
+		for _, n := range f.stepper.U.Leaves(a.Value) {
+			if info := f.stepper.U.Info(n); info.Class == calculus.Met && !slices.Contains(w.Fresh, info.Text) {
+				w.Fresh = append(w.Fresh, info.Text)
+			}
 		}
-		for _, truth := range truths(f.stepper.U, []calculus.Name{a.Value}) {
+		for _, truth := range truths(f.stepper.U, f.stepper.U.Leaves(a.Value)) {
 			if spelt.Kind != Silent && !slices.Contains(w.Truths, truth) {
 				w.Truths = append(w.Truths, truth)
 			}
@@ -218,10 +220,12 @@ type forgetful struct {
 }
 
 func (e forgetful) Offers(channel calculus.Name) []calculus.Name {
-	if e.u.Carries(channel) == 0 {
-		return e.values
-	}
-	return e.Knowledge.Offers(channel)
+	return e.u.Values(e.u.Carries(channel), func(sort int, earlier []calculus.Name) []calculus.Name {
+		if sort == 0 {
+			return e.values
+		}
+		return e.Leaves(sort, earlier)
+	})
 }
 
 // moves yields the moves of a state, and reports whether there were too many to yield all.
@@ -239,7 +243,8 @@ func (f *windowBuilder) moves(from multiset.Multiset, yield func(calculus.Action
 		return false
 	}
 	return f.stepper.Successors(space.State{View: space.View{Left: space.Unbounded}, Tokens: from}, func(next *space.Successor) {
-		if a := next.Rule.Action; a.Direction != calculus.In || slices.Contains(f.values, a.Value) {
+		unsent := func(n calculus.Name) bool { return !slices.Contains(f.values, n) }
+		if a := next.Rule.Action; a.Direction != calculus.In || !slices.ContainsFunc(u.Leaves(a.Value), unsent) {
 			yield(a, next.Tokens)
 		}
 	})

@@ -34,9 +34,9 @@ func (n Notation) term(t model.Term) Span { return n.math(model.Format(t, n.spel
 func (n Notation) action(a verify.Action) Span {
 	switch a.Kind {
 	case verify.Sending:
-		return n.symbol(a.String(), a.Channel+" ! "+a.Value)
+		return n.symbol(a.String(), a.Channel+" ! "+a.Atom())
 	case verify.Receiving:
-		return n.symbol(a.String(), a.Channel+" ? "+a.Value)
+		return n.symbol(a.String(), a.Channel+" ? "+a.Atom())
 	default:
 		return n.symbol(a.String(), "tau")
 	}

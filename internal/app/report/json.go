@@ -33,6 +33,13 @@ type jsonBounds struct {
 	Depth     int               `json:"depth"`
 	Values    []string          `json:"values,omitempty"`
 	Instances []verify.Instance `json:"instances,omitempty"`
+	Samples   []jsonSample      `json:"samples,omitempty"`
+}
+
+type jsonSample struct {
+	Channel string   `json:"channel"`
+	Traded  bool     `json:"traded,omitempty"`
+	Values  []string `json:"values"`
 }
 
 type jsonWitness struct {
@@ -137,7 +144,10 @@ func (e *encoder) claim(entry *Entry) jsonClaim {
 func (e *encoder) step(name string, r verify.StepResult, calculation string) jsonClaim {
 	c := jsonClaim{Name: name, Verdict: r.Verdict, Statement: r.Step.Format(model.Unicode), Method: r.Method, Instance: r.Instance, Reason: Reason(r)}
 	if r.Proof == nil && r.Witness == nil {
-		c.Bounds = &jsonBounds{r.Depth, r.Values, r.Instances}
+		c.Bounds = &jsonBounds{Depth: r.Depth, Values: r.Values, Instances: r.Instances}
+		for _, s := range r.Samples {
+			c.Bounds.Samples = append(c.Bounds.Samples, jsonSample(s))
+		}
 	} else if e.explain {
 		var text strings.Builder
 		explainStep(&text, name, r)

@@ -81,9 +81,10 @@ func Grounds(r verify.StepResult) string {
 		text = fmt.Sprintf("no difference to depth %d", r.Depth)
 		if len(r.Values) > 0 {
 			text += " with " + shorten(strings.Join(r.Values, ", "), 40)
-		} else {
+		} else if slices.Contains(r.Limits, verify.ValuesLimit) {
 			text += " with no values to send"
 		}
+		text += samples(r.Samples)
 		if len(r.Instances) > 0 {
 			text += fmt.Sprintf(" in %d instances", len(r.Instances))
 		}
@@ -98,6 +99,21 @@ func Grounds(r verify.StepResult) string {
 	}
 	if len(r.Instance) > 0 {
 		text += ", for " + strings.Join(r.Instance, " and ")
+	}
+	return text
+}
+
+// samples says what the observer sent, where that was not all.
+func samples(all []verify.Sample) (text string) {
+	for _, s := range all[:min(len(all), 2)] {
+		on := "on "
+		if s.Traded {
+			on = "on channels from "
+		}
+		text += ", " + on + s.Channel + " only " + shorten(strings.Join(s.Values, ", "), 60)
+	}
+	if len(all) > 2 {
+		text += ", and likewise on others"
 	}
 	return text
 }

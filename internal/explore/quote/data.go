@@ -29,6 +29,11 @@ func (q *Quoter) Recursions(parts []*calculus.Part) {
 	}
 }
 
+// Folds reports whether q has spelt the parts on a hoisted channel as calls or as a choice, and so not the channel.
+func (q *Quoter) Folds(channel calculus.Name) bool { return q.isCalled(channel) || q.folded[channel] }
+
+func (q *Quoter) isCalled(channel calculus.Name) bool { return q.calls[channel].fixed != nil }
+
 // info describes a name or, for a local, its binder.
 func (q *Quoter) info(n calculus.Name) calculus.Info {
 	if n < 0 {
@@ -41,7 +46,8 @@ func (q *Quoter) expr(e *calculus.Expr, binders ...model.Name) model.Expr {
 	return q.u.Spell(e, q.name, binders...)
 }
 
-func (q *Quoter) send(p *calculus.Part) *model.Send {
+// Send quotes a sender as one, even if it stands for a call.
+func (q *Quoter) Send(p *calculus.Part) *model.Send {
 	if p.Form == nil {
 		return &model.Send{Channel: q.name(p.Names[0]), Value: q.name(p.Names[1])}
 	}
@@ -65,7 +71,7 @@ func (q *Quoter) call(r recursion, packet *calculus.Part) *model.Call {
 	return call
 }
 
-// choices returns the packets and receivers on each channel of an internal choice that is yet to be made.
+// choices returns the packets and receivers on each channel of an internal choice.
 func (q *Quoter) choices(parts []*calculus.Part) map[calculus.Name]*choice {
 	if !q.u.HasData() {
 		return nil
@@ -94,14 +100,19 @@ func (q *Quoter) choices(parts []*calculus.Part) map[calculus.Name]*choice {
 		// No other part may use the channel, as one that computes an item does.
 		uses := calculus.Block{Parts: parts}.Count(func(p *calculus.Part) bool { return slices.Contains(p.Names, channel) })
 		either := len(c.receivers) == 2 && len(c.packets) == 1 && c.packets[0].Kind == calculus.Sender
-		if len(c.packets) == 0 || len(c.receivers) != 1 && !either || uses != len(c.packets)+len(c.receivers) {
+		if !c.made() && len(c.receivers) != 1 && !either || uses != len(c.packets)+len(c.receivers) {
 			delete(found, channel)
+		} else {
+			q.folded[channel] = true
 		}
 	}
 	return found
 }
 
 type choice struct{ packets, receivers []*calculus.Part }
+
+// made reports whether these are the remains of a choice, which can never move.
+func (c *choice) made() bool { return len(c.packets) == 0 || len(c.receivers) == 0 }
 
 func (q *Quoter) choice(c *choice) model.Term {
 	if len(c.receivers) == 2 {

@@ -14,14 +14,16 @@ type Quoter struct {
 	u     *calculus.Universe
 	names *calculus.Namer
 	text  map[calculus.Name]string
-	calls map[calculus.Name]recursion
+	// calls has the channels of recursions, and folded those of choices.
+	calls  map[calculus.Name]recursion
+	folded map[calculus.Name]bool
 	// molecule is the one whose locals are in scope.
 	molecule *calculus.Molecule
 }
 
 // New returns a quoter whose binders do not capture the given private channels.
 func New(u *calculus.Universe, private []calculus.Name) *Quoter {
-	return &Quoter{u: u, names: u.NewNamer(private), text: map[calculus.Name]string{}, calls: map[calculus.Name]recursion{}}
+	return &Quoter{u: u, names: u.NewNamer(private), text: map[calculus.Name]string{}, calls: map[calculus.Name]recursion{}, folded: map[calculus.Name]bool{}}
 }
 
 func (q *Quoter) name(n calculus.Name) model.Name {
@@ -79,7 +81,7 @@ func (q *Quoter) Receiver(r *calculus.Rule) (t model.Term) {
 
 // Packet quotes the packet that is passed on in a silent move of molecules.
 func (q *Quoter) Packet(r *calculus.Rule) (t *model.Send) {
-	q.at(r.Move.Sender, func(p *calculus.Part) { t = q.send(p) })
+	q.at(r.Move.Sender, func(p *calculus.Part) { t = q.Send(p) })
 	return t
 }
 
@@ -133,9 +135,9 @@ func (q *Quoter) scope(private []calculus.Name, parts []*calculus.Part) (quoted 
 	q.bind(names, binders, func(spelt []model.Name) {
 		terms := make([]model.Term, 0, len(parts))
 		for _, p := range parts {
-			if c := chosen[p]; c != nil && p == c.receivers[0] {
+			if c := chosen[p]; c != nil && !c.made() && p == c.receivers[0] {
 				terms = append(terms, q.choice(c))
-			} else if c == nil && (p.Kind != calculus.Server || q.calls[p.Names[0]].fixed == nil) {
+			} else if c == nil && (p.Kind != calculus.Server || !q.isCalled(p.Names[0])) {
 				terms = append(terms, q.Part(p))
 			}
 		}
@@ -154,7 +156,7 @@ func (q *Quoter) Part(p *calculus.Part) model.Term {
 		if r, ok := q.calls[p.Names[0]]; ok {
 			return q.call(r, p)
 		}
-		return q.send(p)
+		return q.Send(p)
 	case calculus.Match:
 		return q.match(p)
 	case calculus.Test:
@@ -227,7 +229,7 @@ func (q *Quoter) Source(p *calculus.Part) model.Term {
 // targets returns the targets of p, if it is a distributor.
 func (q *Quoter) targets(p *calculus.Part) (list model.List, ok bool) {
 	forwards := func(s *calculus.Part) bool {
-		return s.Kind == calculus.Sender && s.Form == nil && s.Names[1] == p.Binder && s.Names[0] != p.Binder && q.calls[s.Names[0]].fixed == nil
+		return s.Kind == calculus.Sender && s.Form == nil && s.Names[1] == p.Binder && s.Names[0] != p.Binder && !q.isCalled(s.Names[0])
 	}
 	if p.Kind != calculus.Server || len(p.Body.Private) > 0 {
 		return list, false

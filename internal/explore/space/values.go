@@ -39,58 +39,14 @@ func (p *Problem) EnoughValues(depth int) int {
 		})
 	}
 	most := max(2, min(held+1, depth))
-	for _, sort := range p.inputs() {
-		most = max(most, min(p.U.MostLeaves(sort), mostLeaves))
+	for _, in := range p.inputs() {
+		most = max(most, min(p.U.MostLeaves(in.sort), mostLeaves))
 	}
 	return most
 }
 
 // mostLeaves bounds the unnamed values that are taken for the sake of one message.
 const mostLeaves = 5
-
-// inputs lists the structured sorts of what the terms may receive from the observer, by the
-// free channel on which that comes, or which leads to the one on which it comes.
-func (p *Problem) inputs() map[Source]int {
-	if !p.U.HasData() {
-		return nil
-	}
-	heard, passed, anywhere := map[calculus.Name]bool{}, map[calculus.Name]bool{}, false
-	for _, b := range p.Blocks {
-		b.Walk(func(part *calculus.Part) {
-			for _, n := range part.Passed() {
-				passed[n] = true
-			}
-			if part.Receives() {
-				heard[part.Names[0]] = true
-			}
-		})
-	}
-	for n := range heard {
-		anywhere = anywhere || p.U.Received(n) || passed[n] && !p.U.Visible(n)
-	}
-	sorts := map[Source]int{}
-	for _, channel := range p.Channels {
-		reached := []int{p.U.Info(channel).Level}
-		for i := 0; i < len(reached); i++ {
-			carried := p.U.Carried(reached[i])
-			if calculus.Structured(carried) && (anywhere || i == 0 && heard[channel]) {
-				sorts[Source{channel, i}] = carried
-			}
-			for _, inner := range p.U.ChannelsIn(carried) {
-				if !slices.Contains(reached, inner) {
-					reached = append(reached, inner)
-				}
-			}
-		}
-	}
-	return sorts
-}
-
-// A Source is a free channel or, unless Inner is 0, one of the sorts of channels that it leads to.
-type Source struct {
-	Channel calculus.Name
-	Inner   int
-}
 
 // NoValues as a number of unnamed values means none, since 0 means the default.
 const NoValues = -1

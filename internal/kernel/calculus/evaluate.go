@@ -2,7 +2,6 @@ package calculus
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"thornx/model"
@@ -17,9 +16,9 @@ const (
 
 var (
 	errLargeNumber = errors.New("a number grows past the limit of 10^18")
-	errLargeValue  = fmt.Errorf("a value grows past the limit of %d items", maxNodes)
-	errLongRun     = fmt.Errorf("an expression takes more than the limit of %d steps", maxSteps)
-	errDeepCalls   = fmt.Errorf("calls of functions nest deeper than the limit of %d", maxCalls)
+	errLargeValue  = errors.New("a value grows past the limit of 100,000 items")
+	errLongRun     = errors.New("an expression takes more than the limit of 2,000,000 steps")
+	errDeepCalls   = errors.New("calls of functions nest deeper than the limit of 10,000")
 	errUndecided   = errors.New("a predicate is not decided")
 )
 

@@ -2,14 +2,13 @@ package calculus
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 )
 
 // maxParts bounds what lists may unfold one block to.
 const maxParts = 500_000
 
-var errManyParts = fmt.Errorf("a composition over a list grows past the limit of %d parts", maxParts)
+var errManyParts = errors.New("a composition over a list grows past the limit of 500,000 parts")
 
 // A runner puts values for binders. It evaluates what they close, under prefixes
 // too, and drops the branches that they rule out. So a state holds no dead values.

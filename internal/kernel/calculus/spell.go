@@ -23,6 +23,14 @@ func (u *Universe) Spell(e *Expr, leaf func(Name) model.Name, binders ...model.N
 // SpellValue returns a message, or a plain name, as the model would write it.
 func (u *Universe) SpellValue(n Name) model.Expr { return u.Spell(u.Value(n), u.spelling) }
 
+// SpellForms spells the [Universe.Values] of a structured sort, with _ for each leaf.
+func (u *Universe) SpellForms(sort int) (texts []string) {
+	for _, p := range u.listed(sort).forms {
+		texts = append(texts, model.FormatExpr(u.Spell(p.form.tree, func(Name) model.Name { return model.N(model.Wildcard) }), model.Unicode))
+	}
+	return texts
+}
+
 func (u *Universe) spelling(n Name) model.Name { return model.N(u.Text(n)) }
 
 // spellAtom spells e, with parentheses unless it is an atom.

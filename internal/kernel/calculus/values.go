@@ -65,7 +65,7 @@ func (u *Universe) Values(sort int, leaves func(sort int, earlier []Name) []Name
 // MostLeaves returns the greatest number of opaque values in one of the [Universe.Values] of a sort.
 func (u *Universe) MostLeaves(sort int) (most int) {
 	if !Structured(sort) {
-		return 1
+		return 1 - min(len(u.ChannelsIn(sort)), 1)
 	}
 	for _, p := range u.listed(sort).forms {
 		most = max(most, len(slices.DeleteFunc(slices.Clone(p.leaves), func(leaf int) bool { return leaf != 0 })))
