@@ -24,7 +24,7 @@ func describe(ctx context.Context, g *certificate.Goal, cert certificate.Certifi
 		if !cert.Control {
 			return contextProof(ctx, g, cert)
 		}
-		return ControlAndSums, semilinearProof(g, cert)
+		return ControlAndSums, controlProof(g, cert)
 	case *certificate.Partition:
 		return Exhaustion, partitionProof(ctx, g, cert)
 	case *certificate.Inclusion:

@@ -9,15 +9,15 @@ import (
 	"thornx/internal/base/english"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
+	"thornx/internal/prove/control"
 	"thornx/internal/prove/derive"
-	"thornx/internal/prove/semilinear"
 	"thornx/internal/prove/sums"
 	"thornx/internal/prove/upto"
 	"thornx/model"
 )
 
 // provers lists the searches for a proof, those with the plainest proofs first.
-var provers = []prove.Prover{sums.Prover{Early: true}, upto.NormalForm{}, upto.Context{}, sums.Prover{}, upto.Expansion{}, semilinear.Prover{}}
+var provers = []prove.Prover{sums.Prover{Early: true}, upto.NormalForm{}, upto.Context{}, sums.Prover{}, upto.Expansion{}, control.Prover{}}
 
 // briefParts is the size past which a brief check makes only quick searches.
 const briefParts = 200

@@ -10,7 +10,7 @@ import (
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
-	"thornx/internal/prove/semilinear"
+	"thornx/internal/prove/control"
 	"thornx/internal/prove/sums"
 	"thornx/internal/prove/upto"
 	"thornx/internal/testkit/processtest"
@@ -24,7 +24,7 @@ var (
 )
 
 var (
-	allProvers = []prove.Prover{upto.NormalForm{}, upto.Context{}, sums.Prover{}, upto.Expansion{}, semilinear.Prover{}}
+	allProvers = []prove.Prover{upto.NormalForm{}, upto.Context{}, sums.Prover{}, upto.Expansion{}, control.Prover{}}
 	// With few provers, the rules do more of the work.
 	fewProvers = []prove.Prover{upto.NormalForm{}}
 )

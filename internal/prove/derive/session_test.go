@@ -11,8 +11,8 @@ import (
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
+	"thornx/internal/prove/control"
 	"thornx/internal/prove/derive"
-	"thornx/internal/prove/semilinear"
 	"thornx/internal/testkit/processtest"
 	"thornx/model"
 )
@@ -36,7 +36,7 @@ func sessionGoal(t *testing.T, claim string) (*certificate.Goal, model.Step) {
 // bySession returns a checked derivation that starts by taking a session out, or nil.
 func bySession(t *testing.T, g *certificate.Goal) *certificate.Derivation {
 	t.Helper()
-	task := prove.Task{Goal: g, Size: g.Size(), Provers: []prove.Prover{semilinear.Prover{}}}
+	task := prove.Task{Goal: g, Size: g.Size(), Provers: []prove.Prover{control.Prover{}}}
 	d, _ := derive.Prover{}.Prove(t.Context(), task).Certificate.(*certificate.Derivation)
 	if d == nil {
 		return nil
@@ -87,7 +87,7 @@ func TestAReplacementHasACaseForEachReceivedName(t *testing.T) {
 	}
 	for i, want := range []bool{false, true} {
 		task := prove.Task{Goal: premises[i], Size: premises[i].Size()}
-		if got := (semilinear.Prover{}).Prove(t.Context(), task).Certificate != nil; got != want {
+		if got := (control.Prover{}).Prove(t.Context(), task).Certificate != nil; got != want {
 			t.Errorf("case %d is proved: %v", i, got)
 		}
 	}

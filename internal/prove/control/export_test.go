@@ -1,4 +1,4 @@
-package semilinear
+package control
 
 import (
 	"context"

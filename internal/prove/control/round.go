@@ -1,4 +1,4 @@
-package semilinear
+package control
 
 import (
 	"slices"
@@ -26,8 +26,9 @@ type base struct {
 	// parent is the base from which this one was first reached.
 	parent     *base
 	successors []*base
-	// strikes counts the bases on the way here that cover an earlier one, with no period for what is over.
-	strikes int
+	// growths counts the steps from the first base to this one that led to an earlier base plus
+	// something more, where that surplus could not be made a period. Each hints that the bases never end.
+	growths int
 	// ordered has Periods in the order in which they are taken out of a pair.
 	ordered []period
 	// answered counts the prefixes of Periods whose positions have their answers.
@@ -191,8 +192,8 @@ func (r *round) learn(b *base, at certificate.Position, unsuited *period) {
 func (r *round) adopt(from *base, d decomposition) (sum certificate.Sum, ok bool) {
 	to := r.baseOf[d.base.pattern]
 	if to == nil {
-		to = &base{Base: certificate.Base{Pair: d.base.pair}, pattern: d.base.pattern, index: len(r.bases), strikes: d.strikes}
-		r.grows = r.grows || d.strikes > 0
+		to = &base{Base: certificate.Base{Pair: d.base.pair}, pattern: d.base.pattern, index: len(r.bases), growths: d.growths}
+		r.grows = r.grows || d.growths > 0
 		if from.pattern != nil {
 			to.parent = from
 		}

@@ -12,8 +12,8 @@ import (
 	"thornx/model"
 )
 
-// semilinearProof lists the bases first and then the periods. Each case belongs to a base.
-func semilinearProof(g *certificate.Goal, cert *certificate.Bisimulation) *Proof {
+// controlProof lists the bases first and then the periods. Each case belongs to a base.
+func controlProof(g *certificate.Goal, cert *certificate.Bisimulation) *Proof {
 	frame, _ := cert.Frame(g) // The kernel has accepted it.
 	var hidden []calculus.Name
 	for _, h := range cert.Hidden {

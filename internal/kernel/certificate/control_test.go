@@ -11,14 +11,14 @@ import (
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
-	"thornx/internal/prove/semilinear"
+	"thornx/internal/prove/control"
 	"thornx/internal/testkit/processtest"
 )
 
-func semilinearProof(t *testing.T, claim string) (*space.Problem, *certificate.Bisimulation) {
+func controlProof(t *testing.T, claim string) (*space.Problem, *certificate.Bisimulation) {
 	t.Helper()
 	p := problem(t, claim)
-	c, _ := semilinear.Prover{}.Prove(t.Context(), prove.Task{Goal: p.Goal, Size: p.Size}).Certificate.(*certificate.Bisimulation)
+	c, _ := control.Prover{}.Prove(t.Context(), prove.Task{Goal: p.Goal, Size: p.Size}).Certificate.(*certificate.Bisimulation)
 	if c == nil || processtest.Check(t.Context(), p.Goal, c) != nil {
 		t.Fatalf("%s has no sound certificate", claim)
 	}
@@ -40,7 +40,7 @@ func eachAnswer(c *certificate.Bisimulation, change func(*certificate.Response))
 	}
 }
 
-func TestDamagedSemilinearCertificatesAreRejected(t *testing.T) {
+func TestDamagedControlCertificatesAreRejected(t *testing.T) {
 	const (
 		locks    = "new k l. (k ! u | l ! u | a ?* x. k ? _. l ? _. (b ! x | k ! u | l ! u)) ~~ a -> b"
 		repeater = "new k l. (a -> k | k => [k, l] | lose l | l -> b) ~~ new k. (a -> k | k => [k, b])"
@@ -80,7 +80,7 @@ func TestDamagedSemilinearCertificatesAreRejected(t *testing.T) {
 		}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			p, proof := semilinearProof(t, c.claim)
+			p, proof := controlProof(t, c.claim)
 			c.damage(proof)
 			wantRejection(t, check(t, p, proof, true), c.because)
 		})
@@ -130,7 +130,7 @@ func TestAnActiveVariableIsInNoBase(t *testing.T) {
 
 // A guard that can be lost would let the left send after the right has stopped.
 func TestAGuardMustLast(t *testing.T) {
-	p, c := semilinearProof(t, "new k. (a -> k | k -> b | lose k) ~~ new k. (a -> k | k -> b | lose k | k -> k)")
+	p, c := controlProof(t, "new k. (a -> k | k -> b | lose k) ~~ new k. (a -> k | k -> b | lose k | k -> k)")
 	c.Periods = append(c.Periods, certificate.Period{Pair: certificate.Pair{c.Periods[0].Pair[0]}, Guards: []int{0}})
 	base := &c.Bases[0]
 	base.Periods = append(base.Periods, len(c.Periods)-1)
@@ -168,7 +168,7 @@ func TestAnInvariantMustHold(t *testing.T) {
 		names = append(names, fmt.Sprint("w", i))
 		workers = append(workers, fmt.Sprintf("idle ! w%d | w%[1]d ?* x. (b ! x | idle ! w%[1]d)", i))
 	}
-	p, c := semilinearProof(t, fmt.Sprintf("new idle %s. (%s | a ?* x. idle ? w. w ! x) ~~ a -> b", strings.Join(names, " "), strings.Join(workers, " | ")))
+	p, c := controlProof(t, fmt.Sprintf("new idle %s. (%s | a ?* x. idle ? w. w ! x) ~~ a -> b", strings.Join(names, " "), strings.Join(workers, " | ")))
 	request := slices.IndexFunc(c.Periods, func(period certificate.Period) bool { return len(period.Pair[1]) > 0 })
 	for because, invariant := range map[string][]int{"invariant is broken": {request}, "unknown or guarded": {len(c.Periods)}, "do not match": nil} {
 		c.Invariant = invariant

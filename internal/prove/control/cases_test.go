@@ -1,4 +1,4 @@
-package semilinear_test
+package control_test
 
 import (
 	"fmt"
@@ -11,7 +11,7 @@ import (
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
-	"thornx/internal/prove/semilinear"
+	"thornx/internal/prove/control"
 	"thornx/internal/testkit/processtest"
 	"thornx/model"
 )
@@ -45,7 +45,7 @@ func firstCase(family *space.Family) (p *space.Problem) {
 // attempt searches for a proof, and fails if the kernel rejects what it finds.
 func attempt(tb testing.TB, m *model.Model, claim *model.Claim, effort prove.Effort) (*certificate.Goal, prove.Attempt) {
 	tb.Helper()
-	return attemptBy(tb, semilinear.Prover{}, m, claim, effort)
+	return attemptBy(tb, control.Prover{}, m, claim, effort)
 }
 
 func attemptBy(tb testing.TB, prover prove.Prover, m *model.Model, claim *model.Claim, effort prove.Effort) (*certificate.Goal, prove.Attempt) {
@@ -188,7 +188,7 @@ func TestStatesInTheMidstOfARun(t *testing.T) {
 		for _, b := range g.Blocks {
 			reached.Blocks = append(reached.Blocks, (&calculus.Part{Body: b}).Substitute(unnamed).Body)
 		}
-		cert := semilinear.Prover{}.Prove(t.Context(), prove.Task{Goal: reached, Size: reached.Size()}).Certificate
+		cert := control.Prover{}.Prove(t.Context(), prove.Task{Goal: reached, Size: reached.Size()}).Certificate
 		if err := processtest.Check(t.Context(), reached, cert); (cert != nil) != want || want && err != nil {
 			t.Errorf("%s: %v", packets, err)
 		}

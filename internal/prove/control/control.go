@@ -1,4 +1,4 @@
-// Package semilinear searches for bisimulations that consist of finitely many
+// Package control searches for proofs by control and sums: bisimulations that consist of finitely many
 // pairs of control states, the bases, beside any number of small pairs, the periods.
 //
 // It explores the two sides together, as Karp and Miller explore one net ("Parallel
@@ -6,7 +6,7 @@
 // cover an earlier base, what is over can pile up, and becomes a period. Answers
 // are guessed from the actions that each side can reach silently. When a guess
 // proves wrong, the search remembers the pair that failed and starts again.
-package semilinear
+package control
 
 import (
 	"cmp"

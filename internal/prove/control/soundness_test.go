@@ -1,4 +1,4 @@
-package semilinear_test
+package control_test
 
 import (
 	"errors"
@@ -14,7 +14,7 @@ import (
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
-	"thornx/internal/prove/semilinear"
+	"thornx/internal/prove/control"
 	"thornx/internal/testkit/processtest"
 	"thornx/lts"
 	"thornx/model"
@@ -141,13 +141,13 @@ func TestProvedClaimsHoldOfTheReference(t *testing.T) {
 		// uses picks the proofs that need what is tested.
 		uses func(*certificate.Bisimulation) bool
 	}{
-		{"periods", semilinear.Prover{}, randomProtocols, periodic},
-		{"guards", semilinear.Prover{}, randomRepeaters, guarded},
-		{"invariants", semilinear.Pooling{}, randomLocks, func(c *certificate.Bisimulation) bool { return len(c.Invariant) > 0 }},
-		{"networks", semilinear.Prover{}, nearMisses(processtest.Networks), periodic},
-		{"mobile", semilinear.Prover{}, nearMisses(processtest.Mobile), periodic},
-		{"replies", semilinear.Prover{}, randomReplies, periodic},
-		{"predicates", semilinear.Prover{}, randomFilters, periodic},
+		{"periods", control.Prover{}, randomProtocols, periodic},
+		{"guards", control.Prover{}, randomRepeaters, guarded},
+		{"invariants", control.Pooling{}, randomLocks, func(c *certificate.Bisimulation) bool { return len(c.Invariant) > 0 }},
+		{"networks", control.Prover{}, nearMisses(processtest.Networks), periodic},
+		{"mobile", control.Prover{}, nearMisses(processtest.Mobile), periodic},
+		{"replies", control.Prover{}, randomReplies, periodic},
+		{"predicates", control.Prover{}, randomFilters, periodic},
 	} {
 		t.Run(kind.name, func(t *testing.T) {
 			proved, using, judged := 0, 0, 0

@@ -1,4 +1,4 @@
-package semilinear
+package control
 
 import (
 	"slices"
@@ -13,8 +13,8 @@ type decomposition struct {
 	context multiset.Multiset
 	base    instance
 	periods []summand
-	// strikes is that of the base, if it is new.
-	strikes int
+	// growths is what the base gets for its own, if it is new.
+	growths int
 }
 
 type summand struct {
@@ -74,7 +74,7 @@ func (s *splitter) split(pair certificate.Pair) (decomposition, bool) {
 		if s.baseOf[d.base.pattern] == nil && s.accelerate(&d, rest) {
 			return d, true
 		}
-		if d.strikes <= mostStrikes && s.viable(rest) && s.suits(d) {
+		if d.growths <= mostGrowths && s.viable(rest) && s.suits(d) {
 			return d, true
 		}
 	}
@@ -148,13 +148,13 @@ func (s *splitter) inOrder() []period {
 	return s.from.ordered
 }
 
-// mostStrikes is how often something may pile up in the bases before the search turns back.
-const mostStrikes = 2
+// mostGrowths is the number of growths past which a new base is refused.
+const mostGrowths = 2
 
 // accelerate looks for a base on the way here that rest covers, and makes periods
-// of what is over. If that fails, d gets a strike.
+// of what is over. If that fails, that counts as a growth.
 func (s *splitter) accelerate(d *decomposition, rest certificate.Pair) bool {
-	d.strikes = s.from.strikes
+	d.growths = s.from.growths
 	for on := s.from; on != nil; on = on.parent {
 		for i, b := range append([]*base{on}, on.successors...) {
 			// What is left of a base once its periods are taken out is as good as that base.
@@ -174,7 +174,7 @@ func (s *splitter) cover(d *decomposition, rest certificate.Pair, b instance) bo
 	if !contains(rest, control) {
 		return false
 	}
-	d.strikes = s.from.strikes + 1
+	d.growths = s.from.growths + 1
 	found := decomposition{context: d.context, base: b, periods: slices.Clip(d.periods)}
 	for _, piece := range s.pieces(control, minus(rest, control)) {
 		in, ok := s.periodFor(found, control, piece)
