@@ -113,9 +113,13 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 		Targets: o.targets, Options: opts, Isabelle: theory, SilentI: o.silent.isI(), Working: meter.begin,
 	}
 	files := 0
-	var notes []string
+	var notes, cut []string
 	b.Note = func(name, text string) { notes = append(notes, name+": "+text) }
 	err = outdir.Write(cmd.Context(), o.dir, o.force, func(d *outdir.Dir) error {
+		b.Cut = func(file, how string) {
+			cut = append(cut, file)
+			d.Remark(file, "cut: "+how+", so "+noDeadlock)
+		}
 		return b.Write(cmd.Context(), func(name string, mode fs.FileMode, write func(io.Writer) error) error {
 			files++
 			return d.Add(name, mode, write)
@@ -128,7 +132,24 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 		if len(notes) > 0 {
 			fmt.Fprintln(cmd.ErrOrStderr(), "thornx: note: --depth and --observe set other bounds")
 		}
+		noteCutFiles(cmd, cut)
 		fmt.Fprintf(cmd.ErrOrStderr(), "wrote %s to %s\n", english.Count(files, "file"), o.dir)
 	}
 	return err
+}
+
+const noDeadlock = "a state with no transition need not be a deadlock of the process"
+
+func noteCutFiles(cmd *cobra.Command, files []string) {
+	const named = 3
+	subject := strings.Join(files, ", ") + " are"
+	switch {
+	case len(files) == 0:
+		return
+	case len(files) == 1:
+		subject = files[0] + " is"
+	case len(files) > named+1:
+		subject = strings.Join(files[:named], ", ") + " and " + english.Count(len(files)-named, "other") + " are"
+	}
+	fmt.Fprintf(cmd.ErrOrStderr(), "thornx: warning: %s cut by the observer, so %s; claim p |= deadlock_free to ask for one\n", subject, noDeadlock)
 }

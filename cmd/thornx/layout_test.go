@@ -11,7 +11,7 @@ import (
 // shows them. A package may import those of its own layer and of earlier ones.
 var layers = []string{
 	"model", "lts", "internal/base", "internal/lang", "import", "internal/term", "internal/kernel",
-	"internal/explore", "internal/prove", "verify", "internal/isabelle", "internal/figure", "export", "internal/app", "cmd", "tools",
+	"internal/explore", "internal/prove", "verify", "internal/isabelle", "internal/mcrl2", "internal/figure", "export", "internal/app", "cmd", "tools",
 	"internal/testkit", "golden",
 }
 

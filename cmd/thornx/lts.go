@@ -11,23 +11,25 @@ import (
 	"github.com/spf13/cobra"
 
 	"thornx/import/aut"
+	"thornx/internal/app/outdir"
 	"thornx/lts"
 )
 
 func newLTSCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lts",
-		Short: "Describe, reduce and compare .aut files",
+		Short: "Describe, reduce, compare and check .aut files",
 		Long: `Work on labelled transition systems in the Aldebaran (.aut) format of mCRL2 and
 CADP. A file may be gzipped, and - is standard input.`,
 		Example: `  thornx lts info protocol.aut
   thornx lts reduce protocol.aut --equivalence branching -o small.aut
   thornx lts compare protocol.aut buffer.aut --equivalence weak
-  thornx lts compare protocol.aut buffer.aut --preorder weak-trace`,
+  thornx lts compare protocol.aut buffer.aut --preorder weak-trace
+  thornx lts check protocol.aut deadlock_free`,
 		Args: cobra.ArbitraryArgs,
 		RunE: runGroup,
 	}
-	cmd.AddCommand(newLTSInfoCommand(), newLTSReduceCommand(), newLTSCompareCommand())
+	cmd.AddCommand(newLTSInfoCommand(), newLTSReduceCommand(), newLTSCompareCommand(), newLTSCheckCommand())
 	return cmd
 }
 
@@ -94,6 +96,20 @@ func (f *ltsFlags) readAll(cmd *cobra.Command, paths ...string) ([]*lts.LTS, err
 	return systems, nil
 }
 
+// noteCut warns of a file in which the observer of an export stops.
+func noteCut(cmd *cobra.Command, path string) {
+	if remark := outdir.RemarkOn(path); remark != "" {
+		ltsNote(cmd, "%s is %s", path, remark)
+	}
+}
+
+func unreadable(path string, err error) error {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("cannot read %s: %w", path, cause.Err)
+	}
+	return err
+}
+
 type autFile struct {
 	system *lts.LTS
 	aut.Notes
@@ -105,10 +121,8 @@ func readAutFile(stdin io.Reader, path string, opts aut.Options) (f autFile, err
 		return f, err
 	}
 	file, err := os.Open(path)
-	if cause := (*fs.PathError)(nil); errors.As(err, &cause) {
-		return f, fmt.Errorf("cannot read %s: %w", path, cause.Err)
-	} else if err != nil {
-		return f, err
+	if err != nil {
+		return f, unreadable(path, err)
 	}
 	f.system, f.Notes, err = aut.ReadWithNotes(path, file, opts)
 	return f, errors.Join(err, file.Close())

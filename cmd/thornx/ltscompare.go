@@ -101,6 +101,13 @@ func checkComparePaths(inputs []string, mcfPath string) error {
 	if mcfPath == "-" {
 		return errors.New("--mcf needs a file; --json prints the same formula on standard output")
 	}
+	return checkMCFPath(inputs, mcfPath)
+}
+
+func checkMCFPath(inputs []string, mcfPath string) error {
+	if mcfPath == "-" {
+		return errors.New("--mcf needs a file")
+	}
 	for _, path := range inputs {
 		if isSameFile(path, mcfPath) {
 			return fmt.Errorf("--mcf would overwrite the input %s", path)

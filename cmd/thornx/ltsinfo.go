@@ -45,6 +45,9 @@ func newLTSInfoCommand() *cobra.Command {
 			if info.Summary, err = lts.Summarize(l); err != nil {
 				return err
 			}
+			if info.Deadlocks > 0 {
+				noteCut(cmd, args[0])
+			}
 			if labels {
 				if info.Labels, err = lts.CountLabels(l); err != nil {
 					return err

@@ -101,6 +101,21 @@ func (s *Specification) Notes(ctx context.Context, forTools bool) (notes []strin
 	return notes, err
 }
 
+// Cut says why the LTS may lack moves that the process has. It is empty if there is no such reason.
+func (s *Specification) Cut() string {
+	var reasons []string
+	if depth := s.system().Observer.Depth; depth != space.Unbounded {
+		reasons = append(reasons, "the observer stops after "+english.Count(depth, "action"))
+	}
+	if s.plan.Choice.Channels != nil {
+		reasons = append(reasons, "the observer leaves out some channels")
+	}
+	if s.capped() {
+		reasons = append(reasons, "a cap is in use")
+	}
+	return strings.Join(reasons, ", and ")
+}
+
 var origins = map[fit.Origin]string{
 	fit.FromWitness: "taken from the witness of a difference",
 	fit.Narrowed:    "narrowed so that mCRL2 finishes in seconds",

@@ -38,6 +38,8 @@ type Bundle struct {
 
 	// Note, unless nil, hears where the bounds of a specification are not the usual ones, or too large.
 	Note func(name, text string)
+	// Cut, unless nil, hears of each .aut file that lacks moves of its process, once it is written, and why.
+	Cut func(file, how string)
 
 	sink   Sink
 	script *mcrl2.Script

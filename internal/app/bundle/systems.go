@@ -177,5 +177,12 @@ func (b *Bundle) write(ctx context.Context, s system) (err error) {
 	if b.SilentI {
 		silent = "i"
 	}
-	return b.file("aut/"+s.stem+".aut", func(w io.Writer) error { return s.spec.WriteAut(ctx, w, silent, b.Options) })
+	file := "aut/" + s.stem + ".aut"
+	err = b.file(file, func(w io.Writer) error { return s.spec.WriteAut(ctx, w, silent, b.Options) })
+	if err == nil && b.Cut != nil {
+		if how := s.spec.Cut(); how != "" {
+			b.Cut(file, how)
+		}
+	}
+	return err
 }

@@ -21,7 +21,7 @@ import (
 )
 
 // manifestName is the file that has the hash of each file as thornx wrote it,
-// in the format of sha256sum.
+// in the format of sha256sum. Its comments hold the remarks on files.
 const manifestName = ".thornx.sha256"
 
 // ErrConflict says that a file is in the way.
@@ -32,6 +32,7 @@ type Dir struct {
 	root      string
 	force     bool
 	manifest  map[string]string
+	remarks   map[string]string
 	pending   []*atomicfile.Pending
 	conflicts []string
 	// made lists the directories that this run created, outermost first.
@@ -42,8 +43,8 @@ type Dir struct {
 // it succeeds. Without force it changes nothing if one would replace a file that
 // is not as thornx left it.
 func Write(ctx context.Context, root string, force bool, fill func(*Dir) error) error {
-	d := &Dir{root: root, force: force, manifest: map[string]string{}}
-	err := d.readManifest()
+	d, err := open(root)
+	d.force = force
 	if err == nil {
 		err = fill(d)
 	}
@@ -59,6 +60,32 @@ func Write(ctx context.Context, root string, force bool, fill func(*Dir) error) 
 	return err
 }
 
+func open(root string) (*Dir, error) {
+	d := &Dir{root: root, manifest: map[string]string{}, remarks: map[string]string{}}
+	return d, d.readManifest()
+}
+
+// Remark keeps one line about a file that was added, for a format that has no room for comments.
+func (d *Dir) Remark(name, text string) { d.remarks[name] = text }
+
+// RemarkOn returns the remark on a file in a folder of an output directory, if the file is still as it was written.
+func RemarkOn(path string) string {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return ""
+	}
+	folder := filepath.Dir(path)
+	d, err := open(filepath.Dir(folder))
+	name := filepath.Base(folder) + "/" + filepath.Base(path)
+	if err != nil || d.remarks[name] == "" {
+		return ""
+	}
+	if sum, _ := fileHash(path); sum != d.manifest[name] {
+		return ""
+	}
+	return d.remarks[name]
+}
+
 func (d *Dir) readManifest() error {
 	if info, err := os.Stat(d.root); err == nil && !info.IsDir() {
 		return fmt.Errorf("cannot write into %s: it is a file, not a directory", d.root)
@@ -70,7 +97,11 @@ func (d *Dir) readManifest() error {
 	}
 	data, err := os.ReadFile(path)
 	for line := range strings.Lines(string(data)) {
-		if hash, name, ok := strings.Cut(strings.TrimRight(line, "\r\n"), "  "); ok {
+		line = strings.TrimRight(line, "\r\n")
+		if remark, ok := strings.CutPrefix(line, "# "); ok {
+			name, text, _ := strings.Cut(remark, ": ")
+			d.remarks[name] = text
+		} else if hash, name, ok := strings.Cut(line, "  "); ok {
 			d.manifest[name] = hash
 		}
 	}
@@ -101,6 +132,7 @@ func (d *Dir) Add(name string, mode fs.FileMode, write func(io.Writer) error) er
 		}
 	}
 	d.manifest[name] = sum
+	delete(d.remarks, name)
 	return nil
 }
 
@@ -168,6 +200,9 @@ func (d *Dir) commit() error {
 	manifest, err := atomicfile.Prepare(filepath.Join(d.root, manifestName), 0o644, func(w io.Writer) error {
 		for _, name := range slices.Sorted(maps.Keys(d.manifest)) {
 			fmt.Fprintf(w, "%s  %s\n", d.manifest[name], name)
+			if remark := d.remarks[name]; remark != "" {
+				fmt.Fprintf(w, "# %s: %s\n", name, remark)
+			}
 		}
 		return nil
 	})
