@@ -62,6 +62,7 @@ func (p *parser) components(v *variable) binding {
 	b := binding{params: []*variable{v}}
 	for i, part := range []binding{first, p.components(&variable{pos: v.pos})} {
 		projection := builtin([]string{"fst", "snd"}[i], v.pos, v.at(v.pos))
+		projection.parts[0].disguised = true
 		for _, n := range part.names {
 			b.names = append(b.names, boundName{n.text, apply(lambda(part.params, n.value), projection)})
 		}

@@ -27,6 +27,8 @@ type builder struct {
 	// steps counts towards the budget, and place is where they are being spent.
 	steps, budget, depth int
 	place                model.Pos
+	// distance is that of the claim or definition at hand.
+	distance *distance
 }
 
 type literalKey struct{ typ, text string }
@@ -45,22 +47,22 @@ type definition struct {
 	calls  []*definition
 	tests  tests
 	order  int
+	distance
 }
 
-func build(r *reader, t *theory) *Theory {
-	b := &builder{
+func newBuilder(r *reader) *builder {
+	return &builder{
 		reader: r, definitions: map[*constant]*definition{}, reserved: map[string]bool{},
 		globalPrimes: map[string]int{}, values: map[literalKey]string{}, valueNames: map[*term]string{},
 		variables: map[variableKey][]string{}, arities: map[string]int{},
 		claimNames: map[string]bool{}, claimPrimes: map[string]int{},
 		budget: min(baseSteps+stepsPerToken*r.tokens, maxSteps),
 	}
-	own := b.defineAll(t)
-	entries := b.entries(t)
-	var candidates []*entry
-	for _, e := range entries {
-		candidates = e.appendRead(candidates)
-	}
+}
+
+// admit returns a valid model of those candidates that say what their statements say,
+// and gives the others an obstacle.
+func (b *builder) admit(t *theory, own []*definition, candidates []*entry) *model.Model {
 	own, candidates = b.validate(own, candidates)
 	whole := assemble(own, candidates)
 	candidates = slices.DeleteFunc(candidates, func(e *entry) bool {
@@ -74,7 +76,18 @@ func build(r *reader, t *theory) *Theory {
 		})
 		return e.met != nil
 	})
-	result := &Theory{Name: t.name, Model: assemble(own, candidates)}
+	return assemble(own, candidates)
+}
+
+func build(r *reader, t *theory) *Theory {
+	b := newBuilder(r)
+	own := b.defineAll(t)
+	entries := b.entries(t)
+	var candidates []*entry
+	for _, e := range entries {
+		candidates = e.appendRead(candidates)
+	}
+	result := &Theory{Name: t.name, Model: b.admit(t, own, candidates)}
 	result.Model.Claims, result.Literals = nil, map[string]string{}
 	for key, value := range b.values {
 		result.Literals[value] = key.text + " :: " + key.typ
@@ -157,7 +170,10 @@ func (b *builder) define(c *constant, text string) *definition {
 	if met != nil || slices.ContainsFunc(t.free, func(n *name) bool { return n.origin != literal }) {
 		return nil
 	}
-	d.values, d.calls, d.tests = t.free, t.calls, t.tests
+	d.values, d.calls, d.tests, d.distance = t.free, t.calls, t.tests, t.own
+	if d.converts {
+		d.depart("a definition that encodes or decodes a family")
+	}
 	return d
 }
 

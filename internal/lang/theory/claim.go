@@ -15,13 +15,22 @@ type reading struct {
 	count  int
 	// found is set once a bisimilarity is reached, perhaps through an abbreviation.
 	found bool
+	// lenient reads a statement that has assumptions as if it had none, and then sets assumes.
+	lenient, assumes bool
+	// quantified holds the variables of ⋀, and premises says that there is a ⟹.
+	quantified []*variable
+	premises   bool
 }
 
 // read translates one statement, or several that are linked.
 func (b *builder) read(statements ...*statement) (*reading, *obstacle) {
+	return b.readAs(false, statements)
+}
+
+func (b *builder) readAs(lenient bool, statements []*statement) (*reading, *obstacle) {
 	var r *reading
 	_, met := b.translate(statements[0].pos, func(t *translator) {
-		r = &reading{translator: t, claim: &model.Claim{}, groups: map[*name][]int{}}
+		r = &reading{translator: t, claim: &model.Claim{}, groups: map[*name][]int{}, lenient: lenient}
 		for i, s := range statements {
 			if s.obstacle != nil {
 				panic(s.obstacle)
@@ -45,8 +54,14 @@ func (r *reading) proposition(c closure, assumed *assumption) model.Step {
 		case c.is("Not", 1):
 			c, negated = c.args[0], !negated
 		case c.is("All", 1) && !negated:
+			if c.disguised {
+				r.own.depart("∀")
+			}
 			c = r.generalise(r.reduce(c.args[0]))
 		case c.is("implies", max(len(c.args), 2)) && !negated:
+			if c.disguised {
+				r.own.depart("⟶")
+			}
 			c, premises = c.args[last], append(premises, c.args[:last]...)
 		case c.is("conj", len(c.args)):
 			fail(c.pos, `a conjunction is not read; state its parts separately, with "and"`)
@@ -56,9 +71,12 @@ func (r *reading) proposition(c closure, assumed *assumption) model.Step {
 			fail(c.pos, "this is not of the form p ∼⇩s q or p ≈⇩s q, nor the negation of that")
 		}
 	}
-	r.found = true
+	if c.disguised {
+		r.own.depart("≍")
+	}
+	r.found, r.premises = true, premises != nil
 	// An assumption is the better reason, so plain cases are found before the sides are read.
-	for a := assumed; a != nil; a = a.earlier {
+	for a := assumed; a != nil && !r.lenient; a = a.earlier {
 		if r.spend(1, r.place); a.term == nil || a.term.operands("All") != nil {
 			failAssumption(a.pos, a.what)
 		}
@@ -87,6 +105,7 @@ func (r *reading) generalise(f closure) closure {
 	args := make([]closure, len(f.params))
 	for i, v := range f.params {
 		args[i].term = (&variable{name: v.name, pos: v.pos, typ: v.typ}).at(model.Pos{})
+		r.quantified = append(r.quantified, args[i].variable)
 	}
 	return f.applied(args...)
 }
@@ -96,7 +115,9 @@ func (r *reading) generalise(f closure) closure {
 func (r *reading) assume(c closure, pos model.Pos, what string) {
 	r.assuming = true
 	defer func() { r.assuming = false }()
-	if attempt(func() { r.distinctness(c) }) != nil {
+	defer func(d distance) { r.own = d }(r.own)
+	r.assumes = c.term == nil || attempt(func() { r.distinctness(c) }) != nil || r.assumes
+	if r.assumes && !r.lenient {
 		failAssumption(pos, what)
 	}
 }

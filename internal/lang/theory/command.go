@@ -38,6 +38,8 @@ type command struct {
 	keyword string
 	pos     model.Pos
 	words   []word
+	// before stands after the last word of the previous command, and after behind the keyword.
+	before, after cursor
 }
 
 // commands splits a theory into commands. Words before the first keyword come
@@ -46,12 +48,13 @@ func commands(c cursor) iter.Seq[*command] {
 	return func(yield func(*command) bool) {
 		var current *command
 		for {
+			before := c
 			w, ok := nextWord(&c)
 			if !ok || isCommand(w.text) {
 				if current != nil && !yield(current) || !ok {
 					return
 				}
-				current = &command{keyword: w.text, pos: w.span.pos}
+				current = &command{keyword: w.text, pos: w.span.pos, before: before, after: c}
 				continue
 			}
 			if current == nil {

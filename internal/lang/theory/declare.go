@@ -1,6 +1,7 @@
 package theory
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -26,7 +27,7 @@ func (t *theory) define(outer *scope, c *command) {
 			mixfix, _ = head.group("(", ")")
 		}
 	}
-	c.label()
+	label := c.label()
 	if !c.atName() {
 		t.declare(outer, unread(d.name, d.pos, "has a definition that could not be read"))
 		return
@@ -35,7 +36,16 @@ func (t *theory) define(outer *scope, c *command) {
 	if d.name == "" {
 		d.name = definedName(equation)
 	}
-	if definesCalculus(t.name) && builtins[d.name] != "" || t.isStandard(d.name, mixfix, equation) {
+	if definesCalculus(t.name) && builtins[d.name] != "" {
+		return
+	}
+	standard := t.isStandard(d.name, mixfix, equation)
+	t.definesConstructs = t.definesConstructs || standard
+	if c.keyword == "definition" {
+		d.equation = cmp.Or(label, d.name+"_def")
+		t.addFacts(t.newFacts(outer, d.equation, "", nil))
+	}
+	if standard {
 		return
 	}
 	t.declare(outer, d)

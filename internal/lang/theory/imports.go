@@ -28,6 +28,8 @@ type reader struct {
 	// seen holds the model's spelling of every name, so that invented ones can differ.
 	seen   map[string]bool
 	tokens int
+	// survey is nil unless the gaps of the theory are asked for.
+	survey *survey
 }
 
 func newReader(opts Options) *reader {
@@ -97,6 +99,9 @@ func (t *theory) importTheory(w word) {
 	base, qualified := name, false
 	if dot := strings.LastIndexByte(name, '.'); dot >= 0 && !strings.Contains(name, "/") {
 		base, qualified = name[dot+1:], true
+	}
+	if t.survey != nil {
+		t.survey.imports[filepath.Base(base)] = true
 	}
 	path := t.locate(base)
 	switch {

@@ -55,6 +55,8 @@ const (
 	encoded
 	// judged is being given to a predicate.
 	judged
+	// typed is a place whose type is fixed, unlike those of the overloaded operators.
+	typed
 )
 
 // An expectation is what a place in a term asks of the name in it.
@@ -66,7 +68,9 @@ type expectation struct {
 
 var (
 	aChannel = expectation{typ: chanFamily, shape: single}
-	aValue   = expectation{typ: valFamily, shape: single, uses: sent}
+	// aTypedChannel is an operand of the communication language.
+	aTypedChannel = expectation{typ: chanFamily, shape: single, uses: typed}
+	aValue        = expectation{typ: valFamily, shape: single, uses: sent}
 )
 
 // expectation returns what must hold of a name that is put in place of n.
@@ -85,6 +89,9 @@ func (t *translator) name(c closure, want expectation) (*name, model.Name) {
 		if c.annotation != nil && c.kind != literalTerm && (!c.annotation.isName() || !want.typ.unify(*c.annotation)) {
 			fail(c.pos, "the type given to this is not that of %s", describe(want.typ))
 		}
+		if c.annotation != nil {
+			want.uses |= typed
+		}
 		// conversion is encode or decode, applied at the given lift.
 		conversion, lift := c, plain
 		switch {
@@ -100,6 +107,9 @@ func (t *translator) name(c closure, want expectation) (*name, model.Name) {
 			continue
 		case c.is("comp", 2):
 			conversion, lift = t.reduce(c.args[0]).applied(c.args[1]), family
+			if t.own.converts = true; t.reduce(c.args[1]).kind != variableTerm {
+				t.own.depart("∘ before other than a variable")
+			}
 		}
 		from, to := chanBase, valBase
 		switch {
@@ -108,8 +118,9 @@ func (t *translator) name(c closure, want expectation) (*name, model.Name) {
 				fail(c.pos, "this is decoded and encoded again, which changes a value that encodes no channel")
 			}
 			from, to = to, from
+			want.uses |= typed
 		case conversion.is("encode", 1):
-			want.uses |= encoded
+			want.uses = want.uses&^typed | encoded
 		default:
 			mismatch(c, describe(want.typ))
 		}
@@ -135,6 +146,7 @@ func (t *translator) checkPeers() {
 				fail(c.pos, "this is %s, but Isabelle gives it the type of %s", describe(typ), describe(common))
 			}
 		}
+		t.peerTypes = append(t.peerTypes, common)
 	}
 }
 
@@ -203,6 +215,7 @@ func (t *translator) use(n *name, pos model.Pos, want expectation) {
 		fail(pos, "%s is used both as a channel and as a value, without encode or decode", text)
 	}
 	n.shape, n.uses = max(n.shape, want.shape), n.uses|want.uses
+	n.source.typed = n.source.typed || n.uses&typed != 0
 	if n.origin == free {
 		n.source.checkDeclared(pos, n.shape != list)
 	}
@@ -264,6 +277,12 @@ func (t *translator) bind(v *variable, typ holType) (*name, closure) {
 	if !n.typ.isName() || !n.typ.unify(typ) {
 		fail(v.pos, "the type of %s is not that of %s", brief(n.text), describe(typ))
 	}
+	if v.typ.base != anyBase {
+		n.uses |= typed
+	}
+	if typ.base != anyBase {
+		t.own.binders = append(t.own.binders, v)
+	}
 	if v.name == "" || t.capturing[v] || t.reserved[n.text] {
 		n.text = t.invent(n.text)
 	}
@@ -291,6 +310,7 @@ func (t *translator) list(s sequence, pos model.Pos, want expectation) model.Lis
 		return l
 	}
 	if len(s.through) > 0 {
+		t.own.depart("a map over a list variable")
 		// A mapped list is the list itself if the functions only convert its members.
 		member, c := t.bind(&variable{name: "x", pos: pos}, holType{})
 		t.unbind(member)

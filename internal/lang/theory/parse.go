@@ -146,7 +146,7 @@ func (p *parser) rightOperand(left *term, op token) *term {
 // meaning returns the constant for which a delimiter stands.
 func (p *parser) meaning(delimiter token) *term {
 	head := *delimiter.notation.head
-	head.pos = delimiter.pos
+	head.pos, head.disguised = delimiter.pos, delimiter.notation.symbol == "⟶" || delimiter.text == "≍⇩s" || delimiter.text == "≍ₛ"
 	return &head
 }
 
@@ -166,7 +166,8 @@ func (p *parser) prefix() (*term, int) {
 	case p.accept("⋀"):
 		return builtin("All", pos, p.abstraction(p.binders(), ".", 0)), 0
 	case p.accept("∀"):
-		return builtin("All", pos, p.abstraction(p.binders(), ".", letPriority)), letPriority
+		all := &term{kind: builtinTerm, pos: pos, text: "All", disguised: true}
+		return apply(all, p.abstraction(p.binders(), ".", letPriority)), letPriority
 	case p.accept("¬"):
 		return builtin("Not", pos, p.term(notPriority)), notPriority
 	case p.accept("⟦"):
@@ -197,16 +198,20 @@ func (p *parser) prefix() (*term, int) {
 func (p *parser) restriction() *term {
 	pos := p.token.pos
 	var all binding
+	head := builtin("restriction", pos)
 	for p.at("ν") || p.at("⟨") {
-		if p.accept("⟨") {
+		tagged := p.accept("⟨")
+		if tagged {
 			p.term(0)
 			p.expect("⟩")
 		}
 		p.expect("ν")
-		all.add(p.binders())
+		b := p.binders()
+		b.params[0].typed, head.disguised = tagged, head.disguised || tagged
+		all.add(b)
 		p.expect(".")
 	}
-	return builtin("restriction", pos, p.abstraction(all, "", prefixPriority))
+	return apply(head, p.abstraction(all, "", prefixPriority))
 }
 
 // let parses binder "=" term {";" binder "=" term} "in" term.

@@ -27,6 +27,9 @@ type translator struct {
 	tests    tests
 	// peers holds the groups of terms to which Isabelle gives one type.
 	peers [][]closure
+	// peerTypes has that type for each group.
+	peerTypes []holType
+	own       distance
 }
 
 // tests says which bound names the conditions of a term look at.
@@ -57,6 +60,7 @@ func (b *builder) translate(pos model.Pos, f func(*translator)) (*translator, *o
 			builder: b, names: map[*variable]*name{}, literals: map[string]*name{}, taken: map[string]bool{},
 			visible: map[string]*name{}, capturing: capturing, primes: map[string]int{},
 		}
+		b.distance = &t.own
 		if met := attempt(func() { f(t); t.checkPeers() }); met != nil || !t.captured {
 			// The result lives until the model is finished, and these are most of its memory.
 			t.names, t.literals, t.taken, t.visible, t.capturing, t.primes, t.peers = nil, nil, nil, nil, nil, nil, nil
@@ -76,19 +80,25 @@ func (t *translator) process(c closure) model.Term {
 	case c.is("stop", 0):
 		return &model.Stop{Pos: c.pos}
 	case c.is("send", 2):
-		channel := t.channel(args[0])
+		_, channel := t.name(args[0], aChannel)
 		_, value := t.name(args[1], aValue)
 		return &model.Send{Channel: channel, Value: value}
 	case c.is("receive", 2), c.is("repeated_receive", 2):
-		channel := t.channel(args[0])
+		_, channel := t.name(args[0], aChannel)
 		binder, body := t.abstraction(args[1], plainVal)
 		t.noteTest(binder, testsInput)
 		return &model.Receive{Channel: channel, Binder: binder.binder(), Repeat: c.text != "receive", Body: body}
 	case c.is("parallel", max(len(args), 2)):
 		return t.parallel(args)
 	case c.is("restriction", 1):
+		if c.disguised {
+			t.own.need(untagging)
+		}
 		return t.restriction(t.reduce(args[0]))
 	case c.is("new_channel", 1), c.is("tagged_new_channel", 2):
+		if len(args) == 2 {
+			t.own.need(untagging)
+		}
 		binder, body := t.abstraction(args[len(args)-1], plainChan)
 		t.noteTest(binder, testsPrivate)
 		return &model.Restriction{Binders: []model.Name{binder.binder()}, Body: body}
@@ -106,7 +116,7 @@ func (t *translator) process(c closure) model.Term {
 func (t *translator) communication(c closure) model.Term {
 	switch args := c.args; {
 	case c.is("distributor", 2):
-		return &model.Distributor{Source: t.channel(args[0]), Targets: t.list(t.sequence(args[1]), args[1].pos, aChannel)}
+		return &model.Distributor{Source: t.channel(args[0]), Targets: t.list(t.sequence(args[1]), args[1].pos, aTypedChannel)}
 	case c.is("unidirectional_bridge", 2), c.is("bidirectional_bridge", 2):
 		return &model.Bridge{Source: t.channel(args[0]), Target: t.channel(args[1]), TwoWay: c.text == "bidirectional_bridge"}
 	case c.is("loss", 1):
@@ -120,7 +130,7 @@ func (t *translator) communication(c closure) model.Term {
 }
 
 func (t *translator) channel(c closure) model.Name {
-	_, n := t.name(c, aChannel)
+	_, n := t.name(c, aTypedChannel)
 	return n
 }
 
@@ -173,6 +183,7 @@ func (t *translator) restriction(f closure) model.Term {
 // generalParallel keeps ‖ over a list of names, and unfolds it over any other.
 func (t *translator) generalParallel(f, over closure) model.Term {
 	s := t.sequence(over)
+	t.own.need(unrolling)
 	if s.rest == nil && slices.ContainsFunc(s.items, func(item closure) bool { return !t.isName(item) }) {
 		parts := make([]closure, len(s.items), len(s.items)+1)
 		for i, item := range s.items {
@@ -181,6 +192,9 @@ func (t *translator) generalParallel(f, over closure) model.Term {
 		return t.parallel(append(parts, closure{term: builtin("stop", over.pos)}))
 	}
 	binder, body := t.abstraction(f, holType{})
+	if s.rest != nil && (binder.typ.base != chanBase || binder.typ.lift != family) {
+		t.own.depart("a list variable of other than channel families")
+	}
 	return &model.GeneralParallel{Binder: binder.binder(), List: t.list(s, over.pos, binder.expectation()), Body: body}
 }
 
@@ -207,7 +221,9 @@ func orStop(p model.Term) model.Term {
 // condition turns ¬, ∧ and ∨ over equations and predicates into nested conditions.
 func (t *translator) condition(c closure, then, otherwise branch) model.Term {
 	defer t.nest(c.pos)()
-	c = t.reduce(c)
+	if c = t.reduce(c); c.kind != variableTerm && !c.is("eq", 2) && !c.is("not_equal", 2) {
+		t.own.depart("a compound condition")
+	}
 	switch args := c.args; {
 	case c.is("True", 0):
 		return then()
@@ -225,7 +241,7 @@ func (t *translator) condition(c closure, then, otherwise branch) model.Term {
 		return t.condition(args[0], then, func() model.Term { return t.condition(args[1], then, otherwise) })
 	case c.kind == variableTerm && len(args) == 1:
 		test := t.predicate(c)
-		_, value := t.name(args[0], expectation{typ: plainVal, shape: single, uses: judged})
+		_, value := t.name(args[0], expectation{typ: plainVal, shape: single, uses: judged | typed})
 		return &model.Condition{Predicate: &test, Left: value, Then: orStop(then()), Else: otherwise()}
 	case !c.is("eq", 2) && !c.is("not_equal", 2):
 		mismatch(c, "a comparison of two names, or a predicate on a value")
@@ -235,6 +251,9 @@ func (t *translator) condition(c closure, then, otherwise branch) model.Term {
 	_, right := t.name(c.args[1], operand)
 	if t.reduce(c.args[0]).is("decode", 1) && t.reduce(c.args[1]).is("decode", 1) {
 		fail(c.pos, "this compares two decoded values, and different values can decode alike")
+	}
+	if t.typeOf(c.args[0]).lift != plain || t.typeOf(c.args[1]).lift != plain {
+		t.own.depart("a comparison of families")
 	}
 	t.peers = append(t.peers, c.args)
 	return &model.Condition{Left: left, Right: right, Negated: c.text == "not_equal", Then: orStop(then()), Else: otherwise()}
@@ -274,6 +293,7 @@ func (t *translator) processVariable(c closure) model.Term {
 	for i, arg := range c.args {
 		want := expectation{shape: passed, uses: sent}
 		if i < len(n.typ.params) {
+			want.uses |= typed
 			if want.typ = n.typ.params[i]; !want.typ.isName() {
 				fail(arg.pos, "%s takes an argument that is no channel, value or list of them", text)
 			}
@@ -289,8 +309,9 @@ func (t *translator) processVariable(c closure) model.Term {
 func (t *translator) call(c closure) model.Term {
 	d := t.definitions[c.constant]
 	if len(c.args) != len(d.params) || slices.ContainsFunc(c.args, func(arg closure) bool { return !t.isArgument(arg) }) {
-		return t.process(unfold(c))
+		return t.process(t.unfold(c))
 	}
+	t.own.pass(c.constant, d)
 	call := &model.Call{Name: model.Name{Text: d.process.Name.Text, Pos: c.pos}}
 	for i, arg := range c.args {
 		call.Args = append(call.Args, t.argument(arg, d.params[i].expectation()))

@@ -14,6 +14,8 @@ type proof struct {
 	// steps are those of all calculations, and outermost those of the lemma's own.
 	steps, outermost []*statement
 	sorry, oops      bool
+	// opening is the start of the top-level item that holds the proof.
+	opening *command
 }
 
 // A frame is a goal or a block in braces.
@@ -30,10 +32,12 @@ type frame struct {
 	// those that are among the proof's steps.
 	calculation []*statement
 	listed      int
+	// next holds the facts that the next statement gets, and prefix what precedes the proof of this one.
+	next, prefix prefix
 }
 
 func newProof(t *theory, s *scope, goals []*statement) *proof {
-	p := &proof{theory: t}
+	p := &proof{theory: t, opening: t.opening}
 	p.open(&command{pos: goals[0].pos}, s, goals)
 	return p
 }
@@ -45,15 +49,16 @@ func (p *proof) open(c *command, s *scope, goals []*statement) *frame {
 }
 
 func (p *proof) command(c *command) {
-	if len(p.frames) == 0 {
-		return
-	}
 	f := p.frames[len(p.frames)-1]
+	if p.theory.survey != nil {
+		p.follow(f, *c)
+	}
 	switch c.keyword {
 	case "have", "show", "hence", "thus":
 		p.state(f, c)
 	case "sorry", `\<proof>`:
 		p.sorry = true
+		p.theory.noteGap(c, f)
 		for _, open := range p.frames {
 			for _, goal := range open.goals {
 				goal.sorry = true
@@ -89,7 +94,11 @@ func (p *proof) extend(f *frame, c *command) {
 		t.notation(s, c)
 	case "assume", "presume", "case":
 		s.assume(c.pos, `a local "`+c.keyword+`"`, nil)
-		f.this, s.abbreviations["…"] = nil, nil
+		f.this = nil
+		if t.survey != nil {
+			p.assume(f, c)
+		}
+		s.abbreviations["…"] = nil
 	case "define", "obtain", "guess":
 		// The facts about these variables say nothing new of the others.
 		if c.keyword != "obtain" || c.find("where") >= 0 {
@@ -116,6 +125,7 @@ func (p *proof) openUnknown(f *frame, c *command) {
 	s.assume(c.pos, `the premises of "`+c.keyword+`"`, nil)
 	s.abbreviations["?thesis"] = nil
 	p.open(c, s, nil)
+	f.next = prefix{}
 }
 
 // let reads pattern {"and" pattern} "=" term {"and" …}. The bindings are simultaneous.
@@ -158,7 +168,9 @@ func (p *proof) state(f *frame, c *command) {
 			f.scope.abbreviations[name] = value
 		}
 	}
-	p.open(c, s, goals).general = general
+	opened := p.open(c, s, goals)
+	opened.general, opened.prefix, f.next = general, f.next, prefix{}
+	p.theory.nameAssumptions(s, "that", f.scope.assumed)
 }
 
 // close ends the innermost goal or block, and binds "…" to the right side of its result.
@@ -172,6 +184,7 @@ func (p *proof) close() {
 	if len(done.goals) == 0 {
 		return
 	}
+	p.theory.addFacts(p.theory.newFacts(f.scope, "", "", done.goals))
 	f.this = done.goals[len(done.goals)-1]
 	if f.this.term == nil || done.general {
 		return

@@ -1,5 +1,6 @@
 // Package theory reads the text of an Isabelle theory: its lemmas as the claims of a
-// model, which package import/isabelle publishes and documents.
+// model, which package import/isabelle publishes and documents, and its gaps with
+// their goals and the facts in scope (draft.go).
 package theory
 
 import (
@@ -35,18 +36,24 @@ type Lemma struct {
 // Read reads the theory in data, which came from the file at path, and the
 // theories that it imports. An absent import is no error. Errors in a theory's
 // text are of type [*model.Error].
-func Read(path string, data []byte, opts Options) (theory *Theory, err error) {
+func Read(path string, data []byte, opts Options) (*Theory, error) {
+	return unlessRefused(func() *Theory {
+		r := newReader(opts)
+		return build(r, r.read(path, data))
+	})
+}
+
+func unlessRefused[T any](read func() *T) (result *T, err error) {
 	defer func() {
 		switch p := recover().(type) {
 		case nil:
 		case refusal:
-			theory, err = nil, p.err
+			result, err = nil, p.err
 		default:
 			panic(p)
 		}
 	}()
-	r := newReader(opts)
-	return build(r, r.read(path, data)), nil
+	return read(), nil
 }
 
 // The limits beyond those on the size of a file.

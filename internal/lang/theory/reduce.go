@@ -106,7 +106,7 @@ func (b *builder) step(c closure) (closure, bool) {
 		}
 	case constantTerm:
 		if b.definitions[c.constant] == nil {
-			return unfold(c), true
+			return b.unfold(c), true
 		}
 	case builtinTerm:
 		return b.compute(c)
@@ -114,10 +114,11 @@ func (b *builder) step(c closure) (closure, bool) {
 	return c, false
 }
 
-func unfold(c closure) closure {
+func (b *builder) unfold(c closure) closure {
 	if c.constant.value == nil {
 		panic(c.constant.why)
 	}
+	b.distance.unfold(c.constant)
 	return closure{term: c.constant.value, args: c.args}
 }
 
@@ -125,15 +126,21 @@ func unfold(c closure) closure {
 func (b *builder) compute(c closure) (closure, bool) {
 	switch args := c.args; {
 	case c.text == "id" && len(args) >= 1:
+		b.distance.depart("id")
 		return args[0].applied(args[1:]...), true
 	case c.text == "Let" && len(args) >= 2:
+		b.distance.depart("let")
 		return args[1].applied(args[0]).applied(args[2:]...), true
 	case c.text == "comp" && len(args) >= 3:
+		b.distance.depart("∘")
 		return args[0].applied(args[1].applied(args[2])).applied(args[3:]...), true
 	case (c.text == "fst" || c.text == "snd") && len(args) >= 1:
 		pair := b.reduce(args[0])
 		if !pair.is("Pair", 2) {
 			fail(c.pos, "pairs are read only where they are written out, and a model has no variables for them")
+		}
+		if b.distance.need(c.text + "_conv"); c.disguised {
+			b.distance.depart("a tuple of binders")
 		}
 		if c.text == "fst" {
 			return pair.args[0].applied(args[1:]...), true
@@ -160,7 +167,10 @@ var listFunctions = set(`Nil Cons append map rev zip concat`)
 func (b *builder) sequence(c closure) sequence {
 	defer b.nest(c.pos)()
 	var s sequence
-	switch c = b.reduce(c); {
+	if c = b.reduce(c); c.isList() {
+		b.distance.evaluate(c.text)
+	}
+	switch {
 	case c.kind == variableTerm && len(c.args) == 0:
 		s.rest = &c
 	case c.is("Nil", 0):

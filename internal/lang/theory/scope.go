@@ -30,6 +30,8 @@ type assumption struct {
 	// term is nil if the assumption was not read.
 	term    *term
 	earlier *assumption
+	// statement is the assumption as a fact, if it is one.
+	statement *statement
 }
 
 // inner returns a scope within s, which is nil at the top of a theory.
@@ -52,7 +54,7 @@ func (s *scope) innerHome(pos model.Pos) *scope {
 }
 
 func (s *scope) assume(pos model.Pos, what string, t *term) {
-	s.assumed = &assumption{pos, what, t, s.assumed}
+	s.assumed = &assumption{pos: pos, what: what, term: t, earlier: s.assumed}
 }
 
 func (s *scope) abbreviation(name string) *term {

@@ -10,6 +10,8 @@ import (
 // A statement is one proposition of a lemma or of a proof.
 type statement struct {
 	label string
+	// group is the name that the statement has in Isabelle, perhaps with others.
+	group string
 	pos   model.Pos
 	// term is nil if there is an obstacle.
 	term     *term
@@ -65,6 +67,8 @@ type lemma struct {
 	pos   model.Pos
 	goals []*statement
 	proof *proof
+	// facts are those that it adds once it is proved.
+	facts []*fact
 }
 
 // lemma reads
@@ -73,13 +77,17 @@ type lemma struct {
 //	[label] elements ("shows" propositions | "obtains" …)
 func (t *theory) lemma(outer *scope, c *command) {
 	s := outer.innerHome(c.pos)
+	wording := t.noteAttributes(c)
 	name := c.label()
+	earlier := s.assumed
 	t.elements(s, c, "an assumption")
 	c.accept("shows")
 	goals := t.goals(s, c)
 	t.proof = newProof(t, s, goals)
+	t.nameAssumptions(s, "assms", earlier)
+	facts := t.newFacts(outer, name, wording, goals)
 	name = cmp.Or(name, fmt.Sprintf("%s_at_line_%d", c.keyword, c.pos.Line))
-	t.lemmas = append(t.lemmas, &lemma{name, c.pos, goals, t.proof})
+	t.lemmas = append(t.lemmas, &lemma{name, c.pos, goals, t.proof, facts})
 }
 
 // goals reads the rest of a command as propositions ["if" propositions] ["for"
@@ -134,7 +142,7 @@ func (t *theory) propositions(s *scope, c *command) []*statement {
 			all = append(all, t.proposition(s, c))
 		}
 		for i, p := range all[first:] {
-			if p.label = label; label != "" && len(all) > first+1 {
+			if p.label, p.group = label, label; label != "" && len(all) > first+1 {
 				p.label = fmt.Sprintf("%s_%d", label, i+1)
 			}
 		}
@@ -208,6 +216,7 @@ func (t *theory) elements(s *scope, c *command, what string) {
 func (t *theory) assumptions(s *scope, c *command, what string) {
 	for _, p := range t.propositions(s, c) {
 		s.assume(p.pos, what, p.term)
+		s.assumed.statement, p.assumed = p, s.assumed
 	}
 }
 

@@ -20,6 +20,9 @@ type term struct {
 	params   []*variable
 	// parts are a function and its arguments, or the one body of a λ or of ::.
 	parts []*term
+	// disguised marks a built-in constant that stands for another with the same meaning: a
+	// restriction with tags, a projection that a tuple of binders makes, ∀, ⟶ or ≍.
+	disguised bool
 }
 
 type termKind uint8
@@ -45,6 +48,8 @@ type variable struct {
 	ofContext bool
 	// absent is set if the name is not declared and some import was not found.
 	absent absence
+	// typed is set once a use has settled the variable's type, as Isabelle infers it.
+	typed bool
 }
 
 // A constant is a name that a theory declares.
@@ -61,6 +66,10 @@ type constant struct {
 	private bool
 	// hides is the earlier constant of the same name.
 	hides *constant
+	// equation is the fact that unfolds a definition, and empty for an abbreviation.
+	equation string
+	// theory is the name of the one that declares the constant outside all blocks, if any.
+	theory string
 }
 
 func builtin(name string, pos model.Pos, args ...*term) *term {

@@ -32,6 +32,10 @@ type theory struct {
 	// proof follows the proof of the latest lemma.
 	proof  *proof
 	lemmas []*lemma
+	// opening is the first command of the latest top-level item, such as a lemma or a context.
+	opening *command
+	// definesConstructs is set once the theory has defined a construct of the communication language.
+	definesConstructs bool
 }
 
 // A block is a locale, which keeps its constants, or a context, which passes them on.
@@ -55,19 +59,23 @@ func (t *theory) readCommands(input cursor) {
 		for c.accept("%") && c.atName() {
 			c.take()
 		}
+		t.noteOpening(c)
 		switch {
 		case neutralCommands[c.keyword]:
 		case !begun:
 			t.header(c)
 			begun = true
 		case !proofCommands[c.keyword]:
-			t.proof = nil
+			t.endProof()
 			t.command(c)
 			t.private = c.keyword == "private" || c.keyword == "qualified"
-		case t.proof != nil:
+		case t.proof != nil && len(t.proof.frames) > 0:
 			t.proof.command(c)
+		case isSorry(c.keyword):
+			t.noteGap(c, nil)
 		}
 	}
+	t.endProof()
 	if !begun {
 		t.header(&command{pos: input.pos})
 	}
@@ -95,10 +103,12 @@ func (t *theory) command(c *command) {
 	switch keyword := c.keyword; {
 	case t.readRefinement(c), t.readUniform(c):
 	case lemmaCommands[keyword]:
-		// The lemmas of imports are of no use.
-		if len(t.reading) == 1 {
+		// The lemmas of imports serve only to fill gaps, and those of the calculus are known.
+		if len(t.reading) == 1 || t.survey != nil && !definesCalculus(t.name) {
 			t.lemma(s, c)
 		}
+	case keyword == "lemmas" || keyword == "declare" || keyword == "hide_fact":
+		t.nameFacts(s, c)
 	case constantCommands[keyword] || keyword == "hide_const":
 		t.declareUnread(s, c)
 	case keyword == "abbreviation" || keyword == "definition":
@@ -214,6 +224,7 @@ func (t *theory) end() {
 	if b.isLocale {
 		return
 	}
+	t.exportFacts(b.scope)
 	for name, meaning := range b.names {
 		switch c := meaning.constant; {
 		case c == nil:
@@ -234,6 +245,6 @@ func (t *theory) declare(s *scope, c *constant) {
 		s.names[c.name] = c.term()
 		return
 	}
-	c.hides = t.constants[c.name]
+	c.hides, c.theory = t.constants[c.name], t.name
 	t.constants[c.name], t.constants[t.name+"."+c.name] = c, c
 }
