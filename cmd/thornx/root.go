@@ -24,6 +24,7 @@ func newRootCommand() *cobra.Command {
 		newDoctorCommand(),
 		newDrawCommand(),
 		newExportCommand(),
+		newFillCommand(),
 		newInitCommand(),
 		newLTSCommand(),
 		newServeCommand(),

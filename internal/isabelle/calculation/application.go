@@ -10,7 +10,7 @@ import (
 
 // application closes a step that applies laws. It resolves and never rewrites, so
 // it does not depend on the order of names, and finds no other place by accident.
-func (w *writer) application(s law.Step) thy.Method {
+func (w *writer) application(s law.Step, g goal) thy.Method {
 	var facts []*doc
 	seen := map[string]bool{}
 	for _, u := range s.Uses {
@@ -35,7 +35,23 @@ func (w *writer) application(s law.Step) thy.Method {
 	case alone:
 		intro = thy.Call("fact", facts[0])
 	}
-	return w.scopeMethod(s.From(), s.To(), len(s.Private), false, intro)
+	return w.scopeMethod(g, s.Private, false, intro)
+}
+
+// inPlace closes a calculation whose sides differ only in instances of laws. No attribute
+// writes out a ∏ over a list variable, so where that is needed the instance is stated first.
+func (w *writer) inPlace(c *law.Calculation) thy.Method {
+	s := c.Steps[0]
+	s.Uses = slices.Clone(s.Uses)
+	for i, u := range s.Uses {
+		if isRolled(term.Par(u.From, u.To)) || len(s.Private) > 0 && !isUncurriable(term.Par(u.Law.Left, u.Law.Right)) {
+			left, right := unrolled(u.From), unrolled(u.To)
+			proof := &law.Calculation{Weak: c.Weak, Left: left, Right: right, Steps: []law.Step{{Uses: []law.Use{u}}}}
+			l := &law.Law{Name: "special case", Standing: law.Derived, Weak: c.Weak, Left: left, Right: right, Proof: proof}
+			s.Uses[i] = law.Use{Law: l, From: left, To: right}
+		}
+	}
+	return w.application(s, goal{c.Left, c.Right})
 }
 
 // instance names the fact of which a use is literally an instance, in the relation
@@ -46,9 +62,13 @@ func (w *writer) instance(u law.Use, belowNew bool) *doc {
 	switch {
 	case l.Proof != nil:
 		name = text(w.derived(l))
-	case l.Standing == law.Earlier:
-		if slices.ContainsFunc(w.claims[l].Terms, isRolled) {
-			attributes = append(attributes, cat(text("unfolded "), w.fact(thy.Unrolling)))
+	case l.Standing == law.Earlier || l.Standing == law.Stated:
+		citation := w.claims[l]
+		if name = text(citation.Reference); citation.Equations != nil {
+			attributes = append(attributes, thy.Apply("unfolded", w.facts(citation.Equations)...))
+		}
+		if l.Fixed != nil && (belowNew || w.general) {
+			w.fail("%s speaks of fixed names, and no rule takes such a fact below ν", citation.Reference)
 		}
 	case l.Standing == law.Own:
 		s := w.ownLaw(l)
@@ -85,9 +105,31 @@ func (w *writer) segments(u law.Use, stated *thy.Lemma) []*doc {
 	return []*doc{cat(text("where "), join(equations, gap, text("and "))), text("unfolded append.simps")}
 }
 
-func (w *writer) fact(f thy.Fact) *doc { return w.lemma.Cite([]thy.Fact{f}) }
+// fact names a fact of the libraries. All are named here, so that none is cited too early.
+func (w *writer) fact(f thy.Fact) *doc {
+	if w.lacks(f) {
+		w.fail("the calculation needs %s, which does not stand before this place", f)
+	}
+	return w.lemma.Cite([]thy.Fact{f})
+}
 
-func (w *writer) unfolding(facts ...thy.Fact) *doc { return w.Citing("unfolding", facts...) }
+func (w *writer) facts(facts []thy.Fact) []*doc {
+	names := make([]*doc, len(facts))
+	for i, f := range facts {
+		names[i] = w.fact(f)
+	}
+	return names
+}
+
+// clause returns nil for no facts.
+func (w *writer) clause(keyword string, facts []thy.Fact) *doc {
+	if len(facts) == 0 {
+		return nil
+	}
+	return cat(text(keyword+" "), join(w.facts(facts), text(" and"), gap))
+}
+
+func (w *writer) unfolding(facts ...thy.Fact) *doc { return w.clause("unfolding", facts) }
 
 // anywhere reports whether some subterm is as wanted.
 func anywhere(t *term.Term, found func(*term.Term) bool) bool {

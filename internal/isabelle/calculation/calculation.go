@@ -3,9 +3,12 @@
 package calculation
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
+	"maps"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"thornx/internal/base/pretty"
@@ -20,14 +23,45 @@ import (
 type Calculator struct {
 	prover *laws.Prover
 	// claims holds the lemmas that the prover may cite.
-	claims map[*law.Law]*thy.Lemma
+	claims map[*law.Law]Citation
+	// lacks tells the facts of the libraries that may not be cited in the proof at hand.
+	lacks func(thy.Fact) bool
+	// obstacle is the first reason why that proof cannot be written.
+	obstacle error
+	// abbreviations are printed in place of their bodies.
+	// groups are the subterms of the goal that have such a name.
+	abbreviations []abbreviation
+	groups        []*term.Term
 	// support holds the general lemmas by the names that they wished for.
 	support map[string]*support
 }
 
 // New returns a calculator that knows only the laws of the libraries.
 func New() *Calculator {
-	return &Calculator{laws.New(), map[*law.Law]*thy.Lemma{}, map[string]*support{}}
+	return &Calculator{prover: laws.New(), claims: map[*law.Law]Citation{}, support: map[string]*support{}}
+}
+
+// A Citation names a fact, which some equations turn into a law.
+type Citation struct {
+	Reference string
+	Equations []thy.Fact
+}
+
+// simpsMember matches the names of the facts in thorn_simps.
+var simpsMember = regexp.MustCompile(`_(idempotency|commutativity|associativity|identity|scope_extension)$|^scope_redundancy$`)
+
+// exclude keeps the next proof from citing some facts of the libraries, also through thorn_simps.
+func (c *Calculator) exclude(facts map[thy.Fact]bool) {
+	for f := range maps.Clone(facts) {
+		facts[thy.StructuralLaws] = facts[thy.StructuralLaws] || simpsMember.MatchString(string(f))
+	}
+	c.lacks, c.obstacle = func(f thy.Fact) bool { return facts[f] }, nil
+	c.prover.Lacks = func(l *law.Law) bool { return l.Standing != law.Own && facts[thy.Fact(l.Name)] }
+}
+
+// fail notes why the proof at hand cannot be written.
+func (c *Calculator) fail(format string, args ...any) {
+	c.obstacle = cmp.Or(c.obstacle, fmt.Errorf(format, args...))
 }
 
 // Apart returns a calculator that shares the general lemmas of c, but none that were offered.
@@ -44,6 +78,7 @@ func (c *Calculator) Prove(l *thy.Lemma, step int) *thy.Page {
 	if l.Converts() {
 		return nil
 	}
+	c.exclude(l.Restated())
 	p := &thy.Page{}
 	found, err := (*law.Calculation)(nil), laws.ErrTooLarge
 	if left, right := calculable(l, step), calculable(l, step+1); left != nil && right != nil {
@@ -64,7 +99,10 @@ func (c *Calculator) Prove(l *thy.Lemma, step int) *thy.Page {
 	}
 	w := c.newWriter(l, found.Weak, p)
 	w.rolled = isRolled(l.Terms[step]) || isRolled(l.Terms[step+1])
-	w.chain(found, w.Doc(l.Terms[step]), w.Doc(l.Terms[step+1])).write(p)
+	w.write(w.chain(found, w.Doc(l.Terms[step]), w.Doc(l.Terms[step+1])), p)
+	if c.obstacle != nil {
+		return nil
+	}
 	return p
 }
 
@@ -84,7 +122,11 @@ func (c *Calculator) Offer(l *thy.Lemma) {
 		slices.ContainsFunc(l.Relations, model.Relation.IsRefinement) || len(l.Relations) > 1 && l.RepeatsATerm() {
 		return
 	}
-	c.claims[c.prover.Assume(l.Ident, left, right, slices.ContainsFunc(l.Relations, model.Relation.IsWeak))] = l
+	citation := Citation{Reference: l.Ident}
+	if slices.ContainsFunc(l.Terms, isRolled) {
+		citation.Equations = []thy.Fact{thy.Unrolling}
+	}
+	c.claims[c.prover.Assume(l.Ident, left, right, slices.ContainsFunc(l.Relations, model.Relation.IsWeak))] = citation
 }
 
 // isEncoded reports whether a channel serves as data through n, or a list of them may.
@@ -144,158 +186,16 @@ type writer struct {
 	page *thy.Page
 	// rolled says that the sides are written with a ∏ that the calculation has written out.
 	rolled bool
+	// local, unless nil, takes the lemmas of the calculation as facts within the proof.
+	local *thy.Page
+	// general says that the lemma is one of these, and speaks of any names.
+	general bool
 }
 
 func (c *Calculator) newWriter(l *thy.Lemma, weak bool, p *thy.Page) *writer {
 	pr := l.NewPrinter()
 	pr.Fills = true
 	return &writer{Printer: pr, Calculator: c, lemma: l, weak: weak, keys: term.NewKeys(), page: p}
-}
-
-// A chain is the text of a calculation.
-type chain struct {
-	weak  bool
-	first *doc
-	links []link
-	// unrolling, unless nil, makes the ends of the chain the sides of the lemma.
-	unrolling *doc
-}
-
-type link struct {
-	phase  string
-	to     *doc
-	method thy.Method
-	// applies tells a step by laws from a rearrangement.
-	applies bool
-	// rest, unless nil, becomes the name of the right operand of to.
-	rest *doc
-}
-
-// longRest is the number of parts from which a name is shorter than saying them again.
-const longRest = 5
-
-// chain lays out c between the sides of its lemma. Isar rejects a link that stands
-// still, so an end that may only look different is unfolded at the finish.
-func (w *writer) chain(c *law.Calculation, left, right *doc) chain {
-	ch, at, phase, rests := chain{weak: c.Weak, first: left}, c.Left, "", 0
-	phased := slices.ContainsFunc(c.Steps, func(s law.Step) bool { return s.Phase != c.Steps[0].Phase })
-	for i, s := range c.Steps {
-		from, to, start := s.From(), s.To(), len(ch.links)
-		result := w.Doc(to)
-		switch {
-		case i == 0 && w.same(at, unrolled(from)):
-			if w.rolled || isRolled(from) {
-				ch.first, ch.unrolling = w.Doc(from), w.unfolding(thy.Unrolling)
-			}
-		case len(s.Rest) >= longRest && len(s.Private) == 0:
-			// The parts that stay are written once, and then go by a name.
-			changed, rest := law.Step{Uses: s.Uses}, term.Par(s.Rest...)
-			from, to = term.Par(changed.From(), rest), term.Par(changed.To(), rest)
-			result = w.Doc(to)
-			if links := w.rearrangement(at, from, i == 0 && w.rolled); links != nil {
-				rests++
-				name := text("?rest" + strconv.Itoa(rests))
-				links[len(links)-1].rest = name
-				ch.links, result = append(ch.links, links...), thy.Filled([]thy.Phrase{w.Phrase(changed.To()), thy.Atom(name)}).Doc()
-			}
-		default:
-			ch.links = append(ch.links, w.rearrangement(at, from, i == 0 && w.rolled)...)
-		}
-		at, ch.links = to, append(ch.links, link{to: result, method: w.application(s), applies: true})
-		// A lemma has the name of its phase already.
-		if phased && s.Phase != phase && s.Uses[0].Law.Proof == nil {
-			ch.links[start].phase = s.Phase
-		}
-		phase = s.Phase
-	}
-	switch {
-	case len(c.Steps) == 0 && w.same(at, c.Right):
-		ch.links = []link{{method: w.parallelMethod(at, at, w.rolled)}}
-	case len(c.Steps) == 0 || !w.same(unrolled(at), c.Right):
-		ch.links = append(ch.links, w.rearrangement(at, c.Right, w.rolled)...)
-	case w.rolled || isRolled(at):
-		ch.unrolling = w.unfolding(thy.Unrolling)
-		return ch
-	}
-	ch.links[len(ch.links)-1].to = right
-	return ch
-}
-
-func (w *writer) same(s, t *term.Term) bool { return w.keys.Literal(s) == w.keys.Literal(t) }
-
-// isLone reports whether one method proves the lemma.
-func (ch chain) isLone() bool { return len(ch.links) == 1 && ch.unrolling == nil }
-
-func (ch chain) write(p *thy.Page) {
-	if ch.isLone() {
-		ch.links[0].close(p, 1)
-		return
-	}
-	p.Say(0, "proof -")
-	command, left, finish := "have ", ch.first, "then"
-	for i, l := range ch.links {
-		if l.phase != "" {
-			p.Comment(1, thy.Prose("%s", strings.ToUpper(l.phase[:1])+l.phase[1:]))
-		}
-		if i > 0 {
-			command, left, finish = "also have ", text(`\<dots>`), "finally"
-		}
-		if left == ch.first && left != leftSide {
-			p.Line(1, text(command), thy.Quoted(thy.Related(left, thy.Sign(thy.Bisimilarity(ch.weak)), l.to)))
-		} else {
-			p.Line(1, text(command+`"`), left, text(" "), thy.Sign(thy.Bisimilarity(ch.weak)), group(nest(space, l.to)), text(`"`))
-		}
-		if l.rest != nil {
-			p.Line(2, text(`(is "_ `), thy.Sign(thy.Bisimilarity(ch.weak)), text(` _ \<parallel> `), l.rest, text(`")`))
-		}
-		l.close(p, 2)
-	}
-	if ch.unrolling != nil {
-		p.Line(1, text(finish+" show ?thesis "), ch.unrolling, text(" ."))
-	} else {
-		p.Say(1, finish+" show ?thesis .")
-	}
-	p.Say(0, "qed")
-}
-
-func (l link) close(p *thy.Page, depth int) {
-	switch {
-	case l.method.Standing != thy.Unknown:
-	case l.applies:
-		p.Comment(depth, thy.Prose("By the lemma on the first operand, but no rule takes these terms below ν."))
-	default:
-		p.Comment(depth, thy.Prose("This rearranges below a receiver, where equivalence does not reach."))
-	}
-	p.Close(depth, l.method)
-}
-
-// leftSide and rightSide abbreviate the sides of a lemma within its proof.
-var leftSide, rightSide = text("?p"), text("?q")
-
-// This file writes the lemmas into which a calculation is cut.
-
-// derived writes a lemma of a calculation, and returns its name.
-func (w *writer) derived(l *law.Law) string {
-	stem := w.lemma.Ident
-	if w.lemma.Claim == nil {
-		stem = stem[:strings.LastIndex(stem, "_"+laws.Core)]
-	}
-	aux := w.lemma.OwnLemma(stem+"_"+strings.ReplaceAll(l.Name, " ", "_"), []*term.Term{l.Left, l.Right}, thy.Bisimilarity(l.Weak))
-	if !isUncurriable(term.Par(l.Left, l.Right)) {
-		aux.TypeAs(w.lemma)
-	}
-	h := &thy.Helper{Key: aux.Ident}
-	inner := w.newWriter(aux, l.Weak, &h.Page)
-	ch := inner.chain(l.Proof, leftSide, rightSide)
-	h.Line(0, text("lemma "+aux.Ident+":"))
-	aux.WriteFixes(&h.Page)
-	h.Line(1, text("shows "), thy.Quoted(thy.Related(inner.Doc(l.Left), thy.Sign(thy.Bisimilarity(l.Weak)), inner.Doc(l.Right))))
-	if !ch.isLone() {
-		h.Line(2, text(`(is "?p `), thy.Sign(thy.Bisimilarity(l.Weak)), text(` ?q")`))
-	}
-	ch.write(&h.Page)
-	w.page.Need(h)
-	return aux.Ident
 }
 
 type doc = pretty.Doc

@@ -96,15 +96,15 @@ func (d descent) pushes() bool {
 	return slices.ContainsFunc(d.goal[:], func(t *term.Term) bool { return t.Op != term.Variable && !t.IsConditional() })
 }
 
-// newScript returns the descents that pass below n channels of both sides. It takes
+// newScript returns the descents that pass below some channels of both sides. It takes
 // first the channel that has the fewest before it in its runs.
-func newScript(g goal, n int) (script []descent, ok bool) {
-	for range n {
+func newScript(g goal, private []*term.Name) (script []descent, ok bool) {
+	for range private {
 		var best *term.Name
 		left, right := ranks(g[0]), ranks(g[1])
 		channels, _ := law.Prenex(g[0])
 		for _, c := range channels {
-			if left[c] > 0 && right[c] > 0 && (best == nil || left[c]+right[c] < left[best]+right[best]) {
+			if slices.Contains(private, c) && left[c] > 0 && right[c] > 0 && (best == nil || left[c]+right[c] < left[best]+right[best]) {
 				best = c
 			}
 		}
@@ -177,12 +177,12 @@ func (w *writer) scopeRearrangement(s, t *term.Term, rolled bool) thy.Method {
 	for _, f := range facts {
 		closing = append(closing, w.fact(f))
 	}
-	return w.scopeMethod(s, t, len(private), rolled, join(append(closing, text("in equivalence)")), gap))
+	return w.scopeMethod(goal{s, t}, private, rolled, join(append(closing, text("in equivalence)")), gap))
 }
 
-// scopeMethod passes below n channels of s and t, and closes what is left.
-func (w *writer) scopeMethod(s, t *term.Term, n int, rolled bool, closing *doc) thy.Method {
-	script, _ := newScript(goal{s, t}, n)
+// scopeMethod passes below some channels of both sides, and closes what is left.
+func (w *writer) scopeMethod(g goal, private []*term.Name, rolled bool, closing *doc) thy.Method {
+	script, _ := newScript(g, private)
 	var rows []*doc
 	var whole *doc
 	for len(script) > 0 {

@@ -2,6 +2,7 @@ package calculation
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -19,6 +20,34 @@ type support struct {
 	lemma *thy.Lemma
 }
 
+// standing is the key of a comment that stands among the general lemmas.
+const standing = "standing"
+
+var generalName = regexp.MustCompile(`^(strongly_)?(under_new|on_left|on_right|network_defs|uncurry_simps|family_uncurry_after_constant|new_channel_rotation_([0-9]{1,3}))('[0-9]*)?$`)
+
+// IsGeneral reports whether a general lemma may have this name. The laws of our own are not among them.
+func IsGeneral(name string) bool { return generalName.MatchString(name) }
+
+// General returns the general lemma of such a name, as t would state it.
+func (c *Calculator) General(t *thy.Theory, name string, lacks func(thy.Fact) bool) (*thy.Helper, error) {
+	c = c.forGap(lacks)
+	parts := generalName.FindStringSubmatch(name)
+	w := c.newWriter(t.UnnamedLemma(nil), parts[1] == "", &thy.Page{})
+	switch binders, _ := strconv.Atoi(parts[3]); {
+	case parts[2] == "under_new":
+		w.underNew(w.weak)
+	case parts[2] == "on_left":
+		w.rewriting(0)
+	case parts[2] == "on_right":
+		w.rewriting(1)
+	case binders > 2:
+		w.pull(binders)
+	default:
+		w.constantUncurrying()
+	}
+	return w.page.Needs()[0], c.obstacle
+}
+
 // supported returns the general lemma of a name, which write makes on first use.
 func (w *writer) supported(wish string, write func(*support, *writer)) *support {
 	s := w.support[wish]
@@ -27,7 +56,9 @@ func (w *writer) supported(wish string, write func(*support, *writer)) *support 
 		w.support[wish] = s
 		inner := *w
 		inner.page = &s.Page
-		write(s, &inner)
+		if write(s, &inner); w.obstacle != nil {
+			delete(w.support, wish)
+		}
 	}
 	w.page.Need(&s.Helper)
 	return s
@@ -94,7 +125,9 @@ func (w *writer) networkDefinitions() string {
 	return w.named("network_defs", func(s *support, w *writer) {
 		var facts []*doc
 		for _, op := range derivedConstructs {
-			facts = append(facts, w.fact(thy.ConstructNames[op]+"_def"))
+			if f := thy.ConstructNames[op] + "_def"; !w.lacks(f) {
+				facts = append(facts, w.fact(f))
+			}
 		}
 		s.Line(0, text("lemmas "+s.ident+" ="), nest(space, join(append(facts, w.fact(thy.Unrolling)), wordGap)))
 	})
@@ -103,14 +136,18 @@ func (w *writer) networkDefinitions() string {
 // uncurrying pushes ∇ down to the names.
 func (w *writer) uncurrying() string {
 	return w.named("uncurry_simps", func(s *support, w *writer) {
-		facts := []*doc{text(w.networkDefinitions()), text(w.named("family_uncurry_after_constant", func(s *support, _ *writer) {
-			s.Say(0, "lemma "+s.ident+":", `  fixes v :: 'a`, `  shows "\<nabla> (\<lambda>_. \<box> v) = \<box> v"`)
-			s.Close(1, thy.Attested.By(text("by simp")))
-		}))}
+		facts := []*doc{text(w.networkDefinitions()), text(w.constantUncurrying())}
 		for _, construct := range []thy.Fact{"stop", "send", "receive", "parallel", "new_channel", "repeated_receive", "general_parallel"} {
 			facts = append(facts, w.fact("family_uncurry_after_"+construct))
 		}
 		s.Line(0, text("lemmas "+s.ident+" ="), nest(space, join(facts, wordGap)))
+	})
+}
+
+func (w *writer) constantUncurrying() string {
+	return w.named("family_uncurry_after_constant", func(s *support, _ *writer) {
+		s.Say(0, "lemma "+s.ident+":", `  fixes v :: 'a`, `  shows "\<nabla> (\<lambda>_. \<box> v) = \<box> v"`)
+		s.Close(1, thy.Attested.By(text("by simp")))
 	})
 }
 

@@ -14,7 +14,7 @@ import (
 // those by which it is defined.
 var derivedConstructs = []term.Op{term.Duploser, term.TwoWay, term.Loser, term.Duplicator, term.Bridge, term.Distributor}
 
-// rearrangement returns the links from s to t, which the kernel has found to be
+// rearrangement returns the links from s to t, which the check has found to be
 // rearrangements of each other. One of them may be written with a ∏ if rolled.
 func (w *writer) rearrangement(s, t *term.Term, rolled bool) []link {
 	if w.same(s, t) {
@@ -28,8 +28,8 @@ func (w *writer) rearrangement(s, t *term.Term, rolled bool) []link {
 		return []link{{to: to, method: m}}
 	}
 	// No single method lets a ν pass one that is below a ∥, so such scopes widen first.
-	if _, ok := newScript(goal{s, t}, len(private)); !ok {
-		wide := term.New(body, private...)
+	if _, ok := newScript(goal{s, t}, private); !ok {
+		wide := term.New(w.regrouped(body), private...)
 		return []link{{to: w.Doc(wide), method: w.scopeRearrangement(s, wide, rolled)}, {to: to, method: w.scopeRearrangement(wide, t, rolled)}}
 	}
 	return []link{{to: to, method: w.scopeRearrangement(s, t, rolled)}}
@@ -61,27 +61,39 @@ func (w *writer) parallelMethod(s, t *term.Term, rolled bool) thy.Method {
 		return thy.Attested.By(unfolding, by)
 	}
 	trust, facts := w.parallelLaws(unfolded(s, ops...), unfolded(t, ops...))
-	return trust.By(unfolding, cat(text("using "), w.lemma.Cite(facts)), by)
+	return trust.By(unfolding, w.clause("using", facts), by)
 }
 
 // parallelLaws returns the facts by which equivalence sorts the operands of the terms.
 // Beside a ν, thorn_simps would move operands into it and out of reach.
 func (w *writer) parallelLaws(terms ...*term.Term) (thy.Standing, []thy.Fact) {
-	w.supported("standing", func(s *support, _ *writer) {
+	w.supported(standing, func(s *support, _ *writer) {
 		s.Comment(0, thy.Prose("Upstream uses sorry for the compatibility rules of the method equivalence, so every "+
 			"step by that method rests on sorry, and so do most of thorn_simps."))
 	})
 	operands := term.Par(terms...).Operands()
-	if !slices.ContainsFunc(operands, exposesRestriction) {
+	trust := thy.Attested
+	if slices.ContainsFunc(operands, exposesRestriction) {
+		trust = thy.Inferred
+	} else if !w.lacks(thy.StructuralLaws) {
 		return thy.Attested, []thy.Fact{thy.StructuralLaws}
 	}
 	facts := []thy.Fact{associativity, commutativity, leftCommutativity, "parallel_left_identity", "parallel_right_identity"}
 	for _, op := range append([]term.Op{term.Repeat}, derivedConstructs...) {
 		if slices.ContainsFunc(operands, func(t *term.Term) bool { return t.Op == op }) {
-			facts = append(facts, thy.ConstructNames[op]+"_idempotency", thy.ConstructNames[op]+"_nested_idempotency")
+			facts = append(facts, w.idempotency(op)...)
 		}
 	}
-	return thy.Inferred, facts
+	return trust, facts
+}
+
+// idempotency returns the laws that merge copies of a construct, if both may be cited.
+func (w *writer) idempotency(op term.Op) []thy.Fact {
+	name, merges := thy.ConstructNames[op]
+	if facts := []thy.Fact{name + "_idempotency", name + "_nested_idempotency"}; merges && !slices.ContainsFunc(facts, w.lacks) {
+		return facts
+	}
+	return nil
 }
 
 // exposesRestriction reports whether a law of scope in thorn_simps may reach a ν of an operand.
@@ -100,7 +112,7 @@ func (w *writer) sortsAlike(s, t *term.Term) bool {
 		counts[i] = map[term.Key]int{}
 		for _, operand := range side.Operands() {
 			key := w.keys.Literal(operand)
-			if counts[i][key]++; operand.IsServer() || operand.Op == term.Duploser || operand.Op == term.TwoWay {
+			if counts[i][key]++; counts[i][key] > 1 && w.idempotency(operand.Op) != nil {
 				counts[i][key] = 1
 			}
 		}

@@ -43,7 +43,7 @@ func (t *theory) define(outer *scope, c *command) {
 	t.definesConstructs = t.definesConstructs || standard
 	if c.keyword == "definition" {
 		d.equation = cmp.Or(label, d.name+"_def")
-		t.addFacts(t.newFacts(outer, d.equation, "", nil))
+		t.addDefinition(outer, d.equation)
 	}
 	if standard {
 		return

@@ -44,10 +44,10 @@ type Gap struct {
 	Goals   []*Statement
 	Skipped string
 	// Chains says that the proof is given facts: those that it has Named, and perhaps
-	// a result that has no name.
-	Chains bool
-	Named  []Reference
-	Result *Statement
+	// the latest result, if it Follows one. Result is that, if it can be cited.
+	Chains, Follows bool
+	Named           []Reference
+	Result          *Statement
 	// Unfolded has the equations of each unfolding before the gap.
 	Unfolded [][]Reference
 
@@ -67,12 +67,18 @@ type Statement struct {
 	Names map[string]Name
 	// Equations turn the sides into those of the claim, with calls and lists written out.
 	Equations []string
-	// Abbreviations gives, by their names in the model, those that need no equation.
-	Abbreviations map[string]Name
+	// Abbreviations lists those in the sides that need no equation, inner ones first.
+	Abbreviations []Abbreviation
 	// Inexact, unless empty, says why a proof cannot quote the sides.
 	Inexact string
 	// Untyped, unless empty, is a variable whose type Isabelle may leave open.
 	Untyped string
+}
+
+// An Abbreviation is the name that the theory has for a process of the model.
+type Abbreviation struct {
+	Name
+	Process string
 }
 
 // A Name is a variable, a literal value or an abbreviation.
@@ -82,8 +88,10 @@ type Name struct {
 	// Params are those of a process.
 	Params []Type
 	// Fixed says that the variable is that of the gap's proof, and Quantified that ⋀ binds it.
-	// In a fact, any other variable may be given any value.
 	Fixed, Quantified bool
+	// General says that in a fact, whatever may stand in the variable's places in a model
+	// is also an instance in Isabelle. That fails for a name with a □ or an encode.
+	General bool
 }
 
 // A Type is that of a channel, a value or a list of them. Each is a family unless it is Plain.
@@ -98,8 +106,8 @@ type Fact struct {
 	Wording string
 	// Library says that it comes from the theory that defines the communication language.
 	Library bool
-	// Hidden says that a later fact has the same name.
-	Hidden bool
+	// Definition says that it is the equation of a definition.
+	Definition bool
 
 	fact *fact
 }
@@ -162,7 +170,7 @@ func newDraft(b *builder, t *theory) *Draft {
 }
 
 func (d *Draft) newGap(g *gap, wordings map[*statement]string) *Gap {
-	result := &Gap{gap: g, Pos: g.pos, End: g.after.pos, Lemma: g.lemma, Chains: g.chains, Named: g.named, Unfolded: g.unfolded}
+	result := &Gap{gap: g, Pos: g.pos, End: g.after.pos, Lemma: g.lemma, Chains: g.chains, Follows: g.follows, Named: g.named, Unfolded: g.unfolded}
 	if start := g.after.pastBlanks(); strings.HasPrefix(start.rest, "(*") {
 		end := start
 		end.comment()
@@ -235,7 +243,7 @@ func (d *Draft) Facts(g *Gap) (facts []*Fact) {
 		}
 		facts = append(facts, &Fact{
 			Name: f.name, Reference: f.reference(hidden[f.name]), Wording: f.wording,
-			Library: f.theory.definesConstructs && f.home == nil, Hidden: hidden[f.name], fact: f,
+			Library: f.theory.definesConstructs && f.home == nil, Definition: f.definition, fact: f,
 		})
 		hidden[f.name] = hidden[f.name] || f.index <= 1
 	}
@@ -264,7 +272,7 @@ func (d *Draft) citable(g *gap, s *statement) *Statement {
 func (d *Draft) view(g *gap, e *entry) *Statement {
 	s := &Statement{
 		Claim: e.claim, Assumes: e.assumes, Caveat: e.caveat(), Premises: e.premises,
-		Names: map[string]Name{}, Abbreviations: map[string]Name{}, Equations: slices.Clone(e.own.equations),
+		Names: map[string]Name{}, Equations: slices.Clone(e.own.equations),
 	}
 	departure := e.own.departure
 	if v := e.own.untyped(); v != nil {
@@ -289,7 +297,7 @@ func (d *Draft) view(g *gap, e *entry) *Statement {
 		for _, p := range callee.params {
 			abbreviation.Params = append(abbreviation.Params, p.exportedType())
 		}
-		s.Abbreviations[callee.process.Name.Text] = abbreviation
+		s.Abbreviations = append(s.Abbreviations, Abbreviation{abbreviation, callee.process.Name.Text})
 	}
 	for _, n := range e.free {
 		name := d.describe(e, n)
@@ -320,9 +328,11 @@ func (d *Draft) describe(e *entry, n *name) Name {
 		}
 	}
 	name := Name{Ident: n.source.name, Type: n.exportedType()}
+	name.General = !name.Plain && n.shape != predicate && n.uses&(encoded|decoded) == 0
 	if n.shape == process {
 		for _, typ := range e.peerTypes[n.firstPeers:][:n.arity] {
 			name.Params = append(name.Params, Type{Channel: typ.base == chanBase, Plain: typ.lift == plain, List: typ.list})
+			name.General = name.General && typ.lift == plain
 		}
 	}
 	return name

@@ -53,6 +53,7 @@ const (
 	sent usage = 1 << iota
 	compared
 	encoded
+	decoded
 	// judged is being given to a predicate.
 	judged
 	// typed is a place whose type is fixed, unlike those of the overloaded operators.
@@ -118,7 +119,7 @@ func (t *translator) name(c closure, want expectation) (*name, model.Name) {
 				fail(c.pos, "this is decoded and encoded again, which changes a value that encodes no channel")
 			}
 			from, to = to, from
-			want.uses |= typed
+			want.uses |= typed | decoded
 		case conversion.is("encode", 1):
 			want.uses = want.uses&^typed | encoded
 		default:

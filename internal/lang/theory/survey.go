@@ -34,15 +34,17 @@ type fact struct {
 	statement *statement
 	// wording is that of the command, if it is a lemma or a list of lemmas.
 	wording string
+	// definition says that it is the equation of one.
+	definition bool
 }
 
 // A prefix is what a proof is given before its first method.
 type prefix struct {
 	// chains says that there are chained facts. Chained holds those that are the latest
 	// result, and named the references to the others.
-	chains  bool
-	chained []*statement
-	named   []Reference
+	chains, follows bool
+	chained         []*statement
+	named           []Reference
 	// unfolded has the references of each unfolding.
 	unfolded [][]Reference
 	// script is the command that has changed the goal in another way, if any.
@@ -133,6 +135,11 @@ func (t *theory) addFacts(facts []*fact) {
 	}
 }
 
+// addDefinition names the equation of a definition.
+func (t *theory) addDefinition(home *scope, name string) {
+	t.addFacts([]*fact{{name: name, theory: t, home: home, private: t.private, definition: true}})
+}
+
 // exportFacts passes the facts of a context that has ended on to the one around it.
 func (t *theory) exportFacts(context *scope) {
 	if t.survey == nil {
@@ -199,7 +206,7 @@ func wording(words []word) string {
 // follow keeps the prefixes up to date, before a command is carried out.
 func (p *proof) follow(f *frame, c command) {
 	latest := func(s *statement) {
-		if f.next.chains = true; s != nil {
+		if f.next.chains, f.next.follows = true, true; s != nil {
 			f.next.chained = []*statement{s}
 		}
 	}
@@ -209,8 +216,8 @@ func (p *proof) follow(f *frame, c command) {
 	case "finally":
 		latest(joined(append(slices.Clip(f.calculation), f.this)))
 	case "with", "from":
-		f.next.named = references(&c)
-		if latest(nil); c.keyword == "with" || slices.Contains(f.next.named, Reference{Name: "this"}) {
+		f.next.chains, f.next.named = true, references(&c)
+		if c.keyword == "with" || slices.Contains(f.next.named, Reference{Name: "this"}) {
 			latest(f.this)
 		}
 	case "ultimately":

@@ -26,24 +26,16 @@ func (p *Prover) newPattern(l *law.Law, reversed bool) *pattern {
 	return &pattern{from, l, reversed, size(to) < size(from) && len(to.private) <= len(from.private)}
 }
 
-// instanceOf finds a law of which the claim is an instance as it is written.
-func (p *Prover) instanceOf(left, right *term.Term, weak bool) (law.Use, bool) {
-	for _, l := range slices.Concat(law.Table, p.earlier) {
-		if l.Weak && !weak || l.Standing == law.Own || l.IsFixed() {
-			continue
-		}
-		for _, sides := range [][2]*term.Term{{left, right}, {right, left}} {
-			if l.Left.Op != sides[0].Op {
-				continue
-			}
-			if with, ok := term.Match(term.Par(l.Left, l.Right), term.Par(sides[0], sides[1])); ok {
-				if _, err := l.At(with); err == nil {
-					return law.Use{Law: l, With: with, Reversed: sides[0] != left, From: left, To: right}, true
-				}
-			}
-		}
+// sides returns the patterns of a law from left to right, and back.
+func (p *Prover) sides(l *law.Law) [2]*pattern {
+	if _, known := p.patterns[l]; !known {
+		p.patterns[l] = [2]*pattern{p.newPattern(l, false), p.newPattern(l, true)}
 	}
-	return law.Use{}, false
+	return p.patterns[l]
+}
+
+func (p *Prover) mayCite(l *law.Law, weak bool) bool {
+	return (weak || !l.Weak) && (l.Standing == law.Earlier || l.Standing == law.Stated || !p.Lacks(l))
 }
 
 // oneStep looks for one use of a law that makes the sides meet.
@@ -72,6 +64,61 @@ func (p *Prover) oneStep(l, r *side) *law.Calculation {
 		}
 	}
 	return nil
+}
+
+// maxReached bounds the terms that [Prover.fewSteps] reaches from one side.
+const maxReached = 48
+
+// fewSteps searches breadth first from both sides, by any law in either direction.
+func (p *Prover) fewSteps(l, r *side) *law.Calculation {
+	patterns := slices.Clone(p.cited)
+	slices.Reverse(patterns)
+	for _, pat := range p.table {
+		sides := p.sides(pat.law)
+		patterns = append(patterns, sides[:]...)
+	}
+	tries := matchWork / (1 + len(l.now().atoms) + len(r.now().atoms))
+	reached := [2][]*side{{l}, {r}}
+	for next := 0; next < maxReached; next++ {
+		for i := range reached {
+			if next >= len(reached[i]) {
+				continue
+			}
+			for d := range reached[i][next].successors(patterns, &tries) {
+				if len(reached[i]) == maxReached {
+					break
+				}
+				meets := func(other *side) bool {
+					_, alike := p.alike(other.now(), d.now())
+					return alike
+				}
+				if j := slices.IndexFunc(reached[1-i], meets); j >= 0 {
+					ends := [2]*side{}
+					ends[i], ends[1-i] = d, reached[1-i][j]
+					return join(ends[0], ends[1])
+				}
+				if !slices.ContainsFunc(reached[i], meets) {
+					reached[i] = append(reached[i], d)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// successors yields the side after each single use, as long as tries are left.
+func (d *side) successors(patterns []*pattern, tries *int) iter.Seq[*side] {
+	return func(yield func(*side) bool) {
+		for _, pat := range patterns {
+			for u := range d.uses(pat) {
+				next := *d
+				next.soups, next.steps = slices.Clip(d.soups), slices.Clip(d.steps)
+				if *tries--; *tries < 0 || next.step(rewriting, []law.Use{u}) && !yield(&next) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func distance(m, n int) int { return max(m-n, n-m) }
@@ -107,7 +154,7 @@ func (d *side) cite() bool {
 func (d *side) uses(pat *pattern) iter.Seq[law.Use] {
 	return func(yield func(law.Use) bool) {
 		s, l := d.now(), pat.law
-		if l.Weak && !d.weak || len(pat.atoms) == 0 {
+		if !d.mayCite(l, d.weak) || len(pat.atoms) == 0 {
 			return
 		}
 		for with := range embeddings(pat.soup, s, l.IsFixed()) {
@@ -135,7 +182,7 @@ func (d *side) place(pat *pattern, with term.Substitution) (law.Use, bool) {
 		u = u.Reverse()
 	}
 	visible := term.Free(u.From)
-	if len(without(hidden, visible)) < len(hidden) || len(without(term.Free(u.To), visible)) > 0 {
+	if len(without(hidden, visible)) < len(hidden) || len(without(term.Free(u.To), append(visible, pat.law.Fixed...))) > 0 {
 		return u, false
 	}
 	binders, _ := law.Prenex(u.From)

@@ -53,11 +53,19 @@ type Prover struct {
 	cited, table []*pattern
 	// anywhere stands for the source of a server whose source does not matter.
 	anywhere *term.Name
+	// patterns holds both sides of the laws that [Prover.Citing] has been given.
+	patterns map[*law.Law][2]*pattern
+	// thorough says that a calculation is all that counts, so that slow searches pay.
+	thorough bool
+
+	// Lacks tells the laws of the table that may not be cited.
+	Lacks func(*law.Law) bool
 }
 
 // New returns a prover that knows no claim yet.
 func New() *Prover {
-	p := &Prover{keys: term.NewKeys(), anywhere: &term.Name{}}
+	p := &Prover{keys: term.NewKeys(), anywhere: &term.Name{}, patterns: map[*law.Law][2]*pattern{}}
+	p.Lacks = func(*law.Law) bool { return false }
 	for _, l := range law.Table {
 		if l.Standing != law.Own && l.NonEmpty == nil && l != law.Sidetrack {
 			p.table = append(p.table, p.newPattern(l, false))
@@ -77,6 +85,18 @@ func (p *Prover) Assume(name string, left, right *term.Term, weak bool) *law.Law
 	return l
 }
 
+// Citing returns a prover that cites the given facts of a theory in place of claims,
+// and prefers the later ones. It tries first to leave the sides in the author's shape.
+func (p *Prover) Citing(stated []*law.Law) *Prover {
+	q := *p
+	q.earlier, q.cited, q.thorough = stated, nil, true
+	for _, l := range stated {
+		sides := p.sides(l)
+		q.cited = append(q.cited, sides[:]...)
+	}
+	return &q
+}
+
 // Prove returns a calculation from left to right that package law has checked.
 // Runs of steps below a ν are lemmas without it, and so are their phases.
 func (p *Prover) Prove(left, right *term.Term, weak bool) (*law.Calculation, error) {
@@ -84,7 +104,9 @@ func (p *Prover) Prove(left, right *term.Term, weak bool) (*law.Calculation, err
 	if err != nil {
 		return nil, err
 	}
-	c.Steps = p.arrange(c.Steps, weak)
+	if !c.InPlace {
+		c.Steps = p.arrange(c.Steps, weak)
+	}
 	if err := c.Check(left, right, weak, p.earlier); err != nil {
 		return nil, fmt.Errorf("a calculation fails its check, which is a fault of thornx: %w", err)
 	}
@@ -95,6 +117,11 @@ func (p *Prover) search(left, right *term.Term, weak bool) (*law.Calculation, er
 	l, r := p.newSide(left, weak), p.newSide(right, weak)
 	if l.tooLarge || r.tooLarge {
 		return nil, ErrTooLarge
+	}
+	if p.thorough {
+		if c := p.inPlace(left, right, weak); c != nil {
+			return c, nil
+		}
 	}
 	if u, ok := p.instanceOf(left, right, weak); ok {
 		return &law.Calculation{Weak: weak, Left: left, Right: right, Steps: []law.Step{{Uses: []law.Use{u}}}}, nil
@@ -114,6 +141,11 @@ func (p *Prover) search(left, right *term.Term, weak bool) (*law.Calculation, er
 		}
 		if l.tooLarge || r.tooLarge {
 			return nil, ErrTooLarge
+		}
+	}
+	if p.thorough {
+		if c := p.fewSteps(l, r); c != nil {
+			return c, nil
 		}
 	}
 	return nil, ErrNotFound

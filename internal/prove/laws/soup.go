@@ -66,7 +66,7 @@ func (d *side) has(t *term.Term) bool { return d.now().counts[d.keys.Normal(t)] 
 // step applies laws at once, and reports whether that changed anything. Uses may
 // share servers. A server stays if any use, or none, gives it back.
 func (d *side) step(phase string, uses []law.Use) bool {
-	if len(uses) == 0 || d.stopped() || !d.weak && slices.ContainsFunc(uses, func(u law.Use) bool { return u.Law.Weak }) {
+	if len(uses) == 0 || d.stopped() || slices.ContainsFunc(uses, func(u law.Use) bool { return !d.mayCite(u.Law, d.weak) }) {
 		return false
 	}
 	before, s := d.now(), law.Step{Phase: phase, Uses: uses}

@@ -63,9 +63,9 @@ func TestAcceptsWhatUpstreamCloses(t *testing.T) {
 			}
 		}
 	}
-	// docs/isabelle.md gives these counts.
-	want := map[string]int{".": 89, "equivalence": 66, "fact": 2, "intro": 2, "rule": 8, "simp": 3, "simp only": 11}
-	if !maps.Equal(closed, want) || outside != 26 {
+	// docs/replay.md gives these counts.
+	want := map[string]int{".": 90, "equivalence": 66, "fact": 2, "intro": 2, "rule": 8, "simp": 3, "simp only": 14}
+	if !maps.Equal(closed, want) || outside != 22 {
 		t.Errorf("closed %v, with %d steps of the network theories outside the model", closed, outside)
 	}
 }
@@ -185,7 +185,7 @@ func TestRejectsMutatedSteps(t *testing.T) {
 			}
 		}
 	}
-	if want := (map[string]int{"another name": 435, "another operand": 284, "no facts": 117}); !maps.Equal(counts, want) {
+	if want := (map[string]int{"another name": 437, "another operand": 285, "no facts": 117}); !maps.Equal(counts, want) {
 		t.Errorf("mutants: %v", counts)
 	}
 }

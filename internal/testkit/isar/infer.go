@@ -115,6 +115,10 @@ func (in *inference) resolve(s *syntax) *term {
 	value, isBound := in.bindings[s.name]
 	isBound = isBound && !in.schematics
 	c, isConstant := in.constants[s.name]
+	if old := in.constants[hidden(s.name)]; old != nil && s.form == notated {
+		c = old
+	}
+	isBound = isBound && s.form == named
 	switch {
 	case isBound && value != nil:
 		return value

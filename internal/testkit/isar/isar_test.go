@@ -48,6 +48,8 @@ var lemmas = map[Outcome][]string{
 		   also have "R ∥ ?rest ~ R ∥ Q ∥ P" using thorn_simps by equivalence
 		   finally show ?thesis . qed`,
 		`"∇ (λ_. □ X) = □ X" by simp`,
+		`"⋀S. P ∥ S ~ S ∥ P" proof - fix T :: "process family" let ?t = "T ∥ P" show "P ∥ T ~ ?t" using parallel_commutativity . qed`,
+		`"P ~ Q ⟹ P ∥ R ~ Q ∥ R" proof - assume "P ~ Q" thus "P ∥ R ~ Q ∥ R" by equivalence qed`,
 	},
 	Rejected: {
 		// This permutative law only ever goes towards the earlier name.
@@ -79,11 +81,13 @@ var lemmas = map[Outcome][]string{
 		`"P ~ R" proof - have "P ~ R" sorry finally show ?thesis . qed`,
 		`"P ~ R" proof - have "P ~ Q" sorry also have "… ~ 𝟬" sorry finally show ?thesis . qed`,
 		`"P ~ R" proof - show "P ~ Q" sorry qed`,
+		`"⋀S. P ∥ S ~ S ∥ P" proof - fix T :: "process family" show "P ∥ Q ~ Q ∥ P" sorry qed`,
 		`"P ~ R" proof - have "P ~ R" sorry qed`,
 		`"¤* a ~ R" unfolding duploss_def proof - show ?thesis sorry qed`,
 	},
 	Outside: {
 		`"P ~ P" by blast`,
+		`"P ~ Q" proof - assume "P ~ Q" then show ?thesis . qed`,
 		`"∇ (λ_. P) = P ∥ P" by simp`,
 		`"P ~ P" using no_such_law .`,
 		`"P ~ R" by (rule S.bisimilarity_transitivity_rule)`,
@@ -106,6 +110,22 @@ func TestOutcomes(t *testing.T) {
 			}
 			if got != want || len(steps) == 0 {
 				t.Errorf("%s\nis %v, want %v: %v", text, got, want, steps)
+			}
+		}
+	}
+}
+
+func TestNotationSurvivesAConstantOfItsName(t *testing.T) {
+	for _, declaration := range []string{
+		`abbreviation NAME :: "chan family ⇒ process family" where "NAME a ≡ ¤? a ∥ a ⇒ [a] @ []"`,
+		`definition NAME :: "chan family ⇒ process family" where "NAME a = ¤? a ∥ a ⇒ [a] @ []"`,
+		`definition "NAME a = ¤? a ∥ a ⇒ [a] @ []"`,
+	} {
+		for _, name := range []string{"parallel", "append", "loss"} {
+			text := strings.ReplaceAll(declaration+`
+lemma "NAME a ∥ ¤? b ∥ b ⇒ [] @ [a] ~ ¤? b ∥ NAME a ∥ b ⇒ [] @ [a]" using parallel_left_commutativity .`, "NAME", name)
+			if steps := Stated().Replay(expand(text)); len(steps) != 1 || steps[0].Outcome != Closed {
+				t.Errorf("%s\n%v", text, steps)
 			}
 		}
 	}

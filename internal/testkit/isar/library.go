@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 	"testing"
 )
@@ -56,6 +57,28 @@ var upstream = sync.OnceValues(func() (*Library, error) {
 	}
 	return l, nil
 })
+
+// ImportBeside returns the library with the theories that the file at path imports, as far
+// as they stand in its folder.
+func (l *Library) ImportBeside(tb testing.TB, path string) *Library {
+	tb.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	commands := scan(string(text))
+	header := slices.IndexFunc(commands, func(c *command) bool { return c.keyword == "theory" })
+	if header < 0 {
+		tb.Fatalf("%s is no theory", path)
+	}
+	for _, name := range commands[header].tokens[1:] {
+		imported := filepath.Join(filepath.Dir(path), name.text+".thy")
+		if text, err := os.ReadFile(imported); err == nil {
+			l = l.ImportBeside(tb, imported).Import(string(text))
+		}
+	}
+	return l
+}
 
 // Load returns upstream's facts, read from its sources if THORNX_UPSTREAM names
 // a folder with the checkouts, and else [Stated].

@@ -1,7 +1,9 @@
 package isar
 
 import (
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -75,3 +77,13 @@ var atoms = map[string]string{
 
 // punctuation holds the other delimiters, and words that are none of the user's.
 var punctuation = strings.Fields(`( ) [ ] , . :: _ … ν ‖ ← ⟨ ⟩ λ ⋀ ¬ × if then else SOME`)
+
+// isNotated reports whether some notation stands for the constant of a name.
+func isNotated(name string) bool {
+	constants := strings.Fields("new_channel tagged_new_channel general_parallel Nil Pair If Not Eps")
+	constants = slices.AppendSeq(slices.AppendSeq(constants, maps.Values(atoms)), maps.Values(receives))
+	for _, op := range infixes {
+		constants = append(constants, op.constant)
+	}
+	return slices.Contains(constants, name)
+}

@@ -85,6 +85,8 @@ type block struct {
 	this        *factList
 	chained     factList
 	calculation *factList
+	// fixed holds the variables of fix.
+	fixed []string
 }
 
 var unknownFacts = &factList{trouble: &failure{Outside, "facts of a case or an assumption"}}
@@ -112,10 +114,13 @@ func (r *replay) block(o *obligation, opening *command) {
 				r.note(c, inCases, rejection("the proof ends before its goal is shown"))
 			}
 			return
+		case "hence", "thus":
+			b.chained, c.keyword = *b.this, map[string]string{"hence": "have", "thus": "show"}[c.keyword]
+			r.claim(b, c, inCases)
 		case "have", "show", "obtain":
 			r.claim(b, c, inCases)
 		case "next":
-			b.scope, b.calculation = o.inner(), nil
+			b.scope, b.calculation, b.fixed = o.inner(), nil, nil
 		default:
 			r.note(c, inCases, try(func() { b.do(c) }))
 		}
@@ -132,7 +137,7 @@ func (r *replay) claim(b *block, c *command, inCases bool) {
 	st := s.readStatement(c)
 	if c.keyword == "show" && !b.inCases && st.trouble == nil {
 		for _, t := range st.conclusions {
-			i := slices.IndexFunc(b.pending, func(g goal) bool { return g.conclusion.is(t) })
+			i := slices.IndexFunc(b.pending, func(g goal) bool { return b.fits(t, g) })
 			if i < 0 {
 				st.trouble = rejection("show fits no goal")
 				break
@@ -187,6 +192,9 @@ func (b *block) do(c *command) {
 	case "also", "finally":
 		b.calculate(c.keyword == "finally")
 	default:
+		if !b.inCases && b.extend(c.copy()) {
+			return
+		}
 		b.forget(c)
 		b.this, b.facts["this"] = unknownFacts, unknownFacts
 		b.inCases = b.inCases || c.keyword != "let" && c.keyword != "note"
@@ -194,6 +202,45 @@ func (b *block) do(c *command) {
 			b.bindings[c.next()] = nil
 		}
 	}
+}
+
+// extend carries out let, fix and assume where the goals are known, and reports whether it could.
+func (b *block) extend(c *command) (done bool) {
+	f := try(func() {
+		switch c.keyword {
+		case "let":
+			pattern := c.next()
+			c.expect("=")
+			in := b.inference()
+			b.bind(pattern, in.build(in.read(c.next(), in.unknown())))
+			done = len(c.tokens) == 0
+		case "fix":
+			b.fixed = append(b.fixed, b.fix(c)...)
+			done = true
+		case "assume":
+			done = b.assume(c)
+		}
+	})
+	return done && f == nil
+}
+
+// assume accepts only what is a premise of the first goal.
+func (b *block) assume(c *command) bool {
+	st := b.inner().readStatement(c)
+	for _, t := range st.conclusions {
+		if len(b.pending) == 0 || !(goal{b.pending[0].assumptions, t}).isAssumed() {
+			return false
+		}
+	}
+	b.this = st.export(b.scope, "", func(string) bool { return false })
+	b.facts["this"] = b.this
+	return st.trouble == nil
+}
+
+// fits reports whether showing t, for all values of the fixed variables, proves a goal.
+func (b *block) fits(t *term, g goal) bool {
+	return g.conclusion.is(t) || b.fixed != nil &&
+		matches(generalize(t, func(name string) bool { return slices.Contains(b.fixed, name) }), g.conclusion)
 }
 
 func join(first, second *factList) factList {

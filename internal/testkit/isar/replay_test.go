@@ -236,7 +236,7 @@ func TestFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	counts := map[Outcome]int{}
-	for _, s := range Load(t).Replay(string(text)) {
+	for _, s := range Load(t).ImportBeside(t, *theoryFile).Replay(string(text)) {
 		if counts[s.Outcome]++; s.Outcome == Rejected {
 			t.Error(s)
 		} else if s.Outcome == Outside {

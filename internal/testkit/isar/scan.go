@@ -22,7 +22,7 @@ type command struct {
 
 // keywords holds the commands that may be indented. Any word at the margin is
 // taken as a command too, so that those unknown here are passed over whole.
-var keywords = strings.Fields(`lemma theorem corollary lemmas declare definition abbreviation text
+var keywords = strings.Fields(`lemma theorem corollary proposition context locale hence thus lemmas declare definition abbreviation text
 	private begin end proof qed next case fix assume obtain have show then from with note let define
 	also finally moreover ultimately using unfolding by . .. sorry oops apply done subgoal { }`)
 

@@ -15,6 +15,8 @@ type Calculation struct {
 	Weak        bool
 	Left, Right *term.Term
 	Steps       []Step
+	// InPlace says that there is one step, and that the sides differ only in its uses.
+	InPlace bool
 }
 
 // A Step applies laws side by side, in the context ν Private. (… ∥ Rest).

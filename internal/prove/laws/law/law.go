@@ -26,6 +26,8 @@ type Law struct {
 	Left, Right *term.Term
 	// NonEmpty, unless nil, is a list for which the law needs at least one item.
 	NonEmpty *term.Name
+	// Fixed lists the names of a [Stated] law that stand only for themselves.
+	Fixed []*term.Name
 	// Proof shows a law that is [Derived].
 	Proof *Calculation
 }
@@ -44,6 +46,9 @@ const (
 	Own
 	// Earlier laws are claims of the model, for which the caller answers.
 	Earlier
+	// Stated laws are facts of a theory, for which the caller answers too. They hold
+	// for all values of their names, equal or not.
+	Stated
 	// Derived laws are lemmas of one calculation, which hold as they are written.
 	Derived
 )
@@ -117,6 +122,11 @@ func (l *Law) admits(with term.Substitution) error {
 	if l.IsFixed() && len(with.Names)+len(with.Processes) > 0 {
 		return errors.New("it holds only of its own names")
 	}
+	for _, n := range l.Fixed {
+		if !keeps(with, n) {
+			return fmt.Errorf("it holds only of %s itself", n.Text)
+		}
+	}
 	if l.NonEmpty != nil && len(with.Names[l.NonEmpty].List.Items) == 0 {
 		return errors.New("the list may be empty")
 	}
@@ -134,10 +144,23 @@ func (l *Law) admits(with term.Substitution) error {
 	return arity
 }
 
+// keeps reports whether a substitution leaves n as it is.
+func keeps(with term.Substitution, n *term.Name) bool {
+	if p, ok := with.Processes[n]; ok {
+		return p.Body.Op == term.Variable && p.Body.A == n &&
+			slices.EqualFunc(p.Body.Args, p.Params, func(a term.Argument, param *term.Name) bool { return a.Name == param })
+	}
+	arg, ok := with.Names[n]
+	return !ok || arg.Name == n || arg.List.Rest == n && len(arg.List.Items) == 0
+}
+
 // IsFixed reports whether l may be used only as it is written. A claim speaks of
 // distinct names. Senders have no continuation, so it carries over to names that
 // coincide, unless a condition or a process variable may compare them.
 func (l *Law) IsFixed() bool {
+	if l.Standing == Stated {
+		return len(l.Fixed) > 0 && len(l.Fixed) == len(term.Free(l.Left, l.Right))
+	}
 	if l.Standing != Earlier || l.Proof != nil {
 		return l.Proof != nil
 	}

@@ -1,6 +1,10 @@
 package law
 
-import "thornx/internal/term"
+import (
+	"slices"
+
+	"thornx/internal/term"
+)
 
 // The variables of the table, spelt as upstream spells them.
 var (
@@ -19,7 +23,17 @@ var (
 
 // Table holds every law that needs no proof in a calculation, the special ones
 // before those of which they are instances.
-var Table []*Law
+var Table = slices.Concat(
+	[]*Law{
+		BridgeShortcut, DistributorShortcut, ReceiverShortcut, Loop, Copies, Sidetrack, Split,
+		SourceSwitch, TargetSwitch, LoserSwitch, DuplicatorSwitch, DistributorSwitch, SenderSwitch, ServerSwitch, ReceiverSwitch,
+		Detour, LossyDetour, UnusedScope, ScopeSwap, LeftScope, RightScope, Expansion, ReceiverScope,
+	},
+	occasional,
+	[]*Law{Relay, SharedRelay, LoopingRelay, Sink, ListSwitch},
+	Dead,
+	[]*Law{DeadReceiver, Unread, UnreadPacket, Delivery},
+)
 
 // Upstream's laws, as network-equivalences 445430b and thorn-calculus a7077e6 state them.
 var (
@@ -65,8 +79,8 @@ var (
 		term.Input(term.Receive, a, v, term.New(apply(p, v, t), t)), term.New(term.Input(term.Receive, a, v, apply(p, v, t)), t))
 )
 
-// Occasional has more of upstream's laws, which serve where one step is enough.
-var Occasional = []*Law{
+// occasional has more of upstream's laws, which serve where one step is enough.
+var occasional = []*Law{
 	switched("duploss_channel_switch", RestsOnSorry, duplose),
 	switched("bidirectional_bridge_source_switch", RestsOnSorry, func(n *term.Name) *term.Term { return both(n, c) }),
 	switched("bidirectional_bridge_target_switch", RestsOnSorry, func(n *term.Name) *term.Term { return both(c, n) }),
@@ -106,15 +120,11 @@ var (
 )
 
 func strong(name string, standing Standing, left, right *term.Term) *Law {
-	l := &Law{Name: name, Standing: standing, Left: left, Right: right}
-	Table = append(Table, l)
-	return l
+	return &Law{Name: name, Standing: standing, Left: left, Right: right}
 }
 
 func weak(name string, standing Standing, left, right *term.Term) *Law {
-	l := strong(name, standing, left, right)
-	l.Weak = true
-	return l
+	return &Law{Name: name, Standing: standing, Weak: true, Left: left, Right: right}
 }
 
 func nonEmpty(list *term.Name, l *Law) *Law {
