@@ -273,3 +273,27 @@ func BenchmarkCalculation(b *testing.B) {
 		})
 	}
 }
+
+// The model of one of upstream's theories has the library's facts as its claims.
+func TestNoClaimIsProvedFromItselfOrALaterOne(t *testing.T) {
+	theory := write(t, `
+		claim repeated_receive_idempotency: a ?* x. b ! x | a ?* x. b ! x ~ a ?* x. b ! x
+		claim loss_idempotency: lose a | lose a ~ lose a
+		claim early: duplose b | b -> b | c -> d ~~ c -> d | duplose b
+		claim loop_redundancy_under_duploss: duplose a | a -> a ~~ duplose a
+		claim late: duplose b | b -> b | c -> d ~~ c -> d | duplose b`, isabelle.Options{Laws: true, Gaps: isabelle.GapsNone})
+	for _, c := range []struct{ lemma, forbidden, cited string }{
+		{"repeated_receive_idempotency", "thorn_simps|_idempotency", ""},
+		{"loss_idempotency", "thorn_simps|loss_idempotency", "distributor_idempotency"},
+		{"early", "loop_redundancy", ""},
+		{"loop_redundancy_under_duploss", "loop_redundancy", ""},
+		{"late", "sorry", "loop_redundancy_under_duploss|early"},
+	} {
+		_, proof, found := strings.Cut(theory, "\nlemma "+c.lemma+":")
+		proof, _, _ = strings.Cut(proof, "\n\n")
+		proof = regexp.MustCompile(`(?s)\(\*.*?\*\)`).ReplaceAllString(proof, "")
+		if !found || regexp.MustCompile(c.forbidden).MatchString(proof) || !regexp.MustCompile(c.cited).MatchString(proof) {
+			t.Errorf("%s is proved thus:%s", c.lemma, proof)
+		}
+	}
+}

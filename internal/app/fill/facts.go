@@ -39,14 +39,6 @@ func (f *filler) newSite(g *theory.Gap) *site {
 	return s
 }
 
-var tableLaws = func() map[string]*law.Law {
-	byName := map[string]*law.Law{}
-	for _, l := range law.Table {
-		byName[l.Name] = l
-	}
-	return byName
-}()
-
 // lacks reports whether a fact of the libraries is missing before the gap.
 func (s *site) lacks(f thy.Fact) bool {
 	switch {

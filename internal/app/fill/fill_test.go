@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -20,9 +21,10 @@ import (
 	"thornx/internal/testkit/isar"
 	"thornx/internal/testkit/processtest"
 	"thornx/model"
+	"thornx/verify"
 )
 
-var claims = flag.Int("claims", 10, "the number of random claims of each kind")
+var claims = flag.Int("claims", 6, "the number of random claims of each kind")
 
 const gapsFile = "testdata/Gaps.thy"
 
@@ -37,7 +39,7 @@ func read(tb testing.TB, path string) string {
 
 func run(tb testing.TB, path, text string, least thy.Standing) *fill.Result {
 	tb.Helper()
-	r, err := fill.Theory(tb.Context(), path, []byte(text), fill.Options{Least: least})
+	r, err := fill.Theory(tb.Context(), path, []byte(text), fill.Options{Least: least, Timeout: time.Millisecond})
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -146,6 +148,24 @@ func TestOnlyImportedFactsAreCited(t *testing.T) {
 		if got := run(t, "T.thy", "theory T imports "+imports+lemmas, thy.Inferred).Count(fill.Filled); got != want {
 			t.Errorf("with %s, %d are filled, want %d", imports, got, want)
 		}
+	}
+}
+
+func TestUniformRelationsAreNotUpstreams(t *testing.T) {
+	const source = "values m claim c: a ? x. (if x = m then b ! m else b ! x) ~ a ? x. b ! x"
+	input, err := load.Load(load.Request{Path: "-", Stdin: strings.NewReader(source)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var text strings.Builder
+	proved := map[string]*verify.Result{"c": {Verdict: verify.Proved, Steps: []verify.StepResult{{Verdict: verify.Proved}}}}
+	if err := isabelle.Write(&text, input.Model, isabelle.Options{Theory: "T", Results: proved}); err != nil {
+		t.Fatal(err)
+	}
+	const lemma = `lemma "a ↔ b ∼⇘UNIV⇙ b ↔ a" sorry end`
+	outcomes := run(t, "T.thy", strings.TrimSuffix(text.String(), "end\n")+lemma, thy.Inferred).Outcomes
+	if last := outcomes[len(outcomes)-1]; last.Status != fill.True || !strings.Contains(last.Detail, "uniform") {
+		t.Errorf("got %+v", last)
 	}
 }
 

@@ -20,7 +20,8 @@ func (s *site) withGeneral(write func(*thy.Theory) (*calculation.Filling, error)
 	taken := map[string]bool{}
 	for name, fact := range s.visible {
 		ident := theory.ASCII(name)
-		isOwnLaw := tableLaws[name] != nil && tableLaws[name].Standing == law.Own
+		l := law.Named(name)
+		isOwnLaw := l != nil && l.Standing == law.Own
 		taken[ident] = !fact.Library && !s.own[thy.Fact(ident)] && !calculation.IsGeneral(name) && !isOwnLaw
 	}
 	for {

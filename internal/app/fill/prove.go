@@ -144,7 +144,7 @@ func (s *site) newGap() (calculation.Gap, error) {
 	}
 	for _, fact := range slices.Backward(s.facts) {
 		// The table knows the laws of the libraries better, and the general lemmas add nothing.
-		if fact.Library && tableLaws[fact.Name] != nil || calculation.IsGeneral(fact.Name) {
+		if fact.Library && law.Named(fact.Name) != nil || calculation.IsGeneral(fact.Name) {
 			continue
 		}
 		if statement := s.draft.Statement(g, fact); statement != nil {

@@ -6,8 +6,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -26,6 +24,8 @@ type Calculator struct {
 	claims map[*law.Law]Citation
 	// lacks tells the facts of the libraries that may not be cited in the proof at hand.
 	lacks func(thy.Fact) bool
+	// restated gives, for the facts of the libraries that the model has as claims, the last such claim's index.
+	restated map[thy.Fact]int
 	// obstacle is the first reason why that proof cannot be written.
 	obstacle error
 	// abbreviations are printed in place of their bodies.
@@ -47,18 +47,6 @@ type Citation struct {
 	Equations []thy.Fact
 }
 
-// simpsMember matches the names of the facts in thorn_simps.
-var simpsMember = regexp.MustCompile(`_(idempotency|commutativity|associativity|identity|scope_extension)$|^scope_redundancy$`)
-
-// exclude keeps the next proof from citing some facts of the libraries, also through thorn_simps.
-func (c *Calculator) exclude(facts map[thy.Fact]bool) {
-	for f := range maps.Clone(facts) {
-		facts[thy.StructuralLaws] = facts[thy.StructuralLaws] || simpsMember.MatchString(string(f))
-	}
-	c.lacks, c.obstacle = func(f thy.Fact) bool { return facts[f] }, nil
-	c.prover.Lacks = func(l *law.Law) bool { return l.Standing != law.Own && facts[thy.Fact(l.Name)] }
-}
-
 // fail notes why the proof at hand cannot be written.
 func (c *Calculator) fail(format string, args ...any) {
 	c.obstacle = cmp.Or(c.obstacle, fmt.Errorf(format, args...))
@@ -78,7 +66,7 @@ func (c *Calculator) Prove(l *thy.Lemma, step int) *thy.Page {
 	if l.Converts() {
 		return nil
 	}
-	c.exclude(l.Restated())
+	c.excludeRestated(l)
 	p := &thy.Page{}
 	found, err := (*law.Calculation)(nil), laws.ErrTooLarge
 	if left, right := calculable(l, step), calculable(l, step+1); left != nil && right != nil {

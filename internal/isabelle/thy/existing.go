@@ -1,8 +1,6 @@
 package thy
 
 import (
-	"slices"
-
 	"thornx/internal/term"
 	"thornx/model"
 )
@@ -62,14 +60,5 @@ func (p *Page) Method() Method {
 	return p.Lines[len(p.Lines)-1].method
 }
 
-// Restated returns the names of the model's claims from l on. If the libraries have a
-// fact of such a name, it is taken to be that claim, and so does not stand before l.
-func (l *Lemma) Restated() map[Fact]bool {
-	restated := map[Fact]bool{}
-	if i := slices.Index(l.model.Claims, l.Claim); i >= 0 {
-		for _, c := range l.model.Claims[i:] {
-			restated[Fact(c.Name.Text)] = true
-		}
-	}
-	return restated
-}
+// Claims lists those of the whole model, selected or not.
+func (t *Theory) Claims() []*model.Claim { return t.model.Claims }

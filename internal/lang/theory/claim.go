@@ -20,6 +20,8 @@ type reading struct {
 	// quantified holds the variables of ⋀, and premises says that there is a ⟹.
 	quantified []*variable
 	premises   bool
+	// uniform says that the relation is over uniform inputs.
+	uniform bool
 }
 
 // read translates one statement, or several that are linked.
@@ -73,6 +75,9 @@ func (r *reading) proposition(c closure, assumed *assumption) model.Step {
 	}
 	if c.disguised {
 		r.own.depart("≍")
+	}
+	if r.uniform = c.uniform; r.uniform {
+		r.own.depart("a relation of the system with uniform inputs")
 	}
 	r.found, r.premises = true, premises != nil
 	// An assumption is the better reason, so plain cases are found before the sides are read.

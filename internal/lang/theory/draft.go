@@ -274,6 +274,9 @@ func (d *Draft) view(g *gap, e *entry) *Statement {
 		Claim: e.claim, Assumes: e.assumes, Caveat: e.caveat(), Premises: e.premises,
 		Names: map[string]Name{}, Equations: slices.Clone(e.own.equations),
 	}
+	if e.uniform {
+		s.Caveat = ""
+	}
 	departure := e.own.departure
 	if v := e.own.untyped(); v != nil {
 		s.Untyped = v.name
@@ -314,7 +317,7 @@ func (d *Draft) view(g *gap, e *entry) *Statement {
 		s.Names[n.text] = name
 	}
 	if departure != "" {
-		s.Inexact = "a calculation cannot quote a term with " + departure
+		s.Inexact = "a calculation cannot start from a statement with " + departure
 	}
 	return s
 }

@@ -104,7 +104,7 @@ func (t *theory) readUniform(c *command) bool {
 	name, _, _ := strings.Cut(d.text, " ")
 	t.declare(nil, unread(name, c.pos, "is about transitions, which are not read"))
 	if d.sign != "" {
-		sign := infix(d.sign+"⇘UNIV⇙", "infix", 50, &term{kind: builtinTerm, text: d.relation})
+		sign := infix(d.sign+"⇘UNIV⇙", "infix", 50, &term{kind: builtinTerm, text: d.relation, uniform: true})
 		t.grammar.declare(sign.symbol, sign)
 		t.grammar.declare(d.sign+"⇘", &notation{why: "is about processes with data, which are not read"})
 	}

@@ -23,6 +23,8 @@ type term struct {
 	// disguised marks a built-in constant that stands for another with the same meaning: a
 	// restriction with tags, a projection that a tuple of binders makes, ∀, ⟶ or ≍.
 	disguised bool
+	// uniform marks a relation of the transition system with uniform inputs.
+	uniform bool
 }
 
 type termKind uint8

@@ -65,7 +65,7 @@ lemma imported:
 lemma not_from_oops: "¤⇧* a ∥ a ▹ x :: val. ‖e ← [a]. e ◃ □ x ≈⇩s ¤⇧* a"
   sorry (* true *)
 
-lemma early: "¤⇧* a ∥ b → c ∥ a ▹ x :: val. ‖e ← [a, a]. e ◃ □ x ≈⇩s ¤⇧* a ∥ b → c"
+lemma early: "¤⇧* a ∥ a ◃ □ (encode (1 :: nat)) ∥ a ▹ x :: val. ‖e ← [a, a]. e ◃ □ x ≈⇩s ¤⇧* a ∥ a ◃ □ (encode (1 :: nat))"
   sorry (* true *)
 
 lemma late: "¤⇧* a ∥ a ▹ x :: val. ‖e ← [a, a]. e ◃ □ x ≈⇩s ¤⇧* a"
@@ -103,7 +103,7 @@ lemma needs_its_assumption:
 context
 begin
 private lemma secret: "¤⇧* a ∥ a ▹ x :: val. ‖e ← [a, a, a]. e ◃ □ x ≈⇩s ¤⇧* a" sorry (* true *)
-lemma inside: "b → c ∥ ¤⇧* a ∥ a ▹ x :: val. ‖e ← [a, a, a]. e ◃ □ x ≈⇩s b → c ∥ ¤⇧* a" sorry (* filled: secret *)
+lemma inside: "a ◃ □ (encode (1 :: nat)) ∥ ¤⇧* a ∥ a ▹ x :: val. ‖e ← [a, a, a]. e ◃ □ x ≈⇩s a ◃ □ (encode (1 :: nat)) ∥ ¤⇧* a" sorry (* filled: secret *)
 end
 
 lemma outside: "¤⇧* a ∥ a ▹ x :: val. ‖e ← [a, a, a]. e ◃ □ x ≈⇩s ¤⇧* a" sorry (* true *)

@@ -30,10 +30,18 @@ var Table = slices.Concat(
 		Detour, LossyDetour, UnusedScope, ScopeSwap, LeftScope, RightScope, Expansion, ReceiverScope,
 	},
 	occasional,
-	[]*Law{Relay, SharedRelay, LoopingRelay, Sink, ListSwitch},
+	[]*Law{Relay, ListRelay, SharedRelay, LoopingRelay, Sink, ListSwitch},
 	Dead,
 	[]*Law{DeadReceiver, Unread, UnreadPacket, Delivery},
 )
+
+// Named returns the law of the table that has a name, or nil.
+func Named(name string) *Law {
+	if i := slices.IndexFunc(Table, func(l *Law) bool { return l.Name == name }); i >= 0 {
+		return Table[i]
+	}
+	return nil
+}
 
 // Upstream's laws, as network-equivalences 445430b and thorn-calculus a7077e6 state them.
 var (

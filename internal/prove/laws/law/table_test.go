@@ -1,6 +1,8 @@
 package law_test
 
 import (
+	"os"
+	"regexp"
 	"slices"
 	"strconv"
 	"testing"
@@ -78,6 +80,23 @@ func speltOut(t *term.Term) *term.Term {
 		senders = append(senders, l.ForEach(&term.Name{Text: "b"}, func(b *term.Name) *term.Term { return term.Link(term.Send, b, x) }))
 	}
 	return term.Input(term.Repeat, t.A, x, term.Par(senders...))
+}
+
+// A law that is declared and left out of the table would fail the check only once it is used.
+func TestTableHoldsEveryDeclaredLaw(t *testing.T) {
+	source, err := os.ReadFile("table.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	declared := regexp.MustCompile(`\b(?:weak|strong|shortcut|switched|dead)\("(\w+)"`).FindAllSubmatch(source, -1)
+	if len(declared) == 0 {
+		t.Fatal("no law was found")
+	}
+	for _, name := range declared {
+		if law.Named(string(name[1])) == nil {
+			t.Errorf("the table lacks %s", name[1])
+		}
+	}
 }
 
 // Our own laws are proved as they stand: for all lists and all processes.
