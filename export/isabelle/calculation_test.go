@@ -2,6 +2,7 @@ package isabelle
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -276,18 +277,22 @@ func BenchmarkCalculation(b *testing.B) {
 
 // The model of one of upstream's theories has the library's facts as its claims.
 func TestNoClaimIsProvedFromItselfOrALaterOne(t *testing.T) {
-	theory := write(t, `
+	m := read(t, `
 		claim repeated_receive_idempotency: a ?* x. b ! x | a ?* x. b ! x ~ a ?* x. b ! x
 		claim loss_idempotency: lose a | lose a ~ lose a
 		claim early: duplose b | b -> b | c -> d ~~ c -> d | duplose b
 		claim loop_redundancy_under_duploss: duplose a | a -> a ~~ duplose a
-		claim late: duplose b | b -> b | c -> d ~~ c -> d | duplose b`, isabelle.Options{Laws: true, Gaps: isabelle.GapsNone})
+		claim late: duplose b | b -> b | c -> d ~~ c -> d | duplose b`)
+	for _, c := range m.Claims {
+		c.Name.Pos.File = "Library.thy"
+	}
+	theory := export(t, m, Options{Laws: true, Gaps: GapsNone})
 	for _, c := range []struct{ lemma, forbidden, cited string }{
 		{"repeated_receive_idempotency", "thorn_simps|_idempotency", ""},
 		{"loss_idempotency", "thorn_simps|loss_idempotency", "distributor_idempotency"},
 		{"early", "loop_redundancy", ""},
 		{"loop_redundancy_under_duploss", "loop_redundancy", ""},
-		{"late", "sorry", "loop_redundancy_under_duploss|early"},
+		{"late", "sorry|oops", "loop_redundancy_under_duploss|early"},
 	} {
 		_, proof, found := strings.Cut(theory, "\nlemma "+c.lemma+":")
 		proof, _, _ = strings.Cut(proof, "\n\n")

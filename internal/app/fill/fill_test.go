@@ -17,11 +17,11 @@ import (
 	"thornx/internal/app/fill"
 	"thornx/internal/app/load"
 	"thornx/internal/isabelle/thy"
+	"thornx/internal/isabelle/uniform"
 	"thornx/internal/lang/theory"
 	"thornx/internal/testkit/isar"
 	"thornx/internal/testkit/processtest"
 	"thornx/model"
-	"thornx/verify"
 )
 
 var claims = flag.Int("claims", 6, "the number of random claims of each kind")
@@ -152,18 +152,10 @@ func TestOnlyImportedFactsAreCited(t *testing.T) {
 }
 
 func TestUniformRelationsAreNotUpstreams(t *testing.T) {
-	const source = "values m claim c: a ? x. (if x = m then b ! m else b ! x) ~ a ? x. b ! x"
-	input, err := load.Load(load.Request{Path: "-", Stdin: strings.NewReader(source)})
-	if err != nil {
-		t.Fatal(err)
-	}
 	var text strings.Builder
-	proved := map[string]*verify.Result{"c": {Verdict: verify.Proved, Steps: []verify.StepResult{{Verdict: verify.Proved}}}}
-	if err := isabelle.Write(&text, input.Model, isabelle.Options{Theory: "T", Results: proved}); err != nil {
-		t.Fatal(err)
-	}
-	const lemma = `lemma "a ↔ b ∼⇘UNIV⇙ b ↔ a" sorry end`
-	outcomes := run(t, "T.thy", strings.TrimSuffix(text.String(), "end\n")+lemma, thy.Inferred).Outcomes
+	thy.NewTypist(&text, thy.Inferred).Write(uniform.System())
+	const head = `theory T imports "Network_Equivalences.Network_Equivalences-Communication" begin`
+	outcomes := run(t, "T.thy", head+text.String()+`lemma "a ↔ b ∼⇘UNIV⇙ b ↔ a" sorry end`, thy.Inferred).Outcomes
 	if last := outcomes[len(outcomes)-1]; last.Status != fill.True || !strings.Contains(last.Detail, "uniform") {
 		t.Errorf("got %+v", last)
 	}

@@ -1,8 +1,10 @@
 package calculation
 
 import (
+	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 
 	"thornx/internal/isabelle/thy"
 	"thornx/internal/prove/laws"
@@ -23,9 +25,11 @@ func (c *Calculator) excludeRestated(l *thy.Lemma) {
 	if c.restated == nil {
 		c.restated = map[thy.Fact]int{}
 		for i, claim := range l.Claims() {
-			if name := thy.Fact(claim.Name.Text); simpsMember.MatchString(string(name)) {
+			switch name := thy.Fact(claim.Name.Text); {
+			case !mayBeLemma(claim):
+			case simpsMember.MatchString(string(name)):
 				c.restated[name], c.restated[thy.StructuralLaws] = i, i
-			} else if isTableLaw(l.Theory, claim) {
+			case isTableLaw(l.Theory, claim):
 				c.restated[name] = i
 			}
 		}
@@ -36,6 +40,13 @@ func (c *Calculator) excludeRestated(l *thy.Lemma) {
 		return restated && i >= own
 	}
 	c.prover.Lacks = func(l *law.Law) bool { return l.Standing != law.Own && c.lacks(thy.Fact(l.Name)) }
+}
+
+// mayBeLemma reports whether a claim comes from a theory, or from an input with no ending.
+// In a model's own file, a claim that restates a law is a new lemma, which may cite it.
+func mayBeLemma(claim *model.Claim) bool {
+	ending := filepath.Ext(claim.Name.Pos.File)
+	return claim.Name.Pos.File != "" && (ending == "" || strings.EqualFold(ending, ".thy"))
 }
 
 // isTableLaw reports whether a claim has the name of a law, and says at least as much.

@@ -88,7 +88,7 @@ func TestTableHoldsEveryDeclaredLaw(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	declared := regexp.MustCompile(`\b(?:weak|strong|shortcut|switched|dead)\("(\w+)"`).FindAllSubmatch(source, -1)
+	declared := regexp.MustCompile(`\b(?:weak|strong|shortcut|switched|dead)\("(\w+)",`).FindAllSubmatch(source, -1)
 	if len(declared) == 0 {
 		t.Fatal("no law was found")
 	}
