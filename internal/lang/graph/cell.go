@@ -76,8 +76,8 @@ func isComment(line string) bool {
 	return starts("#") && !spreadsheetError.MatchString(line) || starts("%") || starts("//") || starts("```")
 }
 
-// markup matches a cell of mere punctuation, an assignment, a tag, and one that ends as a clause does.
-var markup = regexp.MustCompile(`\A[[:punct:] ]+\z|\A[\w.]+ ?= ?[^=]|\A\w+: |\A</|</\w+>|[;,]\z`)
+// markup matches a cell of mere punctuation or lines, an assignment, a tag, and one that ends as a clause does.
+var markup = regexp.MustCompile(`\A[[:punct:] ─-╿]+\z|\A[\w.]+ ?= ?[^=]|\A\w+: |\A</|</\w+>|[;,]\z`)
 
 // checkName refuses a cell that shows the file to be in another notation.
 func (r *reader) checkName(w row, cell string) {

@@ -83,6 +83,8 @@ func (t *table) name(header row, names []naming) {
 		}
 	}
 	switch {
+	case t.separator == ' ' && len(header.cells) > t.width() && max(t.ends.source, t.ends.target) > 1:
+		t.fail(header.offset, "this header has more words than the rows have cells, so the columns are in doubt; %s, with one word for each column", nameColumns)
 	case source == "tail" && target == "head" && t.ends.target < t.ends.source:
 		t.fail(header.offset, "tools differ on whether a link leads from head to tail or from tail to head; name the columns source and target")
 	case source == "start" && target == "end" && t.ends != firstTwo && !t.isNumeric(0) && !t.isNumeric(1) && min(t.ends.source, t.ends.target) > 1 &&

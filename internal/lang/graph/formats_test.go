@@ -99,6 +99,7 @@ func TestWhatWouldExhaustMemoryIsRefused(t *testing.T) {
 	expect(t, "g.dot", "digraph {"+strings.Repeat("a->b ", maxLinks+1)+"}", "!the graph is too large")
 	expect(t, "g.dot", "digraph {"+strings.Repeat("a", 100_000)+` [label="`+strings.Repeat(`\N`, 50_000)+`"] }`, "!the labels are too large")
 	expect(t, "g.yaml", "["+strings.Repeat("0,", maxYAMLEntries)+"]", "!too many keys and items")
+	expect(t, "g.csv", strings.Repeat("a,", 5<<20), "!longer than the limit")
 	bomb := "a0: &a0 {x: 0}\n"
 	for i := range 40 {
 		bomb += fmt.Sprintf("a%d: &a%[1]d {<<: [*a%d, *a%[2]d]}\n", i+1, i)

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -201,7 +202,7 @@ func TestNamesAreDistinctWords(t *testing.T) {
 
 // FuzzRead checks that a file gives a graph with good names, or an error that names it.
 func FuzzRead(f *testing.F) {
-	for _, c := range files {
+	for _, c := range slices.Concat(files, lists, documents) {
 		f.Add([]byte(c[1]))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

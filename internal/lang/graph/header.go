@@ -6,10 +6,12 @@ import (
 	"strings"
 )
 
+// longestCaption is how many lines are searched for a header.
+const longestCaption = 10
+
 // takeNamedHeader looks for titles of a source and a target among the first rows,
 // and else in the comments above them. What stands above a header is a caption.
 func (t *table) takeNamedHeader() {
-	const longestCaption = 10
 	for i, w := range t.rows[:min(len(t.rows), longestCaption)] {
 		if names := namedColumns(w); len(names) > 0 && t.isHeader(i, names[0].columns) {
 			for _, caption := range t.rows[:i] {
@@ -20,16 +22,21 @@ func (t *table) takeNamedHeader() {
 			return
 		}
 	}
-	for _, c := range slices.Backward(t.comments) {
-		if !c.leading || len(c.text) > sampleBytes {
-			continue
-		}
+	t.takeCommentedHeader()
+}
+
+func (t *table) takeCommentedHeader() {
+	leading := slices.DeleteFunc(slices.Clone(t.comments), func(c comment) bool { return !c.leading })
+	for _, c := range slices.Backward(leading[max(0, len(leading)-longestCaption):]) {
 		// The mark is a title of its own in #,source,target, and none in #source,target.
 		w, width := row{offset: c.offset, cells: split(strings.TrimLeft(c.text, "#%/ "), t.separator)}, len(t.rows[0].cells)
 		if len(w.cells) == width+1 && w.cells[0] == "" {
 			w.cells = w.cells[1:]
 		}
 		names := namedColumns(w)
+		if len(names) == 0 && width > 2 && len(w.cells) == width && w.cells[0] == "" && t.separator != '\t' {
+			t.fail(c.offset, "this seems to be a header, and it is in doubt which columns hold the ends of the links; %s", nameColumns)
+		}
 		if len(names) == 0 || len(w.cells) != width && len(w.cells) != width-1 && (t.separator == ' ' || w.cells[0] != "") {
 			continue
 		}
@@ -129,7 +136,7 @@ func (t *table) takeOtherHeader() {
 		t.header, t.rows = &first, withoutRepeats(rest, first)
 	case first.cells[0] == "", apart && !t.isLink(first, rest):
 		t.fail(first.offset, "this row may be a header or part of the graph, since no other row names its nodes; %s", ifAHeader(false))
-	case apart && (len(rest) > 1 || series(first.cells[0]) == "") && !isNumber(first.cells[0]) && !t.headerless:
+	case apart && (len(rest) > 1 || series(first.cells[0]) == "") && !isNumber(first.cells[0]):
 		t.noteOnce(first.offset, "this row is read as part of the graph, though no other row names its nodes; if it is a header, write source and target in it")
 	}
 }

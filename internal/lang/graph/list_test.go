@@ -131,7 +131,10 @@ var lists = [][3]string{
 	{".mtx", "3 3 3\n1 2\n2 3\n3 1\n", "!counts the nodes"},
 	{".graph", "3 2\n2\n1 3\n2\n", "!METIS"},
 	{".txt", "2 1\n1 2\n", "1>2 2>1"},
+	{".csv", "# Undirected graph\ncaller,callee\nann,bob\nbob,cy\n", inHeader},
 	// Columns
+	{".csv", "#,p,q\n1,1,2\n2,2,3\n3,3,1\n", inColumns},
+	{".txt", "Source Node Target Node\na b\n", "!more words than"},
 	{".csv", "from,to,source\na,b,survey\n", "a>b"},
 	{".csv", "source_id,source_name,target_id,target_name\n1,a,2,b\n2,b,1,a\n", "1>2 2>1"},
 	{".csv", "src_site,src_host,dst_site,dst_host\nx,a,x,b\n", "!more than one pair"},
@@ -188,6 +191,8 @@ var lists = [][3]string{
 	{".txt", "1 Ann\n2 Bob\n#\n1 2\n", "!TGF"},
 	{".txt", "# a\nb\nc\n# b\nc\n", "!LGL"},
 	{".txt", "# a\nb 0.5\n# b\nc 1.5\n", "!a weight"},
+	{".txt", "0 1\n1 {}\n1 0\n", "!multiline"},
+	{".txt", "╙── 0\n    ├── 1\n", "!does not look like a node"},
 	{".net", "a b\n", "a>b"},
 	// Formats that are read by lines
 	{".adjlist", "#x.py\n# GMT Mon\n# \na b c\nb c\nc\nd\n", "a>b a>c b>c d"},

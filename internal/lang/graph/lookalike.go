@@ -14,6 +14,8 @@ func (t *table) refuseLookalikes() {
 	switch {
 	case t.isMatrix():
 		t.fail(first.offset, "this seems to be an adjacency matrix; write a row for each link, under the header source,target")
+	case t.separator == ' ' && slices.ContainsFunc(sample(t.rows), func(w row) bool { return len(w.cells) == 1 && strings.HasSuffix(t.line(w.offset), "}") }):
+		t.fail(first.offset, "%s", foreign("a multiline adjacency list"))
 	case t.isTGF():
 		t.fail(first.offset, "%s", foreign("TGF"))
 	case !t.headerless && t.startsWithCounts():

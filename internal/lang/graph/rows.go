@@ -81,7 +81,10 @@ func separatorOf(text string) rune {
 
 // rows divides the file into rows and comments.
 func (r *reader) rows(separator rune) (rows []row, comments []comment) {
-	const mostComments = 100_000 // that are heeded
+	const (
+		mostComments = 100_000 // that are heeded
+		longestRow   = 8 << 20
+	)
 	offset := len(separatorLine.FindString(r.text))
 	for offset < len(r.text) && !r.stopped() {
 		line, _, _ := strings.Cut(r.text[offset:], "\n")
@@ -91,6 +94,8 @@ func (r *reader) rows(separator rune) (rows []row, comments []comment) {
 			if len(comments) < mostComments {
 				comments = append(comments, comment{offset, trimmed, len(rows) == 0})
 			}
+		case len(line) > longestRow:
+			r.fail(offset, "this row is longer than the limit of %d MiB", longestRow>>20)
 		case separator == ' ' || !w.quoted:
 			w.cells = split(line, separator)
 		default:

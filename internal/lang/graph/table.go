@@ -29,7 +29,7 @@ func (r *reader) table() {
 	t := &table{reader: r, separator: separatorOf(r.text), ends: firstTwo}
 	t.rows, t.comments = r.rows(t.separator)
 	t.dropRules()
-	t.headerless = hasEnding(r.name, ".edgelist .edges .ncol") || declarationIn(t.comments).made ||
+	t.headerless = hasEnding(r.name, ".edgelist .edges .ncol") || len(t.comments) > 0 && konect.MatchString(t.comments[0].text) ||
 		len(t.rows) > 0 && t.separator == ' ' && strings.HasSuffix(t.line(t.rows[0].offset), "}")
 	unlessNamed := func(step func()) func() {
 		return func() {
@@ -48,6 +48,8 @@ func (r *reader) table() {
 		}
 	}
 }
+
+var konect = regexp.MustCompile(`\A% ?(a?sym|bip) `)
 
 // rule matches a line of a table's frame, as Markdown and SQL shells draw it.
 var rule = regexp.MustCompile(`\A[-=+:| \t]*(---|===|-\|-|-:|:-)[-=+:| \t]*\z`)
@@ -135,6 +137,7 @@ func (t *table) isNode(name string) bool {
 // checkNodes refuses what the nodes, once they are all known, show to be misread.
 func (t *table) checkNodes() {
 	sources := make([]bool, len(t.ids))
+	weights := t.header == nil && t.isNumeric(1)
 	for _, l := range t.links {
 		sources[l[0]] = true
 	}
@@ -150,7 +153,7 @@ func (t *table) checkNodes() {
 		case t.named:
 		case target == "" && !sources[t.byID[whole(source)]] && (t.holdsNodes(source) || len(t.links) == 0 && strings.ContainsAny(source, "-:>/(=~") || !w.quoted && strings.ContainsAny(source, ",;|")):
 			t.fail(w.offset, "%s may be one node or a link, so the columns are in doubt; divide the source from the target by a comma in every row", quote(source))
-		case t.header == nil && strings.Contains(target, ".") && isNumber(target) && whole(target) == target && !isNumber(source) && t.isNumeric(1):
+		case weights && strings.Contains(target, ".") && isNumber(target) && whole(target) == target && !isNumber(source):
 			t.fail(w.offset, "%s seems to be a weight and no node, so the columns are in doubt; %s", quote(target), ifAList)
 		}
 	}
