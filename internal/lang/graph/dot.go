@@ -333,7 +333,7 @@ func (p *dotParser) writeLabelsOut(graphName string) {
 				return p.ids[n]
 			case markup == `\G`:
 				return graphName
-			case markup[0] == '<' || strings.Contains("nlr", markup[1:]):
+			case markup[0] == '<', markup == `\n`, markup == `\l`, markup == `\r`:
 				return " "
 			}
 			return markup

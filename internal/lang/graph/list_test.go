@@ -169,6 +169,7 @@ var lists = [][3]string{
 	{".csv", "a,b # slow\nb,a\n", "!comments on lines"},
 	{".csv", "a,#x\n#x,a\n", "!a comment or a link"},
 	{".csv", "a,b\n#b,a\n", "a>b"},
+	{".csv", ",,x\n", "!no nodes"},
 	// Tuples
 	{".edgelist", "('a', 1) ((0, 1), 2) {'w': (1, 2)}\n", "a1>0_1_2"},
 	{".csv", "(0, 0),(0, 1)\n", "!in doubt"},

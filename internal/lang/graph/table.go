@@ -146,6 +146,7 @@ func (t *table) checkNodes() {
 		switch {
 		case t.stopped():
 			return
+		case source == "":
 		case t.header != nil && len(t.header.cells) > 1 && len(w.cells) > len(t.header.cells) && slices.ContainsFunc(w.cells[len(t.header.cells):], func(cell string) bool { return t.isNode(cell) && !isNumber(cell) }):
 			t.fail(w.offset, "this row has more nodes than the header has columns, as in an adjacency list; write one link to a row")
 		case target != "" && !sources[t.byID[whole(target)]] && t.holdsNodes(target):

@@ -95,7 +95,7 @@ func (r *Reader) build(declared *syntax.Graph) *graph.Graph {
 }
 
 func (r *Reader) readGraph(path syntax.Path, undirected, replaced bool) (*graph.Graph, error) {
-	name := respelt(path.Text, "")
+	name := source.Respell(path.Text, "")
 	if !replaced {
 		name = Resolve(path)
 	}

@@ -5,11 +5,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
 
 	"thornx/internal/lang/source"
 	"thornx/internal/lang/syntax"
@@ -24,7 +19,7 @@ func Resolve(path syntax.Path) string {
 		name = folderOf(path.Pos.File) + name
 	}
 	// Cleaning drops .. by its spelling, which is wrong after a link to a folder.
-	name = respelt(name, path.Pos.File)
+	name = source.Respell(name, path.Pos.File)
 	cleaned := filepath.Clean(name)
 	if exact, err := filepath.EvalSymlinks(name); err == nil && realPath(exact) != realPath(cleaned) {
 		return exact
@@ -61,39 +56,6 @@ func folderOf(file string) string {
 	}
 	folder, _ := filepath.Split(file)
 	return folder
-}
-
-// respelt returns a path with its accents composed or not as the folders have them,
-// since the text of a model is read with all of them composed. If a folder has
-// both spellings, the bytes of the model decide.
-func respelt(path, model string) string {
-	done := ""
-	for part := range strings.SplitAfterSeq(path, separator) {
-		name := strings.TrimSuffix(part, separator)
-		if strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
-			part = spelling(done, name, model) + part[len(name):]
-		}
-		done += part
-	}
-	return done
-}
-
-func spelling(folder, name, model string) string {
-	entries, _ := os.ReadDir(folder + ".") // a missing file is reported when it is opened
-	var alike []string
-	for _, entry := range entries {
-		if norm.NFC.String(entry.Name()) == norm.NFC.String(name) {
-			alike = append(alike, entry.Name())
-		}
-	}
-	if len(alike) > 1 && norm.NFC.IsNormalString(name) && isRegular(model) {
-		data, _ := source.ReadFile(model) // it was read a moment ago
-		alike = slices.DeleteFunc(alike, func(other string) bool { return !strings.Contains(string(data), other) })
-	}
-	if len(alike) != 1 {
-		return name
-	}
-	return alike[0]
 }
 
 func isRegular(path string) bool {

@@ -123,6 +123,7 @@ func (t *theory) locate(name string) string {
 			if !filepath.IsAbs(path) {
 				path = filepath.Join(dir, path)
 			}
+			path = source.Respell(path, t.path)
 			if t.opened(path); isFile(path) {
 				return path
 			}
