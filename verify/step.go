@@ -18,6 +18,10 @@ import (
 type State struct {
 	run *run
 	at  space.State
+	// before is the state from which rule led here, or nil. That move of its scene is met.
+	before *State
+	rule   *calculus.Rule
+	met    *meeting
 }
 
 // A run holds what the states of one term share.
@@ -25,6 +29,10 @@ type run struct {
 	problem *space.Problem
 	stepper *space.Stepper
 	quoter  *stateQuoter
+	// block is the term as it was expanded, and first its scene.
+	block   calculus.Block
+	first   *scene
+	blinded map[*calculus.Shape]*calculus.Shape
 }
 
 // StartOptions choose what the observer of a [State] may send, and the instance
@@ -80,12 +88,16 @@ func start(family *space.Family, opts StartOptions) (states []*State, err error)
 	} else {
 		systems = p.Systems(p.Sendable(opts.Values, p.EnoughValues(2)), space.Unbounded)
 	}
-	for _, s := range systems {
-		free := s.Unobserved()
-		r := &run{problem: p, stepper: space.NewStepper(free), quoter: newStateQuoter(p.U, s.Net)}
-		states = append(states, &State{r, space.State{View: space.View{Left: space.Unbounded}, Tokens: s.Start}})
+	return startAll(p, systems), nil
+}
+
+func startAll(p *space.Problem, systems []*space.System) (states []*State) {
+	for i, b := range p.Blocks {
+		s := systems[i]
+		r := &run{problem: p, stepper: space.NewStepper(s.Unobserved()), quoter: newStateQuoter(p.U, s.Net), block: b, blinded: map[*calculus.Shape]*calculus.Shape{}}
+		states = append(states, &State{run: r, at: space.State{View: space.View{Left: space.Unbounded}, Tokens: s.Start}})
 	}
-	return states, nil
+	return states
 }
 
 // Term returns the process, up to the structural laws.
@@ -123,7 +135,7 @@ func (s *State) Transitions() (moves []Transition, cut bool) {
 
 func (s *State) by(r *calculus.Rule, to space.State) Transition {
 	at := space.State{View: space.View{Left: space.Unbounded, Met: to.Met}, Tokens: slices.Clone(to.Tokens)}
-	return Transition{Action: action(s.run.problem.U, r.Action), from: s, to: &State{s.run, at}, rule: r}
+	return Transition{Action: action(s.run.problem.U, r.Action), from: s, to: &State{run: s.run, at: at, before: s, rule: r}, rule: r}
 }
 
 // along returns the transitions that make the given moves from s.
