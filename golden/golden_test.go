@@ -73,10 +73,10 @@ func produce(t *testing.T, in *load.Input) files {
 			}
 			table.Add(e)
 		}
-		table.Finish(entries, true)
+		table.Finish(entries, true, report.Style{})
 		return nil
 	}))
-	must(t, output.add("check.json", 0, func(w io.Writer) error { return report.WriteJSON(w, in.Model, entries, false) }))
+	must(t, output.add("check.json", 0, func(w io.Writer) error { return report.WriteJSON(w, in.Model, entries, false, report.Style{}) }))
 	must(t, output.add("canonical.thorn", 0, func(w io.Writer) error { return thorn.Write(w, in.Model, model.Unicode) }))
 	must(t, output.add("canonical.yaml", 0, func(w io.Writer) error { return yaml.Write(w, in.Model, model.ASCII) }))
 	return output

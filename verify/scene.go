@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/quote"
 	"thornx/internal/kernel/calculus"
 )
 
@@ -58,7 +59,7 @@ func (r *run) open() *scene {
 		for i, name := range b.Private {
 			hoisted[name], sc.private = n.Private[i], append(sc.private, n.Private[i])
 		}
-		b = b.Unrestrict(hoisted)
+		b = b.Substitute(hoisted)
 	}
 	sc.atoms = sc.enter(nil, b, sc.spellings())
 	calls := map[*calculus.Call]*Call{}
@@ -86,28 +87,33 @@ func (sc *scene) spellings() map[string]bool {
 // enter appends the atoms that b comes to, with channels that are spelt unlike those taken.
 func (sc *scene) enter(atoms []*atom, b calculus.Block, taken map[string]bool) []*atom {
 	u, channels := sc.problem.U, map[calculus.Name]calculus.Name{}
+	if u.HasData() {
+		b = u.Run(b, 0)
+	}
 	for _, binder := range b.Private {
-		for n := 1; ; n++ {
-			text := u.Text(binder)
-			if n > 2 {
-				text += "'" + strconv.Itoa(n)
-			} else if n == 2 {
-				text += "'"
+		like := u.Info(binder)
+		for n := 2; taken[like.Text] && like.Sugar != calculus.OfRecursion; n++ {
+			if like.Text = u.Text(binder) + "'"; n > 2 {
+				like.Text += strconv.Itoa(n)
 			}
-			if !taken[text] {
-				like := u.Bind(calculus.Info{Text: text})
-				channels[binder], taken[text] = u.PrivateFor([]calculus.Name{like})[like], true
-				break
-			}
+		}
+		spelt := u.Bind(like)
+		channels[binder], taken[like.Text] = u.PrivateFor([]calculus.Name{spelt})[spelt], true
+	}
+	parts := b.Substitute(channels).Parts
+	for _, p := range parts {
+		if p.Kind == calculus.Server && sc.role(p) == Recurring {
+			sc.recursions[p.Names[0]] = p
 		}
 	}
-	for _, p := range b.Unrestrict(channels).Parts {
+	for _, p := range parts {
 		if p.Kind == calculus.Test {
-			branch, _ := u.Branch(p, nil)
-			atoms = sc.enter(atoms, branch, taken)
-			continue
+			if branch, decided := u.Branch(p, nil); decided {
+				atoms = sc.enter(atoms, branch, taken)
+				continue
+			}
 		}
-		a := sc.atom(p, Piece{ID: sc.nextID}, sc.first == nil)
+		a := sc.atom(p, Piece{ID: sc.nextID, Role: sc.role(p)}, sc.first == nil)
 		if last := len(atoms) - 1; last >= 0 {
 			a.ID = atoms[last].ID + 1
 			if sc.first == nil && areHalves(atoms[last].part, p) {
@@ -117,6 +123,13 @@ func (sc *scene) enter(atoms []*atom, b calculus.Block, taken map[string]bool) [
 		atoms = append(atoms, a)
 	}
 	return atoms
+}
+
+func (r *run) role(p *calculus.Part) Role {
+	if !p.Communicates() {
+		return Written
+	}
+	return map[calculus.Sugar]Role{calculus.OfChoice: Choosing, calculus.OfRecursion: Recurring}[r.problem.U.Info(p.Names[0]).Sugar]
 }
 
 func areHalves(first, second *calculus.Part) bool {
@@ -129,7 +142,14 @@ func areHalves(first, second *calculus.Part) bool {
 func (r *run) atom(p *calculus.Part, piece Piece, sugared bool) *atom {
 	u := r.problem.U
 	a := &atom{Piece: piece, part: p, shape: u.Spawn(calculus.Block{Parts: []*calculus.Part{p}}).Atoms[0].Shape}
-	if q := u.NewQuoter(r.privateIn(a.shape)); sugared {
+	private := r.privateIn(a.shape)
+	q := quote.New(u, private)
+	for _, name := range private {
+		if server := r.recursions[name]; server != nil {
+			q.Recursions([]*calculus.Part{server})
+		}
+	}
+	if sugared {
 		a.Term = q.Source(p)
 	} else {
 		a.Term = q.Part(p)
@@ -168,6 +188,9 @@ func (sc *scene) moves(action calculus.Action) []*meeting {
 		moves = append(moves, &meeting{from: sc, action: action, sender: sender, receiver: receiver})
 	}
 	for _, a := range sc.atoms {
+		if !a.shape.Communicates() {
+			continue
+		}
 		switch channel := a.shape.Names[0]; {
 		case seen[a.shape]:
 		case action.Direction == calculus.In && a.shape.Receives() && channel == action.Channel:
@@ -189,13 +212,23 @@ func (sc *scene) moves(action calculus.Action) []*meeting {
 // opening returns the names that the private channels of a packet take if it leaves
 // by an action, or nil if it cannot.
 func (r *run) opening(packet *calculus.Shape, action calculus.Action) map[calculus.Name]calculus.Name {
-	switch u, sent := r.problem.U, packet.Names[1]; {
-	case sent == action.Value:
-		return map[calculus.Name]calculus.Name{}
-	case !u.Visible(sent) && u.Info(action.Value).Class == calculus.Met:
-		return map[calculus.Name]calculus.Name{sent: action.Value}
+	u, opened := r.problem.U, map[calculus.Name]calculus.Name{}
+	seen := u.Leaves(action.Value)
+	sent := u.Sent(packet.Part, func(n calculus.Name) calculus.Name {
+		if len(seen) == 0 {
+			return n
+		}
+		as := seen[0]
+		if seen = seen[1:]; u.Visible(n) || u.Info(as).Class != calculus.Met {
+			return n
+		}
+		opened[n] = as
+		return as
+	})
+	if sent != action.Value {
+		return nil
 	}
-	return nil
+	return opened
 }
 
 // origin returns the meeting by which s came about. The cheap tests come first.
@@ -243,23 +276,34 @@ func (r *run) blind(s *calculus.Shape) *calculus.Shape {
 	if r.blinded[s] == nil {
 		r.blinded[s] = s
 		if u, private := r.problem.U, r.privateIn(s); len(private) > 0 {
-			r.blinded[s] = u.Spawn(u.Restricted(private, []*calculus.Part{s.Part})).Atoms[0].Shape
+			r.blinded[s] = u.Spawn(r.restricted(private, []*calculus.Part{s.Part})).Atoms[0].Shape
 		}
 	}
 	return r.blinded[s]
 }
 
+// restricted returns ν private. parts.
+func (r *run) restricted(private []calculus.Name, parts []*calculus.Part) (b calculus.Block) {
+	s := r.problem.U.Copier()
+	for _, name := range private {
+		r.problem.U.Restrict(s, &b, name, name)
+	}
+	s.Block(&b, calculus.Block{Parts: parts})
+	return b
+}
+
 // An offer is the environment that sends one packet.
 type offer calculus.Action
 
-func (o offer) Offers(calculus.Name) []calculus.Name {
-	if o.Direction != calculus.In {
+func (o offer) Offers(channel calculus.Name) []calculus.Name {
+	if o.Direction != calculus.In || channel != o.Channel {
 		return nil
 	}
 	return []calculus.Name{o.Value}
 }
 
-func (offer) Fresh(int) calculus.Name { panic("a scene has no restriction to open") }
+// Fresh is for outputs, which are not asked for.
+func (o offer) Fresh(int, ...calculus.Name) calculus.Name { return o.Channel }
 
 // fire has the kernel work out what the receiver starts.
 func (m *meeting) fire() {
@@ -319,7 +363,7 @@ func (sc *scene) normalForm() multiset.Multiset {
 	for i, a := range sc.atoms {
 		parts[i] = a.shape.Part
 	}
-	return sc.settled(sc.problem.U.Restricted(sc.private, parts))
+	return sc.settled(sc.restricted(sc.private, parts))
 }
 
 func (s *State) normalForm() multiset.Multiset {
@@ -334,7 +378,7 @@ func (s *State) normalForm() multiset.Multiset {
 	for _, place := range s.at.Tokens.Elements() {
 		parts = append(parts, n.Places[place].Atom.Part)
 	}
-	return s.run.settled(u.Restricted(n.Private, parts))
+	return s.run.settled(s.run.restricted(n.Private, parts))
 }
 
 // settled returns the normal form of b without any of the atoms that can never

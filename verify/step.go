@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/budget"
+	"thornx/internal/explore/quote"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
@@ -30,9 +31,11 @@ type run struct {
 	stepper *space.Stepper
 	quoter  *stateQuoter
 	// block is the term as it was expanded, and first its scene.
-	block   calculus.Block
-	first   *scene
-	blinded map[*calculus.Shape]*calculus.Shape
+	block calculus.Block
+	first *scene
+	// recursions has the receiver of each channel of a recursion.
+	recursions map[calculus.Name]*calculus.Part
+	blinded    map[*calculus.Shape]*calculus.Shape
 }
 
 // StartOptions choose what the observer of a [State] may send, and the instance
@@ -94,7 +97,8 @@ func start(family *space.Family, opts StartOptions) (states []*State, err error)
 func startAll(p *space.Problem, systems []*space.System) (states []*State) {
 	for i, b := range p.Blocks {
 		s := systems[i]
-		r := &run{problem: p, stepper: space.NewStepper(s.Unobserved()), quoter: newStateQuoter(p.U, s.Net), block: b, blinded: map[*calculus.Shape]*calculus.Shape{}}
+		r := &run{problem: p, stepper: space.NewStepper(s.Unobserved()), quoter: newStateQuoter(p.U, s.Net), block: b}
+		r.recursions, r.blinded = map[calculus.Name]*calculus.Part{}, map[*calculus.Shape]*calculus.Shape{}
 		states = append(states, &State{run: r, at: space.State{View: space.View{Left: space.Unbounded}, Tokens: s.Start}})
 	}
 	return states
@@ -159,9 +163,9 @@ func (t Transition) Packet() *model.Send {
 	q := t.from.run.quoter
 	switch {
 	case t.Action.Kind != Silent:
-		return q.quoter.Send(q.u.Sender(t.rule.Action.Channel, t.rule.Action.Value))
+		return quote.New(q.u, nil).Part(q.u.Sender(t.rule.Action.Channel, t.rule.Action.Value)).(*model.Send)
 	case q.net != nil:
-		return q.quoter.Send(q.net.Places[t.rule.Needs[0].ID].Atom.Part)
+		return quote.New(q.u, nil).Part(q.net.Places[t.rule.Needs[0].ID].Atom.Part).(*model.Send)
 	}
 	return q.quoter.Packet(t.rule)
 }

@@ -16,6 +16,7 @@ import (
 
 type checkOptions struct {
 	input                             input
+	style                             report.Style
 	search                            searchFlags
 	engine, toolDir, mcfDir           string
 	json, explain, steps, keep, force bool
@@ -48,6 +49,7 @@ unknown, and 2 for bad input or a failed tool.`,
 	flags.BoolVar(&o.keep, "keep", false, "keep the directory in which the mCRL2 tools ran")
 	flags.BoolVar(&o.json, "json", false, "print JSON")
 	flags.BoolVar(&o.explain, "explain", false, "print the proof or witness of every claim")
+	flags.BoolVar(&o.style.Full, "full", false, "print the term after each move of a run and, with --explain, every case of a proof")
 	flags.BoolVar(&o.steps, "steps", false, "in a theory, also check each step of a calculation")
 	flags.StringVar(&o.mcfDir, "mcf", "", "write each witness into `DIR` as an mCRL2 formula")
 	flags.BoolVar(&o.force, "force", false, "let --mcf overwrite files that were edited, or that thornx did not write")
@@ -137,13 +139,14 @@ func (o *checkOptions) checkAll(ctx context.Context, out *sticky, in *loaded, en
 		}
 	}
 	if o.explain {
-		report.Calculate(in.Model, entries)
+		report.Calculate(in.Model, entries, 0)
 	}
 	if o.json {
-		return report.WriteJSON(out, in.Model, entries, o.explain)
+		return report.WriteJSON(out, in.Model, entries, o.explain, o.style)
 	}
 	if table != nil {
-		table.Finish(entries, o.explain)
+		o.style.Width, _ = terminalWidth(out.Writer)
+		table.Finish(entries, o.explain, o.style)
 	}
 	return out.err
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -13,7 +14,6 @@ import (
 	"thornx/internal/app/draw"
 	"thornx/internal/figure"
 	"thornx/internal/lang/source"
-	"thornx/model"
 	"thornx/verify"
 )
 
@@ -21,18 +21,21 @@ func newDrawCommand() *cobra.Command {
 	var flags drawFlags
 	cmd := &cobra.Command{
 		Use:   "draw [FILE]",
-		Short: "Draw a transition system or a network",
+		Short: "Draw a transition system, a network or a run",
 		Long: `Draw the transitions of a process, of a claim's sides or of an .aut file, or
-with --network the channels and what connects them.
+with --network the channels and what connects them, or with --sequence the run
+against a false claim as a message sequence chart.
 
 A claim's sides stand next to each other, with related states marked alike or a
 witness in bold. Silent moves are dashed, and so are states with undrawn moves.
 Without --states, --depth or --inputs the figure is cut to fit a page.
 
 DOT and TikZ need nothing installed. SVG, PDF and PNG need Graphviz, except
-for SVG with --layout builtin.`,
+for SVG with --layout builtin, --fold or --sequence.`,
 		Example: `  thornx draw examples/paper.thorn --process broadcast -o broadcast.svg
   thornx draw examples/diamond.thorn --process forwarding --network --boxes -o forwarding.pdf
+  thornx draw examples/topology.thorn --process forwarding --network --fold -o nodes.tex
+  thornx draw -e 'new t. (a -> t | dup t | t -> b) <= a -> b' --sequence -o run.svg
   thornx draw -e 'new t. (a -> t | t -> b) ~~ a -> b' -o hop.tex
   thornx draw protocol.aut --reduce branching -o protocol.png`,
 		RunE: flags.run,
@@ -121,7 +124,9 @@ func (f *drawFlags) fromModel(cmd *cobra.Command, args []string) (*figure.Figure
 	subject.Step, subject.Side = f.step, verify.Side(f.side.value)
 	var fig *figure.Figure
 	if f.network {
-		fig, err = f.drawNetwork(in.Model, subject)
+		fig, err = f.drawNetwork(cmd.Context(), in, subject)
+	} else if f.sequence {
+		fig, err = draw.Sequence(cmd.Context(), in.Model, subject, f.notation, f.length)
 	} else {
 		fig, err = draw.Transitions(cmd.Context(), in.Model, subject, draw.Options{
 			Notation: f.notation, Labels: figure.Labels(f.labels.index()), Limits: f.limits, Reduce: f.equivalence(),
@@ -133,12 +138,12 @@ func (f *drawFlags) fromModel(cmd *cobra.Command, args []string) (*figure.Figure
 	return fig, err
 }
 
-func (f *drawFlags) drawNetwork(m *model.Model, subject draw.Subject) (*figure.Figure, error) {
-	opts := figure.NetworkOptions{Notation: f.notation, Nodes: f.limits.States, Boxes: f.boxes, Boxed: f.boxed}
+func (f *drawFlags) drawNetwork(ctx context.Context, in *loaded, subject draw.Subject) (*figure.Figure, error) {
+	opts := figure.NetworkOptions{Notation: f.notation, Nodes: f.limits.States, Boxes: f.boxes, Boxed: f.boxed, Fold: f.fold, Maps: draw.Maps(in.Graphs)}
 	for _, name := range f.boxed {
-		if m.Process(name) == nil {
+		if in.Model.Process(name) == nil {
 			return nil, fmt.Errorf("--box: there is no process %q", name)
 		}
 	}
-	return draw.Network(m, subject, opts)
+	return draw.Network(ctx, in.Model, subject, opts)
 }

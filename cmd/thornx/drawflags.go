@@ -17,8 +17,9 @@ type drawFlags struct {
 	input
 	output                                  string
 	network, boxes, standalone, noCaption   bool
+	fold, sequence                          bool
 	format, side, labels, direction, layout choice
-	step, states, depth, inputs             int
+	step, states, depth, inputs, length     int
 	limits                                  draw.Limits
 	reduce                                  equivalenceFlag
 	tau, boxed                              []string
@@ -36,6 +37,9 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.network, "network", false, "draw the channels and what connects them, not the transitions")
 	flags.BoolVar(&f.boxes, "boxes", false, "with --network, box the parts of each call")
 	flags.StringSliceVar(&f.boxed, "box", nil, "with --network, box only the calls of these `PROCESSES`")
+	flags.BoolVar(&f.fold, "fold", false, "with --network, draw each call as one node, or only those that --box names")
+	flags.BoolVar(&f.sequence, "sequence", false, "draw the run of a witness as a message sequence chart")
+	flags.IntVar(&f.length, "length", 0, "with --sequence, draw at most `N` steps (default: what fits a page)")
 	f.side.register(cmd, "side", "draw one side of a claim", string(verify.Left), string(verify.Right))
 	flags.IntVar(&f.step, "step", 0, "draw step `N` of a chain (default: the first whose sides differ, or else the first)")
 
@@ -77,12 +81,16 @@ func (f *drawFlags) validate(cmd *cobra.Command, args []string, isAut bool) erro
 		flags   string
 		why     string
 	}{
-		{isAut, "network side step inputs input-on values labels claim process expression include", "does not apply to an .aut file"},
+		{isAut, "network sequence side step inputs input-on values labels claim process expression include", "does not apply to an .aut file"},
 		{!isAut, "tau", "applies only to an .aut file"},
 		{f.network, "depth inputs input-on values reduce labels", "does not apply to --network"},
 		{f.format.value != "tex", "standalone", "applies only to TikZ; write to a .tex file"},
 		{f.format.value != "tex" && f.format.value != "svg", "layout", "applies only to TikZ and SVG; write to a .tex or .svg file"},
-		{!f.network, "boxes box", "applies only to --network"},
+		{!f.network, "boxes box fold", "applies only to --network"},
+		{f.sequence, "network states depth inputs input-on values reduce labels", "does not apply to --sequence"},
+		{!f.sequence, "length", "applies only to --sequence"},
+		{f.fold, "boxes", "does not apply to --fold"},
+		{(f.fold || f.sequence) && f.layout.value == draw.DotLayout, "layout", "is builtin with --fold and --sequence"},
 	} {
 		for _, name := range strings.Fields(rule.flags) {
 			if rule.applies && cmd.Flags().Changed(name) {
@@ -123,6 +131,7 @@ func (f *drawFlags) settleNumbers(cmd *cobra.Command) error {
 		{"inputs", f.inputs, 0, &f.limits.Inputs},
 		{"values", f.limits.Values, 0, nil},
 		{"step", f.step, 1, nil},
+		{"length", f.length, 2, nil},
 	} {
 		switch {
 		case !cmd.Flags().Changed(number.name):
@@ -131,6 +140,9 @@ func (f *drawFlags) settleNumbers(cmd *cobra.Command) error {
 		case number.limit != nil:
 			*number.limit = &number.value
 		}
+	}
+	if f.length > figure.LongestChart {
+		return fmt.Errorf("--length must be at most %d", figure.LongestChart)
 	}
 	if f.states > draw.MostStates {
 		return fmt.Errorf("--states must be at most %d, since no layout copes with more; try --reduce", draw.MostStates)

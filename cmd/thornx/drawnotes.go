@@ -14,6 +14,7 @@ func (f *drawFlags) advise(fig *figure.Figure) (notes []string) {
 		figure.WindowStates: "; ask for more with --states N, --depth N and --inputs N",
 		figure.GraphStates:  "; ask for more with --states N",
 		figure.NetworkNodes: "; ask for more with --states N, or draw a part with --process",
+		figure.RunSteps:     "; ask for more with --length N",
 		figure.OtherSteps:   "; --step N picks another",
 	}
 	if f.limits.Depth != nil {

@@ -3,6 +3,7 @@
 package dot
 
 import (
+	"context"
 	"io"
 
 	"thornx/internal/figure"
@@ -30,7 +31,7 @@ func WriteWindow(w io.Writer, win *verify.Window, opts Options) error {
 // WriteNetwork draws the channels of a term of the valid model m, and what
 // connects them. A network too large to read is cut, and says so.
 func WriteNetwork(w io.Writer, m *model.Model, term model.Term, opts Options) error {
-	f, err := figure.Network(m, []model.Term{term}, figure.NetworkOptions{Notation: figure.Notation{ASCII: opts.ASCII}})
+	f, err := figure.Network(context.Background(), m, []model.Term{term}, figure.NetworkOptions{Notation: figure.Notation{ASCII: opts.ASCII}})
 	if err != nil {
 		return err
 	}

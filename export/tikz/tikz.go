@@ -7,6 +7,7 @@
 package tikz
 
 import (
+	"context"
 	"io"
 
 	"thornx/internal/figure"
@@ -32,7 +33,7 @@ func WriteWindow(w io.Writer, win *verify.Window, opts Options) error {
 
 // WriteNetwork draws the topology of a term of the valid model m.
 func WriteNetwork(w io.Writer, m *model.Model, term model.Term, opts Options) error {
-	f, err := figure.Network(m, []model.Term{term}, figure.NetworkOptions{Notation: figure.Notation{ASCII: opts.ASCII}})
+	f, err := figure.Network(context.Background(), m, []model.Term{term}, figure.NetworkOptions{Notation: figure.Notation{ASCII: opts.ASCII}})
 	if err != nil {
 		return err
 	}

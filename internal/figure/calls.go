@@ -3,8 +3,10 @@ package figure
 import (
 	"maps"
 	"slices"
+	"strings"
 
-	"thornx/internal/term"
+	"thornx/model"
+	"thornx/verify"
 )
 
 // Limits on the label of a call's frame.
@@ -12,6 +14,18 @@ const (
 	callWidth = 24
 	callRows  = 2
 )
+
+// A part is an operand of a composition, in the innermost call that has a frame.
+type part struct {
+	model.Term
+	call *call
+}
+
+// A call is that of a definition. Nil stands for the whole term.
+type call struct {
+	*verify.Call
+	outer *call
+}
 
 // holds reports whether inner is c or lies within it.
 func (c *call) holds(inner *call) bool {
@@ -21,29 +35,40 @@ func (c *call) holds(inner *call) bool {
 	return inner == c
 }
 
-// keepCalls forgets the calls that are to have no frame.
-func (c *composition) keepCalls(opts NetworkOptions) {
-	parts, within := map[*call]int{}, map[*call]int{}
-	for _, p := range c.parts {
-		parts[p.call]++
-	}
-	for _, k := range slices.Backward(c.calls) {
-		parts[k.outer] += parts[k]
-		within[k.outer] += within[k] + 1
-	}
-	kept := map[*call]*call{}
-	for _, k := range c.calls {
-		// Most of the network, beside several other calls, is the wiring between
-		// those. To pull it into one frame would tear the picture apart.
-		isWiring := 2*parts[k] > len(c.parts) && within[k.outer]-within[k] > 2
-		k.outer = kept[k.outer]
-		if kept[k] = k.outer; slices.Contains(opts.Boxed, k.Definition.Name) || (opts.Boxes && opts.Boxed == nil && !isWiring) {
-			kept[k] = k
+// framed puts pieces in the calls that are to have frames.
+func framed(pieces []verify.Piece, opts NetworkOptions) []part {
+	// calls has each before those within it.
+	var calls []*verify.Call
+	size, within := map[*verify.Call]int{}, map[*verify.Call]int{}
+	var meet func(*verify.Call)
+	meet = func(k *verify.Call) {
+		if _, known := size[k]; !known && k != nil {
+			meet(k.Outer)
+			size[k], calls = 0, append(calls, k)
 		}
 	}
-	for i, p := range c.parts {
-		c.parts[i].call = kept[p.call]
+	for _, p := range pieces {
+		meet(p.Call)
+		size[p.Call]++
 	}
+	for _, k := range slices.Backward(calls) {
+		size[k.Outer] += size[k]
+		within[k.Outer] += within[k] + 1
+	}
+	kept := map[*verify.Call]*call{}
+	for _, k := range calls {
+		// Most of the network, beside several other calls, is the wiring between
+		// those. To pull it into one frame would tear the picture apart.
+		isWiring := 2*size[k] > len(pieces) && within[k.Outer]-within[k] > 2
+		if kept[k] = kept[k.Outer]; slices.Contains(opts.Boxed, k.Name) || (opts.Boxes && opts.Boxed == nil && !isWiring) {
+			kept[k] = &call{k, kept[k.Outer]}
+		}
+	}
+	parts := make([]part, len(pieces))
+	for i, p := range pieces {
+		parts[i] = part{p.Term, kept[p.Call]}
+	}
+	return parts
 }
 
 // dropFramesOfAll takes away the frames around the whole panel, whose heading says as much.
@@ -67,9 +92,8 @@ func (p *Panel) dropFramesOfAll() {
 // group returns the frame of a call.
 func (n *network) group(c *call) *Group {
 	if _, known := n.groups[c]; !known && c != nil {
-		head := *c.Term
-		head.Parts = nil
-		n.groups[c] = &Group{Label: fit(Line{n.term(n.Syntax(&head))}, callWidth, callRows), Outer: n.group(c.outer)}
+		head := strings.Join(append([]string{c.Name}, c.Args...), " ")
+		n.groups[c] = &Group{Label: fit(Line{n.math(head)}, callWidth, callRows), Outer: n.group(c.outer)}
 	}
 	return n.groups[c]
 }
@@ -84,23 +108,23 @@ type home struct {
 // homes puts each channel in the innermost call that uses it, or between the
 // calls that share it. Losers and duplicators are mere marks on a channel, so
 // they count only where nothing else uses it.
-func homes(parts []part) map[*term.Name]home {
-	used, marked := map[*term.Name]home{}, map[*term.Name]home{}
+func (c *composition) homes(parts []part) map[string]home {
+	used, marked := map[string]home{}, map[string]home{}
 	for _, p := range parts {
 		homes := used
-		if slices.Contains([]term.Op{term.Loser, term.Duplicator, term.Duploser}, p.Op) {
+		if _, fault := faultOf(p.Term); fault != 0 {
 			homes = marked
 		}
-		walkUses(p.Term, func(name *term.Name, _ use) {
-			h := homes[name]
+		for _, o := range c.uses.Of(p.Term) {
+			h := homes[o.Name]
 			if !h.shared && h.call.holds(p.call) {
 				h.call = p.call
 			}
 			for !p.call.holds(h.call) && !h.call.holds(p.call) {
 				h = home{h.call.outer, true}
 			}
-			homes[name] = h
-		})
+			homes[o.Name] = h
+		}
 	}
 	maps.Copy(marked, used)
 	return marked

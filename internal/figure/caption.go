@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"thornx/internal/base/english"
+	"thornx/internal/figure/story"
 	"thornx/lts"
+	"thornx/model"
 	"thornx/verify"
 )
 
@@ -75,11 +77,27 @@ func (n Notation) WitnessKey(r verify.StepResult) []Line {
 	lines := []Line{shorten(story)}
 	if w.Trace == nil {
 		// The story shows one way to follow, and the formula covers them all.
-		formula := w.Formula.Format(func(label string) string { return n.label(label).Text })
-		line := Line{prose("Only the %s side satisfies ", w.Side), n.symbol(formula, asciiFormula.Replace(formula)), prose(".")}
-		lines = append(lines, shorten(line))
+		lines = append(lines, n.formulaKey(w))
 	}
 	return lines
+}
+
+func (n Notation) formulaKey(w *verify.Witness) Line {
+	formula := w.Formula.Format(func(label string) string { return n.action(w.Action(label)).Text })
+	return shorten(Line{prose("Only the %s side satisfies ", w.Side), n.symbol(formula, asciiFormula.Replace(formula)), prose(".")})
+}
+
+// PropertyKey says why a run, which subject names, is one against a property.
+func (n Notation) PropertyKey(r verify.StepResult, subject string) Line {
+	formula := func(f model.Formula) Span { return n.math(model.FormatFormula(f, n.spelling())) }
+	switch cause := story.Cause(r); {
+	case story.IsDeadlock(cause):
+		return Line{prose("%s ends in a deadlock.", subject)}
+	case cause == nil:
+		return shorten(Line{prose("%s violates ", subject), formula(r.Step.Formula), prose(".")})
+	default:
+		return shorten(Line{prose("%s ends where ", subject), formula(cause), prose(" does not hold.")})
+	}
 }
 
 // InstanceKey names the instance shown, if any, and the values of which each predicate holds.

@@ -3,6 +3,8 @@ package figure
 import (
 	"fmt"
 	"slices"
+
+	"thornx/internal/figure/layout"
 )
 
 // A Figure is one graph, or two side by side, with a caption.
@@ -35,6 +37,8 @@ const (
 	NetworkNodes
 	OtherSteps
 	OtherItems
+	RunSteps
+	NoCalls
 )
 
 // A Panel is one graph under its heading.
@@ -44,7 +48,8 @@ type Panel struct {
 	Edges   []Edge
 	// Unfolded says that the edges which run back are not those that a
 	// depth-first search from the first node finds.
-	Unfolded bool
+	Unfolded    bool
+	Arrangement layout.Arrangement
 }
 
 // A Node is a state, a channel, or a part of a network.
@@ -58,12 +63,14 @@ type Node struct {
 	Fill Colour
 	// Group is the innermost one around the node, or nil.
 	Group *Group
-	// Channel is the channel that a node of a network is, or receives on,
-	// without the primes that tell private ones apart.
+	// Channel is the channel that a node of a network is, or receives on. For a
+	// folded call it is the name of that.
 	Channel string
 	// Packets says what waits in a channel. It takes no room in the layout, so
 	// that a network stands still while its packets move.
 	Packets Line
+	// Place is as in [layout.Node].
+	Place *layout.Point
 }
 
 // A Group is a box around the parts of a call.
@@ -75,7 +82,7 @@ type Group struct {
 // A Shape is the outline of a node.
 type Shape uint8
 
-// The shapes. An Entry is invisible: its edge marks the start.
+// The shapes. An Entry is invisible: its edge marks the start. A Plain node is text with no outline.
 const (
 	Rounded Shape = iota
 	Circle
@@ -83,6 +90,9 @@ const (
 	Box
 	Junction
 	Entry
+	Ring
+	Cross
+	Plain
 )
 
 // A Colour is 0xRRGGBB. The zero Colour is none.
@@ -110,16 +120,25 @@ type Edge struct {
 	// Back says that the edge runs against the flow of the figure. Reversing
 	// these edges leaves no cycles but loops.
 	Back bool
+	// Packets says what is on its way towards To, and towards From.
+	Packets [2]Load
+}
+
+// A Load is the packets in one of the channels that an edge stands for.
+type Load struct {
+	Channel string
+	Text    Line
 }
 
 // A Stroke is the pattern of a line.
 type Stroke uint8
 
-// Silent moves are Dashed, and what a process only may do is Dotted.
+// Silent moves are Dashed, what a process only may do is Dotted, and lifelines are Faint.
 const (
 	Solid Stroke = iota
 	Dashed
 	Dotted
+	Faint
 )
 
 // Tips says which ends of an edge have an arrowhead.
@@ -150,4 +169,9 @@ func (f *Figure) Foot() []Line {
 // Entitle puts text at the head of the first panel.
 func (f *Figure) Entitle(text string) {
 	f.Panels[0].Heading = append(Title(text), f.Panels[0].Heading...)
+}
+
+// IsLayered reports whether the figure leaves its layout to dot, or to the like of it.
+func (f *Figure) IsLayered() bool {
+	return !slices.ContainsFunc(f.Panels, func(p Panel) bool { return p.Arrangement != layout.InLayers })
 }

@@ -52,7 +52,7 @@ func drawNetwork(t *testing.T, source string, nodes *int) (*Figure, error) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Network(m, []model.Term{m.Call(m.Process("main"))}, NetworkOptions{Notation: Notation{ASCII: true}, Nodes: nodes})
+	return Network(t.Context(), m, []model.Term{m.Call(m.Process("main"))}, NetworkOptions{Notation: Notation{ASCII: true}, Nodes: nodes})
 }
 
 func TestNetwork(t *testing.T) {
@@ -141,7 +141,7 @@ func TestCallsAreBoxed(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		f, err := Network(m, []model.Term{m.Call(m.Process("main"))}, NetworkOptions{Boxes: true})
+		f, err := Network(t.Context(), m, []model.Term{m.Call(m.Process("main"))}, NetworkOptions{Boxes: true})
 		if err != nil {
 			t.Fatal(err)
 		}

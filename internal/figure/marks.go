@@ -1,10 +1,11 @@
 package figure
 
-// marks is a set of the marks that a network's caption explains.
-type marks uint16
+// marks is a set of the marks that the caption of a network or a chart explains.
+type marks uint32
 
 const (
-	markPrivate marks = 1 << iota
+	markFolded marks = 1 << iota
+	markPrivate
 	markBridge
 	markDistributor
 	markLoser
@@ -18,6 +19,12 @@ const (
 	markPassage
 	markPackets
 	markCut
+	markLifeline
+	markLost
+	markFork
+	markFound
+	markUnread
+	markElided
 )
 
 // key explains the marks in use.
@@ -27,6 +34,7 @@ func (m marks) key(n Notation) []Line {
 		mark marks
 		text Line
 	}{
+		{markFolded, Line{prose("A box is a component, and an arrow a way that packets can take.")}},
 		{markPrivate, Line{prose("Grey channels are private.")}},
 		{markBridge, Line{prose("An arrow between channels is a bridge.")}},
 		{markDistributor, Line{prose("A dot is a distributor.")}},
@@ -41,6 +49,12 @@ func (m marks) key(n Notation) []Line {
 		{markPassage, Line{prose("A bridge passes through its frame by a dot.")}},
 		{markPackets, Line{prose("A dark tag names the packets in a channel.")}},
 		{markCut, Line{prose("Dashed nodes have links that are not drawn.")}},
+		{markLifeline, Line{prose("An arrow leads from the sending of a packet to its receipt.")}},
+		{markLost, Line{prose("A cross is a loss.")}},
+		{markFork, Line{prose("Where an arrow forks, the packet is copied.")}},
+		{markFound, Line{prose("A packet that starts at a dot is there from the beginning.")}},
+		{markUnread, Line{prose("A packet that ends in a ring has not been taken.")}},
+		{markElided, Line{prose("A dotted arrow starts or ends in the part that is left out.")}},
 	} {
 		if m&entry.mark != 0 {
 			sentences = append(sentences, entry.text)
@@ -58,6 +72,16 @@ func (n Notation) fault(m marks) Span {
 	default:
 		return n.symbol("¤*", "duplose")
 	}
+}
+
+// faults returns a line for each fault in a set of marks.
+func (n Notation) faults(m marks) (lines []Line) {
+	for _, fault := range []marks{markLoser, markDuplicator, markDuploser} {
+		if m&fault != 0 {
+			lines = append(lines, Line{n.fault(fault)})
+		}
+	}
+	return lines
 }
 
 // marks returns those that only show once a network is cut to size.

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"regexp"
+	"strings"
 
 	"thornx/model"
 	"thornx/verify"
@@ -45,7 +46,7 @@ func (n Notation) action(a verify.Action) Span {
 const namePattern = `([\pL_][\pL\pN\pM_']*)`
 
 var (
-	exportedAction = regexp.MustCompile(`^(send|receive)\(` + namePattern + `, ?` + namePattern + `\)$`)
+	exportedAction = regexp.MustCompile(`^(send|receive)\(` + namePattern + `, ?(.+)\)$`)
 	// formulaLike matches labels that mathematics shows character for character.
 	formulaLike = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*(\([A-Za-z0-9_(),\[\]]*(, [A-Za-z0-9_(),\[\]]+)*\))?$`)
 )
@@ -71,3 +72,14 @@ func (n Notation) label(text string) Span {
 
 // hole stands for a state's label within the network around it.
 func (n Notation) hole() Span { return n.symbol("□", "_") }
+
+var asciiSigns = strings.NewReplacer("◁", "!", "▷∞", "?*", "▷", "?", "∥", "|", "→", "->", "↔", "<->", "⇒", "=>", "←", "<-",
+	"¤?", "lose", "¤+", "dup", "¤*", "duplose", "𝟎", "0", "ν ", "new ", "∏", "par", "≠", "!=", "⊕", "(+)", "…", "...")
+
+// respell turns a short text in the paper's notation into the chosen one.
+func (n Notation) respell(text string) string {
+	if n.ASCII {
+		return asciiSigns.Replace(text)
+	}
+	return text
+}

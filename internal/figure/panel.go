@@ -1,5 +1,7 @@
 package figure
 
+import "thornx/internal/figure/layout"
+
 // keep cuts a larger panel to limit nodes, breadth first from start along edges
 // in either direction, and marks the nodes that lose an edge.
 func (p *Panel) keep(limit, start int) {
@@ -47,6 +49,9 @@ func (p *Panel) keep(limit, start int) {
 // orient chooses the edges that run back. The root of that search becomes the
 // first node, which is where dot starts its own.
 func (p *Panel) orient() {
+	if p.Arrangement != layout.InLayers {
+		return
+	}
 	g, _ := p.Skeleton()
 	root, depthFirst := g.Orient()
 	p.Unfolded = !depthFirst

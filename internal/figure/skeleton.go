@@ -13,7 +13,7 @@ import (
 // Skeleton returns the panel as a graph in which nothing has a size yet, and
 // its groups in the order of [layout.Graph.Groups].
 func (p *Panel) Skeleton() (*layout.Graph, []*Group) {
-	g := &layout.Graph{Nodes: make([]layout.Node, len(p.Nodes)), Siblings: p.siblings()}
+	g := &layout.Graph{Nodes: make([]layout.Node, len(p.Nodes)), Siblings: p.siblings(), Arrangement: p.Arrangement}
 	var groups []*Group
 	made := map[*Group]*layout.Group{}
 	var convert func(*Group) *layout.Group
@@ -25,10 +25,10 @@ func (p *Panel) Skeleton() (*layout.Graph, []*Group) {
 		return made[group]
 	}
 	for i, n := range p.Nodes {
-		g.Nodes[i].Group = convert(n.Group)
+		g.Nodes[i].Group, g.Nodes[i].Place = convert(n.Group), n.Place
 	}
 	for _, e := range p.Edges {
-		g.Edges = append(g.Edges, layout.Edge{From: e.From, To: e.To, Back: e.Back})
+		g.Edges = append(g.Edges, layout.Edge{From: e.From, To: e.To, Back: e.Back, Faint: e.Stroke == Faint})
 	}
 	return g, groups
 }

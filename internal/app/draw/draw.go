@@ -23,12 +23,12 @@ type Options struct {
 }
 
 // Network draws the topology of the subject.
-func Network(m *model.Model, s Subject, opts figure.NetworkOptions) (*figure.Figure, error) {
+func Network(ctx context.Context, m *model.Model, s Subject, opts figure.NetworkOptions) (*figure.Figure, error) {
 	terms, err := s.terms(m)
 	if err != nil {
 		return nil, err
 	}
-	f, err := figure.Network(m, terms, opts)
+	f, err := figure.Network(ctx, m, terms, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -82,7 +82,7 @@ func (o Options) single(ctx context.Context, m *model.Model, t model.Term) (*fig
 }
 
 func (o Options) sides(ctx context.Context, m *model.Model, s Subject) (*figure.Figure, error) {
-	result, index, err := judge(ctx, m, s)
+	result, index, err := judge(ctx, m, s, checkTime)
 	if err != nil {
 		return nil, err
 	}
@@ -119,14 +119,14 @@ const checkTime = 3 * time.Second
 
 // judge checks the open steps of a claim, and returns the first that has a
 // witness, or else the first.
-func judge(ctx context.Context, m *model.Model, s Subject) (verify.StepResult, int, error) {
+func judge(ctx context.Context, m *model.Model, s Subject, timeout time.Duration) (verify.StepResult, int, error) {
 	claim := *s.Claim
-	if s.Step > 0 {
+	if s.Step > 0 && claim.Formula == nil {
 		claim.Terms, claim.Relations = claim.Terms[s.Step-1:s.Step+1], claim.Relations[s.Step-1:s.Step]
 	}
 	result, err := verify.Check(ctx, m, &claim, verify.Options{Brief: true})
 	if err == nil && result.Verdict != verify.Proved && result.Verdict != verify.Refuted {
-		result, err = verify.Check(ctx, m, &claim, verify.Options{Timeout: checkTime})
+		result, err = verify.Check(ctx, m, &claim, verify.Options{Timeout: timeout})
 	}
 	if err != nil {
 		return verify.StepResult{}, 0, err

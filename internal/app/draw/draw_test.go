@@ -152,7 +152,7 @@ func TestDotKeepsSiblingsInOrder(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	f, err := Network(m, Subject{Claim: m.Claims[0]}, figure.NetworkOptions{})
+	f, err := Network(t.Context(), m, Subject{Claim: m.Claims[0]}, figure.NetworkOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}

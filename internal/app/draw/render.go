@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -14,6 +15,7 @@ import (
 	"thornx/internal/figure/dotgen"
 	"thornx/internal/figure/graphviz"
 	"thornx/internal/figure/layout"
+	"thornx/internal/figure/sheet"
 	"thornx/internal/figure/svggen"
 	"thornx/internal/figure/tikzgen"
 )
@@ -55,11 +57,11 @@ func Render(ctx context.Context, f *figure.Figure, out Output) (content []byte, 
 		return renderTikZ(ctx, f, out)
 	}
 	var source bytes.Buffer
-	if out.Format == "svg" && out.Layout == BuiltinLayout {
+	if out.Format == "svg" && (out.Layout == BuiltinLayout || !f.IsLayered()) {
 		err := svggen.Write(&source, f, nil)
 		return source.Bytes(), nil, err
 	}
-	if err := dotgen.Write(&source, f); err != nil || out.Format == "dot" {
+	if err := writeDOT(&source, f); err != nil || out.Format == "dot" {
 		return source.Bytes(), nil, err
 	}
 	var args []string
@@ -81,9 +83,21 @@ func Render(ctx context.Context, f *figure.Figure, out Output) (content []byte, 
 	return content, notes, err
 }
 
+// writeDOT leaves the layout to dot, unless the figure has one of its own.
+func writeDOT(w io.Writer, f *figure.Figure) error {
+	if f.IsLayered() {
+		return dotgen.Write(w, f)
+	}
+	s, err := sheet.Setter{Width: svggen.Width}.Set(f)
+	if err != nil {
+		return err
+	}
+	return dotgen.WritePlaced(w, s, f.Notes)
+}
+
 func renderTikZ(ctx context.Context, f *figure.Figure, out Output) (_ []byte, notes []string, _ error) {
 	opts := tikzgen.Options{Standalone: out.Standalone}
-	if out.Layout != BuiltinLayout {
+	if out.Layout != BuiltinLayout && f.IsLayered() {
 		opts.Place = func(g *layout.Graph) (*layout.Drawing, error) {
 			if notes != nil {
 				return layout.Layered(g), nil

@@ -55,7 +55,9 @@ func (s Subject) terms(m *model.Model) ([]model.Term, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case s.Side == verify.Left:
+	case steps[0].Right == nil && s.Side == verify.Right:
+		return nil, fmt.Errorf("the claim %s is a property, and has no right side", s.Claim.Name.Text)
+	case s.Side == verify.Left || steps[0].Right == nil:
 		return []model.Term{steps[0].Left}, nil
 	case s.Side == verify.Right:
 		return []model.Term{steps[0].Right}, nil

@@ -5,12 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"thornx/internal/app/load"
 	"thornx/internal/app/report"
-	"thornx/internal/base/english"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -18,9 +16,6 @@ import (
 // patience is how long a check may keep others waiting. After that it starts
 // again, once they are done.
 const patience = time.Second
-
-// longestExplanation is in characters.
-const longestExplanation = 200_000
 
 // A revision is one state of the files that loaded.
 type revision struct {
@@ -45,12 +40,11 @@ const (
 type claim struct {
 	*report.Entry
 	// statements holds each step in the paper's notation.
-	statements  []string
-	progress    progress
-	slow        bool
-	cancel      context.CancelFunc
-	grounds     []string
-	explanation string
+	statements []string
+	progress   progress
+	slow       bool
+	cancel     context.CancelFunc
+	grounds    []string
 	// turn is shared by the claim's sessions, since their states share the storage of its witness.
 	turn turn
 }
@@ -105,9 +99,10 @@ func (w *Workspace) check(ctx context.Context, r *revision, c *claim, hurried bo
 	result, err := verify.Check(ctx, r.Model, c.Claim, w.options)
 	interrupted := ctx.Err() != nil
 	var grounds []string
-	var explanation string
 	if err == nil && !interrupted {
-		grounds, explanation = explain(c.Name, result)
+		for _, step := range result.Steps {
+			grounds = append(grounds, report.Grounds(step))
+		}
 	}
 	w.update(func() {
 		switch {
@@ -117,27 +112,16 @@ func (w *Workspace) check(ctx context.Context, r *revision, c *claim, hurried bo
 		case err != nil:
 			c.progress, c.Reason = failed, err.Error()
 		default:
-			c.progress, c.Result, c.grounds, c.explanation = done, result, grounds, explanation
+			c.progress, c.Result, c.grounds = done, result, grounds
 		}
 	})
 }
 
-// explain returns the grounds of each step, and all their proofs and witnesses.
-func explain(name string, result *verify.Result) (grounds []string, explanation string) {
-	var parts []string
-	for i, r := range result.Steps {
-		if grounds = append(grounds, report.Grounds(r)); r.Proof == nil && r.Witness == nil {
-			continue
-		}
-		var text strings.Builder
-		if len(result.Steps) > 1 {
-			report.Explain(&text, fmt.Sprintf("%s, step %d", name, i+1), r)
-		} else {
-			report.Explain(&text, name, r)
-		}
-		parts = append(parts, text.String())
+func (c *claim) checkStep(step int) error {
+	if step < 0 || step >= len(c.statements) {
+		return fmt.Errorf("the claim %s has no step %d", c.Name, step+1)
 	}
-	return grounds, english.Excerpt(strings.Join(parts, "\n"), longestExplanation, "\n… The rest is cut here; thornx check can explain it all.")
+	return nil
 }
 
 // A Subject names a claim or a process as an [Overview] lists it.
@@ -195,15 +179,4 @@ func (w *Workspace) steer(s Subject, change func(*claim)) (o Overview, err error
 	})
 	o, _ = w.Overview()
 	return o, err
-}
-
-// Explain returns the proof or witness of a claim in words, if it has one yet.
-func (w *Workspace) Explain(_ context.Context, s Subject) (string, error) {
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	_, c, err := w.find(s)
-	if c == nil {
-		return "", err
-	}
-	return c.explanation, nil
 }

@@ -6,13 +6,14 @@ import (
 	"fmt"
 	"slices"
 
+	"thornx/internal/figure/story"
 	"thornx/verify"
 )
 
 // An Action is what the user does in a session.
 type Action string
 
-// The actions. All but Look and Go discard the positions after the current one.
+// The actions. All but Look, Go and Fold discard the positions after the current one.
 const (
 	// Look changes nothing but the filter.
 	Look Action = "look"
@@ -26,6 +27,10 @@ const (
 	Finish Action = "finish"
 	// Replay lays out the witness as the positions after the first, and goes to its first move.
 	Replay Action = "replay"
+	// Fold folds the calls of the networks, or unfolds them.
+	Fold Action = "fold"
+	// Send sends Value on the channel Filter of Side. If several receivers can take it, it lists those moves.
+	Send Action = "send"
 )
 
 // A Command is an action in a session.
@@ -36,6 +41,7 @@ type Command struct {
 	Index   int    `json:"index"`
 	// Filter narrows the moves shown to a channel or, failing that, to those with this text.
 	Filter string `json:"filter"`
+	Value  string `json:"value"`
 }
 
 // enter waits for the turn of a session.
@@ -71,6 +77,9 @@ func (w *Workspace) Do(ctx context.Context, c Command) (*View, error) {
 	case Go:
 		s.current = min(max(c.Index, 0), len(s.line)-1)
 		return s.view("")
+	case Fold:
+		s.drawing.Fold = !s.drawing.Fold
+		return s.view("")
 	case Replay:
 		if err := s.replay(); err != nil {
 			return nil, err
@@ -82,6 +91,17 @@ func (w *Workspace) Do(ctx context.Context, c Command) (*View, error) {
 		moves, _ := s.moves(at, c.Side)
 		if moves = onChannel(moves, c.Filter); len(moves) != 1 {
 			return s.view(c.Filter)
+		}
+		next, err = s.move(ctx, at, c.Side, moves[0].Transition)
+	case Send:
+		moves, _ := s.moves(at, c.Side)
+		moves = slices.DeleteFunc(moves, func(o offer) bool {
+			return o.Action != verify.Action{Kind: verify.Receiving, Channel: c.Filter, Value: c.Value}
+		})
+		if len(moves) == 0 {
+			return nil, fmt.Errorf("%s cannot be sent on %s here", c.Value, c.Filter)
+		} else if len(moves) > 1 {
+			return s.view(moves[0].Action.String())
 		}
 		next, err = s.move(ctx, at, c.Side, moves[0].Transition)
 	case Make:
@@ -104,15 +124,15 @@ func (w *Workspace) Do(ctx context.Context, c Command) (*View, error) {
 func (s *session) move(ctx context.Context, at *position, mover int, move verify.Transition) (*position, error) {
 	switch {
 	case at.play == nil:
-		next := at.after(mover, move)
-		if next.event = narrate(move); len(at.sides) > 1 {
+		next := at.after(mover, append([]verify.Transition{move}, story.Calls(move.Target())...)...)
+		if next.event = s.narrate(mover, move); len(at.sides) > 1 {
 			next.event = fmt.Sprintf("On the %s, %s", sideNames[mover], next.event)
 		}
 		return next, nil
 	case at.play.Challenge != nil:
 		return s.defend(ctx, at, move)
 	}
-	return at.attack(ctx, mover, move)
+	return s.attack(ctx, at, mover, move)
 }
 
 func (s *session) canReplay() bool { return s.result.Witness != nil && s.line[0].play == nil }
@@ -121,25 +141,44 @@ func (s *session) replay() error {
 	if !s.canReplay() {
 		return errors.New("there is no witness to replay")
 	}
-	line := s.line[:1:1]
-	turns, err := s.result.Witness.Replay(line[0].sides[0].State, line[0].sides[1].State)
+	w, at := s.result.Witness, s.outset()
+	turns, err := w.Replay(s.starts[0], append(slices.Clip(s.starts), nil)[1])
 	if err != nil {
 		return err
 	}
-	for i, paths := range turns {
-		turn := s.result.Witness.Story[i]
-		leader := slices.Index(sideNames[:], turn.Side)
-		for k, verb := range []string{"leads", "follows"} {
-			mover := (leader + k) % 2
-			for _, move := range paths[k] {
-				next := line[len(line)-1].after(mover, move)
-				next.event = fmt.Sprintf("The %s side %s, %s", sideNames[mover], verb, narrate(move))
-				line = append(line, next)
+	line := s.line[:1:1]
+	play := func(mover int, prefix string, path []verify.Transition) {
+		for _, move := range path {
+			event := at.event
+			// A recursive call goes with the move before it.
+			if at = at.after(mover, move); move.Effect().Packet.Role != verify.Recurring {
+				at.event, line = prefix+s.narrate(mover, move), append(line, at)
+			} else if len(line) > 1 {
+				at.event, line[len(line)-1] = event, at
 			}
 		}
-		if turn.Stuck && len(line) > 1 {
-			line[len(line)-1].event += fmt.Sprintf(" The %s side cannot follow.", sideNames[1-leader])
+	}
+	for i, paths := range turns {
+		if len(s.terms) == 1 {
+			play(0, "", paths[0])
+			continue
 		}
+		leader := slices.Index(sideNames[:], w.Story[i].Side)
+		play(leader, fmt.Sprintf("The %s side leads, ", sideNames[leader]), paths[0])
+		play(1-leader, fmt.Sprintf("The %s side follows, ", sideNames[1-leader]), paths[1])
+		if w.Story[i].Stuck && len(line) > 1 {
+			at.event += fmt.Sprintf(" The %s side cannot follow.", sideNames[1-leader])
+		}
+	}
+	if len(s.terms) == 1 {
+		end := &story.End{Cause: story.Cause(s.result)}
+		if story.IsDeadlock(end.Cause) {
+			path, still := story.Settling(at.sides[0].State)
+			play(0, "", path)
+			end.Restless = !still
+		}
+		last := *line[len(line)-1]
+		last.ending, line[len(line)-1] = end, &last
 	}
 	s.line, s.current = line, min(1, len(line)-1)
 	return nil

@@ -11,10 +11,14 @@ import (
 
 	"thornx/internal/app/bundle"
 	"thornx/internal/app/outdir"
+	"thornx/internal/figure"
 	"thornx/internal/figure/svggen"
 	"thornx/internal/figure/tikzgen"
 	"thornx/model"
 )
+
+// longestDownload is the most steps in a chart that is saved.
+const longestDownload = 200
 
 // A Download is for the browser to save.
 type Download struct {
@@ -22,10 +26,11 @@ type Download struct {
 	Content []byte `json:"content"`
 }
 
-// A PictureRequest asks for the current position of a session, as svg or tex.
+// A PictureRequest asks for the current position of a session or, with Run, for the run so far, as svg or tex.
 type PictureRequest struct {
 	Session int    `json:"session"`
 	Format  string `json:"format"`
+	Run     bool   `json:"run"`
 }
 
 // Picture returns what is on screen as one figure, with its caption.
@@ -35,9 +40,17 @@ func (w *Workspace) Picture(ctx context.Context, r PictureRequest) (*Download, e
 		return nil, err
 	}
 	defer release()
-	f, err := s.figure()
-	if err != nil {
-		return nil, err
+	name := stem(s.name)
+	var f *figure.Figure
+	if r.Run {
+		var charts []figure.Chart
+		for i := range s.terms {
+			charts = append(charts, s.chart(i))
+			charts[i].Heading = s.heading(i)
+		}
+		f, name = figure.Charts(charts, figure.Notation{}, longestDownload), name+"-run"
+	} else {
+		f = s.networks()
 	}
 	var content bytes.Buffer
 	switch r.Format {
@@ -48,7 +61,7 @@ func (w *Workspace) Picture(ctx context.Context, r PictureRequest) (*Download, e
 	default:
 		err = fmt.Errorf("there is no format %q", r.Format)
 	}
-	return &Download{stem(s.name) + "." + r.Format, content.Bytes()}, err
+	return &Download{name + "." + r.Format, content.Bytes()}, err
 }
 
 // An ExportRequest asks for the files of a subject, for mcrl2 or isabelle.

@@ -8,6 +8,8 @@ import (
 
 	"thornx/internal/base/english"
 	"thornx/internal/figure"
+	"thornx/internal/figure/cast"
+	"thornx/internal/figure/story"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -18,8 +20,36 @@ const mostMoves = 100
 // An offer is a move that the user may make.
 type offer struct {
 	verify.Transition
-	index   int
-	channel string
+	index int
+	// channel is empty for a move that only goes on with a choice or a call, and who unless a call moves.
+	channel, who string
+	step         *story.Step
+}
+
+func (s *session) offer(mover int, move verify.Transition) offer {
+	o := offer{Transition: move, step: story.Preview(s.casts[mover], move)}
+	if o.step.Took != nil {
+		o.channel = o.step.Took.Channel
+	}
+	if o.step.Who != nil && (o.step.Who.Kind == cast.Named || o.step.Who.Kind == cast.Lone) {
+		o.who = o.step.Who.Name()
+	}
+	return o
+}
+
+func inlets(offers []offer) (all []Inlet) {
+	for _, o := range offers {
+		if o.Action.Kind != verify.Receiving {
+			continue
+		}
+		if len(all) == 0 || all[len(all)-1].Channel != o.channel {
+			all = append(all, Inlet{Channel: o.channel})
+		}
+		if in := &all[len(all)-1]; len(in.Values) < mostMoves && !slices.Contains(in.Values, o.Action.Value) {
+			in.Values = append(in.Values, o.Action.Value)
+		}
+	}
+	return all
 }
 
 // kinds puts what the packets inside can do before the many ways to send new ones.
@@ -30,7 +60,7 @@ func (s *session) moves(at *position, mover int) (offers []offer, cut bool) {
 	all, cut := at.sides[mover].Transitions()
 	for _, move := range all {
 		if s.allows(at.play, mover, move) {
-			offers = append(offers, offer{Transition: move, channel: move.Packet().Channel.Text})
+			offers = append(offers, s.offer(mover, move))
 		}
 	}
 	slices.SortStableFunc(offers, func(a, b offer) int {
@@ -42,8 +72,9 @@ func (s *session) moves(at *position, mover int) (offers []offer, cut bool) {
 	return offers, cut
 }
 
+// onChannel returns the offers on a channel, or those of a call.
 func onChannel(offers []offer, channel string) []offer {
-	return slices.DeleteFunc(slices.Clone(offers), func(o offer) bool { return o.channel != channel })
+	return slices.DeleteFunc(slices.Clone(offers), func(o offer) bool { return o.channel != channel && o.who != channel })
 }
 
 // list returns the first offers that pass a filter, and a note on those that it leaves out.
@@ -56,7 +87,7 @@ func list(offers []offer, cut bool, filter string, isChannel bool) (moves []Move
 		if len(moves) == mostMoves {
 			break
 		}
-		move := Move{Index: o.index, Action: o.Action.String(), Words: describe(o.Transition), Channel: o.channel}
+		move := Move{Index: o.index, Action: o.Action.String(), Words: o.describe(), Channel: o.channel, Who: o.who}
 		if strings.Contains(strings.ToLower(move.Action+" "+move.Words), strings.ToLower(filter)) {
 			moves = append(moves, move)
 		}
@@ -75,27 +106,27 @@ func list(offers []offer, cut bool, filter string, isChannel bool) (moves []Move
 	return moves, strings.TrimSpace(note)
 }
 
-// describe tells a move as the user sees it, from outside the process.
-func describe(move verify.Transition) string {
-	packet := move.Packet()
-	channel, value := packet.Channel.Text, packet.Value.Text
-	if move.Action.Kind == verify.Sending {
-		return fmt.Sprintf("receive %s from %s", value, channel)
+// describe tells a move of a call by its name, and any other as the user sees it, from outside the process.
+func (o offer) describe() string {
+	took := o.step.Took
+	if took == nil || o.step.Who != nil && o.step.Who.Kind == cast.Named {
+		return o.step.String()
 	}
-	receiver := move.Receiver()
-	taker := english.Excerpt(excerpt(model.Format(receiver, model.Unicode)), 90, " …")
-	if move.Action.Kind == verify.Receiving {
-		return fmt.Sprintf("send %s to %s", value, taker)
+	if o.Action.Kind == verify.Sending {
+		return fmt.Sprintf("receive %s from %s", took.Value, took.Channel)
 	}
-	switch receiver.(type) {
-	case *model.Loser:
-		return fmt.Sprintf("lose %s in %s", value, channel)
-	case *model.Duplicator:
-		return fmt.Sprintf("duplicate %s in %s", value, channel)
+	taker := english.Excerpt(excerpt(model.Format(o.Effect().Receiver.Term, model.Unicode)), 90, " …")
+	switch {
+	case o.Action.Kind == verify.Receiving:
+		return fmt.Sprintf("send %s to %s", took.Value, taker)
+	case o.step.Loses():
+		return fmt.Sprintf("lose %s in %s", took.Value, took.Channel)
+	case o.step.Duplicates():
+		return fmt.Sprintf("duplicate %s in %s", took.Value, took.Channel)
 	}
-	return fmt.Sprintf("pass %s to %s", value, taker)
+	return fmt.Sprintf("pass %s to %s", took.Value, taker)
 }
 
-func narrate(move verify.Transition) string {
-	return fmt.Sprintf("%s: %s.", move.Action, describe(move))
+func (s *session) narrate(mover int, move verify.Transition) string {
+	return fmt.Sprintf("%s: %s.", move.Action, s.offer(mover, move).describe())
 }

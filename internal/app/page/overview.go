@@ -29,6 +29,8 @@ type ClaimRow struct {
 	Steps  []StepRow `json:"steps,omitempty"`
 	// Decisive is the index of the step that settles the verdict.
 	Decisive int `json:"decisive"`
+	// Property says that the claim has a formula in place of a right side.
+	Property bool `json:"property"`
 }
 
 // A StepRow is one step of a claim. Its verdict and grounds are empty until it is checked.
@@ -59,7 +61,7 @@ func (w *Workspace) Overview() (Overview, <-chan struct{}) {
 }
 
 func (c *claim) row() ClaimRow {
-	row := ClaimRow{Name: c.Name, Place: c.Pos.String(), Status: string(c.progress), Remark: c.Reason}
+	row := ClaimRow{Name: c.Name, Place: c.Pos.String(), Status: string(c.progress), Remark: c.Reason, Property: c.Claim != nil && c.Claim.Formula != nil}
 	for _, statement := range c.statements {
 		row.Steps = append(row.Steps, StepRow{Statement: statement})
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"thornx/internal/figure/story"
 	"thornx/verify"
 )
 
@@ -63,7 +64,7 @@ func (s *session) defend(ctx context.Context, at *position, move verify.Transiti
 	mover := at.play.defender()
 	next := at.after(mover, move)
 	next.play = &play{Game: at.play.Game, answer: append(slices.Clip(at.play.answer), move)}
-	next.event = fmt.Sprintf("You answer on the %s, %s", sideNames[mover], narrate(move))
+	next.event = fmt.Sprintf("You answer on the %s, %s", sideNames[mover], s.narrate(mover, move))
 	if more, _ := s.moves(next, mover); len(more) > 0 || !s.canFinish(next.play) {
 		return next, nil
 	}
@@ -88,10 +89,10 @@ func (p *position) answered(ctx context.Context, event string) (*position, error
 	return (&position{sides: p.sides}).opened(game, event), nil
 }
 
-func (p *position) attack(ctx context.Context, mover int, move verify.Transition) (*position, error) {
+func (s *session) attack(ctx context.Context, p *position, mover int, move verify.Transition) (*position, error) {
 	answer, game, err := p.play.Attack(ctx, move)
 	next := p.after(mover, move).after(1-mover, answer...)
-	next.play, next.event = &play{Game: game}, fmt.Sprintf("You attack on the %s, %s", sideNames[mover], narrate(move))
+	next.play, next.event = &play{Game: game}, fmt.Sprintf("You attack on the %s, %s", sideNames[mover], s.narrate(mover, move))
 	switch {
 	case errors.Is(err, verify.ErrNoMove):
 		next.play = &play{Game: p.play.Game, stuck: true}
@@ -109,10 +110,14 @@ func (p *position) attack(ctx context.Context, mover int, move verify.Transition
 func (s *session) prompt(at *position, canMove bool) (text string, over bool) {
 	p, relation := at.play, s.result.Step.Relation
 	switch {
+	case at.ending != nil && story.IsDeadlock(at.ending.Cause) && !canMove:
+		return "That is a deadlock. " + s.standstill(at), true
+	case at.ending != nil:
+		return at.ending.Sentence(), true
 	case p == nil && canMove:
 		return "Make a move: choose one from the list, or click a channel.", false
 	case p == nil:
-		return "Nothing can move any more.", false
+		return s.standstill(at), false
 	case p.stuck && p.Proved:
 		return "The proof says that there is an answer, but thornx did not find it within its limits.", true
 	case p.stuck:
@@ -135,6 +140,20 @@ func (s *session) prompt(at *position, canMove bool) (text string, over bool) {
 		return text + "The start is proved but this position is not, so the answers of thornx are only a best try.", false
 	}
 	return text + "The claim is open, so the answers of thornx are only a best try.", false
+}
+
+// standstill says who waits on which channel when nothing can move.
+func (s *session) standstill(at *position) string {
+	var waits []string
+	if len(at.sides) == 1 {
+		for _, w := range s.run(at, 0).Waits() {
+			waits = append(waits, story.Wait{Who: w.Who, Channels: w.Channels}.String())
+		}
+	}
+	if waits == nil {
+		return "Nothing can move any more."
+	}
+	return "Nothing can move any more: " + story.List(waits) + "."
 }
 
 func (s *session) defendersPrompt(p *play, canMove bool) (text string, over bool) {

@@ -3,10 +3,12 @@ package page
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
+	"thornx/internal/app/draw"
 	"thornx/internal/figure"
+	"thornx/internal/figure/cast"
+	"thornx/internal/figure/story"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -40,6 +42,12 @@ type session struct {
 	line    []*position
 	current int
 	layouts layouts
+	model   *model.Model
+	// starts has the first state of each side.
+	starts []*verify.State
+	// casts has the components of each side, and drawing says whether and where they are folded.
+	casts   []*cast.Cast
+	drawing figure.NetworkOptions
 }
 
 // A position is where a session can stand. Positions never change.
@@ -47,14 +55,17 @@ type position struct {
 	sides []side
 	// event tells how it was reached.
 	event string
+	// ending, unless nil, says why this is the end of a run against a property.
+	ending *story.End
 	// play is nil when stepping.
 	play *play
 }
 
-// A side is a state, and the channel of the move that led to it.
+// A side is a state, with the moves that led to it.
 type side struct {
 	*verify.State
-	touched string
+	// turns has the moves between each two positions.
+	turns [][]verify.Transition
 }
 
 var sideNames = [...]verify.Side{verify.Left, verify.Right}
@@ -62,8 +73,8 @@ var sideNames = [...]verify.Side{verify.Left, verify.Right}
 // after returns the position in which one side has made some moves.
 func (p *position) after(mover int, path ...verify.Transition) *position {
 	next := &position{sides: slices.Clone(p.sides)}
-	for _, move := range path {
-		next.sides[mover] = side{move.Target(), move.Packet().Channel.Text}
+	if len(path) > 0 {
+		next.sides[mover] = side{path[len(path)-1].Target(), append(slices.Clip(p.sides[mover].turns), path)}
 	}
 	return next
 }
@@ -78,7 +89,7 @@ type Start struct {
 
 // Start opens a session.
 func (w *Workspace) Start(ctx context.Context, start Start) (*View, error) {
-	s, m, err := w.prepare(start)
+	s, err := w.prepare(start)
 	if err != nil {
 		return nil, err
 	}
@@ -87,66 +98,84 @@ func (w *Workspace) Start(ctx context.Context, start Start) (*View, error) {
 		return nil, err
 	}
 	defer release()
-	first, err := s.begin(ctx, m, start.Play, w.options.Values)
+	first, err := s.begin(ctx, start.Play, w.options.Values)
 	if err != nil {
 		return nil, err
 	}
 	s.line = []*position{first}
+	for _, start := range s.starts {
+		s.casts = append(s.casts, cast.New(start.Pieces()))
+	}
+	_, s.drawing.Fold = s.folding()
 	w.mu.Lock()
 	w.sessions = append(w.sessions[max(0, len(w.sessions)+1-mostSessions):], s)
 	w.mu.Unlock()
 	return s.view("")
 }
 
-func (w *Workspace) prepare(start Start) (*session, *model.Model, error) {
+func (w *Workspace) prepare(start Start) (*session, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	r, c, err := w.find(start.Subject)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	w.serial++
-	s := &session{id: w.serial, name: start.Claim + start.Process, turn: newTurn()}
-	switch {
-	case c == nil && start.Play:
-		return nil, nil, errors.New("the game needs the two sides of a claim")
-	case c == nil:
-		s.terms = []model.Term{r.Model.Call(r.Model.Process(start.Process))}
-		return s, r.Model, nil
-	case start.Step < 0 || start.Step >= len(c.statements):
-		return nil, nil, fmt.Errorf("the claim %s has no step %d", c.Name, start.Step+1)
-	case c.Result != nil:
-		s.result, s.turn = c.Result.Steps[start.Step], c.turn
-	default:
-		s.result.Step = c.Claim.Steps()[start.Step]
+	s := &session{id: w.serial, name: start.Claim + start.Process, turn: newTurn(), model: r.Model}
+	s.drawing.Maps = draw.Maps(r.Graphs)
+	if start.Play && (c == nil || c.Claim.Formula != nil) {
+		return nil, errors.New("the game needs the two sides of a claim")
 	}
-	s.terms = []model.Term{s.result.Step.Left, s.result.Step.Right}
-	return s, r.Model, nil
+	if c == nil {
+		s.terms = []model.Term{r.Model.Call(r.Model.Process(start.Process))}
+		return s, nil
+	}
+	if err := c.checkStep(start.Step); err != nil {
+		return nil, err
+	}
+	if s.result.Step = c.Claim.Steps()[start.Step]; c.Result != nil {
+		s.result, s.turn = c.Result.Steps[start.Step], c.turn
+	}
+	if s.terms = []model.Term{s.result.Step.Left}; c.Claim.Formula == nil {
+		s.terms = append(s.terms, s.result.Step.Right)
+	}
+	return s, nil
 }
 
-func (s *session) begin(ctx context.Context, m *model.Model, playing bool, values int) (*position, error) {
+// begin sets the first states, and returns the first position.
+func (s *session) begin(ctx context.Context, playing bool, values int) (_ *position, err error) {
 	opts := verify.StartOptions{Values: values, Assignment: s.result.Assignment, Witness: s.result.Witness}
+	s.starts = make([]*verify.State, 2)
+	var game *verify.Game
 	switch {
 	case playing:
-		game, err := verify.NewGame(ctx, m, s.result)
-		if err != nil {
-			return nil, err
+		if game, err = verify.NewGame(ctx, s.model, s.result); err == nil {
+			s.starts[0], s.starts[1] = game.Left, game.Right
 		}
-		return (&position{sides: []side{{State: game.Left}, {State: game.Right}}}).opened(game, ""), nil
-	case len(s.terms) == 1:
-		state, err := verify.StartProcess(ctx, m, s.terms[0], opts)
-		return &position{sides: []side{{State: state}}}, err
+	case len(s.terms) == 2:
+		s.starts[0], s.starts[1], err = verify.StartStep(ctx, s.model, s.result.Step, opts)
+	default:
+		s.starts[0], err = verify.StartProcess(ctx, s.model, s.terms[0], opts)
 	}
-	left, right, err := verify.StartStep(ctx, m, s.result.Step, opts)
-	return &position{sides: []side{{State: left}, {State: right}}}, err
+	if err != nil {
+		return nil, err
+	}
+	s.starts = s.starts[:len(s.terms)]
+	first := s.outset()
+	if playing {
+		return first.opened(game, ""), nil
+	}
+	for i, start := range s.starts {
+		first = first.after(i, story.Calls(start)...)
+	}
+	return first, nil
 }
 
-// figure draws the current position.
-func (s *session) figure() (*figure.Figure, error) {
-	var snapshots []figure.Snapshot
-	for i, side := range s.line[s.current].sides {
-		heading := []figure.Line{figure.Notation{}.Term(s.terms[i])}
-		snapshots = append(snapshots, figure.Snapshot{Heading: heading, Term: side.Term(), Touched: side.touched})
+// outset returns the position before any move.
+func (s *session) outset() *position {
+	p := &position{}
+	for _, start := range s.starts {
+		p.sides = append(p.sides, side{State: start})
 	}
-	return figure.Snapshots(snapshots, figure.Notation{})
+	return p
 }

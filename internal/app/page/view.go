@@ -25,6 +25,8 @@ type View struct {
 	Filter    string   `json:"filter"`
 	CanFinish bool     `json:"canFinish"`
 	CanReplay bool     `json:"canReplay"`
+	CanFold   bool     `json:"canFold"`
+	Folded    bool     `json:"folded"`
 }
 
 // A SideView is a process, or one side of a claim.
@@ -35,10 +37,14 @@ type SideView struct {
 	// Network is a picture in SVG, and Packets a group to lay over it.
 	Network string `json:"network"`
 	Packets string `json:"packets"`
-	// Touched is the channel of the last move.
-	Touched string `json:"touched"`
-	Term    string `json:"term"`
-	Moves   []Move `json:"moves,omitempty"`
+	// Chart is the run so far, in SVG.
+	Chart string `json:"chart"`
+	// Touched has the channel of the last move, and who made it.
+	Touched []string `json:"touched,omitempty"`
+	// Inlets lists the channels on which the user may send.
+	Inlets []Inlet `json:"inlets,omitempty"`
+	Term   string  `json:"term"`
+	Moves  []Move  `json:"moves,omitempty"`
 	// Note says which moves are not listed.
 	Note string `json:"note"`
 }
@@ -49,27 +55,38 @@ type Move struct {
 	Action  string `json:"action"`
 	Words   string `json:"words"`
 	Channel string `json:"channel"`
+	// Who is the component that moves, if it is a call.
+	Who string `json:"who"`
 }
+
+// An Inlet is a channel on which the user may send, with the values on offer.
+type Inlet struct {
+	Channel string   `json:"channel"`
+	Values  []string `json:"values"`
+}
+
+// chartLength is the most steps in the chart of a view.
+const chartLength = 14
 
 func (s *session) view(filter string) (*View, error) {
 	at := s.line[s.current]
-	f, err := s.figure()
-	if err != nil {
-		return nil, err
-	}
+	f := s.networks()
 	v := &View{
 		Session: s.id, Current: s.current, Filter: filter, Caption: caption(f, at),
-		CanFinish: s.canFinish(at.play), CanReplay: s.canReplay(),
+		CanFinish: s.canFinish(at.play), CanReplay: s.canReplay(), Folded: s.drawing.Fold,
 	}
+	v.CanFold, _ = s.folding()
 	for _, p := range s.line {
 		v.Events = append(v.Events, p.event)
 	}
-	isChannel := filter != "" && slices.ContainsFunc(f.Panels, func(p figure.Panel) bool {
-		return slices.ContainsFunc(p.Nodes, func(n figure.Node) bool { return n.Channel == filter })
-	})
 	canMove := false
 	for i, panel := range f.Panels {
-		side := SideView{Heading: panel.Heading[0].String(), Term: excerpt(model.Format(at.sides[i].Term(), model.Unicode))}
+		side := SideView{Heading: panel.Heading[0].String(), Term: excerpt(model.Format(at.sides[i].Term(), model.Unicode)), Touched: s.touched(i)}
+		var chart strings.Builder
+		err := svggen.Write(&chart, &figure.Figure{Panels: figure.Charts([]figure.Chart{s.chart(i)}, figure.Notation{}, chartLength).Panels}, nil)
+		if side.Chart = chart.String(); err != nil {
+			return nil, err
+		}
 		if len(panel.Heading) > 1 {
 			side.Cut = panel.Heading[1].String()
 		}
@@ -77,12 +94,20 @@ func (s *session) view(filter string) (*View, error) {
 			return nil, err
 		}
 		offers, cut := s.moves(at, i)
-		side.Touched, canMove = at.sides[i].touched, canMove || len(offers) > 0
-		side.Moves, side.Note = list(offers, cut, filter, isChannel)
+		side.Inlets, canMove = inlets(offers), canMove || len(offers) > 0
+		side.Moves, side.Note = list(offers, cut, filter, isDrawn(f, filter))
 		v.Sides = append(v.Sides, side)
 	}
 	v.Prompt, v.Over = s.prompt(at, canMove)
 	return v, nil
+}
+
+// isDrawn reports whether a figure has a channel or a folded call of that name.
+func isDrawn(f *figure.Figure, name string) bool {
+	return name != "" && slices.ContainsFunc(f.Panels, func(p figure.Panel) bool {
+		return slices.ContainsFunc(p.Nodes, func(n figure.Node) bool { return n.Channel == name }) ||
+			slices.ContainsFunc(p.Edges, func(e figure.Edge) bool { return e.Packets[0].Channel == name || e.Packets[1].Channel == name })
+	})
 }
 
 // draw leaves out of the network's picture all that a move may change.
@@ -122,7 +147,7 @@ func (l *layouts) place(g *layout.Graph) (*layout.Drawing, error) {
 		found = (*l)[i]
 		*l = slices.Delete(*l, i, i+1)
 	} else {
-		found = placed{g, layout.Layered(g)}
+		found = placed{g, layout.Arrange(g)}
 	}
 	*l = append((*l)[max(0, len(*l)+1-mostLayouts):], found)
 	return found.drawing, nil

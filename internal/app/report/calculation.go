@@ -2,12 +2,11 @@ package report
 
 import (
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"thornx/internal/base/english"
-	"thornx/internal/base/pretty"
+	"thornx/internal/figure/story"
 	"thornx/internal/prove/laws"
 	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
@@ -15,11 +14,11 @@ import (
 	"thornx/verify"
 )
 
-// Calculate adds to each proved bisimilarity of the entries its calculation from
-// laws, in words, where there is one. It may cite the entries before it.
-func Calculate(m *model.Model, entries []*Entry) {
+// Calculate adds to each proved bisimilarity of entries[from:] its calculation from
+// laws, where there is one. It may cite the entries before it.
+func Calculate(m *model.Model, entries []*Entry, from int) {
 	prover, resolver := laws.New(), term.NewResolver(m)
-	for _, e := range entries {
+	for n, e := range entries {
 		if e.Result == nil {
 			continue
 		}
@@ -28,15 +27,15 @@ func Calculate(m *model.Model, entries []*Entry) {
 			terms[i], _ = term.Expand(resolver.Term(t), laws.MaxSize)
 		}
 		citable := !slices.Contains(terms, nil)
-		e.calculations = make([]string, len(e.Result.Steps))
+		e.calculations = make([]*law.Calculation, len(e.Result.Steps))
 		for i, r := range e.Result.Steps {
 			relation := r.Step.Relation
-			if r.Verdict != verify.Proved || relation.IsNegated() || relation.IsRefinement() || terms[i] == nil || terms[i+1] == nil {
+			if r.Verdict != verify.Proved || relation.IsNegated() || relation.IsRefinement() || relation.IsProperty() || terms[i] == nil || terms[i+1] == nil {
 				citable = false
+			} else if n < from {
+				continue
 			} else if c, err := prover.Prove(terms[i], terms[i+1], relation.IsWeak()); err == nil && len(c.Steps) > 0 {
-				var text strings.Builder
-				tellCalculation(&text, c)
-				e.calculations[i] = text.String()
+				e.calculations[i] = c
 			}
 		}
 		if citable {
@@ -45,29 +44,34 @@ func Calculate(m *model.Model, entries []*Entry) {
 	}
 }
 
-// calculation returns the text that [Calculate] found for a step, if any.
-func (e *Entry) calculation(step int) string {
-	if e.calculations == nil {
-		return ""
-	}
-	return e.calculations[step]
-}
-
 // A calculation is one that is being told. Its lemmas follow it, by number.
 type calculation struct {
-	out      io.Writer
+	out      *Block
 	spelling *term.Spelling
 	keys     *term.Keys
 	lemmas   []*law.Law
 }
 
-func tellCalculation(w io.Writer, c *law.Calculation) {
-	told := &calculation{out: w, spelling: term.NewSpelling(c.Left, c.Right), keys: term.NewKeys()}
-	fmt.Fprintln(w, "  The claim also follows by calculation:")
+func (d detail) calculation(b *Block, c *law.Calculation) {
+	b = b.add(Calculation, "", "The calculation")
+	told := &calculation{spelling: term.NewSpelling(c.Left, c.Right), keys: term.NewKeys()}
+	told.out = b.say("The claim also follows by calculation:")
 	told.chain(c)
 	for i := 0; i < len(told.lemmas); i++ {
-		fmt.Fprintf(w, "  Lemma %d (%s), for all channels:\n", i+1, told.lemmas[i].Name)
+		told.out = b.add(Case, "", fmt.Sprintf("Lemma %d (%s), for all channels:", i+1, told.lemmas[i].Name))
 		told.chain(told.lemmas[i].Proof)
+	}
+	if !d.cases && b.lines() > screenful/2 {
+		var used []string
+		for _, s := range c.Steps {
+			for _, u := range s.Uses {
+				if !slices.Contains(used, u.Law.Name) {
+					used = append(used, u.Law.Name)
+				}
+			}
+		}
+		b.Blocks = nil
+		b.say("The claim also follows by a calculation of %s, from %s.", english.Count(len(c.Steps), "step"), story.List(used))
 	}
 }
 
@@ -98,7 +102,7 @@ func (t *calculation) link(weak bool, hint string, to *term.Term) {
 	if weak {
 		relation = model.Weak
 	}
-	fmt.Fprintf(t.out, "    %s   { %s }\n", relation.Format(model.Unicode), hint)
+	t.out.add(Prose, relation.Format(model.Unicode)+"   ", "{ "+hint+" }")
 	t.term(to)
 }
 
@@ -130,12 +134,7 @@ func (t *calculation) hint(s law.Step) string {
 	return strings.Join(names, "; ")
 }
 
-// term breaks lines between parallel parts, and cuts a large network short.
+// term cuts a large network short.
 func (t *calculation) term(p *term.Term) {
-	const margin, width, most = "      ", 100, 2000
-	parts := strings.SplitAfter(shorten(model.Format(t.spelling.Syntax(p), model.Unicode), most), "∥ ")
-	for i, part := range parts {
-		parts[i] = strings.TrimSpace(part)
-	}
-	pretty.Wrap(t.out, width, margin, margin, parts)
+	t.out.add(Term, "  ", shorten(model.Format(t.spelling.Syntax(p), model.Unicode), 2000))
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"io"
 	"strconv"
-	"strings"
 
 	"thornx/export/mcrl2"
 	"thornx/model"
@@ -78,8 +77,8 @@ type jsonMove struct {
 }
 
 // WriteJSON writes the verdicts on entries about m. To explain, it adds the evidence in words.
-func WriteJSON(w io.Writer, m *model.Model, entries []*Entry, explain bool) error {
-	e := &encoder{model: m, explain: explain}
+func WriteJSON(w io.Writer, m *model.Model, entries []*Entry, explain bool, style Style) error {
+	e := &encoder{model: m, explain: explain, style: style}
 	claims := e.entries(entries)
 	if e.err != nil {
 		return e.err
@@ -98,6 +97,7 @@ func PrintJSON(w io.Writer, value any) error {
 type encoder struct {
 	model   *model.Model
 	explain bool
+	style   Style
 	err     error
 }
 
@@ -126,11 +126,11 @@ func (e *encoder) entries(entries []*Entry) []jsonClaim {
 func (e *encoder) claim(entry *Entry) jsonClaim {
 	r := entry.Result
 	if len(r.Steps) == 1 {
-		return e.step(entry.Name, r.Steps[0], entry.calculation(0))
+		return e.step(entry.Name, entry, 0)
 	}
 	var steps []jsonClaim
-	for i, step := range r.Steps {
-		steps = append(steps, e.step(entry.Name+"."+strconv.Itoa(i+1), step, entry.calculation(i)))
+	for i := range r.Steps {
+		steps = append(steps, e.step(entry.Name+"."+strconv.Itoa(i+1), entry, i))
 	}
 	c := jsonClaim{Verdict: verify.Proved, Method: "chain"}
 	if r.Verdict != verify.Proved {
@@ -141,7 +141,8 @@ func (e *encoder) claim(entry *Entry) jsonClaim {
 	return c
 }
 
-func (e *encoder) step(name string, r verify.StepResult, calculation string) jsonClaim {
+func (e *encoder) step(name string, entry *Entry, index int) jsonClaim {
+	r := entry.Result.Steps[index]
 	c := jsonClaim{Name: name, Verdict: r.Verdict, Statement: r.Step.Format(model.Unicode), Method: r.Method, Instance: r.Instance, Reason: Reason(r)}
 	if r.Proof == nil && r.Witness == nil {
 		c.Bounds = &jsonBounds{Depth: r.Depth, Values: r.Values, Instances: r.Instances}
@@ -149,9 +150,7 @@ func (e *encoder) step(name string, r verify.StepResult, calculation string) jso
 			c.Bounds.Samples = append(c.Bounds.Samples, jsonSample(s))
 		}
 	} else if e.explain {
-		var text strings.Builder
-		explainStep(&text, name, r)
-		c.Explained = text.String() + calculation
+		c.Explained = entry.tell(index, e.style)
 	}
 	if o := r.Obstacle; o != nil {
 		c.Obstacle = &jsonObstacle{spell(o.Left), spell(o.Right), o.Side, o.Action.String()}

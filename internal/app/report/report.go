@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"thornx/internal/base/english"
+	"thornx/internal/prove/laws/law"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -27,8 +28,8 @@ type Entry struct {
 	// Caveat says why sides that are bisimilar here may not be so in Isabelle.
 	Caveat string
 	Steps  []*Entry
-	// calculations has a text for each step of the claim, after [Calculate].
-	calculations []string
+	// calculations has one or nil for each step of the claim, after [Calculate].
+	calculations []*law.Calculation
 }
 
 // Verdict returns the verdict on the entry itself.
@@ -64,6 +65,10 @@ func Any(entries []*Entry, v verify.Verdict) bool {
 func Grounds(r verify.StepResult) string {
 	var text string
 	switch {
+	case r.Witness != nil && r.Step.Relation.IsProperty():
+		text = violation(r) + where(r.Witness.Truths)
+	case r.Proof != nil && r.Verdict == verify.Refuted && r.Step.Relation.IsProperty():
+		text = "the formula holds, " + method(r.Method)
 	case r.Witness != nil:
 		text = "only the " + string(r.Witness.Side) + " side " + shorten(ability(r.Witness), 80) + where(r.Witness.Truths)
 	case r.Proof != nil && r.Verdict == verify.Refuted && r.Step.Relation.IsRefinement():

@@ -81,7 +81,7 @@ func (t *Table) add(name string, e *Entry, where string) {
 
 // Finish tells why each refuted entry is false or, to explain, the evidence for
 // every entry. It ends with the totals, if there are several entries.
-func (t *Table) Finish(entries []*Entry, explain bool) {
+func (t *Table) Finish(entries []*Entry, explain bool, style Style) {
 	for _, e := range Flatten(entries) {
 		if e.Result == nil {
 			continue
@@ -90,13 +90,7 @@ func (t *Table) Finish(entries []*Entry, explain bool) {
 			if r.Verdict != verify.Refuted && (!explain || r.Verdict != verify.Proved) || r.Witness == nil && !explain {
 				continue
 			}
-			name := e.Name
-			if len(e.Result.Steps) > 1 {
-				name += fmt.Sprintf(", step %d", i+1)
-			}
-			fmt.Fprintln(t.out)
-			explainStep(t.out, name, r)
-			fmt.Fprint(t.out, e.calculation(i))
+			fmt.Fprint(t.out, "\n", e.tell(i, style))
 		}
 	}
 	var totals []string

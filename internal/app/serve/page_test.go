@@ -117,7 +117,7 @@ func playingOnTheDiamond(browser context.Context, t *testing.T) {
 	b.click("#play", "")
 	b.click(".side:first-child .node", "s0")
 	b.click(".side:first-child .packets[data-channel=l01]", "")
-	b.click(".moves button", "pass v1 to l01")
+	b.click(".moves button", "relaying 1 takes v1 from l01")
 	b.sees("#prompt", "This position is proved")
 	b.sees(".side:first-child .packets[data-channel=r1]", "v1")
 	b.screenshot("page")

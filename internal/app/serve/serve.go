@@ -16,7 +16,7 @@ import (
 	"thornx/internal/app/page"
 )
 
-//go:embed assets/index.html assets/page.css assets/page.js assets/icon.svg
+//go:embed assets/index.html assets/page.css assets/page.js assets/pane.js assets/icon.svg
 var assets embed.FS
 
 const (
@@ -56,6 +56,7 @@ func routes(w *page.Workspace) http.Handler {
 	mux.Handle("GET /{$}", asset("index.html", "text/html"))
 	mux.Handle("GET /page.css", asset("page.css", "text/css"))
 	mux.Handle("GET /page.js", asset("page.js", "text/javascript"))
+	mux.Handle("GET /pane.js", asset("pane.js", "text/javascript"))
 	mux.Handle("GET /icon.svg", asset("icon.svg", "image/svg+xml"))
 	mux.Handle("GET /api/overviews", overviews(w))
 	mux.Handle("POST /api/cancel", call(w.Cancel))

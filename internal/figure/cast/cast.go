@@ -15,7 +15,7 @@ type Component struct {
 	// Family is the name of a definition, and Index tells its calls apart if there
 	// are several. A piece on its own has the head of its term for a family.
 	Family, Index string
-	// Within, for a piece on its own, is the component that its call would be, or nil.
+	// Within, for a piece on its own, is its call if that is mere wiring or has only faults, or else nil.
 	Within *Component
 	// Order is the place of the component in the term.
 	Order int
@@ -47,6 +47,8 @@ func (c *Component) Name() string {
 
 // A Cast holds the components of a process.
 type Cast struct {
+	// All lists those of the first state, in order.
+	All    []*Component
 	byRoot map[int]*Component
 }
 
@@ -95,7 +97,7 @@ func New(pieces []verify.Piece, private []string, only ...string) *Cast {
 			c.groupByIndex(k, private)
 		}
 		for _, p := range k.pieces {
-			if own := c.Of(p); own.Kind != Named {
+			if own := c.Of(p); own.Kind != Named && (k.isWiring || k.actors == 0) {
 				own.Within = k.component
 			}
 		}
@@ -109,6 +111,12 @@ func New(pieces []verify.Piece, private []string, only ...string) *Cast {
 		}
 	}
 	number(lone)
+	listed := map[*Component]bool{}
+	for _, p := range pieces {
+		if own := c.Of(p); !listed[own] && !IsMachinery(p) {
+			listed[own], c.All = true, append(c.All, own)
+		}
+	}
 	return c
 }
 
@@ -185,8 +193,8 @@ func newTree(pieces []verify.Piece) *call {
 
 // IsMachinery reports whether p is the receiver that runs the calls of a recursive definition.
 func IsMachinery(p verify.Piece) bool {
-	_, receives := p.Term.(*model.Receive)
-	return receives && p.Role == verify.Recurring
+	_, isCall := p.Term.(*model.Call)
+	return !isCall && p.Role == verify.Recurring
 }
 
 func (k *call) count() {

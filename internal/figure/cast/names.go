@@ -121,7 +121,7 @@ func number(components []*Component) {
 // head names a piece by its term, or by the start of a long one.
 func head(p verify.Piece) string {
 	if p.Role == verify.Choosing {
-		return "choice"
+		return "chooser"
 	}
 	text := model.Format(p.Term, model.Unicode)
 	if r, ok := p.Term.(*model.Receive); ok && len([]rune(text)) > longestName {

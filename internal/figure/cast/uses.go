@@ -160,3 +160,18 @@ func names(e model.Expr, visit func(string)) {
 		names(part, visit)
 	}
 }
+
+// Listening returns the channels on which a piece is ready to receive.
+func Listening(t model.Term) []string {
+	switch t := t.(type) {
+	case *model.Bridge:
+		if t.TwoWay {
+			return []string{t.Source.Text, t.Target.Text}
+		}
+		return []string{t.Source.Text}
+	case *model.Receive, *model.Distributor, *model.Loser, *model.Duplicator, *model.Duploser:
+		return []string{model.FormatExpr(model.Expressions(t)[0], model.Unicode)}
+	default:
+		return nil
+	}
+}

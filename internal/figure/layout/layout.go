@@ -18,7 +18,23 @@ type Graph struct {
 	// order given, where that costs no crossing. A node is in one family at most.
 	Siblings [][]int
 	// Sideways makes edges run to the right rather than down.
-	Sideways bool
+	Sideways    bool
+	Arrangement Arrangement
+}
+
+// An Arrangement is a way to place a graph.
+type Arrangement uint8
+
+// The arrangements of [Layered], [Mesh] and [Chart].
+const (
+	InLayers Arrangement = iota
+	AsMesh
+	AsChart
+)
+
+// Arrange places a graph in its own way.
+func Arrange(g *Graph) *Drawing {
+	return [...]func(*Graph) *Drawing{InLayers: Layered, AsMesh: Mesh, AsChart: Chart}[g.Arrangement](g)
 }
 
 // A Node is a box or, if it is round, an ellipse.
@@ -29,6 +45,8 @@ type Node struct {
 	Corner float64
 	// Group is the innermost one around the node, or nil.
 	Group *Group
+	// Place, unless nil, is where a map has the node of a mesh, or its column and row in a chart.
+	Place *Point
 }
 
 // A Group is a frame around some nodes, and around no others.
@@ -68,6 +86,8 @@ type Edge struct {
 	// Back edges run against the flow. Reversing them must leave no cycles but
 	// loops, even with each group shrunk to a node.
 	Back bool
+	// Faint edges may run under labels.
+	Faint bool
 }
 
 // A Drawing places a graph between the origin and Size.
@@ -88,6 +108,14 @@ type Route struct {
 	Curve []Point
 	// Label is the centre of the label.
 	Label Point
+	// Straight says that the curve is a line.
+	Straight bool
+}
+
+// At returns the point so far along the route, from 0 to 1.
+func (r Route) At(share float64) Point {
+	points := samples(r.Curve)
+	return points[min(int(share*float64(len(points))), len(points)-1)]
 }
 
 // ends returns the nodes of e in the order of the flow.

@@ -58,7 +58,7 @@ type Text struct {
 type Setter struct {
 	// Width measures a line.
 	Width func(figure.Line) float64
-	// Place lays out each panel. Nil stands for [layout.Layered].
+	// Place lays out each panel. Nil stands for [layout.Arrange].
 	Place func(*layout.Graph) (*layout.Drawing, error)
 }
 
@@ -138,14 +138,14 @@ func (s Setter) layOut(panel *figure.Panel, sideways bool) (p Panel, err error) 
 	}
 	for i, n := range panel.Nodes {
 		node := outline(n.Shape, s.Size(n.Label...), degree[i])
-		node.Group = p.Graph.Nodes[i].Group
+		node.Group, node.Place = p.Graph.Nodes[i].Group, n.Place
 		p.Graph.Nodes[i] = node
 	}
 	for i, group := range p.Graph.Groups() {
 		group.Label = s.Size(p.Groups[i].Label...)
 	}
 	if s.Place == nil {
-		p.Drawing = layout.Layered(p.Graph)
+		p.Drawing = layout.Arrange(p.Graph)
 	} else {
 		p.Drawing, err = s.Place(p.Graph)
 	}
@@ -158,7 +158,9 @@ func outline(shape figure.Shape, text layout.Point, degree float64) layout.Node 
 	switch shape {
 	case figure.Entry:
 		return layout.Node{}
-	case figure.Junction:
+	case figure.Cross:
+		return layout.Node{Size: layout.Point{X: 7, Y: 7}}
+	case figure.Junction, figure.Ring:
 		return layout.Node{Size: layout.Point{X: 5, Y: 5}, Round: true}
 	case figure.Circle, figure.DoubleCircle:
 		if diameter := max(math.Ceil(math.Hypot(text.X, text.Y))+3, 19); text.X <= 24 {
@@ -173,10 +175,27 @@ func outline(shape figure.Shape, text layout.Point, degree float64) layout.Node 
 	}
 }
 
-// Shoulder returns where the packets of a node are shown: on its upper right.
-func (p *Panel) Shoulder(node int) layout.Point {
-	centre, size := p.Drawing.Centres[node], p.Graph.Nodes[node].Size
-	return layout.Point{X: centre.X + size.X/2 + 2, Y: centre.Y - size.Y/2}
+// A Tag is the packets in a channel, with the centre of their text.
+type Tag struct {
+	figure.Load
+	At layout.Point
+}
+
+// Tags places packets: on the upper right of a node, or on an edge near where they are bound.
+func (p *Panel) Tags() (tags []Tag) {
+	for i, n := range p.Nodes {
+		if centre, size := p.Drawing.Centres[i], p.Graph.Nodes[i].Size; n.Packets != nil {
+			tags = append(tags, Tag{figure.Load{Channel: n.Channel, Text: n.Packets}, layout.Point{X: centre.X + size.X/2 + 2, Y: centre.Y - size.Y/2}})
+		}
+	}
+	for i, e := range p.Edges {
+		for way, load := range e.Packets {
+			if load.Text != nil {
+				tags = append(tags, Tag{load, p.Drawing.Routes[i].At([...]float64{0.68, 0.32}[way])})
+			}
+		}
+	}
+	return tags
 }
 
 // Length spells a length to a tenth of a point. Adding zero turns -0 into 0.

@@ -202,33 +202,3 @@ func (r *Run) isConfined(channel string, allowed func(verify.Piece, cast.Use) bo
 		return !cast.IsMachinery(p) && slices.ContainsFunc(r.mentions[p.ID], func(o cast.Occurrence) bool { return o.Name == channel && !allowed(p, o.Use) })
 	})
 }
-
-// OfWitness returns the runs of the two sides in the witness of a step, with a turn
-// for each of its story. For a property the second is nil.
-func OfWitness(result verify.StepResult) (runs [2]*Run, err error) {
-	w, folding := result.Witness, WithinTurns
-	if relation := result.Step.Relation; !relation.IsWeak() {
-		folding = NoFolding
-	} else if w.Trace != nil || relation.IsProperty() {
-		folding = AcrossTurns
-	}
-	left, right := w.Start()
-	turns, err := w.Replay(left, right)
-	if err != nil {
-		return runs, err
-	}
-	for side, start := range []*verify.State{left, right} {
-		if start == nil {
-			break
-		}
-		runs[side] = New(start, folding)
-		for i, paths := range turns {
-			if leads := (w.Story[i].Side == verify.Left) == (side == 0); leads {
-				runs[side].Extend(paths[0]...)
-			} else {
-				runs[side].Extend(paths[1]...)
-			}
-		}
-	}
-	return runs, nil
-}

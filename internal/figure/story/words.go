@@ -25,6 +25,8 @@ func (s *Step) String() string {
 	switch {
 	case s.Who == nil:
 		return "the observer takes " + took.phrase("from")
+	case s.Loses() && took.Input && s.Who.Kind != cast.Fault:
+		return Subject(s.Who) + " takes " + took.phrase("from") + ", and loses it"
 	case s.Loses():
 		return s.fault("loses")
 	case s.Duplicates():
@@ -45,7 +47,7 @@ func (s *Step) String() string {
 	if len(deeds) == 0 {
 		deeds = append(deeds, "gets ready")
 	}
-	return Subject(s.Who) + " " + List(deeds)
+	return Subject(s.Who) + " " + strings.Join(deeds, ", and ")
 }
 
 // Subject names a component in a sentence, where a term needs brackets.
@@ -88,18 +90,13 @@ func (s *Step) sendings() string {
 	}
 	for i, value := range values {
 		switch packets := byValue[value]; {
-		case value == Signal:
-			values[i] = channels(packets)
-		case s.Took != nil && value == s.Took.Value:
+		case s.Took != nil && value != Signal && value == s.Took.Value:
 			values[i] = "it to " + channels(packets)
 		default:
 			values[i] = packets[0].value() + " to " + channels(packets)
 		}
 	}
-	if len(values) > mostListed {
-		return List(values)
-	}
-	return strings.Join(values, ", ")
+	return List(values)
 }
 
 func channels(packets []*Packet) string {

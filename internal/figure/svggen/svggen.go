@@ -25,7 +25,7 @@ const (
 	boldWidth      = 1.6
 )
 
-// Write prints f, with each panel laid out by place, or by [layout.Layered] if
+// Write prints f, with each panel laid out by place, or by [layout.Arrange] if
 // that is nil. The element of a channel, and of a process that receives on it,
 // has the channel's name in the attribute data-channel.
 func Write(w io.Writer, f *figure.Figure, place func(*layout.Graph) (*layout.Drawing, error)) error {
@@ -36,7 +36,7 @@ func Write(w io.Writer, f *figure.Figure, place func(*layout.Graph) (*layout.Dra
 // there, as a group to lay over the rest. A viewer then need not draw a network
 // again when they move.
 func WriteLayers(w, packets io.Writer, f *figure.Figure, place func(*layout.Graph) (*layout.Drawing, error)) error {
-	s, err := sheet.Setter{Width: width, Place: place}.Set(f)
+	s, err := sheet.Setter{Width: Width, Place: place}.Set(f)
 	if err != nil {
 		return err
 	}
@@ -80,6 +80,13 @@ func (out printer) panel(p *sheet.Panel) {
 	for i, e := range p.Edges {
 		out.edge(e, p.Drawing.Routes[i])
 	}
+	for i, e := range p.Edges {
+		at, size := p.Drawing.Routes[i].Label, p.Graph.Edges[i].Label
+		if size.X -= 4; p.Arrangement == layout.AsChart && e.Label != nil {
+			out.rectangle(layout.Point{X: at.X - size.X/2, Y: at.Y - size.Y/2}, size, 2, `fill="white"`)
+		}
+		out.text(e.Label, at, "")
+	}
 	for i, n := range p.Nodes {
 		if n.Shape != figure.Entry {
 			out.node(n, p.Drawing.Centres[i], p.Graph.Nodes[i])
@@ -90,19 +97,21 @@ func (out printer) panel(p *sheet.Panel) {
 
 func (out printer) packets(p *sheet.Panel) {
 	fmt.Fprintf(out, `<g transform="translate(%s)">`, point(p.Origin))
-	for i, n := range p.Nodes {
-		if n.Packets != nil {
-			at, size := p.Shoulder(i), layout.Point{X: width(n.Packets)*7/9 + 6, Y: sheet.Leading}
-			fmt.Fprintf(out, `<g class="packets" data-channel="%s">`, html.EscapeString(n.Channel))
-			out.rectangle(layout.Point{X: at.X - size.X/2, Y: at.Y - size.Y/2}, size, size.Y/2, `stroke="white" fill=`+colour(figure.Accent))
-			out.text([]figure.Line{n.Packets}, layout.Point{X: at.X, Y: at.Y - 0.6}, ` fill="white" font-size="7"`)
-			fmt.Fprintln(out, "</g>")
-		}
+	for _, tag := range p.Tags() {
+		at, size := tag.At, layout.Point{X: Width(tag.Text)*7/9 + 6, Y: sheet.Leading}
+		fmt.Fprintf(out, `<g class="packets" data-channel="%s">`, html.EscapeString(tag.Channel))
+		out.rectangle(layout.Point{X: at.X - size.X/2, Y: at.Y - size.Y/2}, size, size.Y/2, `stroke="white" fill=`+colour(figure.Accent))
+		out.text([]figure.Line{tag.Text}, layout.Point{X: at.X, Y: at.Y - 0.6}, ` fill="white" font-size="7"`)
+		fmt.Fprintln(out, "</g>")
 	}
 	fmt.Fprintln(out, "</g>")
 }
 
 func (out printer) node(n figure.Node, centre layout.Point, box layout.Node) {
+	if n.Shape == figure.Cross {
+		fmt.Fprintf(out, `<path d="M%s m-3.5 -3.5l7 7m0 -7l-7 7" stroke="black" stroke-width="1.3"/>`+"\n", point(centre))
+		return
+	}
 	fill, radius := `"white"`, box.Corner
 	if n.Shape == figure.Junction && !n.Cut {
 		fill = `"black"`
@@ -113,7 +122,9 @@ func (out printer) node(n figure.Node, centre layout.Point, box layout.Node) {
 		radius = box.Size.X / 2
 	}
 	looks := "fill=" + fill + " " + stroke(n.Bold)
-	if n.Cut {
+	if n.Shape == figure.Plain {
+		looks = "fill=" + fill
+	} else if n.Cut {
 		looks += ` stroke-dasharray="2.5 1.5"`
 	}
 	if n.Channel == "" {
@@ -137,7 +148,7 @@ func (out printer) edge(e figure.Edge, route layout.Route) {
 	for _, p := range route.Curve[1:] {
 		fmt.Fprint(out, " ", point(p))
 	}
-	pattern := [...]string{figure.Dashed: ` stroke-dasharray="3 2"`, figure.Dotted: ` stroke-dasharray="0.1 2" stroke-linecap="round"`}[e.Stroke]
+	pattern := [...]string{figure.Dashed: ` stroke-dasharray="3 2"`, figure.Dotted: ` stroke-dasharray="0.1 2" stroke-linecap="round"`, figure.Faint: ` stroke-opacity="0.4"`}[e.Stroke]
 	fmt.Fprintf(out, `" fill="none" %s%s/>`, stroke(e.Bold), pattern)
 	if e.Tips == figure.AtBoth {
 		out.tip(route.Curve, e.Bold)
@@ -147,7 +158,6 @@ func (out printer) edge(e figure.Edge, route layout.Route) {
 		slices.Reverse(backwards)
 		out.tip(backwards, e.Bold)
 	}
-	out.text(e.Label, route.Label, "")
 	fmt.Fprintln(out)
 }
 

@@ -10,9 +10,9 @@ import (
 	"thornx/internal/figure/sheet"
 )
 
-// width estimates that of a line in DejaVu Sans. The fonts that a viewer may
+// Width estimates that of a line in DejaVu Sans. The fonts that a viewer may
 // fall back on are narrower.
-func width(line figure.Line) float64 {
+func Width(line figure.Line) float64 {
 	hundredths := 0
 	for _, r := range line.String() {
 		hundredths += advance(r)

@@ -152,6 +152,10 @@ func (t *typesetter) math(text string) glyph {
 			g.add(glyph{"^{" + string(r) + "}", 68})
 			afterOperand = true
 			continue
+		case r == '*' && i > 0 && runes[i-1] != ' ':
+			g.add(glyph{"{}^{*}", 46})
+		case r == '.' && (i+1 < len(runes) && runes[i+1] == '.' || i > 0 && runes[i-1] == '.'):
+			g.add(glyph{".", 28})
 		case r == '.':
 			g.add(glyph{`.\:`, 52})
 		default:
@@ -179,7 +183,7 @@ func (t *typesetter) name(word string) glyph {
 	switch word {
 	case "𝟎", "𝟬":
 		return glyph{`\mathbf{0}`, 60}
-	case "if", "then", "else":
+	case "if", "then", "else", "case", "of", "choose":
 		return glyph{`\mathbf{` + word + "}", 56 * len(word)}
 	}
 	// Neither r1 nor r₁ may be there to be mistaken for r_1.

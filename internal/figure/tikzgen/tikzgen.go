@@ -18,7 +18,7 @@ import (
 type Options struct {
 	// Standalone makes a whole document rather than a fragment to \input.
 	Standalone bool
-	// Place lays out each panel. Nil stands for [layout.Layered].
+	// Place lays out each panel. Nil stands for [layout.Arrange].
 	Place func(*layout.Graph) (*layout.Drawing, error)
 }
 
@@ -132,22 +132,42 @@ func (p *picture) panel(panel *sheet.Panel) {
 		fmt.Fprintf(&p.body, "  \\draw[black!50, rounded corners=4pt] %s rectangle %s;\n", place(frame.Min), place(frame.Max))
 		p.label("words", shift(frame.Label), panel.Groups[i].Label)
 	}
-	for i, n := range panel.Nodes {
-		if n.Shape != figure.Entry {
-			fmt.Fprintf(&p.body, "  \\node[%s] at %s {%s};\n", nodeOptions(n, panel.Graph.Nodes[i]), place(d.Centres[i]), p.block(n.Label))
+	nodes := func() {
+		for i, n := range panel.Nodes {
+			if n.Shape == figure.Cross {
+				fmt.Fprintf(&p.body, "  \\draw[line width=1.1pt] %s +(-3,-3) -- +(3,3) +(-3,3) -- +(3,-3);\n", place(d.Centres[i]))
+			} else if n.Shape != figure.Entry {
+				fmt.Fprintf(&p.body, "  \\node[%s] at %s {%s};\n", nodeOptions(n, panel.Graph.Nodes[i]), place(d.Centres[i]), p.block(n.Label))
+			}
 		}
+	}
+	// In a chart, text lies over lines.
+	isChart := panel.Arrangement == layout.AsChart
+	if !isChart {
+		nodes()
 	}
 	for i, e := range panel.Edges {
 		curve := d.Routes[i].Curve
 		fmt.Fprintf(&p.body, "  \\draw[%s] %s", edgeOptions(e), place(curve[0]))
 		for j := 1; j+2 < len(curve); j += 3 {
-			fmt.Fprintf(&p.body, "\n    .. controls %s and %s .. %s", place(curve[j]), place(curve[j+1]), place(curve[j+2]))
+			if d.Routes[i].Straight {
+				fmt.Fprint(&p.body, " -- ", place(curve[j+2]))
+			} else {
+				fmt.Fprintf(&p.body, "\n    .. controls %s and %s .. %s", place(curve[j]), place(curve[j+1]), place(curve[j+2]))
+			}
 		}
-		fmt.Fprintln(&p.body, ";")
-		p.label("words", shift(d.Routes[i].Label), e.Label)
+		if fmt.Fprintln(&p.body, ";"); !isChart {
+			p.label("words", shift(d.Routes[i].Label), e.Label)
+		}
 	}
-	for i, n := range panel.Nodes {
-		p.label("inner sep=2pt, scale=.8, rounded corners=4pt, text=white, "+fill(figure.Accent), shift(panel.Shoulder(i)), []figure.Line{n.Packets})
+	if isChart {
+		for i, e := range panel.Edges {
+			p.label("words, fill=white, inner sep=.8pt", shift(d.Routes[i].Label), e.Label)
+		}
+		nodes()
+	}
+	for _, tag := range panel.Tags() {
+		p.label("inner sep=2pt, scale=.8, rounded corners=4pt, text=white, "+fill(figure.Accent), shift(tag.At), []figure.Line{tag.Text})
 	}
 }
 
@@ -168,6 +188,8 @@ func nodeOptions(n figure.Node, box layout.Node) string {
 		options = append(options, "double")
 	case n.Shape == figure.Junction && !n.Cut:
 		options = append(options, "fill")
+	case n.Shape == figure.Plain:
+		options = append(options, "draw=none, fill=white")
 	case n.Fill != 0:
 		options = append(options, fill(n.Fill))
 	}
@@ -182,7 +204,7 @@ func nodeOptions(n figure.Node, box layout.Node) string {
 
 func edgeOptions(e figure.Edge) string {
 	options := [...]string{figure.AtTarget: "->", figure.AtBoth: "<->", figure.AtNeither: "-"}[e.Tips] +
-		[...]string{figure.Solid: "", figure.Dashed: ", silent", figure.Dotted: ", possible"}[e.Stroke]
+		[...]string{figure.Solid: "", figure.Dashed: ", silent", figure.Dotted: ", possible", figure.Faint: ", black!40"}[e.Stroke]
 	if e.Bold {
 		options += ", witness"
 	}

@@ -16,6 +16,7 @@ interface ClaimRow {
   remark: string;
   steps?: StepRow[];
   decisive: number;
+  property: boolean;
 }
 
 interface StepRow {
@@ -30,6 +31,22 @@ interface Subject {
   process: string;
 }
 
+interface Question extends Subject {
+  step: number;
+}
+
+interface Explanation {
+  blocks?: Block[];
+  chart: string;
+}
+
+interface Block {
+  kind: string;
+  mark: string;
+  text: string;
+  blocks?: Block[];
+}
+
 interface Start extends Subject {
   step: number;
   play: boolean;
@@ -41,6 +58,7 @@ interface Command {
   side: number;
   index: number;
   filter: string;
+  value: string;
 }
 
 interface View {
@@ -54,6 +72,8 @@ interface View {
   filter: string;
   canFinish: boolean;
   canReplay: boolean;
+  canFold: boolean;
+  folded: boolean;
 }
 
 interface SideView {
@@ -61,7 +81,9 @@ interface SideView {
   cut: string;
   network: string;
   packets: string;
-  touched: string;
+  chart: string;
+  touched?: string[];
+  inlets?: Inlet[];
   term: string;
   moves?: Move[];
   note: string;
@@ -72,11 +94,18 @@ interface Move {
   action: string;
   words: string;
   channel: string;
+  who: string;
+}
+
+interface Inlet {
+  channel: string;
+  values: string[];
 }
 
 interface PictureRequest {
   session: number;
   format: string;
+  run: boolean;
 }
 
 interface ExportRequest extends Subject {
@@ -92,7 +121,7 @@ interface Download {
 interface Calls {
   cancel: [Subject, Overview];
   resume: [Subject, Overview];
-  explain: [Subject, string];
+  explain: [Question, Explanation];
   start: [Start, View];
   do: [Command, View];
   picture: [PictureRequest, Download];

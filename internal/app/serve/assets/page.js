@@ -1,6 +1,8 @@
 // The page shows what the server sends, and tells it what the user chose. It
 // knows nothing of the calculus, and sets all that a model says as text.
 
+import { Pane } from "./pane.js";
+
 /** @type {Overview} */
 let overview = { file: "", problems: "", revision: 0 };
 /** What the user has chosen. With no step, it is the one that settles the claim. */
@@ -109,7 +111,7 @@ function showSubject(claim, chosen) {
   const { status = "", steps = [] } = claim ?? {};
   const step = Math.min(choice.step ?? claim?.decisive ?? 0, Math.max(steps.length - 1, 0));
   const skipped = status === "skipped";
-  const mode = skipped ? "verdict" : claim ? choice.mode : "step";
+  const mode = skipped ? "verdict" : !claim || (claim.property && choice.mode === "play") ? "step" : choice.mode;
   $("name").textContent = choice.claim || choice.process;
   Object.assign($("status"), { className: `status ${status}`, textContent: status });
   $("place").textContent = claim?.place ?? "";
@@ -120,7 +122,7 @@ function showSubject(claim, chosen) {
     element("span", "wide", s.statement, element("span", "quiet", s.grounds)), badge(steps.length > 1 ? s.verdict : ""))));
   for (const tab of all("button", $("modes"))) tab.ariaPressed = String(tab.id === mode);
   $("verdict").disabled = !claim;
-  $("play").disabled = !claim || skipped;
+  $("play").disabled = !claim || skipped || claim.property;
   $("step").disabled = $("mcrl2").disabled = $("isabelle").disabled = skipped;
 
   // A verdict that comes in starts a session afresh only if no move is lost.
@@ -131,23 +133,45 @@ function showSubject(claim, chosen) {
   $("session").hidden = $("explanation").hidden = $("svg").disabled = $("tex").disabled = true;
   perform(async (signal) => {
     if (mode !== "verdict") return showView(await call("start", { ...subject(), step, play: mode === "play" }, signal), focused);
-    const text = skipped ? "" : await call("explain", subject(), signal);
-    Object.assign($("explanation"), { hidden: false, textContent: text || (skipped ? "" : "There is no proof or witness to show.") });
+    showExplanation(skipped ? undefined : await call("explain", { ...subject(), step }, signal));
   });
+}
+
+/** @param {Block} block @returns {HTMLElement} */
+function typeset({ kind, mark, text, blocks = [] }) {
+  const inner = blocks.map(typeset);
+  if (kind === "section" || kind === "calculation") return element("section", kind, ...(inner.length ? [element("h3", "", text), ...inner] : []));
+  if (kind === "case") return element("details", "", element("summary", "", mark, text), element("div", "within", ...inner));
+  return element("div", "", element("p", kind, element("span", "mark", mark), element("span", "", text)), element("div", "within", ...inner));
+}
+
+/** Sets a proof or witness, with its calculation or its chart beside it. @param {Explanation} [explanation] */
+function showExplanation(explanation) {
+  const blocks = (explanation?.blocks ?? []).map(typeset);
+  const beside = blocks.filter((b) => b.className === "calculation");
+  const text = element("article", "", ...blocks.filter((b) => !beside.includes(b)));
+  if (explanation && !blocks.length) text.append(element("p", "", "There is no proof or witness to show."));
+  $("explanation").replaceChildren(text, ...beside);
+  $("explanation").hidden = false;
+  if (explanation?.chart) {
+    const pane = new Pane("", "The run as a sequence chart");
+    $("explanation").append(element("section", "", element("h3", "", "The run as a chart"), pane));
+    pane.hang(svg(explanation.chart));
+  }
 }
 
 /** @param {string} action @param {Partial<Command>} details */
 function command(action, details = {}) {
   // A click that comes before the last is answered was aimed at an old position.
   if (!view || (pending && action !== "look")) return;
-  const request = { session: view.session, action, side: 0, index: 0, filter: "", ...details };
+  const request = { session: view.session, action, side: 0, index: 0, filter: "", value: "", ...details };
   perform(async (signal) => showView(await call("do", request, signal), false));
 }
 
 /** @param {View} next @param {boolean} refocus */
 function showView(next, refocus) {
   const sides = all(".side");
-  const focusedSide = sides.findIndex((side) => side.contains(document.activeElement));
+  const focusedSide = sides.findIndex((side) => side.querySelector(".moves")?.contains(document.activeElement));
   const active = /** @type {HTMLButtonElement} */ (document.activeElement);
   const before = next.session === view?.session ? view.sides : [];
   view = next;
@@ -157,6 +181,7 @@ function showView(next, refocus) {
   $("caption").textContent = view.caption;
   $("finish").hidden = !view.canFinish;
   $("replay").hidden = !view.canReplay;
+  Object.assign($("fold"), { hidden: !view.canFold, textContent: view.folded ? "Unfold" : "Fold" });
   $("back").disabled = view.current === 0;
   $("forward").disabled = view.current === view.events.length - 1;
   if (active !== $("filter")) $("filter").value = view.filter;
@@ -164,18 +189,46 @@ function showView(next, refocus) {
     () => command("go", { index }), element("span", "quiet", String(index)), event || "The start.")));
   if (!before.length) $("sides").replaceChildren(...view.sides.map((_, side) => newSide(side)));
   all(".side").forEach((section, side) => showSide(section, side, next.sides[side], before[side]));
-  all(".picture").forEach(reveal);
   if (refocus || focusedSide >= 0 || active.hidden || active.disabled) focusMoves(focusedSide);
 }
 
 /** @param {number} side */
 function newSide(side) {
-  const picture = Object.assign(element("div", "picture"), { role: "img" });
+  const picture = new Pane("picture", "");
   picture.onclick = ({ target }) => {
+    if (/** @type {Element} */ (target).closest(".zoom")) return;
     const filter = /** @type {Element} */ (target).closest("[data-channel]")?.getAttribute("data-channel");
     command(filter ? "touch" : "look", { side, filter: filter ?? "" });
   };
-  return element("section", "side", element("h3", ""), picture, element("p", "term"), element("div", "moves"));
+  const chart = new Pane("chart", "The run so far as a sequence chart");
+  return element("section", "side", element("h3", ""), picture, element("p", "term"), newSender(side), element("div", "moves"), chart);
+}
+
+/** Makes the form in which the user picks or types a value to send. @param {number} side */
+function newSender(side) {
+  const value = Object.assign(document.createElement("input"), { ariaLabel: "The value to send", autocomplete: "off", spellcheck: false });
+  const channel = Object.assign(document.createElement("select"), { ariaLabel: "The channel to send on" });
+  const form = element("form", "send bar", "Send", value, "on", channel, element("button", "", "Send"), Object.assign(element("datalist", ""), { id: `values${side}` }));
+  value.setAttribute("list", `values${side}`);
+  channel.onchange = () => showInlets(form, view?.sides[side].inlets ?? []);
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    command("send", { side, filter: channel.value, value: value.value || value.placeholder });
+    value.select();
+  };
+  return form;
+}
+
+/** @param {HTMLElement} form @param {Inlet[]} inlets */
+function showInlets(form, inlets) {
+  const [value, channel, offered] = /** @type {HTMLInputElement[]} */ (all("input, select, datalist", form));
+  const inlet = inlets.find((i) => i.channel === channel.value) ?? inlets[0];
+  form.hidden = !inlet;
+  if (!inlet) return;
+  channel.replaceChildren(...inlets.map((i) => new Option(i.channel, i.channel, false, i === inlet)));
+  offered.replaceChildren(...inlet.values.map((v) => new Option(v)));
+  if (form.dataset.channel !== inlet.channel) value.value = "";
+  [form.dataset.channel, value.placeholder] = [inlet.channel, inlet.values[0]];
 }
 
 /** @param {string} source */
@@ -183,46 +236,32 @@ const svg = (source) => /** @type {SVGSVGElement} */ (/** @type {Element} */ (ne
 
 /** @param {HTMLElement} section @param {number} side @param {SideView} content @param {SideView} [before] */
 function showSide(section, side, content, before) {
-  const [heading, picture, term, moves] = all(":scope > *", section);
+  const [heading, term, sender, moves] = all(":scope > :not(.pane)", section);
+  const [picture, chart] = /** @type {Pane[]} */ (all(".pane", section));
   heading.replaceChildren(element("span", "cut", content.cut), content.heading);
   Object.assign(term, { textContent: content.term, title: content.term });
   picture.ariaLabel = `The network of ${content.term}`;
-  if (content.network === before?.network) picture.firstElementChild?.lastElementChild?.remove();
-  else hang(picture, svg(content.network));
-  picture.firstElementChild?.append(svg(content.packets));
+  if (content.network === before?.network) picture.drawing?.lastElementChild?.remove();
+  else picture.hang(svg(content.network));
+  picture.drawing?.append(svg(content.packets));
+  if (content.chart !== before?.chart) chart.hang(svg(content.chart));
+  showInlets(sender, content.inlets ?? []);
 
-  /** @param {string} className @param {string} channel */
-  const mark = (className, channel) => all(".node", picture).forEach((n) => n.classList.toggle(className, n.dataset.channel === channel));
-  mark("touched", content.touched);
-  mark("pointed", "");
+  /** @param {string} className @param {string[]} names */
+  const mark = (className, ...names) => all(".node", picture).forEach((n) => n.classList.toggle(className, names.includes(n.dataset.channel ?? "")));
+  mark("touched", ...(content.touched ?? []));
+  mark("pointed");
+  picture.reveal(picture.querySelector(".touched"));
   const list = element("ul", "list");
   list.style.setProperty("--action", `${Math.max(...(content.moves ?? []).map((m) => m.action.length), 0)}ch`);
-  fill(list, (content.moves ?? []).map(({ index, action, words, channel }) => {
+  fill(list, (content.moves ?? []).map(({ index, action, words, channel, who }) => {
     const row = item(String(index), false, () => command("make", { side, index }), element("span", "action", action), words);
-    for (const type of ["mouseenter", "focusin"]) row.addEventListener(type, () => mark("pointed", channel));
-    for (const type of ["mouseleave", "focusout"]) row.addEventListener(type, () => mark("pointed", ""));
+    for (const type of ["mouseenter", "focusin"]) row.addEventListener(type, () => mark("pointed", channel, who));
+    for (const type of ["mouseleave", "focusout"]) row.addEventListener(type, () => mark("pointed"));
     return row;
   }));
   moves.replaceChildren(element("p", "quiet", content.note), list);
   moves.scrollTop = 0;
-}
-
-/** Shrinks a network to fit, as far as it stays legible.
- * @param {HTMLElement} picture @param {SVGSVGElement} network */
-function hang(picture, network) {
-  const [width, height] = [network.width.baseVal.value, network.height.baseVal.value];
-  const scale = Math.max(0.65, Math.min(1.15, (picture.offsetWidth - 2) / width, (picture.offsetHeight - 2) / height));
-  picture.replaceChildren(network);
-  Object.assign(network.style, { width: `${width * scale}px`, height: `${height * scale}px` });
-  picture.scrollLeft = (picture.scrollWidth - picture.clientWidth) / 2;
-}
-
-/** Scrolls to where the last move took place. @param {HTMLElement} picture */
-function reveal(picture) {
-  const [frame, touched] = [picture, picture.querySelector(".touched")].map((e) => e?.getBoundingClientRect());
-  if (frame && touched && (touched.top < frame.top || touched.bottom > frame.bottom || touched.left < frame.left || touched.right > frame.right)) {
-    picture.scrollBy(touched.x - frame.x - frame.width / 2, touched.y - frame.y - frame.height / 2);
-  }
 }
 
 /** @param {number} side */
@@ -245,8 +284,10 @@ async function download(button, get) {
 }
 
 for (const mode of ["verdict", "step", "play"]) $(mode).onclick = () => choose({ mode });
-for (const action of ["finish", "replay"]) $(action).onclick = () => command(action);
-for (const format of ["svg", "tex"]) $(format).onclick = () => download($(format), () => call("picture", { session: view?.session ?? 0, format }));
+for (const action of ["finish", "replay", "fold"]) $(action).onclick = () => command(action);
+for (const id of ["svg", "tex", "run-svg", "run-tex"]) {
+  $(id).onclick = () => download($(id), () => call("picture", { session: view?.session ?? 0, format: id.slice(-3), run: id.length > 3 }));
+}
 for (const target of ["mcrl2", "isabelle"]) $(target).onclick = () => download($(target), () => call("export", { ...subject(), target }));
 $("cancel").onclick = () => call("cancel", subject()).catch(report);
 $("resume").onclick = () => call("resume", subject()).catch(report);
@@ -261,16 +302,19 @@ function walk(from, by) {
 }
 
 /** @type {Record<string, string | undefined>} */
-const shortcuts = { v: "verdict", s: "step", p: "play", b: "back", f: "forward", r: "replay", e: "finish" };
+const shortcuts = { v: "verdict", s: "step", p: "play", b: "back", f: "forward", r: "replay", e: "finish", u: "fold" };
 
 document.onkeydown = (event) => {
   const target = /** @type {HTMLElement} */ (event.target);
   const { key } = event;
   const shortcut = shortcuts[key];
+  const panes = /** @type {Pane[]} */ (all(".pane")).filter((p) => p.offsetParent);
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   if (key === "Escape") {
-    if (target === $("filter")) focusMoves(0);
+    if (target.matches("input, select")) focusMoves(0);
     command("look");
+  } else if (target.matches(".send input, .send select")) {
+    return;
   } else if (target === $("filter")) {
     if (key !== "Enter" && key !== "ArrowDown") return;
     focusMoves(0);
@@ -278,6 +322,10 @@ document.onkeydown = (event) => {
     if ($(shortcut).offsetParent) $(shortcut).click();
   } else if (key === "c") all('nav [aria-current="true"]')[0]?.focus();
   else if (key === "m") focusMoves(0);
+  else if (key === "t") all(".send:not([hidden]) input")[0]?.focus();
+  else if (key === "n") panes[(panes.findIndex((p) => p === target) + 1) % panes.length]?.focus();
+  else if (target instanceof Pane && target.obey(key)) return event.preventDefault();
+  else if ("+=-0".includes(key)) panes.filter((p) => !p.matches(".chart")).forEach((p) => p.obey(key));
   else if (key === "/") $("filter").focus();
   else if (!target.closest(".list")) return;
   else if (key === "ArrowUp" || key === "ArrowDown") walk(target, key === "ArrowUp" ? -1 : 1);
