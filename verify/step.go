@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"thornx/internal/base/budget"
-	"thornx/internal/explore/quote"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
@@ -163,9 +162,9 @@ func (t Transition) Packet() *model.Send {
 	q := t.from.run.quoter
 	switch {
 	case t.Action.Kind != Silent:
-		return quote.New(q.u, nil).Part(q.u.Sender(t.rule.Action.Channel, t.rule.Action.Value)).(*model.Send)
+		return q.quoter.Send(q.u.Sender(t.rule.Action.Channel, t.rule.Action.Value))
 	case q.net != nil:
-		return quote.New(q.u, nil).Part(q.net.Places[t.rule.Needs[0].ID].Atom.Part).(*model.Send)
+		return q.quoter.Send(q.net.Places[t.rule.Needs[0].ID].Atom.Part)
 	}
 	return q.quoter.Packet(t.rule)
 }

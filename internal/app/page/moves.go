@@ -24,10 +24,12 @@ type offer struct {
 	// channel is empty for a move that only goes on with a choice or a call, and who unless a call moves.
 	channel, who string
 	step         *story.Step
+	// alone says that the process has one component, whose name then says nothing.
+	alone bool
 }
 
 func (s *session) offer(mover int, move verify.Transition) offer {
-	o := offer{Transition: move, step: story.Preview(s.casts[mover], move)}
+	o := offer{Transition: move, step: story.Preview(s.casts[mover], move), alone: len(s.casts[mover].All) == 1}
 	if o.step.Took != nil {
 		o.channel = o.step.Took.Channel
 	}
@@ -109,7 +111,7 @@ func list(offers []offer, cut bool, filter string, isChannel bool) (moves []Move
 // describe tells a move of a call by its name, and any other as the user sees it, from outside the process.
 func (o offer) describe() string {
 	took := o.step.Took
-	if took == nil || o.step.Who != nil && o.step.Who.Kind == cast.Named {
+	if took == nil || o.step.Who != nil && o.step.Who.Kind == cast.Named && !o.alone {
 		return o.step.String()
 	}
 	if o.Action.Kind == verify.Sending {

@@ -136,9 +136,10 @@ func TestEachCopyOfAPrivateChannelCanBeClicked(t *testing.T) {
 	for range 2 {
 		u.choose(0, u.words(0)[len(u.words(0))-1])
 	}
-	if packets := u.Sides[0].Packets; strings.Count(packets, `data-channel="t"`) != 2 {
-		t.Errorf("want two packets under the name that the moves give: %s", packets)
+	if packets := u.Sides[0].Packets; !strings.Contains(packets, `data-channel="t"`) || !strings.Contains(packets, `data-channel="t&#39;"`) {
+		t.Errorf("want a packet on each copy: %s", packets)
 	}
+	u.choose(0, "pass v2 to t' ▷ y. b ◁ y")
 }
 
 const lossy = "claim c: new t. (a -> t | lose t | t -> b) ~~ a -> b"
@@ -247,7 +248,7 @@ func TestPictureWithPacketsCompiles(t *testing.T) {
 	u := start(t, lossy, false, "refuted")
 	u.choose(0, "send v1 to a → t")
 	u.choose(0, "send v1 to a → t")
-	file, err := u.w.Picture(t.Context(), PictureRequest{u.Session, "tex"})
+	file, err := u.w.Picture(t.Context(), PictureRequest{Session: u.Session, Format: "tex"})
 	if err != nil || file.Name != "c.tex" || !strings.Contains(string(file.Content), `{$v_{1}{\times}2$}`) {
 		t.Fatalf("%s: %v", file, err)
 	}
@@ -269,7 +270,7 @@ func relaying(tb testing.TB, graph string) string {
 func TestThornxAnswersInAMesh(t *testing.T) {
 	u := start(t, relaying(t, "grid 7 7"), true, "proved")
 	u.choose(0, u.words(0)[len(u.words(0))-1])
-	passes := slices.DeleteFunc(u.words(1), func(words string) bool { return !strings.HasPrefix(words, "pass") })
+	passes := slices.DeleteFunc(u.words(1), func(words string) bool { return !strings.Contains(words, "from air") })
 	u.choose(1, passes[len(passes)/2])
 	u.reads("This position is proved")
 }

@@ -61,7 +61,7 @@ func (d detail) calculation(b *Block, c *law.Calculation) {
 		told.out = b.add(Case, "", fmt.Sprintf("Lemma %d (%s), for all channels:", i+1, told.lemmas[i].Name))
 		told.chain(told.lemmas[i].Proof)
 	}
-	if !d.cases && b.lines() > screenful/2 {
+	if !d.uncut && b.lines() > screenful {
 		var used []string
 		for _, s := range c.Steps {
 			for _, u := range s.Uses {
@@ -71,7 +71,7 @@ func (d detail) calculation(b *Block, c *law.Calculation) {
 			}
 		}
 		b.Blocks = nil
-		b.say("The claim also follows by a calculation of %s, from %s.", english.Count(len(c.Steps), "step"), story.List(used))
+		b.say("The claim also follows by a calculation of %s, from %s; --full gives it.", english.Count(len(c.Steps), "step"), story.List(used))
 	}
 }
 

@@ -11,7 +11,8 @@ import (
 // Explain tells the proof or the witness of a step of a checked entry, with its
 // calculation if [Calculate] found one. A proof has all its cases, and a run all its steps.
 func (e *Entry) Explain(step int) *Block {
-	return e.explain(step, detail{cases: true, steps: true})
+	d := detail{cases: true, uncut: true}
+	return e.withCalculation(e.explain(step, d), step, d)
 }
 
 // A detail says how much is told.
@@ -19,26 +20,29 @@ type detail struct {
 	// cases is for proofs. Without it, they show so many pairs, and premises to that depth.
 	cases        bool
 	pairs, depth int
-	// steps cuts no run short, and terms adds the term after each move.
-	steps, terms bool
+	// uncut cuts no run or calculation short, and terms adds the term after each move.
+	uncut, terms bool
 }
 
-// screenful is the number of lines that an explanation should stay within.
-const screenful = 48
+// screenful is the number of lines that a proof should stay within, and its calculation too.
+const screenful = 40
 
-// tell returns the explanation of a step in as much detail as fits a screen.
+// tell returns the explanation of a step in as much detail as fits a screen or two.
 func (e *Entry) tell(step int, style Style) string {
-	if style.Full {
-		return e.explain(step, detail{cases: true, steps: true, terms: true}).text(style.width())
+	d := detail{cases: true, uncut: style.Full, terms: style.Full}
+	b := e.explain(step, d)
+	for depth := 4; depth >= 0 && !style.Full && e.Result.Steps[step].Witness == nil && b.lines() > screenful; depth-- {
+		b = e.explain(step, detail{pairs: 2 + depth/2, depth: depth})
+		b.say("--full gives every case.")
 	}
-	b := e.explain(step, detail{cases: true})
-	if e.Result.Steps[step].Witness == nil {
-		for depth := 4; depth >= 0 && b.lines() > screenful; depth-- {
-			b = e.explain(step, detail{pairs: 2 + depth/2, depth: depth})
-			b.say("--full gives every case.")
-		}
+	return e.withCalculation(b, step, d).text(style.width())
+}
+
+func (e *Entry) withCalculation(b *Block, step int, d detail) *Block {
+	if e.calculations != nil && e.calculations[step] != nil {
+		d.calculation(b, e.calculations[step])
 	}
-	return b.text(style.width())
+	return b
 }
 
 func (e *Entry) explain(step int, d detail) *Block {
@@ -62,9 +66,6 @@ func (e *Entry) explain(step int, d detail) *Block {
 		d.proof(b, r)
 	default:
 		b.say("%s", Grounds(r))
-	}
-	if e.calculations != nil && e.calculations[step] != nil {
-		d.calculation(b, e.calculations[step])
 	}
 	return b
 }

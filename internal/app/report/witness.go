@@ -57,7 +57,7 @@ const keptAtEachEnd = 10
 // shortened calls tell for each of count items, or for the first and last of them.
 func (d detail) shortened(b *Block, count int, noun string, tell func(i int)) {
 	for i := 0; i < count; i++ {
-		if hidden := count - 2*keptAtEachEnd; !d.steps && i == keptAtEachEnd && hidden > 2 {
+		if hidden := count - 2*keptAtEachEnd; !d.uncut && i == keptAtEachEnd && hidden > 2 {
 			b.say("⋮  %s more; --full gives all", english.Count(hidden, noun))
 			i += hidden
 		}
