@@ -74,9 +74,14 @@ func (s *session) moves(at *position, mover int) (offers []offer, cut bool) {
 	return offers, cut
 }
 
-// onChannel returns the offers on a channel, or those of a call.
+// onChannel returns the offers on a channel, or those of a call. Copies of a private
+// channel that are alike have their moves listed once, under the name of one of them.
 func onChannel(offers []offer, channel string) []offer {
-	return slices.DeleteFunc(slices.Clone(offers), func(o offer) bool { return o.channel != channel && o.who != channel })
+	found := slices.DeleteFunc(slices.Clone(offers), func(o offer) bool { return o.channel != channel && o.who != channel })
+	if original, _, isCopy := strings.Cut(channel, "'"); isCopy && len(found) == 0 {
+		return onChannel(offers, original)
+	}
+	return found
 }
 
 // list returns the first offers that pass a filter, and a note on those that it leaves out.

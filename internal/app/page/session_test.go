@@ -139,7 +139,8 @@ func TestEachCopyOfAPrivateChannelCanBeClicked(t *testing.T) {
 	if packets := u.Sides[0].Packets; !strings.Contains(packets, `data-channel="t"`) || !strings.Contains(packets, `data-channel="t&#39;"`) {
 		t.Errorf("want a packet on each copy: %s", packets)
 	}
-	u.choose(0, "pass v2 to t' ▷ y. b ◁ y")
+	u.do(Command{Action: Touch, Filter: "t'"})
+	u.reads("pass v2 to t")
 }
 
 const lossy = "claim c: new t. (a -> t | lose t | t -> b) ~~ a -> b"

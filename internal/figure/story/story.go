@@ -52,7 +52,9 @@ type Step struct {
 	// Turn counts the calls of [Run.Extend] before the one that made the step.
 	Turn int
 
-	drops bool
+	// receiver is the ID of the piece that took the packet.
+	receiver int
+	drops    bool
 }
 
 // A Packet is one copy of a value on its way.
@@ -124,7 +126,7 @@ func (r *Run) make(move verify.Transition) {
 		step.Took = known
 	}
 	if e.Receiver != nil {
-		step.Who = r.Cast.Of(*e.Receiver)
+		step.Who, step.receiver = r.Cast.Of(*e.Receiver), e.Receiver.ID
 		if e.Packet.Role == verify.Recurring {
 			step.Who = r.Cast.Of(e.Packet)
 		}
@@ -182,7 +184,7 @@ func (r *Run) foldInto(step *Step, e verify.Effect) *Step {
 		isForwarded := step.Who.Kind == cast.Wire && r.isConfined(step.Took.Channel, func(p verify.Piece, use cast.Use) bool {
 			return p.ID == e.Receiver.ID || use == cast.SentTo
 		})
-		isInternal := inTime && maker == r.latest[step.Who] && r.isConfined(step.Took.Channel, func(p verify.Piece, _ cast.Use) bool {
+		isInternal := inTime && maker == r.latest[step.Who] && maker.receiver != e.Receiver.ID && r.isConfined(step.Took.Channel, func(p verify.Piece, _ cast.Use) bool {
 			return r.Cast.Of(p) == step.Who
 		})
 		if isForwarded || isInternal {
