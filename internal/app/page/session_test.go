@@ -140,7 +140,9 @@ func TestEachCopyOfAPrivateChannelCanBeClicked(t *testing.T) {
 		t.Errorf("want a packet on each copy: %s", packets)
 	}
 	u.do(Command{Action: Touch, Filter: "t'"})
-	u.reads("pass v2 to t")
+	if event := u.Events[u.Current]; !strings.Contains(event, "pass v2 to t") {
+		t.Errorf("a click on the second copy gives %q", event)
+	}
 }
 
 const lossy = "claim c: new t. (a -> t | lose t | t -> b) ~~ a -> b"

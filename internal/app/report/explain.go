@@ -2,11 +2,18 @@ package report
 
 import (
 	"fmt"
+	"io"
 	"strings"
 
 	"thornx/model"
 	"thornx/verify"
 )
+
+// Explain writes the proof or the witness of a step, or else why it is open.
+func Explain(w io.Writer, name string, r verify.StepResult) {
+	e := &Entry{Name: name, Result: &verify.Result{Verdict: r.Verdict, Steps: []verify.StepResult{r}}}
+	fmt.Fprint(w, e.tell(0, Style{}))
+}
 
 // Explain tells the proof or the witness of a step of a checked entry, with its
 // calculation if [Calculate] found one. A proof has all its cases, and a run all its steps.
