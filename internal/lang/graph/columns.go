@@ -124,7 +124,7 @@ func (t *table) skipRowNames() {
 		t.header.cells = slices.Insert(t.header.cells, 0, "")
 		t.ends = columns{t.ends.source + 1, t.ends.target + 1}
 	case t.couldBeLinks(t.ends.source+1, t.ends.target+1) && (t.isCounter() || t.overlap(t.ends.source, t.ends.target) == 0),
-		t.isCounter() && len(rows) > 1 && t.overlap(t.ends.source, t.ends.target) == 0 && len(valuesOf(rows, t.ends.target+1)) == len(rows):
+		len(rows) > 1 && t.overlap(t.ends.source, t.ends.target) == 0 && (t.isCounter() || !t.isNumeric(t.ends.target+1)) && len(valuesOf(rows, t.ends.target+1)) == len(rows):
 		t.fail(t.header.offset, "the rows have one cell more than this header, so the columns are in doubt; name each column in it, also one that numbers the rows")
 	}
 }
@@ -142,7 +142,9 @@ func (t *table) checkColumns() {
 			return
 		}
 		first, second := title(h.cells[0]), title(h.cells[1])
-		doubt = first == "" || measures[first] || measures[second] || isEndTitle(first, 1) || isEndTitle(second, 0) ||
+		// A table of nodes has a row for each, with numbers that describe it.
+		describes := !t.isNumeric(0) && t.isNumeric(1) && len(valuesOf(t.rows, 0)) == len(sample(t.rows))
+		doubt = describes || first == "" || measures[first] || measures[second] || isEndTitle(first, 1) || isEndTitle(second, 0) ||
 			rowKeys[first] && (len(h.cells) > 2 || t.overlap(0, 1) == 0) || t.overlap(0, 1) == 0 && t.hasOtherPair()
 	}
 	for column := 2; column < min(t.width(), widestSample) && !doubt; column++ {

@@ -117,12 +117,15 @@ func (t *table) heedColumn(column int, name string) {
 	}
 }
 
+const twoWayPhrase = `(undirected|bi-?directional|symmetric|two-way|both ways|in both directions)`
+
 // What comments say, as those of SNAP and KONECT do.
 var (
 	saysDirected = regexp.MustCompile(`(?i)\A\W*((this is|an?|simple|(un)?weighted|type|graph)\W+)*directed\b|\A%\s*asym\b|\b(is|are) directed\b|\(directed\)|\bnot (an )?undirected|\bundirected\W*(false|no|0)\W*\z`)
 	deniesIt     = regexp.MustCompile(`(?i)(\b|_)directed\W*(false|no|0)\W*\z|\A%\s*(sym|bip)\b`)
 	saysTwoWay   = regexp.MustCompile(`(?i)\A\W*((this is|an?|simple|(un)?weighted|connected|type|graph|network|direction|format)\W+)*undirected\b|\(undirected\)|` +
-		`\A\W*((the|this|all)\s+)*(graph|network|links|edges) (is|are) (undirected|bidirectional|symmetric)\b`)
+		`\A\W*((the|this|all)\s+)*(graph|network|links|edges) (is|are|go|run) ` + twoWayPhrase + `\b|` +
+		`\A\W*` + twoWayPhrase + `( (graph|network|links|edges))?\W*\z|[,;] *undirected\W*\z`)
 	mentionsTwoWay = regexp.MustCompile(`(?i)\b(un-?|non-?|not )directed\b`)
 )
 
@@ -138,7 +141,7 @@ func declarationIn(comments []comment) (d declaration) {
 	var oneWay, twoWay bool
 	for i, c := range comments {
 		switch text := c.text[:min(len(c.text), 500)]; {
-		case !strings.Contains(strings.ToLower(text), "direct") && !strings.Contains(text, "sym") && !strings.Contains(text, "bip"):
+		case !slices.ContainsFunc([]string{"direct", "sym", "bip", "way"}, func(cue string) bool { return strings.Contains(strings.ToLower(text), cue) }):
 		case deniesIt.MatchString(text), saysTwoWay.MatchString(text) && !saysDirected.MatchString(text):
 			twoWay, d.made, d.doubt = true, d.made || c.leading, &comments[i]
 		case saysDirected.MatchString(text):

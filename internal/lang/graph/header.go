@@ -63,9 +63,10 @@ func (t *table) isHeader(i int, c columns) bool {
 	below := withoutRepeats(t.rows[i+1:], w)
 	source, target := w.cell(c.source), w.cell(c.target)
 	weak := nodeLike[title(source)] || nodeLike[title(target)]
+	plain := title(source) == "source" && title(target) == "target" || title(source) == "from" && title(target) == "to"
 	apart := isApart([]string{source, target}, below, c)
 	switch {
-	case weak && c == firstTwo && isNumber(w.cell(2)):
+	case weak && c == firstTwo && isNumber(w.cell(2)), i == 0 && !plain && t.isMatrix():
 		return false
 	case i > 0:
 		return apart && isApart([]string{source, target}, above, c) && isCaption(above, below, c) && (!weak || len(above[0].cells) != len(w.cells) || hasWordAboveNumbers(w, below))
@@ -74,7 +75,6 @@ func (t *table) isHeader(i int, c columns) bool {
 	}
 	links := pairs(t.rows)
 	completes := isSymmetric(links) && !isSymmetric(links[1:]) // the row is the one link that lacks
-	plain := title(source) == "source" && title(target) == "target" || title(source) == "from" && title(target) == "to"
 	switch {
 	case plain && !completes && len(below) == len(t.rows)-1:
 		return true

@@ -89,6 +89,9 @@ var lists = [][3]string{
 	{".csv", "from,to,directed\na,b,TRUE\nb,c,FALSE\n", "a>b b>c c>b"},
 	{".csv", "from,to,Direction\na,b,both\nb,c,<-\n", "a>b b>a c>b"},
 	{".csv", "from,to,bidirectional\na,b,yes\nb,c,no\n", "a>b b>a b>c"},
+	{".txt", "# Roads, undirected\n1 2\n2 3\n", path},
+	{".txt", "# links go both ways\n1 2\n2 3\n", path},
+	{".txt", "# bidirectional links are listed twice\n1 2\n", "1>2"},
 	// Arrows
 	{".txt", "a->b->c\na<-c\n", ring},
 	{".txt", "a -> b;\nb -> c;\nc->a;\n", ring},
@@ -175,6 +178,12 @@ var lists = [][3]string{
 	{".csv", "(0, 0),(0, 1)\n", "!in doubt"},
 	{".txt", "(0, 1)\n(1, 2)\n", "!one node or a link"},
 	// Other shapes
+	{".csv", "a,b,c\n1,2,0\n0,3,4\n5,0,6\n", "!adjacency matrix"},
+	{".csv", "source,sink,relay\n0,1,0\n0,0,1\n1,0,0\n", "!adjacency matrix"},
+	{".csv", ",u,v,w\nu,0,1,0\nv,0,0,1\nw,1,0,0\n", "!adjacency matrix"},
+	{".csv", "node,x,y\na,1,2\nb,3,4\n", inColumns},
+	{".csv", "from,to\nr1,a,b\nr2,c,d\n", "!one cell more"},
+	{".csv", "a,\"b,c\"\nb,\"a,c\"\n", "!several nodes"},
 	{".csv", "0,5,2\n5,0,1\n2,1,0\n", "!adjacency matrix"},
 	{".csv", "x,y,z\n0,2.5,0\n0,0,1\n7,0,0\n", "!adjacency matrix"},
 	{".csv", "a,0,1,0\nb,0,0,1\nc,1,0,0\n", "!adjacency matrix"},

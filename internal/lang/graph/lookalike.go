@@ -37,6 +37,11 @@ func (t *table) isMatrix() bool {
 		(titles[0] == "" || all(body, func(w row) bool { return len(w.cells) == n+1 && (isNumber(w.cells[1]) || len(w.cells[1]) < 2) })) {
 		return true
 	}
+	// Titles such as a, b, c are nodes, whatever the numbers below them are.
+	if n > 2 && slices.EqualFunc(titles[:len(titles)-1], titles[1:], follows) && !isNumber(titles[0]) &&
+		all(body, func(w row) bool { return len(w.cells) == n && len(titles) == n && all(w.cells, isNumber) }) {
+		return true
+	}
 	// The last title is a node's name or number, and not that of a weight.
 	last := titles[len(titles)-1]
 	titled := !isNumber(last) && !measures[title(last)] || len(titles) == n && titles[0] <= "1" && slices.IsSorted(titles[:min(n, 9)]) && (last == strconv.Itoa(n) || last == strconv.Itoa(n-1))

@@ -167,7 +167,7 @@ func (t *table) holdsNodes(cell string) bool {
 	}
 	name, _, commented := strings.Cut(cell, " # ")
 	parts := strings.FieldsFunc(cell, func(r rune) bool { return strings.ContainsRune(" ,;|[]'", r) })
-	return commented && t.isNode(name) || len(parts) > 1 && all(parts, t.isNode)
+	return commented && t.isNode(name) || len(parts) > 1 && (all(parts, t.isNode) || !strings.Contains(cell, " ") && slices.ContainsFunc(parts, t.isNode))
 }
 
 // checkComments refuses a list whose comments are part of the graph.
