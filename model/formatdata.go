@@ -155,6 +155,9 @@ func (p *printer) operation(e *Operation) {
 		p.expr(e.Args[0], binds)
 		return
 	case bindsSign:
+		if _, number := e.Args[0].(*Number); number {
+			right = bindsAtom + 1 // since -1 is a number itself
+		}
 		p.write(symbol)
 		p.expr(e.Args[0], right)
 		return

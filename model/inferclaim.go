@@ -6,7 +6,7 @@ import (
 )
 
 // observerName matches the names that witnesses give to what the observer makes up or is told.
-var observerName = regexp.MustCompile(`\A[vf][1-9][0-9]*'*\z`)
+var observerName = regexp.MustCompile(`\A[vf][1-9][0-9]*\z`)
 
 // claim returns the types of all that is free in a claim.
 func (in *inference) claim(claim *Claim) *closure {

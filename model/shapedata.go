@@ -55,8 +55,10 @@ func (c *shapeCheck) expr(e Expr, r role, nesting int) {
 			c.malformed("has a range outside par and choose")
 		}
 	case *Apply:
+		if c.apply(e); c.outline.broken {
+			return
+		}
 		canMatch = false
-		c.apply(e)
 	case *Predicate:
 		canMatch = false
 		c.predicate(&e.Name)

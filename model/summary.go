@@ -127,7 +127,7 @@ func (in *inference) typesTooLarge(at *Name) {
 // only be a value, a channel or a list variable.
 func (u *unifier) checkFree(g global, b *binding) {
 	s := u.shapeOf(b.level)
-	if g.param > 0 || s == nil || s.kind == ValueType || u.in.misused[b.at] {
+	if g.param > 0 || !s.isData() || u.in.misused[b.at] {
 		return
 	}
 	_, c := u.find(b.level)
@@ -136,14 +136,14 @@ func (u *unifier) checkFree(g global, b *binding) {
 		switch item := u.shapeOf(s.parts[0]); {
 		case c.single:
 			what = "a list that is sent or compared"
-		case item == nil || item.kind == ValueType:
+		case !item.isData():
 			return
 		default:
 			_, many := item.nouns()
 			what = "a list of " + many
 		}
 	}
-	u.explain(u.in.add(b.at.Pos, "%s is neither bound nor declared, so it cannot be %s%s", g.name, what, u.in.meant(g.name, u.in.model.dataNames())), c, true)
+	u.explain(u.in.add(b.at.Pos, "%s is neither bound nor declared, so it cannot be %s%s", g.name, what, u.in.meant(g.name, u.in.model.dataNames())), c, 0, true)
 	if u.in.misused == nil {
 		u.in.misused = map[*Name]bool{}
 	}

@@ -150,7 +150,7 @@ func (u *unifier) sort(l level) (s Sort) {
 		l, s.List = list.parts[0], true
 	}
 	l, c := u.find(l)
-	if s.Level, s.Data = l.offset-c.floor, c.shape != nil && c.shape.kind != ValueType; c.recursive {
+	if s.Level, s.Data = l.offset-c.floor, c.shape.isData(); c.recursive {
 		s.Level = Recursive
 	}
 	return s
@@ -162,7 +162,7 @@ func (u *unifier) channel(name *Name, l level) level {
 	switch {
 	case c.recursive || l.offset > c.floor:
 	case c.shape != nil:
-		u.explain(u.in.add(name.Pos, "%s is %s, but is used as a channel here", name.Text, c.describe(0)), c, false)
+		u.explain(u.in.add(name.Pos, "%s is %s, but is used as a channel here", name.Text, c.describe(0)), c, 0, false)
 		return u.fresh(class{})
 	default:
 		c.floor, c.channel = l.offset-1, name
@@ -184,8 +184,8 @@ func (u *unifier) join(at Expr, part string, has, wants level) bool {
 	case s != nil && (b.recursive || y > x), t != nil && (a.recursive || x > y),
 		s != nil && t != nil && (s.kind != t.kind || s.name != t.name || len(s.parts) != len(t.parts)):
 		e := u.in.add(at.Place(), "%s%s is %s, but here it must be %s", part, quote(at), a.describe(x), b.describe(y))
-		if u.explain(e, a, t != nil); a != b {
-			u.explain(e, b, s != nil)
+		if u.explain(e, a, x, t.isData()); a != b {
+			u.explain(e, b, y, s.isData())
 		}
 		return false
 	case a == b:
@@ -240,7 +240,7 @@ func (u *unifier) finish() (data bool) {
 	}
 	for i := range u.nodes {
 		n := &u.nodes[i]
-		if s := n.class.shape; n.parent.node == i && s != nil && s.kind != ValueType {
+		if s := n.class.shape; n.parent.node == i && s.isData() {
 			if data = data || s.kind != ListType || n.class.single; state == nil {
 				state = make([]uint8, len(u.nodes))
 			}
@@ -250,10 +250,12 @@ func (u *unifier) finish() (data bool) {
 	return data
 }
 
-// explain notes the use that made a class what it is.
-func (u *unifier) explain(e entry, c *class, againstData bool) {
+func (s *shape) isData() bool { return s != nil && s.kind != ValueType }
+
+// explain notes the use that made the type at a height above the floor what it is.
+func (u *unifier) explain(e entry, c *class, height int, againstData bool) {
 	s := c.shape
-	if s == nil {
+	if s == nil || height > 0 && againstData && c.channel != nil && s.origin == used && !s.isData() {
 		if c.channel != nil {
 			e.note(c.channel.Pos, "%s is used as a channel here", c.channel.Text)
 		}

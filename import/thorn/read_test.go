@@ -1,6 +1,7 @@
 package thorn_test
 
 import (
+	"bytes"
 	"strings"
 	"testing"
 
@@ -144,9 +145,28 @@ func FuzzRead(f *testing.F) {
 		f.Add(data)
 	}
 	f.Add([]byte("values m variable P x process f a bs = ∏x←[a|bs]. if x = a then νl⇩0 𝑏. P x else ¤⇧*a claim c: f a [] ≉ a▹⇧∞_.0"))
+	for text := range dataSpellings {
+		f.Add([]byte(text + "\n" + declarations))
+	}
+	for text := range dataErrors {
+		f.Add([]byte(strings.ReplaceAll(text, "‸", "") + "\n" + declarations))
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		m, err := thorn.ReadExpression("fuzz", string(data), nil)
 		if err == nil {
+			for _, c := range m.Claims {
+				if _, _, err := m.Instances(c); err != nil {
+					t.Error(err)
+				}
+			}
+			// Writing declares a type where true would else be read as a name.
+			var text bytes.Buffer
+			if err := thorn.Write(&text, m, model.Unicode); err != nil {
+				t.Fatal(err)
+			}
+			if bytes.Contains(text.Bytes(), []byte("type Truth = bool")) && len(m.Types) == 0 {
+				m.Types = []*model.TypeDeclaration{{Name: model.N("Truth"), Alias: &model.Type{Kind: model.BoolType}}}
+			}
 			roundTrip(t, m)
 		}
 		for _, e := range model.Errors(err) {

@@ -54,7 +54,8 @@ func TestForms(t *testing.T) {
 		"processes:\n  p: |\n    0 # first\n    | 0\n  q: !!str 0\n    | 0":              "process p = 0 | 0 process q = 0 | 0",
 		"{processes: {p: 'a => [b, c'']'},}":                                             "process p = a => [b, c']",
 		"{\n\t\"$schema\": \"a\\/b\",\n\t\"processes\"\n\t: {\"p\":\"\\ud835\\udfce\"}}": "process p = 0",
-		`{"processes": {"p ` + long + `": 0}}`:                                           "process p " + long + " = 0",
+		"types: {T: A | B 0..1, U: '[T; 2]', V: -1..1}\nchannels:\n  a, b: (U, V)\nfunctions:\n  n: -1\n  yes: true\n  f x: 'case x of (A: [n]; _: [])'\nclaims:\n  c: a -> b |= [[a ? _]] false": "type T = A | B 0..1 type U = [T; 2] type V = -1..1 channel a, b : (U, V) function n = -1 function yes = true function f x = case x of (A: [n]; _: []) claim c: a -> b |= [[a ? _]] false",
+		`{"processes": {"p ` + long + `": 0}}`: "process p " + long + " = 0",
 	} {
 		want, err := thorn.Read("m.thorn", []byte(same))
 		if err != nil {
@@ -105,6 +106,8 @@ func TestErrors(t *testing.T) {
 		{"m", "proceses: {p: 0}\nclaims: {c: p ~ p}", "1:1", "did you mean processes?"},
 		{"m", "- a", "1:1", "expected a mapping"},
 		{"m", "values: [m]\n---\nvalues: [n]", "2:1", "a second YAML document"},
+		{"m", "functions:\n  f x: case x of (true: 1; _: 0)", "2:3", "quote it"},
+		{"m", "channels:\n  a: [value; 3]", "2:6", "quote it"},
 		{"m", "values: [m\a]", "1:11", "U+0007"},
 		{"m", start + "  p: a -> b # hop\n    | b -> c\n", "5:5", "quote it"},
 		{"m", start + "  p: | a -> b\n  r: 0", "4:3", "quote it"},
@@ -138,6 +141,7 @@ func TestErrors(t *testing.T) {
 // FuzzRead checks that a text either gets errors with places, or reads back.
 func FuzzRead(f *testing.F) {
 	f.Add("version: 1\nvalues: [m, 'n''']\nvariables:\n- P x\nprocesses:\n  ? p a\n  : &t !!str \"a \\u25c1 \\\n   m\"\n  q: *t\nclaims:\n  c: >-\n    p a\n    ~ P m # end\n")
+	f.Add("types:\n  T: A | B 0..1\nchannels:\n  a, b: '[T; 2]'\nfunctions:\n  f x: 'case x of (A: [-1]; _: [])'\nclaims:\n  c: a -> b |= [[a ? _]] false\n")
 	f.Add(`{"processes": {"p": 0, "q a": "\ud835\udfce | p"}, "claims": {"c": "p ~ q a"}}`)
 	f.Fuzz(func(t *testing.T, text string) {
 		m, err := yaml.Read("fuzz", []byte(text))

@@ -65,7 +65,7 @@ func (in *Input) Compact(s model.Spelling, output string) (*syntax.Listing, erro
 	if len(hidden) > 0 {
 		return nil, &HiddenGraphError{slices.Min(slices.Collect(maps.Keys(hidden)))}
 	}
-	return f.List(s), nil
+	return f.List(in.Selection(), s), nil
 }
 
 // prune keeps the selected claims, and the definitions that the selection uses.

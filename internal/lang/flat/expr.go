@@ -22,8 +22,8 @@ type vocabulary struct {
 	truths       map[string]bool // true and false, if they are declared values
 	// data makes true, false and the built-in functions mean that, and not be names.
 	data bool
-	// ambiguous says that one of those was taken for a name, and computes that a term was given data.
-	ambiguous, computes bool
+	// ambiguous says that one of those was taken for a name.
+	ambiguous bool
 }
 
 // declareData adds the types and functions to m, the latter without bodies, and learns their words.
@@ -130,7 +130,6 @@ func (s *scope) expr(e syntax.Expr) model.Expr {
 	if s.isName(e) {
 		return s.name(e.Name)
 	}
-	s.computes = true
 	if !s.enter() {
 		return &model.Tuple{}
 	}
@@ -210,7 +209,6 @@ func (s *scope) isPredicate(e syntax.Expr) bool {
 // test returns an expression that stands where a predicate can.
 func (s *scope) test(e syntax.Expr) model.Expr {
 	if s.isPredicate(e) {
-		s.computes = true
 		return &model.Predicate{Name: s.name(e.Name), Arg: s.expr(e.Args[0])}
 	}
 	return s.expr(e)

@@ -66,19 +66,24 @@ func Write(in Input) (*Output, []*model.Error) {
 	if slices.ContainsFunc(in.Files, func(f *syntax.File) bool { return f.Abandoned }) {
 		return nil, errors
 	}
-	w, out := write(in, data)
+	w, out := validated(in, data)
+	if len(w.errors) > 0 && data && in.Claims != nil {
+		// A property may take its channels from a claim that was not asked for.
+		if other, all := validated(Input{Given: in.Given, Files: in.Files, Graphs: in.Graphs}, data); len(other.errors) == 0 {
+			w, out = other, all
+		}
+	}
 	if !data && w.ambiguous {
 		// Whether true is a name turns on the whole model.
 		if in.Claims != nil {
 			in.Claims = nil
-			w, out = write(in, false)
+			w, out = validated(in, false)
 		}
-		if w.computes || out != nil && usesData(out.Model) {
-			w, out = write(in, true)
+		if len(w.errors) > 0 || usesData(out.Model) {
+			if other, with := validated(in, true); len(w.errors) == 0 || len(other.errors) <= len(w.errors) {
+				w, out = other, with
+			}
 		}
-	}
-	if len(w.errors) == 0 {
-		w.validate(out.Model)
 	}
 	if errors = append(errors, w.errors...); len(errors) > 0 {
 		return nil, errors
@@ -86,24 +91,21 @@ func Write(in Input) (*Output, []*model.Error) {
 	return out, nil
 }
 
-// usesData reports whether a model whose files look plain has recursion, or was given data.
-func usesData(m *model.Model) bool {
-	var has func(model.Term) bool
-	has = func(t model.Term) bool {
-		_, isChoice := t.(*model.Choice)
-		return isChoice || slices.ContainsFunc(model.Expressions(t), isData) || slices.ContainsFunc(model.Subterms(t), has)
+func validated(in Input, data bool) (*writer, *Output) {
+	w, out := write(in, data)
+	if len(w.errors) == 0 {
+		w.validate(out.Model)
 	}
-	return slices.ContainsFunc(m.Processes, func(p *model.Process) bool { return has(p.Body) }) ||
-		slices.ContainsFunc(m.ProcessGroups(), func(g model.Group[*model.Process]) bool { return g.Recursive })
+	return w, out
 }
 
-func isData(e model.Expr) bool {
-	switch e.(type) {
-	case *model.Bool, *model.Number, *model.Tuple:
-		return true
-	default:
-		return slices.ContainsFunc(model.Subexpressions(e), isData)
-	}
+// usesData reports whether a valid model that looks plain has recursion, or sends lists.
+func usesData(m *model.Model) bool {
+	return slices.ContainsFunc(m.ProcessGroups(), func(g model.Group[*model.Process]) bool { return g.Recursive }) ||
+		slices.ContainsFunc(m.Claims, func(c *model.Claim) bool {
+			sorts, err := m.ClaimSorts(c)
+			return err == nil && sorts.Data
+		})
 }
 
 func write(in Input, data bool) (*writer, *Output) {

@@ -73,7 +73,7 @@ func readsBack(t *testing.T, text string) {
 		return
 	}
 	expanded, _ := syntax.ListModel(want.Model, model.ASCII)
-	for _, listing := range []*syntax.Listing{f.List(model.ASCII), f.List(model.Unicode), expanded} {
+	for _, listing := range []*syntax.Listing{f.List(want.Model, model.ASCII), f.List(want.Model, model.Unicode), expanded} {
 		for format, write := range map[read.Format]func(io.Writer, *syntax.Listing) error{read.Thorn: syntax.Write, read.YAML: yamlform.Write, read.JSON: yamlform.WriteJSON} {
 			var out bytes.Buffer
 			if err := write(&out, listing); err != nil {

@@ -113,7 +113,7 @@ func (p *parser) prefixed() Expr {
 		return p.node(p.here(), Node{Form: Operation, Operator: model.Not, Args: []Expr{p.binding(negative)}})
 	case p.kind == arithmetic && p.text == "-" && !p.atNegative():
 		return p.node(p.here(), Node{Form: Operation, Operator: model.Negate, Args: []Expr{p.binding(atomic)}})
-	case p.kind == keyIf && !p.atBracketedKeyword():
+	case p.kind == keyIf && !p.atKeywordNode():
 		at, test := p.here(), p.expr()
 		p.expect(keyThen, `"then"`)
 		then := p.expr()
@@ -175,9 +175,13 @@ func (p *parser) atNegative() bool {
 	return next.kind == number && next.start == p.end && isDigits(next.text)
 }
 
-// atBracketedKeyword reports whether a keyword is the name of a node, as in if i = (new).
-func (p *parser) atBracketedKeyword() bool {
-	return !p.reserving && p.previous.kind == openParen && model.IsKeyword(p.text) && p.peek().kind == closeParen
+// atKeywordNode reports whether a keyword is the name of a node, as in if i = (new).
+func (p *parser) atKeywordNode() bool {
+	if p.reserving || !model.IsKeyword(p.text) || p.atDeclaration() {
+		return false
+	}
+	next := p.peek().kind
+	return p.previous.kind == arithmetic || p.previous.kind == openParen && (next == closeParen || next == arithmetic)
 }
 
 func isDigits(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
@@ -200,7 +204,7 @@ func (p *parser) atom(what string) Expr {
 		at := p.here()
 		at.Text += p.here().Text
 		return Expr{Name: Name{Name: at}}
-	case p.kind == number, p.kind == zero, p.kind != name && p.atBracketedKeyword():
+	case p.kind == number, p.kind == zero, p.kind != name && p.atKeywordNode():
 		return Expr{Name: Name{Name: p.word(what)}}
 	case p.kind != openParen:
 		return Expr{Name: p.indexed(what)}
@@ -272,6 +276,12 @@ func (p *parser) list() Expr {
 // test reads the expression after the if of a term or a generator.
 func (p *parser) test() Expr {
 	e := p.expr()
+	if e.Node == nil && p.kind == name && !p.reserving { // a predicate in parentheses
+		p.file.Indexed = true
+		applied := p.node(e.Name.Name, Node{Form: Application, Args: []Expr{{Name: p.indexed("a name")}}})
+		applied.Indices = e.Indices
+		e = applied
+	}
 	if left, right, ok := e.Comparison(); ok && left.isIndex() && right.isIndex() {
 		p.file.Indexed = p.file.Indexed || !left.IsName() || !right.IsName()
 	} else {

@@ -67,13 +67,13 @@ func (l layout) arms(from, to int) *pretty.Doc {
 		case '(', '[':
 			i = l.closing[i]
 		case ';':
-			arms, from = append(arms, pretty.Nest(2, l.parallel(from, i+1))), i+2
+			arms, from = append(arms, l.parallel(from, i+1)), i+2
 		}
 	}
 	if arms == nil {
 		return l.parallel(from, to)
 	}
-	return pretty.Join(append(arms, pretty.Nest(2, l.parallel(from, to))), pretty.Gap(0, 0))
+	return pretty.Join(append(arms, l.parallel(from, to)), pretty.Nest(2, pretty.Space))
 }
 
 // parallel lays out text[from:to]. Its parts share a line while they fit, and a

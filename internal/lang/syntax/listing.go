@@ -33,7 +33,44 @@ func ListModel(m *model.Model, s model.Spelling) (*Listing, error) {
 	if err := m.Validate(); err != nil {
 		return nil, err
 	}
-	return list(m, s), nil
+	l := list(m, s)
+	l.keepTruth(m)
+	return l, nil
+}
+
+// keepTruth declares a type if the listing of m has true, false or not, but nothing
+// else of data. A reader would take these words for names.
+func (l *Listing) keepTruth(m *model.Model) {
+	entries := slices.Concat(l.Processes, l.Claims)
+	if len(l.Imports)+len(m.Types)+len(m.Channels)+len(m.Functions) > 0 || !slices.ContainsFunc(entries, func(e Entry) bool {
+		return slices.ContainsFunc(e.Pieces, func(text string) bool {
+			return strings.Contains(text, "true") || strings.Contains(text, "false") || strings.Contains(text, "not")
+		})
+	}) {
+		return
+	}
+	truth := slices.ContainsFunc(m.Processes, func(p *model.Process) bool { return hasTruth(p.Body) }) ||
+		slices.ContainsFunc(m.Claims, func(c *model.Claim) bool { return slices.ContainsFunc(c.Terms, hasTruth) })
+	if !truth || slices.ContainsFunc(m.ProcessGroups(), func(g model.Group[*model.Process]) bool { return g.Recursive }) {
+		return
+	}
+	if f := Read(func(b *Builder) {
+		for _, e := range entries {
+			b.Expression(Text{e.Line(), func(int) model.Pos { return model.Pos{} }}, func(string) bool { return false })
+		}
+	}); !f.Data {
+		l.Types = []Entry{{"Truth", []string{"bool"}}}
+	}
+}
+
+func hasTruth(t model.Term) bool {
+	return slices.ContainsFunc(model.Expressions(t), isTruth) || slices.ContainsFunc(model.Subterms(t), hasTruth)
+}
+
+func isTruth(e model.Expr) bool {
+	_, literal := e.(*model.Bool)
+	operation, _ := e.(*model.Operation)
+	return literal || operation != nil && operation.Operator == model.Not || slices.ContainsFunc(model.Subexpressions(e), isTruth)
 }
 
 func list(m *model.Model, s model.Spelling) *Listing {

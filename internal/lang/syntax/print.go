@@ -6,8 +6,9 @@ import (
 	"thornx/model"
 )
 
-// List lists a file that has no errors, with its indices as they are written.
-func (f *File) List(s model.Spelling) *Listing {
+// List lists a file that has no errors, with its indices as they are written. It
+// is given the file written out.
+func (f *File) List(out *model.Model, s model.Spelling) *Listing {
 	p := printer{spelling: s, data: f.Data}
 	m := &model.Model{Values: f.Values, Variables: f.Variables, Types: f.Types, Channels: f.Channels}
 	for _, d := range f.Functions {
@@ -28,6 +29,7 @@ func (f *File) List(s model.Spelling) *Listing {
 	}
 	l := list(m, s)
 	l.Imports, l.Graphs = f.Imports, f.Graphs
+	l.keepTruth(out)
 	return l
 }
 
