@@ -99,6 +99,10 @@ func (c *shapeCheck) term(t Term, depth, nesting int) {
 		c.term(t.Left, depth+1, nesting+1)
 		c.term(t.Right, depth+1, nesting+1)
 	case *Choose:
+		if t.Pattern == nil {
+			c.malformed("has a nil expression")
+			return
+		}
 		c.taking(Name{}, t.Pattern, "choose takes any item", nesting)
 		c.data(t.List, ranged, nesting)
 		c.term(t.Body, depth+1, nesting+1)

@@ -114,8 +114,10 @@ func (p *parser) prefixed() Expr {
 	case p.kind == arithmetic && p.text == "-" && !p.atNegative():
 		return p.node(p.here(), Node{Form: Operation, Operator: model.Negate, Args: []Expr{p.binding(atomic)}})
 	case p.kind == keyIf && !p.atKeywordNode():
-		at, test := p.here(), p.expr()
-		p.expect(keyThen, `"then"`)
+		at := p.here()
+		first := p.token
+		test := p.expr()
+		p.expectThen(first)
 		then := p.expr()
 		p.expect(keyElse, `"else", which an if in an expression must have`)
 		return p.node(at, Node{Form: If, Args: []Expr{test, then, p.expr()}})

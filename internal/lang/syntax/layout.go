@@ -73,7 +73,7 @@ func (l layout) arms(from, to int) *pretty.Doc {
 	if arms == nil {
 		return l.parallel(from, to)
 	}
-	return pretty.Join(append(arms, l.parallel(from, to)), pretty.Nest(2, pretty.Space))
+	return pretty.Nest(2, pretty.Join(append(arms, l.parallel(from, to)), pretty.Space))
 }
 
 // parallel lays out text[from:to]. Its parts share a line while they fit, and a

@@ -60,6 +60,16 @@ func (p *parser) keyword() {
 	}
 }
 
+// expectThen ends the test that began with first. A misspelt then was read as a part of it.
+func (p *parser) expectThen(first token) {
+	for t := first; p.kind != keyThen && !p.failed() && t.start < p.start; t = scan(p.source.Content, t.end) {
+		if t.kind == name && t != first && model.Suggest(t.text, []string{"then"}) != "" {
+			p.fail(p.source.Place(t.start), fmt.Sprintf(`expected "then", found "%s"; did you mean then?`, t.text))
+		}
+	}
+	p.expect(keyThen, `"then"`)
+}
+
 // checkAfterSend explains what seems to belong to the value of a sender.
 func (p *parser) checkAfterSend(t *Send) {
 	sent := func(value string) string { return t.Channel.String() + " ! (" + value + ")" }

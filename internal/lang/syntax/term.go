@@ -249,8 +249,9 @@ func (p *parser) cases() Term {
 // condition = "if" expr "then" operand [ "else" operand ]
 func (p *parser) condition() Term {
 	p.next()
+	first := p.token
 	t := &Condition{Test: p.test()}
-	p.expect(keyThen, `"then"`)
+	p.expectThen(first)
 	t.Then = p.body()
 	if p.accept(keyElse) {
 		t.Else = p.body()
