@@ -143,7 +143,10 @@ func (u *unifier) checkFree(g global, b *binding) {
 			what = "a list of " + many
 		}
 	}
-	u.explain(u.in.add(b.at.Pos, "%s is neither bound nor declared, so it cannot be %s%s", g.name, what, u.in.meant(g.name, u.in.model.dataNames())), c, 0, true)
+	// After a clash, this would most often be the same fault again.
+	if !u.clashed {
+		u.explain(u.in.add(b.at.Pos, "%s is neither bound nor declared, so it cannot be %s%s", g.name, what, u.in.meant(g.name, u.in.model.dataNames())), c, 0, true)
+	}
 	if u.in.misused == nil {
 		u.in.misused = map[*Name]bool{}
 	}

@@ -55,6 +55,7 @@ type unifier struct {
 	nodes   []node
 	in      *inference
 	written map[*Type]level
+	clashed bool // an error was reported
 }
 
 func (u *unifier) fresh(c class) level {
@@ -162,6 +163,7 @@ func (u *unifier) channel(name *Name, l level) level {
 	switch {
 	case c.recursive || l.offset > c.floor:
 	case c.shape != nil:
+		u.clashed = true
 		u.explain(u.in.add(name.Pos, "%s is %s, but is used as a channel here", name.Text, c.describe(0)), c, 0, false)
 		return u.fresh(class{})
 	default:
@@ -187,6 +189,7 @@ func (u *unifier) join(at Expr, part string, has, wants level) bool {
 		if u.explain(e, a, x, t.isData()); a != b {
 			u.explain(e, b, y, s.isData())
 		}
+		u.clashed = true
 		return false
 	case a == b:
 		a.recursive = true
