@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+
+	"thornx/internal/base/scc"
 )
 
 // A graph gives each state its outgoing transitions. It never changes them,
@@ -189,65 +191,8 @@ func pack(label Label, target int32) uint64 { return uint64(label)<<32 | uint64(
 
 // components numbers the strongly connected components of the chosen
 // transitions, so that none of those leads to a higher number.
-//
-// This is Tarjan's algorithm with the one word per state of Pearce, "A
-// space-efficient algorithm for finding strongly connected components" (2016).
-// It takes linear time.
 func (g *graph) components(chosen func(Transition) bool) (component []State, count int) {
-	type frame struct {
-		state State
-		next  int32
-		root  bool
-	}
-	// A rank is 0 before the visit, and counts down from n once it is final.
-	n := State(g.states())
-	rank := make([]State, n)
-	var path []frame
-	var open []State
-	visits, last := State(0), n
-	enter := func(s State) {
-		visits++
-		rank[s] = visits
-		path = append(path, frame{s, g.first[s], true})
-	}
-	for origin := n - 1; origin >= 0; origin-- {
-		if rank[origin] == 0 {
-			enter(origin)
-		}
-		for len(path) > 0 {
-			f := &path[len(path)-1]
-			s := f.state
-			if f.next < g.first[s+1] {
-				switch t := g.transitions[f.next]; {
-				case !chosen(t):
-				case rank[t.To] == 0:
-					enter(t.To)
-					continue
-				case rank[t.To] < rank[s]:
-					rank[s], f.root = rank[t.To], false
-				}
-				f.next++
-				continue
-			}
-			path = path[:len(path)-1]
-			if !f.root {
-				open = append(open, s)
-				continue
-			}
-			for len(open) > 0 && rank[s] <= rank[open[len(open)-1]] {
-				rank[open[len(open)-1]] = last
-				open = open[:len(open)-1]
-				visits--
-			}
-			rank[s] = last
-			visits--
-			last--
-		}
-	}
-	for s := range rank {
-		rank[s] = n - rank[s]
-	}
-	return rank, int(n - last)
+	return scc.Components(g.first[:g.states()+1], func(i int32) (State, bool) { return g.transitions[i].To, chosen(g.transitions[i]) })
 }
 
 func byLabel(a, b Transition) int { return cmp.Compare(a.Label, b.Label) }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/base/scc"
 	"thornx/internal/kernel/calculus"
 )
 
@@ -57,7 +58,7 @@ func (n *Net) growing(visible bool) []int32 {
 
 // A flow divides the places into strongly connected components.
 type flow struct {
-	component []int
+	component []int32
 	grows     []bool
 	balance   []int32
 }
@@ -74,20 +75,16 @@ func (n *Net) flow(rules []*calculus.Rule) flow {
 			edges[vertex] = append(edges[vertex], e.ID)
 		}
 	}
-	f := flow{make([]int, len(edges)), make([]bool, len(edges)), make([]int32, len(edges))}
-	for c, members := range components(edges) {
-		for _, v := range members {
-			f.component[v] = c
-		}
-	}
+	component, count := scc.Of(edges)
+	f := flow{component, make([]bool, count), make([]int32, count)}
 	for _, r := range rules {
-		f.effects(r, func(c int, gain int32) { f.grows[c] = f.grows[c] || gain > 0 })
+		f.effects(r, func(c, gain int32) { f.grows[c] = f.grows[c] || gain > 0 })
 	}
 	return f
 }
 
 // effects yields what r adds to each component that it touches.
-func (f flow) effects(r *calculus.Rule, yield func(component int, gain int32)) {
+func (f flow) effects(r *calculus.Rule, yield func(component, gain int32)) {
 	taken := r.Taken()
 	for _, e := range r.Put {
 		f.balance[f.component[e.ID]] = multiset.Add(f.balance[f.component[e.ID]], e.Count)
@@ -103,7 +100,7 @@ func (f flow) effects(r *calculus.Rule, yield func(component int, gain int32)) {
 }
 
 func (f flow) drains(r *calculus.Rule) (drains bool) {
-	f.effects(r, func(c int, gain int32) { drains = drains || gain < 0 && !f.grows[c] })
+	f.effects(r, func(c, gain int32) { drains = drains || gain < 0 && !f.grows[c] })
 	return drains
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/base/scc"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 )
@@ -52,9 +53,13 @@ func (n *Net) quotient(vanishing func(dropped []int32, producers [][]int32) []bo
 		}
 	}
 	inClass := make([]bool, len(n.Places))
-	for _, class := range components(n.conversions(q.Image, vanishing(q.Dropped, producers))) {
-		if len(class) > 1 {
-			slices.Sort(class)
+	component, count := scc.Of(n.conversions(q.Image, vanishing(q.Dropped, producers)))
+	members := make([][]int32, count)
+	for p, c := range component {
+		members[c] = append(members[c], int32(p))
+	}
+	for _, c := range component {
+		if class := members[c]; len(class) > 1 && !inClass[class[0]] {
 			q.Classes = append(q.Classes, class)
 			for _, p := range class {
 				q.Image[p], inClass[p] = q.Image[class[0]], true
@@ -189,40 +194,4 @@ func (n *Net) inline(q *Quotient, consumers [][]int32, settled []bool) {
 	for p := range n.Places {
 		visit(int32(p))
 	}
-}
-
-// components returns the strongly connected components of a graph, by Tarjan's
-// algorithm (SIAM J. Comput. 1, 1972), in linear time.
-func components(edges [][]int32) [][]int32 {
-	var all [][]int32
-	var stack []int32
-	// low has the least height on the stack that a vertex reaches, once it has been visited.
-	low, finished := make([]int32, len(edges)), make([]bool, len(edges))
-	var visit func(v int32)
-	visit = func(v int32) {
-		stack = append(stack, v)
-		height := int32(len(stack))
-		low[v] = height
-		for _, w := range edges[v] {
-			if low[w] == 0 {
-				visit(w)
-			}
-			if !finished[w] {
-				low[v] = min(low[v], low[w])
-			}
-		}
-		if low[v] == height {
-			component := slices.Clone(stack[height-1:])
-			for _, w := range component {
-				finished[w] = true
-			}
-			all, stack = append(all, component), stack[:height-1]
-		}
-	}
-	for v := range edges {
-		if low[v] == 0 {
-			visit(int32(v))
-		}
-	}
-	return all
 }
