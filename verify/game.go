@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reply"
 	"thornx/internal/explore/space"
@@ -177,8 +178,12 @@ func (s *State) fire(rules []*calculus.Rule) (path []Transition) {
 	return path
 }
 
-func (g *Game) prove(ctx context.Context, effort prove.Effort) bool {
+func (g *Game) prove(ctx context.Context, effort prove.Effort) (proved bool) {
+	// A pair on which the search is stopped is not proved, whatever the reason.
+	var stopped error
 	p := g.Left.run.problem
+	p.U.Budget = budget.New(ctx)
+	defer p.U.Budget.End(&stopped)
 	goal := &certificate.Goal{U: p.U, Blocks: []calculus.Block{g.Left.block(), g.Right.block()}, Relation: p.Relation}
 	claim := certificate.NewClaim(goal)
 	task := prove.Task{Goal: goal, Size: goal.Size(), Effort: effort, Provers: provers}

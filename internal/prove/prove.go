@@ -99,12 +99,3 @@ type Obstacle struct {
 	Side   int
 	Action calculus.Action
 }
-
-// A Budget ends a search after some work.
-type Budget struct {
-	Ctx         context.Context
-	Work, Limit int
-}
-
-// Spent reports whether the search must end.
-func (b *Budget) Spent() bool { return b.Work > b.Limit || b.Ctx.Err() != nil }

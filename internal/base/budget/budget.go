@@ -54,6 +54,19 @@ func (b *Budget) Spend(work int) {
 // Work returns all that has been spent. It is the same on every machine.
 func (b *Budget) Work() int { return b.work }
 
+// A Share is the part of a budget that one search may use. The search counts its own
+// Work, in its own unit, and so ends at the same point on every machine.
+type Share struct {
+	Work, Limit int
+	of          *Budget
+}
+
+// Share returns a share of so much work.
+func (b *Budget) Share(limit int) *Share { return &Share{Limit: limit, of: b} }
+
+// Spent reports whether the search must end.
+func (s *Share) Spent() bool { return s.Work > s.Limit || s.of.ctx.Err() != nil }
+
 // End is like [Recover], and also lifts the limits, for results that outlive their context.
 func (b *Budget) End(err *error) {
 	b.ctx = context.Background()

@@ -62,7 +62,7 @@ func TestDamagedContextCertificatesAreRejected(t *testing.T) {
 		"its own lemma":    func(c *cert) { c.Bases[0].Lemma = c },
 	} {
 		p := problem(t, claim)
-		c, _ := upto.Search(t.Context(), p.Goal, upto.Limits{Work: 10_000, Silent: 8}).Certificate.(*cert)
+		c, _ := upto.Search(p.Goal, upto.Limits{Work: 10_000, Silent: 8}).Certificate.(*cert)
 		if c == nil || check(t, p, c, true) != nil {
 			t.Fatal("there is no sound certificate to damage")
 		}
@@ -90,7 +90,7 @@ func TestUpToWeakBisimilarityIsRejected(t *testing.T) {
 	if check(t, p, c, true) == nil {
 		t.Error("accepted")
 	}
-	if upto.Search(t.Context(), p.Goal, upto.Limits{Work: 10_000, Silent: 8}).Certificate != nil {
+	if upto.Search(p.Goal, upto.Limits{Work: 10_000, Silent: 8}).Certificate != nil {
 		t.Error("the search finds a relation")
 	}
 }

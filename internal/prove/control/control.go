@@ -39,18 +39,18 @@ const (
 )
 
 // Prove implements [prove.Prover].
-func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
+func (Prover) Prove(_ context.Context, t prove.Task) prove.Attempt {
 	if t.Size > mostParts || t.Effort == prove.Quick && t.Size > quickNetwork && t.Stateless() || t.Compositional() != nil {
 		return prove.Attempt{}
 	}
 	binders := slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private)
-	if cert := fromRest(ctx, t, binders); cert != nil {
+	if cert := fromRest(t, binders); cert != nil {
 		return prove.Attempt{Certificate: cert}
 	}
-	attempt, escapes := search(ctx, t, binders)
+	attempt, escapes := search(t, binders)
 	if escapes {
 		// A channel that stays inside its molecule may be sent out.
-		attempt, _ = search(ctx, t, slices.DeleteFunc(binders, func(n calculus.Name) bool {
+		attempt, _ = search(t, slices.DeleteFunc(binders, func(n calculus.Name) bool {
 			return t.Has(func(p *calculus.Part) bool {
 				return (p.Kind == calculus.Sender || p.Form != nil) && slices.Contains(p.Passed(), n)
 			})
@@ -61,12 +61,12 @@ func (Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 
 // fromRest is for a goal that holds several unnamed values, as a state in the midst of
 // a run does. It starts from the molecules that hold none, and then fits the others in.
-func fromRest(ctx context.Context, t prove.Task, binders []calculus.Name) *certificate.Bisimulation {
+func fromRest(t prove.Task, binders []calculus.Name) *certificate.Bisimulation {
 	values := slices.DeleteFunc(t.Names(), func(n calculus.Name) bool { return t.U.Info(n).Class != calculus.Unnamed })
 	if len(values) < 2 {
 		return nil
 	}
-	s := newSearcher(ctx, t, binders, values)
+	s := newSearcher(t, binders, values)
 	if s == nil {
 		return nil
 	}
@@ -127,8 +127,8 @@ type placement struct {
 }
 
 // newSearcher opens the given restrictions, or returns nil if the goal has no frame.
-func newSearcher(ctx context.Context, t prove.Task, binders, parameters []calculus.Name) *searcher {
-	channels, budget := t.U.PrivateFor(binders), &prove.Budget{Ctx: ctx}
+func newSearcher(t prove.Task, binders, parameters []calculus.Name) *searcher {
+	channels, share := t.U.PrivateFor(binders), t.U.Budget.Share(0)
 	var hidden []certificate.Hiding
 	for i, n := range slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private) {
 		if channel, ok := channels[n]; ok {
@@ -140,14 +140,14 @@ func newSearcher(ctx context.Context, t prove.Task, binders, parameters []calcul
 		return nil
 	}
 	return &searcher{
-		graph: newGraph(t, frame, budget), goal: t.Goal, hidden: hidden, parameters: parameters, patience: t.Effort.Scale(quickWork, thoroughWork),
-		patterns: newPatterns(frame, budget), judged: map[[2]*node]bool{},
+		graph: newGraph(t, frame, share), goal: t.Goal, hidden: hidden, parameters: parameters, patience: t.Effort.Scale(quickWork, thoroughWork),
+		patterns: newPatterns(frame, share), judged: map[[2]*node]bool{},
 	}
 }
 
 // search also reports whether one of the hidden channels is sent out.
-func search(ctx context.Context, t prove.Task, binders []calculus.Name) (attempt prove.Attempt, escapes bool) {
-	s := newSearcher(ctx, t, binders, nil)
+func search(t prove.Task, binders []calculus.Name) (attempt prove.Attempt, escapes bool) {
+	s := newSearcher(t, binders, nil)
 	if s == nil {
 		return prove.Attempt{}, false
 	}

@@ -11,8 +11,8 @@ import (
 // that are too large for the reference interpreter.
 type Pooling struct{}
 
-func (Pooling) Prove(ctx context.Context, t prove.Task) prove.Attempt {
-	if s := newSearcher(ctx, t, slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private), nil); s != nil {
+func (Pooling) Prove(_ context.Context, t prove.Task) prove.Attempt {
+	if s := newSearcher(t, slices.Concat(t.Blocks[0].Private, t.Blocks[1].Private), nil); s != nil {
 		s.pools = true
 		if cert := s.rounds(quickWork); cert != nil {
 			return prove.Attempt{Certificate: cert}

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
@@ -12,7 +13,7 @@ import (
 
 // A graph has the states of either side that the search has met, with their silent moves.
 type graph struct {
-	*prove.Budget
+	*budget.Share
 	frame    *certificate.Frame
 	relation certificate.Relation
 	nodes    map[string]*node
@@ -59,9 +60,9 @@ func (w *walk) steps() []*calculus.Rule {
 	return append(w.before.steps(), w.rules...)
 }
 
-func newGraph(t prove.Task, frame *certificate.Frame, budget *prove.Budget) *graph {
+func newGraph(t prove.Task, frame *certificate.Frame, share *budget.Share) *graph {
 	g := &graph{
-		Budget: budget, frame: frame, relation: t.Relation, nodes: map[string]*node{}, receivers: map[calculus.Name]int{},
+		Share: share, frame: frame, relation: t.Relation, nodes: map[string]*node{}, receivers: map[calculus.Name]int{},
 		mostStates: t.Effort.Width(128, 512), mostInert: 16 + t.Size, size: t.Size, charged: t.U.Budget.Work() / workPerStep,
 	}
 	servers := map[calculus.Name]int32{}

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
-	"thornx/internal/prove"
 )
 
 // A pattern is a pair up to the naming of its parameters. Equal patterns are one pointer.
@@ -39,14 +39,14 @@ type occurrence struct {
 
 // patterns interns patterns.
 type patterns struct {
-	*prove.Budget
+	*budget.Share
 	frame  *certificate.Frame
 	tokens map[int32]token
 	byPair map[[2]string]*pattern
 }
 
-func newPatterns(frame *certificate.Frame, budget *prove.Budget) *patterns {
-	return &patterns{Budget: budget, frame: frame, tokens: map[int32]token{}, byPair: map[[2]string]*pattern{}}
+func newPatterns(frame *certificate.Frame, share *budget.Share) *patterns {
+	return &patterns{Share: share, frame: frame, tokens: map[int32]token{}, byPair: map[[2]string]*pattern{}}
 }
 
 // standard returns the first names that can stand for the given ones.

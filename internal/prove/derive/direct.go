@@ -34,7 +34,7 @@ func (s *search) directly(g *certificate.Goal, _ branch) certificate.Certificate
 		r.proof = &certificate.Derivation{Rule: certificate.Hypothesis{}}
 	} else if r.proof = (upto.NormalForm{}).Prove(s.ctx, t).Certificate; r.proof != nil || safe(g) != nil {
 		return r.proof
-	} else if r.differs = !upto.Plausible(s.ctx, g); r.differs {
+	} else if r.differs = !upto.Plausible(g); r.differs {
 		s.allowance -= failureCost(t)
 	} else {
 		r.proof = s.escalate(t, s.anyProver)
@@ -85,7 +85,7 @@ func (s *search) byBisimulation(g *certificate.Goal, b branch) certificate.Certi
 	r.triedExtended = true
 	return s.escalate(s.task.Subgoal(g), func(t prove.Task) prove.Attempt {
 		asked := 0
-		return upto.Extended(s.ctx, t, func(pair certificate.Pair) certificate.Certificate {
+		return upto.Extended(t, func(pair certificate.Pair) certificate.Certificate {
 			// A pair that still holds a part of the goal is no easier than the goal.
 			if len(pair[0].Meet(g.Start()[0]))*len(pair[1].Meet(g.Start()[1])) > 0 || asked == mostLemmaPairs {
 				return nil

@@ -3,6 +3,7 @@ package derive
 import (
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 )
@@ -27,9 +28,9 @@ func (s *search) byLemma(g *certificate.Goal, on branch) (steps []*step) {
 	if len(s.lemmas) <= on.withheld {
 		return nil
 	}
-	lemmas, work := s.lemmas, matchingWork
+	lemmas, work := s.lemmas, g.U.Budget.Share(matchingWork)
 	sites := [2]*site{newSite(g, 0), newSite(g, 1)}
-	for i := len(lemmas) - 1 - on.withheld; i >= 0 && work > 0 && len(steps) < mostReplacements; i-- {
+	for i := len(lemmas) - 1 - on.withheld; i >= 0 && !work.Spent() && len(steps) < mostReplacements; i-- {
 		lemma := lemmas[i]
 		if !lemma.Relation.Implies(g.Relation) || lemma.U.HasData() {
 			continue
@@ -39,7 +40,7 @@ func (s *search) byLemma(g *certificate.Goal, on branch) (steps []*step) {
 				if lemma.Relation == certificate.Simulation && from != at.side {
 					continue
 				}
-				if rule, ok := at.replace(lemma, from, &work); ok {
+				if rule, ok := at.replace(lemma, from, work); ok {
 					st := on.by(rule)
 					st.first.withheld = len(lemmas) - i
 					steps = append(steps, st)
@@ -76,11 +77,11 @@ type rewriting struct {
 	lemma           *calculus.Universe
 	pattern, result calculus.Block
 	grows           bool
-	work            *int
+	work            *budget.Share
 }
 
 // replace finds the first instance of a side of the lemma, under prefixes too.
-func (at *site) replace(lemma Lemma, from int, work *int) (rule certificate.Replacement, ok bool) {
+func (at *site) replace(lemma Lemma, from int, work *budget.Share) (rule certificate.Replacement, ok bool) {
 	r := rewriting{site: at, lemma: lemma.U, pattern: lemma.Blocks[from], result: lemma.Blocks[1-from], work: work}
 	r.grows = size(r.result) > size(r.pattern)
 	if len(r.pattern.Parts) == 0 || size(r.pattern) > at.size || r.grows && (!lemma.Linked[1-from] || len(r.pattern.Parts) != len(at.block.Parts)) {
@@ -113,7 +114,7 @@ func (r rewriting) within(b calculus.Block) (old, replacement, rest calculus.Blo
 				rest.Parts = append(rest.Parts, p)
 			}
 		}
-		*r.work -= len(b.Parts)
+		r.work.Work += len(b.Parts)
 		return len(usedIn(rest, old.Private)) == 0 && m.instance(&replacement, r.result, r.free)
 	}) {
 		return old, replacement, rest, true

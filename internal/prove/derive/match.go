@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/kernel/calculus"
 )
 
@@ -21,7 +22,7 @@ type matcher struct {
 	lists  map[string]*calculus.Part
 	// literal says that free names and variables stand only for themselves.
 	literal bool
-	work    *int
+	work    *budget.Share
 }
 
 type abstraction struct {
@@ -29,7 +30,7 @@ type abstraction struct {
 	body      calculus.Block
 }
 
-func newMatcher(from, to *calculus.Universe, work *int) *matcher {
+func newMatcher(from, to *calculus.Universe, work *budget.Share) *matcher {
 	return &matcher{
 		from: from, to: to, work: work,
 		names: map[calculus.Name]calculus.Name{}, sources: map[calculus.Name]calculus.Name{}, private: map[calculus.Name][]calculus.Name{},
@@ -101,7 +102,7 @@ func (m *matcher) block(pattern, target calculus.Block, rest func() bool) bool {
 }
 
 func (m *matcher) part(p, t *calculus.Part, rest func() bool) bool {
-	if *m.work--; *m.work < 0 || p.Kind != t.Kind || len(p.Names) != len(t.Names) || m.literal && p.Symbol != t.Symbol {
+	if m.work.Work++; m.work.Spent() || p.Kind != t.Kind || len(p.Names) != len(t.Names) || m.literal && p.Symbol != t.Symbol {
 		return false
 	}
 	return m.allNames(p.Names, t.Names, func() bool {

@@ -3,11 +3,11 @@ package sums
 import (
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
-	"thornx/internal/prove"
 )
 
 // A side is one stateless net, simplified and indexed.
@@ -34,7 +34,7 @@ type side struct {
 	summary []uint64
 }
 
-func newSide(n *reduce.Net, relation certificate.Relation, b *prove.Budget) *side {
+func newSide(n *reduce.Net, relation certificate.Relation, b *budget.Share) *side {
 	places := len(n.Places)
 	s := &side{
 		rulesOf: make([][]int32, places), becomes: make([][]int32, places), doubler: map[int32]int32{},
@@ -108,7 +108,7 @@ func (s *side) index(i int32, weak bool) {
 }
 
 // sign searches backwards from each output, in O(outputs × size) at worst.
-func (s *side) sign(b *prove.Budget) {
+func (s *side) sign(b *budget.Share) {
 	fills := make([][]int32, len(s.rulesOf))
 	for _, r := range s.rules {
 		for _, e := range r.Put {

@@ -6,6 +6,7 @@ import (
 	"context"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/quote"
 	"thornx/internal/explore/reduce"
@@ -38,7 +39,7 @@ func isEarly(t prove.Task) bool {
 // Packets are candidates for a pair if they can lead to the same outputs. A round
 // answers the moves of each pair that the claim needs, and drops those with a
 // move that it cannot answer. A round that drops nothing is the proof.
-func (p Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
+func (p Prover) Prove(_ context.Context, t prove.Task) prove.Attempt {
 	if t.Effort > prove.Quick || p.Early != isEarly(t) || !t.Stateless() {
 		return prove.Attempt{}
 	}
@@ -47,9 +48,9 @@ func (p Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 		return prove.Attempt{}
 	}
 	s := &search{goal: t.Goal, nets: nets, dropped: map[places]bool{}}
-	s.Budget = prove.Budget{Ctx: ctx, Limit: sumsWork(len(nets[0].Rules) + len(nets[1].Rules))}
+	s.Share = t.U.Budget.Share(sumsWork(len(nets[0].Rules) + len(nets[1].Rules)))
 	for i, n := range nets {
-		s.sides[i] = newSide(&reduce.Net{Places: make([]reduce.Place, len(n.Places)), Rules: n.Rules, Start: n.Start}, t.Relation, &s.Budget)
+		s.sides[i] = newSide(&reduce.Net{Places: make([]reduce.Place, len(n.Places)), Rules: n.Rules, Start: n.Start}, t.Relation, s.Share)
 		s.start[i] = s.sides[i].start
 	}
 	for !s.Spent() && max(s.start[0].Size(), s.start[1].Size()) <= maxTokens {
@@ -63,7 +64,7 @@ func (p Prover) Prove(ctx context.Context, t prove.Task) prove.Attempt {
 }
 
 type search struct {
-	prove.Budget
+	*budget.Share
 	goal  *certificate.Goal
 	nets  []*net.PacketNet
 	sides [2]*side

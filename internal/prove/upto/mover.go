@@ -1,18 +1,17 @@
 package upto
 
 import (
-	"context"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
-	"thornx/internal/prove"
 )
 
 // A mover finds the weak moves of processes.
 type mover struct {
-	prove.Budget
+	*budget.Share
 	goal     *certificate.Goal
 	u        *calculus.Universe
 	limits   Limits
@@ -22,9 +21,9 @@ type mover struct {
 	cut bool
 }
 
-func newMover(ctx context.Context, g *certificate.Goal, limits Limits) *mover {
+func newMover(g *certificate.Goal, limits Limits) *mover {
 	return &mover{
-		Budget: prove.Budget{Ctx: ctx, Limit: limits.Work}, goal: g, u: g.U, limits: limits,
+		Share: g.U.Budget.Share(limits.Work), goal: g, u: g.U, limits: limits,
 		frame: certificate.PlainFrame(g, limits.Unshare), closures: map[string]*closure{},
 	}
 }

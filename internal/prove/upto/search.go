@@ -1,7 +1,6 @@
 package upto
 
 import (
-	"context"
 	"slices"
 
 	"thornx/internal/base/multiset"
@@ -34,11 +33,11 @@ type Limits struct {
 // It is the local greatest-fixed-point algorithm of Liu and Smolka (ICALP 1998): a pair
 // is assumed good until one of its moves runs out of candidate answers, and then those
 // that relied on it try their next.
-func Search(ctx context.Context, g *certificate.Goal, limits Limits) prove.Attempt {
+func Search(g *certificate.Goal, limits Limits) prove.Attempt {
 	if g.Compositional() != nil {
 		return prove.Attempt{}
 	}
-	s := &search{mover: newMover(ctx, g, limits), nodes: map[[2]string]*node{}}
+	s := &search{mover: newMover(g, limits), nodes: map[[2]string]*node{}}
 	root := s.frame.Start
 	start := &obligation{candidates: s.candidates(root, path{}, nil)}
 	if claimed := g.Start(); claimed[0].Equal(claimed[1]) {

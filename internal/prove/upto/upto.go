@@ -31,41 +31,41 @@ const (
 type Context struct{}
 
 // Prove implements [prove.Prover].
-func (Context) Prove(ctx context.Context, t prove.Task) prove.Attempt {
+func (Context) Prove(_ context.Context, t prove.Task) prove.Attempt {
 	if t.Effort > prove.Quick || t.Size > quickParts {
 		return prove.Attempt{Spent: t.Effort == prove.Quick && t.Size <= mostParts}
 	}
-	return Search(ctx, t.Goal, Limits{Work: 4000, Silent: 16})
+	return Search(t.Goal, Limits{Work: 4000, Silent: 16})
 }
 
 // Expansion is like [Context], but rewrites the targets of a weak goal by inert moves, and lets variables be active.
 type Expansion struct{}
 
 // Prove implements [prove.Prover].
-func (Expansion) Prove(ctx context.Context, t prove.Task) prove.Attempt {
+func (Expansion) Prove(_ context.Context, t prove.Task) prove.Attempt {
 	if t.Effort == prove.Quick && !t.Weak() {
 		return prove.Attempt{}
 	}
-	return within(ctx, t, Limits{Work: t.Effort.Scale(4000, 400_000), Silent: t.Effort.Width(16, 64), Open: true})
+	return within(t, Limits{Work: t.Effort.Scale(4000, 400_000), Silent: t.Effort.Width(16, 64), Open: true})
 }
 
 // Extended is like [Expansion], but also unshares private servers, and asks lemma about
 // the pairs whose variables are active on both sides.
-func Extended(ctx context.Context, t prove.Task, lemma func(certificate.Pair) certificate.Certificate) prove.Attempt {
-	return within(ctx, t, Limits{Work: t.Effort.Scale(12_000, 400_000), Silent: t.Effort.Width(64, 128), Copies: t.Effort.Width(2, 4),
+func Extended(t prove.Task, lemma func(certificate.Pair) certificate.Certificate) prove.Attempt {
+	return within(t, Limits{Work: t.Effort.Scale(12_000, 400_000), Silent: t.Effort.Width(64, 128), Copies: t.Effort.Width(2, 4),
 		Open: true, Whole: true, Unshare: true, Lemma: lemma})
 }
 
 // within searches, unless the goal is too large for the effort.
-func within(ctx context.Context, t prove.Task, limits Limits) prove.Attempt {
+func within(t prove.Task, limits Limits) prove.Attempt {
 	if t.Size > mostParts || t.Effort == prove.Quick && t.Size > quickParts {
 		return prove.Attempt{Spent: t.Size <= mostParts}
 	}
 	limits.Inert = t.Effort.Width(32, 64)
-	return Search(ctx, t.Goal, limits)
+	return Search(t.Goal, limits)
 }
 
 // Plausible reports false only if one side can at once use a channel that the other cannot.
-func Plausible(ctx context.Context, g *certificate.Goal) bool {
-	return opaque(g.U, g.Start()) || newMover(ctx, g, Limits{Work: 500, Silent: 16}).plausible(g.Start())
+func Plausible(g *certificate.Goal) bool {
+	return opaque(g.U, g.Start()) || newMover(g, Limits{Work: 500, Silent: 16}).plausible(g.Start())
 }

@@ -21,8 +21,8 @@ var claims = flag.Int("claims", 200, "random claims")
 // extended is the search with all its means but lemmas.
 type extended struct{}
 
-func (extended) Prove(ctx context.Context, t prove.Task) prove.Attempt {
-	return upto.Extended(ctx, t, nil)
+func (extended) Prove(_ context.Context, t prove.Task) prove.Attempt {
+	return upto.Extended(t, nil)
 }
 
 // attempt searches for a proof, and fails if the kernel rejects what it finds. The value m is valid.
