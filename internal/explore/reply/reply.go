@@ -11,6 +11,7 @@ import (
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/weak"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
@@ -118,13 +119,7 @@ func (p profile) distance(wanted profile, simulation bool) (d int) {
 }
 
 // A node is a state on the way through an answer, before or after its action.
-type node struct {
-	state  space.State
-	past   bool
-	parent *node
-	rule   *calculus.Rule
-	steps  int
-}
+type node = weak.Path[space.State]
 
 // Limits on the nodes that are expanded before the action, and after it.
 const (
@@ -137,12 +132,10 @@ const (
 // A search holds the nodes of one answer.
 type search struct {
 	*Side
-	action   calculus.Action
+	*weak.Search[space.State, string]
 	wanted   profile
 	nearness func(multiset.Multiset) int
 
-	nodes []*node
-	seen  [2]map[string]bool
 	// before and after have the nodes to expand, on either side of the action, and answers those to try.
 	before, after, answers space.Queue
 	// best is the least distance of an answer from the wanted profile.
@@ -153,8 +146,10 @@ type search struct {
 // has reached target. The search is best first, by the distance between profiles.
 func (s *Side) Answers(ctx context.Context, from space.State, action calculus.Action, other *Side, target multiset.Multiset) iter.Seq[[]*calculus.Rule] {
 	return func(yield func([]*calculus.Rule) bool) {
-		q := &search{Side: s, action: action, wanted: other.profile(other.project(target)), nearness: s.nearness(action), seen: [2]map[string]bool{{}, {}}, best: math.MaxInt}
-		q.add(&node{state: space.State{View: from.View, Tokens: s.project(from.Tokens)}, past: s.plain.Observer.Weak && action.Direction == calculus.Silent})
+		start := space.State{View: from.View, Tokens: s.project(from.Tokens)}
+		q := &search{Side: s, wanted: other.profile(other.project(target)), nearness: s.nearness(action), best: math.MaxInt}
+		q.Search = weak.New(start, action, s.plain.Observer.Weak, func(at space.State) string { return at.Tokens.Key() })
+		q.enqueue(q.Paths[0])
 		for before, tried := 0, 0; tried < nodesAfter && ctx.Err() == nil; tried++ {
 			// Each answer tried buys a few more ways to reach the action.
 			for ; q.before.Len() > 0 && before < nodesBefore && (before < 16+4*tried || q.answers.Len() == 0) && ctx.Err() == nil; before++ {
@@ -163,7 +158,7 @@ func (s *Side) Answers(ctx context.Context, from space.State, action calculus.Ac
 			if tried == 0 {
 				q.approach(ctx)
 			}
-			if q.answers.Len() == 0 || !yield(s.path(from.Tokens, q.nodes[q.answers.Take()])) {
+			if q.answers.Len() == 0 || !yield(s.path(from.Tokens, q.Paths[q.answers.Take()])) {
 				return
 			}
 			if q.after.Len() > 0 {
@@ -184,47 +179,59 @@ func (q *search) approach(ctx context.Context) {
 }
 
 func (q *search) expand(queue *space.Queue) {
-	n := q.nodes[queue.Take()]
-	q.searched.Successors(n.state, func(next *space.Successor) {
-		if acts := !n.past && next.Rule.Action == q.action; acts || q.plain.Observer.Weak && next.Rule.Action.Direction == calculus.Silent {
-			q.add(&node{next.State, n.past || acts, n, next.Rule, n.steps + 1})
+	n := q.Paths[queue.Take()]
+	q.searched.Successors(n.To, func(next *space.Successor) {
+		if !q.Allows(n, next.Rule.Action) {
+			return
+		}
+		if longer := q.Extend(n, weak.Edge[space.State]{Rules: []*calculus.Rule{next.Rule}, To: next.State}); longer != nil {
+			q.add(longer)
 		}
 	})
 }
 
 func (q *search) add(n *node) {
-	seen, key := q.seen[0], n.state.Tokens.Key()
-	if n.past {
-		seen = q.seen[1]
+	if n.To.Tokens = slices.Clone(n.To.Tokens); q.Add(n) {
+		q.enqueue(n)
 	}
-	if seen[key] {
+}
+
+// enqueue ranks the latest node.
+func (q *search) enqueue(n *node) {
+	id := lts.State(len(q.Paths) - 1)
+	if !n.Answers {
+		q.before.Add(id, q.steps(n)+2*q.nearness(n.To.Tokens))
 		return
 	}
-	id := lts.State(len(q.nodes))
-	seen[key], n.state.Tokens, q.nodes = true, slices.Clone(n.state.Tokens), append(q.nodes, n)
-	if !n.past {
-		q.before.Add(id, n.steps+2*q.nearness(n.state.Tokens))
-		return
-	}
-	own := q.profile(n.state.Tokens)
+	own := q.profile(n.To.Tokens)
 	distance := own.distance(q.wanted, q.plain.Inclusion)
 	q.best = min(q.best, distance)
-	q.answers.Add(id, n.steps+2*distance)
+	q.answers.Add(id, q.steps(n)+2*distance)
 	// A node is as promising as what is left of it after shedding, unless it has lost an output.
 	if shed := q.shed(n, q.wanted); shed != n && !q.plain.Inclusion {
-		distance = min(distance, q.profile(shed.state.Tokens).distance(q.wanted, false))
+		distance = min(distance, q.profile(shed.To.Tokens).distance(q.wanted, false))
 		q.add(shed)
 	}
-	q.after.Add(id, n.steps+2*(distance+lostCost*own.lacks(q.wanted)))
+	q.after.Add(id, q.steps(n)+2*(distance+lostCost*own.lacks(q.wanted)))
+}
+
+// steps counts the moves of a path, but for those that only lose a token.
+func (q *search) steps(n *node) (count int) {
+	for ; n.Before != nil; n = n.Before {
+		if r := n.Rules[0]; len(r.Needs) != 1 || q.losers[r.Needs[0].ID] != r {
+			count++
+		}
+	}
+	return count
 }
 
 // shed loses the tokens that can vanish and lead to an output that is not wanted. A
 // packet leaves copies behind on its way, and to lose them one by one the search
 // would have to try all else that they can do.
 func (s *Side) shed(n *node, wanted profile) *node {
-	for _, place := range n.state.Tokens.Elements() {
+	for _, place := range n.To.Tokens.Elements() {
 		if r := s.losers[place]; r != nil && slices.ContainsFunc(s.outputs[place], func(a calculus.Action) bool { return wanted[a] == 0 }) {
-			n = &node{space.State{View: n.state.View, Tokens: n.state.Tokens.Minus(r.Taken())}, true, n, r, n.steps}
+			n = n.Then(weak.Edge[space.State]{Rules: []*calculus.Rule{r}, To: space.State{View: n.To.View, Tokens: n.To.Tokens.Minus(r.Taken())}})
 		}
 	}
 	return n
@@ -254,10 +261,7 @@ func (s *Side) nearness(action calculus.Action) func(multiset.Multiset) int {
 
 // path returns the rules of the plain system that lead to a node.
 func (s *Side) path(from multiset.Multiset, n *node) (rules []*calculus.Rule) {
-	for ; n.parent != nil; n = n.parent {
-		rules = append(rules, n.rule)
-	}
-	if slices.Reverse(rules); s.lifting == nil {
+	if rules = n.Steps(); s.lifting == nil {
 		return rules
 	}
 	numbers := make([]int, len(rules))

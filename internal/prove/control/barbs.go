@@ -30,18 +30,18 @@ func (g *graph) closure(n *node) (nodes []*node, partial bool) {
 	for queue := nodes[:1:1]; len(queue) > 0 && g.relation != certificate.Strong; queue = queue[1:] {
 		from, edges := g.core(queue[0]), g.silent(queue[0])
 		g.Work += 1 + len(from.marking)/4
-		isNew := func(e edge) bool { return !seen[g.core(e.to)] && !overfills(from, g.core(e.to), copies) }
-		if i := slices.IndexFunc(edges, func(e edge) bool { return isNew(e) && g.core(e.to).marking.Contains(from.marking) }); i >= 0 {
+		isNew := func(e edge) bool { return !seen[g.core(e.To)] && !overfills(from, g.core(e.To), copies) }
+		if i := slices.IndexFunc(edges, func(e edge) bool { return isNew(e) && g.core(e.To).marking.Contains(from.marking) }); i >= 0 {
 			edges = edges[i : i+1]
 		}
 		for _, e := range edges {
-			nodes = append(nodes, e.to)
-			switch to := g.core(e.to); {
+			nodes = append(nodes, e.To)
+			switch to := g.core(e.To); {
 			case !isNew(e) || from.marking.Contains(to.marking):
 			case len(seen) >= g.mostStates:
 				partial = true
 			default:
-				seen[to], queue = true, append(queue, e.to)
+				seen[to], queue = true, append(queue, e.To)
 			}
 		}
 	}
@@ -105,7 +105,7 @@ func (g *graph) ahead(n *node, held []calculus.Name) (after map[calculus.Action]
 			if r.Action.Direction != calculus.In || g.spent() {
 				continue
 			}
-			all, more := after[r.Action], g.barbs(g.follow(at, r).to)
+			all, more := after[r.Action], g.barbs(g.follow(at, r).To)
 			if all.set == nil {
 				all.set = map[barb]bool{}
 			}

@@ -6,6 +6,7 @@ import (
 
 	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/weak"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
@@ -41,24 +42,10 @@ type node struct {
 	barbs   barbs
 }
 
-// An edge is some moves in a row.
-type edge struct {
-	rules []*calculus.Rule
-	to    *node
-}
-
-// A walk is some edges in a row, the last first.
-type walk struct {
-	edge
-	before *walk
-}
-
-func (w *walk) steps() []*calculus.Rule {
-	if w == nil {
-		return nil
-	}
-	return append(w.before.steps(), w.rules...)
-}
+type (
+	edge = weak.Edge[*node]
+	walk = weak.Path[*node]
+)
 
 func newGraph(t prove.Task, frame *certificate.Frame, share *budget.Share) *graph {
 	g := &graph{
@@ -123,7 +110,7 @@ func (g *graph) moves(p multiset.Multiset, held []calculus.Name) []*calculus.Rul
 // follow makes a move, and the inert moves after it.
 func (g *graph) follow(n *node, r *calculus.Rule) edge {
 	e := g.settle(g.frame.U.After(n.marking, r))
-	return edge{append([]*calculus.Rule{r}, e.rules...), e.to}
+	return edge{Rules: append([]*calculus.Rule{r}, e.Rules...), To: e.To}
 }
 
 func (g *graph) silent(n *node) []edge {
@@ -131,7 +118,7 @@ func (g *graph) silent(n *node) []edge {
 		n.known = true
 		for _, r := range g.moves(n.marking, nil) {
 			if r.Action.Direction == calculus.Silent && !g.spent() {
-				if e := g.follow(n, r); !g.swollen(e.to.marking) {
+				if e := g.follow(n, r); !g.swollen(e.To.marking) {
 					n.silent = append(n.silent, e)
 				}
 			}
@@ -166,39 +153,33 @@ const spareCopies = 2
 
 // answers yields ways for p to answer an action, breadth first. Target is where the other side is.
 func (g *graph) answers(p multiset.Multiset, action calculus.Action, held []calculus.Name, target multiset.Multiset) iter.Seq[*walk] {
-	type state struct {
-		*node
-		acted bool
-	}
-	weak, copies := g.relation != certificate.Strong, max(mostCopies(p), mostCopies(target))+spareCopies
+	copies := max(mostCopies(p), mostCopies(target)) + spareCopies
 	return func(yield func(*walk) bool) {
-		start := state{g.node(p), weak && action.Direction == calculus.Silent}
-		states, walks, seen := []state{start}, []*walk{{edge: edge{to: start.node}}}, map[state]bool{start: true}
-		for i := 0; i < len(states) && !g.spent(); i++ {
-			at, w := states[i], walks[i]
-			if at.acted && !yield(w) {
+		s := weak.New(g.node(p), action, g.relation != certificate.Strong, func(n *node) *node { return n })
+		for w := range s.BreadthFirst() {
+			if g.spent() || w.Answers && !yield(w) {
 				return
 			}
-			reach := func(e edge, acted bool) {
+			reach := func(e edge) {
 				g.Work++
-				if next := (state{e.to, acted}); !seen[next] && !overfills(at.node, e.to, copies) {
-					if len(states) >= g.mostStates {
+				if next := s.Extend(w, e); next != nil && !overfills(w.To, e.To, copies) {
+					if len(s.Paths) < g.mostStates {
+						s.Add(next)
+					} else {
 						g.cut = true
-						return
 					}
-					seen[next], states, walks = true, append(states, next), append(walks, &walk{e, w})
 				}
 			}
-			if !at.acted {
-				for _, r := range g.moves(at.marking, held) {
+			if !w.Answers {
+				for _, r := range g.moves(w.To.marking, held) {
 					if r.Action == action {
-						reach(g.follow(at.node, r), true)
+						reach(g.follow(w.To, r))
 					}
 				}
 			}
-			if weak {
-				for _, e := range g.silent(at.node) {
-					reach(e, at.acted)
+			if g.relation != certificate.Strong {
+				for _, e := range g.silent(w.To) {
+					reach(e)
 				}
 			}
 		}

@@ -45,7 +45,7 @@ func (g *graph) settle(p multiset.Multiset) edge {
 	if n.settled != nil {
 		return *n.settled
 	}
-	n.settled = &edge{to: n}
+	n.settled = &edge{To: n}
 	var rules []*calculus.Rule
 	for g.relation != certificate.Strong && len(rules) < g.mostInert && !g.spent() {
 		r := g.inert(p)
@@ -84,10 +84,10 @@ func (g *graph) inert(p multiset.Multiset) *calculus.Rule {
 // that the goal has one receiver for, with no rival in sight. One side then waits
 // for the other, and their states need not be paired in all combinations.
 func (g *graph) hasten(w *walk) *walk {
-	for end, seen := w, map[*node]bool{}; g.relation == certificate.Weak && len(seen) < g.mostInert && !seen[end.to]; {
-		seen[end.to] = true
-		edges, rivals := g.silent(end.to), map[calculus.Name]int{}
-		channel := func(e edge) calculus.Name { return e.rules[0].Receiver.Shape.Names[0] }
+	for end, seen := w, map[*node]bool{}; g.relation == certificate.Weak && len(seen) < g.mostInert && !seen[end.To]; {
+		seen[end.To] = true
+		edges, rivals := g.silent(end.To), map[calculus.Name]int{}
+		channel := func(e edge) calculus.Name { return e.Rules[0].Receiver.Shape.Names[0] }
 		for _, e := range edges {
 			rivals[channel(e)]++
 		}
@@ -98,7 +98,7 @@ func (g *graph) hasten(w *walk) *walk {
 		if i < 0 {
 			return end
 		}
-		end = &walk{edges[i], end}
+		end = end.Then(edges[i])
 	}
 	return w
 }

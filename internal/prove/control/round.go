@@ -44,7 +44,7 @@ func newRound(s *searcher) *round {
 func (r *round) start() (pair certificate.Pair, inert certificate.Settling) {
 	for side, p := range r.frame.Start {
 		e := r.settle(p)
-		pair[side], inert[side] = e.to.marking, calculus.MovesOf(e.rules)
+		pair[side], inert[side] = e.To.marking, calculus.MovesOf(e.Rules)
 	}
 	return pair, inert
 }
@@ -138,16 +138,16 @@ func (r *round) answerAll(b *base, at certificate.Position) bool {
 func (r *round) answer(b *base, at certificate.Position, side int, challenge *calculus.Rule) bool {
 	target := r.settle(r.frame.U.After(at.Pair[side], challenge))
 	sp := &splitter{round: r, from: b}
-	targets := func(w *walk) certificate.Pair { return certificate.With(side, target.to.marking, w.to.marking) }
+	targets := func(w *walk) certificate.Pair { return certificate.With(side, target.To.marking, w.To.marking) }
 	accept := func(w *walk, d decomposition) bool {
 		sum, ok := r.adopt(b, d)
-		sum.Inert[side] = calculus.MovesOf(target.rules)
-		b.Answers = append(b.Answers, certificate.Response{Steps: calculus.MovesOf(w.steps()), Sum: sum})
+		sum.Inert[side] = calculus.MovesOf(target.Rules)
+		b.Answers = append(b.Answers, certificate.Response{Steps: calculus.MovesOf(w.Steps()), Sum: sum})
 		r.keepInvariant(sum)
 		return ok && (r.pools || r.keepsGuards(at, sum))
 	}
 	var walks []*walk
-	for w := range r.answers(at.Pair[1-side], challenge.Action, at.Held, target.to.marking) {
+	for w := range r.answers(at.Pair[1-side], challenge.Action, at.Held, target.To.marking) {
 		if d, ok := sp.known(targets(w)); ok && r.hasInvariant(d) {
 			return accept(w, d)
 		}

@@ -5,6 +5,7 @@ import (
 
 	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/weak"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 )
@@ -76,28 +77,26 @@ func (m *mover) closure(p multiset.Multiset) *closure {
 	if c := m.closures[key]; c != nil {
 		return c
 	}
-	c := &closure{paths: []path{{end: p}}, complete: true, barbs: map[calculus.Action]bool{}}
+	c := &closure{complete: true, barbs: map[calculus.Action]bool{}}
 	m.closures[key] = c
-	env, seen := m.u.Knowing(nil, p), map[string]bool{key: true}
-	for i := 0; i < len(c.paths); i++ {
-		if m.Spent() {
+	env, s := m.u.Knowing(nil, p), weak.New(p, calculus.Action{}, true, multiset.Multiset.Key)
+	for from := range s.BreadthFirst() {
+		if c.paths = append(c.paths, path{steps: from.Steps(), end: from.To}); m.Spent() {
 			c.complete = false
-			break
+			continue
 		}
-		from := c.paths[i]
-		for _, r := range m.moves(from.end, env) {
-			if !m.goal.Weak() || r.Action.Direction != calculus.Silent {
+		for _, r := range m.moves(from.To, env) {
+			if !m.goal.Weak() || !s.Allows(from, r.Action) {
 				c.barbs[calculus.Action{Direction: r.Action.Direction, Channel: r.Action.Channel}] = true
 				continue
 			}
-			end := m.after(from.end, r)
-			if key := end.Key(); !seen[key] {
-				if seen[key] = true; len(c.paths) < m.limits.Silent && !m.multiplies(p, end) {
-					m.Work += len(from.steps) / stepsPerMove
-					c.paths = append(c.paths, path{steps: append(slices.Clip(from.steps), r), end: end})
-				} else {
-					c.complete, m.cut = false, true
-				}
+			switch next := s.Extend(from, weak.Edge[multiset.Multiset]{Rules: []*calculus.Rule{r}, To: m.after(from.To, r)}); {
+			case next == nil:
+			case len(s.Paths) < m.limits.Silent && !m.multiplies(p, next.To):
+				m.Work += from.Length / stepsPerMove
+				s.Add(next)
+			default:
+				c.complete, m.cut = false, true
 			}
 		}
 	}
