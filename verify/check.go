@@ -81,7 +81,7 @@ func checkStep(ctx context.Context, m *model.Model, step model.Step, lemmas func
 
 func (c *checker) run() (_ finding, err error) {
 	defer c.budget.End(&err)
-	c.family, err = space.SharedFamily(c.budget, c.model, c.step)
+	c.family, err = space.StepFamily(c.budget, c.model, c.step)
 	if _, large := errors.AsType[*space.SizeError](err); large {
 		return c.large(err)
 	} else if err != nil {

@@ -38,7 +38,7 @@ func ProcessLTS(ctx context.Context, m *model.Model, term model.Term, opts Optio
 func StepLTS(ctx context.Context, m *model.Model, step model.Step, opts Options) (left, right *lts.LTS, err error) {
 	b := budget.New(ctx)
 	defer b.End(&err)
-	family, err := space.SharedFamily(b, m, step)
+	family, err := space.StepFamily(b, m, step)
 	if err != nil {
 		return nil, nil, err
 	}

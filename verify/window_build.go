@@ -34,7 +34,7 @@ func ProcessWindow(ctx context.Context, m *model.Model, term model.Term, opts Wi
 func StepWindows(ctx context.Context, m *model.Model, step model.Step, opts WindowOptions) (left, right *Window, err error) {
 	b := budget.New(ctx)
 	defer b.End(&err)
-	family, err := space.SharedFamily(b, m, step)
+	family, err := space.StepFamily(b, m, step)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -37,7 +37,7 @@ func FitProcess(ctx context.Context, m *model.Model, name string, term model.Ter
 func FitStep(ctx context.Context, m *model.Model, name string, checked verify.StepResult, bounds verify.Bounds) (_ *Comparison, err error) {
 	b := budget.New(ctx)
 	defer b.End(&err)
-	family, err := space.SharedFamily(b, m, checked.Step)
+	family, err := space.StepFamily(b, m, checked.Step)
 	if err != nil {
 		return nil, err
 	}

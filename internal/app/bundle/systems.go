@@ -52,7 +52,6 @@ func (b *Bundle) claim(ctx context.Context, c *model.Claim, stem string) (*verif
 	if err := b.begin(ctx, c.Name); err != nil {
 		return nil, err
 	}
-	ctx = space.Sharing(ctx)
 	result, err := b.check(ctx, c)
 	if err != nil {
 		return nil, err

@@ -47,9 +47,6 @@ type Family struct {
 	truths []Truth
 	// schema is an expansion that nobody has used yet, if there is one.
 	schema *Problem
-	// A shared family keeps its schema and its last instance, and hands out forks of them.
-	shared bool
-	last   *Problem
 }
 
 // NewFamily returns the family of terms that are valid in m. All work on its
@@ -143,10 +140,6 @@ func (f *Family) Budget() *budget.Budget { return f.budget }
 
 // Schema returns the problem in which variables stay opaque.
 func (f *Family) Schema() *Problem {
-	if f.shared {
-		f.schema.U.Budget = f.budget
-		return f.schema.Fork()
-	}
 	if p := f.schema; p != nil {
 		f.schema = nil
 		return p
@@ -164,9 +157,6 @@ func (f *Family) Problem(in Instance) (*Problem, error) {
 	sorts, err := f.sortsUnder(in)
 	if err != nil {
 		return nil, err
-	}
-	if f.shared {
-		return f.expandShared(in, sorts)
 	}
 	return f.expand(in, sorts)
 }
@@ -232,6 +222,14 @@ func (p *Problem) know(text string, level int) {
 	} else {
 		p.Channels = append(p.Channels, n)
 	}
+}
+
+// Fork returns the problem in a universe of its own, in which nothing has run yet.
+func (p *Problem) Fork() *Problem {
+	fork := *p
+	fork.Goal = &certificate.Goal{U: p.U.Fork(), Blocks: p.Blocks, Relation: p.Relation}
+	fork.alphabet, fork.grounding = Alphabet{}, grounding{}
+	return &fork
 }
 
 // Systems returns the terms beside a common observer, with no reductions or caps.

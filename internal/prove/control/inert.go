@@ -50,7 +50,7 @@ func (g *graph) settle(p multiset.Multiset) edge {
 	for g.relation != certificate.Strong && len(rules) < g.mostInert && !g.spent() {
 		r := g.inert(p)
 		if r == nil {
-			n.settled = &edge{rules, g.node(p)}
+			n.settled = &edge{Rules: rules, To: g.node(p)}
 			break
 		}
 		p, rules = g.frame.U.After(p, r), append(rules, r)
