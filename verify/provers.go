@@ -85,6 +85,8 @@ func (e *comparison) explainFailure(f *finding) {
 		f.Obstacle = &Obstacle{Left: o.Pair[0], Right: o.Pair[1], Side: sides[o.Side], Action: action(e.problem.U, o.Action)}
 		reason = fmt.Sprintf("no proof closed: in the pair %s and %s, the %s side's move %s found no answer",
 			spell(o.Pair[0]), spell(o.Pair[1]), f.Obstacle.Side, f.Obstacle.Action)
+	case e.ctx.Err() != nil:
+		reason, _ = e.ended()
 	case e.failure.Spent:
 		reason = "the search for a proof ran out of work"
 	}

@@ -5,6 +5,7 @@ import (
 
 	"thornx/internal/app/engine"
 	"thornx/internal/app/outdir"
+	"thornx/internal/base/budget"
 	"thornx/verify"
 )
 
@@ -13,6 +14,10 @@ func advice(err error) string {
 	switch {
 	case errors.Is(err, verify.ErrTooLarge):
 		return "; lower --depth or --values, or raise --max-states"
+	case errors.Is(err, budget.ErrTime):
+		return "; raise --timeout"
+	case errors.Is(err, budget.ErrMemory):
+		return "; raise --max-memory"
 	case errors.Is(err, outdir.ErrConflict):
 		return "\nMove such files away, write to another directory, or overwrite them with --force"
 	case errors.Is(err, engine.ErrNotInstalled):

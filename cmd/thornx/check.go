@@ -20,6 +20,7 @@ type checkOptions struct {
 	search                            searchFlags
 	engine, toolDir, mcfDir           string
 	json, explain, steps, keep, force bool
+	strict                            bool
 }
 
 func newCheckCommand() *cobra.Command {
@@ -34,7 +35,7 @@ func newCheckCommand() *cobra.Command {
   unknown  none of these, with the reason
 
 Exit status: 0 if all is well, 1 if a claim is refuted, 3 if none is but one is
-unknown, and 2 for bad input or a failed tool.`,
+unknown or, with --strict, bounded, and 2 for bad input or a failed tool.`,
 		Example: `  thornx check model.thorn
   thornx check -e 'new t. (a -> t | t -> b) ~~ a -> b' --explain
   thornx check Network.thy --steps
@@ -47,6 +48,7 @@ unknown, and 2 for bad input or a failed tool.`,
 	flags.StringVar(&o.engine, "engine", "builtin", "the `ENGINE`: builtin or mcrl2")
 	flags.StringVar(&o.toolDir, "mcrl2-dir", "", "find the mCRL2 tools in `DIR`, not on PATH")
 	flags.BoolVar(&o.keep, "keep", false, "keep the directory in which the mCRL2 tools ran")
+	flags.BoolVar(&o.strict, "strict", false, "fail if a claim is only bounded, as for unknown")
 	flags.BoolVar(&o.json, "json", false, "print JSON")
 	flags.BoolVar(&o.explain, "explain", false, "print the proof or witness of every claim")
 	flags.BoolVar(&o.style.Full, "full", false, "print the term after each move of a run and, with --explain, every case of a proof")
@@ -97,6 +99,7 @@ func (o *checkOptions) run(cmd *cobra.Command, args []string) (err error) {
 	if err := o.checkAll(cmd.Context(), &sticky{Writer: cmd.OutOrStdout()}, in, entries, opts, begin); err != nil {
 		return err
 	}
+	noteFaults(cmd.ErrOrStderr(), entries)
 	if o.mcfDir != "" {
 		if err := outdir.Write(cmd.Context(), o.mcfDir, o.force, func(d *outdir.Dir) error { return report.WriteMCFs(d, in.Model, entries) }); err != nil {
 			return err
@@ -105,10 +108,21 @@ func (o *checkOptions) run(cmd *cobra.Command, args []string) (err error) {
 	switch {
 	case report.Any(entries, verify.Refuted):
 		return statusDifferent
-	case report.Any(entries, verify.Unknown):
+	case report.Any(entries, verify.Unknown), o.strict && report.Any(entries, verify.Bounded):
 		return statusUnknown
 	}
 	return nil
+}
+
+// noteFaults tells of internal errors, which a verdict that another method has settled does not show.
+func noteFaults(stderr io.Writer, entries []*report.Entry) {
+	for _, e := range report.Flatten(entries) {
+		for i := 0; e.Result != nil && i < len(e.Result.Steps); i++ {
+			if fault := e.Result.Steps[i].Fault; fault != nil {
+				fmt.Fprintf(stderr, "thornx: warning: claim %s: %v; please report it\n", e.Name, fault)
+			}
+		}
+	}
 }
 
 func (o *checkOptions) release(tools *engine.MCRL2, stderr io.Writer) {
@@ -128,7 +142,7 @@ func (o *checkOptions) checkAll(ctx context.Context, out *sticky, in *loaded, en
 	for _, entry := range entries {
 		for _, e := range report.Flatten([]*report.Entry{entry}) {
 			if begin(e.Name); e.Claim != nil && out.err == nil {
-				if e.Result, err = verify.Check(ctx, in.Model, e.Claim, opts); err != nil {
+				if e.Result, err = checkInTime(ctx, in.Model, e.Claim, opts); err != nil {
 					begin("")
 					return fmt.Errorf("claim %s: %w", e.Name, err)
 				}

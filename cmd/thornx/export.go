@@ -13,6 +13,7 @@ import (
 
 	"thornx/internal/app/bundle"
 	"thornx/internal/app/outdir"
+	"thornx/internal/base/budget"
 	"thornx/internal/base/english"
 	"thornx/verify"
 )
@@ -20,6 +21,7 @@ import (
 type exportOptions struct {
 	input    input
 	bounds   boundsFlags
+	limits   limitFlags
 	dir      string
 	targets  []string
 	observe  []string
@@ -56,6 +58,7 @@ that thornx did not write.`,
 	}
 	o.input.addFlags(cmd)
 	o.bounds.addFlags(cmd, verify.DefaultLTSStates)
+	o.limits.addFlags(cmd, 0, "the export")
 	flags := cmd.Flags()
 	depth := flags.Lookup("depth")
 	o.depth.Value, depth.Value = depth.Value, &o.depth
@@ -95,6 +98,12 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 	if isStdout(o.dir) {
 		return errors.New("export needs a directory to write into: -o DIR")
 	}
+	timeout, memory, err := o.limits.apply()
+	if err != nil {
+		return err
+	}
+	ctx, cancel := budget.Limit(cmd.Context(), timeout, memory)
+	defer cancel()
 	in, err := o.input.load(cmd, args)
 	if err != nil {
 		return err
@@ -120,7 +129,7 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 			cut = append(cut, file)
 			d.Remark(file, "cut: "+how+", so "+noDeadlock)
 		}
-		return b.Write(cmd.Context(), func(name string, mode fs.FileMode, write func(io.Writer) error) error {
+		return writeInTime(ctx, &b, func(name string, mode fs.FileMode, write func(io.Writer) error) error {
 			files++
 			return d.Add(name, mode, write)
 		})

@@ -83,7 +83,7 @@ func (b *Bundle) check(ctx context.Context, c *model.Claim) (*verify.Result, err
 		return nil, err
 	}
 	if b.wants("isabelle") || b.specifies() || space.HasVariables(sorts) || len(sorts.Predicates) > 0 {
-		opts := verify.Options{Bounds: b.Options.Bounds, Brief: true}
+		opts := verify.Options{Bounds: b.Options.Bounds, Brief: true, Memory: -1}
 		opts.Depth = max(opts.Depth, 0)
 		return verify.Check(ctx, b.Model, c, opts)
 	}
@@ -95,8 +95,8 @@ func (b *Bundle) check(ctx context.Context, c *model.Claim) (*verify.Result, err
 }
 
 // secondLook limits the check of a step that the brief one has left open. It
-// has no time limit, so that an export is the same on every machine.
-var secondLook = verify.Options{States: 50_000, Effort: 1, Timeout: -1}
+// has no limit on time or memory of its own, so that an export is the same on every machine.
+var secondLook = verify.Options{States: 50_000, Effort: 1, Timeout: -1, Memory: -1}
 
 // settled looks harder at an open step whose bounds are to be chosen, since bounds
 // that miss a difference would have the script agree with a false claim.

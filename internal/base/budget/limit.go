@@ -42,7 +42,7 @@ func heap(metric string) int64 {
 	return int64(sample[0].Value.Uint64())
 }
 
-// watch collects garbage at three quarters of the limit, and gives up if more than half
+// watch collects garbage at three quarters of the limit, and gives up if more than five eighths
 // stays. The rest is room for what is allocated meanwhile, such as a table that doubles.
 func watch(ctx context.Context, cancel context.CancelCauseFunc, before, limit int64) {
 	ticker := time.NewTicker(10 * time.Millisecond)
@@ -56,10 +56,10 @@ func watch(ctx context.Context, cancel context.CancelCauseFunc, before, limit in
 		if before = min(before, heap(live)); heap(allocated)-before < limit/4*3 {
 			continue
 		}
-		if heap(live)-before <= limit/2 {
+		if heap(live)-before <= limit/8*5 {
 			runtime.GC()
 		}
-		if heap(live)-before > limit/2 {
+		if heap(live)-before > limit/8*5 {
 			cancel(fmt.Errorf("%w of %d MiB was reached", ErrMemory, limit>>20))
 		}
 	}
