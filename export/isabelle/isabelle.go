@@ -9,12 +9,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"thornx/internal/isabelle/calculation"
-	"thornx/internal/isabelle/coinduction"
 	"thornx/internal/isabelle/thy"
-	"thornx/internal/isabelle/uniform"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -97,23 +94,9 @@ func Write(w io.Writer, m *model.Model, opts Options) error {
 	if int(opts.Gaps) >= len(styles) {
 		return fmt.Errorf("%d is no choice of gaps", opts.Gaps)
 	}
-	claims, processes := opts.Claims, opts.Processes
-	if claims == nil && processes == nil {
-		claims, processes = m.Claims, m.Processes
-	}
-	selected := *m
-	selected.Claims = claims
-	if err := selected.Validate(); err != nil {
-		return err
-	}
-	t, err := thy.NewTheory(m, claims, processes)
+	pages, err := (&file{model: m, opts: opts, calculator: calculation.New()}).pages()
 	if err != nil {
 		return err
-	}
-	f, lemmas := &file{model: m, opts: opts, calculator: calculation.New()}, make([]*thy.Page, len(t.Lemmas))
-	for i, l := range t.Lemmas {
-		lemmas[i] = &thy.Page{}
-		(&claim{l, f, findings{l.Claim, opts.Results[l.Claim.Name.Text]}}).write(lemmas[i])
 	}
 	out, head := bufio.NewWriter(w), &thy.Page{}
 	head.Comment(0, thy.Prose("Written by thornx for Isabelle2022, and not run through it. %s", styles[opts.Gaps].note))
@@ -124,69 +107,9 @@ func Write(w io.Writer, m *model.Model, opts Options) error {
 		`no_notation funcset (infixr \<open>\<rightarrow>\<close> 60)`)
 	ty := thy.NewTypist(out, styles[opts.Gaps].least)
 	ty.WriteLines(head)
-	for _, p := range f.definitions() {
-		ty.Write(p)
-	}
-	if len(t.Needed) > 0 {
-		ty.Write(thy.Saying(`section \<open>Processes\<close>`))
-	}
-	for _, d := range t.Needed {
-		ty.Write(t.Abbreviation(d))
-	}
-	if len(t.Lemmas) > 0 {
-		ty.Write(thy.Saying(`section \<open>Claims\<close>`))
-	}
-	for _, p := range lemmas {
+	for _, p := range pages {
 		ty.Write(p)
 	}
 	ty.Write(thy.Saying("end"))
 	return out.Flush()
-}
-
-// A file holds what the claims of one theory share.
-type file struct {
-	model      *model.Model
-	opts       Options
-	calculator *calculation.Calculator
-	// asserted lists the lemmas so far that hold of upstream's transitions, and uniformly the others.
-	asserted  []*thy.Lemma
-	uniformly []citable
-	// These say which notions the lemmas use.
-	refines, inspects, refinesUniformly bool
-}
-
-// A citable is a claim whose lemma is asserted.
-type citable struct {
-	claim *model.Claim
-	ident string
-}
-
-// source returns an earlier bisimilarity over the uniform system from which a refinement follows, or "".
-func (f *file) source(c *model.Claim) string {
-	if !slices.Equal(c.Relations, []model.Relation{model.Refines}) {
-		return ""
-	}
-	for _, earlier := range f.uniformly {
-		if _, _, ok := relates(earlier.claim, c, 0); ok {
-			return earlier.ident
-		}
-	}
-	return ""
-}
-
-// definitions returns what upstream lacks and the lemmas need.
-func (f *file) definitions() (pages []*thy.Page) {
-	if f.inspects {
-		pages = append(pages, uniform.System())
-	}
-	if f.refines || f.refinesUniformly {
-		pages = append(pages, coinduction.Traces())
-	}
-	if f.refines {
-		pages = append(pages, coinduction.Refinement())
-	}
-	if f.refinesUniformly {
-		pages = append(pages, uniform.Refinement())
-	}
-	return pages
 }

@@ -165,8 +165,8 @@ func Primed(ident string, free func(string) bool) string {
 	return candidate
 }
 
-// mayBeConstant reports whether some imported theory might declare a constant
+// MayBeConstant reports whether some imported theory might declare a constant
 // of this name. None is a single letter with digits, subscripts or primes.
-func mayBeConstant(ident string) bool {
+func MayBeConstant(ident string) bool {
 	return strings.Trim(strings.ReplaceAll(ident[1:], `\<^sub>`, ""), "0123456789'") != ""
 }

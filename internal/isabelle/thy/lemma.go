@@ -107,7 +107,7 @@ func (s *scope) Groups() []*typeGroup {
 }
 
 func (g *typeGroup) Declaration() *doc {
-	return cat(pretty.Words(g.Names, Gap), text(" ::"), Gap, quotedType(g.typ))
+	return cat(pretty.Words(g.Names, Gap), text(" ::"), Gap, QuotedType(g.typ))
 }
 
 func (l *Lemma) WriteFixes(p *Page) {
@@ -115,7 +115,7 @@ func (l *Lemma) WriteFixes(p *Page) {
 	for _, g := range l.Groups() {
 		declarations = append(declarations, g.Declaration())
 	}
-	writeClause(p, "fixes", declarations)
+	p.Clause("fixes", declarations)
 }
 
 // writeDistinctness assumes what a model takes for granted. Without conditions
@@ -125,7 +125,7 @@ func (l *Lemma) writeDistinctness(p *Page) {
 	for i, assumption := range assumptions {
 		assumptions[i] = Quoted(assumption)
 	}
-	writeClause(p, "assumes", assumptions)
+	p.Clause("assumes", assumptions)
 }
 
 func (l *Lemma) Distinctness() (assumptions []*doc) {
@@ -146,7 +146,8 @@ func (l *Lemma) FreeNames(channels bool) []*Name {
 	})
 }
 
-func writeClause(p *Page, keyword string, items []*doc) {
+// Clause adds the part of a statement that a keyword starts, unless it is empty.
+func (p *Page) Clause(keyword string, items []*doc) {
 	if len(items) > 0 {
 		p.Line(1, text(keyword+" "), join(items, space, text("and ")))
 	}

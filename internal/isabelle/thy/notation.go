@@ -12,7 +12,7 @@ import (
 const (
 	anyPriority      = 0
 	parallelPriority = 51
-	prefixPriority   = 52
+	PrefixPriority   = 52
 	AdaptedPriority  = 55
 	atomPriority     = 1000
 )
@@ -41,7 +41,7 @@ func Atom(d *doc) Phrase { return Phrase{Bare: d, Priority: atomPriority} }
 func Composed(operands ...Phrase) Phrase {
 	parts := make([]*doc, len(operands))
 	for i, operand := range operands {
-		parts[i] = operand.Within(prefixPriority)
+		parts[i] = operand.Within(PrefixPriority)
 	}
 	return Phrase{group(join(parts, parallelSign, space)), parallelPriority, operands}
 }
@@ -51,7 +51,7 @@ func Composed(operands ...Phrase) Phrase {
 func Filled(operands []Phrase) Phrase {
 	var rows, row []*doc
 	for i, operand := range operands {
-		d := operand.Within(prefixPriority)
+		d := operand.Within(PrefixPriority)
 		if operand.Operands != nil {
 			d = cat(text("("), pretty.Nest(1, operand.Bare), text(")"))
 		}
@@ -65,9 +65,9 @@ func Filled(operands []Phrase) Phrase {
 	return Phrase{Bare: group(join(rows, space)), Priority: parallelPriority, Operands: operands}
 }
 
-// prefixed puts a body after its binder or guard.
-func prefixed(head *doc, body Phrase) Phrase {
-	return Phrase{Bare: cat(head, Gap, body.Within(prefixPriority)), Priority: prefixPriority}
+// Prefixed puts a body after its binder or guard.
+func Prefixed(head *doc, body Phrase) Phrase {
+	return Phrase{Bare: cat(head, Gap, body.Within(PrefixPriority)), Priority: PrefixPriority}
 }
 
 func Parenthesised(d *doc) *doc { return group(text("("), Nest(soft, d), soft, text(")")) }
@@ -92,14 +92,14 @@ func (pr *Printer) Doc(t *term.Term) *doc { return pr.Phrase(t).Doc() }
 func (pr *Printer) Phrase(t *term.Term) Phrase {
 	a := pr.Name(t.A)
 	after := func(right *doc) Phrase {
-		return Phrase{Bare: Infix(a.As(ChannelFamily), signs[t.Op], right), Priority: prefixPriority}
+		return Phrase{Bare: Infix(a.As(ChannelFamily), signs[t.Op], right), Priority: PrefixPriority}
 	}
 	switch t.Op {
 	case term.Send:
 		return after(pr.Name(t.B).As(ValueFamily))
 	case term.Receive, term.Repeat:
 		binders, body := pr.under(t)
-		return prefixed(after(binders[0].binding()).Bare, body)
+		return Prefixed(after(binders[0].binding()).Bare, body)
 	case term.Parallel:
 		operands := make([]Phrase, len(t.Parts))
 		for i, part := range t.Parts {
@@ -115,12 +115,12 @@ func (pr *Printer) Phrase(t *term.Term) Phrase {
 		for i, b := range binders {
 			heads[i] = cat(text(`\<nu> `), b.binding())
 		}
-		return prefixed(join(heads, Gap), body)
+		return Prefixed(join(heads, Gap), body)
 	case term.General:
 		binders, body := pr.under(t)
 		b := binders[0]
 		head := cat(text(`\<Parallel>`), text(b.Ident), text(" :: "+b.Typ.String()))
-		return prefixed(cat(Infix(head, `\<leftarrow>`, pr.List(t.List).As(b.Typ)), text(".")), body)
+		return Prefixed(cat(Infix(head, `\<leftarrow>`, pr.List(t.List).As(b.Typ)), text(".")), body)
 	case term.Condition, term.Test:
 		return pr.condition(t)
 	case term.Distributor:
@@ -172,7 +172,7 @@ func (pr *Printer) test(t *term.Term) *doc {
 func (pr *Printer) condition(t *term.Term) Phrase {
 	test := pr.test(t)
 	if len(t.Parts) == 1 {
-		return prefixed(cat(text("("), test, text(") ?")), pr.Phrase(t.Parts[0]))
+		return Prefixed(cat(text("("), test, text(") ?")), pr.Phrase(t.Parts[0]))
 	}
 	return Phrase{Priority: anyPriority, Bare: group(
 		text("if "), test, text(" then"), Nest(space, pr.Doc(t.Parts[0])),
@@ -290,8 +290,8 @@ func Propositions(items ...*doc) *doc {
 // where the whole does not fit on one.
 func Related(left, sign, right *doc) *doc { return cat(left, space, sign, space, right) }
 
-// quotedType may break a long function type after each arrow.
-func quotedType(types ...string) *doc {
+// QuotedType may break a long function type after each arrow.
+func QuotedType(types ...string) *doc {
 	parts := make([]*doc, len(types))
 	for i, t := range types {
 		if len(types) > 1 && strings.Contains(t, `\<Rightarrow>`) {

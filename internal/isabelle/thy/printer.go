@@ -41,7 +41,7 @@ func (pr *Printer) List(l term.List) list {
 }
 
 func (pr *Printer) Unused(ident string) bool {
-	return !pr.visible[ident] && !pr.Scope.fixes(ident) && !pr.Abbreviations[ident] && usableInTerms(ident)
+	return !pr.visible[ident] && !pr.Scope.fixes(ident) && !pr.Abbreviations[ident] && Usable(ident)
 }
 
 // fix gives a name that is free in a proof its type, and an identifier of its own.

@@ -2,7 +2,8 @@ package thy
 
 import "strings"
 
-func usableInTerms(ident string) bool { return usable(ident) && !tokens[ident] && !constants[ident] }
+// Usable reports whether an identifier may name a variable or a constant.
+func Usable(ident string) bool { return usable(ident) && !tokens[ident] && !constants[ident] }
 
 func usableForFacts(ident string) bool {
 	return usable(ident) && !specialFacts[ident] && !refinementFacts[ident]

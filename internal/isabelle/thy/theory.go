@@ -26,20 +26,22 @@ type Theory struct {
 	made []string
 }
 
-// NewTheory states some claims and processes of a valid model.
-func NewTheory(m *model.Model, claims []*model.Claim, processes []*model.Process) (*Theory, error) {
+// NewTheory states some claims and processes of a valid model, which have no data. It
+// keeps clear of the reserved identifiers.
+func NewTheory(m *model.Model, claims []*model.Claim, processes []*model.Process, reserved ...string) (*Theory, error) {
 	resolver := term.NewResolver(m)
 	t := &Theory{survey: newSurvey(), model: m, Resolver: resolver, Abbreviations: map[string]bool{}}
-	for _, p := range m.Processes {
-		t.define(resolver.Definition(p.Name.Text))
-	}
-	var roots []*definition
+	reached := Reached{}
 	for _, p := range processes {
-		d := t.definitions[resolver.Definition(p.Name.Text)]
-		if d == nil {
-			return nil, fmt.Errorf("the model has no process %s", p.Name.Text)
+		reached.Add(m, &model.Call{Name: p.Name})
+	}
+	for _, c := range claims {
+		reached.Add(m, c.Terms...)
+	}
+	for _, p := range m.Processes {
+		if reached[p] {
+			t.define(resolver.Definition(p.Name.Text))
 		}
-		roots = append(roots, d)
 	}
 	for _, c := range claims {
 		l := &Lemma{Theory: t, Claim: c, Relations: c.Relations}
@@ -50,38 +52,39 @@ func NewTheory(m *model.Model, claims []*model.Claim, processes []*model.Process
 		if err := l.DeclareFree(c.Terms...); err != nil {
 			return nil, err
 		}
-		roots = append(roots, l.calls...)
 		t.Lemmas = append(t.Lemmas, l)
 	}
 	if t.extra > maxExtra {
 		return nil, fmt.Errorf("an Isabelle abbreviation takes the global names that it uses as "+
 			"arguments, and this model needs over %d of these; nest its definitions less deeply", maxExtra)
 	}
-	t.Needed = needed(t.order, roots)
+	t.Needed = t.order
 	inferTypes(t.all)
-	t.assignIdentifiers()
+	t.assignIdentifiers(reserved)
 	return t, nil
 }
 
-// needed keeps those definitions of order, which has callees first, that the
-// roots reach.
-func needed(order, roots []*definition) []*definition {
-	reached := map[*definition]bool{}
-	for _, d := range roots {
-		reached[d] = true
-	}
-	for _, d := range slices.Backward(order) {
-		if reached[d] {
-			for _, callee := range d.calls {
-				reached[callee] = true
+// Reached is a set of definitions that holds all that they call.
+type Reached map[*model.Process]bool
+
+// Add adds the definitions that some terms call, in time linear in those that are new.
+func (r Reached) Add(m *model.Model, terms ...model.Term) {
+	for work := slices.Clone(terms); len(work) > 0; {
+		t := work[len(work)-1]
+		work = append(work[:len(work)-1], model.Subterms(t)...)
+		if call, ok := t.(*model.Call); ok {
+			if p := m.Process(call.Name.Text); p != nil && !r[p] {
+				r[p], work = true, append(work, p.Body)
 			}
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(order), func(d *definition) bool { return !reached[d] })
 }
 
-func (t *Theory) assignIdentifiers() {
-	terms, facts := newNameTable(usableInTerms), newNameTable(usableForFacts)
+func (t *Theory) assignIdentifiers(reserved []string) {
+	terms, facts := newNameTable(Usable), newNameTable(usableForFacts)
+	for _, ident := range reserved {
+		terms.taken[ident] = true
+	}
 	var names []*Name
 	for _, d := range t.Needed {
 		terms.request(request{processRole, d.source.Name})
@@ -122,7 +125,7 @@ func (t *Theory) Abbreviation(d *definition) *Page {
 		if n.Typ.generic {
 			types[i] = fmt.Sprintf("'a%d", i+1)
 		}
-		if mayBeConstant(n.Ident) {
+		if MayBeConstant(n.Ident) {
 			hiding = append(hiding, params[i])
 		}
 		inputOnly = inputOnly || n.Uses == 0 && n.Role != variableRole && n.Role != PredicateRole
@@ -131,7 +134,7 @@ func (t *Theory) Abbreviation(d *definition) *Page {
 	if inputOnly {
 		command += " (input)"
 	}
-	declaration := group(text(d.ident), text(" :: "), quotedType(append(types, "process family")...))
+	declaration := group(text(d.ident), text(" :: "), QuotedType(append(types, "process family")...))
 	p.Line(0, text(command), Nest(space, declaration), space, text("where"))
 	p.Line(1, text(`"`), Apply(d.ident, params...), text(` \<equiv>`), Nest(space, t.newPrinterOf(&d.scope).Doc(d.source.Body)), text(`"`))
 	if len(hiding) > 0 {
