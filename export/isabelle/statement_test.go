@@ -102,7 +102,7 @@ func TestRefusals(t *testing.T) {
 		{&model.Model{}, Options{Theory: "a b"}, "cannot name"},
 		{&model.Model{}, Options{Theory: "Main"}, "Main_Claims"},
 		{&model.Model{}, Options{Theory: "T", Processes: []*model.Process{loop}}, "no process p"},
-		{&model.Model{Processes: []*model.Process{loop}}, Options{Theory: "T"}, "itself"},
+		{&model.Model{Processes: []*model.Process{loop, loop}}, Options{Theory: "T"}, "p"},
 		{read(t, tower.String()+"process p1010 = 0"), Options{Theory: "T"}, "less deeply"},
 	} {
 		var out bytes.Buffer
