@@ -33,11 +33,10 @@ const maxSize = 1 << 16
 
 // ReachOf examines the terms of a claim of m that has no data, and some condition.
 //
-// Without conditions a verdict holds upstream. In an asynchronous calculus with no matching,
-// inputs of new names are all that bisimilarity needs, and it is closed under substitution
-// (Sangiorgi and Walker, The π-calculus, 2001, section 5.3). So it does not matter what
-// else an input may be. A condition on free names alone has one outcome in all
-// environments, and so counts as none.
+// Without conditions a verdict holds upstream. A sender has no continuation, so a communication
+// between two names that fall together is an output and an input in a row. What holds for
+// inputs of new names therefore holds for any others, whatever they are. A condition on free
+// names alone has one outcome in all environments, and so counts as none.
 //
 // In the uniform system, every value that reaches a condition is the same in all
 // environments, provided that it is no channel and comes from no process variable.

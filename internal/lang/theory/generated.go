@@ -106,7 +106,6 @@ func (t *theory) readUniform(c *command) bool {
 	if d.sign != "" {
 		sign := infix(d.sign+"⇘UNIV⇙", "infix", 50, &term{kind: builtinTerm, text: d.relation, uniform: true})
 		t.grammar.declare(sign.symbol, sign)
-		t.grammar.declare(d.sign+"⇘", &notation{why: "is about processes with data, which are not read"})
 	}
 	return true
 }

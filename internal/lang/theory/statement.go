@@ -79,10 +79,15 @@ func (t *theory) lemma(outer *scope, c *command) {
 	s := outer.innerHome(c.pos)
 	wording := t.noteAttributes(c)
 	name := c.label()
-	earlier := s.assumed
+	earlier, typed := s.assumed, t.uniform > 0 && c.find("input_set") >= 0
 	t.elements(s, c, "an assumption")
 	c.accept("shows")
 	goals := t.goals(s, c)
+	for _, goal := range goals {
+		if typed {
+			goal.obstacle = &obstacle{reason: "it is about typed processes, which are not read"}
+		}
+	}
 	t.proof = newProof(t, s, goals)
 	t.nameAssumptions(s, "assms", earlier)
 	facts := t.newFacts(outer, name, wording, goals)
