@@ -89,8 +89,8 @@ func (f *file) typedLemma(t *typed.Theory, c findings) (*thy.Page, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.Problem != nil {
-		return typed.Omission("The claim "+c.of.Name.Text, s.Problem), nil
+	if s.Omission != nil {
+		return s.Omission, nil
 	}
 	f.inspects, f.refinesUniformly = true, f.refinesUniformly || c.isRefinement()
 	p := &thy.Page{}

@@ -89,12 +89,14 @@ func (s *simulation) inContext(standing thy.Standing) thy.Method {
 
 // alike ends a case, given that the targets are strongly bisimilar.
 func (s *simulation) alike() thy.Method {
-	rest := text("simp")
+	var rest *doc
 	switch s.relation {
 	case model.Weak:
 		rest = words("(auto intro: "+thy.StrongAsMixed+")", wordGap)
 	case model.Refines:
 		rest = words("(blast intro: "+thy.WeakAsSimilar+" "+thy.StrongAsWeak+")", wordGap)
+	default:
+		rest = text("simp")
 	}
 	return thy.Inferred.By(cat(text(pickTransition), gap, rest))
 }

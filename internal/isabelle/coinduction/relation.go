@@ -44,6 +44,8 @@ func (o *sketch) adopt(s *verify.StepResult) bool {
 		ok = a.addSum(all, true)
 	case verify.ControlAndSums:
 		ok = a.addControlStates()
+	default:
+		// What the pairs of another method mean is not known here.
 	}
 	if ok = ok && term.Fits(term.Par(a.terms...), maxRelationSize); ok {
 		o.pairs = a.adopted
@@ -193,8 +195,8 @@ func (o *sketch) members(names [2]string) *doc {
 			binders = append(binders, g.Existential())
 		}
 		equations := []*doc{equation(names[0], member.phrases[0].Doc()), equation(names[1], member.phrases[1].Doc())}
-		lines := append(binders, join(append(equations, member.conditions...), text(` \<and>`), space))
-		members[i] = thy.Parenthesised(join(lines, space))
+		body := join(append(equations, member.conditions...), text(` \<and>`), space)
+		members[i] = thy.Parenthesised(join(append(binders, body), space))
 	}
 	return join(members, text(` \<or>`), pretty.Newline)
 }
@@ -292,6 +294,7 @@ func ProofCase(c verify.Case, place func(pair int) int) *doc {
 	return thy.Prose("%s on the %s is answered by %s; %s.", c.Challenge.Action, c.Side, answer, rest)
 }
 
+// Series spells items with commas between them.
 func Series[T any](items []T, spell func(T) string) string {
 	spelt := make([]string, len(items))
 	for i, item := range items {

@@ -10,6 +10,7 @@ import (
 // A Fact is the name of a public theorem on upstream's master.
 type Fact string
 
+// Facts that several kinds of proof cite.
 const (
 	StructuralLaws   Fact = "thorn_simps"
 	ServerTransition Fact = "repeated_receive_transition"
@@ -21,6 +22,7 @@ const (
 	ReflexiveTests Fact = "eqTrueI [OF refl]"
 )
 
+// The rules of coinduction, and those that lead from one relation to another.
 const (
 	StrongRule       = "synchronous.up_to_rule"
 	MixedRule        = "synchronous.mixed.up_to_rule"
@@ -74,6 +76,7 @@ func Rule(weak bool, name string) string {
 	return "synchronous." + name
 }
 
+// Names for [Rule].
 const (
 	Reflexivity    = "bisimilarity_reflexivity_rule"
 	Symmetry       = "bisimilarity_symmetry_rule"

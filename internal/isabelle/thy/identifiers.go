@@ -27,6 +27,7 @@ func TheoryName(base string) string {
 	return strings.TrimSuffix(name[:min(len(name), maxStem)], "_") + "_" + ending
 }
 
+// CheckTheoryName says why a name cannot be that of a theory and its session.
 func CheckTheoryName(name string) error {
 	valid := name != "" && isLetter(rune(name[0])) && !strings.HasSuffix(name, "_") &&
 		!keywords[name] && !takenTheoryNames[name]
@@ -112,6 +113,7 @@ type request struct {
 
 type role uint8
 
+// The roles of names.
 const (
 	processRole role = iota
 	variableRole

@@ -75,6 +75,7 @@ func (l *Lemma) DeclareFree(terms ...model.Term) error {
 	return nil
 }
 
+// Negated reports whether some step denies a relation.
 func (l *Lemma) Negated() bool { return slices.ContainsFunc(l.Relations, model.Relation.IsNegated) }
 
 // WriteHead names the lemma, and gives its variables and assumptions.
@@ -92,6 +93,7 @@ type typeGroup struct {
 	Names []string
 }
 
+// Groups lists the free names by type.
 func (s *scope) Groups() []*typeGroup {
 	var groups []*typeGroup
 	byType := map[string]*typeGroup{}
@@ -106,10 +108,12 @@ func (s *scope) Groups() []*typeGroup {
 	return groups
 }
 
+// Declaration declares the names of g.
 func (g *typeGroup) Declaration() *doc {
 	return cat(pretty.Words(g.Names, Gap), text(" ::"), Gap, QuotedType(g.typ))
 }
 
+// WriteFixes declares the free names.
 func (l *Lemma) WriteFixes(p *Page) {
 	var declarations []*doc
 	for _, g := range l.Groups() {
@@ -128,11 +132,12 @@ func (l *Lemma) writeDistinctness(p *Page) {
 	p.Clause("assumes", assumptions)
 }
 
+// Distinctness says that the free channels differ, and the free values.
 func (l *Lemma) Distinctness() (assumptions []*doc) {
 	for _, channel := range []bool{true, false} {
 		if names := l.FreeNames(channel); len(names) > 1 {
 			plain := !slices.ContainsFunc(names, func(n *Name) bool { return !n.Typ.Plain })
-			members := list{items: names}.As(holType{Channel: channel, Plain: plain})
+			members := List{items: names}.As(holType{Channel: channel, Plain: plain})
 			assumptions = append(assumptions, cat(text("distinct "), members))
 		}
 	}
@@ -162,8 +167,10 @@ func (l *Lemma) WriteSteps(p *Page) {
 	p.Line(1, text("shows"), Propositions(steps...))
 }
 
+// Step states one step.
 func (l *Lemma) Step(i int) *doc { return l.StepAs(i, l.Relations[i]) }
 
+// StepAs states one step with another relation.
 func (l *Lemma) StepAs(i int, r model.Relation) *doc {
 	statement := Related(l.Phrase(i).Doc(), Sign(r), l.Phrase(i+1).Doc())
 	if r.IsNegated() {
@@ -212,6 +219,7 @@ func (l *Lemma) Conclusion() model.Relation {
 	return model.Strong
 }
 
+// Bisimilarity returns ≈ or ∼.
 func Bisimilarity(weak bool) model.Relation {
 	if weak {
 		return model.Weak

@@ -25,6 +25,7 @@ type Phrase struct {
 	Operands []Phrase
 }
 
+// Within prints f where the given priority is needed.
 func (f Phrase) Within(priority int) *doc {
 	if f.Priority >= priority {
 		return f.Bare
@@ -35,6 +36,7 @@ func (f Phrase) Within(priority int) *doc {
 // Doc prints f as an operand of a relation.
 func (f Phrase) Doc() *doc { return f.Within(parallelPriority) }
 
+// Atom is a phrase that never needs parentheses.
 func Atom(d *doc) Phrase { return Phrase{Bare: d, Priority: atomPriority} }
 
 // Composed prints the parallel composition of two or more operands.
@@ -70,8 +72,10 @@ func Prefixed(head *doc, body Phrase) Phrase {
 	return Phrase{Bare: cat(head, Gap, body.Within(PrefixPriority)), Priority: PrefixPriority}
 }
 
+// Parenthesised indents d within its parentheses if it is long.
 func Parenthesised(d *doc) *doc { return group(text("("), Nest(soft, d), soft, text(")")) }
 
+// Signs and terms that never change.
 var (
 	parallelSign = text(` \<parallel>`)
 	Comma        = text(",")
@@ -89,6 +93,7 @@ var signs = map[term.Op]string{
 // Doc prints t as an operand of a relation.
 func (pr *Printer) Doc(t *term.Term) *doc { return pr.Phrase(t).Doc() }
 
+// Phrase prints t.
 func (pr *Printer) Phrase(t *term.Term) Phrase {
 	a := pr.Name(t.A)
 	after := func(right *doc) Phrase {
@@ -142,10 +147,12 @@ func (pr *Printer) Phrase(t *term.Term) Phrase {
 	}
 }
 
+// Infix may break after the sign.
 func Infix(left *doc, sign string, right *doc) *doc {
 	return cat(left, text(" "+sign), Gap, right)
 }
 
+// Apply applies a function to arguments that need no parentheses.
 func Apply(function string, args ...*doc) *doc {
 	return join(append([]*doc{text(function)}, args...), Gap)
 }
@@ -197,7 +204,7 @@ func (pr *Printer) arguments(args []term.Argument, params []*Name) []*doc {
 		case n != nil && (want.generic || n.Role == variableRole || n.Role == PredicateRole):
 			docs[i] = text(n.Ident)
 		case n != nil && want.List:
-			docs[i] = list{rest: n}.As(want.member())
+			docs[i] = List{rest: n}.As(want.member())
 		case n != nil:
 			docs[i] = n.argument(want)
 		case want.generic && len(arg.List.Items) == 0 && arg.List.Rest == nil:
@@ -240,7 +247,7 @@ func (n *Name) argument(want holType) *doc {
 }
 
 // As prints l as an atom, with members of the wanted type.
-func (l list) As(want holType) *doc {
+func (l List) As(want holType) *doc {
 	items := make([]*doc, len(l.items), len(l.items)+1)
 	for i, item := range l.items {
 		items[i] = item.As(want)

@@ -9,6 +9,7 @@ import (
 )
 
 const (
+	// LineWidth bounds the lines of a theory.
 	LineWidth = 100
 	// shortWidth is the width up to which a phrase moves to the next line whole.
 	shortWidth = 60
@@ -19,7 +20,10 @@ type doc = pretty.Doc
 var (
 	text, cat, group, join = pretty.Text, pretty.Cat, pretty.Group, pretty.Join
 	space, soft            = pretty.Space, pretty.Soft
-	Gap, WordGap           = pretty.Gap(2, shortWidth), pretty.Gap(0, shortWidth)
+	// Gap may break a line, and then indents.
+	Gap = pretty.Gap(2, shortWidth)
+	// WordGap does not indent.
+	WordGap = pretty.Gap(0, shortWidth)
 )
 
 // Nest indents the lines that its parts start.
@@ -124,6 +128,7 @@ func (p *Page) Abandon() {
 // A Tally counts the methods of each standing.
 type Tally [Attested + 1]int
 
+// Tally counts the methods of p, and of its helpers that are not general.
 func (p *Page) Tally() (t Tally) {
 	for _, l := range p.Lines {
 		if l.text == nil {
@@ -140,20 +145,21 @@ func (p *Page) Tally() (t Tally) {
 	return t
 }
 
-// A typist writes pages out.
-type typist struct {
+// A Typist writes pages out.
+type Typist struct {
 	pretty.Printer
 	// least is the standing from which a method is written in place of sorry.
 	least   Standing
 	written map[string]bool
 }
 
-func NewTypist(w io.Writer, least Standing) *typist {
-	return &typist{pretty.Printer{Out: w, Width: LineWidth, Strict: true}, least, map[string]bool{}}
+// NewTypist returns a typist that writes sorry for a method below the given standing.
+func NewTypist(w io.Writer, least Standing) *Typist {
+	return &Typist{pretty.Printer{Out: w, Width: LineWidth, Strict: true}, least, map[string]bool{}}
 }
 
 // Write writes a page after the helpers that it needs, each below an empty line.
-func (t *typist) Write(p *Page) {
+func (t *Typist) Write(p *Page) {
 	for _, h := range p.needs {
 		if !t.written[h.Key] {
 			t.written[h.Key] = true
@@ -172,7 +178,8 @@ func grouped(docs []*doc) []*doc {
 	return groups
 }
 
-func (t *typist) WriteLines(p *Page) {
+// WriteLines writes a page without its helpers.
+func (t *Typist) WriteLines(p *Page) {
 	for _, l := range p.Lines {
 		switch m := l.method; {
 		case l.text != nil:
@@ -204,6 +211,7 @@ type Case struct {
 	Write        func()
 }
 
+// WriteCases writes a proof by the method cases.
 func (p *Page) WriteCases(depth int, cases ...Case) {
 	p.Say(depth, "proof cases")
 	for i, c := range cases {
@@ -216,6 +224,7 @@ func (p *Page) WriteCases(depth int, cases ...Case) {
 	p.Say(depth, "qed")
 }
 
+// CaseHead opens a case, whose parameters are given as words.
 func (p *Page) CaseHead(depth int, rule, params string) {
 	if params == "" {
 		p.Say(depth, "case "+rule)

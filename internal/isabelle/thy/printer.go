@@ -25,6 +25,7 @@ func (t *Theory) newPrinterOf(s *scope) *Printer {
 	return &Printer{Theory: t, Scope: s, own: map[*term.Name]*Name{}, visible: map[string]bool{}}
 }
 
+// Name returns what is known of n here.
 func (pr *Printer) Name(n *term.Name) *Name {
 	if own := pr.own[n]; own != nil {
 		return own
@@ -32,14 +33,16 @@ func (pr *Printer) Name(n *term.Name) *Name {
 	return pr.Scope.Names[n]
 }
 
-func (pr *Printer) List(l term.List) list {
-	result := list{items: make([]*Name, len(l.Items)), rest: pr.Name(l.Rest)}
+// List returns l with what is known of its names.
+func (pr *Printer) List(l term.List) List {
+	result := List{items: make([]*Name, len(l.Items)), rest: pr.Name(l.Rest)}
 	for i, item := range l.Items {
 		result.items[i] = pr.Name(item)
 	}
 	return result
 }
 
+// Unused reports whether a new variable may have that identifier.
 func (pr *Printer) Unused(ident string) bool {
 	return !pr.visible[ident] && !pr.Scope.fixes(ident) && !pr.Abbreviations[ident] && Usable(ident)
 }

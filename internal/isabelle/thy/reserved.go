@@ -109,6 +109,7 @@ func wordSet(words string) map[string]bool {
 // Upstream has no refinement, so a theory defines it from upstream's weak
 // transitions and simulations, with the rules that a user needs to build on it.
 
+// The rules about refinement, which a theory states itself.
 const (
 	SimulationRule     = "trace_inclusion_by_simulation"
 	WeakAsSimilar      = "weak_bisimilarity_in_weak_similarity"

@@ -178,8 +178,8 @@ func (v *visitor) use(source *term.Name, how usage) *Name {
 	return n
 }
 
-func (v *visitor) list(l term.List, how usage) list {
-	var result list
+func (v *visitor) list(l term.List, how usage) List {
+	var result List
 	for _, item := range l.Items {
 		result.items = append(result.items, v.use(item, how))
 	}

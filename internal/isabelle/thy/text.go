@@ -77,12 +77,14 @@ func Call(name string, args ...*doc) *doc {
 	return group(text("("+name), Nest(space, join(args, space)), soft, text(")"))
 }
 
+// Flat returns d as text.
 func Flat(d *doc) string {
 	var b strings.Builder
 	(&pretty.Printer{Out: &b, Width: LineWidth}).Line(0, d)
 	return b.String()
 }
 
+// Attributed writes a fact with its attributes.
 func Attributed(name *doc, attributes ...*doc) *doc {
 	if len(attributes) == 0 {
 		return name
@@ -107,6 +109,7 @@ func (p *Page) Spelt(lines ...string) {
 	}
 }
 
+// Spelt spells text that is given in Unicode.
 func Spelt(s string) *doc { return Words(notation.Replace(s), pretty.Gap(2, 0)) }
 
 // Terminal writes "by" with an initial and a closing method.
@@ -114,8 +117,10 @@ func Terminal(initial, closing *doc) *doc {
 	return group(text("by"), Nest(space, initial, space, closing))
 }
 
+// MethodList is [MethodSequence] in parentheses.
 func MethodList(methods ...*doc) *doc { return Parenthesised(MethodSequence(methods)) }
 
+// MethodSequence applies methods one after the other.
 func MethodSequence(methods []*doc) *doc {
 	items := slices.Clone(methods)
 	for i := range items[1:] {

@@ -112,6 +112,7 @@ func (t *Theory) assignIdentifiers(reserved []string) {
 	t.facts = facts.taken
 }
 
+// Abbreviation declares a process.
 func (t *Theory) Abbreviation(d *definition) *Page {
 	p, top := &Page{}, head(d.source.Body).Op
 	types := make([]string, len(d.params), len(d.params)+1)
@@ -160,6 +161,7 @@ func (t *Theory) OwnLemma(wish string, terms []*term.Term, relations ...model.Re
 	return l
 }
 
+// UnnamedLemma is [Theory.OwnLemma] for a statement that is never cited.
 func (t *Theory) UnnamedLemma(terms []*term.Term, relations ...model.Relation) *Lemma {
 	l, s := &Lemma{Theory: t, Terms: terms, expansions: terms, Relations: relations}, newSurvey()
 	s.statement(&l.scope, terms)

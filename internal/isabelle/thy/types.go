@@ -24,7 +24,8 @@ type Name struct {
 	memberOf *Name
 }
 
-type list struct {
+// A List is some names, and then those of a list variable unless that is nil.
+type List struct {
 	items []*Name
 	rest  *Name
 }
@@ -36,6 +37,7 @@ type holType struct {
 	generic bool
 }
 
+// The types of single names.
 var (
 	ChannelFamily = holType{Channel: true}
 	ValueFamily   = holType{}
@@ -110,7 +112,7 @@ func (n *Name) pass(to *Name, whole bool) {
 	to.from = append(to.from, flow{n, whole})
 }
 
-func (l list) passMembers(to *Name) {
+func (l List) passMembers(to *Name) {
 	for _, item := range l.items {
 		item.pass(to, false)
 	}

@@ -23,7 +23,7 @@ type usage struct {
 	globals []global
 	// comparesChannels says that = or elem is applied to something that can hold a channel.
 	comparesChannels bool
-	problem          error
+	problem          problem
 }
 
 // A global is a free name, a predicate or a process variable.
@@ -62,8 +62,8 @@ func (s *session) unit(entry *model.Instance) *unit {
 		key.WriteString(g.String() + ": " + g.typ + ";")
 	}
 	u := s.units[key.String()]
-	if u == nil || pr.speller.problem != nil {
-		if u = (&unit{usage: pr.used(), idents: map[request]string{}}); u.problem == nil {
+	if u == nil || pr.problem != "" {
+		if u = (&unit{usage: pr.used(), idents: map[request]string{}}); u.problem == "" {
 			s.units[key.String()] = u
 			pr.define(u)
 		}

@@ -13,8 +13,8 @@ import (
 
 // A Statement is a claim over the uniform system.
 type Statement struct {
-	// Problem says why the claim cannot be stated. The rest is then empty.
-	Problem error
+	// Omission, unless nil, says why the claim cannot be stated. The rest is then of no use.
+	Omission *thy.Page
 	// Obstacle says why its verdict may not hold of the statement.
 	Obstacle uniform.Obstacle
 	Ident    string
@@ -39,7 +39,8 @@ func (t *Theory) State(c *model.Claim) (*Statement, error) {
 	for range 2 {
 		s.Steps = pr.steps(c, inputs, at{Scope: scope})
 	}
-	if s.Problem = pr.used().problem; s.Problem != nil {
+	if problem := pr.used().problem; problem != "" {
+		s.Omission = omission("The claim "+c.Name.Text, problem)
 		return s, nil
 	}
 	var channels, values, admitted []*doc

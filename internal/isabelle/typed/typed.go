@@ -10,7 +10,6 @@
 package typed
 
 import (
-	"errors"
 	"slices"
 
 	"thornx/internal/base/pretty"
@@ -98,19 +97,21 @@ func (t *Theory) Function(f *model.Function) error {
 }
 
 func (t *Theory) alone(instance *model.Instance, section *[]*thy.Page) {
-	if u := t.newSession().unit(instance); u.problem != nil {
-		*section = append(*section, Omission(requestOf(instance).text, u.problem))
+	if u := t.newSession().unit(instance); u.problem != "" {
+		*section = append(*section, omission(requestOf(instance).text, u.problem))
 	}
 }
 
-// These keep something from being stated at all.
-var (
-	errEndless = errors.New("a type leads back to itself through a channel, which no type of HOL does")
-	errHuge    = errors.New("one of its types is too large to write out")
+// A problem keeps something from being stated at all, unless it is empty.
+type problem string
+
+const (
+	endless problem = "a type leads back to itself through a channel, which no type of HOL does"
+	huge    problem = "one of its types is too large to write out"
 )
 
-// Omission is the comment that stands in place of something that cannot be stated.
-func Omission(name string, why error) *thy.Page {
+// omission is the comment that stands in place of something that cannot be stated.
+func omission(name string, why problem) *thy.Page {
 	p := &thy.Page{}
 	p.Comment(0, thy.Prose("%s is left out, since %v.", name, why))
 	return p

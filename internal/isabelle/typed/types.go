@@ -15,7 +15,7 @@ const maxType = 4000
 // A datatype is what is known of a declared type, or of another name for one.
 type datatype struct {
 	// problem says why it could not be declared.
-	problem error
+	problem problem
 	content
 	// fits names the predicate of the values that an observer sends, once it is defined.
 	fits  string
@@ -34,7 +34,7 @@ type speller struct {
 	*Theory
 	spelt    map[*model.Type]string
 	contents map[*model.Type]content
-	problem  error
+	problem  problem
 }
 
 func (t *Theory) newSpeller() *speller {
@@ -45,16 +45,16 @@ func (t *Theory) newSpeller() *speller {
 func (s *speller) spell(t *model.Type) string {
 	if spelt, met := s.spelt[t]; met {
 		if spelt == "" {
-			s.problem = errEndless
+			s.problem = endless
 		}
 		return spelt
 	}
 	s.spelt[t] = ""
 	spelt := s.form(t)
 	if len(spelt) > maxType {
-		s.problem = errHuge
+		s.problem = huge
 	}
-	if s.problem != nil {
+	if s.problem != "" {
 		delete(s.spelt, t)
 		return "unit"
 	}
@@ -63,7 +63,7 @@ func (s *speller) spell(t *model.Type) string {
 }
 
 func (s *speller) form(t *model.Type) string {
-	if s.problem != nil {
+	if s.problem != "" {
 		return ""
 	}
 	switch t.Kind {
@@ -157,8 +157,8 @@ func (t *Theory) declareTypes() {
 func (t *Theory) declareAlias(d *model.TypeDeclaration) {
 	s, p := t.newSpeller(), &thy.Page{}
 	p.Line(0, text("type_synonym "+t.idents[request{typeKind, d.Name.Text}]+" ="), gap, thy.QuotedType(s.spell(d.Alias)))
-	if s.problem != nil {
-		p = Omission(d.Name.Text, s.problem)
+	if s.problem != "" {
+		p = omission(d.Name.Text, s.problem)
 	}
 	t.datatypes[d.Name.Text], t.types = &datatype{problem: s.problem, content: s.content(d.Alias)}, append(t.types, p)
 }
@@ -176,7 +176,7 @@ func (t *Theory) declareDatatypes(members []*model.TypeDeclaration, recursive bo
 			for k, field := range c.Fields {
 				fields[k], shared.content = thy.QuotedType(s.spell(field)), shared.with(s.content(field))
 				if recursive && s.carries(field, members, false, map[*model.Type]bool{}) {
-					s.problem = errEndless
+					s.problem = endless
 				}
 			}
 			forms[j] = thy.Apply(t.idents[request{constructorKind, c.Name.Text}], fields...)
@@ -190,11 +190,11 @@ func (t *Theory) declareDatatypes(members []*model.TypeDeclaration, recursive bo
 	shared.problem = s.problem
 	for _, d := range members {
 		own := *shared
-		if t.datatypes[d.Name.Text] = &own; s.problem != nil {
-			t.types = append(t.types, Omission(d.Name.Text, s.problem))
+		if t.datatypes[d.Name.Text] = &own; s.problem != "" {
+			t.types = append(t.types, omission(d.Name.Text, s.problem))
 		}
 	}
-	if s.problem == nil {
+	if s.problem == "" {
 		t.types = append(append(t.types, p), t.embeddings(members, shared.content, recursive)...)
 	}
 }
