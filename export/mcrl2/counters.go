@@ -47,7 +47,9 @@ func newCounterWriter(w io.Writer, s *Specification, ids *table) *counterWriter 
 }
 
 // processName names the process after its side or its source. It may not be an action's name.
-func processName(s *Specification, ids *table) string {
+func processName(s *Specification, ids *table) string { return ids.fresh(processHint(s)) }
+
+func processHint(s *Specification) string {
 	hint := s.name
 	switch {
 	case s.side == "left":
@@ -57,7 +59,7 @@ func processName(s *Specification, ids *table) string {
 	case hint == "send" || hint == "receive":
 		hint += "_"
 	}
-	return ids.fresh(hint)
+	return hint
 }
 
 func (c *counterWriter) write() {

@@ -7,6 +7,7 @@ import (
 
 	"thornx/internal/base/budget"
 	"thornx/internal/base/english"
+	"thornx/internal/base/label"
 	"thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
 	"thornx/lts"
@@ -17,54 +18,28 @@ import (
 // FitProcess is like [Process], but unless bounds has a depth, the observer gives up
 // channels and then depth until mCRL2 can be expected to finish in seconds.
 // [Specification.Notes] tells of that. Channels to observe that the term lacks are passed over.
-func FitProcess(ctx context.Context, m *model.Model, name string, term model.Term, bounds verify.Bounds) (_ *Specification, err error) {
-	b := budget.New(ctx)
-	defer b.End(&err)
-	family, err := space.NewFamily(b, m, false, term)
-	if err != nil {
-		return nil, err
-	}
-	plan, err := fitted(ctx, fit.Subject{Family: family}, bounds)
-	if err != nil {
-		return nil, err
-	}
-	return process(plan, name, term), nil
+func FitProcess(ctx context.Context, m *model.Model, name string, term model.Term, bounds verify.Bounds) (*Specification, error) {
+	return process(ctx, m, name, term, bounds, fit.Plan)
 }
 
 // FitStep is like [FitProcess] for the step of a result of [verify.Check], which
 // may have no evidence. The result gives the instance, and a witness gives the
 // bounds that are left at zero. A cap is chosen to agree with the evidence.
-func FitStep(ctx context.Context, m *model.Model, name string, checked verify.StepResult, bounds verify.Bounds) (_ *Comparison, err error) {
-	b := budget.New(ctx)
-	defer b.End(&err)
-	family, err := space.StepFamily(b, m, checked.Step)
-	if err != nil {
-		return nil, err
-	}
+func FitStep(ctx context.Context, m *model.Model, name string, checked verify.StepResult, bounds verify.Bounds) (*Comparison, error) {
 	if bounds.Assignment == nil && len(bounds.Instance) == 0 {
 		bounds.Assignment = checked.Assignment
 	}
 	evidence := fit.Evidence{Related: checked.Proof != nil}
 	if w := checked.Witness; w != nil {
-		evidence.Witness = w.Formula
-		for _, label := range labels(w.Formula, map[*lts.Formula]bool{}, nil) {
-			if a := w.Action(label); a.Kind != verify.Silent {
-				evidence.Names = append(evidence.Names, a.Channel, a.Value)
+		evidence.Witness, evidence.Differ, evidence.Inputs = w.Formula, true, map[string]bool{}
+		for _, text := range labels(w.Formula, map[*lts.Formula]bool{}, nil) {
+			if a := w.Action(text); a.Kind != verify.Silent {
+				evidence.Names = append(append(evidence.Names, a.Channel), label.Parse(a.Value).Words()...)
+				evidence.Inputs[a.Value] = evidence.Inputs[a.Value] || a.Kind == verify.Receiving
 			}
 		}
 	}
-	plan, err := fitted(ctx, fit.Subject{Family: family, Relation: checked.Step.Relation, Evidence: evidence}, bounds)
-	if err != nil {
-		return nil, err
-	}
-	return comparison(plan, name, checked.Step), nil
-}
-
-func fitted(ctx context.Context, subject fit.Subject, bounds verify.Bounds) (*fit.Result, error) {
-	if err := bounds.Validate(); err != nil {
-		return nil, err
-	}
-	return fit.Plan(ctx, subject, space.Bounds(bounds))
+	return comparison(ctx, m, name, checked.Step, evidence, bounds, fit.Plan)
 }
 
 // labels appends the labels of a formula, whose parts may be shared.
@@ -85,6 +60,7 @@ func labels(f *lts.Formula, seen map[*lts.Formula]bool, found []string) []string
 // default or, for one who means to run the tools, that they may never finish.
 // The two sides of a step have the same notes.
 func (s *Specification) Notes(ctx context.Context, forTools bool) (notes []string, err error) {
+	defer budget.New(ctx).End(&err)
 	if s.plan.Origin != fit.AsGiven {
 		notes = append(notes, s.scope()+": "+origins[s.plan.Origin])
 	}
@@ -134,6 +110,7 @@ func (s *Specification) scope() string {
 	if len(o.Values) > 0 {
 		parts[2] = "values " + listing(s.identifiers(o.Values))
 	}
+	parts = append(parts, s.inputs()...)
 	if equations := s.instance(); equations != "" {
 		parts = append(parts, "where "+brief(equations))
 	}

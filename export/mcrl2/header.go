@@ -55,7 +55,9 @@ func (s *Specification) writeHeader(w io.Writer, reductions []string, limit stri
 	fmt.Fprintln(w, "% Written by thornx.\n%")
 	if s.step != nil {
 		field(w, "Claim:", s.name+": "+s.step.Format(model.ASCII))
-		field(w, "This side:", s.side)
+		if !s.isProperty() {
+			field(w, "This side:", s.side)
+		}
 	} else {
 		field(w, "Process:", ascii(s.term))
 	}
@@ -71,6 +73,7 @@ func (s *Specification) writeHeader(w io.Writer, reductions []string, limit stri
 	} else {
 		field(w, "Values:", "none")
 	}
+	field(w, "Inputs:", s.inputs()...)
 	field(w, "Predicates:", s.predicates()...)
 	if s.plan.Origin != fit.AsGiven {
 		field(w, "Bounds:", origins[s.plan.Origin])
@@ -123,7 +126,10 @@ func (s *Specification) depth() string {
 }
 
 func (s *Specification) exactness(limit string) string {
-	const doubt = " So the answer of ltscompare may be wrong either way; thornx check can often tell."
+	doubt := " So the answer of ltscompare may be wrong either way; thornx check can often tell."
+	if s.isProperty() {
+		doubt = " The formulas allow for that."
+	}
 	exact := "yes, within the depth and values"
 	if s.plan.Choice.Channels != nil {
 		exact = "yes, within the depth, channels and values"
@@ -147,6 +153,10 @@ func (s *Specification) writeCommands(w io.Writer) {
 		fmt.Fprintf(w, "%%   lpssim %s\n", file(s.stem(), ".lps"))
 		return
 	}
+	if s.isProperty() {
+		s.writePropertyCommands(w, file)
+		return
+	}
 	fmt.Fprintf(w, "%%   lps2lts --cached %s %s\n", file(s.stem(), ".lps"), file(s.stem(), ".aut"))
 	if s.step == nil {
 		return
@@ -167,14 +177,20 @@ func (s *Specification) writeCommands(w io.Writer) {
 func (s *Specification) identifiers(names []calculus.Name) []string {
 	ids := make([]string, len(names))
 	for i, n := range names {
-		ids[i] = s.names.of(s.plan.U.Text(n))
+		if ids[i] = s.names.of(s.plan.U.Text(n)); s.typed != nil {
+			ids[i] = s.typed.Identifier(s.plan.U.Text(n))
+		}
 	}
 	return ids
 }
 
 // Equivalence returns the name that ltscompare has for the step's bisimilarity. For
 // a refinement it is the name of a preorder, which ltscompare takes with -p and not -e.
+// For a property it is empty.
 func (c *Comparison) Equivalence() string {
+	if c.Right == nil {
+		return ""
+	}
 	questions := fit.Questions(c.Left.step.Relation, fit.Evidence{})
 	return questions[len(questions)-1].Option[len("-e"):]
 }

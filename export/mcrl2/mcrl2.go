@@ -13,6 +13,7 @@ import (
 	"thornx/internal/base/budget"
 	"thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
+	"thornx/internal/mcrl2/typed"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -26,71 +27,84 @@ type Specification struct {
 	plan       *fit.Result
 	index      int
 	names      *table
+	// typed is nil unless the plan has data.
+	typed *typed.Specification
 }
 
-// A Comparison is the two sides of a step.
+// A Comparison is the two sides of a step. A property has no Right.
 type Comparison struct{ Left, Right *Specification }
 
 // Process returns the specification of a term that is valid in m. Its header
 // expects it to be saved as name.mcrl2. Its LTS is strongly bisimilar to that of
-// [verify.ProcessLTS] for the same bounds.
-func Process(m *model.Model, name string, term model.Term, bounds verify.Bounds) (_ *Specification, err error) {
-	b := budget.New(context.Background())
-	defer b.End(&err)
-	family, err := space.NewFamily(b, m, false, term)
-	if err != nil {
-		return nil, err
-	}
-	plan, err := planned(family, bounds)
-	if err != nil {
-		return nil, err
-	}
-	return process(&fit.Result{Plan: plan}, name, term), nil
+// [verify.ProcessLTS] for the same bounds, unless the term is recursive: then its
+// observer counts only visible actions.
+func Process(m *model.Model, name string, term model.Term, bounds verify.Bounds) (*Specification, error) {
+	return process(context.Background(), m, name, term, bounds, fit.Given)
 }
 
 // Step returns the specifications of a step that is valid in m. Their headers
 // and the script expect them to be saved as name.left.mcrl2 and name.right.mcrl2.
 // Their LTSs are strongly bisimilar to those of [verify.StepLTS] for the same bounds.
-func Step(m *model.Model, name string, step model.Step, bounds verify.Bounds) (_ *Comparison, err error) {
-	b := budget.New(context.Background())
-	defer b.End(&err)
-	family, err := space.StepFamily(b, m, step)
-	if err != nil {
-		return nil, err
-	}
-	plan, err := planned(family, bounds)
-	if err != nil {
-		return nil, err
-	}
-	return comparison(&fit.Result{Plan: plan, Questions: fit.Questions(step.Relation, fit.Evidence{})}, name, step), nil
+// With data and a weak relation they are weakly bisimilar, as long as no cap is reached.
+func Step(m *model.Model, name string, step model.Step, bounds verify.Bounds) (*Comparison, error) {
+	return comparison(context.Background(), m, name, step, fit.Evidence{}, bounds, fit.Given)
 }
 
-func planned(family *space.Family, bounds verify.Bounds) (*space.Plan, error) {
+// A planner is [fit.Given] or [fit.Plan].
+type planner func(context.Context, fit.Subject, space.Bounds) (*fit.Result, error)
+
+func process(ctx context.Context, m *model.Model, name string, term model.Term, bounds verify.Bounds, plan planner) (_ *Specification, err error) {
+	b := budget.New(ctx)
+	defer b.End(&err)
+	s, err := newSubject(m, &model.Claim{Terms: []model.Term{term}}, func(sorts *model.Sorts) (*space.Family, error) {
+		// The steps that recursion takes are not to be seen.
+		return space.NewFamily(b, m, len(sorts.Recursive) > 0, term)
+	})
+	if err != nil {
+		return nil, err
+	}
+	specs, err := s.specify(ctx, name, nil, bounds, plan)
+	if err != nil {
+		return nil, err
+	}
+	return specs[0], nil
+}
+
+func comparison(ctx context.Context, m *model.Model, name string, step model.Step, evidence fit.Evidence, bounds verify.Bounds, plan planner) (_ *Comparison, err error) {
+	b := budget.New(ctx)
+	defer b.End(&err)
+	s, err := newSubject(m, claimOf(step), func(*model.Sorts) (*space.Family, error) { return space.StepFamily(b, m, step) })
+	if err != nil {
+		return nil, err
+	}
+	s.Evidence = evidence
+	specs, err := s.specify(ctx, name, &step, bounds, plan)
+	if err != nil {
+		return nil, err
+	}
+	specs = append(specs, nil)
+	return &Comparison{specs[0], specs[1]}, nil
+}
+
+func (s *subject) specify(ctx context.Context, name string, step *model.Step, bounds verify.Bounds, planner planner) (specs []*Specification, err error) {
 	if err := bounds.Validate(); err != nil {
 		return nil, err
 	}
-	return family.Plan(space.Bounds(bounds))
-}
-
-func process(plan *fit.Result, name string, term model.Term) *Specification {
-	spec := specify(plan, name)[0]
-	spec.term = term
-	return spec
-}
-
-func comparison(plan *fit.Result, name string, step model.Step) *Comparison {
-	specs := specify(plan, name)
-	specs[0].side, specs[0].term, specs[0].step = "left", step.Left, &step
-	specs[1].side, specs[1].term, specs[1].step = "right", step.Right, &step
-	return &Comparison{specs[0], specs[1]}
-}
-
-func specify(plan *fit.Result, name string) (specs []*Specification) {
-	names := newTable(plan.U.Spellings())
-	for i := range plan.Systems {
-		specs = append(specs, &Specification{name: name, plan: plan, index: i, names: names})
+	plan, err := planner(ctx, s.Subject, space.Bounds(bounds))
+	if err != nil {
+		return nil, err
 	}
-	return specs
+	names := newTable(plan.U.Spellings())
+	for i, term := range s.claim.Terms {
+		spec := &Specification{name: name, term: term, step: step, plan: plan, index: i, names: names}
+		if specs = append(specs, spec); step != nil {
+			spec.side = []string{"left", "right"}[i]
+		}
+		if plan.Data != nil {
+			err = errors.Join(err, spec.addData(s))
+		}
+	}
+	return specs, err
 }
 
 func (s *Specification) system() *space.System { return s.plan.Systems[s.index] }
@@ -110,11 +124,13 @@ func (s *Specification) FileName() string { return s.stem() + ".mcrl2" }
 // Write writes the specification.
 func (s *Specification) Write(w io.Writer) error {
 	out := bufio.NewWriter(w)
-	ids := s.names.scope()
-	if s.system().Net != nil {
-		newCounterWriter(out, s, ids).write()
-	} else {
-		newMobileWriter(out, s, ids).write()
+	switch {
+	case s.typed != nil:
+		s.writeData(out)
+	case s.system().Net != nil:
+		newCounterWriter(out, s, s.names.scope()).write()
+	default:
+		newMobileWriter(out, s, s.names.scope()).write()
 	}
 	return out.Flush()
 }
@@ -122,18 +138,25 @@ func (s *Specification) Write(w io.Writer) error {
 // WriteAut writes what lps2lts makes of the specification, up to strong bisimilarity and
 // with the same labels, in the Aldebaran format. The silent label is spelt as given,
 // which for mCRL2 is "tau". Of the options, only States and Progress count.
-func (s *Specification) WriteAut(ctx context.Context, w io.Writer, silent string, opts verify.Options) error {
+//
+// With data, values are spelt as in the model, and [Specification.Label] gives the spelling
+// of mCRL2. Where silent moves are not counted, the two are then only weakly bisimilar.
+func (s *Specification) WriteAut(ctx context.Context, w io.Writer, silent string, opts verify.Options) (err error) {
+	defer budget.New(ctx).End(&err)
 	limit := space.Limits{States: cmp.Or(opts.States, verify.DefaultLTSStates)}
 	if opts.Progress != nil {
 		limit.Progress = func(states int) { opts.Progress(verify.Progress{Depth: s.system().Observer.Depth, States: states}) }
 	}
-	stream, err := s.system().Stream(ctx, limit)
+	stream, err := s.plan.Stream(ctx, s.index, limit)
 	if err != nil {
 		return err
 	}
 	labels := []string{silent}
 	for _, label := range stream.LTS.Labels[1:] {
-		labels = append(labels, s.Label(label))
+		if s.typed == nil {
+			label = s.Label(label)
+		}
+		labels = append(labels, label)
 	}
 	out := autfile.NewWriter(w, labels, 0, stream.Count, stream.LTS.States)
 	for t := range stream.Transitions {
@@ -148,8 +171,13 @@ func (s *Specification) WriteAut(ctx context.Context, w io.Writer, silent string
 func (s *Specification) Observed() []string { return s.plan.U.Texts(s.system().Observer.Channels) }
 
 // Label spells a label of [verify.Action] as mCRL2 does for this specification.
-// The two differ where mCRL2 would reject a name.
-func (s *Specification) Label(label string) string { return s.names.label(label) }
+// The two differ where mCRL2 would reject a name, and in how data is written.
+func (s *Specification) Label(label string) string {
+	if s.typed != nil {
+		return s.typed.Label(label)
+	}
+	return s.names.label(label)
+}
 
 // Formula returns the witness of a result as a state formula of mCRL2, with the
 // names that the specifications of its step have.
@@ -159,13 +187,19 @@ func Formula(m *model.Model, r verify.StepResult) (_ string, err error) {
 	}
 	b := budget.New(context.Background())
 	defer b.End(&err)
-	family, err := space.StepFamily(b, m, r.Step)
+	s, err := newSubject(m, claimOf(r.Step), func(*model.Sorts) (*space.Family, error) { return space.StepFamily(b, m, r.Step) })
 	if err != nil {
 		return "", err
 	}
-	p, err := family.Chosen(r.Assignment, r.Instance)
+	p, err := s.Family.Chosen(r.Assignment, r.Instance)
 	if err != nil {
 		return "", err
 	}
-	return r.Witness.Formula.MCF(newTable(p.U.Spellings()).label), nil
+	action := newTable(p.U.Spellings()).label
+	if s.Data {
+		if action, err = typed.Actions(s.source(p, nil)); err != nil {
+			return "", err
+		}
+	}
+	return r.Witness.Formula.MCF(action), nil
 }

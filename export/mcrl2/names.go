@@ -1,40 +1,11 @@
 package mcrl2
 
 import (
-	"fmt"
 	"maps"
-	"regexp"
 	"strconv"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-)
-
-// reserved holds the keywords and built-in functions that mCRL2 202507.0 rejects
-// as the name of a constructor.
-var reserved = func() map[string]bool {
-	words := map[string]bool{}
-	for word := range strings.FieldsSeq(`
-		Bag Bool FBag FSet Int List Nat Pos Real Set act allow block comm condeq condsm cons delay delta
-		dist div end eqinf eqn eqninf exists false forall form glob hide in inf init lambda map mod mu nu
-		pbes pres proc rename sort struct sum sup tau true val var whr yaled
-		if abs ceil count exp floor head max min pick pred rhead round rtail sqrt succ tail Bag2Set Set2Bag`) {
-		words[word] = true
-	}
-	numbers := []string{"Pos", "Nat", "Int", "Real"}
-	for _, from := range numbers {
-		for _, to := range numbers {
-			words[from+"2"+to] = from != to
-		}
-	}
-	return words
-}()
-
-var (
-	identifier = regexp.MustCompile(`^[A-Za-z_][A-Za-z_0-9']*$`)
-	// generic matches the names of unnamed values and met channels.
-	generic = regexp.MustCompile(`^[vf][0-9]+$`)
+	"thornx/internal/mcrl2/ident"
 )
 
 // A table gives distinct identifiers to distinct names. The model's names come
@@ -48,10 +19,10 @@ type table struct {
 func newTable(spellings []string) *table {
 	t := &table{renamed: map[string]string{}, taken: map[string]bool{}, tried: map[string]int{}}
 	for _, text := range spellings {
-		t.taken[text] = identifier.MatchString(text) && !reserved[text]
+		t.taken[text] = ident.Valid(text)
 	}
 	for _, text := range spellings {
-		if !identifier.MatchString(text) || reserved[text] {
+		if !ident.Valid(text) {
 			t.renamed[text] = t.fresh(text)
 		}
 	}
@@ -83,10 +54,7 @@ func (t *table) label(label string) string {
 
 // fresh returns an unused identifier that resembles hint.
 func (t *table) fresh(hint string) string {
-	base := transliterate(hint)
-	if reserved[base] || generic.MatchString(base) {
-		base += "_"
-	}
+	base := ident.Like(hint)
 	id := base
 	for t.taken[id] {
 		t.tried[base]++
@@ -94,35 +62,4 @@ func (t *table) fresh(hint string) string {
 	}
 	t.taken[id] = true
 	return id
-}
-
-var greek = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron
-	pi rho sigma sigma tau upsilon phi chi psi omega`)
-
-// transliterate spells text as an identifier: subscripts as digits, accented
-// letters bare, Greek ones by name and others by code point.
-func transliterate(text string) string {
-	if identifier.MatchString(text) {
-		return text
-	}
-	var b strings.Builder
-	for _, r := range norm.NFKD.String(text) {
-		switch lower := unicode.ToLower(r); {
-		case r == '_' || r == '\'' || r < unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r)):
-			b.WriteRune(r)
-		case r < unicode.MaxASCII:
-			b.WriteByte('_')
-		case unicode.IsMark(r):
-		case r >= 'α' && r <= 'ω':
-			b.WriteString(greek[r-'α'])
-		case lower >= 'α' && lower <= 'ω':
-			b.WriteString(strings.ToUpper(greek[lower-'α'][:1]) + greek[lower-'α'][1:])
-		default:
-			fmt.Fprintf(&b, "u%04X", r)
-		}
-	}
-	if id := b.String(); identifier.MatchString(id) {
-		return id
-	}
-	return "x" + b.String()
 }

@@ -13,29 +13,92 @@ import (
 	"thornx/internal/explore/space"
 )
 
-//go:embed script.sh
-var scriptStart string
+var (
+	//go:embed script.sh
+	scriptStart string
+	// scriptMore is added only where a line needs it.
+	//go:embed script_more.sh
+	scriptMore string
+)
 
 // A Script is a POSIX shell script that runs comparisons, and fails if one comes
 // out against its claim. It belongs beside their specifications. The zero Script has none.
-type Script struct{ lines []string }
+type Script struct {
+	lines []string
+	more  bool
+}
 
 // Add appends a comparison, of which it keeps only a line of text.
 func (s *Script) Add(c *Comparison) {
 	spec := c.Left
+	name, expected := shellWord(spec.name), strconv.FormatBool(!spec.step.Relation.IsNegated())
 	if spec.plan.Infinite {
-		s.lines = append(s.lines, "undecided "+shellWord(spec.name)+" 'there is no observer, and lps2lts might never end'")
+		s.lines = append(s.lines, "undecided "+name+" 'there is no observer, and lps2lts might never end'")
 		return
 	}
-	scope := spec.scope()
-	if c.Left.capped() || c.Right.capped() {
+	scope := strings.Join(words(spec.scope()), " ")
+	if c.Left.capped() || c.Right != nil && c.Right.capped() {
 		scope += "; an inexact cap is in use"
 	}
-	line := []string{"compare", shellWord(spec.name), strconv.FormatBool(!spec.step.Relation.IsNegated()), c.doubtful(), shellWord(strings.Join(words(scope), " "))}
+	var line []string
+	switch {
+	case spec.isProperty():
+		formulas, _ := spec.Formulas()
+		line = append([]string{"satisfies", name, expected}, spec.propertyDoubt().words()...)
+		line = append(line, shellWord(scope), strconv.FormatBool(len(formulas) > 1))
+	case spec.typed != nil:
+		line = append(append([]string{"weigh", name, expected}, c.doubt().words()...), shellWord(scope))
+	default:
+		line = []string{"compare", name, expected, c.doubtful(), shellWord(scope)}
+	}
 	for _, q := range spec.plan.Questions {
 		line = append(line, q.Name)
 	}
-	s.lines = append(s.lines, strings.Join(line, " "))
+	if spec.plan.Unsure {
+		line = slices.Insert(line, 0, "limited")
+	}
+	s.lines, s.more = append(s.lines, strings.Join(line, " ")), s.more || line[0] != "compare"
+}
+
+// A doubt tells which answers would say nothing of the claim, and why. It is empty for one that can be trusted.
+type doubt struct{ ifTrue, ifFalse string }
+
+func (d doubt) words() []string { return []string{shellWord(d.ifTrue), shellWord(d.ifFalse)} }
+
+func (c *Comparison) doubt() (d doubt) {
+	plan, sides := c.Left.plan, [...]*Specification{c.Left, c.Right}
+	blamed := func(answer bool) bool {
+		return slices.ContainsFunc(plan.Blamable(answer), func(side int) bool { return sides[side].capped() })
+	}
+	switch {
+	case plan.Evidence.Related:
+	case blamed(true):
+		d.ifTrue = "the answer true may be due to the cap"
+	case plan.Evidence.Differ:
+		d.ifTrue = "these bounds hide the difference that thornx check finds"
+	case !plan.Whole() && (plan.Data.Chosen || c.Left.step.Relation.IsNegated()):
+		d.ifTrue = "the sides agree within these bounds, and may differ beyond"
+	}
+	if !plan.Evidence.Differ && blamed(false) {
+		d.ifFalse = "the answer false may be due to the cap"
+	}
+	return d
+}
+
+// propertyDoubt has only the opaque values and the instance to blame, since the formulas allow for the rest.
+func (s *Specification) propertyDoubt() (d doubt) {
+	evidence := s.plan.Evidence
+	if s.plan.HasEnoughValues() && s.instance() == "" && s.plan.Choice.Channels == nil {
+		return d
+	}
+	const reason = "the answer may be due to what the observer leaves out"
+	if !evidence.Related {
+		d.ifTrue = reason
+	}
+	if !evidence.Differ {
+		d.ifFalse = reason
+	}
+	return d
 }
 
 func (s *Specification) capped() bool { return s.reach() != space.NeverReached }
@@ -59,6 +122,9 @@ func (s *Script) Write(w io.Writer) error {
 	for _, q := range fit.AllQuestions {
 		first, second := q.Sides("left", "right")
 		fmt.Fprintf(&text, "%s() { ask %s %s %s; [ \"$answer\" = %t ]; }\n", q.Name, q.Option, first, second, q.Decisive)
+	}
+	if s.more {
+		text.WriteString(scriptMore)
 	}
 	text.WriteString("\n")
 	for _, line := range s.lines {

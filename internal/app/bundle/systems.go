@@ -139,7 +139,7 @@ func (b *Bundle) step(ctx context.Context, claim model.Name, checked verify.Step
 	if err == nil {
 		err = b.write(ctx, left)
 	}
-	if err == nil {
+	if err == nil && checked.Step.Right != nil {
 		err = b.write(ctx, right)
 	}
 	return err
@@ -165,6 +165,13 @@ func (b *Bundle) report(ctx context.Context, name string, spec *mcrl2.Specificat
 func (b *Bundle) write(ctx context.Context, s system) (err error) {
 	if b.wants("mcrl2") {
 		err = b.file("mcrl2/"+s.spec.FileName(), s.spec.Write)
+		names, contents := s.spec.Formulas()
+		for i := 0; err == nil && i < len(names); i++ {
+			err = b.file("mcrl2/"+names[i], func(w io.Writer) error {
+				_, err := io.WriteString(w, contents[i])
+				return err
+			})
+		}
 	}
 	if err == nil && s.window != nil {
 		err = b.file("dot/"+s.stem+".dot", func(w io.Writer) error { return dot.WriteWindow(w, s.window, dot.Options{Title: s.title}) })

@@ -148,3 +148,14 @@ func (t Tree) Named(name string) bool {
 		return part.is(name) || part.Kind == Row && len(part.Items) > 0 && part.Items[0].is(name)
 	})
 }
+
+// Words lists the words of t from left to right.
+func (t Tree) Words() (words []string) {
+	if t.Kind == Word {
+		return []string{t.Text}
+	}
+	for _, item := range t.Items {
+		words = append(words, item.Words()...)
+	}
+	return words
+}

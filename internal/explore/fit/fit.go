@@ -9,6 +9,7 @@
 package fit
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
@@ -23,9 +24,15 @@ import (
 type Evidence struct {
 	// Related says that there is a proof.
 	Related bool
+	// Differ says that there is a witness, even if the bounds hide it.
+	Differ bool
 	// Witness, unless nil, holds of one side only, and Names has the names in its actions.
 	Witness *lts.Formula
 	Names   []string
+	// Inputs has the values that it takes in, as they are written.
+	Inputs map[string]bool
+	// Rest is the part of a property that fails at the end of the witness, unless the run itself is at fault.
+	Rest model.Formula
 }
 
 // An Origin says where the bounds of a plan come from.
@@ -45,6 +52,10 @@ type Subject struct {
 	Family *space.Family
 	// Relation means nothing for a process.
 	Relation model.Relation
+	// Formula is that of a property.
+	Formula model.Formula
+	// Data asks for a specification in the model's own types.
+	Data bool
 	Evidence
 }
 
@@ -56,6 +67,10 @@ type Result struct {
 	Evidence Evidence
 	// Questions settle the step, if the plan is of one.
 	Questions []Question
+	// Unsure says that the bounds were left open, and that those chosen may take the tools too long all the same.
+	Unsure bool
+	// Data is nil unless the subject asks for it.
+	Data *Data
 
 	// trial is nil unless the plan is known to be within the budget.
 	trial *trial
@@ -67,6 +82,8 @@ type Result struct {
 // Reach says whether a system of the plan meets an inexact limit.
 func (r *Result) Reach(side int) space.Reach {
 	switch {
+	case r.trial == nil && r.Data != nil && r.Data.Limits[side].Cap > 0:
+		return space.Reached
 	case r.trial == nil:
 		r.searched[side].Do(func() { r.reach[side] = r.Systems[side].Reach() })
 		return r.reach[side]
@@ -84,6 +101,11 @@ func (r *Result) Hopeless(ctx context.Context) (bool, error) {
 	if r.trial != nil || r.Infinite {
 		return false, nil
 	}
+	if r.Data != nil {
+		f := &fitter{ctx: ctx, problem: r.Problem, questions: r.Questions}
+		longer, err := f.attemptData(r.Choice, r.Data.Inputs, hopeless)
+		return err == nil && longer.trial == nil, err
+	}
 	t, err := try(ctx, r.Plan, r.Questions, hopeless)
 	return t == nil, err
 }
@@ -97,6 +119,20 @@ type fitter struct {
 	questions []Question
 }
 
+// Given takes the bounds as they are, with the defaults for those that b leaves open.
+func Given(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
+	if !s.Data {
+		plan, err := s.Family.Plan(b)
+		return &Result{Plan: plan, Questions: Questions(s.Relation, Evidence{})}, err
+	}
+	b.Depth = cmp.Or(b.Depth, space.DefaultDepth)
+	r, err := Plan(ctx, s, b)
+	if err == nil {
+		err = r.CheckObserved(b.Observe)
+	}
+	return r, err
+}
+
 // Plan fits the bounds that b leaves open. With a depth in b, the observer keeps
 // that depth and all its channels.
 func Plan(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
@@ -108,6 +144,13 @@ func Plan(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
 		s.Witness = nil
 	}
 	f := &fitter{Subject: s, ctx: ctx, problem: p, bounds: b, questions: Questions(s.Relation, s.Evidence)}
+	if s.Data {
+		r, err := f.planData()
+		if err == nil {
+			r.Unsure = b.Depth == 0
+		}
+		return r, err
+	}
 	choice, origin := f.start()
 	if b.Depth == space.Unbounded || b.Depth != 0 && !p.Weak() {
 		return f.result(choice), nil
@@ -118,8 +161,11 @@ func Plan(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
 	} else if err == nil {
 		r.Origin = origin
 	}
-	if err != nil || r.trial == nil || b.Cap != 0 {
-		return r, err
+	if err != nil {
+		return nil, err
+	}
+	if r.Unsure = r.trial == nil && b.Depth == 0; r.trial == nil || b.Cap != 0 {
+		return r, nil
 	}
 	return f.chooseCap(r)
 }

@@ -32,6 +32,8 @@ func Questions(r model.Relation, e Evidence) []Question {
 		_, isTrace = e.Witness.Trace()
 	}
 	switch {
+	case r.IsProperty():
+		return nil
 	case !r.IsWeak():
 		return []Question{strong}
 	case r.IsRefinement() && e.Witness != nil:

@@ -119,8 +119,8 @@ func (f *Family) fits(in Instance) error {
 	return nil
 }
 
-// defining returns the model in which the given definitions replace variables.
-func (f *Family) defining(processes []*model.Process) *model.Model {
+// Defining returns the model in which the given definitions replace variables.
+func (f *Family) Defining(processes []*model.Process) *model.Model {
 	if len(processes) == 0 {
 		return f.model
 	}
@@ -151,7 +151,7 @@ func (f *Family) sortsUnder(in Instance) (*model.Sorts, error) {
 		variables = append(variables, model.Variable{Name: call.Name, Params: p.Params})
 		joined = append(joined, &model.Process{Name: p.Name, Params: p.Params, Body: model.Par(call, p.Body)})
 	}
-	m := f.defining(joined)
+	m := f.Defining(joined)
 	m.Variables = append(m.Variables, variables...)
 	if err := m.Validate(); err != nil {
 		return nil, fmt.Errorf("the instance does not fit the model: %w", err)

@@ -67,12 +67,20 @@ func (f *Family) Plan(b Bounds) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, name := range b.Observe {
-		if len(p.ChannelsNamed([]string{name})) == 0 {
-			return nil, fmt.Errorf("%s cannot be observed, since it is no free channel of the terms", name)
-		}
+	if err := p.CheckObserved(b.Observe); err != nil {
+		return nil, err
 	}
 	return p.Plan(p.Choose(b)), nil
+}
+
+// CheckObserved fails unless each name is that of a free channel.
+func (p *Problem) CheckObserved(names []string) error {
+	for _, name := range names {
+		if len(p.ChannelsNamed([]string{name})) == 0 {
+			return fmt.Errorf("%s cannot be observed, since it is no free channel of the terms", name)
+		}
+	}
+	return nil
 }
 
 // ChannelsNamed returns those free channels that have one of the names. It is not nil.

@@ -185,7 +185,7 @@ func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
 		return nil, err
 	}
 	p.interpret(sorts.Predicates)
-	m := f.defining(in.Processes)
+	m := f.Defining(in.Processes)
 	for _, t := range f.terms {
 		p.Blocks = append(p.Blocks, p.U.Expand(m, sorts, lists, t))
 	}
