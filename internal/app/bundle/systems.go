@@ -31,6 +31,10 @@ func (b *Bundle) windowOptions() verify.WindowOptions {
 
 func (b *Bundle) process(ctx context.Context, p *model.Process, stem string) error {
 	term, s := b.Model.Call(p), system{stem: stem, title: p.Name.Text}
+	if _, err := b.Model.Sorts(term); err != nil && len(b.Processes)+len(b.Claims) > 1 {
+		// A parameter is data, for which no free name can stand. The definition is in the files of its callers.
+		return nil //nolint:nilerr // See above.
+	}
 	err := b.begin(ctx, p.Name)
 	if err == nil && b.specifies() {
 		if s.spec, err = mcrl2.FitProcess(ctx, b.Model, stem, term, b.Options.Bounds); err == nil {
@@ -78,7 +82,7 @@ func (b *Bundle) claim(ctx context.Context, c *model.Claim, stem string) (*verif
 // check finds the evidence that the files rest on: a theory tells a proof, and a witness
 // gives a specification its instance and bounds. Figures alone need only the instance.
 func (b *Bundle) check(ctx context.Context, c *model.Claim) (*verify.Result, error) {
-	sorts, err := b.Model.Sorts(c.Terms...)
+	sorts, err := b.Model.ClaimSorts(c)
 	if err != nil {
 		return nil, err
 	}
@@ -94,9 +98,9 @@ func (b *Bundle) check(ctx context.Context, c *model.Claim) (*verify.Result, err
 	return result, nil
 }
 
-// secondLook limits the check of a step that the brief one has left open. It
-// has no limit on time or memory of its own, so that an export is the same on every machine.
-var secondLook = verify.Options{States: 50_000, Effort: 1, Timeout: -1, Memory: -1}
+// secondLook limits the check of a step that the brief one has left open. The limits on work come
+// first on all but the hardest claims, so that an export is the same on every machine.
+var secondLook = verify.Options{States: 50_000, Effort: 1, Timeout: verify.DefaultTimeout / 2}
 
 // settled looks harder at an open step whose bounds are to be chosen, since bounds
 // that miss a difference would have the script agree with a false claim.
@@ -106,7 +110,10 @@ func (b *Bundle) settled(ctx context.Context, name model.Name, r verify.StepResu
 	}
 	opts := secondLook
 	opts.Bounds = b.Options.Bounds
-	claim := &model.Claim{Name: name, Terms: []model.Term{r.Step.Left, r.Step.Right}, Relations: []model.Relation{r.Step.Relation}}
+	claim := &model.Claim{Name: name, Terms: []model.Term{r.Step.Left}, Relations: []model.Relation{r.Step.Relation}, Formula: r.Step.Formula}
+	if r.Step.Right != nil {
+		claim.Terms = append(claim.Terms, r.Step.Right)
+	}
 	result, err := verify.Check(ctx, b.Model, claim, opts)
 	if err != nil {
 		return r, err
