@@ -86,12 +86,12 @@ func (m Multiset) Size() int {
 	return size
 }
 
-// mostElements is the size of the largest multiset that is written out.
-const mostElements = 1 << 24
+// MostElements is the size of the largest multiset that is written out.
+const MostElements = 1 << 24
 
 // Elements lists each element as often as it occurs.
 func (m Multiset) Elements() []int32 {
-	if m.Size() > mostElements {
+	if m.Size() > MostElements {
 		budget.Stop(budget.ErrOverflow)
 	}
 	ids := make([]int32, 0, m.Size())

@@ -132,6 +132,8 @@ func (c *compiler) expr(x model.Expr) *Expr {
 		head = Expr{Op: operation, Number: int64(x.Operator)}
 	case *model.IfExpr:
 		head.Op = conditional
+	default:
+		panic(Unknown(x))
 	}
 	var args []*Expr
 	for _, part := range model.Subexpressions(x) {

@@ -117,6 +117,8 @@ func (v *evaluator) eval(e *Expr, env []*Expr) *Expr {
 	case variable:
 		return env[len(env)-1-int(e.Number)]
 	case Leaf, Number, Bool, listVariable, binding, wildcard:
+	default:
+		panic(Unknown(e.Op))
 	}
 	panic("calculus: an expression of a valid model has no value")
 }

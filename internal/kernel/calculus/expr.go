@@ -55,6 +55,8 @@ func node(like Expr, args ...*Expr) *Expr {
 		e.computed, e.open = true, true
 	case cons, interval, operation, application, predicate, conditional, selection:
 		e.computed = true
+	default:
+		panic(Unknown(e.Op))
 	}
 	for i, arg := range args {
 		loose := arg.loose

@@ -1,6 +1,9 @@
 package calculus
 
-import "thornx/internal/base/multiset"
+import (
+	"thornx/internal/base/budget"
+	"thornx/internal/base/multiset"
+)
 
 // A Local is a private channel of a molecule, by its position.
 type Local struct {
@@ -28,6 +31,9 @@ func (u *Universe) holds(p multiset.Multiset, l Local) bool {
 // unpack appends the molecules of p to a block, by a copier. In the first copy of a
 // molecule, a local that has one of the given names is left unrestricted.
 func (u *Universe) unpack(c *Substitution, into *Block, p multiset.Multiset, given map[Local]Name) {
+	if u.Atoms(p) > multiset.MostElements {
+		budget.Stop(budget.ErrOverflow)
+	}
 	for _, e := range p {
 		m := u.molecules[e.ID]
 		for nth := range e.Count {

@@ -98,8 +98,10 @@ func (s *speller) expr(e *Expr) model.Expr {
 	case binding:
 		return s.bind(cmp.Or(e.Symbol, "x"))
 	case wildcard:
+		return model.N(model.Wildcard)
+	default:
+		panic(Unknown(e.Op))
 	}
-	return model.N(model.Wildcard)
 }
 
 func (s *speller) bind(text string) (n model.Name) {

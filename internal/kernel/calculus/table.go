@@ -177,7 +177,8 @@ func (u *Universe) loadName(info TableName, forms []*Form) Name {
 		u.Decide(n, u.combinations[0])
 		return n
 	case Unnamed, Met:
-		if info.Number < 0 {
+		// Each generic name follows another within one round of the combinations.
+		if info.Number < 0 || info.Number > (len(u.names)+1)<<MostPredicates {
 			return malformed
 		}
 		return u.Generic(info.Number, info.Level)
@@ -189,7 +190,7 @@ func (u *Universe) loadName(info TableName, forms []*Form) Name {
 		}
 		return u.pack(forms[info.Number], info.Leaves)
 	default:
-		return malformed
+		panic(Unknown(info.Class))
 	}
 }
 

@@ -157,6 +157,8 @@ func (l *lister) forms(t *model.Type) (forms []*Expr) {
 			forms = l.product(forms, Expr{Op: Constructor, Symbol: c.Name.Text}, c.Fields)
 		}
 		l.within = l.within[:len(l.within)-1]
+	default:
+		panic(Unknown(t.Kind))
 	}
 	return forms
 }

@@ -68,7 +68,9 @@ func (d *Derivation) check(ctx context.Context, g *Goal) error {
 	return nil
 }
 
-// Parallel is congruence under ∥. The sides are a common context beside some pairs.
+// Parallel is congruence under ∥. The sides are a common context beside some pairs. The theorem
+// is the paper's, that ∥ preserves both bisimilarities, and likewise traces. It needs the sides to be
+// those compositions, which composes tests, and with data it needs what congruent tests.
 type Parallel struct {
 	Context multiset.Multiset
 	Pairs   []Pair
@@ -105,7 +107,9 @@ func within(part, whole multiset.Multiset) bool {
 }
 
 // Restriction is congruence under ν. It pairs private channels of the left with
-// those of the right, and the premise has a new free name for each pair.
+// those of the right, and the premise has a new free name for each pair. The theorem is the
+// paper's, that ν preserves the relations. It needs the names to be distinct and held by neither
+// side, and sorts for the premise: [calculus.Universe.Open] sees to both, and says why its sorts serve.
 type Restriction [][2]calculus.Local
 
 var errSorts = errors.New("the channels do not exist, or their sorts conflict")
@@ -120,6 +124,9 @@ func (r Restriction) premises(g *Goal, claimed Pair) ([]Pair, error) {
 
 // Prefix is congruence under a receiver, repeating or not. What is received may be
 // any name, so the bodies must be related for each that they hold, and for the others.
+// The theorem is the paper's, that a receiver preserves the relations if they hold for all names
+// received. New names stand for the others since moves are the same up to renaming. Premises tests that
+// both sides are lone receivers of one kind on one channel, and [Goal.Compositional] that all inputs are listed.
 type Prefix struct{}
 
 func (Prefix) premises(g *Goal, claimed Pair) (pairs []Pair, err error) {

@@ -15,6 +15,10 @@ import (
 //
 // The names that the goal does not hold are parameters, and so may some be that it
 // does. A pair stands for each of its instances, in which they are replaced by others.
+//
+// Three theorems stand behind this. The moves outside are those inside as long as no hidden channel
+// is sent out, which responds tests. Moves are the same up to renaming names that are [Frame.Alike], which
+// fits tests. And inputs may be left out where no condition compares them, which survey finds out.
 type Frame struct {
 	U     *calculus.Universe
 	Start Pair

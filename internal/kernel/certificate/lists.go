@@ -29,6 +29,8 @@ var errNoList = errors.New("the goal has no such list, or differs in more than c
 // Itemwise is congruence under ∏. The sides are a common context beside compositions
 // over a list, whose items are exchanged one by one. The order of a list does not matter
 // to a ∏, so in the premise for an item the list is that item and then the list variable.
+// The theorem is transitivity, with one exchange for each item. It needs all that differs to be a lone
+// ∏ over the list, which [calculus.Universe.Items] tests, and a case for each item, which [Goal.Heads] lists.
 type Itemwise struct {
 	List    string
 	Context multiset.Multiset
@@ -54,7 +56,9 @@ func (r Itemwise) premises(g *Goal, claimed Pair) (pairs []Pair, err error) {
 }
 
 // Induction is on the length of a list variable. The first premise is for the empty list.
-// The others put one of the [Goal.Heads] before the list, and may assume the goal.
+// The others put one of the [Goal.Heads] before the list, and may assume the goal. Only
+// [Goal.Premises] adds that hypothesis, and not for the empty list. It is about the same
+// names and the shorter list, so [Hypothesis] tests for the very same pair.
 type Induction struct{ List string }
 
 func (in Induction) premises(g *Goal, claimed Pair) ([]Pair, error) {

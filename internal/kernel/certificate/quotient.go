@@ -27,6 +27,9 @@ func (claimed Quotient) Image(n *net.PacketNet, relation Relation) []multiset.Mu
 	return q.image
 }
 
+// The theorem of each simplification is that a packet and its image are related by a bisimulation up to
+// sums, on the one net. Its hypothesis is stated beside the field, and drop, merge and inline test them.
+
 // A quotient is a net whose simplification has been checked: each packet is
 // bisimilar to its image or, in a simulation, each simulates the other. There any
 // packet counts as one that can vanish, since more packets can do all that fewer can.

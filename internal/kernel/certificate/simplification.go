@@ -7,7 +7,8 @@ import (
 	"thornx/internal/kernel/calculus"
 )
 
-// A Law rewrites a process to a bisimilar one.
+// A Law rewrites a process to a bisimilar one, so the goal follows by transitivity. Each function
+// states its theorem, and rewrites only where it has found the hypotheses to hold.
 type Law uint8
 
 // The laws are [calculus.Universe.Prune], [calculus.Universe.Unshare],
@@ -37,7 +38,8 @@ func (l Law) premises(g *Goal, claimed Pair) ([]Pair, error) {
 }
 
 // Triggering replaces the variables of a weak goal as in [calculus.Universe.Trigger].
-// The goal follows by congruence, under the servers that give the variables back.
+// The goal follows by congruence, under the servers that give the variables back. That
+// needs new channels, which Trigger makes, and a weak goal, since a server takes a silent move.
 type Triggering struct{}
 
 func (Triggering) premises(g *Goal, claimed Pair) ([]Pair, error) {
@@ -48,7 +50,8 @@ func (Triggering) premises(g *Goal, claimed Pair) ([]Pair, error) {
 	return []Pair{triggered}, nil
 }
 
-// Settling lists inert moves that each side of a weak goal makes.
+// Settling lists inert moves that each side of a weak goal makes. The theorem is that of
+// [calculus.Universe.Inert], with transitivity, and settle tests that each move is inert.
 type Settling [2][]calculus.Move
 
 func (s Settling) premises(g *Goal, claimed Pair) ([]Pair, error) {

@@ -16,6 +16,12 @@ import (
 // move consumes at most one packet. Then a move of a sum is a move of one of its
 // summands, or an input, which is a move of the empty pair. The idea is that of
 // bisimulation bases (Hirshfeld, Jerrum and Moller, MSCS 6, 1996).
+//
+// The theorem is that the sums of the pairs then form a bisimulation. Its hypotheses are that
+// each rule needs at most one packet, which [net.GroundPackets] tests; that each packet is bisimilar to
+// its image, which newQuotient tests; that the empty pair is there, which check tests; and that each
+// move of a pair has an answer whose targets are a sum, which simulates tests. Sums are not
+// closed under transitivity, which would be unsound for a weak goal.
 type Sums struct {
 	// Quotients simplify the two nets first.
 	Quotients [2]Quotient

@@ -10,6 +10,10 @@ import (
 // A Sweep is a run of silent moves that is made once for each item of a list
 // variable. From and To hold compositions ∏ over that list. For one item, the steps
 // turn the bodies of From into those of To, and leave the rest of the process as it was.
+//
+// By induction on the list, the process then silently turns all of From into To. That needs the
+// steps to be possible for every item, so Ends tests that there is no condition and takes a new name. It
+// needs them to be silent and to restore the rest, which apply tests.
 type Sweep struct {
 	From, To multiset.Multiset
 	Steps    []calculus.Move

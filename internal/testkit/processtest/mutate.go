@@ -3,49 +3,60 @@ package processtest
 import (
 	"fmt"
 	"iter"
+	"math"
 	"math/rand/v2"
 	"reflect"
 )
 
 // Mutate returns a deep copy of a certificate with one random change.
 func Mutate[C any](certificate C, random *rand.Rand) C {
-	_, count, _ := mutant(certificate, -1)
-	changed, _, _ := mutant(certificate, random.IntN(max(count, 1)))
+	_, fields := mutant(certificate, -1)
+	changed, _ := mutant(certificate, random.IntN(max(len(fields), 1)))
 	return changed
 }
 
-// Mutants yields a deep copy of a certificate for each single change: a number, flag or text
-// altered, an element dropped, doubled or replaced, or a part left out. Each comes with
-// the field that the change is in, as in "Sum.Context".
-func Mutants[C any](certificate C) iter.Seq2[string, C] {
+// Copy returns a deep copy of a certificate. It panics on what is no plain data, such as a map or a function.
+func Copy[C any](certificate C) C {
+	same, _ := mutant(certificate, -1)
+	return same
+}
+
+// Mutants yields deep copies of a certificate with one change each: a number, flag or text
+// altered, an element dropped, doubled or replaced, or a part left out. Each comes with the
+// field that is changed, as in "Sum.Context". Every field gets all its changes, or so many at random.
+func Mutants[C any](certificate C, most int, random *rand.Rand) iter.Seq2[string, C] {
 	return func(yield func(string, C) bool) {
-		_, count, _ := mutant(certificate, -1)
-		for i := range count {
-			if changed, _, field := mutant(certificate, i); !yield(field, changed) {
+		_, fields := mutant(certificate, -1)
+		made := map[string]int{}
+		for _, i := range random.Perm(len(fields)) {
+			if made[fields[i]]++; made[fields[i]] > most {
+				continue
+			}
+			if changed, _ := mutant(certificate, i); !yield(fields[i], changed) {
 				return
 			}
 		}
 	}
 }
 
-func mutant[C any](certificate C, change int) (changed C, changes int, field string) {
+func mutant[C any](certificate C, change int) (changed C, fields []string) {
 	m := mutator{chosen: change}
 	m.copy(reflect.ValueOf(&changed).Elem(), reflect.ValueOf(&certificate).Elem(), "")
-	return changed, m.offered, m.field
+	return changed, m.fields
 }
 
 // A mutator copies a value, and makes the chosen one of the changes that it comes by.
 type mutator struct {
-	chosen, offered int
-	field           string
+	chosen int
+	// fields has the field of each change.
+	fields []string
 }
 
 func (m *mutator) copy(into, from reflect.Value, field string) {
 	offer := func(changes ...func()) {
 		for _, change := range changes {
-			if m.offered++; m.offered-1 == m.chosen {
+			if m.fields = append(m.fields, field); len(m.fields)-1 == m.chosen {
 				change()
-				m.field = field
 			}
 		}
 	}
@@ -56,7 +67,10 @@ func (m *mutator) copy(into, from reflect.Value, field string) {
 	case kind == reflect.String:
 		offer(func() { into.SetString(from.String() + "x") })
 	case from.CanInt():
-		offer(func() { into.SetInt(from.Int() + 1) }, func() { into.SetInt(from.Int() - 1) }, func() { into.SetInt(1<<(from.Type().Bits()-1) - 1) })
+		offer(func() { into.SetInt(from.Int() + 1) }, func() { into.SetInt(from.Int() - 1) }, func() { into.SetInt(20) })
+		if kind == reflect.Int32 {
+			offer(func() { into.SetInt(math.MaxInt32) })
+		}
 	case from.CanUint():
 		offer(func() { into.SetUint(from.Uint() ^ 1) }, func() { into.SetUint(from.Uint() ^ 2) }, func() { into.SetUint(100) })
 	case kind == reflect.Struct:
