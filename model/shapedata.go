@@ -3,6 +3,7 @@ package model
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -119,6 +120,8 @@ func (c *shapeCheck) apply(e *Apply) {
 	kind, advice := "function", c.meant(e.Name.Text, c.model.dataNames())
 	if isCapitalised(e.Name.Text) {
 		kind = "constructor"
+	} else if advice == "" {
+		advice = "; declare it, as only " + strings.Join(builtins(), ", ") + " are built in"
 	}
 	if _, ok := c.index.processes[e.Name.Text]; ok {
 		advice = "; a process is no value, so it cannot be sent, passed or tested"

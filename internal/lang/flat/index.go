@@ -40,7 +40,7 @@ func (s *scope) value(x syntax.Expr) string {
 	case b != nil && b.role == parameter && len(x.Indices) == 0:
 		s.failf(x.Pos, "%s is a parameter, but here it must be an index; declare it in braces, as in process node{%[1]s}", x)
 	case b != nil || len(x.Indices) > 0:
-		s.failf(x.Pos, "%s is a name, but here it must be an index: a node or a number that is known before anything runs", x)
+		s.failf(x.Pos, "%s is a name, but here it must be an index: a node or a number that is known before anything runs; to pick a member by a number, write par j <- 0..3. if j = %[1]s then c{j} ! x", x)
 	case s.isLiteral(x.Text):
 		return x.Text
 	default:

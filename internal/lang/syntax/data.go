@@ -18,8 +18,12 @@ func (p *parser) atData() bool {
 	}
 	switch after := scan(p.source.Content, t.end); p.text {
 	case "type":
-		return after.kind == equals
+		// A type with parameters gets its own error, as do an indexed channel and a parameter that is a pattern.
+		return after.kind == equals || p.atMargin() && !t.leading && p.afterLine(t).kind == equals
 	case "channel":
+		if after.kind == openBrace {
+			return p.atMargin() && !t.leading && p.afterNames(t).kind == colon
+		}
 		for after.kind == comma {
 			after = scan(p.source.Content, scan(p.source.Content, after.end).end)
 			if after.kind == name {
@@ -31,24 +35,28 @@ func (p *parser) atData() bool {
 		for after.kind == name && after.text != "function" && (!after.leading || after.text != "type" && after.text != "graph") {
 			after = scan(p.source.Content, after.end)
 		}
-		// A parameter that is a pattern gets its own error.
-		return after.kind == equals || p.leading && !t.leading && (after.kind == openParen || after.kind == openBracket) && (p.start == 0 || p.source.Content[p.start-1] == '\n')
+		return after.kind == equals || p.atMargin() && !t.leading && (after.kind == openParen || after.kind == openBracket)
 	}
 }
+
+func (p *parser) atMargin() bool { return p.start == 0 || p.source.Content[p.start-1] == '\n' }
 
 // data = "type" name "=" definition | "channel" name { "," name } ":" type | "function" name { name } "=" expr
 func (p *parser) data() {
 	switch p.file.Data = true; p.here().Text {
 	case "type":
-		name := p.name("the type's name")
+		declared := p.name("the type's name")
+		if p.kind == name && !p.failed() {
+			p.fail(p.pos, "a type has no parameters; declare one for each use, or use a list or a tuple")
+		}
 		p.expect(equals, `"="`)
-		p.typeDefinition(name)
+		p.typeDefinition(declared)
 		p.endDeclaration(`"|"`)
 	case "channel":
 		names := p.channelNames()
 		p.expect(colon, `":"`)
 		p.carried(names)
-		p.endDeclaration("a type in parentheses")
+		p.endDeclaration("the end of the type")
 	default:
 		f := p.functionHead()
 		p.expect(equals, `a parameter or "="`)
@@ -65,11 +73,17 @@ func (p *parser) channelNames() (names []model.Name) {
 	for more := true; more; more = p.accept(comma) {
 		names = append(names, p.name("the name of a channel"))
 	}
+	if p.kind == openBrace {
+		p.fail(p.pos, "a declaration holds for the whole family, so leave out the index")
+	}
 	return names
 }
 
 func (p *parser) carried(names []model.Name) {
 	p.file.Channels = append(p.file.Channels, &model.ChannelDeclaration{Names: names, Carries: p.typ()})
+	if p.kind == comma {
+		p.fail(p.pos, "a declaration has one type; begin another, or write a tuple as (T, U)")
+	}
 }
 
 func (p *parser) functionHead() *Function {
@@ -168,7 +182,7 @@ func (b *Builder) Type(name, definition Text) {
 
 // Channels reads the declaration of what some channels carry.
 func (b *Builder) Channels(names, carried Text) {
-	b.entry(names, carried, "a type in parentheses", func(head, p *parser) { p.carried(head.channelNames()) })
+	b.entry(names, carried, "the end of the type", func(head, p *parser) { p.carried(head.channelNames()) })
 }
 
 // Function reads a function.

@@ -134,6 +134,9 @@ func (p *parser) prefixed() Expr {
 	for p.atAtom() && (!p.atWord("for") || p.peek().kind != name) {
 		args = append(args, p.atom("an argument"))
 	}
+	if head.Text == "let" && args != nil && p.kind == equals && p.reserving {
+		p.fail(head.Pos, noLet)
+	}
 	if args == nil {
 		return Expr{Name: head}
 	}

@@ -155,6 +155,8 @@ func (p *parser) step() path {
 	case (p.atWord("tau") || p.atWord("τ")) && !p.atAction():
 		p.next()
 		return empty
+	case p.atWord("true") && !p.atAction():
+		p.fail(p.pos, "true is a formula; in a path, write any")
 	case p.atWord("any") && !p.atAction():
 		p.next()
 	case p.accept(openParen):

@@ -49,6 +49,7 @@ func (p *parser) expected(what string, notes ...model.Error) {
 const (
 	noSum = "the calculus has no +; write p (+) q for a choice that the process makes by itself, " +
 		"and for a choice between inputs receive on one channel and tell the messages apart with case"
+	noLet      = "there is no let; to name a value, write case x + 1 of (y: …)"
 	isReserved = "%s is reserved in a file that uses data or properties; choose another name"
 )
 
@@ -147,6 +148,10 @@ func (p *parser) hint(expected string) string {
 		return `; arms have ";" between them`
 	case slices.Contains([]kind{send, receive, repeat, bridge, twoWay, distribute}, p.kind) && expected == `"," or ")"`:
 		return `; a process is no value, and parallel parts have "|" between them`
+	case p.kind == colon && expected == `"," or ")"`:
+		return "; an item before a list is written [x | xs]"
+	case (p.kind == distribute || p.kind == bridge) && strings.HasPrefix(expected, `"and"`):
+		return "; for an implication, write not f or g"
 	case p.kind == bar && expected == `"then"`:
 		return "; write or"
 	case p.kind == send && expected == "an expression":
@@ -161,6 +166,9 @@ func (p *parser) checkAfterCall(call *Call) {
 	var keyword, forms string
 	if p.kind == dot && len(call.Args) == 0 && (call.Name.Text == "tau" || call.Name.Text == "τ") {
 		p.fail(call.Name.Pos, "there is no silent prefix; leave it out, as ~~ does not see it, or write new c. (c ! () | c ? _. p); for tau. p + tau. q write p (+) q")
+	}
+	if p.kind == equals && call.Name.Text == "let" {
+		p.fail(call.Name.Pos, noLet)
 	}
 	if p.kind == arithmetic && len(call.Args) > 0 && (p.text != "+" || p.peek().kind == number) {
 		p.fail(p.pos, fmt.Sprintf("put an argument with an operator in parentheses, as in %s (n %s 1)", call.Name.Text, p.text))

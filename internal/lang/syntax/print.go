@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"strconv"
 	"strings"
 
 	"thornx/model"
@@ -111,7 +112,7 @@ func (p printer) test(e Expr) model.Expr {
 
 func (p printer) expr(e Expr) model.Expr {
 	if e.Node == nil {
-		if n, ok := Number(e.Text); ok && (n < 0 || p.literal) {
+		if n, ok := Number(e.Text); ok && (n < 0 || p.literal || strconv.FormatInt(n, 10) == e.Text) {
 			return &model.Number{Value: n, Pos: e.Pos}
 		}
 		if p.literal && (e.Text == "true" || e.Text == "false") {
