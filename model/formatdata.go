@@ -50,12 +50,12 @@ func (d *TypeDeclaration) Definition() string {
 	return p.String()
 }
 
-func separated[T any](p *printer, items []T, separator string, print func(T)) {
+func separated[T any](p *printer, items []T, separator string, write func(T)) {
 	for i, item := range items {
 		if i > 0 {
 			p.write(separator)
 		}
-		print(item)
+		write(item)
 	}
 }
 

@@ -1,5 +1,5 @@
 // Package model holds processes of the Þ-calculus (Jeltsch and Díaz, ICE 2023)
-// and claims about them: their syntax, sorts, validation and printing.
+// and claims about them: their syntax, types, validation and printing.
 package model
 
 import "sync/atomic"

@@ -264,6 +264,9 @@ func (e *equations) term(t model.Term, env map[string]int) {
 		if p != nil {
 			e.term(p.Body, inner)
 		}
+	case *model.Stop, nil:
+	case *model.Case, *model.Choice, *model.Choose:
+		panic("the plain inference knows no data")
 	}
 }
 

@@ -28,7 +28,7 @@ type part struct {
 }
 
 type recursiveCall struct {
-	*Apply
+	at             *Apply
 	caller, callee int
 	args           [][]part
 }
@@ -59,7 +59,7 @@ func (v *validator) termination(functions []*Function) {
 	}); i >= 0 {
 		call, why = stuck[i], "a recursive call must pass a proper part of an argument, as a case binds it; a smaller number is no part, so count in a process or over a list"
 	}
-	v.add(call.Name.Pos, "the call %s may not end: %s", quote(call.Apply), why)
+	v.add(call.at.Name.Pos, "the call %s may not end: %s", quote(call.at), why)
 }
 
 func (d *descent) expr(e Expr) {
@@ -72,7 +72,7 @@ func (d *descent) expr(e Expr) {
 	}
 	if call, ok := e.(*Apply); ok {
 		if callee, ok := d.members[call.Name.Text]; ok {
-			c := &recursiveCall{Apply: call, caller: d.caller, callee: callee}
+			c := &recursiveCall{at: call, caller: d.caller, callee: callee}
 			for _, arg := range call.Args {
 				c.args = append(c.args, slices.Clone(d.parts[d.number(arg, nil)]))
 			}

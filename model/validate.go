@@ -224,59 +224,6 @@ func (v *validator) advice(name string) string {
 	return "; define it, or declare it as a variable"
 }
 
-// order returns the definitions with callees before callers, except within a
-// recursive group, whose members stand together.
-func (v *validator) order() (order []*outline) {
-	for _, g := range groups(v.processes, func(i int) []int {
-		targets := make([]int, len(v.processes[i].calls))
-		for j, call := range v.processes[i].calls {
-			targets[j] = call.target
-		}
-		return targets
-	}) {
-		if order = append(order, g.Members...); g.Recursive {
-			members := make([]*Process, len(g.Members))
-			for i, o := range g.Members {
-				members[i], o.group = o.process, len(v.recursive)+1
-			}
-			v.recursive = append(v.recursive, members)
-		}
-		for _, o := range g.Members {
-			o.reaches = v.recursiveCall(o.calls)
-		}
-	}
-	return order
-}
-
-// recursiveCall returns a call of a recursive definition that the calls lead to, or nil.
-func (v *validator) recursiveCall(calls []edge) *Name {
-	for _, call := range calls {
-		if callee := v.processes[call.target]; callee.group > 0 {
-			return call.callee
-		} else if callee.reaches != nil {
-			return callee.reaches
-		}
-	}
-	return nil
-}
-
-// strongClaims refuses ∼ and ≁ between terms that lead to a recursive definition.
-func (v *validator) strongClaims(claims []*outline) {
-	for _, o := range claims {
-		if o.broken || v.recursiveCall(o.calls) == nil || o.claim.Formula != nil || len(o.claim.Relations) != len(o.terms)-1 {
-			continue
-		}
-		for i, r := range o.claim.Relations {
-			calls := slices.DeleteFunc(slices.Clone(o.calls), func(call edge) bool { return call.term != i && call.term != i+1 })
-			if call := v.recursiveCall(calls); call != nil && !r.IsWeak() {
-				v.add(o.name.Pos, "claim %s: %s is recursive, and %s would see the silent step that each call of it takes; write %[3]s~", o.name.Text, call.Text, r.Format(ASCII)).
-					note(call.Pos, "%s is called here", call.Text)
-				break
-			}
-		}
-	}
-}
-
 // types checks the types of the functions, and of outlines that have callees before callers.
 func (v *validator) types(outlines []*outline) {
 	outlines = slices.DeleteFunc(outlines, func(o *outline) bool { return o.broken })

@@ -21,7 +21,7 @@ func Read(name string, data []byte) (*model.Model, error) { return read.Model(na
 // process "term", or a bare chain, which becomes the claim "claim1".
 //
 // The text may use the declarations of context, which may be nil. The result
-// has the values, variables and processes of context before those of the text,
+// has the other declarations of context before those of the text,
 // and only the claims of the text. If context has a "term", the new process is
 // "term2".
 func ReadExpression(name, text string, context *model.Model) (*model.Model, error) {

@@ -108,7 +108,7 @@ func (p *parser) declaration() {
 		if p.endDeclaration(`"|"`); !p.failed() {
 			process.Body = body
 		}
-	case keyClaim:
+	default:
 		claim := &Claim{Name: p.name("the claim's name")}
 		p.expect(colon, `":" after the claim's name`)
 		p.chain(claim)

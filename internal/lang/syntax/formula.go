@@ -203,9 +203,10 @@ func (p *parser) action() Action {
 func (p *parser) label() model.Name {
 	text := p.source.Content
 	for p.end = p.start + 1; p.end < len(text) && text[p.end] != '\n'; p.end++ {
-		if text[p.end] == '\\' {
+		switch text[p.end] {
+		case '\\':
 			p.end++
-		} else if text[p.end] == '"' {
+		case '"':
 			p.end++
 			p.text = text[p.start:p.end]
 			return p.here()

@@ -109,8 +109,9 @@ func (p *parser) looksDeclared(t token, k kind) bool {
 		return scan(p.source.Content, first.end).kind == colon
 	case keyProcess:
 		return p.afterLine(first).kind == equals
+	default:
+		return p.afterLine(first).kind == comma
 	}
-	return p.afterLine(first).kind == comma
 }
 
 // afterLine returns the token after t and the names that follow it on its line.
