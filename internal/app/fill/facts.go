@@ -46,6 +46,8 @@ func (s *site) lacks(f thy.Fact) bool {
 		return false
 	case f == thy.StructuralLaws:
 		return s.draft.ChangesSimps
+	case f == "repeated_receive_idempotency" && slices.ContainsFunc(s.gap.Goals, func(g *theory.Statement) bool { return g.Untyped != "" }):
+		return true // it holds only of chan and val
 	default:
 		return strings.HasPrefix(f.Theory(), "Network_Equivalences") && !s.draft.Communication && s.library[string(f)] == nil
 	}

@@ -46,6 +46,9 @@ func (f *filler) prove(g *theory.Gap) (*proof, error) {
 	if errors.Is(reason, laws.ErrNotFound) {
 		reason = cmp.Or(s.missingLaw(gap), reason)
 	}
+	if goal := g.Goals[0]; errors.Is(reason, calculation.ErrNoMethod) && goal.Untyped != "" {
+		reason = openType(goal)
+	}
 	return nil, reason
 }
 
@@ -69,8 +72,8 @@ func (s *site) proveBy(gap calculation.Gap, chosen func(*law.Law) bool) (*proof,
 			continue
 		}
 		for _, goal := range s.gap.Goals {
-			if goal.Untyped != "" && !p.Opaque {
-				return nil, fmt.Errorf("the proof depends on the type of %s, which Isabelle leaves open; declare it", goal.Untyped)
+			if goal.Untyped != "" && (p.Typed || p.Quotes && goal.UntypedBinder || slices.ContainsFunc(p.Cited, s.needsTypes)) {
+				return nil, openType(goal)
 			}
 		}
 		for _, l := range p.Cited {
@@ -80,6 +83,27 @@ func (s *site) proveBy(gap calculation.Gap, chosen func(*law.Law) bool) (*proof,
 		}
 		return p, nil
 	}
+}
+
+func openType(goal *theory.Statement) error {
+	return fmt.Errorf("the proof depends on the type of %s, which Isabelle leaves open; declare it", goal.Untyped)
+}
+
+// needsTypes reports whether a law may hold only of chan and val. Upstream's operators are
+// overloaded, and its switches and shortcuts leave the type of values open.
+func (s *site) needsTypes(l *law.Law) bool {
+	if statement := s.statements[l]; statement != nil && (l.IsFixed() || statement.Untyped != "") {
+		return false
+	}
+	if l.Standing != law.Stated && l.Weak && l.Standing != law.Own {
+		return false
+	}
+	return isOverloaded(l.Left) || isOverloaded(l.Right)
+}
+
+// isOverloaded reports whether t has an operator that does not settle the types of its names.
+func isOverloaded(t *term.Term) bool {
+	return slices.Contains([]term.Op{term.Send, term.Receive, term.Repeat, term.Restriction}, t.Op) || slices.ContainsFunc(t.Parts, isOverloaded)
 }
 
 // isFalse reports whether a fact is refuted. One that stands under assumptions is taken at its word.

@@ -57,8 +57,9 @@ type Filling struct {
 	thy.Page
 	// Cited lists the laws that it applies.
 	Cited []*law.Law
-	// Opaque says that it neither quotes a term nor passes below ν, and so holds at any type.
-	Opaque bool
+	// Quotes says that it states terms, with types on their binders. Typed says that it
+	// passes below ν or states a lemma, and so holds only of chan and val.
+	Quotes, Typed bool
 }
 
 // ErrNoMethod says that a calculation has a step that no known method closes.
@@ -80,7 +81,7 @@ func (c *Calculator) Fill(g Gap) (*Filling, error) {
 	}
 	c.prover = c.prover.Citing(g.Laws)
 	c.prover.Lacks = g.Avoids
-	f := &filler{Calculator: c, Gap: g, Filling: &Filling{}}
+	f := &filler{Calculator: c, Gap: g, Filling: &Filling{Quotes: true}}
 	for _, op := range derivedConstructs {
 		if slices.Contains(slices.Concat(g.Unfolded...), thy.ConstructNames[op]+"_def") {
 			f.constructs = append(f.constructs, op)
@@ -92,6 +93,7 @@ func (c *Calculator) Fill(g Gap) (*Filling, error) {
 	if c.obstacle == nil && f.Tally()[thy.Unknown] > 0 {
 		return nil, ErrNoMethod
 	}
+	f.Typed = f.Typed || f.Tally()[thy.Inferred] > 0
 	return f.Filling, c.obstacle
 }
 
@@ -177,19 +179,18 @@ func (f *filler) write() error {
 	}
 	if s.given && f.Alone && s.same(s.Left, f.standing(f.Result.Left)) && s.same(s.Right, f.standing(f.Result.Right)) && s.Weak == f.Result.Weak {
 		f.Close(0, thy.Attested.By(s.unfolding(f.remaining()...), text(".")))
-		f.Opaque = true
+		f.Quotes = false
 		return nil
 	}
 	ch, equations := s.chain, f.remaining()
 	if ch.isLone() && s.local.Lines == nil && !s.given {
-		f.Opaque = ch.links[0].method.Standing == thy.Attested
+		f.Quotes = false
 		if m, ok := f.continuing(s.before(equations, ch.links[0].method)); ok {
 			f.Close(0, m)
 			return nil
 		}
 	}
 	if f.Unfolded != nil || s.given && equations != nil {
-		f.Opaque = false
 		return f.writeGoals(s)
 	}
 	f.Say(0, "proof -")
@@ -241,11 +242,13 @@ func (f *filler) prepare(s *solution) {
 		}
 		f.Line(1, text("assume "+f.claims[r].Reference+": "), thy.Quoted(thy.Related(s.Doc(r.Left), thy.Sign(thy.Bisimilarity(r.Weak)), s.Doc(r.Right))))
 	}
+	f.Typed = f.Typed || s.local.Lines != nil || s.Quantified != nil
 	f.Include(0, s.local)
 }
 
 // writeGoals states each goal again, where ?thesis is not what is left to show. The first may be solved.
 func (f *filler) writeGoals(s *solution) (err error) {
+	f.Quotes = true
 	for i, g := range f.Goals {
 		if s == nil || i > 0 {
 			if s, err = f.solve(g); err != nil {

@@ -71,8 +71,9 @@ type Statement struct {
 	Abbreviations []Abbreviation
 	// Inexact, unless empty, says why a proof cannot quote the sides.
 	Inexact string
-	// Untyped, unless empty, is a variable whose type Isabelle may leave open.
-	Untyped string
+	// Untyped, unless empty, is a variable whose type Isabelle may leave open. It is a binder if any is.
+	Untyped       string
+	UntypedBinder bool
 }
 
 // An Abbreviation is the name that the theory has for a process of the model.
@@ -279,7 +280,7 @@ func (d *Draft) view(g *gap, e *entry) *Statement {
 	}
 	departure := e.own.departure
 	if v := e.own.untyped(); v != nil {
-		s.Untyped = v.name
+		s.Untyped, s.UntypedBinder = v.name, true
 	}
 	isVisible := func(c *constant) bool {
 		found := d.theory.lookup(g.scope, c.name)
@@ -310,7 +311,7 @@ func (d *Draft) view(g *gap, e *entry) *Statement {
 			if name.Fixed, visible = g.scope.holds(v); name.Fixed && !visible {
 				departure = cmp.Or(departure, "the hidden variable "+v.name)
 			}
-			if !v.isTyped() && (n.shape != process || n.arity > 0) {
+			if !v.isTyped() && n.shape != process {
 				s.Untyped = cmp.Or(s.Untyped, v.name)
 			}
 		}

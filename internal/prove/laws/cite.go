@@ -157,8 +157,13 @@ func (d *side) uses(pat *pattern) iter.Seq[law.Use] {
 		if !d.mayCite(l, d.weak) || len(pat.atoms) == 0 {
 			return
 		}
+		tried := 0
 		for with := range embeddings(pat.soup, s, l.IsFixed()) {
 			if u, ok := d.place(pat, with); ok && !yield(u) {
+				return
+			}
+			// A theory has many facts, and one about a network fits in many ways in which its names coincide.
+			if tried++; l.Standing == law.Stated && tried > len(s.atoms)+maxReached {
 				return
 			}
 		}

@@ -37,6 +37,19 @@ func (o *obligation) prepare() (goals []goal, chained []fact) {
 	return goals, chained
 }
 
+// withoutUnknownFacts drops chained facts that the model cannot read. The method - only
+// makes them premises, so what is shown without them is shown with them.
+func (o obligation) withoutUnknownFacts() *obligation {
+	isUnknown := func(f *failure) bool { return f != nil && f.outcome == Outside }
+	if isUnknown(o.chained.trouble) {
+		o.chained = factList{}
+	}
+	o.script = slices.DeleteFunc(slices.Clone(o.script), func(c *command) bool {
+		return c.keyword == "using" && isUnknown(try(func() { o.readFactGroups(c.copy()) }))
+	})
+	return &o
+}
+
 func (c *command) copy() *command { return &command{c.keyword, c.line, c.tokens} }
 
 // run tries to close the obligation by its last command.

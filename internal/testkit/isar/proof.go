@@ -95,7 +95,7 @@ func (r *replay) block(o *obligation, opening *command) {
 	b := &block{scope: o.inner(), this: unknownFacts, inCases: true}
 	if opening.accept("-") && !r.statementsOnly {
 		f := try(func() {
-			goals, chained := o.prepare()
+			goals, chained := o.withoutUnknownFacts().prepare()
 			for _, g := range goals {
 				b.pending = append(b.pending, g.assuming(chained))
 			}

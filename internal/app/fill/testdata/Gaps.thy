@@ -50,6 +50,9 @@ lemma mobile:
   shows "a ↔ b ∥ a ◃ (encode ∘ c) ∥ ¤⇧? c ≈⇩s ¤⇧? c ∥ b ◃ (encode ∘ c) ∥ a ↔ b"
   sorry (* filled: send_channel_switch *)
 
+lemma any_value: "a ↔ b ∥ a ◃ X ∥ P ≈⇩s P ∥ b ◃ X ∥ a ↔ b"
+  sorry (* filled: send_channel_switch *)
+
 lemma below_server:
   fixes a b c :: "chan family"
   shows "¤⇧? b ∥ a ⇒ [b, c] ∼⇩s a ⇒ [c, b] ∥ ¤⇧? b"
@@ -149,11 +152,25 @@ proof -
   show ?thesis sorry (* filled *)
 qed
 
+lemma blocks:
+  fixes a b :: "chan family"
+  shows "a ↔ b ∥ a → b ∼⇩s b ↔ a"
+proof -
+  { fix c :: "chan family"
+    have "¤⇧* c ∥ c → c ≈⇩s ¤⇧* c" sorry (* filled *)
+  }
+  moreover have first: "a ↔ b ∥ a → b ∼⇩s a ↔ b" using forward_bridge_absorption sorry (* filled *)
+  ultimately have "a ↔ b ∥ 𝟬 ∼⇩s b ↔ a" sorry (* filled *)
+  from first show ?thesis sorry (* filled *)
+qed
+
 section ‹Gaps that stay›
 
 lemma relay: "ν t. (a → □ t ∥ □ t → b) ≈⇩s a → b" sorry (* true: private_relay *)
 
 lemma open_type: "ν t. P ∼⇩s P ∥ 𝟬" sorry (* true: type of t *)
+
+lemma open_server: "a ▹⇧∞ x. 𝒫 x ∥ a ▹⇧∞ x. 𝒫 x ∼⇩s a ▹⇧∞ x. 𝒫 x" sorry (* true *)
 
 lemma negated: assumes "a ≠ b" shows "¬ a → b ≈⇩s b → a" sorry (* true *)
 
@@ -162,6 +179,8 @@ lemma equation: "¤⇧? a = a ⇒ []" sorry (* not read *)
 lemma script: "a ↔ b ∼⇩s b ↔ a" apply (unfold bidirectional_bridge_def) sorry (* not read: apply *)
 
 lemma unknown_unfolding: "¤⇧? a ∼⇩s ¤⇧? a ∥ 𝟬" unfolding equation sorry (* true: unfolding equation *)
+
+instance unit :: finite sorry (* not read: not in the proof of a lemma *)
 
 lemma under_new: "a ↔ b ∥ 𝟬 ∼⇩s b ↔ a" sorry (* filled *)
 
