@@ -137,6 +137,11 @@ func TestReadme(t *testing.T) {
 	}
 }
 
+func TestFillPage(t *testing.T) {
+	t.Parallel()
+	follow(t, "docs/fill.md")
+}
+
 func TestTutorial(t *testing.T) {
 	t.Parallel()
 	follow(t, "docs/tutorial.md")

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -151,6 +152,32 @@ func TestOnlyImportedFactsAreCited(t *testing.T) {
 	}
 }
 
+func TestALawOfTheTheoryItselfCountsFromItsLemmaOn(t *testing.T) {
+	const text = `theory T imports "Thorn_Calculus.Thorn_Calculus-Core_Bisimilarities" begin
+		definition distributor :: "chan family ⇒ chan family list ⇒ process family" (infix ‹⇒› 52) where
+		  "A ⇒ Bs = A ▹⇧∞ x :: val. ‖B ← Bs. B ◃ □ x"
+		lemma early: "A ⇒ [B] ∥ B ⇒ [] ∥ A ⇒ [] ∥ 𝟬 ≈⇩s A ⇒ [B] ∥ B ⇒ []" sorry
+		definition unidirectional_bridge :: "chan family ⇒ chan family ⇒ process family" (infix ‹→› 52) where "A → B = A ⇒ [B]"
+		lemma distributor_shortcut_redundancy: "A → B ∥ B ⇒ Cs ∥ A ⇒ Cs ≈⇩s A → B ∥ B ⇒ Cs" sorry
+		lemma unidirectional_bridge_shortcut_redundancy: "A → B ∥ B → C ∥ A → C ≈⇩s A → B ∥ B → C" sorry
+		lemma twice: "A → B ∥ A → B ∼⇩s A → B" sorry
+		end`
+	r := run(t, "T.thy", text, thy.Inferred)
+	var got []string
+	for _, o := range r.Outcomes {
+		got = append(got, string(o.Status)+": "+o.Detail)
+	}
+	want := []string{
+		"true, not filled: it needs distributor_shortcut_redundancy, which does not stand before this place",
+		"true, not filled: it is a basic law, and does not follow by calculation from earlier ones",
+		"filled: by distributor_shortcut_redundancy",
+		"filled: by rearranging",
+	}
+	if diff := cmp.Diff(want, got); diff != "" || strings.Contains(string(r.Text), "bridge_idempotency") {
+		t.Errorf("%s\n%s", diff, r.Text)
+	}
+}
+
 func TestUniformRelationsAreNotUpstreams(t *testing.T) {
 	var text strings.Builder
 	thy.NewTypist(&text, thy.Inferred).Write(uniform.System())
@@ -215,6 +242,30 @@ func TestRandomLemmas(t *testing.T) {
 	}
 	if t.Log(count); count[fill.Filled] == 0 || count[fill.False] == 0 {
 		t.Error("the sample lacks filled or false lemmas")
+	}
+}
+
+// A theory that is being edited is often broken. It must be refused or filled, and not be lost.
+func TestDamagedTheories(t *testing.T) {
+	lemmas := strings.SplitAfter(read(t, gapsFile), "\n\n")
+	random, words, accepted := rand.New(rand.NewPCG(1, 2)), regexp.MustCompile(`"[^"]*"|\S+|\s+`), 0
+	for range 30 * *claims {
+		start := 2 + random.IntN(len(lemmas)-4)
+		parts := words.FindAllString(strings.Join(lemmas[start:start+3], ""), -1)
+		for range 3 {
+			parts[random.IntN(len(parts))] = " " + parts[random.IntN(len(parts))] + " "
+		}
+		text := lemmas[1] + strings.Join(parts, "")
+		r, err := fill.Theory(t.Context(), gapsFile, []byte(text), fill.Options{Least: thy.Inferred, Timeout: time.Millisecond})
+		if err != nil {
+			continue
+		}
+		if accepted++; bytes.Equal(r.Text, []byte(text)) != (r.Count(fill.Filled) == 0) {
+			t.Errorf("%d are filled in\n%s", r.Count(fill.Filled), text)
+		}
+	}
+	if accepted == 0 {
+		t.Error("all were refused")
 	}
 }
 

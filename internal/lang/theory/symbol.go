@@ -248,3 +248,38 @@ func set(words string) map[string]bool {
 	}
 	return m
 }
+
+// pastBlanks passes those of the present line.
+func (c cursor) pastBlanks() cursor {
+	for c.skip(" ") || c.skip("\t") {
+	}
+	return c
+}
+
+// pastComments passes the comments that start on the present line, and the blanks that end it.
+func (c cursor) pastComments() cursor {
+	for {
+		next := c.pastBlanks()
+		switch {
+		case strings.HasPrefix(next.rest, "\n"):
+			return next
+		case !strings.HasPrefix(next.rest, "(*") || !next.comment():
+			return c
+		}
+		c = next
+	}
+}
+
+// Unicode spells the symbols of a text as characters, as far as the reader knows them.
+func Unicode(text string) string { return cursor{rest: text}.String() }
+
+// ASCII undoes [Unicode].
+func ASCII(text string) string { return asciiSymbols.Replace(text) }
+
+var asciiSymbols = func() *strings.Replacer {
+	var table []string
+	for name, character := range symbols {
+		table = append(table, character, `\<`+name+`>`)
+	}
+	return strings.NewReplacer(table...)
+}()

@@ -9,7 +9,9 @@ consts
   repeated_receive :: "'c ⇒ ('v ⇒ 'p) ⇒ 'p"
   parallel :: "'p ⇒ 'p ⇒ 'p"
   new_channel :: "('c ⇒ 'p) ⇒ 'p"
-  tagged_new_channel :: "nat ⇒ (chan ⇒ process family) ⇒ process family"
+
+definition tagged_new_channel :: "nat ⇒ (chan ⇒ process family) ⇒ process family" where
+  "tagged_new_channel _ 𝒫 = ν a. 𝒫 a"
 
 definition constant_family :: "'a ⇒ 'a family" where [simp]: "□ v = (λ_. v)"
 definition family_curry :: "'a family ⇒ chan ⇒ 'a family" where [simp]: "Δ V = (λa e. V (a ## e))"
