@@ -130,8 +130,11 @@ func (e *expander) term(t model.Term, f frame) string {
 		return e.call(t, f)
 	case *model.Stop:
 		return "0"
+	case nil:
+		return "none"
+	default:
+		panic(fmt.Sprintf("a theory has no %T", t))
 	}
-	return "none"
 }
 
 func (e *expander) call(t *model.Call, f frame) string {

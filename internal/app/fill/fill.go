@@ -147,6 +147,8 @@ func (f *filler) judge(g *theory.Gap, check func(*model.Claim) *verify.Result) O
 			outcome = Outcome{Status: Undecided, Detail: "true of concrete values, but " + goal.Caveat}
 		case goal.Assumes:
 			outcome = Outcome{Status: NotRead, Detail: "it may depend on the assumptions in force, and a claim has none"}
+		case r.Verdict == verify.Refuted && goal.Caveat != "" && goal.Claim.Relations[0].IsNegated():
+			outcome = Outcome{Status: Undecided, Detail: "false of concrete values, but " + goal.Caveat}
 		case r.Verdict == verify.Refuted:
 			return Outcome{Status: False, Evidence: &r.Steps[0]}
 		default:

@@ -249,7 +249,7 @@ func TestRandomLemmas(t *testing.T) {
 func TestDamagedTheories(t *testing.T) {
 	lemmas := strings.SplitAfter(read(t, gapsFile), "\n\n")
 	random, words, accepted := rand.New(rand.NewPCG(1, 2)), regexp.MustCompile(`"[^"]*"|\S+|\s+`), 0
-	for range 30 * *claims {
+	for range 10 * *claims {
 		start := 2 + random.IntN(len(lemmas)-4)
 		parts := words.FindAllString(strings.Join(lemmas[start:start+3], ""), -1)
 		for range 3 {

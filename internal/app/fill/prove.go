@@ -1,7 +1,6 @@
 package fill
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -44,7 +43,7 @@ func (f *filler) prove(g *theory.Gap) (*proof, error) {
 		}
 	}
 	if errors.Is(reason, laws.ErrNotFound) {
-		reason = cmp.Or(s.missingLaw(gap), reason)
+		reason = s.missingLaw(gap)
 	}
 	if goal := g.Goals[0]; errors.Is(reason, calculation.ErrNoMethod) && goal.Untyped != "" {
 		reason = openType(goal)
@@ -112,12 +111,12 @@ func (s *site) isFalse(l *law.Law) bool {
 	return statement != nil && !statement.Assumes && s.check(statement.Claim).Verdict == verify.Refuted
 }
 
-// missingLaw names a law that would give a calculation, if it stood before the gap.
+// missingLaw says why no calculation was found, and names a law that would give one.
 func (s *site) missingLaw(gap calculation.Gap) error {
 	goal := gap.Goals[0]
 	c, err := laws.New().Prove(goal.Left, goal.Right, goal.Weak)
 	if err != nil {
-		return nil
+		return err
 	}
 	for _, l := range laws.Cited(c) {
 		switch {
@@ -130,7 +129,7 @@ func (s *site) missingLaw(gap calculation.Gap) error {
 			return fmt.Errorf("it needs %s, which does not stand before this place", l.Name)
 		}
 	}
-	return nil
+	return laws.ErrNotFound
 }
 
 // newGap gathers what a calculation has to know.

@@ -58,7 +58,8 @@ func (w *writer) inPlace(c *law.Calculation) thy.Method {
 // of the lemma. Below ν, the goal has lost its derived constructs.
 func (w *writer) instance(u law.Use, belowNew bool) *doc {
 	var attributes []*doc
-	l, name := u.Law, text(u.Law.Name)
+	var name *doc
+	l := u.Law
 	switch {
 	case l.Proof != nil:
 		name = text(w.derived(l))

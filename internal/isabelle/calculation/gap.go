@@ -274,7 +274,7 @@ func (f *filler) writeGoals(s *solution) (err error) {
 		ch, proof := s.chain, &thy.Page{}
 		f.prepare(s)
 		s.state(proof, 0, "show ", s.Left, s.Right, ch)
-		s.writer.write(ch, proof)
+		s.write(ch, proof)
 		f.Include(1, proof)
 	}
 	f.Say(0, "qed")

@@ -110,6 +110,7 @@ func (b *builder) step(c closure) (closure, bool) {
 		}
 	case builtinTerm:
 		return b.compute(c)
+	case literalTerm, holeTerm:
 	}
 	return c, false
 }

@@ -251,8 +251,7 @@ func set(words string) map[string]bool {
 
 // pastBlanks passes those of the present line.
 func (c cursor) pastBlanks() cursor {
-	for c.skip(" ") || c.skip("\t") {
-	}
+	c.skip(c.rest[:len(c.rest)-len(strings.TrimLeft(c.rest, " \t"))])
 	return c
 }
 

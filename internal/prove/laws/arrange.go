@@ -161,6 +161,7 @@ func folded(parts []*term.Term) (result []*term.Term) {
 			if degree[t.A] > degree[t.B] { // the hub comes first
 				whole = term.Link(term.TwoWay, t.A, t.B)
 			}
+		default: // no other part is a half
 		}
 		if i, ok := waiting[other]; ok && whole != nil {
 			result[i] = whole

@@ -172,6 +172,7 @@ func (d *side) sourceSwitches() (uses []law.Use) {
 			uses = append(uses, n.toHub(law.ReceiverSwitch, t.A, arguments{processes: []term.Abstraction{body(t)}}))
 		case term.Repeat:
 			uses = append(uses, n.toHub(law.ServerSwitch, t.A, arguments{processes: []term.Abstraction{body(t)}}))
+		default: // losers and duplicators move last, and no law moves the rest
 		}
 	}
 	return uses

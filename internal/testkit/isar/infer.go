@@ -174,6 +174,7 @@ func (in *inference) build(s *syntax) *term {
 		return lambda(in.final(s.constraint), in.build(s.arg))
 	case constrained:
 		return in.build(s.arg)
+	case named, notated:
 	}
 	return in.final(s.resolved)
 }

@@ -219,6 +219,7 @@ func compareTerms(t, u *term) int {
 // String writes t for a message, with infix notation and full brackets.
 func (t *term) String() string {
 	switch t.kind {
+	case constant, free:
 	case schematic:
 		return "?" + t.name
 	case bound:

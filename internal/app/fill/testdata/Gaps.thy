@@ -174,6 +174,12 @@ lemma open_server: "a ▹⇧∞ x. 𝒫 x ∥ a ▹⇧∞ x. 𝒫 x ∼⇩s a �
 
 lemma negated: assumes "a ≠ b" shows "¬ a → b ≈⇩s b → a" sorry (* true *)
 
+lemma tests_an_input:
+  fixes a :: "chan family" and m :: val
+  shows "a ▹ x :: val. (if x = m then a ◃ □ m else a ◃ □ x) ∼⇩s a ▹ x :: val. a ◃ □ x"
+    and "¬ a ▹ x :: val. (if x = m then a ◃ □ m else a ◃ □ x) ∼⇩s a ▹ x :: val. a ◃ □ x"
+  sorry (* undecided: concrete values *)
+
 lemma equation: "¤⇧? a = a ⇒ []" sorry (* not read *)
 
 lemma script: "a ↔ b ∼⇩s b ↔ a" apply (unfold bidirectional_bridge_def) sorry (* not read: apply *)
