@@ -22,7 +22,16 @@ var ErrOverflow = errors.New("a count of packets or receivers is too large to wo
 type Budget struct {
 	ctx  context.Context
 	work int
+	// clock also counts the polls. Unless alarm is nil, it is called whenever that has gone on by an interval.
+	clock, due int
+	alarm      func()
 }
+
+// A poll stands for about so much work that nobody has counted, and an alarm goes off at such intervals.
+const (
+	pollWork      = 2
+	alarmInterval = 1 << 14
+)
 
 // New returns a budget that lasts as long as ctx.
 func New(ctx context.Context) *Budget { return &Budget{ctx: ctx} }
@@ -40,6 +49,10 @@ func (b *Budget) Err() error {
 
 // Poll stops the computation if b is used up. It takes a few nanoseconds.
 func (b *Budget) Poll() {
+	if b.clock += pollWork; b.clock >= b.due && b.alarm != nil {
+		b.due = b.clock + alarmInterval
+		b.alarm()
+	}
 	if b.ctx.Err() != nil {
 		Stop(context.Cause(b.ctx))
 	}
@@ -47,9 +60,15 @@ func (b *Budget) Poll() {
 
 // Spend counts work, and polls. Copying one token is one unit.
 func (b *Budget) Spend(work int) {
-	b.work += work
+	b.work, b.clock = b.work+work, b.clock+work
 	b.Poll()
 }
+
+// Clock estimates the time that has been spent, in units of work. It is the same on every machine.
+func (b *Budget) Clock() int { return b.clock }
+
+// Watch has alarm called now and then as the clock goes on, about once in a millisecond.
+func (b *Budget) Watch(alarm func()) { b.alarm = alarm }
 
 // Work returns all that has been spent. It is the same on every machine.
 func (b *Budget) Work() int { return b.work }

@@ -32,7 +32,7 @@ func (s *splitter) canonicalOrder(b *budget.Budget, atoms []Atom) []int32 {
 		b.Spend(atomWork * len(atoms))
 		refined, tied := s.refine(atoms)
 		if refined == colours {
-			s.colour[tied] = mix(s.colour[tied], 1)
+			s.colour[tied] = Mix(s.colour[tied], 1)
 			refined++
 		}
 		colours = refined
@@ -54,14 +54,14 @@ func (s *splitter) refine(atoms []Atom) (colours int, tied int32) {
 	for _, a := range atoms {
 		hash := uint64(a.Shape.ID)
 		for _, arg := range a.Args {
-			hash = mix(hash, s.colour[arg.position()])
+			hash = Mix(hash, s.colour[arg.position()])
 		}
 		for place, arg := range a.Args {
-			s.next[arg.position()] += mix(hash, uint64(place))
+			s.next[arg.position()] += Mix(hash, uint64(place))
 		}
 	}
 	for _, i := range s.members {
-		s.colour[i], s.next[i] = mix(s.colour[i], s.next[i]), 0
+		s.colour[i], s.next[i] = Mix(s.colour[i], s.next[i]), 0
 	}
 	s.sortByColour()
 	for k, i := range s.members {

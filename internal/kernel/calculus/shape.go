@@ -133,19 +133,19 @@ type keyer struct {
 func (k *keyer) sort(p *Part, depth int) (*Part, uint64) {
 	hash := uint64(p.Kind)
 	if p.Form != nil {
-		hash = mix(hash, p.Form.id)
+		hash = Mix(hash, p.Form.id)
 	}
 	for _, c := range []byte(p.Symbol) {
-		hash = mix(hash, uint64(c))
+		hash = Mix(hash, uint64(c))
 	}
 	for _, n := range p.Names {
 		switch {
 		case n < 0:
-			hash = mix(hash, 0)
+			hash = Mix(hash, 0)
 		case k.u.names[n].Class == Bound:
-			hash = mix(hash, uint64(k.depth[n])<<1)
+			hash = Mix(hash, uint64(k.depth[n])<<1)
 		default:
-			hash = mix(hash, uint64(n)<<1|1)
+			hash = Mix(hash, uint64(n)<<1|1)
 		}
 	}
 	if len(p.Body.Parts)+len(p.Else.Parts) == 0 {
@@ -160,7 +160,7 @@ func (k *keyer) sort(p *Part, depth int) (*Part, uint64) {
 	}
 	q := *p
 	q.Body, hash = k.sortBlock(p.Body, depth, hash)
-	q.Else, hash = k.sortBlock(p.Else, depth, mix(hash, 1))
+	q.Else, hash = k.sortBlock(p.Else, depth, Mix(hash, 1))
 	return &q, hash
 }
 
@@ -179,7 +179,7 @@ func (k *keyer) sortBlock(b Block, depth int, hash uint64) (Block, uint64) {
 	slices.SortStableFunc(parts, func(a, b hashed) int { return cmp.Compare(a.hash, b.hash) })
 	sorted := Block{Parts: make([]*Part, len(parts))}
 	for i, p := range parts {
-		sorted.Parts[i], hash = p.part, mix(hash, p.hash)
+		sorted.Parts[i], hash = p.part, Mix(hash, p.hash)
 	}
 	return sorted, hash
 }
@@ -237,8 +237,8 @@ func (k *keyer) name(n Name) {
 	k.put(number<<2 | 2)
 }
 
-// mix combines hashes, with the finaliser of SplitMix64.
-func mix(hash, x uint64) uint64 {
+// Mix combines hashes, with the finaliser of SplitMix64.
+func Mix(hash, x uint64) uint64 {
 	z := hash*0x9e3779b97f4a7c15 + x + 0x632be59bd9b4e019
 	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
 	z = (z ^ z>>27) * 0x94d049bb133111eb

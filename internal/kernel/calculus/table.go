@@ -3,6 +3,8 @@ package calculus
 import (
 	"errors"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // A Table is what the numbers of a universe mean, as plain data. A search states its
@@ -100,18 +102,19 @@ func unflatten(nodes []TableNode) (*Expr, []TableNode) {
 	return node(Expr{Op: head.Op, Number: head.Number, Symbol: head.Symbol}, args...), rest
 }
 
-// detach cuts what a new copy of a part still shares with the original.
+// detach cuts what a new copy of a part still shares with the original, but for its call, which the kernel never reads.
 func (p *Part) detach(form func(id uint64) *Form) {
 	p.Walk(func(q *Part) {
-		if q.Call = nil; q.Form != nil {
+		if q.Form != nil {
 			q.Form = form(q.Form.id)
 		}
 	})
 }
 
 // Apart is like [Universe.Fork], and also copies the forms and some blocks, so that no part or form is shared with u.
-func (u *Universe) Apart(blocks []Block) (*Universe, []Block) {
+func (u *Universe) Apart(within *budget.Budget, blocks []Block) (*Universe, []Block) {
 	f, forms := u.Fork(), u.formList()
+	f.Budget = within
 	for key, form := range u.forms {
 		tree, _ := unflatten(form.tree.flatten(nil))
 		forms[form.id] = &Form{tree, form.id}
@@ -122,7 +125,7 @@ func (u *Universe) Apart(blocks []Block) (*Universe, []Block) {
 	}
 	copies := make([]Block, len(blocks))
 	for i, b := range blocks {
-		(&Substitution{Instead: func(*Block, *Part) bool { u.Budget.Poll(); return false }}).Block(&copies[i], b)
+		(&Substitution{Instead: func(*Block, *Part) bool { within.Poll(); return false }}).Block(&copies[i], b)
 		for _, p := range copies[i].Parts {
 			p.detach(func(id uint64) *Form { return forms[id] })
 		}

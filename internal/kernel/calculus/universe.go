@@ -208,6 +208,12 @@ func (u *Universe) Received(n Name) bool {
 	return n >= 0 && u.names[n].Class == Bound && !u.names[n].restricted
 }
 
+// Named returns the name that the model spells as text, if there is one yet.
+func (u *Universe) Named(text string) (n Name, ok bool) {
+	n, ok = u.free[text]
+	return n, ok
+}
+
 // FreeName returns the name that the model spells as text.
 func (u *Universe) FreeName(text string, level int) Name {
 	n, ok := u.free[text]

@@ -1,0 +1,200 @@
+package reduced
+
+import (
+	"slices"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
+)
+
+// Silent appends the silent moves that a state may have. A weak system leaves out those
+// that take and put only tokens of which there may be any number, as they lead to no other marking.
+func (s *System) Silent(moves []Move, state State) []Move {
+	before := len(moves)
+	marking := s.AppendMarking(s.scratch[0][:0], state)
+	s.scratch[0] = marking
+	s.indexReceivers(marking)
+	for _, e := range marking {
+		t := s.tokens[e.ID]
+		moves = append(moves, t.within...)
+		for _, p := range t.senders {
+			for _, q := range p.channel.servers {
+				moves = append(moves, s.meet(p, q))
+			}
+			for _, q := range p.channel.waiting {
+				if q.Molecule != e.ID || e.Count != 1 || e.More {
+					moves = append(moves, s.meet(p, q))
+				}
+			}
+		}
+	}
+	s.u.Budget.Spend(len(marking) + 2*len(moves))
+	if !s.weak || !slices.ContainsFunc(marking, func(e Token) bool { return e.More }) {
+		return moves
+	}
+	return moves[:before+len(slices.DeleteFunc(moves[before:], func(m Move) bool {
+		return !slices.ContainsFunc(s.rules[m].needs, func(id int32) bool { return find(marking, id).Count != 0 }) &&
+			!slices.ContainsFunc(s.put(m), func(e Token) bool { had := find(marking, e.ID); return had == nil || !had.More || e.Count == Omega })
+	}))]
+}
+
+func (s *System) indexReceivers(marking []Token) {
+	for _, c := range s.waiting {
+		c.waiting = c.waiting[:0]
+	}
+	s.waiting = s.waiting[:0]
+	for _, e := range marking {
+		for _, q := range s.tokens[e.ID].receivers {
+			q.channel.waiting, s.waiting = append(q.channel.waiting, q), append(s.waiting, q.channel)
+		}
+	}
+}
+
+// An Observer is an environment that may leave some channels alone.
+type Observer interface {
+	calculus.Environment
+	Takes(channel calculus.Name) bool
+}
+
+// Visible appends the visible moves that a state may have with an observer.
+func (s *System) Visible(moves []Move, state State, o Observer) []Move {
+	marking := s.AppendMarking(make([]Token, 0, 32), state)
+	input := func(p calculus.Port) {
+		for _, x := range o.Offers(p.Channel) {
+			moves = append(moves, s.number(s.u.Receive(p, x)))
+		}
+	}
+	for _, p := range s.inputs {
+		input(p)
+	}
+	for _, e := range marking {
+		t := s.tokens[e.ID]
+		for _, p := range t.receivers {
+			if !p.channel.hidden {
+				input(p.Port)
+			}
+		}
+		for _, p := range t.senders {
+			if !p.channel.hidden && o.Takes(p.Channel) {
+				moves = append(moves, s.number(s.u.Send(p.Port, o)))
+			}
+		}
+	}
+	s.u.Budget.Spend(len(s.inputs) + len(marking) + 2*len(moves))
+	return moves
+}
+
+// Action returns the label of a move.
+func (s *System) Action(m Move) calculus.Action { return s.rules[m].action }
+
+// Name returns the calculus's name for a move.
+func (s *System) Name(m Move) calculus.Move { return s.rules[m].name }
+
+// Served returns the move that a token makes at once, if it has one that is confluent in every marking.
+func (s *System) Served(id int32) (m Move, ok bool) {
+	if t := s.examine(s.token(id).id); t.served != nil {
+		return t.served.move, true
+	}
+	return 0, false
+}
+
+// Abundant reports whether one copy of a token stands for any number.
+func (s *System) Abundant(id int32) bool { return s.examine(s.token(id).id).abundant }
+
+// Reduce returns the state for molecules that the process has become, like [System.Run].
+func (s *System) Reduce(p multiset.Multiset) (state State, confluent []Shortcut) {
+	state = s.settle(s.normalise(s.expand(s.counted(p), 0)), &confluent)
+	return state, confluent
+}
+
+// Open reports whether a state may have moves that are not known, such as those of a variable.
+func (s *System) Open(state State) bool {
+	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
+	return slices.ContainsFunc(s.scratch[0], func(e Token) bool { return s.tokens[e.ID].opaque })
+}
+
+// Exact reports whether a state stands for one marking.
+func (s *System) Exact(state State) bool {
+	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
+	return !slices.ContainsFunc(s.scratch[0], func(e Token) bool { return e.More })
+}
+
+// Must reports whether every marking that a state stands for has the move.
+func (s *System) Must(state State, m Move) bool {
+	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
+	return s.has(s.scratch[0], m)
+}
+
+func (s *System) has(marking []Token, m Move) bool {
+	needs := s.rules[m].needs
+	for i, id := range needs {
+		if e := find(marking, id); e == nil || e.Count == 0 || e.Count == 1 && i == 1 && needs[0] == id {
+			return false
+		}
+	}
+	return true
+}
+
+// After returns the state to which one of its moves leads.
+func (s *System) After(state State, m Move) State { return s.after(state, m, nil) }
+
+// A Shortcut is a confluent move that was made once, or for ever.
+type Shortcut struct {
+	Move    Move
+	Forever bool
+}
+
+// Run is like [System.After], and also lists the confluent moves that followed. It leaves
+// out those of a token that needs no partner but a permanent receiver.
+func (s *System) Run(state State, m Move) (target State, confluent []Shortcut) {
+	target = s.after(state, m, &confluent)
+	return target, confluent
+}
+
+func (s *System) after(state State, m Move, log *[]Shortcut) State {
+	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
+	return s.settle(s.fire(s.scratch[0], m, 1), log)
+}
+
+// fire makes a move once or, with Omega, for ever. It reuses the storage of the marking.
+// An abundant token is used up only by the move that loses it.
+func (s *System) fire(marking []Token, m Move, copies int32) []Token {
+	put := s.put(m)
+	needs := s.rules[m].needs
+	for _, id := range needs {
+		e := find(marking, id)
+		switch {
+		case !s.tokens[id].abundant || len(needs) == 1 && len(put) == 0 && s.rules[m].action.Direction == calculus.Silent:
+			if e.Count > 0 {
+				e.Count--
+			}
+		case e.Count == 0:
+			e.Count = 1
+		}
+	}
+	result := s.normalise(plus(s.scratch[1][:0], marking, put, copies))
+	s.scratch[0], s.scratch[1] = result, marking
+	return result
+}
+
+func (s *System) put(m Move) []Token {
+	if s.rules[m].put == nil {
+		put := s.expand(s.raw(m), 0)
+		s.rules[m].put = append([]Token{}, put...)
+	}
+	return s.rules[m].put
+}
+
+// Drained returns the state in which all copies of a token are gone, if a permanent receiver can lose them.
+func (s *System) Drained(state State, id int32) (State, bool) {
+	marking := s.AppendMarking(nil, state)
+	e := find(marking, id)
+	if e == nil || e.Count == Omega || !s.becomes(s.tokens[id], func(put []Token) bool { return len(put) == 0 }) {
+		return state, false
+	}
+	*e = Token{ID: id}
+	return s.settle(s.normalise(marking), nil), true
+}
+
+// Products lists the tokens that a move puts.
+func (s *System) Products(m Move) []Token { return slices.Clone(s.put(m)) }
