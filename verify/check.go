@@ -25,9 +25,17 @@ func Check(ctx context.Context, m *model.Model, claim *model.Claim, opts Options
 	opts.States, opts.Timeout = cmp.Or(opts.States, DefaultStates), cmp.Or(opts.Timeout, DefaultTimeout)
 	opts.Memory = cmp.Or(opts.Memory, DefaultMemory)
 	opts.Effort, opts.ListLength = cmp.Or(opts.Effort, DefaultEffort), cmp.Or(opts.ListLength, DefaultListLength)
+	if report := opts.Progress; report != nil {
+		var one sync.Mutex
+		opts.Progress = func(p Progress) {
+			one.Lock()
+			defer one.Unlock()
+			report(p)
+		}
+	}
 	result := &Result{Verdict: Proved}
 	for i, step := range claim.Steps() {
-		r, err := checkStep(ctx, m, step, func(b *budget.Budget) []derive.Lemma { return lemmas(b, m, claim, i) }, opts)
+		r, err := checkStep(ctx, m, step, claim, i, opts)
 		if err != nil {
 			return nil, err
 		}
@@ -54,8 +62,9 @@ type checker struct {
 	model  *model.Model
 	step   model.Step
 	family *space.Family
-	// lemmas lists the claims before the step.
-	lemmas func() []derive.Lemma
+	// earlier lists the claims before the step's own, and lemmas the steps before it.
+	earlier func() []*model.Claim
+	lemmas  func() []derive.Lemma
 	Options
 	// goesDeeper says that the depth is the default, and may be passed where that is cheap.
 	goesDeeper bool
@@ -64,11 +73,12 @@ type checker struct {
 	mishap *error
 }
 
-func checkStep(ctx context.Context, m *model.Model, step model.Step, lemmas func(*budget.Budget) []derive.Lemma, opts Options) (StepResult, error) {
+func checkStep(ctx context.Context, m *model.Model, step model.Step, claim *model.Claim, position int, opts Options) (StepResult, error) {
 	limited, cancel := budget.Limit(ctx, opts.Timeout, opts.Memory)
 	defer cancel()
 	c := &checker{ctx: limited, budget: budget.New(limited), model: m, step: step, Options: opts, goesDeeper: opts.Depth == 0, tally: &tally{}, mishap: new(error)}
-	c.Depth, c.lemmas = cmp.Or(c.Depth, DefaultDepth), sync.OnceValue(func() []derive.Lemma { return lemmas(c.budget) })
+	c.Depth, c.lemmas = cmp.Or(c.Depth, DefaultDepth), sync.OnceValue(func() []derive.Lemma { return lemmas(c.budget, m, claim, position) })
+	c.earlier = func() []*model.Claim { return claimsBefore(m, claim) }
 	f, err := c.run()
 	if err != nil && c.survives(err) {
 		f, err = finding{StepResult: StepResult{Method: Exploration}, doubtful: true}, nil

@@ -4,6 +4,7 @@ import (
 	"thornx/internal/base/budget"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
+	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 )
 
@@ -42,11 +43,15 @@ type comparison struct {
 	// search is nil until a stage needs it.
 	search *witness.Search
 	plain  []*space.System
-	// outgrown is the greatest limit on states that stopped the search, and
-	// unexhausted the same for a finite problem as a whole.
-	outgrown, unexhausted int
+	// outgrown is the greatest limit on states that stopped the search.
+	outgrown int
 	// differs says that the sides were told apart, but by no formula of a usable size.
 	differs bool
+
+	// laid is nil until a stage needs the table. A property has positions in place of contests.
+	laid *table
+	games
+	positions []*position
 }
 
 func (c *checker) newComparison(p *space.Problem) *comparison {
@@ -76,14 +81,41 @@ const (
 func (c *checker) compare(p *space.Problem, extent extent) (finding, error) {
 	e := c.newComparison(p)
 	if c.Engine != nil {
+		defer e.release()
 		return e.consult()
 	}
-	if f, err := c.firstOf(e.proving(prove.Quick)); f.settled() || err != nil {
+	if c.step.Relation.IsProperty() {
+		return e.decide(extent)
+	}
+	if c.Brief && p.Size > largeProblem {
+		f, err := c.firstOf(e.proving(prove.Quick))
+		if f.Method == "" {
+			f.Method, f.Reason = Exploration, "the terms are too large for a brief check"
+		}
 		return f, err
 	}
-	p.Forget()
-	if c.Brief && p.Size > largeProblem {
-		return finding{StepResult: StepResult{Method: Exploration, Reason: "the terms are too large for a brief check"}}, nil
+	// The player has no goal but that of its table.
+	player := c.newComparison(p.On(&certificate.Goal{Relation: p.Relation}))
+	if f, err := e.race(e.stages(extent), player, player.playing([...]int{glanceWork, huntWork, c.mostWork()}[extent])); f.settled() || err != nil {
+		return f, err
+	}
+	e.differs = e.differs || player.differs
+	f := e.summary()
+	if player.laid != nil {
+		f.States, f.Growing = player.laid.board.States(), player.grown > 0
+	}
+	if extent == fully {
+		e.explainFailure(&f)
+	}
+	return f, nil
+}
+
+// stages lists the searches on terms and by depth, whose proofs and witnesses are the plainest.
+func (e *comparison) stages(extent extent) []stage {
+	p := e.problem
+	forget := func() (finding, error) {
+		p.Forget()
+		return finding{}, nil
 	}
 	stages := []stage{e.deepen(briefStates), e.slices, e.exhaust(briefStates)}
 	switch {
@@ -95,18 +127,12 @@ func (c *checker) compare(p *space.Problem, extent extent) (finding, error) {
 	default:
 		stages = append([]stage{e.deriving(prove.Quick)}, stages...)
 	}
+	stages = append([]stage{e.proving(prove.Quick), forget}, stages...)
 	if extent >= exploring {
-		stages = append(stages, e.goDeeper, e.proving(prove.Thorough), e.deriving(prove.Thorough), e.deepen(c.States), e.exhaust(c.States))
+		stages = append(stages, e.goDeeper, e.proving(prove.Thorough), e.deriving(prove.Thorough), e.deepen(e.States))
 	}
 	if extent == fully {
 		stages = append(stages, e.provingHarder)
 	}
-	if f, err := c.firstOf(stages...); f.settled() || err != nil {
-		return f, err
-	}
-	f := e.summary()
-	if extent == fully {
-		e.explainFailure(&f)
-	}
-	return f, nil
+	return stages
 }

@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"maps"
 	"slices"
 
 	"thornx/internal/base/multiset"
@@ -33,13 +34,26 @@ type stateQuoter struct {
 	// fixed holds the servers of a net, and private the channels that they use.
 	fixed   []model.Term
 	private map[calculus.Name]bool
+	// hidden has the private channels that molecules hold as constants.
+	hidden []calculus.Name
+}
+
+// systemQuoter returns the quoter for the states of a system, or nil if there is none.
+func systemQuoter(s *space.System) *stateQuoter {
+	if s == nil {
+		return nil
+	} else if s.Net != nil {
+		return newStateQuoter(s.U, s.Net)
+	}
+	hidden := slices.Sorted(maps.Values(s.Hidden))
+	return &stateQuoter{u: s.U, quoter: quote.New(s.U, hidden), hidden: hidden}
 }
 
 func newStateQuoter(u *calculus.Universe, n *reduce.Net) *stateQuoter {
 	if n == nil {
 		return &stateQuoter{u: u, quoter: quote.New(u, nil)}
 	}
-	s := &stateQuoter{u: u, net: n, quoter: quote.New(u, n.Private), private: map[calculus.Name]bool{}}
+	s := &stateQuoter{u: u, net: n, quoter: quote.New(u, n.Private), private: map[calculus.Name]bool{}, hidden: n.Private}
 	var parts []*calculus.Part
 	for _, server := range n.Servers {
 		parts = append(parts, server.Part)
@@ -75,23 +89,30 @@ func (s *stateQuoter) pending(tokens multiset.Multiset) model.Term {
 
 // term spells the whole process that has the tokens.
 func (s *stateQuoter) term(tokens multiset.Multiset) model.Term {
-	if s.net == nil {
+	if s.net == nil && s.hidden == nil {
 		return s.pending(tokens)
 	}
 	held := map[calculus.Name]bool{}
 	for _, e := range tokens {
-		for _, name := range s.net.Places[e.ID].Atom.Constants {
+		for _, name := range s.constants(e.ID) {
 			held[name] = true
 		}
 	}
 	var private []model.Name
 	pending := s.pending(tokens)
-	for _, name := range s.net.Private {
+	for _, name := range s.hidden {
 		if (held[name] || s.private[name]) && !s.quoter.Folds(name) {
 			private = append(private, model.N(s.u.Text(name)))
 		}
 	}
 	return quote.Restrict(private, model.Par(append(flatten(pending), s.fixed...)...))
+}
+
+func (s *stateQuoter) constants(token int32) []calculus.Name {
+	if s.net == nil {
+		return s.u.Molecule(token).Constants
+	}
+	return s.net.Places[token].Atom.Constants
 }
 
 func (s *stateQuoter) move(r *calculus.Rule, target model.Term) Move {
@@ -117,7 +138,7 @@ func tell(p *space.Problem, found *witness.Witness) *Witness {
 	}
 	slices.Sort(values)
 	w.Truths = truths(p.U, slices.Compact(values))
-	quoters := [2]*stateQuoter{newStateQuoter(p.U, found.Systems[0].Net), newStateQuoter(p.U, found.Systems[1].Net)}
+	quoters := [2]*stateQuoter{systemQuoter(found.Systems[0]), systemQuoter(found.Systems[1])}
 	budget := storyParts
 	moves := func(side int, path []witness.Move) (moves []Move) {
 		for _, m := range path {

@@ -3,12 +3,9 @@ package verify
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
-	"thornx/internal/prove"
-	"thornx/internal/prove/exhaust"
 	"thornx/lts"
 )
 
@@ -52,6 +49,10 @@ func (e *comparison) found(w *witness.Witness, err error) (finding, error) {
 	if e.differs = e.differs || errors.Is(err, lts.ErrWitnessTooLarge); errors.Is(err, space.ErrTooLarge) {
 		return finding{}, nil
 	} else if w == nil || err != nil {
+		return finding{}, err
+	}
+	if winner, err := e.confirm(w.Side, witness.Property(e.problem.U, w.Formula, w.Actions), nil, e.mostWork()); winner == nil {
+		e.differs = true
 		return finding{}, err
 	}
 	f := finding{StepResult: StepResult{Method: Exploration, Witness: tell(e.problem, w)}}
@@ -113,41 +114,6 @@ func (e *comparison) goDeeper() (finding, error) {
 		w, err = further(lean, leanStates)
 	}
 	return e.found(w, err)
-}
-
-// exhaust compares two finite state spaces as wholes, with no observer's bound
-// and no reduction.
-func (e *comparison) exhaust(states int) stage {
-	states = min(states, e.States)
-	return func() (finding, error) {
-		p := e.problem
-		if e.searching(); states <= e.unexhausted || slices.ContainsFunc(e.plain, func(s *space.System) bool { return !s.Finite() }) {
-			return finding{}, nil
-		}
-		systems := e.plain
-		if p.Size <= largeProblem {
-			systems = e.systems(exhaust.Values(p.Goal))
-		}
-		graphs := [2]*space.Graph{space.NewGraph(systems[0]), space.NewGraph(systems[1])}
-		for _, g := range graphs {
-			err := g.Explore(e.ctx, states, func(states int) { e.progress(space.Unbounded, states) })
-			if errors.Is(err, space.ErrTooLarge) {
-				e.unexhausted = states
-				return finding{}, nil
-			} else if err != nil {
-				return finding{}, err
-			}
-		}
-		e.unexhausted = e.States
-		if !graphs[0].Exact() || !graphs[1].Exact() {
-			return finding{}, nil
-		}
-		if w, err := witness.Compare(e.ctx, graphs); w != nil || err != nil {
-			return e.found(w, err)
-		}
-		defer p.Forget()
-		return e.accept(exhaust.Prover{States: 4 * states}.Prove(e.ctx, e.task(prove.Quick)).Certificate)
-	}
 }
 
 // summary says how far the sides were seen to agree, and what stopped the search.

@@ -54,6 +54,9 @@ var ErrNoMove = errors.New("no move was found")
 
 // NewGame starts the game on a step that has been checked. A step with variables is played in one instance.
 func NewGame(ctx context.Context, m *model.Model, r StepResult) (*Game, error) {
+	if r.Step.Relation.IsProperty() {
+		return nil, errors.New("a property has no bisimulation game")
+	}
 	left, right, err := StartStep(ctx, m, r.Step, StartOptions{Assignment: r.Assignment, Witness: r.Witness})
 	if err != nil {
 		return nil, err
@@ -227,7 +230,8 @@ func (s *State) system() *space.System {
 func (s *State) block() calculus.Block {
 	u, n := s.run.problem.U, s.run.stepper.Net
 	if n == nil {
-		return u.Block(s.at.Tokens)
+		b := u.Block(s.at.Tokens)
+		return s.run.restricted(slices.Concat(b.Private, s.run.quoter.hidden), b.Parts)
 	}
 	var parts []*calculus.Part
 	for _, server := range n.Servers {

@@ -16,13 +16,17 @@ const (
 	lemmaLength = 10_000
 )
 
+func claimsBefore(m *model.Model, claim *model.Claim) []*model.Claim {
+	if i := slices.IndexFunc(m.Claims, func(c *model.Claim) bool { return c == claim || c.Name.Text == claim.Name.Text }); i >= 0 {
+		return m.Claims[:i]
+	}
+	return m.Claims
+}
+
 // lemmas lists the latest positive steps that stand in m before a step of claim.
 // They need not be true: an instance counts only with a proof of its own.
 func lemmas(b *budget.Budget, m *model.Model, claim *model.Claim, position int) (found []derive.Lemma) {
-	earlier := m.Claims
-	if i := slices.IndexFunc(m.Claims, func(c *model.Claim) bool { return c == claim || c.Name.Text == claim.Name.Text }); i >= 0 {
-		earlier = m.Claims[:i]
-	}
+	earlier := claimsBefore(m, claim)
 	var texts [][2]string
 	uses := map[string]int{}
 	for _, c := range slices.Backward(append(slices.Clip(earlier), claim)) {
@@ -31,7 +35,7 @@ func lemmas(b *budget.Budget, m *model.Model, claim *model.Claim, position int) 
 			if len(found) == mostLemmas {
 				break
 			}
-			if c == claim && i >= position || step.Relation.IsNegated() || m.Size(step.Left)+m.Size(step.Right) > lemmaLength {
+			if c == claim && i >= position || step.Relation.IsNegated() || step.Relation.IsProperty() || m.Size(step.Left)+m.Size(step.Right) > lemmaLength {
 				continue
 			}
 			name := c.Name.Text

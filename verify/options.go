@@ -79,7 +79,11 @@ type Options struct {
 }
 
 // Progress tells how far an exploration has come. Depth is negative where there is no observer.
-type Progress struct{ Depth, States int }
+type Progress struct {
+	Depth, States int
+	// Method is the one at work.
+	Method Method
+}
 
 // An Engine is an outside tool that compares finite state spaces.
 type Engine interface {
@@ -134,6 +138,6 @@ func (o Options) Validate() error {
 
 func (o Options) progress(depth, states int) {
 	if o.Progress != nil {
-		o.Progress(Progress{depth, states})
+		o.Progress(Progress{depth, states, Exploration})
 	}
 }

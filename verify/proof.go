@@ -3,7 +3,6 @@ package verify
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"thornx/internal/kernel/certificate"
 )
@@ -25,20 +24,9 @@ func describe(ctx context.Context, g *certificate.Goal, cert certificate.Certifi
 			return contextProof(ctx, g, cert)
 		}
 		return ControlAndSums, controlProof(g, cert)
-	case *certificate.Partition:
-		return Exhaustion, partitionProof(ctx, g, cert)
-	case *certificate.Inclusion:
-		return Exhaustion, &Proof{Notes: []string{"The sides are finite. After each trace of the left, some state of the right is left that has followed it."}}
+	case *certificate.Exhaustion:
+		sizes, _ := cert.Sizes(&certificate.Goal{U: g.U.Fork(), Blocks: g.Blocks, Relation: g.Relation}) // The kernel has accepted it.
+		return Exhaustion, exhaustionProof(sizes)
 	}
 	panic(fmt.Sprintf("no account of a %T", cert))
-}
-
-func partitionProof(ctx context.Context, g *certificate.Goal, cert *certificate.Partition) *Proof {
-	sizes := fmt.Sprintf("%d states in all", len(cert.Class))
-	if space, err := g.StateSpace(ctx, cert.Unnamed, len(cert.Class)); err == nil {
-		sizes = fmt.Sprintf("%d and %d states", space.Right, space.States-int(space.Right))
-	}
-	return &Proof{Notes: []string{fmt.Sprintf(
-		"The sides are finite, with %s. They fall into %d classes of bisimilar states, and the two sides start in the same one.",
-		sizes, slices.Max(cert.Class)+1)}}
 }

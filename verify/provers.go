@@ -75,7 +75,7 @@ func (e *comparison) accept(cert certificate.Certificate) (f finding, err error)
 
 // explainFailure adds to an open finding what kept the proof from closing.
 func (e *comparison) explainFailure(f *finding) {
-	if e.Engine != nil || e.step.Relation.IsNegated() && f.Reason == "" {
+	if e.Engine != nil || e.step.Relation.IsProperty() || e.step.Relation.IsNegated() && f.Reason == "" {
 		return
 	}
 	reason := "no method of proof fits these terms"

@@ -38,7 +38,7 @@ func (c *checker) forAllPredicates() (finding, error) {
 	negated := c.step.Relation.IsNegated()
 	var first, open *finding
 	var cases []Instance
-	for family := range c.family.Cases(negated) {
+	for family := range c.family.Cases(negated && !c.step.Relation.IsProperty()) {
 		if f, ok := c.cutShort(); ok {
 			return f, nil
 		}
@@ -136,6 +136,9 @@ func (c *checker) agreeInAllInstances() (finding, error) {
 		schema.proving(prove.Quick), schema.deriving(prove.Quick), try(briefly),
 		schema.proving(prove.Thorough), schema.deriving(prove.Thorough), try(exploring), schema.provingHarder,
 	}
+	if c.step.Relation.IsProperty() {
+		stages = []stage{schema.modelChecking(glanceWork), try(exploring), schema.modelChecking(briefWork)}
+	}
 	if c.Engine != nil {
 		stages = []stage{try(fully)}
 	}
@@ -162,7 +165,11 @@ func (c *checker) differInAllInstances() (finding, error) {
 		all, open, err = c.tryInstances(instances, fully)
 		return all, err
 	}
-	f, err := c.firstOf(schema.proving(prove.Quick), try, schema.deepen(briefStates))
+	stages := []stage{schema.proving(prove.Quick), try, schema.deepen(briefStates)}
+	if c.step.Relation.IsProperty() {
+		stages = []stage{try, schema.modelChecking(briefWork)}
+	}
+	f, err := c.firstOf(stages...)
 	if f.settled() || err != nil {
 		return f, err
 	}

@@ -25,8 +25,8 @@ const (
 // A Method is the way in which a verdict was reached.
 type Method string
 
-// All methods but the last show that two terms are related: bisimilar or, for
-// a refinement, such that the right has every trace of the left.
+// Exploration finds witnesses, and ModelChecking settles properties. The other methods show that two
+// terms are related: bisimilar or, for a refinement, such that the right has every trace of the left.
 const (
 	NormalForm     Method = "normal form"
 	UpToContext    Method = "up to context"
@@ -39,6 +39,8 @@ const (
 	Lemmas         Method = "lemmas"
 	Induction      Method = "induction"
 	Exhaustion     Method = "exhaustion"
+	FiniteCore     Method = "finite core"
+	ModelChecking  Method = "model checking"
 	Exploration    Method = "exploration"
 )
 
@@ -82,6 +84,11 @@ type StepResult struct {
 	// Limits which options may help if they are raised.
 	Reason string
 	Limits []Limit
+	// States counts the reduced states that were seen on the way to an open verdict, and Growing says that they were still getting more.
+	States  int
+	Growing bool
+	// Notes warn of parts of a property that can never match.
+	Notes []string
 	// Obstacle, unless nil, is what kept a proof from closing.
 	Obstacle *Obstacle
 	// Fault, unless nil, is an internal error that ended one of the methods. A
@@ -205,6 +212,9 @@ type Witness struct {
 	Truths []Truth
 	// Story plays the formula out on the two sides.
 	Story []Turn
+	// Against a property, Formula and Story are a run. Fails is the part of the property
+	// that does not hold at its end, or nil if the property forbids the run itself.
+	Fails model.Formula
 
 	found   *witness.Witness
 	problem *space.Problem

@@ -60,6 +60,8 @@ func (r *run) open() *scene {
 			hoisted[name], sc.private = n.Private[i], append(sc.private, n.Private[i])
 		}
 		b = b.Substitute(hoisted)
+	} else if hidden := r.stepper.Hidden; hidden != nil {
+		b, sc.private = b.Substitute(hidden), slices.Clone(r.quoter.hidden)
 	}
 	sc.atoms = sc.enter(nil, b, sc.spellings())
 	calls := map[*calculus.Call]*Call{}
@@ -260,6 +262,11 @@ func (s *State) origin() *meeting {
 				return m.receiver.shape == receiver && (m.sender == nil || m.sender.shape == n.Places[rule.Needs[0].ID].Atom)
 			})
 		}
+		if r.stepper.Hidden != nil {
+			narrow(func(m *meeting) bool {
+				return m.receiver.shape == receiver && (m.sender == nil || m.sender.shape == r.problem.U.Molecule(rule.Needs[0].ID).Lone())
+			})
+		}
 		narrow(func(m *meeting) bool { return r.blind(m.receiver.shape) == r.blind(receiver) })
 	}
 	if len(moves) > 1 {
@@ -369,7 +376,8 @@ func (sc *scene) normalForm() multiset.Multiset {
 func (s *State) normalForm() multiset.Multiset {
 	u, n := s.run.problem.U, s.run.quoter.net
 	if n == nil {
-		return s.run.settled(u.Block(s.at.Tokens))
+		b := u.Block(s.at.Tokens)
+		return s.run.settled(s.run.restricted(slices.Concat(b.Private, s.run.quoter.hidden), b.Parts))
 	}
 	var parts []*calculus.Part
 	for _, server := range n.Servers {

@@ -53,7 +53,9 @@ func StartProcess(ctx context.Context, m *model.Model, term model.Term, opts Sta
 	if err != nil {
 		return nil, err
 	}
-	opts.Witness = nil
+	if w := opts.Witness; w != nil && len(w.problem.Blocks) != 1 {
+		opts.Witness = nil
+	}
 	states, err := start(family, opts)
 	if err != nil {
 		return nil, err
@@ -62,6 +64,7 @@ func StartProcess(ctx context.Context, m *model.Model, term model.Term, opts Sta
 }
 
 // StartStep returns the first states of the sides of a step, which agree on the names of actions.
+// For a property, right is nil.
 func StartStep(ctx context.Context, m *model.Model, step model.Step, opts StartOptions) (left, right *State, err error) {
 	b := budget.New(ctx)
 	defer b.End(&err)
@@ -73,7 +76,7 @@ func StartStep(ctx context.Context, m *model.Model, step model.Step, opts StartO
 	if err != nil {
 		return nil, nil, err
 	}
-	return states[0], states[1], ctx.Err()
+	return states[0], append(states, nil)[1], ctx.Err()
 }
 
 func start(family *space.Family, opts StartOptions) (states []*State, err error) {
@@ -96,7 +99,7 @@ func start(family *space.Family, opts StartOptions) (states []*State, err error)
 func startAll(p *space.Problem, systems []*space.System) (states []*State) {
 	for i, b := range p.Blocks {
 		s := systems[i]
-		r := &run{problem: p, stepper: space.NewStepper(s.Unobserved()), quoter: newStateQuoter(p.U, s.Net), block: b}
+		r := &run{problem: p, stepper: space.NewStepper(s.Unobserved()), quoter: systemQuoter(s), block: b}
 		r.recursions, r.blinded = map[calculus.Name]*calculus.Part{}, map[*calculus.Shape]*calculus.Shape{}
 		states = append(states, &State{run: r, at: space.State{View: space.View{Left: space.Unbounded}, Tokens: s.Start}})
 	}
@@ -110,8 +113,8 @@ func (s *State) Term() model.Term { return s.run.quoter.term(s.at.Tokens) }
 // same in all states of one start. If the process is mobile, all of it is pending.
 func (s *State) Parts() (private []string, pending, fixed model.Term) {
 	q := s.run.quoter
-	if q.net != nil {
-		private = q.u.Texts(q.net.Private)
+	if q.hidden != nil {
+		private = q.u.Texts(q.hidden)
 	}
 	return private, q.pending(s.at.Tokens), model.Par(q.fixed...)
 }
@@ -173,8 +176,10 @@ func (t Transition) Packet() *model.Send {
 // [StartStep] gave for this witness: first those of its Path, then of its Reply.
 func (w *Witness) Replay(left, right *State) (turns [][2][]Transition, err error) {
 	at := [2]*State{left, right}
-	if left.run.problem != w.problem || right.run.problem != w.problem || !left.at.Tokens.Equal(w.found.Systems[0].Start) || !right.at.Tokens.Equal(w.found.Systems[1].Start) {
-		return nil, errors.New("the states are not those in which the witness starts")
+	for i, s := range at[:len(w.problem.Blocks)] {
+		if s == nil || s.run.problem != w.problem || !s.at.Tokens.Equal(w.found.Systems[i].Start) {
+			return nil, errors.New("the states are not those in which the witness starts")
+		}
 	}
 	for _, turn := range w.found.Story {
 		moves := [2][]Transition{at[turn.Side].along(turn.Path), at[1-turn.Side].along(turn.Reply)}

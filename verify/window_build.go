@@ -62,7 +62,7 @@ func buildWindows(ctx context.Context, family *space.Family, opts WindowOptions)
 	var err error
 	var systems []*space.System
 	if w := opts.Witness; w != nil {
-		p, systems = w.problem, w.found.Systems[:]
+		p, systems = w.problem, w.found.Systems[:len(w.problem.Blocks)]
 		p.U.Budget = family.Budget()
 	} else if p, err = family.Chosen(opts.Assignment, opts.Instance); err != nil {
 		return nil, err
@@ -297,7 +297,7 @@ func (f *windowBuilder) joined() int {
 }
 
 func (f *windowBuilder) spell(p *space.Problem) {
-	w, s := f.window, newStateQuoter(p.U, f.stepper.Net)
+	w, s := f.window, systemQuoter(f.stepper.System)
 	w.Instance, w.Fixed = p.Instance.Equations(), model.Par(s.fixed...)
 	var shared multiset.Multiset
 	if s.net != nil {

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/term"
 
+	"thornx/internal/base/english"
 	"thornx/verify"
 )
 
@@ -94,12 +95,18 @@ func (m *meter) say(detail string) {
 }
 
 func (m *meter) progress(p verify.Progress) {
-	switch {
-	case m.width == 0:
-	case p.Depth < 0:
-		m.say(fmt.Sprintf("%d states", p.States))
-	default:
-		m.say(fmt.Sprintf("depth %d, %d states", p.Depth, p.States))
+	if m.width == 0 {
+		return
+	}
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	rate := float64(p.States) / max(time.Since(m.since).Seconds(), 0.1)
+	m.detail = fmt.Sprintf("%s states, %s a second", english.Grouped(p.States), english.Grouped(int(rate)))
+	if p.Depth >= 0 {
+		m.detail = fmt.Sprintf("depth %d, %s", p.Depth, m.detail)
+	}
+	if p.Method != "" {
+		m.detail = string(p.Method) + ", " + m.detail
 	}
 }
 

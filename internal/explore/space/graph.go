@@ -164,6 +164,7 @@ func (g *Graph) expand(s lts.State) {
 		g.open[s] = true
 	}
 	g.spent += g.work
+	g.U.Budget.Spend(8 * len(g.moves))
 	slices.SortFunc(g.moves, func(a, b move) int {
 		if a.label != b.label {
 			return cmp.Compare(a.label, b.label)

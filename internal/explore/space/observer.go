@@ -46,7 +46,7 @@ func (o *Observer) after(u *calculus.Universe, v View, a calculus.Action) (View,
 	if silent {
 		return v, true
 	}
-	if o.Allow != nil && !o.Allow(a) {
+	if o.Allow != nil && !o.Allow(a) || !u.Visible(a.Channel) {
 		return v, false
 	}
 	for _, n := range u.Leaves(a.Value) {
@@ -82,6 +82,9 @@ type environment struct {
 }
 
 func (e *environment) Offers(channel calculus.Name) []calculus.Name {
+	if !e.u.Visible(channel) {
+		return nil
+	}
 	sort := e.u.Carries(channel)
 	if sort == 0 {
 		return e.observer.Values

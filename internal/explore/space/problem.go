@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/budget"
+	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
@@ -43,6 +44,7 @@ type Family struct {
 	terms    []model.Term
 	sorts    *model.Sorts
 	relation certificate.Relation
+	property model.Formula
 	// truths hold in each of its problems.
 	truths []Truth
 	// schema is an expansion that nobody has used yet, if there is one.
@@ -56,23 +58,27 @@ func NewFamily(b *budget.Budget, m *model.Model, weak bool, terms ...model.Term)
 	if weak {
 		relation = certificate.Weak
 	}
-	return newFamily(b, m, relation, maxSize, terms...)
+	return newFamily(b, m, relation, maxSize, nil, terms...)
 }
 
-func newFamily(b *budget.Budget, m *model.Model, relation certificate.Relation, limit int64, terms ...model.Term) (*Family, error) {
+func newFamily(b *budget.Budget, m *model.Model, relation certificate.Relation, limit int64, property model.Formula, terms ...model.Term) (*Family, error) {
 	for _, t := range terms {
 		if size := m.Size(t); size > limit {
 			return nil, &SizeError{size}
 		}
 	}
+	claim := &model.Claim{Terms: terms, Relations: []model.Relation{model.Satisfies}, Formula: property}
 	sorts, err := m.Sorts(terms...)
+	if property != nil {
+		sorts, err = m.ClaimSorts(claim)
+	}
 	if err != nil {
 		return nil, err
 	}
 	if len(sorts.Predicates) > calculus.MostPredicates {
 		return nil, fmt.Errorf("the terms test by %d predicates, and the limit is %d", len(sorts.Predicates), calculus.MostPredicates)
 	}
-	f := &Family{budget: b, model: m, terms: terms, sorts: sorts, relation: relation}
+	f := &Family{budget: b, model: m, terms: terms, sorts: sorts, relation: relation, property: property}
 	f.schema = f.Schema()
 	for _, b := range f.schema.Blocks {
 		if weight(b, -shallow) > maxWeight {
@@ -115,7 +121,7 @@ func weight(b calculus.Block, depth int) (sum int) {
 	return sum
 }
 
-// StepFamily returns the family of the two sides of a step.
+// StepFamily returns the family of the two sides of a step, or of the one process of a property.
 func StepFamily(b *budget.Budget, m *model.Model, step model.Step) (*Family, error) {
 	return stepFamily(b, m, step, maxSize)
 }
@@ -132,11 +138,25 @@ func stepFamily(b *budget.Budget, m *model.Model, step model.Step, limit int64) 
 	} else if step.Relation.IsWeak() {
 		relation = certificate.Weak
 	}
-	return newFamily(b, m, relation, limit, step.Left, step.Right)
+	if step.Relation.IsProperty() {
+		return newFamily(b, m, certificate.Weak, limit, step.Formula, step.Left)
+	}
+	return newFamily(b, m, relation, limit, nil, step.Left, step.Right)
 }
 
 // Budget returns the budget that the family was given.
 func (f *Family) Budget() *budget.Budget { return f.budget }
+
+// TypedLike reports whether each free name of f that g has too is of the same type there, and g has all its channels.
+func (f *Family) TypedLike(g *Family) bool {
+	return !slices.ContainsFunc(f.sorts.Free, func(name string) bool {
+		own, its := f.sorts.Types[name], g.sorts.Types[name]
+		if its == nil {
+			return f.sorts.Of[name] != model.Sort{}
+		}
+		return f.sorts.Of[name] != g.sorts.Of[name] || own.String() != its.String()
+	})
+}
 
 // Schema returns the problem in which variables stay opaque.
 func (f *Family) Schema() *Problem {
@@ -189,7 +209,7 @@ func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
 	for _, t := range f.terms {
 		p.Blocks = append(p.Blocks, p.U.Expand(m, sorts, lists, t))
 	}
-	if p.Size = goal.Size(); len(p.Blocks) == 2 {
+	if p.Size = goal.Size(); len(p.Blocks) == 2 || f.property != nil {
 		p.Claim = certificate.NewClaim(goal)
 	}
 	return p, nil
@@ -226,10 +246,18 @@ func (p *Problem) know(text string, level int) {
 
 // Fork returns the problem in a universe of its own, in which nothing has run yet.
 func (p *Problem) Fork() *Problem {
-	fork := *p
-	fork.Goal = &certificate.Goal{U: p.U.Fork(), Blocks: p.Blocks, Relation: p.Relation}
-	fork.alphabet, fork.grounding = Alphabet{}, grounding{}
-	return &fork
+	return p.On(&certificate.Goal{U: p.U.Fork(), Blocks: p.Blocks, Relation: p.Relation})
+}
+
+// On returns the problem for a goal that is a copy of its own.
+func (p *Problem) On(goal *certificate.Goal) *Problem {
+	return &Problem{Goal: goal, Claim: p.Claim, Size: p.Size, Channels: p.Channels, Values: p.Values, Instance: p.Instance, declared: p.declared, alphabet: Alphabet{}}
+}
+
+// Opened returns the system of molecules that hold hidden channels, beside an observer that never stops.
+func (p *Problem) Opened(start multiset.Multiset, hidden map[calculus.Name]calculus.Name, values []calculus.Name) *System {
+	o := Observer{Depth: Unbounded, Weak: p.Weak(), Values: values, Channels: p.Channels}
+	return &System{U: p.U, Observer: o, Alphabet: p.alphabet, Inclusion: p.Relation == certificate.Simulation, Start: start, Hidden: hidden}
 }
 
 // Systems returns the terms beside a common observer, with no reductions or caps.

@@ -13,6 +13,8 @@ type System struct {
 	// Net is the net whose places the tokens name. Without one they name molecules.
 	Net   *reduce.Net
 	Start multiset.Multiset
+	// Hidden, unless nil, has the private channels that the molecules hold for restrictions that were opened, by their binders.
+	Hidden map[calculus.Name]calculus.Name
 	// Inclusion says that only traces count, and only those that the left system has.
 	Inclusion bool
 	// Alphabet is shared by the systems of a problem.

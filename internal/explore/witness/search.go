@@ -77,13 +77,6 @@ func Equivalence(weak bool) lts.Equivalence {
 	return lts.Strong
 }
 
-// Compare returns a witness against two graphs that are fully explored and exact, or nil.
-// Their systems have no reductions or caps.
-func Compare(ctx context.Context, graphs [2]*space.Graph) (*Witness, error) {
-	s := &Search{plain: [2]*space.System{graphs[0].System, graphs[1].System}, work: new(int)}
-	return s.compare(ctx, graphs, max(graphs[0].States(), graphs[1].States()))
-}
-
 func (s *Search) compare(ctx context.Context, graphs [2]*space.Graph, states int) (*Witness, error) {
 	weak, judges := graphs[0].Observer.Weak, newJudges(ctx, graphs, states)
 	var difference *lts.Difference
@@ -96,8 +89,8 @@ func (s *Search) compare(ctx context.Context, graphs [2]*space.Graph, states int
 		}
 	} else {
 		work := gameWork * min(max(states, 5000), 50_000)
-		if difference = newGame(judges, weak, work).trace(); difference == nil && !graphs[0].Inclusion {
-			g := newGame(judges, weak, work)
+		if difference = newModalGame(judges, weak, work).trace(); difference == nil && !graphs[0].Inclusion {
+			g := newModalGame(judges, weak, work)
 			difference = g.play(2*graphs[0].Observer.Depth + 2)
 			*s.work += 4 * (work - g.work)
 		}

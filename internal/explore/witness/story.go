@@ -2,14 +2,15 @@ package witness
 
 import (
 	"context"
-	"errors"
+	"slices"
 
+	"thornx/internal/base/multiset"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
 
-// A Witness is a formula that holds of one side and not of the other.
+// A Witness is a formula that seems to hold of one side and not of the other. It counts once the kernel has checked that.
 type Witness struct {
 	Side    int
 	Formula *lts.Formula
@@ -19,9 +20,9 @@ type Witness struct {
 	Story   []Turn
 	Systems [2]*space.System
 
-	// judged has the systems on which the formula was confirmed, and played those of the story.
-	judged, played [2]*space.System
-	judgeStates    int
+	// players returns those who stand at some tokens of the systems, and view is that of their observer at the start.
+	players func(ctx context.Context, tokens [2]multiset.Multiset, view space.View) narrator
+	view    space.View
 }
 
 // A Turn is one modality, played by the side that satisfies it.
@@ -38,100 +39,22 @@ type Move struct {
 	Target space.State
 }
 
-// Bounds on the states of the unreduced systems: for a second evaluation, and for the story.
-const (
-	recheckStates = 300
-	storyStates   = 20_000
-)
-
 // storyTurns is more than anyone reads.
 const storyTurns = 100
 
-var errUnconfirmed = errors.New("internal error: a witness did not survive its check")
-
-// confirm evaluates a formula on both sides, and returns nil unless it tells them
-// apart. It also evaluates it without reductions or caps, as far as that ends.
-func (s *Search) confirm(ctx context.Context, d *lts.Difference, judges [2]*evaluator) (*Witness, error) {
-	w := &Witness{Formula: d.Formula, Actions: map[string]calculus.Action{}}
-	if !d.Left {
-		w.Side = 1
-	}
-	if _, isTrace := d.Formula.Trace(); s.plain[0].Inclusion && (!isTrace || !d.Left) {
-		return nil, nil
-	}
-	want := [2]truth{no, no}
-	want[w.Side] = yes
-	if judges[0].holds(w.Formula, 0) != want[0] || judges[1].holds(w.Formula, 0) != want[1] {
-		return nil, nil
-	}
-	// Beyond its depth the observer, not the process, would decide the formula.
-	used := map[string]bool{}
-	if depth := judges[0].graph.Observer.Depth; survey(w.Formula, used, map[*lts.Formula]int{}) > depth && depth != space.Unbounded {
-		return nil, errUnconfirmed
-	}
-	t := narrator{judges: judges}
-	for i, judge := range judges {
-		for l, label := range judge.graph.Labels {
-			if used[label] {
-				w.Actions[label] = judge.graph.Actions[l]
-			}
-		}
-		system := *s.plain[i]
-		system.Observer = judge.graph.Observer
-		system.Observer.Allow = allowing(system.U, used)
-		w.Systems[i] = s.plain[i]
-		free := system
-		free.Observer.Depth, free.Observer.Ordered = space.Unbounded, false
-		if newEvaluator(ctx, space.NewGraph(&free), recheckStates).holds(w.Formula, 0) == -want[i] {
-			return nil, errUnconfirmed
-		}
-		w.judged[i], w.played[i], w.judgeStates = judge.graph.System, &system, judge.states
-		t.players[i] = newEvaluator(ctx, space.NewGraph(&system), storyStates)
-	}
-	t.tell(w, w.Side, w.Formula)
-	return w, nil
+// A player moves one side in the true semantics, and knows what holds of it.
+type player interface {
+	holds(f *lts.Formula) truth
+	// walk moves through a modality to where goal holds.
+	walk(modality, goal *lts.Formula) ([]Move, bool)
+	view() space.View
 }
 
-// survey collects the labels of f, and returns how many observed actions it nests.
-func survey(f *lts.Formula, labels map[string]bool, depths map[*lts.Formula]int) int {
-	depth, ok := depths[f]
-	if !ok {
-		for _, g := range f.Args {
-			depth = max(depth, survey(g, labels, depths))
-		}
-		if f.Op == lts.Diamond || f.Op == lts.WeakDiamond && f.Label != "tau" {
-			depth++
-		}
-		depths[f], labels[f.Label] = depth, true
-	}
-	return depth
-}
-
-func allowing(u *calculus.Universe, labels map[string]bool) func(calculus.Action) bool {
-	known := map[calculus.Action]bool{}
-	return func(a calculus.Action) bool {
-		allowed, ok := known[a]
-		if !ok {
-			allowed = labels[u.Label(a)]
-			known[a] = allowed
-		}
-		return allowed
-	}
-}
-
-// A narrator moves real processes, and asks the judges what holds of them.
-type narrator struct {
-	players, judges [2]*evaluator
-	at              [2]lts.State
-}
-
-func (t *narrator) holds(side int, f *lts.Formula, s lts.State) truth {
-	state, graph := t.players[side].graph.State(s), t.judges[side].graph
-	return t.judges[side].holds(f, graph.Intern(graph.Enter(state.View, state.Tokens)))
-}
+// A narrator plays a formula out on the two sides.
+type narrator [2]player
 
 // tell plays f, which holds where side stands and not where the other does.
-func (t *narrator) tell(w *Witness, side int, f *lts.Formula) {
+func (t narrator) tell(w *Witness, side int, f *lts.Formula) {
 	if side, f = t.modality(side, f); f == nil || len(w.Story) == storyTurns {
 		return
 	}
@@ -139,7 +62,7 @@ func (t *narrator) tell(w *Witness, side int, f *lts.Formula) {
 	if !ok {
 		return
 	}
-	other, weak := 1-side, f.Op == lts.WeakDiamond
+	other, weak := t[1-side], f.Op == lts.WeakDiamond
 	if turn.Stuck {
 		w.Story = append(w.Story, turn)
 		return
@@ -147,12 +70,12 @@ func (t *narrator) tell(w *Witness, side int, f *lts.Formula) {
 	// Against a trace, the best reply is the one that keeps up longest.
 	if rest, isTrace := f.Args[0].Trace(); isTrace && len(rest) > 1 {
 		almost := traceFormula(weak, rest[:len(rest)-1])
-		if t.holds(other, diamond(weak, f.Label, almost), t.at[other]) == yes {
-			turn.Reply, ok = t.walk(other, f, almost)
+		if other.holds(diamond(weak, f.Label, almost)) == yes {
+			turn.Reply, ok = other.walk(f, almost)
 		}
 	}
 	if turn.Reply == nil {
-		turn.Reply, ok = t.walk(other, f, top)
+		turn.Reply, ok = other.walk(f, top)
 	}
 	if ok {
 		w.Story = append(w.Story, turn)
@@ -160,20 +83,23 @@ func (t *narrator) tell(w *Witness, side int, f *lts.Formula) {
 	}
 }
 
-// walk moves a side through a modality to where goal holds.
-func (t *narrator) walk(side int, modality, goal *lts.Formula) ([]Move, bool) {
-	player := t.players[side]
-	found, path := player.search(t.at[side], modality, func(s lts.State) truth { return t.holds(side, goal, s) })
-	var moves []Move
-	for _, step := range path {
-		graph := player.graph
-		move := Move{Target: graph.State(step.To)}
-		graph.Successors(graph.State(step.From), func(next *space.Successor) {
-			if move.Rule == nil && graph.Label(next.Rule.Action) == step.Label && next.Tokens.Equal(move.Target.Tokens) {
-				move.Rule = next.Rule
-			}
-		})
-		moves, t.at[side] = append(moves, move), step.To
+// modality finds the modality in f that tells the sides apart, and the side of which it holds.
+func (t narrator) modality(side int, f *lts.Formula) (int, *lts.Formula) {
+	if f.Op == lts.Not {
+		return t.modality(1-side, f.Args[0])
+	} else if f.Op != lts.And {
+		return side, f
 	}
-	return moves, found == yes
+	i := slices.IndexFunc(f.Args, func(g *lts.Formula) bool { return t[1-side].holds(g) == no })
+	if i < 0 {
+		return side, nil
+	}
+	return t.modality(side, f.Args[i])
+}
+
+// challenge moves a side through a modality, and sees whether the other is stuck.
+func (t narrator) challenge(w *Witness, side int, f *lts.Formula) (Turn, bool) {
+	path, ok := t[side].walk(f, f.Args[0])
+	stuck := t[1-side].holds(diamond(f.Op == lts.WeakDiamond, f.Label, top)) == no
+	return Turn{Side: side, Action: w.Actions[f.Label], Path: path, Stuck: stuck}, ok
 }

@@ -18,15 +18,14 @@ type Claim struct {
 
 // NewClaim takes a copy of g. Call it before any search has seen g.
 func NewClaim(g *Goal) *Claim {
-	u, blocks := g.U.Apart(g.Blocks)
+	u, blocks := g.U.Apart(g.U.Budget, g.Blocks)
 	u.Budget = budget.New(context.Background())
 	return &Claim{u, blocks, g.Relation}
 }
 
 // Goal returns a copy of the claim in a new universe, whose budget lasts as long as ctx.
 func (c *Claim) Goal(ctx context.Context) *Goal {
-	u, blocks := c.u.Apart(c.blocks)
-	u.Budget = budget.New(ctx)
+	u, blocks := c.u.Apart(budget.New(ctx), c.blocks)
 	return &Goal{U: u, Blocks: blocks, Relation: c.relation}
 }
 

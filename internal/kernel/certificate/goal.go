@@ -23,7 +23,7 @@ const (
 	// Weak is weak bisimilarity.
 	Weak
 	// Simulation says that the right process has all visible traces of the left. Every
-	// certificate but an [Inclusion] shows more: that it weakly simulates the left.
+	// certificate but an [Exhaustion] shows more: that it weakly simulates the left.
 	Simulation
 )
 
@@ -41,7 +41,6 @@ type Goal struct {
 
 	nets       map[int][]*net.Net
 	packetNets []*net.PacketNet
-	finite     *StateSpace
 	// A premise has its normal forms, and may assume what the inductions around it do.
 	start      *Pair
 	hypotheses []Pair

@@ -47,8 +47,8 @@ func (g *Goal) Nets(unnamed int) []*net.Net {
 	return nets
 }
 
-// Forget frees the nets and the state space, which are made again when needed.
-func (g *Goal) Forget() { g.nets, g.packetNets, g.finite = nil, nil, nil }
+// Forget frees the nets, which are made again when needed.
+func (g *Goal) Forget() { g.nets, g.packetNets = nil, nil }
 
 // Has reports whether some part, at any depth, passes the test.
 func (g *Goal) Has(test func(*calculus.Part) bool) (found bool) {

@@ -8,10 +8,10 @@ import (
 	"thornx/lts"
 )
 
-// A game is the bisimulation game on graphs that caps have made inexact. The
+// A modalGame is the bisimulation game on graphs that caps have made inexact. The
 // attacker may use only moves that are certain, and the defender any that is
 // possible. So if the attacker wins, the processes really differ.
-type game struct {
+type modalGame struct {
 	sides [2]*evaluator
 	weak  bool
 	work  int
@@ -47,17 +47,17 @@ func (o *options) unknown(label string) bool {
 	return (o.anyOpen || o.open[label]) && o.graph.Possible(label)
 }
 
-func newGame(sides [2]*evaluator, weak bool, work int) *game {
-	return &game{
+func newModalGame(sides [2]*evaluator, weak bool, work int) *modalGame {
+	return &modalGame{
 		sides: sides, weak: weak, work: work, moves: [2]map[moveKey]*options{{}, {}},
 		safe: map[position]int{}, wins: map[position]*lts.Formula{},
 	}
 }
 
-func (g *game) spent() bool { return g.work < 0 || g.sides[0].ctx.Err() != nil }
+func (g *modalGame) spent() bool { return g.work < 0 || g.sides[0].ctx.Err() != nil }
 
 // closure returns the given states and, in a weak game, those that they silently reach.
-func (g *game) closure(side int, states []lts.State, must bool) (all []lts.State, open bool) {
+func (g *modalGame) closure(side int, states []lts.State, must bool) (all []lts.State, open bool) {
 	seen := map[lts.State]bool{}
 	for queue := slices.Clone(states); len(queue) > 0; queue = queue[1:] {
 		if seen[queue[0]] {
@@ -78,7 +78,7 @@ func (g *game) closure(side int, states []lts.State, must bool) (all []lts.State
 	return all, open
 }
 
-func (g *game) optionsOf(side int, states []lts.State, must bool) *options {
+func (g *modalGame) optionsOf(side int, states []lts.State, must bool) *options {
 	graph := g.sides[side].graph
 	o := &options{targets: map[string][]lts.State{}, open: map[string]bool{}, graph: graph}
 	before, _ := g.closure(side, states, must)
@@ -103,7 +103,7 @@ func (g *game) optionsOf(side int, states []lts.State, must bool) *options {
 	return o
 }
 
-func (g *game) movesOf(side int, s lts.State, must bool) *options {
+func (g *modalGame) movesOf(side int, s lts.State, must bool) *options {
 	o := g.moves[side][moveKey{s, must}]
 	if o == nil {
 		o = g.optionsOf(side, []lts.State{s}, must)
@@ -114,7 +114,7 @@ func (g *game) movesOf(side int, s lts.State, must bool) *options {
 
 // trace searches for a shortest trace that one side surely has and the other
 // surely lacks, by the subset construction.
-func (g *game) trace() *lts.Difference {
+func (g *modalGame) trace() *lts.Difference {
 	type subsets struct {
 		side               int
 		attacker, defender []lts.State
@@ -150,7 +150,7 @@ func (g *game) trace() *lts.Difference {
 }
 
 // play searches for a win in up to so many rounds, shortest first.
-func (g *game) play(rounds int) *lts.Difference {
+func (g *modalGame) play(rounds int) *lts.Difference {
 	for k := 1; k <= rounds && !g.spent(); k++ {
 		for side := range 2 {
 			if f := g.attack(position{side, 0, 0}, k); f != nil {
@@ -162,7 +162,7 @@ func (g *game) play(rounds int) *lts.Difference {
 }
 
 // attack returns a formula that holds of the attacker's state and not of the defender's.
-func (g *game) attack(at position, rounds int) *lts.Formula {
+func (g *modalGame) attack(at position, rounds int) *lts.Formula {
 	if g.work--; g.wins[at] != nil || rounds <= g.safe[at] || g.work < 0 {
 		return g.wins[at]
 	}
@@ -183,7 +183,7 @@ func (g *game) attack(at position, rounds int) *lts.Formula {
 }
 
 // beatAll returns a formula that holds of the target and of none of the replies.
-func (g *game) beatAll(side int, target lts.State, replies []lts.State, rounds int) *lts.Formula {
+func (g *modalGame) beatAll(side int, target lts.State, replies []lts.State, rounds int) *lts.Formula {
 	all := &lts.Formula{Op: lts.And}
 	for _, reply := range replies {
 		if slices.ContainsFunc(all.Args, func(f *lts.Formula) bool { g.work--; return g.sides[1-side].holds(f, reply) == no }) {

@@ -1,0 +1,76 @@
+package solve
+
+import (
+	"thornx/internal/kernel/game"
+	"thornx/internal/kernel/reduced"
+)
+
+// A Portfolio works on a formula's arena in several ways, which take turns by work.
+type Portfolio struct {
+	system *reduced.System
+	// solvers go breadth first, by novelty with saturation, and by novelty with random walks.
+	solvers [3]*Solver
+	walks   int
+	// Winner is the solver that has won, if one has.
+	Winner *Solver
+	lost   bool
+}
+
+// NewPortfolio returns the searches for the arena of a formula on a system. Known is as in a [Novelty].
+func NewPortfolio(a *game.Arena, system *reduced.System, known map[Step]bool) *Portfolio {
+	p := &Portfolio{system: system, solvers: [3]*Solver{New(a), New(a), New(a)}}
+	for i, s := range p.solvers {
+		if s.Wideners = []Widener{&Acceleration{System: system}}; i > 0 || known != nil {
+			s.Order = &Novelty{Known: known}
+		}
+	}
+	p.solvers[1].Wideners = []Widener{&Saturation{System: system}, &Acceleration{System: system}}
+	return p
+}
+
+// Solve gives the searches so much work between them.
+func (p *Portfolio) Solve(work int) Outcome {
+	return p.SolveFrom(func() game.Node { return game.Root }, work, true)
+}
+
+// SolveFrom is [Portfolio.Solve] for another node, which must be named anew whenever the arena is refreshed.
+func (p *Portfolio) SolveFrom(root func() game.Node, work int, walks bool) Outcome {
+	for i, share := range [...]int{work / 2, work / 8, work / 8} {
+		if p.Winner != nil || p.lost {
+			break
+		}
+		switch p.solvers[i].SolveFrom(root, share) {
+		case Won:
+			p.Winner = p.solvers[i]
+		case Lost:
+			p.lost = true
+		case Open:
+		}
+	}
+	if s := p.solvers[2]; walks && p.Winner == nil && !p.lost && !s.Arena.Universal(game.Root) {
+		s.forget()
+		for limit := s.work() + work/4; s.work() < limit && p.Winner == nil && !s.Arena.Stale(); p.walks++ {
+			if s.own += 16; s.Walk(p.system, p.walks, work) {
+				p.Winner = s
+			}
+		}
+	}
+	switch {
+	case p.Winner != nil:
+		return Won
+	case p.lost:
+		return Lost
+	}
+	return Open
+}
+
+// FirstWork is the work of the first round of a search. Each further round has four times as much.
+const FirstWork = 20_000
+
+// Persist makes rounds until the arena is won or lost, or a round would take more than so much work.
+func (p *Portfolio) Persist(root func() game.Node, most int) (outcome Outcome) {
+	for work := FirstWork; outcome == Open && work <= max(most, FirstWork); work *= 4 {
+		outcome = p.SolveFrom(root, work, root() == game.Root)
+	}
+	return outcome
+}

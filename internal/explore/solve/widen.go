@@ -1,0 +1,164 @@
+package solve
+
+import (
+	"slices"
+
+	"thornx/internal/kernel/game"
+	"thornx/internal/kernel/reduced"
+)
+
+// A Widener keeps the closed sets of a formula's arena finite, or small. It offers
+// states in which some counts are only lower bounds, the widest first.
+type Widener interface {
+	// Widen returns the offer with the given number for a universal node, or n to pass. It reports false past the last.
+	Widen(s *Solver, n game.Node, number int) (cover game.Node, more bool)
+	Forget()
+}
+
+// Acceleration leaves open the counts that have grown since an earlier node of the same
+// play, which has no more of anything (Karp and Miller, JCSS 3, 1969).
+type Acceleration struct {
+	System *reduced.System
+	// marking and earlier are storage.
+	marking, earlier []reduced.Token
+}
+
+// floors are the lower bounds that are tried, and ancestors is how far back a node is compared.
+var floors = [...]int32{0, 1, 2, 4, 8, 32}
+
+const ancestors = 64
+
+// Forget implements [Widener].
+func (*Acceleration) Forget() {}
+
+// Widen implements [Widener].
+func (w *Acceleration) Widen(s *Solver, n game.Node, number int) (game.Node, bool) {
+	a := s.Arena
+	if number >= len(floors) || a.Phase(n) < 0 {
+		return n, false
+	}
+	w.marking = w.System.AppendMarking(w.marking[:0], a.State(n, 0))
+	if !slices.ContainsFunc(w.marking, func(e reduced.Token) bool { return e.More || e.Count > 1 }) {
+		return n, false
+	}
+	for at, i := n, 0; at != s.root && i < ancestors; i++ {
+		if at = s.at(at).parent; a.Phase(at) != a.Phase(n) || s.at(at).cover != 0 {
+			continue
+		}
+		w.earlier = w.System.AppendMarking(w.earlier[:0], a.State(at, 0))
+		if s.own += len(w.earlier); below(w.earlier, w.marking) {
+			for k := range w.marking {
+				e := &w.marking[k]
+				e.More = e.More || e.Count > count(w.earlier, e.ID).Count && e.Count > 1
+			}
+		}
+	}
+	open := false
+	for k := range w.marking {
+		if e := &w.marking[k]; e.More {
+			e.Count, open = min(e.Count, floors[number]), true
+		}
+	}
+	// A cover keeps the lower bounds that it was made with.
+	if !open || s.at(s.at(n).parent).cover == n {
+		return n, false
+	}
+	state, err := w.System.Enter(w.marking)
+	if err != nil || !w.System.Covers(state, a.State(n, 0)) || state == a.State(n, 0) {
+		return n, false
+	}
+	return a.At(n, state), true
+}
+
+func count(marking []reduced.Token, id int32) reduced.Token {
+	if i, ok := slices.BinarySearchFunc(marking, id, func(e reduced.Token, id int32) int { return int(e.ID - id) }); ok {
+		return marking[i]
+	}
+	return reduced.Token{}
+}
+
+func below(a, b []reduced.Token) bool {
+	return !slices.ContainsFunc(a, func(e reduced.Token) bool {
+		f := count(b, e.ID)
+		return !f.More && f.Count != reduced.Omega && (e.More || e.Count == reduced.Omega || e.Count > f.Count)
+	})
+}
+
+// Saturation forgets how many there are of each token that the moves of a place can ever
+// make, and then of all but one. Whatever the size of a network, one node so stands for all
+// that it can silently become, and one for each packet says what that alone is sure to do.
+type Saturation struct {
+	System *reduced.System
+	// last has, for each place, the tokens that were last saturated there.
+	last map[int][]reduced.Token
+}
+
+// Forget implements [Widener].
+func (w *Saturation) Forget() { w.last = nil }
+
+// Widen implements [Widener].
+func (w *Saturation) Widen(s *Solver, n game.Node, number int) (game.Node, bool) {
+	a := s.Arena
+	if a.Phase(n) < 0 || s.at(s.at(n).parent).cover == n {
+		return n, false
+	}
+	own := w.System.AppendMarking(nil, a.State(n, 0))
+	sure := slices.DeleteFunc(slices.Clone(own), func(e reduced.Token) bool { return e.Count <= 0 })
+	if number > len(sure)+1 {
+		return n, false
+	}
+	all := w.last[a.Phase(n)]
+	if number == 1 || !below(own, all) {
+		if all = w.saturate(s, n, own); all == nil {
+			return n, false
+		}
+		if w.last == nil {
+			w.last = map[int][]reduced.Token{}
+		}
+		w.last[a.Phase(n)] = all
+	}
+	if number > 1 {
+		all = append(slices.Clip(all), reduced.Token{ID: sure[number-2].ID, Count: 1})
+	}
+	state, err := w.System.Enter(all)
+	if s.own += len(all); err != nil || !w.System.Covers(state, a.State(n, 0)) {
+		return n, true
+	}
+	return a.At(n, state), true
+}
+
+// saturate returns nil if the work runs out, as it does where data grows without end.
+func (w *Saturation) saturate(s *Solver, n game.Node, own []reduced.Token) (all []reduced.Token) {
+	limit, seen := s.work()+s.runs.limit, map[int32]bool{}
+	add := func(tokens []reduced.Token) {
+		for _, e := range tokens {
+			if e.Count == reduced.Omega && count(own, e.ID).Count == reduced.Omega && !seen[e.ID] {
+				seen[e.ID], all = true, append(all, e)
+			} else if !seen[e.ID] {
+				seen[e.ID], all = true, append(all, reduced.Token{ID: e.ID, More: true})
+			}
+		}
+	}
+	add(own)
+	for done := 0; s.work() < limit; {
+		// Most moves need one token, so the new ones are tried alone before all together.
+		whole := done == len(all)
+		state, _ := w.System.Enter(all[done%max(len(all), 1):])
+		if done = len(all); !whole {
+			for _, m := range w.System.Silent(nil, state) {
+				add(w.System.Products(m))
+			}
+			continue
+		}
+		at := s.Arena.At(n, state)
+		for i := range s.Arena.Degree(at) {
+			if o := s.Arena.Option(at, i); o.Moves && s.Arena.Stays(at, i) {
+				add(w.System.Products(o.Move))
+			}
+		}
+		if done == len(all) {
+			return w.System.AppendMarking([]reduced.Token{}, state)
+		}
+	}
+	return nil
+}

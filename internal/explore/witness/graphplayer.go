@@ -1,0 +1,120 @@
+package witness
+
+import (
+	"context"
+	"errors"
+
+	"thornx/internal/base/multiset"
+	"thornx/internal/explore/space"
+	"thornx/internal/kernel/calculus"
+	"thornx/lts"
+)
+
+// storyStates bounds the states of the unreduced systems that are searched for a story.
+const storyStates = 20_000
+
+var errUnconfirmed = errors.New("internal error: a witness did not survive its check")
+
+// confirm evaluates a formula on both sides, and returns nil unless it tells them apart. It then tells the story.
+func (s *Search) confirm(ctx context.Context, d *lts.Difference, judges [2]*evaluator) (*Witness, error) {
+	w := &Witness{Formula: d.Formula, Actions: map[string]calculus.Action{}}
+	if !d.Left {
+		w.Side = 1
+	}
+	if _, isTrace := d.Formula.Trace(); s.plain[0].Inclusion && (!isTrace || !d.Left) {
+		return nil, nil
+	}
+	want := [2]truth{no, no}
+	want[w.Side] = yes
+	if judges[0].holds(w.Formula, 0) != want[0] || judges[1].holds(w.Formula, 0) != want[1] {
+		return nil, nil
+	}
+	// Beyond its depth the observer, not the process, would decide the formula.
+	used := map[string]bool{}
+	if depth := judges[0].graph.Observer.Depth; survey(w.Formula, used, map[*lts.Formula]int{}) > depth && depth != space.Unbounded {
+		return nil, errUnconfirmed
+	}
+	var judged, played [2]*space.System
+	var t narrator
+	for i, judge := range judges {
+		for l, label := range judge.graph.Labels {
+			if used[label] {
+				w.Actions[label] = judge.graph.Actions[l]
+			}
+		}
+		system := *s.plain[i]
+		system.Observer = judge.graph.Observer
+		system.Observer.Allow = allowing(system.U, used)
+		w.Systems[i], judged[i], played[i] = s.plain[i], judge.graph.System, &system
+		t[i] = &graphPlayer{real: newEvaluator(ctx, space.NewGraph(&system), storyStates), judge: judge}
+	}
+	states := judges[0].states
+	w.view = space.View{Left: int32(played[0].Observer.Depth)}
+	w.players = func(ctx context.Context, tokens [2]multiset.Multiset, view space.View) (t narrator) {
+		for side := range t {
+			p := &graphPlayer{real: newEvaluator(ctx, space.NewGraph(played[side]), storyStates), judge: newEvaluator(ctx, space.NewGraph(judged[side]), states)}
+			p.at, t[side] = p.real.graph.Intern(space.State{View: view, Tokens: tokens[side]}), p
+		}
+		return t
+	}
+	t.tell(w, w.Side, w.Formula)
+	return w, nil
+}
+
+// survey collects the labels of f, and returns how many observed actions it nests.
+func survey(f *lts.Formula, labels map[string]bool, depths map[*lts.Formula]int) int {
+	depth, ok := depths[f]
+	if !ok {
+		for _, g := range f.Args {
+			depth = max(depth, survey(g, labels, depths))
+		}
+		if f.Op == lts.Diamond || f.Op == lts.WeakDiamond && f.Label != "tau" {
+			depth++
+		}
+		depths[f], labels[f.Label] = depth, true
+	}
+	return depth
+}
+
+func allowing(u *calculus.Universe, labels map[string]bool) func(calculus.Action) bool {
+	known := map[calculus.Action]bool{}
+	return func(a calculus.Action) bool {
+		allowed, ok := known[a]
+		if !ok {
+			allowed = labels[u.Label(a)]
+			known[a] = allowed
+		}
+		return allowed
+	}
+}
+
+// A graphPlayer moves on the graph of the process itself, and asks a judge on its reduced graph what holds.
+type graphPlayer struct {
+	real, judge *evaluator
+	at          lts.State
+}
+
+func (p *graphPlayer) view() space.View { return p.real.graph.State(p.at).View }
+
+func (p *graphPlayer) holds(f *lts.Formula) truth { return p.holdsAt(f, p.at) }
+
+func (p *graphPlayer) holdsAt(f *lts.Formula, s lts.State) truth {
+	state, graph := p.real.graph.State(s), p.judge.graph
+	return p.judge.holds(f, graph.Intern(graph.Enter(state.View, state.Tokens)))
+}
+
+func (p *graphPlayer) walk(modality, goal *lts.Formula) ([]Move, bool) {
+	found, path := p.real.search(p.at, modality, func(s lts.State) truth { return p.holdsAt(goal, s) })
+	var moves []Move
+	for _, step := range path {
+		graph := p.real.graph
+		move := Move{Target: graph.State(step.To)}
+		graph.Successors(graph.State(step.From), func(next *space.Successor) {
+			if move.Rule == nil && graph.Label(next.Rule.Action) == step.Label && next.Tokens.Equal(move.Target.Tokens) {
+				move.Rule = next.Rule
+			}
+		})
+		moves, p.at = append(moves, move), step.To
+	}
+	return moves, found == yes
+}

@@ -1,0 +1,277 @@
+package verify
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"thornx/internal/explore/solve"
+	"thornx/internal/explore/space"
+	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/game"
+	"thornx/model"
+)
+
+// A position is that a formula holds of a side, or that it does not. It needs a win in each of its arenas.
+type position struct {
+	holds      bool
+	arenas     []*game.Arena
+	portfolios []*solve.Portfolio
+	lost       bool
+}
+
+// newPosition takes all predicates into account where it is to prove a claim. One choice of them is enough to refute it.
+func newPosition(b *game.Board, side int, f model.Formula, holds, claimed bool) (p *position, err error) {
+	p = &position{holds: holds, arenas: make([]*game.Arena, 1)}
+	if claimed {
+		p.arenas, err = b.ForAllPredicates(side, f, holds)
+	} else {
+		p.arenas[0], err = b.Formula(side, f, holds)
+	}
+	if p.lost = err != nil; errors.Is(err, game.ErrUnnamed) {
+		return p, nil
+	}
+	for i := 0; i < len(p.arenas) && err == nil; i++ {
+		p.portfolios = append(p.portfolios, solve.NewPortfolio(p.arenas[i], b.System(side), nil))
+	}
+	return p, err
+}
+
+// defend works on the arenas, and returns the size of the closed sets once the kernel has accepted all strategies.
+func (p *position) defend(work int) (closed int, won bool, err error) {
+	for i := 0; i < len(p.arenas) && !p.lost; i++ {
+		outcome := p.portfolios[i].Solve(work)
+		if p.lost = outcome == solve.Lost; outcome != solve.Won {
+			return 0, false, nil
+		}
+		n, err := win(p.arenas[i], p.portfolios[i].Winner)
+		if err != nil {
+			return 0, false, err
+		}
+		closed += n
+	}
+	return closed, !p.lost, nil
+}
+
+// decide settles a property of a process with no variables.
+func (e *comparison) decide(extent extent) (finding, error) {
+	stages := []stage{e.modelChecking(glanceWork)}
+	if extent >= exploring {
+		stages = append(stages, e.modelChecking(4*glanceWork), e.carrying(briefWork), e.modelChecking(e.mostWork()))
+	}
+	f, err := e.firstOf(stages...)
+	if err == nil && !f.settled() {
+		f, err = e.unsettled()
+	}
+	if err == nil && f.Witness == nil && extent == fully {
+		f.Notes = e.slips()
+	}
+	return f, err
+}
+
+// modelChecking returns the stage in which the formula and its negation take turns.
+func (e *comparison) modelChecking(most int) stage {
+	return e.rounds(most, func(work int) (f finding, err error) {
+		t, negated := e.table(), e.step.Relation.IsNegated()
+		for i := len(e.positions); i < 2; i++ {
+			p, err := newPosition(t.board, 0, e.step.Formula, i == 1, (i == 1) != negated)
+			if err != nil {
+				return f, err
+			}
+			e.positions = append(e.positions, p)
+		}
+		e.method = ModelChecking
+		for _, p := range e.positions {
+			closed, won, err := p.defend(work)
+			switch {
+			case err != nil:
+				return f, err
+			case !won:
+				continue
+			case p.holds:
+				f.Proof = propertyProof(p.arenas[0], p.portfolios[0].Winner.Strategy(), closed)
+			default:
+				f.Witness = violation(t, p.portfolios[0].Winner)
+				e.release()
+			}
+			f.Method = ModelChecking
+			f.setInstance(e.problem.Instance)
+			return f, nil
+		}
+		return f, nil
+	})
+}
+
+func violation(t *table, winner *solve.Solver) *Witness {
+	found, end := t.stage().Violation(winner)
+	w := tell(t.problem, found)
+	if f, holds := winner.Arena.Subformula(end); f != nil && holds {
+		w.Fails = &model.Negation{Body: f}
+	} else {
+		w.Fails = f
+	}
+	return w
+}
+
+// unsettled says to what depth no run violates the property, and what stopped the search.
+func (e *comparison) unsettled() (f finding, err error) {
+	f.Method, f.Samples = ModelChecking, e.problem.Samples()
+	if len(e.positions) < 2 {
+		return f, nil
+	}
+	f.States, f.Growing = e.table().board.States(), e.grown > 0
+	_, err = e.firstOf(func() (finding, error) {
+		if _, box := model.Unabbreviated(e.step.Formula).(*model.Box); box && len(e.positions[0].arenas) > 0 {
+			f.Depth = solve.SafeDepth(e.positions[0].arenas[0], e.table().board.System(0), e.Depth, briefWork)
+		}
+		return finding{}, nil
+	})
+	switch reason, limit := "", Limit(""); {
+	case e.ctx.Err() != nil:
+		reason, limit = e.ended()
+		f.explain(reason, limit)
+	case e.table().problem.U.Overflow() != nil:
+		f.doubtful = true
+		f.explain(e.table().problem.U.Overflow().Error())
+	case len(f.Samples) > 0 && e.positions[1].lost:
+		f.explain(fmt.Sprintf("a sample of values proves nothing; declare a small finite type for %s", f.Samples[0].Channel))
+	case e.positions[0].lost && e.positions[1].lost:
+		f.explain("the answer depends on what a variable or a predicate stands for")
+	case e.full():
+		f.explain("no violation was found, and the states outgrow their limit", StatesLimit)
+	case e.Effort < maxEffort:
+		f.explain("no violation was found, and the search for a closed set of states ran out of work", EffortLimit)
+	}
+	return f, err
+}
+
+// carrying returns the stage that lets another process answer, if an earlier claim relates the two.
+// Weakly bisimilar processes satisfy the same formulas, and a refinement keeps what never happens.
+func (e *comparison) carrying(work int) stage {
+	return func() (f finding, err error) {
+		if e.family.HasVariables() || e.family.HasPredicates() {
+			return f, nil
+		}
+		for _, c := range e.earlier() {
+			for _, step := range c.Steps() {
+				side, ok := e.answersFor(step)
+				if !ok {
+					continue
+				}
+				if f, err = e.carry(step, side, work); f.settled() {
+					f.Proof.Notes = append([]string{fmt.Sprintf("By %s, which the kernel has checked, the %s side of that claim answers for the process.", c.Name.Text, sides[side])}, f.Proof.Notes...)
+				}
+				if f.settled() || err != nil {
+					return f, err
+				}
+			}
+		}
+		return f, nil
+	}
+}
+
+// answersFor returns the side of a step that would answer for the process of the property.
+func (e *comparison) answersFor(step model.Step) (side int, ok bool) {
+	_, never := e.step.Formula.(*model.Never)
+	if step.Relation.IsProperty() || step.Relation.IsNegated() || step.Relation.IsRefinement() && !never {
+		return 0, false
+	}
+	own := model.Format(e.step.Left, model.ASCII)
+	if model.Format(step.Left, model.ASCII) == own {
+		return 1, true
+	}
+	return 0, !step.Relation.IsRefinement() && model.Format(step.Right, model.ASCII) == own
+}
+
+func (e *comparison) carry(step model.Step, side, work int) (f finding, err error) {
+	step.Relation = map[bool]model.Relation{false: model.Weak, true: model.Refines}[step.Relation.IsRefinement()]
+	family, err := space.StepFamily(e.budget, e.model, step)
+	// The observer must be the same in both claims.
+	if err != nil || family.HasVariables() || family.HasPredicates() || !e.family.TypedLike(family) {
+		return f, nil //nolint:nilerr // A claim that cannot be prepared is no lemma.
+	}
+	lemma := *e.checker
+	lemma.step, lemma.family = step, family
+	b := lemma.newComparison(family.Schema()).table().board
+	p, err := newPosition(b, side, e.step.Formula, true, true)
+	closed, won := 0, false
+	for round := solve.FirstWork; round <= work && !won && err == nil && !p.lost; round *= 4 {
+		closed, won, err = p.defend(round)
+	}
+	if !won {
+		return f, err
+	}
+	if related, err := lemma.compare(family.Schema(), exploring); related.Proof == nil {
+		return f, err
+	}
+	f.Method, f.Proof = Lemmas, propertyProof(p.arenas[0], p.portfolios[0].Winner.Strategy(), closed)
+	return f, nil
+}
+
+// slips notes the parts of the formula that can never match, since it may then hold for no good reason.
+func (e *comparison) slips() (notes []string) {
+	_, _ = e.firstOf(func() (finding, error) {
+		b := e.table().board
+		never := func(path model.Path, work int) bool {
+			a, err := b.Formula(0, &model.Never{Path: path}, true)
+			return err == nil && solve.NewPortfolio(a, b.System(0), nil).Persist(func() game.Node { return game.Root }, work) == solve.Won
+		}
+		note := func(what string, path model.Path) {
+			if text := fmt.Sprintf("the %s %s can never match", what, model.FormatPath(path, model.Unicode)); !slices.Contains(notes, text) {
+				notes = append(notes, text)
+			}
+		}
+		// That a forbidden path never matches is the claim itself. It is a slip if a part of it never does.
+		whole := model.Unabbreviated(e.step.Formula)
+		for _, a := range model.Actions(whole) {
+			if impossible(e.table().problem, b, a) || !forbids(e.step.Formula, a) && never(a, glanceWork) {
+				note("action", a)
+			}
+		}
+		for box, ok := whole.(*model.Box); ok && notes == nil; box, ok = model.Unabbreviated(box.Body).(*model.Box) {
+			if _, settles := box.Body.(*model.Truth); !settles && never(box.Path, glanceWork) {
+				note("path", box.Path)
+			}
+		}
+		return finding{}, nil
+	})
+	return notes
+}
+
+// impossible reports whether an action is ruled out by the text of the process, or by what the observer sends.
+func impossible(p *space.Problem, b *game.Board, a *model.Action) bool {
+	arena, err := b.Formula(0, &model.Diamond{Path: a, Body: &model.Truth{Value: true}}, true)
+	if err != nil || arena.Phase(game.Root) < 0 {
+		return err == nil
+	}
+	channel, free := p.U.Named(a.Channel.Text)
+	if !a.Input || !free || game.HasWildcard(a.Value) {
+		return false
+	}
+	value, err := p.U.Evaluate(a.Value, func(model.Name) calculus.Name { return p.U.Generic(0, 0) })
+	return err == nil && !p.U.Inhabits(value, p.U.Carries(channel))
+}
+
+// forbids reports whether a is the last action of a path that f says never matches.
+func forbids(f model.Formula, a *model.Action) bool {
+	var last func(p model.Path) bool
+	last = func(p model.Path) bool {
+		switch p := p.(type) {
+		case *model.Sequence:
+			return len(p.Parts) > 0 && last(p.Parts[len(p.Parts)-1])
+		case *model.Alternative:
+			return slices.ContainsFunc(p.Parts, last)
+		case *model.Action, *model.AnyAction, *model.Repetition:
+		}
+		return p == model.Path(a)
+	}
+	switch f := model.Unabbreviated(f).(type) {
+	case *model.Box:
+		t, settles := f.Body.(*model.Truth)
+		return settles && !t.Value && last(f.Path) || forbids(f.Body, a)
+	case *model.Conjunction:
+		return slices.ContainsFunc(f.Parts, func(g model.Formula) bool { return forbids(g, a) })
+	default:
+		return false
+	}
+}

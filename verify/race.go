@@ -1,0 +1,96 @@
+package verify
+
+import (
+	"context"
+	"math"
+	"sync/atomic"
+	"time"
+
+	"thornx/internal/base/budget"
+)
+
+// handicap is the work by which the games must beat the other searches, whose evidence is the plainer.
+const handicap = 3_000_000
+
+// headStart is how long the games wait, since most claims are settled by then.
+const headStart = 5 * time.Millisecond
+
+// race runs stages of e, and a stage of the player, on a core each. The two share nothing that
+// changes. Where both would settle the step, the one counts that takes less work. So the result
+// does not depend on the machine, and the other is ended as soon as it has taken more.
+func (e *comparison) race(stages []stage, player *comparison, play stage) (finding, error) {
+	whole, shared := e.checker, e.problem.U.Budget
+	own, games := newLane(whole), newLane(whole)
+	e.checker, player.checker, player.overtaken = own.checker, games.checker, games.watch
+	b := budget.New(own.ctx)
+	b.Watch(func() { own.watch(b.Clock()) })
+	e.problem.U.Budget = b
+	over, idle := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(over)
+		select {
+		case <-idle:
+		case <-time.After(headStart):
+		}
+		if games.ctx.Err() != nil {
+			return
+		}
+		if games.run(play); player.laid != nil {
+			games.clock = player.laid.problem.U.Budget.Clock()
+		}
+		if games.decided() {
+			own.limit.Store(int64(games.clock + handicap))
+		}
+	}()
+	own.run(stages...)
+	if own.clock = b.Clock(); own.decided() {
+		if games.limit.Store(int64(own.clock - handicap)); own.clock <= handicap {
+			games.cancel()
+		}
+	}
+	close(idle)
+	<-over
+	e.checker, player.checker, e.problem.U.Budget = whole, whole, shared
+	e.release()
+	player.release()
+	winner := own
+	if games.decided() && (!own.decided() || games.clock+handicap < own.clock) {
+		winner = games
+	}
+	for _, l := range [...]*lane{own, games} {
+		if l.cancel(); *l.mishap != nil && (l == winner || !winner.decided()) {
+			whole.survives(*l.mishap)
+		}
+	}
+	return winner.finding, winner.err
+}
+
+// A lane is one of the two in a race, with a checker of its own.
+type lane struct {
+	*checker
+	cancel context.CancelFunc
+	// limit is the clock past which it can no longer win.
+	limit atomic.Int64
+
+	finding
+	err   error
+	clock int
+}
+
+func newLane(whole *checker) *lane {
+	l := &lane{checker: new(*whole)}
+	l.ctx, l.cancel = context.WithCancel(whole.ctx)
+	l.mishap = new(error)
+	l.limit.Store(math.MaxInt64)
+	return l
+}
+
+func (l *lane) watch(clock int) {
+	if int64(clock) > l.limit.Load() {
+		l.cancel()
+	}
+}
+
+func (l *lane) run(stages ...stage) { l.finding, l.err = l.firstOf(stages...) }
+
+func (l *lane) decided() bool { return l.settled() || l.err != nil }
