@@ -99,13 +99,16 @@ func TestProofsFollowTheRuleThatIsNeeded(t *testing.T) {
 		gaps int
 	}{
 		"par b <- bs. 0 ~ 0": {[]string{"proof (induction bs) case Nil", "case (Cons v bs)", "Cons.IH"}, 0},
-		"par b <- bs. (S b | T b) ~ par b <- bs. S b | par b <- bs. T b":                                     {[]string{"proof (induction bs)"}, 0},
-		"par b <- bs. new t. (a -> t | t -> b) ~~ par b <- bs. a -> b":                                       {[]string{"lemma c_item", "general_parallel_is_compatible"}, 0},
-		"par b <- bs. lock a b ~~ par b <- bs. a -> b":                                                       {[]string{"general_parallel_is_compatible"}, 1},
-		"new t. (a => [b, t] | t => bs) ~~ a => [b | bs]":                                                    {[]string{"using last_private_relay"}, 0},
-		"c ? y. new t. (y ! m | 0) | 0 <= c ? y. y ! m":                                                      {[]string{"by (rule bisimilarity_in_trace_inclusion)"}, 1},
-		"a -> b <= a -> b | 0":                                                                               {[]string{"by (rule bisimilarity_in_trace_inclusion)"}, 0},
-		"new t. (a -> t | t -> b) <= a -> b":                                                                 {[]string{"by (rule weak_bisimilarity_in_trace_inclusion)"}, 0},
+		"par b <- bs. (S b | T b) ~ par b <- bs. S b | par b <- bs. T b":            {[]string{"proof (induction bs)"}, 0},
+		"par b <- bs. new t. (a -> t | t -> b) ~~ par b <- bs. a -> b":              {[]string{"lemma c_item", "general_parallel_is_compatible"}, 0},
+		"par b <- bs. lock a b ~~ par b <- bs. a -> b":                              {[]string{"general_parallel_is_compatible"}, 1},
+		"new t. (a => [b, t] | t => bs) ~~ a => [b | bs]":                           {[]string{"using last_private_relay"}, 0},
+		"c ? y. new t. (y ! m | 0) | 0 <= c ? y. y ! m":                             {[]string{"by (rule bisimilarity_in_trace_inclusion)"}, 1},
+		"par b <- bs. new t. (a -> t | t -> b) <= par b <- bs. a -> b":              {[]string{"general_parallel_is_compatible", "in_trace_inclusion"}, 0},
+		"a ?* x. par b <- bs. new t. (t ! x | t -> b) ~~ a => bs":                   {[]string{"lemma c_body_item", "using c_body and"}, 1},
+		"par c <- cs. par b <- bs. b -> c ~ par b <- bs. par c <- cs. (b -> c | 0)": {[]string{"proof (induction"}, 1},
+		"a -> b <= a -> b | 0":               {[]string{"by (rule bisimilarity_in_trace_inclusion)"}, 0},
+		"new t. (a -> t | t -> b) <= a -> b": {[]string{"by (rule weak_bisimilarity_in_trace_inclusion)"}, 0},
 		"a ?* x. new k l. (k ! x | k => [k, l] | lose l | l ? y. b ! y) ~~ a -> b":                           {[]string{"lemma c_premise", "lemma c_body", "quasi_compatible"}, 1},
 		"duplose a | par b <- bs. lose b | a => bs ~~ duplose a | par b <- bs. lose b | par b <- bs. a -> b": {[]string{"proof (induction bs)"}, 1},
 	} {

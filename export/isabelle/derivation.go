@@ -15,23 +15,46 @@ import (
 // This file proves a step from smaller ones, by a congruence or by induction on a list.
 // Each of those either follows from the step itself, or is a premise of thornx's own proof.
 
-// maxPremises bounds the premises that are tried as lemmas.
-const maxPremises = 8
+const (
+	// maxPremises bounds the premises that are tried as lemmas.
+	maxPremises = 8
+	// maxRules bounds the rules that are applied within one another.
+	maxRules = 3
+)
 
-// derive returns nil if no rule helps with a bisimilarity that holds.
-func (pv prover) derive(l *thy.Lemma, step int, found *verify.StepResult) *thy.Page {
-	g := goal{l, l.Expanded(step), l.Expanded(step + 1), l.Relations[step]}
-	if g.left == nil || g.right == nil || g.relation == model.Refines || l.Conditional || l.Converts() {
+// derive returns nil if no rule helps with a bisimilarity. Unless that is known to hold, it
+// takes only a proof whose gaps are true anyway.
+func (pv prover) derive(l *thy.Lemma, step int, found *verify.StepResult, holds bool) *thy.Page {
+	g := goal{l, l.Expanded(step), l.Expanded(step + 1), l.Relations[step], holds}
+	if g.left == nil || g.right == nil || g.relation == model.Refines || l.Conditional || pv.opts.Outline || pv.rules == maxRules {
 		return nil
 	}
-	pv.laws = true
-	if p := pv.underGeneral(g, found); p != nil {
-		return p
+	pv.laws, pv.rules = true, pv.rules+1
+	rules := []func() *thy.Page{
+		func() *thy.Page { return pv.underGeneral(g, found) },
+		func() *thy.Page { return pv.byPremises(g, step, found) },
+		func() *thy.Page { return pv.byInduction(g, found) },
 	}
-	if p := pv.byPremises(g, step, found); p != nil {
-		return p
+	if l.Converts() { // the others need the terms exactly as Isabelle has them
+		rules = rules[1:2]
 	}
-	return pv.byInduction(g, found)
+	for _, rule := range rules {
+		undo := l.Tentatively()
+		if p := rule(); p != nil {
+			return p
+		}
+		undo()
+	}
+	return nil
+}
+
+// follows returns the proof of a lemma that follows from g, or nil.
+func (pv prover) follows(g goal, l *thy.Lemma, found *verify.StepResult) *thy.Page {
+	if !g.holds {
+		return pv.certain(l, 0)
+	}
+	proof, _ := pv.prove(l, 0, found)
+	return proof
 }
 
 // A goal is a bisimilarity between expanded terms, in the names of a lemma.
@@ -39,6 +62,8 @@ type goal struct {
 	*thy.Lemma
 	left, right *term.Term
 	relation    model.Relation
+	// holds says that it is known to be true.
+	holds bool
 }
 
 func (g goal) rule(name string) string { return thy.Rule(g.relation.IsWeak(), name) }
@@ -57,13 +82,11 @@ func withProof(l *thy.Lemma, proof *thy.Page) *thy.Helper {
 	return h
 }
 
-// helper states and proves a lemma that holds.
+// helper states and proves a lemma that thornx has proved.
 func (pv prover) helper(l *thy.Lemma, found *verify.StepResult) *thy.Helper {
 	proof, withRelation := pv.prove(l, 0, found)
 	p := &thy.Page{}
-	if found != nil {
-		p.Comment(1, evidence("thornx: ", found, withRelation)...)
-	}
+	p.Comment(1, evidence("thornx: ", found, withRelation)...)
 	p.Include(0, proof)
 	return withProof(l, p)
 }
@@ -83,7 +106,10 @@ func (pv prover) underGeneral(g goal, found *verify.StepResult) *thy.Page {
 	if found != nil && found.Proof != nil && len(found.Proof.Premises) > 0 {
 		premises = &verify.StepResult{Proof: &verify.Proof{Premises: found.Proof.Premises}}
 	}
-	proof, _ := pv.prove(item, 0, premises)
+	proof := pv.follows(g, item, premises)
+	if proof == nil {
+		return nil
+	}
 	p := &thy.Page{}
 	p.Need(withProof(item, proof))
 	p.Close(1, thy.Inferred.By(thy.Terminal(
@@ -183,7 +209,7 @@ func actors(t *term.Term) int {
 	return n
 }
 
-// underReceiver relates two receivers whose bodies have a calculation. Upstream's congruence
+// underReceiver relates two receivers whose bodies have a proof. Upstream's congruence
 // speaks of the bodies after any input, which are those of the lemma for other families.
 func (pv prover) underReceiver(g goal) *thy.Page {
 	value := &term.Name{Text: "Y"}
@@ -193,13 +219,21 @@ func (pv prover) underReceiver(g goal) *thy.Page {
 	}
 	bodies := []*term.Term{term.Replace(left.Parts[0], left.Binders[0], value), term.Replace(right.Parts[0], right.Binders[0], value)}
 	body := g.part("body", bodies[0], bodies[1])
-	if slices.ContainsFunc(body.Free, func(n *thy.Name) bool { return n.Typ != thy.ChannelFamily && n.Typ != thy.ValueFamily || !n.IsName() }) ||
-		body.Names[value] != nil && body.Names[value].Typ != thy.ValueFamily {
-		return nil
-	}
-	proof, _ := pv.calculation(body, 0)
+	proof := pv.certain(body, 0)
 	if proof == nil {
 		return nil
+	}
+	p, congruence := &thy.Page{}, "receive_is_quasi_compatible_with_bisimilarity"
+	if p.Need(withProof(body, proof)); left.Op == term.Repeat {
+		congruence = "repeated_" + congruence
+	}
+	isFamily := func(n *thy.Name) bool {
+		return n.IsName() && (n.Typ == thy.ValueFamily || n.Typ == thy.ChannelFamily && n != body.Names[value])
+	}
+	if g.Converts() || slices.ContainsFunc(body.Free, func(n *thy.Name) bool { return !isFamily(n) }) {
+		// No method is known that takes the input into a list, a variable or a channel.
+		p.Close(1, thy.Unknown.By(thy.Clause("using", text(body.Ident), text(g.rule(congruence)))))
+		return p
 	}
 	pr, sign := g.NewPrinter(), thy.Sign(g.relation)
 	n, input := thy.Primed("n", pr.Unused), thy.Primed("X", pr.Unused)
@@ -207,8 +241,7 @@ func (pv prover) underReceiver(g goal) *thy.Page {
 		return thy.Apply("post_receive", text(n), text(input), pr.Continuation(receiver))
 	}
 	push := thy.Inferred.By(text("unfolding post_receive_def"), text(`by transfer (simp add: comp_def)`))
-	p := thy.Saying("proof -")
-	p.Need(withProof(body, marked(proof)))
+	p.Say(0, "proof -")
 	p.Line(1, text("have bodies:"), thy.Propositions(thy.Related(after(left), sign, after(right))), text(" for "+n+" and "+input))
 	p.Say(1, "proof -")
 	p.State(2, "have", push, thy.Related(after(left), text("="), g.Adapted(bodies[0], value, input, n).Doc()))
@@ -216,10 +249,6 @@ func (pv prover) underReceiver(g goal) *thy.Page {
 	p.State(2, "also have", push, thy.Related(text(`\<dots>`), text("="), after(right)))
 	p.Say(2, "finally show ?thesis .")
 	p.Say(1, "qed")
-	congruence := "receive_is_quasi_compatible_with_bisimilarity"
-	if left.Op == term.Repeat {
-		congruence = "repeated_" + congruence
-	}
 	opening := thy.MethodList(text("rule "+g.rule(congruence)), text("unfold receive_continuation_lifting_def"), text("intro allI"))
 	p.State(1, "have", thy.Inferred.By(thy.Terminal(opening, text("(fact bodies)"))), thy.Related(pr.Doc(left), sign, pr.Doc(right)))
 	p.Say(1, "then show ?thesis")
@@ -229,7 +258,7 @@ func (pv prover) underReceiver(g goal) *thy.Page {
 	return p
 }
 
-// byInduction returns an induction on the one list of a goal, if its step has a proof or if
+// byInduction returns an induction on a list of a goal, if its step has a proof or if
 // thornx argued so. Both cases are instances of the goal.
 func (pv prover) byInduction(g goal, found *verify.StepResult) *thy.Page {
 	lists := slices.DeleteFunc(term.Free(g.left, g.right), func(n *term.Name) bool { return !g.Names[n].Typ.List })
@@ -238,16 +267,21 @@ func (pv prover) byInduction(g goal, found *verify.StepResult) *thy.Page {
 		if !g.Names[list].Typ.Channel {
 			member.Text = "v"
 		}
-		inner := goal{g.Within(nil, nil, member, list), g.left, g.right, g.relation}
+		inner := g
+		inner.Lemma = g.Within(nil, nil, member, list)
 		longer := g.with(list, term.List{Items: []*term.Name{member}, Rest: list})
 		step := pv.inductionStep(inner, longer)
-		if step == nil && (found == nil || found.Method != verify.Induction || len(lists) > 1) {
+		if step == nil && (!g.holds || !inducts(found, list)) {
 			continue
 		}
 		shorter := g.with(list, term.List{})
 		empty := g.part("nil", shorter[0], shorter[1])
+		base := pv.follows(g, empty, nil)
+		if base == nil {
+			return nil
+		}
 		p := thy.Saying("proof (induction " + g.Names[list].Ident + ")")
-		p.Need(pv.helper(empty, nil))
+		p.Need(withProof(empty, base))
 		p.Say(1, "case Nil", "show ?case")
 		p.Close(2, thy.Attested.By(text("using "+empty.Ident), pretty.Cat(g.Citing("unfolding", thy.Unrolling), text(" ."))))
 		p.Say(0, "next")
@@ -261,6 +295,13 @@ func (pv prover) byInduction(g goal, found *verify.StepResult) *thy.Page {
 		return marked(p)
 	}
 	return nil
+}
+
+// inducts reports whether thornx's proof has a case for the empty list.
+func inducts(found *verify.StepResult, list *term.Name) bool {
+	return found != nil && found.Proof != nil && slices.ContainsFunc(found.Proof.Premises, func(p verify.Premise) bool {
+		return p.Case == list.Text+" is empty" || inducts(&verify.StepResult{Proof: p.Proof}, list)
+	})
 }
 
 // with returns the sides for one value of a list, expanded.

@@ -16,7 +16,7 @@ import (
 // proof returns the proof of one step, below what thornx found about it. Unless the step
 // is known to hold, that must be one whose gaps are true anyway, or else it returns nil.
 func (c *claim) proof(step int, holds bool) *thy.Page {
-	chosen, withRelation, pv := &thy.Page{}, false, prover{c.file, c.calculator, c.opts.Laws}
+	chosen, withRelation, pv := &thy.Page{}, false, prover{file: c.file, calculator: c.calculator, laws: c.opts.Laws}
 	switch {
 	case c.Relations[step].IsNegated() && holds:
 		chosen.Close(1, thy.Sorry)
@@ -26,7 +26,7 @@ func (c *claim) proof(step int, holds bool) *thy.Page {
 	case holds:
 		chosen, withRelation = pv.prove(c.Lemma, step, c.stepResult(step))
 	default:
-		if chosen, _ = pv.direct(c.Lemma, step); chosen == nil {
+		if chosen = pv.certain(c.Lemma, step); chosen == nil {
 			return nil
 		}
 	}
@@ -42,6 +42,8 @@ type prover struct {
 	calculator *calculation.Calculator
 	// laws takes a calculation wherever there is one.
 	laws bool
+	// rules counts the rules of derivation around the present goal.
+	rules int
 }
 
 // prove returns the best proof of a step that holds, given what thornx found, which may be
@@ -51,18 +53,24 @@ func (pv prover) prove(l *thy.Lemma, step int, found *verify.StepResult) (proof 
 	if proof != nil {
 		return proof, false
 	}
-	if !pv.opts.Outline {
-		if l.Relations[step] == model.Refines && found != nil && found.Method == verify.NormalForm {
-			proof, _ = pv.prove(l.As(step, model.Strong), step, found)
-			return fromBisimilarity(l, step, model.Strong, proof), false
-		}
-		if p := pv.derive(l, step, found); p != nil {
-			return p, false
-		}
+	if l.Relations[step] == model.Refines && found != nil && found.Method == verify.NormalForm && !pv.opts.Outline {
+		proof, _ = pv.prove(l.As(step, model.Strong), step, found)
+		return fromBisimilarity(l, step, model.Strong, proof), false
+	}
+	if p := pv.derive(l, step, found, true); p != nil {
+		return p, false
 	}
 	proof, withRelation = coinduction.Open(l, step, found, pv.opts.Outline)
 	remark.Include(0, proof)
 	return remark, withRelation
+}
+
+// certain returns a proof whose gaps are true whether or not thornx has proved the step, or nil.
+func (pv prover) certain(l *thy.Lemma, step int) *thy.Page {
+	if proof, _ := pv.direct(l, step); proof != nil {
+		return proof
+	}
+	return pv.derive(l, step, nil, false)
 }
 
 // direct returns a proof that rests on no verdict or, if that is nil, a remark on why. Of a
@@ -128,7 +136,7 @@ func (pv prover) refinement(l *thy.Lemma, step int) *thy.Page {
 	}
 	pv.laws = true
 	for _, r := range []model.Relation{model.Strong, model.Weak} {
-		if proof, _ := pv.direct(l.As(step, r), step); proof != nil {
+		if proof := pv.certain(l.As(step, r), step); proof != nil {
 			return fromBisimilarity(l, step, r, proof)
 		}
 	}
