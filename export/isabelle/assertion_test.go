@@ -128,9 +128,11 @@ func TestProofsFollowTheRuleThatIsNeeded(t *testing.T) {
 }
 
 func TestARefinementCitesItsBisimilarity(t *testing.T) {
-	const lock = "process lock = new l. (l ! u | a ?* x. l ? _. (b ! x | l ! u))\nprocess split = a ?* x. if x = u then b ! x else b ! x | 0\n"
+	const lock = "process lock = new l. (l ! u | a ?* x. l ? _. (b ! x | l ! u))\n"
 	_, lemma := lemmaOf(t, lock+"claim same: lock ~~ a -> b\nclaim c: a -> b <= lock", Options{})
 	wantInOrder(t, lemma, "using same [symmetric] by (rule weak_bisimilarity_in_trace_inclusion)")
+	_, lemma = lemmaOf(t, "process both = a ?* x. (if x = m then b ! x | if x != m then b ! x)\nclaim same: both ~ a -> b\nclaim c: both <= a -> b", Options{})
+	wantInOrder(t, lemma, "⊑{UNIV}", "using same sorry")
 }
 
 func TestOwnLaws(t *testing.T) {

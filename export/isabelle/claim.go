@@ -34,8 +34,9 @@ func (c *claim) write(p *thy.Page) {
 	switch {
 	case len(proofs) == len(c.Relations):
 		c.writeAsserted(p, proofs)
-		c.asserted = append(c.asserted, c.Lemma)
-		c.calculator.Offer(c.Lemma)
+		if c.calculator.Offer(c.Lemma); !c.Conditional { // or it has assumptions
+			c.asserted.add(c.Claim, c.Ident)
+		}
 	case c.allProved() && reach.Obstacle == "":
 		c.writeUniform(p)
 		return
@@ -107,8 +108,8 @@ func (c *claim) writeUniform(p *thy.Page) {
 	statement := func(i int) *doc {
 		return uniform.Statement(c.Phrase(i).Doc(), c.Relations[i], uniform.AnyValue, c.Phrase(i+1).Doc())
 	}
-	c.writeOpen(p, statement, c.source(c.Claim))
-	c.uniformly = append(c.uniformly, citable{c.Claim, c.Ident})
+	c.writeOpen(p, statement, c.uniformly.source(c.Claim).fact)
+	c.uniformly.add(c.Claim, c.Ident)
 }
 
 func (c *claim) writeAbandoned(p *thy.Page, obstacle uniform.Obstacle) {

@@ -78,7 +78,7 @@ func (f *file) writeTyped(t *typed.Theory, s selection, functions []*model.Funct
 		}
 	}
 	// A lemma without data has no set of inputs in common with these, and may stand before them.
-	f.uniformly = nil
+	clear(f.uniformly)
 	return nil
 }
 
@@ -97,8 +97,8 @@ func (f *file) typedLemma(t *typed.Theory, c findings) (*thy.Page, error) {
 	p.Comment(0, thy.Prose("Stated for uniform inputs of the right types."))
 	p.Include(0, s.Head)
 	if c.allProved() && s.Obstacle == "" {
-		c.writeOpen(p, func(i int) *doc { return s.Steps[i] }, f.source(c.of))
-		f.uniformly = append(f.uniformly, citable{c.of, s.Ident})
+		c.writeOpen(p, func(i int) *doc { return s.Steps[i] }, f.uniformly.source(c.of).fact)
+		f.uniformly.add(c.of, s.Ident)
 	} else {
 		p.Line(1, text("shows"), thy.Propositions(s.Steps...))
 		c.abandon(p, s.Obstacle)

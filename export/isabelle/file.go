@@ -16,30 +16,39 @@ type file struct {
 	model      *model.Model
 	opts       Options
 	calculator *calculation.Calculator
-	// asserted lists the lemmas so far that hold of upstream's transitions, and uniformly the others.
-	asserted  []*thy.Lemma
-	uniformly []citable
+	// asserted holds the lemmas so far that are about upstream's transitions, and uniformly the others.
+	asserted, uniformly bisimilarities
 	// These say which notions the lemmas use.
 	refines, inspects, refinesUniformly bool
 }
 
-// A citable is a claim whose lemma is asserted.
-type citable struct {
-	claim *model.Claim
-	ident string
+// bisimilarities holds the lemmas that state one, by the text of their sides.
+type bisimilarities map[[2]string]citation
+
+// A citation is a fact that states a bisimilarity.
+type citation struct {
+	fact     string
+	relation model.Relation
 }
 
-// source returns an earlier bisimilarity over the uniform system from which a refinement follows, or "".
-func (f *file) source(c *model.Claim) string {
+func sides(c *model.Claim) [2]string {
+	return [2]string{model.Format(c.Terms[0], model.ASCII), model.Format(c.Terms[1], model.ASCII)}
+}
+
+func (b bisimilarities) add(c *model.Claim, ident string) {
+	if r := c.Relations[0]; len(c.Relations) == 1 && (r == model.Strong || r == model.Weak) {
+		key := sides(c)
+		b[[2]string{key[1], key[0]}] = citation{ident + " [symmetric]", r}
+		b[key] = citation{ident, r}
+	}
+}
+
+// source returns the fact from which a claim follows if that is one refinement. Its fact is empty if there is none.
+func (b bisimilarities) source(c *model.Claim) citation {
 	if !slices.Equal(c.Relations, []model.Relation{model.Refines}) {
-		return ""
+		return citation{}
 	}
-	for _, earlier := range f.uniformly {
-		if _, _, ok := relates(earlier.claim, c, 0); ok {
-			return earlier.ident
-		}
-	}
-	return ""
+	return b[sides(c)]
 }
 
 // definitions returns what upstream lacks and the lemmas need.

@@ -94,7 +94,7 @@ func Write(w io.Writer, m *model.Model, opts Options) error {
 	if int(opts.Gaps) >= len(styles) {
 		return fmt.Errorf("%d is no choice of gaps", opts.Gaps)
 	}
-	pages, err := (&file{model: m, opts: opts, calculator: calculation.New()}).pages()
+	pages, err := (&file{model: m, opts: opts, calculator: calculation.New(), asserted: bisimilarities{}, uniformly: bisimilarities{}}).pages()
 	if err != nil {
 		return err
 	}

@@ -122,17 +122,10 @@ func marked(calculation *thy.Page) *thy.Page {
 
 // refinement is [prover.direct] for ⊑. It prefers to show that the sides are bisimilar.
 func (pv prover) refinement(l *thy.Lemma, step int) *thy.Page {
-	for _, earlier := range pv.asserted {
-		// A lemma with conditions has assumptions.
-		if r, reversed, ok := relates(earlier.Claim, l.Claim, step); ok && !earlier.Conditional && len(l.Relations) == 1 {
-			fact := earlier.Ident
-			if reversed {
-				fact += " [symmetric]"
-			}
-			p := &thy.Page{}
-			p.Close(1, thy.Attested.By(text("using "+fact), text("by (rule "+weakening(r, model.Refines)+")")))
-			return p
-		}
+	if earlier := pv.asserted.source(l.Claim); earlier.fact != "" {
+		p := &thy.Page{}
+		p.Close(1, thy.Attested.By(text("using "+earlier.fact), text("by (rule "+weakening(earlier.relation, model.Refines)+")")))
+		return p
 	}
 	pv.laws = true
 	for _, r := range []model.Relation{model.Strong, model.Weak} {
@@ -141,20 +134,6 @@ func (pv prover) refinement(l *thy.Lemma, step int) *thy.Page {
 		}
 	}
 	return coinduction.Closed(l, step)
-}
-
-// relates reports whether an earlier claim is the bisimilarity of the sides of a step.
-func relates(earlier, c *model.Claim, step int) (r model.Relation, reversed, ok bool) {
-	if r = earlier.Relations[0]; len(earlier.Relations) > 1 || r != model.Strong && r != model.Weak {
-		return r, false, false
-	}
-	same := func(i, j int) bool {
-		return model.Format(earlier.Terms[i], model.ASCII) == model.Format(c.Terms[step+j], model.ASCII)
-	}
-	if same(0, 0) && same(1, 1) {
-		return r, false, true
-	}
-	return r, true, same(0, 1) && same(1, 0)
 }
 
 // fromBisimilarity proves a refinement. It shows no bisimilarity, since the reader of

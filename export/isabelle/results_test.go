@@ -35,8 +35,9 @@ func granted(m *model.Model) map[string]*verify.Result {
 // The checker's results shape the theory of each model with known answers.
 func TestCasesWithResults(t *testing.T) {
 	models := cases(t)
-	delete(models, "protocols.thorn") // checking it takes too long here
-	for file, m := range models {
+	for _, name := range []string{"diamond", "mobility", "networks", "paper", "refinement", "schemas", "wrong"} {
+		file := name + ".thorn"
+		m := models[file]
 		opts, want, open := checked(t, m), 0, 0
 		for _, c := range m.Claims {
 			if file == "wrong.thorn" || strings.HasPrefix(c.Name.Text, "f_") {
@@ -52,4 +53,13 @@ func TestCasesWithResults(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestProtocols(t *testing.T) {
+	m := cases(t)["protocols.thorn"]
+	theory := export(t, m, checked(t, m))
+	if lines := strings.Count(theory, "\n"); lines > 6000 {
+		t.Errorf("the theory has %d lines", lines)
+	}
+	wantInOrder(t, proofOf(theory, "t_demux_merge"), "≈{UNIV}", "sorry")
 }
