@@ -32,7 +32,7 @@ func (s *scope) term(t syntax.Term) model.Term {
 		receive.Binder, receive.Pattern, receive.Body = s.under(t.Binder, t.Body)
 		return receive
 	case *syntax.Parallel:
-		return parallel(s.terms(t.Parts))
+		return s.parallel(s.terms(t.Parts))
 	case *syntax.Restriction:
 		return s.restriction(t)
 	case *syntax.GeneralParallel:
@@ -64,11 +64,11 @@ func (s *scope) term(t syntax.Term) model.Term {
 }
 
 // parallel composes parts as the parser would, which takes p ∥ (q ∥ r) for p ∥ q ∥ r.
-func parallel(parts []model.Term) model.Term {
-	// A long last part stays whole, or a deep term would take quadratic time.
-	const spliced = 1000
+func (s *scope) parallel(parts []model.Term) model.Term {
+	// Deep in a term a long last part stays whole, or this would take quadratic time.
+	const spliced, shallow = 1000, 32
 	if n := len(parts) - 1; n > 0 {
-		if last, ok := parts[n].(*model.Parallel); ok && len(last.Parts) <= max(spliced, n) {
+		if last, ok := parts[n].(*model.Parallel); ok && (s.depth <= shallow || len(last.Parts) <= max(spliced, n)) {
 			parts = append(parts[:n], last.Parts...)
 		}
 	}
@@ -131,7 +131,7 @@ func (s *scope) unroll(t *syntax.Loop) model.Term {
 			parts = append(parts, part)
 		}
 	})
-	return parallel(parts)
+	return s.parallel(parts)
 }
 
 func (s *scope) condition(t *syntax.Condition) model.Term {
