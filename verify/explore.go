@@ -32,7 +32,7 @@ func (e *comparison) newSearch(systems []*space.System) *witness.Search {
 }
 
 func (e *comparison) systems(unnamed int) []*space.System {
-	forwarding := e.problem.Forwarding()
+	forwarding := e.problem.Forwarding() || e.problem.IgnoresValues()
 	if forwarding {
 		unnamed = 1
 	} else if e.problem.Size > largeProblem {

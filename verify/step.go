@@ -113,10 +113,10 @@ func (s *State) Term() model.Term { return s.run.quoter.term(s.at.Tokens) }
 // same in all states of one start. If the process is mobile, all of it is pending.
 func (s *State) Parts() (private []string, pending, fixed model.Term) {
 	q := s.run.quoter
-	if q.hidden != nil {
-		private = q.u.Texts(q.hidden)
+	if pending = q.pending(s.at.Tokens); q.hidden != nil {
+		private = q.u.Texts(slices.DeleteFunc(slices.Clone(q.hidden), q.quoter.Folds))
 	}
-	return private, q.pending(s.at.Tokens), model.Par(q.fixed...)
+	return private, pending, model.Par(q.fixed...)
 }
 
 // Instance returns the instance that runs, if the term has variables.

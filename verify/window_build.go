@@ -301,7 +301,7 @@ func (f *windowBuilder) spell(p *space.Problem) {
 	w.Instance, w.Fixed = p.Instance.Equations(), model.Par(s.fixed...)
 	var shared multiset.Multiset
 	if s.net != nil {
-		w.Private = p.U.Texts(s.net.Private)
+		w.Private = p.U.Texts(slices.DeleteFunc(slices.Clone(s.net.Private), s.quoter.Folds))
 	} else {
 		// Molecules that outlast every move shown, and hold a server, are the network.
 		shared = f.places[0].tokens.Filter(func(id int32) bool {

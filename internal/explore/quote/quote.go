@@ -37,7 +37,9 @@ func (q *Quoter) name(n calculus.Name) model.Name {
 func (q *Quoter) bind(names, binders []calculus.Name, within func(spelt []model.Name)) {
 	spelt := make([]model.Name, len(names))
 	for i, n := range names {
-		q.text[n] = q.names.Take(q.u.Text(binders[i]))
+		if q.text[n] = q.u.Text(binders[i]); q.text[n] != model.Wildcard {
+			q.text[n] = q.names.Take(q.text[n])
+		}
 		spelt[i] = q.name(n)
 	}
 	within(spelt)

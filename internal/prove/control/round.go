@@ -117,7 +117,14 @@ func (r *round) positionsCost(b *base) (cost int) {
 	return cost
 }
 
+// mostHeld is the number of parameters past which a position is taken to hold data that grows without end.
+const mostHeld = 12
+
 func (r *round) answerAll(b *base, at certificate.Position) bool {
+	if r.frame.U.HasData() && len(at.Held) > mostHeld {
+		r.Work += r.Limit
+		return false
+	}
 	r.Work += len(at.Pair[0]) + len(at.Pair[1])
 	for _, side := range r.goal.Challengers() {
 		for _, challenge := range at.Challenges[side] {

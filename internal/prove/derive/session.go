@@ -10,7 +10,7 @@ import (
 // sessions offers to replace each protocol that stands under a prefix, has a repeating receiver of
 // its own, and ends in a receiver that does not repeat, by what that starts. Retransmission is one.
 func sessions(g *certificate.Goal, on branch) (steps []*step) {
-	if !g.Weak() || !g.Has(func(p *calculus.Part) bool { return len(p.Body.Private)+len(p.Else.Private) > 0 }) {
+	if !g.Weak() || g.U.HasData() || !g.Has(func(p *calculus.Part) bool { return len(p.Body.Private)+len(p.Else.Private) > 0 }) {
 		return nil
 	}
 	for side, p := range g.Start() {
