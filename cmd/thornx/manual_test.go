@@ -130,7 +130,7 @@ func (r reader) serve(cmd *exec.Cmd) {
 func TestReadme(t *testing.T) {
 	t.Parallel()
 	r := follow(t, "README.md")
-	for _, name := range []string{"paper", "diamond", "sessions", "handover", "topology"} {
+	for _, name := range []string{"paper", "diamond", "sessions", "handover", "topology", "alternating-bit"} {
 		if out := r.run("thornx check examples/" + name + ".thorn"); !regexp.MustCompile(`\n\d+ proved\n$|^CLAIM.*\n.* proved .*\n$`).MatchString(out) {
 			t.Errorf("%s is not all proved:\n%s", name, out)
 		}
@@ -145,4 +145,9 @@ func TestFillPage(t *testing.T) {
 func TestTutorial(t *testing.T) {
 	t.Parallel()
 	follow(t, "docs/tutorial.md")
+}
+
+func TestPageOnData(t *testing.T) {
+	t.Parallel()
+	follow(t, "docs/data.md")
 }
