@@ -10,7 +10,7 @@ import (
 )
 
 func TestKnownAnswersWithData(t *testing.T) {
-	for _, file := range []string{"data", "classics"} {
+	for _, file := range []string{"data", "classics", "properties"} {
 		m := readCase(t, file)
 		for _, claim := range m.Claims {
 			t.Run(claim.Name.Text, func(t *testing.T) {
