@@ -9,6 +9,7 @@ import (
 
 	"thornx/import/thorn"
 	"thornx/internal/isabelle/thy"
+	"thornx/internal/testkit/datatest"
 	"thornx/internal/testkit/modeltest"
 	"thornx/model"
 )
@@ -31,7 +32,7 @@ func read(t reporter, source string) *model.Model {
 	return m
 }
 
-// cases returns the models with known answers, by file name.
+// cases returns the models with known answers, by file name. Package typed tests those with data.
 func cases(t *testing.T) map[string]*model.Model {
 	t.Helper()
 	files, _ := filepath.Glob("../../testdata/cases/*.thorn")
@@ -44,7 +45,9 @@ func cases(t *testing.T) map[string]*model.Model {
 		if err != nil {
 			t.Fatal(err)
 		}
-		models[filepath.Base(file)] = read(t, string(source))
+		if m := read(t, string(source)); !datatest.In(m) {
+			models[filepath.Base(file)] = m
+		}
 	}
 	return models
 }

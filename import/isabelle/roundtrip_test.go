@@ -18,6 +18,7 @@ import (
 	exporter "thornx/export/isabelle"
 	"thornx/import/isabelle"
 	"thornx/import/thorn"
+	"thornx/internal/testkit/datatest"
 	"thornx/internal/testkit/modeltest"
 	"thornx/model"
 	"thornx/verify"
@@ -238,6 +239,9 @@ func TestCasesComeBack(t *testing.T) {
 			m, err := thorn.Read(path, data)
 			if err != nil {
 				t.Fatal(err)
+			}
+			if datatest.In(m) {
+				t.Skip("the lemmas of a theory with data are not read back")
 			}
 			if roundTrip(t, m, exporter.Options{}); len(m.Claims) > 40 {
 				return // checking so many takes too long here

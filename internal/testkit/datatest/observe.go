@@ -186,3 +186,11 @@ func (o Observer) product(head string, types []*model.Type, met []known) []messa
 	}
 	return all
 }
+
+// In reports whether a valid model has data, recursion or a property in one of its claims.
+func In(m *model.Model) bool {
+	return slices.ContainsFunc(m.Claims, func(c *model.Claim) bool {
+		sorts, err := m.ClaimSorts(c)
+		return err == nil && (c.Formula != nil || sorts.Data || len(sorts.Recursive) > 0)
+	})
+}

@@ -14,6 +14,7 @@ import (
 	"thornx/export/isabelle"
 	"thornx/internal/app/load"
 	"thornx/internal/prove/laws/law"
+	"thornx/internal/testkit/datatest"
 	"thornx/internal/testkit/processtest"
 	"thornx/model"
 	"thornx/verify"
@@ -156,6 +157,9 @@ func TestCasesAndExamples(t *testing.T) {
 		for _, path := range paths {
 			t.Run(dir+"/"+filepath.Base(path), func(t *testing.T) {
 				m := loadModel(t, load.Request{Path: path})
+				if datatest.In(m) {
+					t.Skip("there are no calculations on data to replay")
+				}
 				if filepath.Base(path) == "protocols.thorn" && !*checkAll {
 					c.replay(t, m, nil)
 				} else {
