@@ -19,7 +19,7 @@ func noWrongVerdict(t *testing.T, claim *model.Claim, r verify.StepResult) {
 }
 
 func TestNoCountWraps(t *testing.T) {
-	m := readCase(t, "counts")
+	m := readCase(t, "../limits/counts")
 	for _, claim := range m.Claims {
 		r := check(t, m, claim, verify.Options{Brief: true}).Steps[0]
 		noWrongVerdict(t, claim, r)
@@ -31,7 +31,7 @@ func TestNoCountWraps(t *testing.T) {
 
 // Without their limits these claims take minutes and gigabytes, so that the test would not end.
 func TestTimeIsLimited(t *testing.T) {
-	m := readCase(t, "clock")
+	m := readCase(t, "../limits/clock")
 	for _, claim := range m.Claims {
 		r := check(t, m, claim, verify.Options{Timeout: 200 * time.Millisecond}).Steps[0]
 		noWrongVerdict(t, claim, r)
@@ -42,7 +42,7 @@ func TestTimeIsLimited(t *testing.T) {
 }
 
 func TestMemoryIsLimited(t *testing.T) {
-	m := readCase(t, "clock")
+	m := readCase(t, "../limits/clock")
 	r := check(t, m, m.Claims[0], verify.Options{Timeout: -1, Memory: 8 << 20}).Steps[0]
 	if r.Verdict != verify.Unknown || !strings.Contains(r.Reason, "the memory limit of 8 MiB") || !slices.Contains(r.Limits, verify.MemoryLimit) {
 		t.Errorf("got %s, because %s", r.Verdict, r.Reason)
