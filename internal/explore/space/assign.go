@@ -160,6 +160,9 @@ func (f *Family) sortsUnder(in Instance) (*model.Sorts, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the instance does not fit the terms: %w", err)
 	}
+	if len(sorts.Recursive) > len(f.sorts.Recursive) {
+		return nil, errors.New("an instance cannot be recursive; repeat with ?* instead")
+	}
 	if len(sorts.Predicates) > len(f.sorts.Predicates) {
 		return nil, errors.New("the instance tests by a predicate that the terms do not have")
 	}
