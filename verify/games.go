@@ -32,8 +32,12 @@ func (e *comparison) table() *table {
 		goal := e.problem.Claim.Goal(e.ctx)
 		goal.U.Budget.Watch(e.alarm)
 		var rows [][]reduced.Rows
-		for _, b := range goal.Blocks {
-			rows = append(rows, symmetry.Find(goal.U, b))
+		if !goal.Stateless() {
+			// The search for symmetries gets a copy of its own too.
+			copied := e.problem.Claim.Goal(e.ctx)
+			for _, b := range copied.Blocks {
+				rows = append(rows, symmetry.Find(copied.U, b))
+			}
 		}
 		e.laid = &table{e.problem.On(goal), goal.Board(rows)}
 	}
@@ -60,7 +64,8 @@ func win(a *game.Arena, s *solve.Solver) (closed int, err error) {
 // confirm is the one way to a witness: the kernel checks that its formula holds of one side and not
 // of the other. It returns the solver for the first, or nil if there is no strategy within the work.
 func (e *comparison) confirm(side int, f model.Formula, known map[solve.Step]bool, work int) (*solve.Solver, error) {
-	b := e.table().board
+	t := e.table()
+	b := t.board
 	arenas, err := b.Witness(side, f, e.problem.Relation == certificate.Simulation)
 	if err != nil {
 		return nil, &budget.Fault{Err: err}
@@ -71,7 +76,7 @@ func (e *comparison) confirm(side int, f model.Formula, known map[solve.Step]boo
 		if i == side {
 			p = solve.NewPortfolio(arenas[i], b.System(i), known)
 		}
-		if p.Persist(func() game.Node { return game.Root }, work) != solve.Won {
+		if p.Network = t.problem.Stateless(); p.Persist(func() game.Node { return game.Root }, work) != solve.Won {
 			return nil, nil
 		}
 		if _, err := win(arenas[i], p.Winner); err != nil {

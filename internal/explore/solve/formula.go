@@ -8,23 +8,28 @@ import (
 // A Portfolio works on a formula's arena in several ways, which take turns by work.
 type Portfolio struct {
 	system *reduced.System
-	// solvers go breadth first, by novelty with saturation, and by novelty with random walks.
+	// solvers go breadth first, by distance with saturation, and by novelty with random walks.
 	solvers [3]*Solver
 	walks   int
+	// Network says that the system is a plain network, in which saturation has the best chance.
+	Network bool
 	// Winner is the solver that has won, if one has.
 	Winner *Solver
 	lost   bool
 }
 
-// NewPortfolio returns the searches for the arena of a formula on a system. Known is as in a [Novelty].
+// NewPortfolio returns the searches for the arena of a formula on a system. Known is as in a [Guide].
 func NewPortfolio(a *game.Arena, system *reduced.System, known map[Step]bool) *Portfolio {
 	p := &Portfolio{system: system, solvers: [3]*Solver{New(a), New(a), New(a)}}
 	for i, s := range p.solvers {
+		s.Fair = true
+		s.Guess = func(n game.Node) bool { return a.Phase(n) >= 0 && !system.Exact(a.State(n, 0)) }
 		if s.Wideners = []Widener{&Acceleration{System: system}}; i > 0 || known != nil {
-			s.Order = &Novelty{Known: known}
+			s.Guide = &Guide{Known: known}
 		}
 	}
-	p.solvers[1].Wideners = []Widener{&Saturation{System: system}, &Acceleration{System: system}}
+	p.solvers[1].Guide = &Guide{Known: known, System: system}
+	p.solvers[1].Wideners = []Widener{&Saturation{System: system}}
 	return p
 }
 
@@ -35,8 +40,12 @@ func (p *Portfolio) Solve(work int) Outcome {
 
 // SolveFrom is [Portfolio.Solve] for another node, which must be named anew whenever the arena is refreshed.
 func (p *Portfolio) SolveFrom(root func() game.Node, work int, walks bool) Outcome {
-	for i, share := range [...]int{work / 2, work / 8, work / 8} {
-		if p.Winner != nil || p.lost {
+	shares := [...]int{work / 2, work / 16, work / 16}
+	if p.Network {
+		shares, walks = [...]int{work / 16, work, 0}, false
+	}
+	for i, share := range shares {
+		if p.Winner != nil || p.lost || share == 0 {
 			break
 		}
 		switch p.solvers[i].SolveFrom(root, share) {

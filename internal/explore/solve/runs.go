@@ -4,37 +4,41 @@ import (
 	"container/heap"
 
 	"thornx/internal/kernel/game"
-	"thornx/internal/kernel/reduced"
 )
 
-// An Order ranks the options that a search for a run has yet to try. Lower ranks come first.
-type Order interface {
-	// Rank may rise while an option waits.
-	Rank(a *game.Arena, n game.Node, option int) int
-	Tried(a *game.Arena, n game.Node, option int)
-}
-
-// A runSearch holds the storage of the search through the prover's own nodes.
-type runSearch struct {
+// runs holds what the searches through the prover's own nodes share.
+type runs struct {
 	// limit is the work after which one search is given up.
-	limit   int
-	round   int32
-	marks   []runMark
-	visited []game.Node
-	waiting options
+	limit int
+	// A node's marks are the last search that reached it, and the last attempt in which its choices were seen to lead nowhere.
+	searches, attempts int32
+	marks              []struct{ seen, doomed int32 }
+	// paused has the long searches that found a run, by their starts, in case that run fails.
+	paused map[game.Node]*search
+	spare  *search
 }
 
-type runMark struct {
-	// seen and doomed are the rounds in which the node was reached, and in which its choices were seen to lead nowhere.
-	seen, doomed int32
-	from         game.Node
-	option       int32
+// A search goes through the prover's nodes from one start.
+type search struct {
+	number  int32
+	reached []reached
+	// The options of so many nodes have been listed, and so many of the next one's.
+	listed, partly int
+	waiting        options
+	arrivals       int32
+	// tried counts how often each move has been tried at each place, in a search with a guide.
+	tried map[[2]int32]int
 }
 
+// A reached node was come to from the one at an earlier position, by an option.
+type reached struct {
+	node         game.Node
+	from, option int32
+}
+
+// An option is one of the reached node at a position.
 type option struct {
-	node        game.Node
-	index, rank int32
-	arrival     int32
+	at, index, rank, arrival int32
 }
 
 type options []option
@@ -50,70 +54,130 @@ func (o *options) Pop() any {
 	return nil
 }
 
-func (r *runSearch) mark(n game.Node) *runMark {
+func (r *runs) mark(n game.Node) *struct{ seen, doomed int32 } {
 	if grow := int(n) + 1 - len(r.marks); grow > 0 {
-		r.marks = append(r.marks, make([]runMark, grow)...)
+		r.marks = append(r.marks, make([]struct{ seen, doomed int32 }, grow)...)
 	}
 	return &r.marks[n]
 }
 
+const (
+	// guesses is how many searches from widened states may be given up in the work of one other.
+	guesses = 64
+	// worthPausing is the number of nodes from which a search is kept.
+	worthPausing = 32
+)
+
+func (r *runs) begin(n game.Node) *search {
+	r.attempts++
+	if paused := r.paused[n]; paused != nil {
+		delete(r.paused, n)
+		return paused
+	}
+	if r.searches++; r.spare == nil {
+		r.spare = &search{}
+	}
+	*r.spare = search{number: r.searches, reached: append(r.spare.reached[:0], reached{node: n}), waiting: r.spare.waiting[:0]}
+	r.mark(n).seen = r.searches
+	return r.spare
+}
+
 // search looks for a run from n to a universal node that is not lost, and chooses it. If there is none, all that n reaches is lost.
 func (s *Solver) search(n game.Node) bool {
-	r, a := &s.runs, s.Arena
-	r.round, r.visited, r.waiting = r.round+1, append(r.visited[:0], n), r.waiting[:0]
-	r.mark(n).seen = r.round
-	limit, arrivals := s.work()+r.limit, int32(0)
-	// try follows one option, and reports whether that completes a run.
-	try := func(from game.Node, i int) bool {
-		s.own++
-		to := a.Successor(from, i)
-		if s.at(to).lost || r.mark(to).seen == r.round {
-			return false
-		}
-		if m := r.mark(to); !s.leadsOn(to) {
-			m = r.mark(to)
-			m.seen, m.from, m.option, r.visited = r.round, from, int32(i), append(r.visited, to)
-			return false
-		}
-		for s.choose(from, i); from != n; s.choose(from, i) {
-			from, i = r.mark(from).from, int(r.mark(from).option)
-		}
-		return true
+	r, limit := &s.runs, s.work()+s.runs.limit
+	if s.Guess != nil && s.Guess(n) {
+		limit = s.work() + r.limit/guesses
 	}
-	for listed := 0; listed < len(r.visited) || len(r.waiting) > 0; {
+	resumed := r.paused[n] != nil
+	q := r.begin(n)
+	for q.listed < len(q.reached) || len(q.waiting) > 0 {
 		if s.work() > limit {
 			s.cut = true
 			break
 		}
-		if listed < len(r.visited) {
-			from := r.visited[listed]
-			listed++
-			for i := range a.Degree(from) {
-				if s.Order != nil {
-					arrivals++
-					r.waiting = append(r.waiting, option{from, int32(i), int32(s.Order.Rank(a, from, i)), arrivals})
-					heap.Fix(&r.waiting, len(r.waiting)-1)
-					s.own += 4
-				} else if try(from, i) {
-					return true
-				}
+		at, i, ok := s.nextOption(q)
+		if !ok || !s.try(q, at, i) {
+			continue
+		}
+		if s.Fair && len(q.reached) >= worthPausing {
+			if r.paused == nil {
+				r.paused = map[game.Node]*search{}
 			}
-			continue
+			if r.paused[n] = q; q == r.spare {
+				r.spare = nil
+			}
 		}
-		first := r.waiting[0]
-		s.own += 4
-		if rank := int32(s.Order.Rank(a, first.node, int(first.index))); rank > first.rank {
-			r.waiting[0].rank = rank
-			heap.Fix(&r.waiting, 0)
-			continue
+		return true
+	}
+	if resumed && s.work() <= limit {
+		// Other searches may have changed choices on a run that was sound, so only a new one shows that there is none.
+		return s.search(n)
+	}
+	hopeless := make([]game.Node, len(q.reached))
+	for i, x := range q.reached {
+		hopeless[i] = x.node
+	}
+	s.lose(hopeless...)
+	return false
+}
+
+// nextOption returns the option to try next, unless it only got on with listing them.
+func (s *Solver) nextOption(q *search) (at, index int32, ok bool) {
+	s.own++
+	if q.listed < len(q.reached) {
+		from := q.reached[q.listed].node
+		if at, index = int32(q.listed), int32(q.partly); q.partly >= s.Arena.Degree(from) {
+			q.listed, q.partly = q.listed+1, 0
+			return 0, 0, false
 		}
-		heap.Pop(&r.waiting)
-		if s.Order.Tried(a, first.node, int(first.index)); try(first.node, int(first.index)) {
+		if q.partly++; s.Guide != nil {
+			q.arrivals, s.own = q.arrivals+1, s.own+4
+			q.waiting = append(q.waiting, option{at, index, int32(s.rank(q, from, int(index))), q.arrivals})
+			heap.Fix(&q.waiting, len(q.waiting)-1)
+		}
+		return at, index, s.Guide == nil
+	}
+	first := q.waiting[0]
+	from := q.reached[first.at].node
+	s.own += 4
+	if rank := int32(s.rank(q, from, int(first.index))); rank > first.rank {
+		q.waiting[0].rank = rank
+		heap.Fix(&q.waiting, 0)
+		return 0, 0, false
+	}
+	heap.Pop(&q.waiting)
+	if q.tried == nil {
+		q.tried = map[[2]int32]int{}
+	}
+	q.tried[s.placeAndMove(from, int(first.index))]++
+	return first.at, first.index, true
+}
+
+// try follows one option. If that completes a run, it chooses the run and reports true.
+func (s *Solver) try(q *search, at, i int32) bool {
+	to := s.Arena.Successor(q.reached[at].node, int(i))
+	if s.at(to).lost || s.runs.mark(to).seen == q.number {
+		return false
+	}
+	// The run that the choices from there make may fail, and the search must then go on through it.
+	if !s.Arena.Universal(to) {
+		s.runs.mark(to).seen, q.reached = q.number, append(q.reached, reached{to, at, i})
+	}
+	if !s.leadsOn(to) {
+		return false
+	}
+	// A node that is on the run twice keeps its later choice.
+	for ; ; at, i = q.reached[at].from, q.reached[at].option {
+		if x := q.reached[at].node; s.at(x).lost {
+			return false
+		} else if !s.leadsOn(x) {
+			s.choose(x, int(i))
+			s.runs.attempts++
+		}
+		if at == 0 {
 			return true
 		}
 	}
-	s.lose(append([]game.Node(nil), r.visited...)...)
-	return false
 }
 
 // leadsOn reports whether the choices from n end in a universal node that is not lost.
@@ -122,12 +186,13 @@ func (s *Solver) leadsOn(n game.Node) bool {
 	for ; !s.at(n).lost; n = s.next(n) {
 		s.own++
 		if s.Arena.Universal(n) {
+			r.attempts++
 			return true
 		}
-		if s.at(n).choice == 0 || r.mark(n).doomed == r.round {
+		if s.at(n).choice == 0 || r.mark(n).doomed == r.attempts {
 			break
 		}
-		r.mark(n).doomed = r.round
+		r.mark(n).doomed = r.attempts
 	}
 	return false
 }
@@ -142,34 +207,3 @@ func (s *Solver) choose(n game.Node, option int) {
 	}
 }
 
-// Novelty tries first the moves that it has tried least at their place in the formula. So it
-// follows a packet through a huge network in about as many steps as that has rules
-// (after Lipovetzky and Geffner, "Width and serialization of classical planning problems", ECAI 2012).
-type Novelty struct {
-	// Known, unless nil, has the moves of a run that is expected to succeed, which come before all others.
-	Known map[Step]bool
-	tried map[[2]int32]int
-}
-
-// A Step is a move from a state.
-type Step struct {
-	From reduced.State
-	Move reduced.Move
-}
-
-// Rank implements [Order].
-func (v *Novelty) Rank(a *game.Arena, n game.Node, i int) int {
-	o := a.Option(n, i)
-	if !o.Moves || v.Known[Step{a.State(n, 0), o.Move}] {
-		return 0
-	}
-	return 1 + v.tried[[2]int32{int32(a.Phase(n)), int32(o.Move)}]
-}
-
-// Tried implements [Order].
-func (v *Novelty) Tried(a *game.Arena, n game.Node, i int) {
-	if v.tried == nil {
-		v.tried = map[[2]int32]int{}
-	}
-	v.tried[[2]int32{int32(a.Phase(n)), int32(a.Option(n, i).Move)}]++
-}

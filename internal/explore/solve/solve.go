@@ -24,15 +24,20 @@ const (
 // A Solver holds what is known of one arena.
 type Solver struct {
 	Arena *game.Arena
-	// Order ranks the options in the search for a run. Without one, that search is breadth first.
-	Order Order
+	// Guide orders the search for a run. Without one, that search is breadth first.
+	Guide *Guide
+	// Fair has a run that fails sought anew from its start, and not from its end. That keeps runs
+	// short, and keeps the search from straying for ever among infinitely many that fail.
+	Fair bool
+	// Guess, unless nil, says whether a node is one of a widened state, which may well be too wide.
+	Guess func(game.Node) bool
 	// Wideners offer, in turn, nodes that may stand in for a universal one.
 	Wideners []Widener
 
 	nodes []info
 	// dependents has the links of the lists that start in each node's info.
 	dependents []link
-	runs       runSearch
+	runs runs
 	// queue has the nodes to look at, breadth first, and broken those that need a new choice before that.
 	queue, broken []game.Node
 	// A pass goes over all that the strategy reaches. The version changes whenever the strategy does.
@@ -80,8 +85,11 @@ func (s *Solver) work() int { return s.Arena.Work() + s.own }
 func (s *Solver) spent() bool { return s.work() > s.limit }
 
 func (s *Solver) forget() {
-	s.nodes, s.dependents, s.runs, s.cut, s.queue, s.broken = nil, s.dependents[:1], runSearch{}, false, nil, nil
+	s.nodes, s.dependents, s.runs, s.cut, s.queue, s.broken = nil, s.dependents[:1], runs{}, false, nil, nil
 	s.resets = s.Arena.Resets()
+	if s.Guide != nil {
+		s.Guide.distances = nil
+	}
 	for _, w := range s.Wideners {
 		w.Forget()
 	}
@@ -111,7 +119,7 @@ func (s *Solver) SolveFrom(root func() game.Node, work int) Outcome {
 
 // Decide is like [Solver.Solve] for any node. It ends early if the arena needs a [game.Arena.Refresh].
 func (s *Solver) Decide(root game.Node, work int) Outcome {
-	s.root, s.limit, s.runs.limit = root, s.work()+work, work/4
+	s.root, s.limit, s.runs.limit = root, s.work()+work, work/2
 	// A pass that is cut short is followed by one twice as long, so that no node waits for ever.
 	for length := 1024 + len(s.nodes); ; length *= 2 {
 		s.pass, s.version, s.queue, s.broken = s.pass+1, s.version+1, s.queue[:0], s.broken[:0]
@@ -153,11 +161,28 @@ func (s *Solver) step(n game.Node) {
 	case !s.relevant(n):
 		s.at(n).pass = 0
 	case !s.Arena.Universal(n):
-		if s.at(n).choice != 0 || s.search(n) {
-			s.visit(s.next(n), n)
+		if s.at(n).choice == 0 {
+			for s.Fair && n != s.root && !s.Arena.Universal(s.at(n).parent) {
+				n = s.at(n).parent
+			}
+			if !s.search(n) {
+				return
+			}
+		}
+		// The nodes of the run may have been met on the way to one that failed.
+		for ; !s.Arena.Universal(n) && s.at(n).choice != 0; n = s.next(n) {
+			next := s.next(n)
+			if at := s.at(next); at.pass == s.pass && !s.relevant(next) {
+				s.at(next).pass = 0
+			} else if at.pass == s.pass && !s.Fair {
+				break
+			}
+			s.visit(next, n)
 		}
 	case s.widen(n):
-		s.visit(s.at(n).cover, n)
+		if !s.at(n).lost {
+			s.visit(s.at(n).cover, n)
+		}
 	default:
 		s.expand(n)
 	}
@@ -189,12 +214,15 @@ func (s *Solver) depend(n, on game.Node) {
 	s.at(on).dependents = int32(len(s.dependents) - 1)
 }
 
-// widen reports whether n has a cover that is not lost, and finds one if need be.
+// widen reports whether n has a cover that is not lost, which it finds if need be, or has been given up.
 func (s *Solver) widen(n game.Node) bool {
 	for int(s.at(n).widener) < len(s.Wideners) && s.at(n).cover == 0 {
 		cover, more := s.Wideners[s.at(n).widener].Widen(s, n, int(s.at(n).offers))
 		lost := s.at(cover).lost
-		if at := s.at(n); !more {
+		if at := s.at(n); !more && cover == game.Lost {
+			s.lose(n)
+			return true
+		} else if !more {
 			at.widener, at.offers = at.widener+1, 0
 		} else if at.offers++; cover != n && !lost {
 			at.cover = cover

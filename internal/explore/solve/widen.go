@@ -10,7 +10,8 @@ import (
 // A Widener keeps the closed sets of a formula's arena finite, or small. It offers
 // states in which some counts are only lower bounds, the widest first.
 type Widener interface {
-	// Widen returns the offer with the given number for a universal node, or n to pass. It reports false past the last.
+	// Widen returns the offer with the given number for a universal node, or n to pass. It reports
+	// false past the last, and then returns [game.Lost] if the node is to be given up.
 	Widen(s *Solver, n game.Node, number int) (cover game.Node, more bool)
 	Forget()
 }
@@ -34,7 +35,7 @@ func (*Acceleration) Forget() {}
 // Widen implements [Widener].
 func (w *Acceleration) Widen(s *Solver, n game.Node, number int) (game.Node, bool) {
 	a := s.Arena
-	if number >= len(floors) || a.Phase(n) < 0 {
+	if number >= len(floors) || a.Phase(n) < 0 || a.Splits(n) {
 		return n, false
 	}
 	w.marking = w.System.AppendMarking(w.marking[:0], a.State(n, 0))
@@ -84,81 +85,3 @@ func below(a, b []reduced.Token) bool {
 	})
 }
 
-// Saturation forgets how many there are of each token that the moves of a place can ever
-// make, and then of all but one. Whatever the size of a network, one node so stands for all
-// that it can silently become, and one for each packet says what that alone is sure to do.
-type Saturation struct {
-	System *reduced.System
-	// last has, for each place, the tokens that were last saturated there.
-	last map[int][]reduced.Token
-}
-
-// Forget implements [Widener].
-func (w *Saturation) Forget() { w.last = nil }
-
-// Widen implements [Widener].
-func (w *Saturation) Widen(s *Solver, n game.Node, number int) (game.Node, bool) {
-	a := s.Arena
-	if a.Phase(n) < 0 || s.at(s.at(n).parent).cover == n {
-		return n, false
-	}
-	own := w.System.AppendMarking(nil, a.State(n, 0))
-	sure := slices.DeleteFunc(slices.Clone(own), func(e reduced.Token) bool { return e.Count <= 0 })
-	if number > len(sure)+1 {
-		return n, false
-	}
-	all := w.last[a.Phase(n)]
-	if number == 1 || !below(own, all) {
-		if all = w.saturate(s, n, own); all == nil {
-			return n, false
-		}
-		if w.last == nil {
-			w.last = map[int][]reduced.Token{}
-		}
-		w.last[a.Phase(n)] = all
-	}
-	if number > 1 {
-		all = append(slices.Clip(all), reduced.Token{ID: sure[number-2].ID, Count: 1})
-	}
-	state, err := w.System.Enter(all)
-	if s.own += len(all); err != nil || !w.System.Covers(state, a.State(n, 0)) {
-		return n, true
-	}
-	return a.At(n, state), true
-}
-
-// saturate returns nil if the work runs out, as it does where data grows without end.
-func (w *Saturation) saturate(s *Solver, n game.Node, own []reduced.Token) (all []reduced.Token) {
-	limit, seen := s.work()+s.runs.limit, map[int32]bool{}
-	add := func(tokens []reduced.Token) {
-		for _, e := range tokens {
-			if e.Count == reduced.Omega && count(own, e.ID).Count == reduced.Omega && !seen[e.ID] {
-				seen[e.ID], all = true, append(all, e)
-			} else if !seen[e.ID] {
-				seen[e.ID], all = true, append(all, reduced.Token{ID: e.ID, More: true})
-			}
-		}
-	}
-	add(own)
-	for done := 0; s.work() < limit; {
-		// Most moves need one token, so the new ones are tried alone before all together.
-		whole := done == len(all)
-		state, _ := w.System.Enter(all[done%max(len(all), 1):])
-		if done = len(all); !whole {
-			for _, m := range w.System.Silent(nil, state) {
-				add(w.System.Products(m))
-			}
-			continue
-		}
-		at := s.Arena.At(n, state)
-		for i := range s.Arena.Degree(at) {
-			if o := s.Arena.Option(at, i); o.Moves && s.Arena.Stays(at, i) {
-				add(w.System.Products(o.Move))
-			}
-		}
-		if done == len(all) {
-			return w.System.AppendMarking([]reduced.Token{}, state)
-		}
-	}
-	return nil
-}

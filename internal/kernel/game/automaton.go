@@ -33,9 +33,15 @@ type signed struct {
 type place struct {
 	// silent says that silent moves stay at the place.
 	universal, silent bool
+	// safety says that no place from here on is the prover's.
+	safety bool
 	// exits lead on with no move. So does inner, within a modality that is being built.
 	exits, inner []int32
 	steps        []step
+	// Where the prover takes over, cases leads to a place with the choice to first have the refuter
+	// pick a case of a state that stands for many. That is done at one that splits.
+	cases  int32
+	splits bool
 	// starts is the formula that starts here, if one does.
 	starts signed
 }
@@ -73,7 +79,7 @@ type pattern struct {
 }
 
 func newAutomaton(b *Board, s *reduced.System) *automaton {
-	return &automaton{board: b, system: s, places: []place{{universal: true}, {}}, known: map[signed]int32{}}
+	return &automaton{board: b, system: s, places: []place{{universal: true, safety: true}, {safety: true}}, known: map[signed]int32{}}
 }
 
 func (m *automaton) add(p place) int32 {
@@ -110,17 +116,21 @@ func (m *automaton) compile(f model.Formula, holds bool) (at int32, err error) {
 		err = fmt.Errorf("a formula has a %T", f)
 	}
 	m.known[signed{f, holds}], m.places[at].starts = at, signed{f, holds}
+	if p := m.places[at]; at != falsity && !p.universal && p.cases == 0 {
+		cases := m.add(place{exits: []int32{at, m.add(place{universal: true, splits: true, exits: []int32{at}})}})
+		m.places[at].cases = cases
+	}
 	return at, err
 }
 
 func (m *automaton) connective(parts []model.Formula, holds, universal bool) (int32, error) {
-	p := place{universal: universal}
+	p := place{universal: universal, safety: universal}
 	for _, part := range parts {
 		at, err := m.compile(part, holds)
 		if err != nil {
 			return 0, err
 		}
-		p.exits = append(p.exits, at)
+		p.exits, p.safety = append(p.exits, at), p.safety && m.places[at].safety
 	}
 	return m.add(p), nil
 }
@@ -132,7 +142,7 @@ func (m *automaton) modality(path model.Path, body model.Formula, holds, univers
 	if err != nil || exit == idle {
 		return idle, err
 	}
-	like := place{universal: universal, silent: m.board.weak}
+	like := place{universal: universal, silent: m.board.weak, safety: universal && m.places[exit].safety}
 	first := m.add(like)
 	m.places[first].exits = []int32{exit}
 	start, err := m.path(path, first, like)

@@ -28,8 +28,8 @@ type formulas struct {
 	moves     []reduced.Move
 }
 
-// draining is added to the place of an option that loses all copies of the token in its Move.
-const draining = 1 << 30
+// draining is the option that loses the tokens that may be lost and are not counted exactly.
+const draining = -1
 
 // Formula returns the arena in which the prover shows that a formula holds of one side, or that it does
 // not. On a strong board, modalities allow no silent moves, and the empty sequence is one silent move.
@@ -133,6 +133,33 @@ func (a *Arena) Subformula(n Node) (f model.Formula, holds bool) {
 	return nil, false
 }
 
+// Names reports whether a token is ready for an action on a channel that the formula names: anywhere or, if here is set, at n.
+func (a *Arena) Names(n Node, token int32, here bool) bool {
+	g := a.rules.(*formulas)
+	places := g.places
+	if here {
+		places = places[a.nodes[n].phase:][:1]
+	}
+	senders, receivers := a.u.Ports(token)
+	return slices.ContainsFunc(places, func(p place) bool {
+		return slices.ContainsFunc(p.steps, func(s step) bool {
+			return slices.ContainsFunc(s.test.actions, func(action actionPattern) bool {
+				ports := senders
+				if action.input {
+					ports = receivers
+				}
+				return slices.ContainsFunc(ports, func(port calculus.Port) bool { return action.channel.fitsName(a.u, port.Channel) })
+			})
+		})
+	})
+}
+
+// Safety reports whether the prover never moves after a formula's node, so that lower bounds do not matter there.
+func (a *Arena) Safety(n Node) bool { return a.rules.(*formulas).places[a.nodes[n].phase].safety }
+
+// Splits reports whether the refuter picks a case of the state at a formula's node.
+func (a *Arena) Splits(n Node) bool { return a.rules.(*formulas).places[a.nodes[n].phase].splits }
+
 // Stays reports whether an option of a formula's node leads to the same place.
 func (a *Arena) Stays(n Node, i int) bool { return a.Option(n, i).detail == a.nodes[n].phase }
 
@@ -193,6 +220,12 @@ func (g *formulas) options(to []Option, p position, s sight) []Option {
 
 func (g *formulas) allOptions(to []Option, p position, s sight) []Option {
 	at, state := &g.places[p.phase], p.states[0]
+	if at.splits {
+		for _, c := range g.system.Cases(state) {
+			to = append(to, Option{Move: reduced.Move(c), detail: at.exits[0]})
+		}
+		return to
+	}
 	for _, exit := range at.exits {
 		to = append(to, Option{detail: exit})
 	}
@@ -226,12 +259,8 @@ func (g *formulas) allOptions(to []Option, p position, s sight) []Option {
 			}
 		}
 	}
-	if !sure && at.silent {
-		for _, e := range g.system.AppendMarking(nil, state) {
-			if _, ok := g.system.Drained(state, e.ID); e.More && ok {
-				to = append(to, Option{Move: reduced.Move(e.ID), detail: draining + p.phase})
-			}
-		}
+	if !sure && at.silent && len(at.exits) > 0 {
+		to = append(to, Option{detail: draining})
 	}
 	return to
 }
@@ -239,9 +268,12 @@ func (g *formulas) allOptions(to []Option, p position, s sight) []Option {
 func (g *formulas) follow(p position, o Option) position {
 	state, met := p.states[0], p.extra
 	switch {
-	case o.detail >= draining:
-		state, _ = g.system.Drained(state, int32(o.Move))
-		return g.enter(p.phase, state, met)
+	case o.detail == draining:
+		return g.enter(p.phase, g.system.Drained(state), met)
+	case g.places[p.phase].splits:
+		return g.enter(o.detail, reduced.State(o.Move), met)
+	case !o.Moves && g.universal(p) && g.places[o.detail].cases != 0 && !g.system.Exact(state):
+		return g.enter(g.places[o.detail].cases, state, met)
 	case !o.Moves || o.detail == truth || o.detail == falsity:
 		return g.enter(o.detail, state, met)
 	}

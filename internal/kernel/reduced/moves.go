@@ -185,15 +185,28 @@ func (s *System) put(m Move) []Token {
 	return s.rules[m].put
 }
 
-// Drained returns the state in which all copies of a token are gone, if a permanent receiver can lose them.
-func (s *System) Drained(state State, id int32) (State, bool) {
+// Drained returns the state in which each token with only a lower bound is gone, if a permanent receiver can lose it.
+func (s *System) Drained(state State) State {
+	marking := slices.DeleteFunc(s.AppendMarking(nil, state), func(e Token) bool {
+		return e.More && s.becomes(s.tokens[e.ID], func(put []Token) bool { return len(put) == 0 })
+	})
+	return s.settle(marking, nil)
+}
+
+// Cases divides what a state stands for, by the first token that is there among those that need
+// not be. Packets on visible channels come last, as they can least affect the others.
+func (s *System) Cases(state State) (cases []State) {
 	marking := s.AppendMarking(nil, state)
-	e := find(marking, id)
-	if e == nil || e.Count == Omega || !s.becomes(s.tokens[id], func(put []Token) bool { return len(put) == 0 }) {
-		return state, false
+	for _, visible := range [...]bool{false, true} {
+		for i, e := range marking {
+			if t := s.tokens[e.ID]; e.More && e.Count == 0 && visible == (t.lone && len(t.senders) == 1 && !t.senders[0].channel.hidden) {
+				marking[i].Count = 1
+				cases = append(cases, s.intern(s.normalise(slices.Clone(marking))))
+				marking[i] = Token{ID: e.ID}
+			}
+		}
 	}
-	*e = Token{ID: id}
-	return s.settle(s.normalise(marking), nil), true
+	return append(cases, s.intern(s.normalise(marking)))
 }
 
 // Products lists the tokens that a move puts.
