@@ -64,6 +64,9 @@ func (b *Budget) Spend(work int) {
 	b.Poll()
 }
 
+// Pass puts work on the clock alone, where a search's own limit does not count it.
+func (b *Budget) Pass(work int) { b.clock += work }
+
 // Clock estimates the time that has been spent, in units of work. It is the same on every machine.
 func (b *Budget) Clock() int { return b.clock }
 

@@ -33,6 +33,8 @@ type Hunter struct {
 	// runs counts those of each side, and own the work that the board does not see.
 	runs [2]int
 	own  int
+	// allowance is the work of one run.
+	allowance int
 }
 
 // New returns a hunter for a difference in bisimilarity or, with inclusion, for a trace that only the left side has.
@@ -58,6 +60,7 @@ const workPerFollower = 2000
 // Hunt goes on for so much work, and somewhat more to shorten what it finds.
 func (h *Hunter) Hunt(work int) *Difference {
 	sides := 2
+	h.allowance = work
 	if h.inclusion {
 		sides = 1
 	}
@@ -86,9 +89,14 @@ const shorteningWork = 400_000
 func (h *Hunter) search(side, limit, longest int) *run {
 	for longest >= 0 && h.work() < limit && h.followers[1-side].start() != unknown {
 		c := solve.NewScheduler(h.board.System(side), h.runs[side])
-		h.runs[side]++
+		start := h.work()
 		h.own += 64
-		if r := h.walk(side, c, limit, longest); r != nil {
+		r := h.walk(side, c, start+h.allowance, longest)
+		// A run that the work cut short is made again in the next hunt.
+		if r != nil || h.work() < start+h.allowance {
+			h.runs[side]++
+		}
+		if r != nil {
 			return r
 		}
 	}

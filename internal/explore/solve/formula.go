@@ -58,9 +58,13 @@ func (p *Portfolio) SolveFrom(root func() game.Node, work int, walks bool) Outco
 	}
 	if s := p.solvers[2]; walks && p.Winner == nil && !p.lost && !s.Arena.Universal(game.Root) {
 		s.forget()
-		for limit := s.work() + work/4; s.work() < limit && p.Winner == nil && !s.Arena.Stale(); p.walks++ {
+		for limit := s.work() + work/4; s.work() < limit && p.Winner == nil && !s.Arena.Stale(); {
+			start := s.work()
 			if s.own += 16; s.Walk(p.system, p.walks, work) {
 				p.Winner = s
+			} else if s.work() < start+work {
+				// A run that the work cut short is made again in the next round.
+				p.walks++
 			}
 		}
 	}

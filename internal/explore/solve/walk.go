@@ -93,7 +93,7 @@ func (s *Solver) Walk(system *reduced.System, number, work int) bool {
 			if len(moves) == 0 && !a.Universal(to) && c.random.IntN(len(exits)) == 0 {
 				indices = append(indices, i)
 			}
-			if (len(moves) == 0 || step == length || step >= 8 && step&(step-1) == 0) && s.Decide(to, work/16) == Won {
+			if (len(moves) == 0 || step == length || step >= 8 && step&(step-1) == 0) && s.Decide(to, work/32) == Won {
 				taken[n] = i
 				return s.adopt(taken, to, limit)
 			}

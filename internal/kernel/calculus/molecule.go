@@ -58,6 +58,7 @@ func (u *Universe) Process(b Block) multiset.Multiset { return u.split(u.Spawn(b
 
 // Compose returns the normal form of p ∥ q.
 func (u *Universe) Compose(p, q multiset.Multiset) multiset.Multiset {
+	u.Budget.Pass(4 + len(p) + len(q))
 	return u.onceEach(p.Plus(q))
 }
 

@@ -30,6 +30,7 @@ type site struct {
 	message content
 	from    *channel
 	body    []site
+	parent  *site
 	round   int
 }
 
@@ -41,6 +42,8 @@ type channelFlow struct {
 	carries   content
 	receivers int
 	listening []*site
+	// source is the first sender that was found.
+	source *site
 }
 
 type flow struct {
@@ -88,6 +91,32 @@ func (s *System) compile(p *calculus.Part, bound *binding) site {
 		}
 	}
 	return at
+}
+
+func link(sites []site, parent *site) {
+	for i := range sites {
+		sites[i].parent = parent
+		link(sites[i].body, &sites[i])
+	}
+}
+
+// rivalled reports whether the last analysis came to another receiver on the channel of r in a
+// way that plainly does not pass r. It only spares an analysis without r, which would find the same.
+func rivalled(r *site) bool {
+	fuel := 0
+	var avoids func(at *site) bool
+	avoids = func(at *site) bool {
+		for at = at.parent; at != nil; at = at.parent {
+			if fuel--; at == r || fuel < 0 || at.channel != nil && !avoids(at.channel.source) {
+				return false
+			}
+		}
+		return true
+	}
+	return slices.ContainsFunc(r.channel.listening, func(other *site) bool {
+		fuel = 16
+		return other != r && avoids(other)
+	})
 }
 
 // plainMessage returns what a sender sends, if one name stands for that.
@@ -145,7 +174,9 @@ func (f *flow) start(sites []site) {
 			if at.from != nil {
 				x = f.current(at.from).carries
 			}
-			if c.carries != nothing && c.carries != x {
+			if c.carries == nothing {
+				c.source = at
+			} else if c.carries != x {
 				x = anything
 			}
 			if c.carries != x {

@@ -167,7 +167,7 @@ func (s *System) confluent(marking []Token) (m Move, copies int32, found bool) {
 				case r.server && p.channel.receivers == 1:
 					return s.meet(p, q), 1, true
 				case !r.server && (r.lone || count == 1 && !find(marking, q.Molecule).More) &&
-					(e.Count == Omega || len(p.channel.servers)+len(p.channel.waiting) == 1):
+					(e.Count == Omega || len(p.channel.servers)+len(p.channel.waiting) == 1 && !rivalled(&r.sites[q.Atom])):
 					once = append(once, meeting{e, p, q})
 				}
 			}

@@ -168,6 +168,7 @@ func (s *System) token(id int32) *token {
 			}
 		})
 	}
+	link(t.sites, nil)
 	if grow := int(id) + 1 - len(s.tokens); grow > 0 {
 		s.tokens = append(s.tokens, make([]*token, grow)...)
 	}
