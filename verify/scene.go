@@ -110,7 +110,7 @@ func (sc *scene) enter(atoms []*atom, b calculus.Block, taken map[string]bool) [
 	}
 	for _, p := range parts {
 		if p.Kind == calculus.Test {
-			if branch, decided := u.Branch(p, nil); decided {
+			if branch, decided := u.Branch(p, func(n calculus.Name) calculus.Name { return n }); decided {
 				atoms = sc.enter(atoms, branch, taken)
 				continue
 			}

@@ -34,7 +34,7 @@ func (u *Universe) spawn(o *Outcome, b Block, with map[Name]Name, inUse int) {
 		case Sender:
 			o.Atoms = append(o.Atoms, u.packet(lookup(with, p.Names[0]), u.Sent(p, func(n Name) Name { return lookup(with, n) })))
 		case Test:
-			if taken, decided := u.Branch(p, with); decided {
+			if taken, decided := u.Branch(p, func(n Name) Name { return lookup(with, n) }); decided {
 				u.spawn(o, taken, with, inUse)
 				continue
 			}
@@ -51,12 +51,12 @@ func (u *Universe) spawn(o *Outcome, b Block, with map[Name]Name, inUse int) {
 }
 
 // Branch returns the block that a test takes under a substitution, if that is decided.
-func (u *Universe) Branch(test *Part, with map[Name]Name) (taken Block, decided bool) {
-	x := lookup(with, test.Names[0])
+func (u *Universe) Branch(test *Part, with func(Name) Name) (taken Block, decided bool) {
+	x := with(test.Names[0])
 	if test.Symbol != "" && !u.names[x].Decided {
 		return Block{}, false
 	}
-	if test.Symbol != "" && u.Holds(test.Symbol, x) || test.Symbol == "" && u.same(x, lookup(with, test.Names[1])) {
+	if test.Symbol != "" && u.Holds(test.Symbol, x) || test.Symbol == "" && u.same(x, with(test.Names[1])) {
 		return test.Body, true
 	}
 	return test.Else, true

@@ -62,8 +62,7 @@ func (u *Universe) Table(fork *Universe) Table {
 	}
 	for _, s := range u.shapes {
 		u.Budget.Poll()
-		t.Shapes[s.ID] = s.Substitute(nil)
-		t.Shapes[s.ID].detach(func(id uint64) *Form { return &Form{id: id} })
+		t.Shapes[s.ID] = Block{Parts: []*Part{s.Part}}.clone(func(id uint64) *Form { return &Form{id: id} }).Parts[0]
 	}
 	for i, m := range u.molecules {
 		u.Budget.Poll()
@@ -102,13 +101,28 @@ func unflatten(nodes []TableNode) (*Expr, []TableNode) {
 	return node(Expr{Op: head.Op, Number: head.Number, Symbol: head.Symbol}, args...), rest
 }
 
-// detach cuts what a new copy of a part still shares with the original, but for its call, which the kernel never reads.
-func (p *Part) detach(form func(id uint64) *Form) {
-	p.Walk(func(q *Part) {
-		if q.Form != nil {
-			q.Form = form(q.Form.id)
+// clone returns a copy of b that shares no memory with it, given the form to take for each
+// number. It allocates a few times in all, since a claim may have millions of parts.
+func (b Block) clone(form func(id uint64) *Form) Block {
+	size, names := 0, 0
+	b.Walk(func(p *Part) { size, names = size+1, names+len(p.Names) })
+	parts, pointers, rows := make([]Part, 0, size), make([]*Part, size), make([]Name, 0, names)
+	var block func(b Block) Block
+	block = func(b Block) Block {
+		copied := Block{Private: slices.Clone(b.Private), Parts: pointers[:len(b.Parts):len(b.Parts)]}
+		pointers = pointers[len(b.Parts):]
+		for i, p := range b.Parts {
+			parts, rows = append(parts, *p), append(rows, p.Names...)
+			q := &parts[len(parts)-1]
+			q.Names, q.Call = slices.Clip(rows[len(rows)-len(p.Names):]), nil
+			if p.Form != nil {
+				q.Form = form(p.Form.id)
+			}
+			q.Body, q.Else, copied.Parts[i] = block(p.Body), block(p.Else), q
 		}
-	})
+		return copied
+	}
+	return block(b)
 }
 
 // Apart is like [Universe.Fork], and also copies the forms and some blocks, so that no part or form is shared with u.
@@ -125,10 +139,8 @@ func (u *Universe) Apart(within *budget.Budget, blocks []Block) (*Universe, []Bl
 	}
 	copies := make([]Block, len(blocks))
 	for i, b := range blocks {
-		(&Substitution{Instead: func(*Block, *Part) bool { within.Poll(); return false }}).Block(&copies[i], b)
-		for _, p := range copies[i].Parts {
-			p.detach(func(id uint64) *Form { return forms[id] })
-		}
+		u.Budget.Poll()
+		copies[i] = b.clone(func(id uint64) *Form { return forms[id] })
 	}
 	return f, copies
 }
@@ -213,7 +225,7 @@ func (u *Universe) loadShape(p *Part, forms []*Form) *Shape {
 		}
 		return u.add(Info{Text: u.names[n].Text, Class: Bound, Level: u.names[n].Level})
 	}
-	p = c.Part(adopt(p, forms))
+	p = c.Part(Block{Parts: []*Part{p}}.clone(func(id uint64) *Form { return forms[id] }).Parts[0])
 	if !ok || !scoped(u, p, map[Name]bool{}) {
 		return nil
 	}
@@ -224,21 +236,6 @@ func (u *Universe) loadShape(p *Part, forms []*Form) *Shape {
 		}
 	}
 	return a.Shape
-}
-
-// adopt copies a part of a table, with forms for its stubs.
-func adopt(p *Part, forms []*Form) *Part {
-	q := *p
-	if q.Call = nil; p.Form != nil {
-		q.Form = forms[p.Form.id]
-	}
-	for _, b := range [2]*Block{&q.Body, &q.Else} {
-		b.Parts = slices.Clone(b.Parts)
-		for i, inner := range b.Parts {
-			b.Parts[i] = adopt(inner, forms)
-		}
-	}
-	return &q
 }
 
 // scoped reports whether each bound name in p stands under its binder. It marks the restrictions.

@@ -162,6 +162,10 @@ func (u *Universe) Full() bool { return u.stored > capacity }
 
 func (u *Universe) add(info Info) Name {
 	u.Budget.Poll()
+	if len(u.names) == cap(u.names) {
+		// Append alone would grow a long list by a quarter at a time.
+		u.names = slices.Grow(u.names, len(u.names))
+	}
 	u.names = append(u.names, info)
 	return Name(len(u.names) - 1)
 }

@@ -1,8 +1,6 @@
 package net
 
 import (
-	"maps"
-
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 )
@@ -32,11 +30,19 @@ func GroundPackets(u *calculus.Universe, b calculus.Block, known *calculus.Knowl
 	if u.HasData() {
 		b = u.Run(b, 0)
 	}
-	size := b.Count(func(*calculus.Part) bool { return true })
+	size, outputs := 0, 0
+	b.Walk(func(p *calculus.Part) {
+		if size++; p.Kind == calculus.Sender && u.Visible(p.Names[0]) {
+			outputs++
+		}
+	})
 	binders, once := b.Restrictions()
 	n := &PacketNet{Private: u.PrivateFor(binders)}
-	g := packetGrounder{u: u, net: n, places: map[Packet]int32{}, with: maps.Clone(n.Private), room: mostRules(size, len(known.Inputs(0)))}
+	g := packetGrounder{u: u, net: n, places: make(map[Packet]int32, len(binders)), room: mostRules(size, len(known.Inputs(0)))}
 	g.failed = len(n.Private) < len(binders)
+	for binder, channel := range n.Private {
+		g.bind(binder, channel)
+	}
 	if u.HasData() {
 		// Expressions compare channels, so each must go by one name.
 		b, g.failed = b.Substitute(n.Private), g.failed || !once
@@ -51,7 +57,7 @@ func GroundPackets(u *calculus.Universe, b calculus.Block, known *calculus.Knowl
 			open = append(open, s)
 		}
 	}
-	expected := min(len(n.Servers)+len(open)*len(known.Inputs(0)), g.room)
+	expected := min(len(n.Servers)+(len(open)+outputs)*len(known.Inputs(0)), g.room)
 	n.Rules, n.Receivers = make([]calculus.Rule, 0, expected), make([]*calculus.Part, 0, expected)
 	widest := 0
 	for _, s := range open {
@@ -80,17 +86,25 @@ type packetGrounder struct {
 	u      *calculus.Universe
 	net    *PacketNet
 	places map[Packet]int32
-	// with has the private channels, and the binder of the receiver that is running.
-	with   map[calculus.Name]calculus.Name
+	// with has one more than what each name stands for, or 0. That is the channel of
+	// a restriction, or what the binder of the receiver that is running has taken.
+	with   []calculus.Name
 	room   int
 	failed bool
 }
 
 func (g *packetGrounder) name(n calculus.Name) calculus.Name {
-	if m, ok := g.with[n]; ok {
-		return m
+	if int(n) < len(g.with) && g.with[n] != 0 {
+		return g.with[n] - 1
 	}
 	return n
+}
+
+func (g *packetGrounder) bind(n, to calculus.Name) {
+	for len(g.with) <= int(n) {
+		g.with = append(g.with, 0)
+	}
+	g.with[n] = to + 1
 }
 
 // isOpen reports whether the observer can use a channel. It must then carry no channels.
@@ -109,7 +123,7 @@ func (g *packetGrounder) run(packets []multiset.Entry, b calculus.Block, start b
 			packets = append(packets, multiset.Entry{ID: g.place(Packet{g.name(p.Names[0]), g.u.Sent(p, g.name)}), Count: 1})
 			g.room -= p.Form.Size() / nodesPerRule
 		case calculus.Test:
-			taken, decided := g.u.Branch(p, g.with)
+			taken, decided := g.u.Branch(p, g.name)
 			packets = g.run(packets, taken, start)
 			g.failed = g.failed || !decided
 		case calculus.Server:
@@ -141,8 +155,7 @@ func (g *packetGrounder) receive(server *calculus.Part, x calculus.Name) multise
 	if g.u.HasData() {
 		return multiset.Collect(g.run(nil, g.u.Run(server.Body, server.Binder, x), false))
 	}
-	g.with[server.Binder] = x
-	defer delete(g.with, server.Binder)
+	g.bind(server.Binder, x)
 	return multiset.Collect(g.run(make([]multiset.Entry, 0, len(server.Body.Parts)), server.Body, false))
 }
 
@@ -153,11 +166,11 @@ func (g *packetGrounder) discover(id int32, servers []*calculus.Part) {
 		g.failed = g.failed || !g.u.Visible(packet.Value)
 		g.add(calculus.Rule{Action: calculus.Action{Direction: calculus.Out, Channel: packet.Channel, Value: packet.Value}, Needs: needs}, nil)
 	}
-	seen := map[string]bool{}
+	seen, key := map[string]bool{}, make([]byte, 0, 32)
 	for _, s := range servers {
 		put := g.receive(s, packet.Value)
-		if key := put.Key(); !seen[key] {
-			seen[key] = true
+		if key = put.Append(key[:0]); !seen[string(key)] {
+			seen[string(key)] = true
 			g.add(calculus.Rule{Needs: needs, Put: put}, s)
 		}
 	}
