@@ -7,6 +7,7 @@ import (
 
 	"thornx/internal/base/budget"
 	"thornx/internal/base/english"
+	"thornx/internal/explore/account"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 	"thornx/internal/prove/control"
@@ -68,7 +69,7 @@ func (e *comparison) accept(cert certificate.Certificate) (f finding, err error)
 	} else if err != nil {
 		return f, &budget.Fault{Err: fmt.Errorf("a certificate was rejected: %w", err)}
 	}
-	f.Method, f.Proof = describe(e.ctx, e.problem.Goal, cert)
+	f.Method, f.Proof = account.Describe(e.ctx, e.problem.Goal, cert)
 	f.setInstance(e.problem.Instance)
 	return f, nil
 }
@@ -82,7 +83,7 @@ func (e *comparison) explainFailure(f *finding) {
 	switch o := e.failure.Obstacle; {
 	case o != nil:
 		spell := func(t model.Term) string { return english.Excerpt(model.Format(t, model.Unicode), 160, "…") }
-		f.Obstacle = &Obstacle{Left: o.Pair[0], Right: o.Pair[1], Side: sides[o.Side], Action: action(e.problem.U, o.Action)}
+		f.Obstacle = &Obstacle{Left: o.Pair[0], Right: o.Pair[1], Side: account.Sides[o.Side], Action: account.Spell(e.problem.U, o.Action)}
 		reason = fmt.Sprintf("no proof closed: in the pair %s and %s, the %s side's move %s found no answer",
 			spell(o.Pair[0]), spell(o.Pair[1]), f.Obstacle.Side, f.Obstacle.Action)
 	case e.ctx.Err() != nil:

@@ -54,14 +54,14 @@ func (s *State) scene() *scene {
 // open returns the first scene. It shares the private names of a net, so that most rules match at once.
 func (r *run) open() *scene {
 	sc, b := &scene{run: r}, r.block
-	if n := r.quoter.net; n != nil && len(n.Private) >= len(b.Private) {
+	if n := r.quoter.Net; n != nil && len(n.Private) >= len(b.Private) {
 		hoisted := map[calculus.Name]calculus.Name{}
 		for i, name := range b.Private {
 			hoisted[name], sc.private = n.Private[i], append(sc.private, n.Private[i])
 		}
 		b = b.Substitute(hoisted)
 	} else if hidden := r.stepper.Hidden; hidden != nil {
-		b, sc.private = b.Substitute(hidden), slices.Clone(r.quoter.hidden)
+		b, sc.private = b.Substitute(hidden), slices.Clone(r.quoter.Hidden)
 	}
 	sc.atoms = sc.enter(nil, b, sc.spellings())
 	calls := map[*calculus.Call]*Call{}
@@ -257,7 +257,7 @@ func (s *State) origin() *meeting {
 		}
 	}
 	if receiver := rule.Receiver.Shape; receiver != nil {
-		if n := r.quoter.net; n != nil {
+		if n := r.quoter.Net; n != nil {
 			narrow(func(m *meeting) bool {
 				return m.receiver.shape == receiver && (m.sender == nil || m.sender.shape == n.Places[rule.Needs[0].ID].Atom)
 			})
@@ -374,10 +374,10 @@ func (sc *scene) normalForm() multiset.Multiset {
 }
 
 func (s *State) normalForm() multiset.Multiset {
-	u, n := s.run.problem.U, s.run.quoter.net
+	u, n := s.run.problem.U, s.run.quoter.Net
 	if n == nil {
 		b := u.Block(s.at.Tokens)
-		return s.run.settled(s.run.restricted(slices.Concat(b.Private, s.run.quoter.hidden), b.Parts))
+		return s.run.settled(s.run.restricted(slices.Concat(b.Private, s.run.quoter.Hidden), b.Parts))
 	}
 	var parts []*calculus.Part
 	for _, server := range n.Servers {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/budget"
+	"thornx/internal/explore/account"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
@@ -28,7 +29,7 @@ type State struct {
 type run struct {
 	problem *space.Problem
 	stepper *space.Stepper
-	quoter  *stateQuoter
+	quoter  *account.StateQuoter
 	// block is the term as it was expanded, and first its scene.
 	block calculus.Block
 	first *scene
@@ -99,7 +100,7 @@ func start(family *space.Family, opts StartOptions) (states []*State, err error)
 func startAll(p *space.Problem, systems []*space.System) (states []*State) {
 	for i, b := range p.Blocks {
 		s := systems[i]
-		r := &run{problem: p, stepper: space.NewStepper(s.Unobserved()), quoter: systemQuoter(s), block: b}
+		r := &run{problem: p, stepper: space.NewStepper(s.Unobserved()), quoter: account.SystemQuoter(s), block: b}
 		r.recursions, r.blinded = map[calculus.Name]*calculus.Part{}, map[*calculus.Shape]*calculus.Shape{}
 		states = append(states, &State{run: r, at: space.State{View: space.View{Left: space.Unbounded}, Tokens: s.Start}})
 	}
@@ -107,23 +108,25 @@ func startAll(p *space.Problem, systems []*space.System) (states []*State) {
 }
 
 // Term returns the process, up to the structural laws.
-func (s *State) Term() model.Term { return s.run.quoter.term(s.at.Tokens) }
+func (s *State) Term() model.Term { return s.run.quoter.Term(s.at.Tokens) }
 
 // Parts divides the process into ν private. (pending ∥ fixed), where fixed is the
 // same in all states of one start. If the process is mobile, all of it is pending.
 func (s *State) Parts() (private []string, pending, fixed model.Term) {
 	q := s.run.quoter
-	if pending = q.pending(s.at.Tokens); q.hidden != nil {
-		private = q.u.Texts(slices.DeleteFunc(slices.Clone(q.hidden), q.quoter.Folds))
+	if pending = q.Pending(s.at.Tokens); q.Hidden != nil {
+		private = q.U.Texts(slices.DeleteFunc(slices.Clone(q.Hidden), q.Quoter.Folds))
 	}
-	return private, pending, model.Par(q.fixed...)
+	return private, pending, model.Par(q.Fixed...)
 }
 
 // Instance returns the instance that runs, if the term has variables.
 func (s *State) Instance() Instance { return s.run.problem.Instance.Equations() }
 
 // Truths says which predicates hold of the values that the observer may send.
-func (s *State) Truths() []Truth { return truths(s.run.problem.U, s.run.stepper.Observer.Values) }
+func (s *State) Truths() []Truth {
+	return account.Truths(s.run.problem.U, s.run.stepper.Observer.Values)
+}
 
 // A Transition is one move of a [State].
 type Transition struct {
@@ -141,7 +144,7 @@ func (s *State) Transitions() (moves []Transition, cut bool) {
 
 func (s *State) by(r *calculus.Rule, to space.State) Transition {
 	at := space.State{View: space.View{Left: space.Unbounded, Met: to.Met}, Tokens: slices.Clone(to.Tokens)}
-	return Transition{Action: action(s.run.problem.U, r.Action), from: s, to: &State{run: s.run, at: at, before: s, rule: r}, rule: r}
+	return Transition{Action: account.Spell(s.run.problem.U, r.Action), from: s, to: &State{run: s.run, at: at, before: s, rule: r}, rule: r}
 }
 
 // along returns the transitions that make the given moves from s.
@@ -158,18 +161,18 @@ func (s *State) along(moves []witness.Move) []Transition {
 func (t Transition) Target() *State { return t.to }
 
 // Receiver returns the receiver that takes a packet, as in a [Move], or nil for a sending.
-func (t Transition) Receiver() model.Term { return t.from.run.quoter.quoter.Receiver(t.rule) }
+func (t Transition) Receiver() model.Term { return t.from.run.quoter.Quoter.Receiver(t.rule) }
 
 // Packet returns the packet that enters, leaves or is passed on.
 func (t Transition) Packet() *model.Send {
 	q := t.from.run.quoter
 	switch {
 	case t.Action.Kind != Silent:
-		return q.quoter.Send(q.u.Sender(t.rule.Action.Channel, t.rule.Action.Value))
-	case q.net != nil:
-		return q.quoter.Send(q.net.Places[t.rule.Needs[0].ID].Atom.Part)
+		return q.Quoter.Send(q.U.Sender(t.rule.Action.Channel, t.rule.Action.Value))
+	case q.Net != nil:
+		return q.Quoter.Send(q.Net.Places[t.rule.Needs[0].ID].Atom.Part)
 	}
-	return q.quoter.Packet(t.rule)
+	return q.Quoter.Packet(t.rule)
 }
 
 // Replay returns the moves of each turn of the story, for states that

@@ -1,47 +1,24 @@
 package verify
 
 import (
-	"thornx/lts"
+	"context"
+	"errors"
+
+	"thornx/internal/base/budget"
+	"thornx/internal/explore/space"
+	"thornx/internal/explore/window"
+	"thornx/internal/explore/witness"
 	"thornx/model"
 )
 
-// A Window is a finite part of the true LTS of a term. It has no observer, cap
-// or reduction: one state is one term, up to the structural laws.
-type Window struct {
-	// LTS has the start and the states of Path first, then the others in
-	// breadth-first order, and every transition between them.
-	LTS *lts.LTS
-	// Actions holds the action of each label.
-	Actions []Action
-	States  []WindowState
-	// Fixed is the part that all states share, and Private its restricted
-	// channels: a state's term is ν Private. (Pending ∥ Fixed).
-	Fixed   model.Term
-	Private []string
-	// Instance is the instance shown, where the term has variables.
-	Instance Instance
-	// Fresh lists the names, such as f1, that actions give to channels which
-	// the model does not name. One that a state does not hold is new to it.
-	Fresh []string
-	// Truths says which predicates hold of the values in Actions.
-	Truths []Truth
-	// Path holds this side's moves in the story of [WindowOptions.Witness].
-	Path []lts.Transition
-	// ClassDepth is the length of the experiments behind [WindowState.Class], in
-	// visible actions for a weak relation. It is zero if no class is known.
-	ClassDepth int
-}
+// A Window is a finite part of the true LTS of a term. It has no observer, cap or reduction: one state
+// is one term, up to the structural laws. It has the LTS, with the Actions of its labels and its States, the part that
+// is Fixed in all states, the Path of a witness, and the ClassDepth of the experiments that tell states apart.
+type Window = window.Window
 
-// A WindowState is a state of a [Window].
-type WindowState struct {
-	Term, Pending model.Term
-	// Cut says that the state has moves that the window leaves out.
-	Cut bool
-	// Class is equal for states of the two windows of a step that no
-	// experiment of [Window.ClassDepth] actions tells apart. It is negative
-	// where that is not known.
-	Class int
-}
+// A WindowState is a state of a [Window]: its Term, the part of that which is Pending, whether
+// some of its moves are Cut, and its Class, which is negative where it is not known.
+type WindowState = window.WindowState
 
 // WindowOptions choose the part of an LTS that a window shows.
 type WindowOptions struct {
@@ -71,3 +48,60 @@ type WindowOptions struct {
 
 // DefaultWindow returns options that keep a figure readable.
 func DefaultWindow() WindowOptions { return WindowOptions{Depth: 8, States: 8, Inputs: 2, Fit: true} }
+
+// ProcessWindow returns a window on the LTS of a term.
+func ProcessWindow(ctx context.Context, m *model.Model, term model.Term, opts WindowOptions) (_ *Window, err error) {
+	b := budget.New(ctx)
+	defer b.End(&err)
+	family, err := space.NewFamily(b, m, false, term)
+	if err != nil {
+		return nil, err
+	}
+	opts.Witness = nil
+	windows, err := buildWindows(ctx, family, opts)
+	if err != nil {
+		return nil, err
+	}
+	return windows[0], nil
+}
+
+// StepWindows returns a window on each side of a step.
+func StepWindows(ctx context.Context, m *model.Model, step model.Step, opts WindowOptions) (left, right *Window, err error) {
+	b := budget.New(ctx)
+	defer b.End(&err)
+	family, err := space.StepFamily(b, m, step)
+	if err != nil {
+		return nil, nil, err
+	}
+	windows, err := buildWindows(ctx, family, opts)
+	if err != nil {
+		return nil, nil, err
+	}
+	return windows[0], windows[1], nil
+}
+
+func buildWindows(ctx context.Context, family *space.Family, opts WindowOptions) ([]*Window, error) {
+	if err := (Bounds{Depth: opts.Depth, Values: opts.Values}).Validate(); err != nil {
+		return nil, err
+	}
+	if opts.States < 1 {
+		return nil, errors.New("a window needs at least one state")
+	}
+	if opts.Depth < 0 {
+		return nil, errors.New("the depth of a window must not be negative")
+	}
+	var p *space.Problem
+	var err error
+	var systems []*space.System
+	var story []witness.Turn
+	if w := opts.Witness; w != nil {
+		p, systems = w.problem, w.found.Systems[:len(w.problem.Blocks)]
+		p.U.Budget, story = family.Budget(), w.found.Story
+	} else if p, err = family.Chosen(opts.Assignment, opts.Instance); err != nil {
+		return nil, err
+	}
+	return window.Build(ctx, p, systems, window.Options{
+		Depth: opts.Depth, States: opts.States, Inputs: opts.Inputs, Values: opts.Values,
+		Channels: opts.Channels, Story: story, Classes: !opts.NoClasses, Fit: opts.Fit,
+	})
+}

@@ -1,4 +1,4 @@
-package verify
+package account
 
 import (
 	"fmt"
@@ -56,29 +56,29 @@ func (s *packetQuoter) step(at multiset.Multiset, step certificate.Step) (m Move
 			m.Receiver = s.quoter.Part(receiver.Substitute(s.Private))
 		}
 	}
-	m.Action, m.Target = action(s.u, r.Action), s.pending(after)
+	m.Action, m.Target = Spell(s.u, r.Action), s.pending(after)
 	return m, after
 }
 
 func sumsProof(g *certificate.Goal, cert *certificate.Sums) *Proof {
-	proof, budget := &Proof{Start: sum(cert.Start)}, spelling
+	proof, room := &Proof{Start: sum(cert.Start)}, spelling
 	var quoters [2]*packetQuoter
 	for side, n := range g.PacketNets() {
 		s := &packetQuoter{n, g.U, quote.New(g.U, slices.Collect(maps.Values(n.Private))), cert.Quotients[side].Image(n, g.Relation)}
 		var more int
 		proof.Fixed[side], more = s.fixed()
 		if more > 0 {
-			proof.Notes = append(proof.Notes, fmt.Sprintf("The %s has %d more receivers, which are too many to spell out.", sides[side], more))
+			proof.Notes = append(proof.Notes, fmt.Sprintf("The %s has %d more receivers, which are too many to spell out.", Sides[side], more))
 		}
-		quoters[side], proof.Notes = s, append(proof.Notes, quotientNotes(s, sides[side], cert.Quotients[side])...)
+		quoters[side], proof.Notes = s, append(proof.Notes, quotientNotes(s, Sides[side], cert.Quotients[side])...)
 	}
 	if g.Relation == certificate.Simulation {
 		proof.Notes = slices.Insert(proof.Notes, 0, "More packets can do all that fewer can, so any packet may be left aside. That shows below as a silent move.")
 	}
 	play := func(side int, at multiset.Multiset, steps []certificate.Step) (moves []Move) {
 		for _, step := range steps {
-			budget -= 1 + at.Size()
-			if budget < 0 {
+			room -= 1 + at.Size()
+			if room < 0 {
 				return nil
 			}
 			var m Move
@@ -91,18 +91,18 @@ func sumsProof(g *certificate.Goal, cert *certificate.Sums) *Proof {
 		p := Pair{Left: quoters[0].pending(pair[0]), Right: quoters[1].pending(pair[1])}
 		for side, answers := range cert.Answers[i] {
 			for _, a := range answers {
-				if budget < 0 {
+				if room < 0 {
 					break
 				}
 				challenge := play(side, pair[side], []certificate.Step{{ID: a.Challenge}})
-				if answer := play(1-side, pair[1-side], a.Steps); budget >= 0 {
-					p.Cases = append(p.Cases, Case{Side: sides[side], Challenge: challenge[0], Answer: answer, Closure: sum(a.Pairs)})
+				if answer := play(1-side, pair[1-side], a.Steps); room >= 0 {
+					p.Cases = append(p.Cases, Case{Side: Sides[side], Challenge: challenge[0], Answer: answer, Closure: sum(a.Pairs)})
 				}
 			}
 		}
 		proof.Relation = append(proof.Relation, p)
 	}
-	if budget < 0 {
+	if room < 0 {
 		proof.Notes = append(proof.Notes, tooLong)
 	}
 	return proof

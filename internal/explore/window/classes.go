@@ -1,4 +1,4 @@
-package verify
+package window
 
 import (
 	"context"
@@ -16,8 +16,8 @@ const classStates = 30_000
 
 // classify finds the classes of the states of two windows by ever longer
 // experiments, until these grow too large or inexact.
-func classify(ctx context.Context, builders []*windowBuilder) error {
-	for depth := 1; depth <= DefaultDepth && builders[0].window.ClassDepth == depth-1; depth++ {
+func classify(ctx context.Context, builders []*builder) error {
+	for depth := 1; depth <= space.DefaultDepth && builders[0].window.ClassDepth == depth-1; depth++ {
 		if err := partition(ctx, builders, depth); err != nil {
 			return err
 		}
@@ -27,7 +27,7 @@ func classify(ctx context.Context, builders []*windowBuilder) error {
 
 // partition puts each state beside an observer, and partitions the results. It
 // leaves the classes as they are if the results are too large or inexact.
-func partition(ctx context.Context, builders []*windowBuilder, depth int) error {
+func partition(ctx context.Context, builders []*builder, depth int) error {
 	view := space.View{Left: int32(depth), Met: metChannels(builders)}
 	var graphs [2]*space.Graph
 	var roots [2][]lts.State
@@ -63,7 +63,7 @@ func partition(ctx context.Context, builders []*windowBuilder, depth int) error 
 }
 
 // metChannels lists the channels f1, f2, … up to the last that a state holds.
-func metChannels(builders []*windowBuilder) (met []calculus.Name) {
+func metChannels(builders []*builder) (met []calculus.Name) {
 	for _, f := range builders {
 		u := f.stepper.U
 		for _, state := range f.places {

@@ -1,4 +1,4 @@
-package verify
+package account
 
 import (
 	"fmt"
@@ -19,10 +19,10 @@ func controlProof(g *certificate.Goal, cert *certificate.Bisimulation) *Proof {
 	for _, h := range cert.Hidden {
 		hidden = append(hidden, h.Channel)
 	}
-	s := &stateQuoter{u: g.U, quoter: quote.New(g.U, hidden)}
-	proof, budget := &Proof{ControlStates: len(cert.Bases)}, spelling
+	s := &StateQuoter{U: g.U, Quoter: quote.New(g.U, hidden)}
+	proof, room := &Proof{ControlStates: len(cert.Bases)}, spelling
 	fixed := fixedServers(g, frame, cert)
-	spell := func(side int, p multiset.Multiset) model.Term { return s.pending(p.Minus(fixed[side])) }
+	spell := func(side int, p multiset.Multiset) model.Term { return s.Pending(p.Minus(fixed[side])) }
 	periods := func(instances []certificate.Instance) (pairs []int) {
 		for _, in := range instances {
 			pairs = append(pairs, len(cert.Bases)+in.Index)
@@ -36,37 +36,37 @@ func controlProof(g *certificate.Goal, cert *certificate.Bisimulation) *Proof {
 		return pairs
 	}
 	closure := func(sum certificate.Sum) Closure {
-		return Closure{Context: s.pending(sum.Context), Pairs: append([]int{sum.Bases[0].Index}, periods(sum.Periods)...), Inert: len(sum.Inert[0]) + len(sum.Inert[1])}
+		return Closure{Context: s.Pending(sum.Context), Pairs: append([]int{sum.Bases[0].Index}, periods(sum.Periods)...), Inert: len(sum.Inert[0]) + len(sum.Inert[1])}
 	}
-	proof.Fixed, proof.Start = [2]model.Term{s.pending(fixed[0]), s.pending(fixed[1])}, closure(cert.Start)
+	proof.Fixed, proof.Start = [2]model.Term{s.Pending(fixed[0]), s.Pending(fixed[1])}, closure(cert.Start)
 	for _, base := range cert.Bases {
 		p := Pair{Left: spell(0, base.Pair[0]), Right: spell(1, base.Pair[1]), Periods: numbers(base.Periods)}
 		var challenges []certificate.Challenge
-		if budget >= 0 {
+		if room >= 0 {
 			challenges = cert.Challenges(frame, base)
 		}
 		for i, challenge := range challenges {
 			side, at, answer := challenge.Side, challenge.At.Pair, base.Answers[i]
-			budget -= (2 + len(answer.Steps)) * (g.U.Atoms(at[0]) + g.U.Atoms(at[1]))
-			if budget < 0 {
+			room -= (2 + len(answer.Steps)) * (g.U.Atoms(at[0]) + g.U.Atoms(at[1]))
+			if room < 0 {
 				break
 			}
-			c := Case{Side: sides[side], Beside: periods(challenge.At.Periods), Closure: closure(answer.Sum)}
-			c.Challenge = s.move(challenge.Rule, spell(side, g.U.After(at[side], challenge.Rule)))
+			c := Case{Side: Sides[side], Beside: periods(challenge.At.Periods), Closure: closure(answer.Sum)}
+			c.Challenge = s.Move(challenge.Rule, spell(side, g.U.After(at[side], challenge.Rule)))
 			for _, move := range answer.Steps {
 				step := g.U.Rule(move)
 				at[1-side] = g.U.After(at[1-side], step)
-				c.Answer = append(c.Answer, s.move(step, spell(1-side, at[1-side])))
+				c.Answer = append(c.Answer, s.Move(step, spell(1-side, at[1-side])))
 			}
 			p.Cases = append(p.Cases, c)
 		}
 		proof.Relation = append(proof.Relation, p)
 	}
 	for _, period := range cert.Periods {
-		proof.Relation = append(proof.Relation, Pair{Left: s.pending(period.Pair[0]), Right: s.pending(period.Pair[1]), Guards: numbers(period.Guards)})
+		proof.Relation = append(proof.Relation, Pair{Left: s.Pending(period.Pair[0]), Right: s.Pending(period.Pair[1]), Guards: numbers(period.Guards)})
 	}
 	proof.Notes = periodNotes(cert)
-	if budget < 0 {
+	if room < 0 {
 		proof.Notes = append(proof.Notes, tooLong)
 	}
 	return proof

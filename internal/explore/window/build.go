@@ -1,12 +1,12 @@
-package verify
+package window
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"slices"
 
-	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/account"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
@@ -14,59 +14,8 @@ import (
 	"thornx/model"
 )
 
-// ProcessWindow returns a window on the LTS of a term.
-func ProcessWindow(ctx context.Context, m *model.Model, term model.Term, opts WindowOptions) (_ *Window, err error) {
-	b := budget.New(ctx)
-	defer b.End(&err)
-	family, err := space.NewFamily(b, m, false, term)
-	if err != nil {
-		return nil, err
-	}
-	opts.Witness = nil
-	builders, err := buildWindows(ctx, family, opts)
-	if err != nil {
-		return nil, err
-	}
-	return builders[0].window, nil
-}
-
-// StepWindows returns a window on each side of a step.
-func StepWindows(ctx context.Context, m *model.Model, step model.Step, opts WindowOptions) (left, right *Window, err error) {
-	b := budget.New(ctx)
-	defer b.End(&err)
-	family, err := space.StepFamily(b, m, step)
-	if err != nil {
-		return nil, nil, err
-	}
-	builders, err := buildWindows(ctx, family, opts)
-	if err != nil {
-		return nil, nil, err
-	}
-	if !opts.NoClasses {
-		err = classify(ctx, builders)
-	}
-	return builders[0].window, builders[1].window, err
-}
-
-func buildWindows(ctx context.Context, family *space.Family, opts WindowOptions) ([]*windowBuilder, error) {
-	if err := (Bounds{Depth: opts.Depth, Values: opts.Values}).Validate(); err != nil {
-		return nil, err
-	}
-	if opts.States < 1 {
-		return nil, errors.New("a window needs at least one state")
-	}
-	if opts.Depth < 0 {
-		return nil, errors.New("the depth of a window must not be negative")
-	}
-	var p *space.Problem
-	var err error
-	var systems []*space.System
-	if w := opts.Witness; w != nil {
-		p, systems = w.problem, w.found.Systems[:len(w.problem.Blocks)]
-		p.U.Budget = family.Budget()
-	} else if p, err = family.Chosen(opts.Assignment, opts.Instance); err != nil {
-		return nil, err
-	}
+// Build returns a window on each system. If there are none, it takes those of the problem.
+func Build(ctx context.Context, p *space.Problem, systems []*space.System, opts Options) (windows []*Window, err error) {
 	values := p.Sendable(opts.Values, p.EnoughValues(min(opts.Depth, 2)))
 	if systems == nil {
 		systems = p.Systems(values, space.Unbounded)
@@ -75,13 +24,11 @@ func buildWindows(ctx context.Context, family *space.Family, opts WindowOptions)
 	if p.Size > largeProblem {
 		opts.States, opts.Fit = min(opts.States, 3), false
 	}
-	pick := func(opts WindowOptions) []*windowBuilder {
-		var builders []*windowBuilder
+	pick := func(opts Options) []*builder {
+		var builders []*builder
 		for side, s := range systems {
-			f := newWindowBuilder(s, values, opts)
-			if opts.Witness != nil {
-				f.follow(opts.Witness.found.Story, side)
-			}
+			f := newBuilder(s, values, opts)
+			f.follow(opts.Story, side)
 			f.explore(ctx)
 			f.join(ctx)
 			builders = append(builders, f)
@@ -94,15 +41,19 @@ func buildWindows(ctx context.Context, family *space.Family, opts WindowOptions)
 	builders := pick(opts)
 	for _, f := range builders {
 		f.spell(p)
+		windows = append(windows, f.window)
 	}
-	return builders, ctx.Err()
+	if opts.Classes && len(builders) == 2 && ctx.Err() == nil {
+		err = classify(ctx, builders)
+	}
+	return windows, cmp.Or(err, ctx.Err())
 }
 
 // fit returns the most generous bounds under which no side runs out of states
 // or has over twice as many edges. It gives up where that would show next to nothing.
-func fit(opts WindowOptions, pick func(WindowOptions) []*windowBuilder) WindowOptions {
-	overflows := func(builders []*windowBuilder) bool {
-		return slices.ContainsFunc(builders, func(f *windowBuilder) bool { return f.overflowed || f.joined() > 2*f.opts.States })
+func fit(opts Options, pick func(Options) []*builder) Options {
+	overflows := func(builders []*builder) bool {
+		return slices.ContainsFunc(builders, func(f *builder) bool { return f.overflowed || f.joined() > 2*f.opts.States })
 	}
 	whole := opts
 	whole.States, whole.Depth, whole.Inputs = 2*opts.States, 2*opts.States, -1
@@ -114,7 +65,7 @@ func fit(opts WindowOptions, pick func(WindowOptions) []*windowBuilder) WindowOp
 	}
 	for lower := opts; lower.Depth > 0; lower.Depth-- {
 		if builders := pick(lower); !overflows(builders) {
-			if slices.ContainsFunc(builders, func(f *windowBuilder) bool { return 3*len(f.places) > opts.States }) {
+			if slices.ContainsFunc(builders, func(f *builder) bool { return 3*len(f.places) > opts.States }) {
 				return lower
 			}
 			break
@@ -123,40 +74,40 @@ func fit(opts WindowOptions, pick func(WindowOptions) []*windowBuilder) WindowOp
 	return opts
 }
 
-// A windowBuilder builds a window. Its states are bare multisets: it has no observer to remember.
-type windowBuilder struct {
+// A builder builds a window. Its states are bare multisets: it has no observer to remember.
+type builder struct {
 	stepper *space.Stepper
 	values  []calculus.Name
-	opts    WindowOptions
+	opts    Options
 	window  *Window
-	places  []windowNode
+	places  []node
 	index   map[string]lts.State
-	labels  map[Action]lts.Label
+	labels  map[account.Action]lts.Label
 	edges   map[lts.Transition]bool
 	// overflowed says that a state within the other bounds found no room.
 	overflowed bool
 }
 
-type windowNode struct {
+type node struct {
 	tokens        multiset.Multiset
 	depth, inputs int
 }
 
-func newWindowBuilder(s *space.System, values []calculus.Name, opts WindowOptions) *windowBuilder {
+func newBuilder(s *space.System, values []calculus.Name, opts Options) *builder {
 	free := s.Unobserved()
 	free.Observer.Values = values
-	f := &windowBuilder{
+	f := &builder{
 		stepper: space.NewStepper(free), values: values, opts: opts,
-		window: &Window{LTS: &lts.LTS{Labels: []string{"tau"}}, Actions: []Action{{}}},
-		index:  map[string]lts.State{}, labels: map[Action]lts.Label{{}: lts.Tau}, edges: map[lts.Transition]bool{},
+		window: &Window{LTS: &lts.LTS{Labels: []string{"tau"}}, Actions: []account.Action{{}}},
+		index:  map[string]lts.State{}, labels: map[account.Action]lts.Label{{}: lts.Tau}, edges: map[lts.Transition]bool{},
 	}
 	// A state with this much to do is cut in any figure.
 	f.stepper.FanWork = 500_000
-	f.add(windowNode{tokens: s.Start})
+	f.add(node{tokens: s.Start})
 	return f
 }
 
-func (f *windowBuilder) add(state windowNode) lts.State {
+func (f *builder) add(state node) lts.State {
 	s, ok := f.index[state.tokens.Key()]
 	if !ok {
 		s, state.tokens = lts.State(len(f.places)), slices.Clone(state.tokens)
@@ -167,8 +118,8 @@ func (f *windowBuilder) add(state windowNode) lts.State {
 	return s
 }
 
-func (f *windowBuilder) connect(from lts.State, a calculus.Action, to lts.State) lts.Transition {
-	w, spelt := f.window, action(f.stepper.U, a)
+func (f *builder) connect(from lts.State, a calculus.Action, to lts.State) lts.Transition {
+	w, spelt := f.window, account.Spell(f.stepper.U, a)
 	if _, ok := f.labels[spelt]; !ok {
 		f.labels[spelt] = lts.Label(len(w.Actions))
 		w.Actions, w.LTS.Labels = append(w.Actions, spelt), append(w.LTS.Labels, spelt.Label())
@@ -177,8 +128,8 @@ func (f *windowBuilder) connect(from lts.State, a calculus.Action, to lts.State)
 				w.Fresh = append(w.Fresh, info.Text)
 			}
 		}
-		for _, truth := range truths(f.stepper.U, f.stepper.U.Leaves(a.Value)) {
-			if spelt.Kind != Silent && !slices.Contains(w.Truths, truth) {
+		for _, truth := range account.Truths(f.stepper.U, f.stepper.U.Leaves(a.Value)) {
+			if spelt.Kind != account.Silent && !slices.Contains(w.Truths, truth) {
 				w.Truths = append(w.Truths, truth)
 			}
 		}
@@ -190,15 +141,15 @@ func (f *windowBuilder) connect(from lts.State, a calculus.Action, to lts.State)
 	return t
 }
 
-func (at windowNode) after(a calculus.Action, tokens multiset.Multiset) windowNode {
+func (at node) after(a calculus.Action, tokens multiset.Multiset) node {
 	if a.Direction == calculus.In {
 		at.inputs++
 	}
-	return windowNode{tokens, at.depth + 1, at.inputs}
+	return node{tokens, at.depth + 1, at.inputs}
 }
 
 // follow adds the moves of one side in a story.
-func (f *windowBuilder) follow(story []witness.Turn, side int) {
+func (f *builder) follow(story []witness.Turn, side int) {
 	at := lts.State(0)
 	for _, turn := range story {
 		moves := turn.Reply
@@ -229,7 +180,7 @@ func (e forgetful) Offers(channel calculus.Name) []calculus.Name {
 }
 
 // moves yields the moves of a state, and reports whether there were too many to yield all.
-func (f *windowBuilder) moves(from multiset.Multiset, yield func(calculus.Action, multiset.Multiset)) (more bool) {
+func (f *builder) moves(from multiset.Multiset, yield func(calculus.Action, multiset.Multiset)) (more bool) {
 	u := f.stepper.U
 	if f.stepper.Net == nil {
 		env := forgetful{u.Knowing(f.stepper.Observer.Channels, from), u, f.values}
@@ -250,12 +201,12 @@ func (f *windowBuilder) moves(from multiset.Multiset, yield func(calculus.Action
 	})
 }
 
-func (f *windowBuilder) hides(a calculus.Action) bool {
+func (f *builder) hides(a calculus.Action) bool {
 	return a.Direction == calculus.In && len(f.opts.Channels) > 0 && !slices.Contains(f.opts.Channels, f.stepper.U.Text(a.Channel))
 }
 
 // explore picks the states breadth first.
-func (f *windowBuilder) explore(ctx context.Context) {
+func (f *builder) explore(ctx context.Context) {
 	for s := 0; s < len(f.places) && !f.overflowed && ctx.Err() == nil; s++ {
 		f.moves(f.places[s].tokens, func(a calculus.Action, tokens multiset.Multiset) {
 			next := f.places[s].after(a, tokens)
@@ -272,7 +223,7 @@ func (f *windowBuilder) explore(ctx context.Context) {
 }
 
 // join adds the transitions between the states, and marks those that have others.
-func (f *windowBuilder) join(ctx context.Context) {
+func (f *builder) join(ctx context.Context) {
 	for s := 0; s < len(f.places) && ctx.Err() == nil; s++ {
 		more := f.moves(f.places[s].tokens, func(a calculus.Action, tokens multiset.Multiset) {
 			if to, ok := f.index[tokens.Key()]; ok && !f.hides(a) {
@@ -286,7 +237,7 @@ func (f *windowBuilder) join(ctx context.Context) {
 }
 
 // joined counts the pairs of distinct states that a transition joins.
-func (f *windowBuilder) joined() int {
+func (f *builder) joined() int {
 	pairs := map[[2]lts.State]bool{}
 	for t := range f.edges {
 		if t.From != t.To {
@@ -296,12 +247,12 @@ func (f *windowBuilder) joined() int {
 	return len(pairs)
 }
 
-func (f *windowBuilder) spell(p *space.Problem) {
-	w, s := f.window, systemQuoter(f.stepper.System)
-	w.Instance, w.Fixed = p.Instance.Equations(), model.Par(s.fixed...)
+func (f *builder) spell(p *space.Problem) {
+	w, s := f.window, account.SystemQuoter(f.stepper.System)
+	w.Instance, w.Fixed = p.Instance.Equations(), model.Par(s.Fixed...)
 	var shared multiset.Multiset
-	if s.net != nil {
-		w.Private = p.U.Texts(slices.DeleteFunc(slices.Clone(s.net.Private), s.quoter.Folds))
+	if s.Net != nil {
+		w.Private = p.U.Texts(slices.DeleteFunc(slices.Clone(s.Net.Private), s.Quoter.Folds))
 	} else {
 		// Molecules that outlast every move shown, and hold a server, are the network.
 		shared = f.places[0].tokens.Filter(func(id int32) bool {
@@ -310,9 +261,9 @@ func (f *windowBuilder) spell(p *space.Problem) {
 		for _, state := range f.places {
 			shared = shared.Meet(state.tokens)
 		}
-		w.Fixed = s.term(shared)
+		w.Fixed = s.Term(shared)
 	}
 	for i, state := range f.places {
-		w.States[i].Term, w.States[i].Pending = s.term(state.tokens), s.pending(state.tokens.Minus(shared))
+		w.States[i].Term, w.States[i].Pending = s.Term(state.tokens), s.Pending(state.tokens.Minus(shared))
 	}
 }

@@ -1,4 +1,4 @@
-package verify
+package account
 
 import (
 	"context"
@@ -10,16 +10,16 @@ import (
 
 // A contextAccount puts a proof up to context into the terms of the model.
 type contextAccount struct {
-	*stateQuoter
+	*StateQuoter
 	after func(multiset.Multiset, *calculus.Rule) multiset.Multiset
-	// budget counts down the atoms that may still be spelt out.
-	budget int
+	// room counts down the atoms that may still be spelt out.
+	room int
 	// These say which means the proof has used.
 	expands, unshares, sweeps, permanent, open bool
 }
 
 func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Bisimulation) (Method, *Proof) {
-	a := &contextAccount{stateQuoter: newStateQuoter(g.U, nil), budget: spelling}
+	a := &contextAccount{StateQuoter: NewStateQuoter(g.U, nil), room: spelling}
 	frame := certificate.PlainFrame(g, cert.Unshared)
 	a.unshares = !frame.Start.Equal(g.Start())
 	a.after = func(p multiset.Multiset, r *calculus.Rule) multiset.Multiset {
@@ -29,7 +29,7 @@ func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Bi
 	proof := &Proof{Start: a.closure(cert.Start)}
 	for _, base := range cert.Bases {
 		pair := base.Pair
-		p := Pair{Left: a.term(pair[0]), Right: a.term(pair[1])}
+		p := Pair{Left: a.Term(pair[0]), Right: a.Term(pair[1])}
 		if lemma := base.Lemma; lemma != nil {
 			p.Lemma = newDerivationAccount(ctx).premise(g.Subgoal(pair), lemma)
 		} else {
@@ -53,7 +53,7 @@ func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Bi
 		{a.unshares, "By the replication theorem, each client that only sends to a private server gets a copy of its own."},
 		{a.permanent, "A ∏ of repeating receivers that both sides have answers for itself."},
 		{a.sweeps, "A silent move that changes a ∏ stands for one run of silent moves for each item of the list."},
-		{a.budget < 0, tooLong},
+		{a.room < 0, tooLong},
 	} {
 		if note.applies {
 			proof.Notes = append(proof.Notes, note.text)
@@ -73,7 +73,7 @@ func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Bi
 }
 
 func (a *contextAccount) closure(s certificate.Sum) Closure {
-	c := Closure{Context: a.term(s.Context), Inert: len(s.Inert[0]) + len(s.Inert[1])}
+	c := Closure{Context: a.Term(s.Context), Inert: len(s.Inert[0]) + len(s.Inert[1])}
 	for _, in := range s.Bases {
 		c.Pairs = append(c.Pairs, in.Index)
 	}
@@ -84,29 +84,29 @@ func (a *contextAccount) closure(s certificate.Sum) Closure {
 func (a *contextAccount) cases(p *Pair, challenges []certificate.Challenge, replies []certificate.Response) {
 	for i, challenge := range challenges {
 		pair, side, reply := challenge.At.Pair, challenge.Side, replies[i]
-		if a.budget -= (2 + len(reply.Steps)) * (a.u.Atoms(pair[0]) + a.u.Atoms(pair[1])); a.budget < 0 {
+		if a.room -= (2 + len(reply.Steps)) * (a.U.Atoms(pair[0]) + a.U.Atoms(pair[1])); a.room < 0 {
 			a.expands = a.expands || len(reply.Sum.Inert[0])+len(reply.Sum.Inert[1]) > 0
 			continue
 		}
-		c := Case{Side: sides[side], Answer: a.answer(pair[1-side], reply), Closure: a.closure(reply.Sum)}
+		c := Case{Side: Sides[side], Answer: a.answer(pair[1-side], reply), Closure: a.closure(reply.Sum)}
 		if challenge.Rule == nil {
 			p.Unknown = append(p.Unknown, c)
 			continue
 		}
-		c.Challenge = a.move(challenge.Rule, a.term(a.after(pair[side], challenge.Rule)))
+		c.Challenge = a.Move(challenge.Rule, a.Term(a.after(pair[side], challenge.Rule)))
 		p.Cases = append(p.Cases, c)
 	}
 }
 
 func (a *contextAccount) answer(at multiset.Multiset, reply certificate.Response) (moves []Move) {
 	for _, move := range reply.Steps {
-		step := a.u.Rule(move)
+		step := a.U.Rule(move)
 		at = a.after(at, step)
-		moves = append(moves, a.move(step, a.term(at)))
+		moves = append(moves, a.Move(step, a.Term(at)))
 	}
 	for _, sweep := range reply.Sweeps {
-		at, a.sweeps = a.u.Compose(at.Minus(sweep.From), sweep.To), true
-		moves = append(moves, Move{Target: a.term(at)})
+		at, a.sweeps = a.U.Compose(at.Minus(sweep.From), sweep.To), true
+		moves = append(moves, Move{Target: a.Term(at)})
 	}
 	return moves
 }

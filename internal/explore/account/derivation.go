@@ -1,4 +1,4 @@
-package verify
+package account
 
 import (
 	"context"
@@ -13,17 +13,6 @@ import (
 	"thornx/internal/kernel/certificate"
 	"thornx/model"
 )
-
-// A Premise is a claim on which a proof rests, with a proof of its own. It may
-// hold the names v1, v2, … and f1, f2, …, which stand for any names that it does not hold otherwise.
-type Premise struct {
-	// Case says when the premise applies, as in "bs is empty". It may be empty.
-	Case   string
-	Step   model.Step
-	Method Method
-	// Proof is nil where the account has grown too long. The kernel has checked the premise all the same.
-	Proof *Proof
-}
 
 // mostPremises bounds the premises whose proofs an account spells out.
 const mostPremises = 200
@@ -51,7 +40,7 @@ func (a *derivationAccount) premise(g *certificate.Goal, cert certificate.Certif
 	if d, ok := cert.(*certificate.Derivation); ok {
 		p.Method, p.Proof = a.proof(g, d)
 	} else {
-		p.Method, p.Proof = describe(a.ctx, g, cert)
+		p.Method, p.Proof = Describe(a.ctx, g, cert)
 		g.Forget()
 	}
 	return p
@@ -162,7 +151,7 @@ func tellReplacement(g *certificate.Goal, rule certificate.Replacement) string {
 	cut, _ := rule.Cut(g) // The kernel has accepted it.
 	if len(rule.Exit.Parts) > 0 {
 		return fmt.Sprintf("On the %s, the protocol on %s does nothing but hand its value to its last receiver. The first premises show that, with a packet "+
-			"for what that receiver starts. So by congruence it may start that at once.", sides[rule.Side], strings.Join(u.Texts(cut.Part.Private), ", "))
+			"for what that receiver starts. So by congruence it may start that at once.", Sides[rule.Side], strings.Join(u.Texts(cut.Part.Private), ", "))
 	}
 	if rule.Lemma != "" {
 		by = ", as " + rule.Lemma + " suggests"
@@ -172,7 +161,7 @@ func tellReplacement(g *certificate.Goal, rule certificate.Replacement) string {
 	if len(cut.Names) > 0 {
 		under = ", opening " + openings(u, cut.Binders, cut.Names) + " for the first premise"
 	}
-	return fmt.Sprintf("Replace a part of the %s side%s%s. Transitivity gives the claim.", sides[rule.Side], by, under)
+	return fmt.Sprintf("Replace a part of the %s side%s%s. Transitivity gives the claim.", Sides[rule.Side], by, under)
 }
 
 func openings(u *calculus.Universe, binders, names []calculus.Name) string {

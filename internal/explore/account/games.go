@@ -1,4 +1,4 @@
-package verify
+package account
 
 import (
 	"fmt"
@@ -13,7 +13,8 @@ import (
 	"thornx/model"
 )
 
-func exhaustionProof(sizes game.Sizes) *Proof {
+// ExhaustionProof tells of finite sides.
+func ExhaustionProof(sizes game.Sizes) *Proof {
 	if sizes.Classes == 0 {
 		return &Proof{Notes: []string{"The sides are finite. After each trace of the left, some state of the right is left that has followed it."}}
 	}
@@ -28,7 +29,8 @@ const (
 	pairWidth    = 160
 )
 
-func gameProof(u *calculus.Universe, a *game.Arena, s game.Strategy, pairs int, traces bool) *Proof {
+// GameProof tells of a strategy that the kernel has accepted for two sides.
+func GameProof(u *calculus.Universe, a *game.Arena, s game.Strategy, pairs int, traces bool) *Proof {
 	idea := fmt.Sprintf("Each move is answered within a relation of %s.", english.Count(pairs, "pair"))
 	if traces {
 		idea = fmt.Sprintf("The right side follows each trace of the left, within a relation of %s of a state and a set of states.", english.Count(pairs, "pair"))
@@ -87,7 +89,8 @@ func spellState(u *calculus.Universe, s *reduced.System, state reduced.State) st
 	return english.Excerpt(strings.Join(parts, " ∥ "), pairWidth, "…")
 }
 
-func propertyProof(a *game.Arena, s game.Strategy, closed int) *Proof {
+// PropertyProof tells of a strategy that the kernel has accepted for a property.
+func PropertyProof(a *game.Arena, s game.Strategy, closed int) *Proof {
 	note := fmt.Sprintf("Each run that the formula rules on stays within a closed set of %s, and each run that it asks for was replayed.", english.Count(closed, "position"))
 	if len(s.Covers) > 0 {
 		note += " Some positions stand for all that have at least so many packets."
