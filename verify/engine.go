@@ -21,16 +21,21 @@ func (e *comparison) consult() (finding, error) {
 		agreed.explain("this engine cannot be asked about refinement")
 		return agreed, nil
 	}
-	bounds, p := e.Bounds, e.problem.Fork()
-	bounds.Instance, bounds.Assignment, bounds.Observe = p.Instance.Equations(), &p.Instance, nil
-	planned := func() *space.Plan { return p.Plan(p.Choose(space.Bounds(bounds))) }
-	plan := planned()
-	for bounds.Depth > 1 && plan.Stops() && !fitting.Quick(e.ctx, plan, e.step.Relation) {
-		bounds.Depth = min(bounds.Depth-1, 2*DefaultDepth)
-		plan = planned()
+	bounds, subject := e.Bounds, fitting.Subject{Family: e.family, Relation: e.step.Relation, Formula: e.step.Formula}
+	bounds.Instance, bounds.Assignment, bounds.Observe = e.problem.Instance.Equations(), &e.problem.Instance, nil
+	if e.goesDeeper && subject.HasData(e.problem) {
+		// A protocol with data takes several actions for one round.
+		bounds.Depth = 2 * DefaultDepth
 	}
-	for {
-		related, err := ask(e.ctx, e.model, e.step, bounds)
+	plan, err := fitting.Given(e.ctx, subject, space.Bounds(bounds))
+	for err == nil && bounds.Depth > 1 && plan.Stops() && !plan.Quick(e.ctx) {
+		bounds.Depth = min(bounds.Depth-1, 2*DefaultDepth)
+		plan, err = fitting.Given(e.ctx, subject, space.Bounds(bounds))
+	}
+	for related := false; ; plan, err = fitting.Given(e.ctx, subject, space.Bounds(bounds)) {
+		if err == nil {
+			related, err = ask(e.ctx, e.model, e.step, bounds)
+		}
 		if e.ctx.Err() != nil {
 			agreed.explain(fmt.Sprintf("the tools were ended at depth %d, at the time limit of %v", bounds.Depth, e.Timeout), TimeLimit)
 			return agreed, nil //nolint:nilerr // Running out of time is a verdict, not a failure.
@@ -40,11 +45,10 @@ func (e *comparison) consult() (finding, error) {
 		if capped := e.restsOnCap(plan, related); capped || !related {
 			return e.seekWitness(capped)
 		}
-		agreed.Depth, agreed.Values = bounds.Depth, plan.U.Texts(plan.Choice.Values)
+		agreed.Depth, agreed.Values, agreed.Samples = bounds.Depth, plan.U.Texts(plan.Choice.Values), plan.Samples()
 		if bounds.Depth++; bounds.Depth > e.Depth || !plan.Stops() {
 			break
 		}
-		plan = planned()
 	}
 	if f, err := e.firstOf(e.exhaust(e.States)); f.settled() || err != nil {
 		return f, err
@@ -65,13 +69,12 @@ func (e *comparison) seekWitness(capped bool) (finding, error) {
 }
 
 // restsOnCap reports whether an inexact limit may be the cause of an answer.
-func (c *checker) restsOnCap(plan *space.Plan, related bool) bool {
+func (c *checker) restsOnCap(plan *fitting.Result, related bool) bool {
 	return slices.ContainsFunc(plan.Blamable(related), func(side int) bool {
-		s := plan.Systems[side]
-		if reach := s.Reach(); reach != space.MayBeReached {
+		if reach := plan.Reach(side); reach != space.MayBeReached {
 			return reach == space.Reached
 		}
-		g, err := s.Generate(c.ctx, space.Limits{States: c.States})
+		g, err := plan.Generate(c.ctx, side, space.Limits{States: c.States})
 		return err != nil || g.Capped
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"thornx/internal/base/budget"
+	fitting "thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
 	"thornx/lts"
 	"thornx/model"
@@ -18,15 +19,16 @@ var ErrTooLarge = space.ErrTooLarge
 
 // ProcessLTS returns the LTS of a term beside an observer that counts all
 // actions, or with no observer if the term is finite. Its mCRL2 specification
-// for the same bounds has a strongly bisimilar LTS.
+// for the same bounds has a strongly bisimilar LTS. If the term is recursive,
+// only visible actions count, and the two are weakly bisimilar.
 func ProcessLTS(ctx context.Context, m *model.Model, term model.Term, opts Options) (_ *lts.LTS, err error) {
 	b := budget.New(ctx)
 	defer b.End(&err)
-	family, err := space.NewFamily(b, m, false, term)
+	subject, err := fitting.Process(b, m, term)
 	if err != nil {
 		return nil, err
 	}
-	all, err := generate(ctx, family, opts)
+	all, err := generate(ctx, subject, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -35,32 +37,34 @@ func ProcessLTS(ctx context.Context, m *model.Model, term model.Term, opts Optio
 
 // StepLTS is like [ProcessLTS] for the sides of a step, which share an observer.
 // For a weak step they may be reduced and capped, as their specifications are.
+// A property has no right side.
 func StepLTS(ctx context.Context, m *model.Model, step model.Step, opts Options) (left, right *lts.LTS, err error) {
 	b := budget.New(ctx)
 	defer b.End(&err)
-	family, err := space.StepFamily(b, m, step)
+	subject, err := fitting.Step(b, m, step)
 	if err != nil {
 		return nil, nil, err
 	}
-	all, err := generate(ctx, family, opts)
+	all, err := generate(ctx, subject, opts)
 	if err != nil {
 		return nil, nil, err
 	}
+	all = append(all, nil)
 	return all[0], all[1], nil
 }
 
-func generate(ctx context.Context, family *space.Family, opts Options) ([]*lts.LTS, error) {
+func generate(ctx context.Context, subject fitting.Subject, opts Options) ([]*lts.LTS, error) {
 	if err := opts.Bounds.Validate(); err != nil {
 		return nil, err
 	}
 	var all []*lts.LTS
 	limit := cmp.Or(opts.States, DefaultLTSStates)
-	plan, err := family.Plan(space.Bounds(opts.Bounds))
+	plan, err := fitting.Given(ctx, subject, space.Bounds(opts.Bounds))
 	if err != nil {
 		return nil, err
 	}
-	for _, s := range plan.Systems {
-		g, err := s.Generate(ctx, space.Limits{States: limit, Progress: func(states int) { opts.progress(s.Observer.Depth, states) }})
+	for i, s := range plan.Systems {
+		g, err := plan.Generate(ctx, i, space.Limits{States: limit, Progress: func(states int) { opts.progress(s.Observer.Depth, states) }})
 		if err != nil {
 			return nil, err
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
@@ -20,21 +21,9 @@ type subject struct {
 	claim *model.Claim
 }
 
-// newSubject decides on the form of the specifications. A property needs that for data, which can mark where it is cut.
-func newSubject(m *model.Model, claim *model.Claim, family func(*model.Sorts) (*space.Family, error)) (*subject, error) {
-	sorts, err := m.ClaimSorts(claim)
-	if err != nil {
-		return nil, err
-	}
-	s := &subject{model: m, claim: claim}
-	if s.Family, err = family(sorts); err != nil {
-		return nil, err
-	}
-	if len(claim.Relations) > 0 {
-		s.Relation, s.Formula = claim.Relations[0], claim.Formula
-	}
-	s.Data = claim.Formula != nil || sorts.Data || len(sorts.Recursive) > 0 || slices.ContainsFunc(sorts.Free, func(name string) bool { return sorts.Of[name].Data })
-	return s, nil
+func stepSubject(b *budget.Budget, m *model.Model, step model.Step) (*subject, error) {
+	s, err := fit.Step(b, m, step)
+	return &subject{s, m, claimOf(step)}, err
 }
 
 func claimOf(step model.Step) *model.Claim {
@@ -93,6 +82,9 @@ func (s *Specification) writeData(w io.Writer) {
 func (s *Specification) inputs() (texts []string) {
 	if s.typed == nil {
 		return nil
+	}
+	if slices.ContainsFunc(s.plan.Data.Limits, func(l fit.Limits) bool { return l.Guide != nil }) {
+		return []string{"only the inputs of the witness, and on its side only the transfers of one run"}
 	}
 	if s.plan.Data.Inputs != nil {
 		return []string{"only the inputs of the witness"}

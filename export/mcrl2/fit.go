@@ -32,6 +32,9 @@ func FitStep(ctx context.Context, m *model.Model, name string, checked verify.St
 	evidence := fit.Evidence{Related: checked.Proof != nil}
 	if w := checked.Witness; w != nil {
 		evidence.Witness, evidence.Differ, evidence.Inputs = w.Formula, true, map[string]bool{}
+		if w.Side == verify.Right {
+			evidence.Side = 1
+		}
 		for _, text := range labels(w.Formula, map[*lts.Formula]bool{}, nil) {
 			if a := w.Action(text); a.Kind != verify.Silent {
 				evidence.Names = append(append(evidence.Names, a.Channel), label.Parse(a.Value).Words()...)
@@ -85,6 +88,9 @@ func (s *Specification) Cut() string {
 	}
 	if s.plan.Choice.Channels != nil {
 		reasons = append(reasons, "the observer leaves out some channels")
+	}
+	if s.typed != nil && s.plan.Data.Inputs != nil {
+		reasons = append(reasons, "it follows a witness")
 	}
 	if s.capped() {
 		reasons = append(reasons, "a cap is in use")

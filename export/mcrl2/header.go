@@ -135,6 +135,8 @@ func (s *Specification) exactness(limit string) string {
 		exact = "yes, within the depth, channels and values"
 	}
 	switch {
+	case s.typed != nil && s.plan.Data.Limits[s.index].Guide != nil:
+		return "NO: packets are taken only in the order of one run that has the witness's trace. That leaves out traces and adds none."
 	case limit == "":
 		return exact
 	case s.reach() == space.NeverReached:

@@ -36,8 +36,7 @@ type Comparison struct{ Left, Right *Specification }
 
 // Process returns the specification of a term that is valid in m. Its header
 // expects it to be saved as name.mcrl2. Its LTS is strongly bisimilar to that of
-// [verify.ProcessLTS] for the same bounds, unless the term is recursive: then its
-// observer counts only visible actions.
+// [verify.ProcessLTS] for the same bounds, or weakly if the term is recursive.
 func Process(m *model.Model, name string, term model.Term, bounds verify.Bounds) (*Specification, error) {
 	return process(context.Background(), m, name, term, bounds, fit.Given)
 }
@@ -56,11 +55,8 @@ type planner func(context.Context, fit.Subject, space.Bounds) (*fit.Result, erro
 func process(ctx context.Context, m *model.Model, name string, term model.Term, bounds verify.Bounds, plan planner) (_ *Specification, err error) {
 	b := budget.New(ctx)
 	defer b.End(&err)
-	s, err := newSubject(m, &model.Claim{Terms: []model.Term{term}}, func(sorts *model.Sorts) (*space.Family, error) {
-		// The steps that recursion takes are not to be seen.
-		return space.NewFamily(b, m, len(sorts.Recursive) > 0, term)
-	})
-	if err != nil {
+	s := &subject{model: m, claim: &model.Claim{Terms: []model.Term{term}}}
+	if s.Subject, err = fit.Process(b, m, term); err != nil {
 		return nil, err
 	}
 	specs, err := s.specify(ctx, name, nil, bounds, plan)
@@ -73,7 +69,7 @@ func process(ctx context.Context, m *model.Model, name string, term model.Term, 
 func comparison(ctx context.Context, m *model.Model, name string, step model.Step, evidence fit.Evidence, bounds verify.Bounds, plan planner) (_ *Comparison, err error) {
 	b := budget.New(ctx)
 	defer b.End(&err)
-	s, err := newSubject(m, claimOf(step), func(*model.Sorts) (*space.Family, error) { return space.StepFamily(b, m, step) })
+	s, err := stepSubject(b, m, step)
 	if err != nil {
 		return nil, err
 	}
@@ -187,7 +183,7 @@ func Formula(m *model.Model, r verify.StepResult) (_ string, err error) {
 	}
 	b := budget.New(context.Background())
 	defer b.End(&err)
-	s, err := newSubject(m, claimOf(r.Step), func(*model.Sorts) (*space.Family, error) { return space.StepFamily(b, m, r.Step) })
+	s, err := stepSubject(b, m, r.Step)
 	if err != nil {
 		return "", err
 	}
@@ -196,7 +192,7 @@ func Formula(m *model.Model, r verify.StepResult) (_ string, err error) {
 		return "", err
 	}
 	action := newTable(p.U.Spellings()).label
-	if s.Data {
+	if s.HasData(p) {
 		if action, err = typed.Actions(s.source(p, nil)); err != nil {
 			return "", err
 		}

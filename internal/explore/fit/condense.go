@@ -18,6 +18,8 @@ type Limits struct {
 	Fuel int
 	// Cap, unless 0, is the greatest number of equal packets or receivers. Further ones are lost.
 	Cap int
+	// Guide, unless nil, has what each transfer in turn must pass, as it is written. Inert ones do not count.
+	Guide []string
 }
 
 // The fuel bounds the stack of mCRL2's rewriter. Where inert moves go on for ever, each
@@ -200,14 +202,19 @@ func (c *condenser) mostCopies(p multiset.Multiset) (most int) {
 	return most
 }
 
-// moves lists those of a state. An abundant packet is doubled first, so that only a loser takes it away.
-func (c *condenser) moves(from lts.State) (moves []lts.Transition, err error) {
-	var targets []space.State
+// A move is one whose target is yet to be reduced.
+type move struct {
+	rule   *calculus.Rule
+	label  lts.Label
+	target space.State
+}
+
+// successors lists the moves of a state. An abundant packet is doubled first, so that only a loser takes it away.
+func (c *condenser) successors(from lts.State) (moves []move) {
 	collect := func(s space.State, wanted func(*calculus.Rule) bool) {
 		c.graph.Successors(s, func(next *space.Successor) {
 			if wanted(next.Rule) {
-				moves = append(moves, lts.Transition{From: from, Label: c.graph.Label(next.Rule.Action)})
-				targets = append(targets, space.State{View: next.View, Tokens: slices.Clone(next.Tokens)})
+				moves = append(moves, move{next.Rule, c.graph.Label(next.Rule.Action), space.State{View: next.View, Tokens: slices.Clone(next.Tokens)}})
 			}
 		})
 	}
@@ -224,18 +231,27 @@ func (c *condenser) moves(from lts.State) (moves []lts.Transition, err error) {
 			return r.Action.Direction == calculus.Silent && isLoser(r.Receiver.Shape.Part)
 		})
 	}
+	return moves
+}
+
+func (c *condenser) moves(from lts.State) (transitions []lts.Transition, err error) {
+	moves := c.successors(from)
 	if c.graph.Overwhelmed {
 		return nil, space.ErrTooLarge
 	}
 	if err := c.u.Overflow(); err != nil {
 		return nil, fmt.Errorf("%w: %w", space.ErrTooLarge, err)
 	}
-	for i, target := range targets {
-		if moves[i].To, err = c.intern(target); err != nil {
-			return nil, err
+	for _, m := range moves {
+		if c.follows(m.rule, &m.target.View) {
+			to, err := c.intern(m.target)
+			if err != nil {
+				return nil, err
+			}
+			transitions = append(transitions, lts.Transition{From: from, Label: m.label, To: to})
 		}
 	}
-	return moves, nil
+	return transitions, nil
 }
 
 // generate makes the LTS. It calls each with the moves of every state, and stops if that fails.

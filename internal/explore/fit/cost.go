@@ -8,11 +8,10 @@ import (
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/lts"
-	"thornx/model"
 )
 
-// budget is the estimate, in seconds, that the tools may take on one step.
-const budget = 3.0
+// allowance is the estimate, in seconds, that the tools may take on one step.
+const allowance = 3.0
 
 // These are seconds that mCRL2 202507.0 takes on the machine of docs/performance.md.
 // BenchmarkScripts in internal/app/bundle shows what they come to.
@@ -55,9 +54,12 @@ func linearising(plan *space.Plan) (seconds float64) {
 	return seconds
 }
 
-// Quick reports whether the tools can be expected to answer in seconds about a step of which nothing is known.
-func Quick(ctx context.Context, plan *space.Plan, relation model.Relation) bool {
-	t, _ := try(ctx, plan, Questions(relation, Evidence{}), budget)
+// Quick reports whether the tools can be expected to answer in seconds.
+func (r *Result) Quick(ctx context.Context) bool {
+	t := r.trial
+	if r.Data == nil {
+		t, _ = try(ctx, r.Plan, r.Questions, allowance)
+	}
 	return t != nil
 }
 

@@ -14,7 +14,7 @@ import (
 )
 
 // Data is what a specification with data needs besides a plan. The systems of that plan
-// are the terms as they stand, and [Result.Stream] gives the LTS.
+// are the terms as they stand, and [Result.Generate] gives the LTS.
 type Data struct {
 	Limits []Limits
 	// Inputs, unless nil, has the only values that the observer sends, of those that hold no channel.
@@ -63,14 +63,25 @@ func (f *fitter) dataPlan(c space.Choice, inputs map[string]bool) *Result {
 }
 
 // attemptData makes the plan for a choice. A side that grows silently gets the cap, and with no cap there is no trial.
-func (f *fitter) attemptData(c space.Choice, inputs map[string]bool, seconds float64) (*Result, error) {
-	r, t := f.dataPlan(c, inputs), &trial{}
+func (f *fitter) attemptData(step rung, seconds float64) (*Result, error) {
+	r, t := f.dataPlan(step.choice, step.inputs), &trial{}
+	r.Origin = step.origin
 	for i, s := range r.Systems {
 		limits := &r.Data.Limits[i]
-		g, err := tryData(f.ctx, s, limits, c.Cap, &seconds)
+		attempt := func() (g space.Generated, err error) {
+			if step.guided && i == f.Side {
+				trace, _ := f.Witness.Trace()
+				if limits.Guide, err = newCondenser(s, *limits).hunt(trace); limits.Guide == nil {
+					return g, cmp.Or(err, space.ErrTooLarge)
+				}
+				r.Questions = []Question{[]Question{leftInRight, rightInLeft}[i]}
+			}
+			return tryData(f.ctx, s, limits, step.choice.Cap, &seconds)
+		}
+		g, err := attempt()
 		if errors.Is(err, errEndless) {
 			limits.Fuel = lowFuel
-			g, err = tryData(f.ctx, s, limits, c.Cap, &seconds)
+			g, err = attempt()
 		}
 		if errors.Is(err, space.ErrTooLarge) {
 			seconds = 0
@@ -83,7 +94,7 @@ func (f *fitter) attemptData(c space.Choice, inputs map[string]bool, seconds flo
 		return r, nil
 	}
 	if len(t.sides) == 2 && r.Weak() {
-		if quick, err := t.comparesWithin(f.ctx, f.questions, seconds); !quick || err != nil {
+		if quick, err := t.comparesWithin(f.ctx, r.Questions, seconds); !quick || err != nil {
 			return r, err
 		}
 	}
@@ -148,7 +159,7 @@ func (f *fitter) planData() (*Result, error) {
 		choice = f.forProperty(choice)
 	}
 	if f.bounds.Depth == space.Unbounded {
-		r, err := f.attemptData(choice, nil, budget)
+		r, err := f.attemptData(rung{choice: choice}, allowance)
 		if err == nil {
 			r.Infinite = r.trial == nil
 		}
@@ -157,17 +168,17 @@ func (f *fitter) planData() (*Result, error) {
 	if origin == AsGiven || f.Formula != nil {
 		whole := f.problem.Choose(f.bounds)
 		whole.Depth, whole.Cap, whole.Values = space.Unbounded, 0, choice.Values
-		if r, err := f.attemptData(whole, nil, budget); err != nil || r.trial != nil {
+		if r, err := f.attemptData(rung{choice: whole}, allowance); err != nil || r.trial != nil {
 			return r, errors.Join(err, f.confirm(r))
 		}
 	}
 	var best *Result
 	for _, step := range f.ladder(choice, origin) {
-		r, err := f.withCap(step.choice, step.inputs)
+		r, err := f.withCap(step)
 		if err != nil {
 			return nil, err
 		}
-		if r.Origin = step.origin; best == nil || r.trial != nil {
+		if best == nil || r.trial != nil {
 			best = r
 		}
 		if r.trial != nil && (r.Data.Confirmed || f.Witness == nil || f.Formula != nil) {
@@ -182,15 +193,20 @@ type rung struct {
 	choice space.Choice
 	inputs map[string]bool
 	origin Origin
+	// guided has the side with the witness follow one run.
+	guided bool
 }
 
 // ladder lists the observers to try, from the one that sees most.
 func (f *fitter) ladder(c space.Choice, origin Origin) []rung {
-	rungs := []rung{{c, nil, origin}}
+	rungs := []rung{{choice: c, origin: origin}}
 	switch {
 	case f.bounds.Depth != 0:
 	case origin == FromWitness:
-		rungs = append(rungs, rung{c, f.Inputs, origin})
+		rungs = append(rungs, rung{choice: c, inputs: f.Inputs, origin: origin})
+		if _, isTrace := f.Witness.Trace(); isTrace && f.problem.Weak() && f.Formula == nil {
+			rungs = append(rungs, rung{choice: c, inputs: f.Inputs, origin: origin, guided: true})
+		}
 	default:
 		for depth := c.Depth; depth > 0; depth-- {
 			b := f.bounds
@@ -200,12 +216,12 @@ func (f *fitter) ladder(c space.Choice, origin Origin) []rung {
 				c.Values = rungs[0].choice.Values
 			}
 			if depth < rungs[0].choice.Depth {
-				rungs = append(rungs, rung{c, nil, Narrowed})
+				rungs = append(rungs, rung{choice: c, origin: Narrowed})
 			}
 			// Two values tell most things apart, and are worth a step of depth.
 			if few := f.problem.Sendable(0, 2); b.Values == 0 && f.Formula == nil && len(few) < len(c.Values) {
 				c.Values = few
-				rungs = append(rungs, rung{c, nil, Narrowed})
+				rungs = append(rungs, rung{choice: c, origin: Narrowed})
 			}
 		}
 	}
@@ -213,10 +229,11 @@ func (f *fitter) ladder(c space.Choice, origin Origin) []rung {
 }
 
 // withCap tries caps from the least on, until the answer is the known one or the plan is too large.
-func (f *fitter) withCap(c space.Choice, inputs map[string]bool) (best *Result, err error) {
+func (f *fitter) withCap(step rung) (best *Result, err error) {
 	const leastCap = 2
+	c := &step.choice
 	for c.Cap = cmp.Or(f.bounds.Cap, leastCap); c.Cap <= largestCap; c.Cap *= 2 {
-		r, err := f.attemptData(c, inputs, budget)
+		r, err := f.attemptData(step, allowance)
 		if err = errors.Join(err, f.confirm(r)); err != nil {
 			return nil, err
 		}
@@ -240,13 +257,13 @@ func (f *fitter) confirm(r *Result) (err error) {
 	return err
 }
 
-// Stream returns the LTS of one side.
-func (r *Result) Stream(ctx context.Context, side int, limit space.Limits) (space.Stream, error) {
+// Generate returns the LTS of one side.
+func (r *Result) Generate(ctx context.Context, side int, limit space.Limits) (space.Generated, error) {
 	if r.Data == nil {
-		return r.Systems[side].Stream(ctx, limit)
+		return r.Systems[side].Generate(ctx, limit)
 	}
 	states := 0
-	g, err := newCondenser(r.Systems[side], r.Data.Limits[side]).generate(ctx, func(space.State, []lts.Transition) error {
+	return newCondenser(r.Systems[side], r.Data.Limits[side]).generate(ctx, func(space.State, []lts.Transition) error {
 		if states++; states > limit.States {
 			return fmt.Errorf("%w: stopped at %d states", space.ErrTooLarge, limit.States)
 		} else if limit.Progress != nil && states%256 == 0 {
@@ -254,6 +271,14 @@ func (r *Result) Stream(ctx context.Context, side int, limit space.Limits) (spac
 		}
 		return nil
 	})
+}
+
+// Stream is [Result.Generate] for one who reads the transitions in order.
+func (r *Result) Stream(ctx context.Context, side int, limit space.Limits) (space.Stream, error) {
+	if r.Data == nil {
+		return r.Systems[side].Stream(ctx, limit)
+	}
+	g, err := r.Generate(ctx, side, limit)
 	if err != nil {
 		return space.Stream{}, err
 	}

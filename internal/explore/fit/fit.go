@@ -29,6 +29,8 @@ type Evidence struct {
 	// Witness, unless nil, holds of one side only, and Names has the names in its actions.
 	Witness *lts.Formula
 	Names   []string
+	// Side is the one of which it holds.
+	Side int
 	// Inputs has the values that it takes in, as they are written.
 	Inputs map[string]bool
 	// Rest is the part of a property that fails at the end of the witness, unless the run itself is at fault.
@@ -47,18 +49,6 @@ const (
 	Narrowed
 )
 
-// A Subject is a process, or the two sides of a step, with what is known of them.
-type Subject struct {
-	Family *space.Family
-	// Relation means nothing for a process.
-	Relation model.Relation
-	// Formula is that of a property.
-	Formula model.Formula
-	// Data asks for a specification in the model's own types.
-	Data bool
-	Evidence
-}
-
 // A Result is a plan with the reason for its bounds.
 type Result struct {
 	*space.Plan
@@ -69,7 +59,7 @@ type Result struct {
 	Questions []Question
 	// Unsure says that the bounds were left open, and that those chosen may take the tools too long all the same.
 	Unsure bool
-	// Data is nil unless the subject asks for it.
+	// Data is nil unless the specification has data.
 	Data *Data
 
 	// trial is nil unless the plan is known to be within the budget.
@@ -84,6 +74,8 @@ func (r *Result) Reach(side int) space.Reach {
 	switch {
 	case r.trial == nil && r.Data != nil && r.Data.Limits[side].Cap > 0:
 		return space.Reached
+	case r.trial == nil && r.Data != nil:
+		return space.NeverReached
 	case r.trial == nil:
 		r.searched[side].Do(func() { r.reach[side] = r.Systems[side].Reach() })
 		return r.reach[side]
@@ -94,7 +86,7 @@ func (r *Result) Reach(side int) space.Reach {
 }
 
 // hopeless is the estimate, in seconds, past which a user deserves a warning.
-const hopeless = 10 * budget
+const hopeless = 10 * allowance
 
 // Hopeless reports whether the tools are likely to need minutes, or more.
 func (r *Result) Hopeless(ctx context.Context) (bool, error) {
@@ -103,7 +95,7 @@ func (r *Result) Hopeless(ctx context.Context) (bool, error) {
 	}
 	if r.Data != nil {
 		f := &fitter{ctx: ctx, problem: r.Problem, questions: r.Questions}
-		longer, err := f.attemptData(r.Choice, r.Data.Inputs, hopeless)
+		longer, err := f.attemptData(rung{choice: r.Choice, inputs: r.Data.Inputs}, hopeless)
 		return err == nil && longer.trial == nil, err
 	}
 	t, err := try(ctx, r.Plan, r.Questions, hopeless)
@@ -121,16 +113,19 @@ type fitter struct {
 
 // Given takes the bounds as they are, with the defaults for those that b leaves open.
 func Given(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
-	if !s.Data {
-		plan, err := s.Family.Plan(b)
-		return &Result{Plan: plan, Questions: Questions(s.Relation, Evidence{})}, err
-	}
-	b.Depth = cmp.Or(b.Depth, space.DefaultDepth)
-	r, err := Plan(ctx, s, b)
+	p, err := s.Family.Chosen(b.Assignment, b.Instance)
 	if err == nil {
-		err = r.CheckObserved(b.Observe)
+		err = p.CheckObserved(b.Observe)
 	}
-	return r, err
+	if err != nil {
+		return nil, err
+	}
+	f := &fitter{Subject: s, ctx: ctx, problem: p, bounds: b, questions: Questions(s.Relation, Evidence{})}
+	if !s.HasData(p) {
+		return f.result(p.Choose(b)), nil
+	}
+	f.bounds.Depth = cmp.Or(b.Depth, space.DefaultDepth)
+	return f.planData()
 }
 
 // Plan fits the bounds that b leaves open. With a depth in b, the observer keeps
@@ -144,7 +139,7 @@ func Plan(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
 		s.Witness = nil
 	}
 	f := &fitter{Subject: s, ctx: ctx, problem: p, bounds: b, questions: Questions(s.Relation, s.Evidence)}
-	if s.Data {
+	if s.HasData(p) {
 		r, err := f.planData()
 		if err == nil {
 			r.Unsure = b.Depth == 0
@@ -221,7 +216,7 @@ func (f *fitter) result(choice space.Choice) *Result {
 func (f *fitter) attempt(choice space.Choice) (*Result, error) {
 	r := f.result(choice)
 	var err error
-	if r.trial, err = try(f.ctx, r.Plan, f.questions, budget); r.trial != nil || err != nil {
+	if r.trial, err = try(f.ctx, r.Plan, f.questions, allowance); r.trial != nil || err != nil {
 		return r, err
 	}
 	unreduced := func(s *space.System) bool { return s.Net != nil && s.Net.Image == nil }

@@ -42,7 +42,7 @@ func (f *fitter) narrow(given *Result) (*Result, error) {
 		case r.trial != nil:
 			r.Origin = Narrowed
 			return r, nil
-		case linearising(r.Plan) > budget:
+		case linearising(r.Plan) > allowance:
 			// The specification itself is too large, whatever the depth.
 			return given, nil
 		}

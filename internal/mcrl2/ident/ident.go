@@ -39,6 +39,9 @@ var (
 // Valid reports whether mCRL2 takes a name as it is.
 func Valid(name string) bool { return identifier.MatchString(name) && !reserved[name] }
 
+// IsUnnamed reports whether a name has the form of one of the observer's values.
+func IsUnnamed(name string) bool { return generic.MatchString(name) && name[0] == 'v' }
+
 // Like returns a valid identifier that resembles hint, and is none of the observer's.
 func Like(hint string) string {
 	id := transliterate(hint)

@@ -8,6 +8,7 @@ import (
 
 	"thornx/internal/base/label"
 	"thornx/internal/explore/fit"
+	"thornx/internal/mcrl2/ident"
 	"thornx/model"
 )
 
@@ -217,8 +218,10 @@ func (g *generator) spell(t label.Tree, s *sort, hole func() text) (_ text, ok b
 		return hole(), s == g.channel
 	case s == g.value || s == g.channel:
 		_, named := g.freeIDs[t.Text]
-		isChannel := slices.Contains(g.channels, t.Text) || !named && g.Met(t.Text) > 0
-		return g.freeName(t.Text), t.Kind == label.Word && isChannel == (s == g.channel)
+		if s == g.channel {
+			return g.freeName(t.Text), slices.Contains(g.channels, t.Text) || !named && g.Met(t.Text) > 0
+		}
+		return g.freeName(t.Text), named && !slices.Contains(g.channels, t.Text) || ident.IsUnnamed(t.Text)
 	case s == g.integer:
 		return text{word(t.Text).Doc, sum}, t.Kind == label.Word && strings.Trim(t.Text, "-0123456789") == ""
 	case s.item != nil:

@@ -8,6 +8,7 @@ import (
 
 	"thornx/internal/base/label"
 	"thornx/internal/base/pretty"
+	"thornx/internal/explore/fit"
 	"thornx/model"
 )
 
@@ -18,9 +19,9 @@ type summand struct {
 	variables  []string
 	conditions []text
 	action     text
-	// parts and met are the new values of those parameters. Either may be missing.
-	parts, met text
-	visible    bool
+	// These are the new values of the parameters. Each may be missing.
+	parts, met, guide text
+	visible           bool
 	// cut marks a summand that is there even when the observer has stopped.
 	cut bool
 }
@@ -75,7 +76,11 @@ func (g *generator) summands() (moves []summand, cut bool) {
 			moves = append(moves, g.output(k, channels, "Output on "+remark+"."))
 		}
 	}
-	moves = append(moves, g.silent("A receiver takes a packet.", "$transfers(@parts, @parts)", "$transfer", "$at(@parts, $column(@j))"))
+	transfer := g.silent("A receiver takes a packet.", "$transfers(@parts, @parts)", "$transfer", "$at(@parts, $column(@j))")
+	if g.uses["guide"] = g.Guide != nil; g.Guide != nil {
+		transfer.conditions, transfer.guide = append(transfer.conditions, g.fixed("$allows(@guide, $at(@parts, $row(@j)))")), g.fixed("tail(@guide)")
+	}
+	moves = append(moves, transfer)
 	g.writeInstances()
 	if g.uses["choice"] {
 		moves = append(moves, g.silent("A choice is made.", "$choices(@parts)", "$chosen", "$column(@j)"))
@@ -87,6 +92,24 @@ func (g *generator) summands() (moves []summand, cut bool) {
 		})
 	}
 	return moves, cut
+}
+
+// guide lists the payloads that each entry can stand for. How a value is written does not always tell its sort.
+func (g *generator) guide() text {
+	entries := make([]text, len(g.Guide))
+	for i, written := range g.Guide {
+		var payloads []text
+		for _, wrapper := range g.payload.forms {
+			if written == fit.AnyPayload || len(wrapper.fields) == 0 {
+				continue
+			}
+			if value, ok := g.spell(label.Parse(written), wrapper.fields[0], nil); ok {
+				payloads = append(payloads, wrapper.of(value))
+			}
+		}
+		entries[i] = list(payloads...)
+	}
+	return list(entries...)
 }
 
 func (g *generator) silent(remark, table, move, second string) summand {
@@ -201,6 +224,7 @@ func (s *Specification) summand(move summand) *pretty.Doc {
 		move.parts = conditional(infix(">", comparison, steps, number(1)), move.parts, list())
 	}
 	assign("@parts", move.parts)
+	assign("@guide", move.guide)
 	if assign("@met", move.met); counts {
 		assign("@steps", apply("Int2Nat", infix("-", sum, steps, number(1))))
 	}
@@ -220,6 +244,9 @@ func (s *Specification) writeProcess(w io.Writer) {
 	parameters, initial := []string{g.expand("@parts: $Process")}, []text{g.applyFixed("$compose", s.start, list())}
 	if g.open() {
 		parameters, initial = append(parameters, g.expand("@met: List($Known)")), append(initial, list())
+	}
+	if g.Guide != nil {
+		parameters, initial = append(parameters, g.expand("@guide: List(List($Payload))")), append(initial, g.guide())
 	}
 	if g.Depth != Unbounded {
 		parameters, initial = append(parameters, g.expand("@steps: Nat")), append(initial, number(int64(g.Depth)))
