@@ -35,8 +35,8 @@ func (u *usage) measure(b *testing.B, command ...string) {
 	path := filepath.Join(b.TempDir(), "usage")
 	cmd := exec.CommandContext(b.Context(), gnuTime, append([]string{"--quiet", "--output=" + path, "--format=%M"}, command...)...)
 	start := time.Now()
-	// Status 1 is how thornx says that two systems differ.
-	if err := cmd.Run(); err != nil && (cmd.ProcessState.ExitCode() != 1 || !slices.Contains(command, "compare")) {
+	// Status 1 is how thornx says that two systems differ, or that a formula fails.
+	if err := cmd.Run(); err != nil && (cmd.ProcessState.ExitCode() != 1 || !slices.Contains(command, "compare") && !slices.Contains(command, "check")) {
 		b.Fatalf("%v: %v", command, err)
 	}
 	u.seconds = append(u.seconds, time.Since(start).Seconds())

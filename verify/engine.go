@@ -43,6 +43,7 @@ func (e *comparison) consult() (finding, error) {
 			return finding{}, err
 		}
 		if capped := e.restsOnCap(plan, related); capped || !related {
+			e.Depth = max(e.Depth, bounds.Depth)
 			return e.seekWitness(capped)
 		}
 		agreed.Depth, agreed.Values, agreed.Samples = bounds.Depth, plan.U.Texts(plan.Choice.Values), plan.Samples()

@@ -5,8 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
+	"thornx/internal/base/multiset"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
@@ -116,10 +118,11 @@ func tryData(ctx context.Context, s *space.System, limits *Limits, copies int, s
 		}
 	}
 	c := newCondenser(s, *limits)
+	lasting := c.privates(s.Start)
 	g, err := c.generate(ctx, func(from space.State, moves []lts.Transition) error {
 		parts := float64(c.size(from.Tokens))
-		*seconds -= parts*(perStatePart+parts*perPair) + float64(len(moves))*(perDataMove+parts*perTransitionPart) +
-			float64(c.settled)*perTransitionPart + c.counting(moves)
+		*seconds -= namings(c.privates(from.Tokens)-lasting) * (parts*(perStatePart+parts*perPair) +
+			float64(len(moves))*(perDataMove+parts*perTransitionPart) + float64(c.settled)*perTransitionPart + c.counting(moves))
 		if c.settled = 0; *seconds <= 0 {
 			return space.ErrTooLarge
 		}
@@ -130,6 +133,25 @@ func tryData(ctx context.Context, s *space.System, limits *Limits, copies int, s
 		limits.Fuel = max(100, 2*c.longest)
 	}
 	return g, err
+}
+
+// namings estimates how many states mCRL2 has for one with so many channels that moves have made. It
+// keeps apart those that differ in the numbers of the channels.
+func namings(channels int) float64 {
+	const perChannel = 3
+	return math.Pow(perChannel, float64(max(channels, 0)))
+}
+
+// privates counts the private channels that were written as such.
+func (c *condenser) privates(p multiset.Multiset) (channels int) {
+	for _, e := range p {
+		for _, binder := range c.u.Molecule(e.ID).Fresh {
+			if c.u.Info(binder).Sugar == calculus.Alone {
+				channels += int(e.Count)
+			}
+		}
+	}
+	return channels
 }
 
 // counting estimates the time that mCRL2 takes to count up to the numbers that are input.
