@@ -100,6 +100,14 @@ type RefinementEngine interface {
 	Refines(ctx context.Context, m *model.Model, step model.Step, bounds Bounds) (bool, error)
 }
 
+// A PropertyEngine is an [Engine] that can also be asked about ⊨ and ⊭.
+type PropertyEngine interface {
+	Engine
+	// Satisfies reports whether the step's formula holds of its term, ignoring the step's negation. Where the
+	// bounds leave that open, it holds as far as the observer looks, and that is not sure.
+	Satisfies(ctx context.Context, m *model.Model, step model.Step, bounds Bounds) (holds, sure bool, err error)
+}
+
 // maxBound keeps counters and value lists far from overflow.
 const maxBound = 10_000
 

@@ -38,3 +38,9 @@ func TestMCRL2Manual(t *testing.T) {
 		t.Error("the manual shows no run of pbessolve")
 	}
 }
+
+func TestMCRL2DataManual(t *testing.T) {
+	t.Parallel()
+	processtest.NeedMCRL2(t, "lts2pbes", "pbessolve")
+	follow(t, "docs/mcrl2-data.md")
+}
