@@ -27,46 +27,6 @@ func numbered(tb testing.TB, l *lts.LTS) (system, actions string) {
 	return save(tb, l), saveText(tb, "actions.mcrl2", "act "+strings.Join(l.Labels[1:], ", ")+";\n")
 }
 
-type formulaSource struct {
-	*rand.Rand
-	labels []string
-}
-
-func (s formulaSource) path(depth int) string {
-	action := func() string { return s.labels[s.IntN(len(s.labels))] }
-	switch s.IntN(min(4+4*depth, 9)) {
-	case 0, 1:
-		return action()
-	case 2:
-		return "any"
-	case 3:
-		return "(not (" + action() + " | " + action() + "))"
-	case 4, 5:
-		return "(" + s.path(depth-1) + ", " + s.path(depth-1) + ")"
-	case 6:
-		return "(" + s.path(depth-1) + " | " + s.path(depth-1) + ")"
-	}
-	return "(" + s.path(depth-1) + "*)"
-}
-
-func (s formulaSource) formula(depth int) string {
-	if depth == 0 {
-		return []string{"<<" + s.path(1) + ">> true", "[[" + s.path(1) + "]] false", "deadlock_free", "(never " + s.path(1) + ")"}[s.IntN(4)]
-	}
-	switch body := s.formula(depth - 1); s.IntN(6) {
-	case 0:
-		return "not " + body
-	case 1:
-		return "(" + body + []string{" and ", " or "}[s.IntN(2)] + s.formula(depth-1) + ")"
-	case 2:
-		return "always " + body
-	case 3:
-		return "[[" + s.path(2) + "]] " + body
-	default:
-		return "<<" + s.path(2) + ">> " + body
-	}
-}
-
 func translate(tb testing.TB, text string, l *lts.LTS) *lts.Formula {
 	f, err := read.LabelFormula("formula", []byte(text))
 	check(tb, err)
@@ -75,9 +35,9 @@ func translate(tb testing.TB, text string, l *lts.LTS) *lts.Formula {
 
 func requirePbessolveAgrees(t *testing.T, l *lts.LTS, seed uint64, formulas int, answers map[bool]int) {
 	system, actions := numbered(t, l)
-	source, pbes := formulaSource{rand.New(rand.NewPCG(seed, 1)), l.Labels[1:]}, filepath.Join(t.TempDir(), "problem.pbes")
+	source, pbes := processtest.FormulaSource{Rand: rand.New(rand.NewPCG(seed, 1)), Actions: l.Labels[1:]}, filepath.Join(t.TempDir(), "problem.pbes")
 	for range formulas {
-		text := source.formula(1 + source.IntN(2))
+		text := source.Formula(1 + source.IntN(2))
 		f := translate(t, text, l)
 		o, err := lts.Check(t.Context(), l, f)
 		check(t, err)

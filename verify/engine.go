@@ -1,24 +1,48 @@
 package verify
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
 	fitting "thornx/internal/explore/fit"
 	"thornx/internal/explore/space"
+	"thornx/model"
 )
 
-// consult has the engine compare the sides, at increasing depths from the
-// greatest that is cheap. Its answer is about finite systems, so it becomes a
-// verdict under the same conditions as one of our own: a difference needs a
-// checked witness, and agreement must not rest on a cap.
+// A question asks an engine whether a step holds, before any negation, and whether the bounds leave that open.
+type question func(context.Context, *model.Model, model.Step, Bounds) (holds, sure bool, err error)
+
+// question returns how to ask the engine about the step, or nil if there is no way.
+func (c *checker) question() question {
+	related := c.Engine.Bisimilar
+	switch relation := c.step.Relation; {
+	case relation.IsProperty():
+		if engine, ok := c.Engine.(PropertyEngine); ok {
+			return engine.Satisfies
+		}
+		return nil
+	case relation.IsRefinement():
+		engine, ok := c.Engine.(RefinementEngine)
+		if !ok {
+			return nil
+		}
+		related = engine.Refines
+	}
+	return func(ctx context.Context, m *model.Model, step model.Step, bounds Bounds) (holds, sure bool, err error) {
+		holds, err = related(ctx, m, step, bounds)
+		return holds, !holds, err
+	}
+}
+
+// consult asks the engine at increasing depths from the greatest that is cheap. Its answer
+// is about finite systems, so it becomes a verdict under the same conditions as one of
+// our own: a difference needs a checked witness, and agreement must not rest on a cap.
 func (e *comparison) consult() (finding, error) {
-	ask := e.Engine.Bisimilar
+	ask, property := e.question(), e.step.Relation.IsProperty()
 	agreed := finding{StepResult: StepResult{Method: Exploration}}
-	if engine, ok := e.Engine.(RefinementEngine); ok && e.step.Relation.IsRefinement() {
-		ask = engine.Refines
-	} else if e.step.Relation.IsRefinement() {
-		agreed.explain("this engine cannot be asked about refinement")
+	if ask == nil {
+		agreed.explain("this engine cannot be asked about " + map[bool]string{false: "refinement", true: "properties"}[property])
 		return agreed, nil
 	}
 	bounds, subject := e.Bounds, fitting.Subject{Family: e.family, Relation: e.step.Relation, Formula: e.step.Formula}
@@ -32,9 +56,9 @@ func (e *comparison) consult() (finding, error) {
 		bounds.Depth = min(bounds.Depth-1, 2*DefaultDepth)
 		plan, err = fitting.Given(e.ctx, subject, space.Bounds(bounds))
 	}
-	for related := false; ; plan, err = fitting.Given(e.ctx, subject, space.Bounds(bounds)) {
+	for holds, sure := false, false; ; plan, err = fitting.Given(e.ctx, subject, space.Bounds(bounds)) {
 		if err == nil {
-			related, err = ask(e.ctx, e.model, e.step, bounds)
+			holds, sure, err = ask(e.ctx, e.model, e.step, bounds)
 		}
 		if e.ctx.Err() != nil {
 			agreed.explain(fmt.Sprintf("the tools were ended at depth %d, at the time limit of %v", bounds.Depth, e.Timeout), TimeLimit)
@@ -42,7 +66,13 @@ func (e *comparison) consult() (finding, error) {
 		} else if err != nil {
 			return finding{}, err
 		}
-		if capped := e.restsOnCap(plan, related); capped || !related {
+		if property && sure {
+			return e.confirmProperty(holds)
+		}
+		if capped := e.restsOnCap(plan, holds); property && capped {
+			agreed.doubtful = true
+			agreed.explain("the formula holds as far as the tools looked, but they met a cap", CapLimit)
+		} else if capped || sure {
 			e.Depth = max(e.Depth, bounds.Depth)
 			return e.seekWitness(capped)
 		}
@@ -51,14 +81,26 @@ func (e *comparison) consult() (finding, error) {
 			break
 		}
 	}
+	if property {
+		return agreed, nil
+	}
 	if f, err := e.firstOf(e.exhaust(e.States)); f.settled() || err != nil {
 		return f, err
 	}
 	return agreed, nil
 }
 
+// confirmProperty has the kernel check what the engine is sure of.
+func (e *comparison) confirmProperty(holds bool) (finding, error) {
+	f, err := e.decide(exploring)
+	if !f.settled() {
+		f.doubtful, f.Reason = true, fmt.Sprintf("the tools answer %t, but that was not confirmed within the limits", holds)
+	}
+	return f, err
+}
+
 func (e *comparison) seekWitness(capped bool) (finding, error) {
-	if f, err := e.firstOf(e.deepen(briefStates), e.slices, e.deepen(e.States), e.exhaust(e.States)); f.Witness != nil || err != nil {
+	if f, err := e.firstOf(e.deepen(briefStates), e.slices, e.playing(huntWork), e.deepen(e.States), e.exhaust(e.States)); f.Witness != nil || err != nil {
 		return f, err
 	}
 	f := finding{StepResult: StepResult{Method: Exploration}, doubtful: true}

@@ -32,7 +32,7 @@ func FitStep(ctx context.Context, m *model.Model, name string, checked verify.St
 	evidence := fit.Evidence{Related: checked.Proof != nil}
 	if w := checked.Witness; w != nil {
 		evidence.Witness, evidence.Differ, evidence.Inputs = w.Formula, true, map[string]bool{}
-		if w.Side == verify.Right {
+		if evidence.Rest = w.Fails; w.Side == verify.Right {
 			evidence.Side = 1
 		}
 		for _, text := range labels(w.Formula, map[*lts.Formula]bool{}, nil) {

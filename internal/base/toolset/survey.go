@@ -22,6 +22,9 @@ func Survey(ctx context.Context, mcrl2Folder string) []Tool {
 	for _, name := range MCRL2Programs {
 		tools = append(tools, probe(ctx, Tool{Name: name, Purpose: "check --engine mcrl2, and the exported script"}, mcrl2Folder, "--version"))
 	}
+	for _, name := range []string{"lts2pbes", "pbessolve"} {
+		tools = append(tools, probe(ctx, Tool{Name: name, Purpose: "the same, for properties"}, mcrl2Folder, "--version"))
+	}
 	return append(tools,
 		probe(ctx, Tool{Name: "dot", Purpose: "draw to SVG, PDF and PNG"}, "", "-V"),
 		probe(ctx, Tool{Name: "pdflatex", Purpose: "compiling TikZ figures"}, "", "--version"),

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/space"
@@ -25,6 +26,9 @@ type Data struct {
 	Chosen bool
 	// Confirmed says that the answer on these systems is the known one.
 	Confirmed bool
+
+	// named is the number of unnamed values that a formula tells apart.
+	named int
 }
 
 // These are seconds that lps2lts takes on a specification with data, as for the others in cost.go:
@@ -52,7 +56,7 @@ func (f *fitter) dataPlan(c space.Choice, inputs map[string]bool) *Result {
 		return (c.Channels == nil || slices.Contains(c.Channels, a.Channel) || !slices.Contains(p.Channels, a.Channel)) &&
 			(inputs == nil || a.Direction == calculus.Out || p.U.HoldsChannels(p.U.Carries(a.Channel)) || inputs[p.U.Text(a.Value)])
 	}
-	r := &Result{Plan: &space.Plan{Problem: p, Choice: c}, Evidence: f.Evidence, Questions: f.questions, Data: &Data{Inputs: inputs, Chosen: f.bounds.Depth == 0}}
+	r := &Result{Plan: &space.Plan{Problem: p, Choice: c}, Evidence: f.Evidence, Questions: f.questions, Data: &Data{Inputs: inputs, Chosen: f.bounds.Depth == 0, named: f.named()}}
 	for _, b := range p.Blocks {
 		r.Systems = append(r.Systems, &space.System{U: p.U, Observer: o, Alphabet: space.Alphabet{}, Start: p.U.Process(b)})
 		limits := Limits{}
@@ -176,6 +180,11 @@ const LargestCounted = 1000
 
 // planData is [Plan] for a specification with data.
 func (f *fitter) planData() (*Result, error) {
+	for _, word := range slices.Concat(f.words(), f.Names) {
+		if n, err := strconv.ParseInt(word, 10, 64); err == nil {
+			f.problem.U.Mention(n)
+		}
+	}
 	choice, origin := f.start()
 	if f.Formula != nil {
 		choice = f.forProperty(choice)
@@ -315,7 +324,7 @@ func (r *Result) Whole() bool {
 // HasEnoughValues reports whether an export would take no more unnamed values at any depth.
 func (r *Result) HasEnoughValues() bool {
 	const anyDepth = 1 << 10
-	return !r.TakesValues() || len(r.Sendable(0, r.EnoughValues(anyDepth))) <= len(r.Choice.Values)
+	return !r.TakesValues() || len(r.Sendable(0, r.Data.named+r.EnoughValues(anyDepth))) <= len(r.Choice.Values)
 }
 
 // Sent lists the values of a type that the observer of a plan with data sends, as they

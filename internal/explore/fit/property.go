@@ -1,21 +1,50 @@
 package fit
 
 import (
+	"slices"
+	"strconv"
+	"strings"
+
 	"thornx/internal/base/label"
 	"thornx/internal/explore/space"
 	"thornx/model"
 )
 
-// forProperty adapts the first choice. The observer keeps its channels, since any action may matter.
-// It has the values that the formula names, and the depth to look past the end of a run that violates it.
-func (f *fitter) forProperty(c space.Choice) space.Choice {
-	given, names := f.problem.Choose(f.bounds), f.Names
-	for _, a := range model.Actions(f.Formula) {
-		names = append(names, label.Parse(model.FormatExpr(a.Value, model.ASCII)).Words()...)
+// words lists the names and numbers in the values of the formula, if there is one.
+func (s Subject) words() (words []string) {
+	if s.Formula == nil {
+		return nil
 	}
-	c.Channels, c.Values = given.Channels, given.Values
-	if values := f.problem.SendableWith(names); f.bounds.Values == 0 && len(values) > len(c.Values) {
-		c.Values = values
+	for _, a := range model.Actions(s.Formula) {
+		words = append(words, label.Parse(model.FormatExpr(a.Value, model.ASCII)).Words()...)
+	}
+	return words
+}
+
+// named counts the unnamed values, of each combination of predicates, up to the last that the formula names.
+func (f *fitter) named() (rounds int) {
+	u := f.problem.U
+	for _, word := range f.words() {
+		if n, err := strconv.Atoi(strings.TrimPrefix(word, "v")); err == nil && word[0] == 'v' && n <= mostNamed {
+			if i := slices.Index(u.Series("v", n), word); i >= 0 {
+				rounds = max(rounds, i/len(u.Combinations())+1)
+			}
+		}
+	}
+	return rounds
+}
+
+// mostNamed is the highest number of an unnamed value that a specification makes room for.
+const mostNamed = 1000
+
+// forProperty adapts the first choice. The observer keeps its channels, since any action may matter. It has
+// the values that the formula names and others besides, and the depth to look past the end of a run that violates it.
+func (f *fitter) forProperty(c space.Choice) space.Choice {
+	given := f.problem.Choose(f.bounds)
+	if c.Channels = given.Channels; f.bounds.Values == 0 {
+		if values := f.problem.Sendable(0, f.named()+f.problem.EnoughValues(space.DefaultDepth)); len(values) > len(c.Values) {
+			c.Values = values
+		}
 	}
 	switch {
 	case f.bounds.Depth != 0:

@@ -170,6 +170,8 @@ func (s *System) MostMet() int {
 // traces away, so on the left it can only fake an inclusion, and on the right only hide one.
 func (plan *Plan) Blamable(related bool) []int {
 	switch {
+	case len(plan.Systems) == 1:
+		return []int{0}
 	case plan.Relation != certificate.Simulation:
 		return []int{0, 1}
 	case related:

@@ -62,15 +62,23 @@ func (w formulaWriter) formula(f model.Formula, sure bool) string {
 		if w.cut == "" || sure {
 			return "<" + w.weakPath(f.Path, false) + ">" + w.formula(f.Body, sure)
 		}
-		return "<" + w.weakPath(f.Path, true) + ">(" + w.formula(f.Body, sure) + " || <" + w.cut + ">true)"
+		return "<" + w.weakPath(f.Path, true) + ">" + either(w.formula(f.Body, sure), "true", " || <"+w.cut+">true")
 	case *model.Box:
 		if w.cut == "" || !sure {
 			return "[" + w.weakPath(f.Path, false) + "]" + w.formula(f.Body, sure)
 		}
-		return "[" + w.weakPath(f.Path, true) + "](" + w.formula(f.Body, sure) + " && [" + w.cut + "]false)"
+		return "[" + w.weakPath(f.Path, true) + "]" + either(w.formula(f.Body, sure), "false", " && ["+w.cut+"]false")
 	case *model.Always, *model.Never, *model.DeadlockFree:
 	}
 	panic(fmt.Sprintf("typed: unknown formula %T", f))
+}
+
+// either adds an operator and an operand to a formula, unless that is the one that absorbs them.
+func either(formula, absorbing, more string) string {
+	if formula == absorbing {
+		return formula
+	}
+	return "(" + formula + more + ")"
 }
 
 // repeatsAny reports whether r is a repetition that takes in silent moves as it stands.
