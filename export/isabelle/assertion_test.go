@@ -167,3 +167,19 @@ func TestHardClaimsGetOneGap(t *testing.T) {
 		t.Errorf("%d gaps, and %d in the outline", gaps(brief), gaps(full))
 	}
 }
+
+func TestProperties(t *testing.T) {
+	const link = "process link = new t. (a -> t | lose t | t -> b)\nclaim other: link ~~ a ?* x. (b ! x | d ! 1)\nclaim c: link "
+	for property, want := range map[string][]string{
+		"|= deadlock_free":                    {"deadlock_free", "thornx: proved", "sorry"},
+		"!|= deadlock_free":                   {"refuted, as the formula holds", "oops"},
+		"|= never b ! _":                      {"Witness: the formula is broken after a ▹ v1, b ◃ v1.", "oops"},
+		"!|= always [[a ? _]] <<b ! _>> true": {"¬ (", "Witness: after a ▹ v1", "<<b ! _>> true may not hold.", "sorry"},
+		// The formula has a channel of the process that this one is compared with.
+		"|= never d ! 1": {`d :: "int channel"`, "inputs_on d", "sorry"},
+	} {
+		_, lemma := lemmaOf(t, link+property, Options{})
+		wantInOrder(t, lemma, want...)
+		wantNone(t, lemma, "side")
+	}
+}

@@ -26,8 +26,12 @@ func (f findings) tell(p *thy.Page, step int, withRelation bool) {
 
 // evidence tells a result in paragraphs, in the notation of the paper.
 func evidence(subject string, s *verify.StepResult, withRelation bool) []*doc {
-	summary := subject + string(s.Verdict)
+	summary, isProperty := subject+string(s.Verdict), s.Step.Relation.IsProperty()
 	switch {
+	case s.Verdict == verify.Bounded && isProperty:
+		summary += ", with no violation up to depth " + strconv.Itoa(s.Depth) + ", which is no proof"
+	case s.Verdict == verify.Refuted && s.Witness == nil && isProperty:
+		summary += ", as the formula holds (" + string(s.Method) + ")"
 	case s.Verdict == verify.Bounded:
 		summary += ", with no difference up to depth " + strconv.Itoa(s.Depth) + ", which is no proof"
 	case s.Verdict == verify.Unknown && s.Reason != "":
@@ -41,13 +45,30 @@ func evidence(subject string, s *verify.StepResult, withRelation bool) []*doc {
 	if len(s.Instance) > 0 {
 		notes = append(notes, thy.Prose("Instance: %s.", clip(strings.Join(s.Instance, ", "))))
 	}
-	if s.Witness != nil {
+	for _, note := range s.Notes {
+		notes = append(notes, thy.Prose("Note: %s", clip(note)))
+	}
+	if s.Witness != nil && isProperty {
+		notes = append(notes, violation(s.Witness))
+	} else if s.Witness != nil {
 		notes = append(notes, witness(s.Witness)...)
 	}
 	if s.Proof != nil && withRelation {
 		notes = append(notes, relation(s.Proof, s.Method)...)
 	}
 	return notes
+}
+
+// violation tells the run that breaks a property.
+func violation(w *verify.Witness) *doc {
+	run := "with no move"
+	if len(w.Story) > 0 {
+		run = "after " + clip(coinduction.Series(w.Story, func(t verify.Turn) string { return t.Action.String() }))
+	}
+	if w.Fails == nil {
+		return thy.Prose("Witness: the formula is broken %s.", run)
+	}
+	return thy.Prose("Witness: %s, %s may not hold.", run, clip(model.FormatFormula(w.Fails, model.ASCII)))
 }
 
 func witness(w *verify.Witness) []*doc {
