@@ -44,6 +44,8 @@ func (p *position) defend(work int) (closed int, won bool, err error) {
 		outcome := p.portfolios[i].Solve(work)
 		if p.lost = outcome == solve.Lost; outcome != solve.Won {
 			return 0, false, nil
+		} else if !p.holds && !p.portfolios[i].Shorten(max(work, 4*glanceWork)) {
+			return 0, false, nil
 		}
 		n, err := win(p.arenas[i], p.portfolios[i].Winner)
 		if err != nil {

@@ -40,6 +40,9 @@ func (p *Portfolio) Solve(work int) Outcome {
 
 // SolveFrom is [Portfolio.Solve] for another node, which must be named anew whenever the arena is refreshed.
 func (p *Portfolio) SolveFrom(root func() game.Node, work int, walks bool) Outcome {
+	if p.Winner != nil && p.Winner.Arena.Stale() {
+		p.Winner = nil
+	}
 	shares := [...]int{work / 2, work / 16, work / 16}
 	if p.Network {
 		shares, walks = [...]int{work / 16, work, 0}, false
@@ -86,4 +89,16 @@ func (p *Portfolio) Persist(root func() game.Node, most int) (outcome Outcome) {
 		outcome = p.SolveFrom(root, work, root() == game.Root)
 	}
 	return outcome
+}
+
+// Shorten is [Solver.Shorten] on the winner, unless that went breadth first. It reports
+// whether there is still a winner, since the arena may have gone stale meanwhile.
+func (p *Portfolio) Shorten(work int) bool {
+	if p.Winner != p.solvers[0] {
+		p.Winner.Shorten(work)
+		if p.Winner.Decide(game.Root, 16*work) != Won {
+			p.Winner = nil
+		}
+	}
+	return p.Winner != nil
 }

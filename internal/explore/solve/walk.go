@@ -116,5 +116,32 @@ func (s *Solver) adopt(taken map[game.Node]int, end game.Node, limit int) bool {
 		s.at(n).lost = false
 		s.choose(n, taken[n])
 	}
-	return s.Decide(game.Root, 4*limit) == Won
+	return s.Decide(game.Root, limit) == Won
+}
+
+// Shorten leaves out ever smaller stretches of the run with which a winning strategy starts, where
+// it then still wins (after Zeller and Hildebrandt's delta debugging, IEEE TSE 28, 2002).
+func (s *Solver) Shorten(work int) {
+	a, limit := s.Arena, s.work()+work
+	var run []game.Option
+	for n := game.Root; !a.Universal(n); n = s.next(n) {
+		run = append(run, a.Option(n, int(s.at(n).choice-1)))
+	}
+	for size := len(run) / 2; size > 0; size /= 2 {
+		for from := len(run) - size; from >= 0 && s.work() < limit && !a.Stale(); from -= size {
+			taken, n := map[game.Node]int{}, game.Root
+			var shorter []game.Option
+			for k, o := range run {
+				for i := 0; (k < from || k >= from+size) && !a.Universal(n) && i < a.Degree(n); i++ {
+					if s.own++; a.Option(n, i) == o {
+						taken[n], shorter, n = i, append(shorter, o), a.Successor(n, i)
+						break
+					}
+				}
+			}
+			if a.Universal(n) && s.Decide(n, work/16) == Won && s.adopt(taken, n, limit) {
+				run = shorter
+			}
+		}
+	}
 }
