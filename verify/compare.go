@@ -52,6 +52,8 @@ type comparison struct {
 	laid *table
 	games
 	positions []*position
+	swelling  swelling
+	safeDepth int
 }
 
 func (c *checker) newComparison(p *space.Problem) *comparison {

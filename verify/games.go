@@ -150,8 +150,7 @@ type contest struct {
 	solver *solve.Solver
 	// traces says that the arena is that of trace inclusion.
 	traces, lost bool
-	// largest is the most tokens seen in a state, and swollen counts the rounds in a row that have raised it.
-	largest, swollen int
+	swelling
 }
 
 // The work of the last round: of a glance, of a brief check, of hunts, and at the default effort. A unit takes some 50 ns.
@@ -159,14 +158,20 @@ const (
 	glanceWork  = 16 * solve.FirstWork
 	briefWork   = 256 * solve.FirstWork
 	huntWork    = 1024 * solve.FirstWork
-	defaultWork = 16384 * solve.FirstWork
+	defaultWork = 65536 * solve.FirstWork
 )
 
-// A game whose states have gained tokens in so many rounds in a row is taken to be infinite, and gets far less work.
-const (
-	swollenRounds = 3
-	swollenShare  = 256
-)
+// A swelling notes whether the states of a game gain tokens round after round. It is then likely to be infinite, and gets less work.
+type swelling struct{ largest, rounds int }
+
+func (s *swelling) note(tokens int) {
+	if s.rounds++; tokens <= s.largest {
+		s.rounds = 0
+	}
+	s.largest = max(s.largest, tokens)
+}
+
+func (s *swelling) allows(work, most int) bool { return s.rounds < 4 || work <= most/16 }
 
 // statesPerState is how many states a board may have for each that the limit allows. They take less memory than a graph's.
 const statesPerState = 4
@@ -210,9 +215,9 @@ func (e *comparison) round(work int) (f finding, err error) {
 		if f, err = e.contest(c, work/len(e.contests)); f.settled() || err != nil {
 			return f, err
 		}
-		open = open || !c.lost && c.swollen < swollenRounds
+		open = open || !c.lost && c.allows(4*work, e.mostWork())
 	}
-	if work <= max(huntWork, e.mostWork()/16) {
+	if work <= max(huntWork, e.mostWork()/64) {
 		e.method = Exploration
 		if f, err = e.differ(e.hunter.Hunt(work/2), 16*work); f.settled() || err != nil {
 			return f, err
@@ -239,7 +244,7 @@ func (e *comparison) contest(c *contest, work int) (f finding, err error) {
 		c.solver = solve.New(c.arena)
 	}
 	e.method = FiniteCore
-	if c.swollen >= swollenRounds && work > max(e.mostWork()/swollenShare, glanceWork) {
+	if !c.allows(work, e.mostWork()) {
 		return f, nil
 	}
 	if c.lost = c.lost && !c.arena.Stale(); !c.lost {
@@ -254,11 +259,7 @@ func (e *comparison) contest(c *contest, work int) (f finding, err error) {
 		case solve.Lost:
 			c.lost = true
 		case solve.Open:
-			if largest := solve.Largest(c.arena); largest > c.largest {
-				c.largest, c.swollen = largest, c.swollen+1
-			} else {
-				c.swollen = 0
-			}
+			c.note(solve.Largest([]*game.Arena{c.arena}, 1))
 		}
 	}
 	if !c.lost || work > huntWork || e.problem.Relation == certificate.Simulation && !c.traces {

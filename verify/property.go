@@ -60,11 +60,13 @@ func (p *position) defend(work int) (closed int, won bool, err error) {
 func (e *comparison) decide(extent extent) (finding, error) {
 	stages := []stage{e.modelChecking(glanceWork)}
 	if extent >= exploring {
-		stages = append(stages, e.modelChecking(4*glanceWork), e.carrying(briefWork), e.modelChecking(e.mostWork()))
+		stages = append(stages, e.modelChecking(4*glanceWork), e.carrying(briefWork), e.modelChecking(briefWork), e.bounding, e.modelChecking(e.mostWork()))
+	} else {
+		stages = append(stages, e.bounding)
 	}
 	f, err := e.firstOf(stages...)
 	if err == nil && !f.settled() {
-		f, err = e.unsettled()
+		f = e.unsettled()
 	}
 	if err == nil && f.Witness == nil && extent == fully {
 		f.Notes = e.slips()
@@ -84,7 +86,14 @@ func (e *comparison) modelChecking(most int) stage {
 			e.positions = append(e.positions, p)
 		}
 		e.method = ModelChecking
-		for _, p := range e.positions {
+		if !e.swelling.allows(work, e.mostWork()) {
+			return f, nil
+		}
+		defer func() { e.swelling.note(solve.Largest(e.positions[1].arenas, 0)) }()
+		for i, p := range e.positions {
+			for _, portfolio := range p.portfolios {
+				portfolio.Glancing = i == e.asking() && work > glanceWork && !e.positions[1-i].lost
+			}
 			closed, won, err := p.defend(work)
 			switch {
 			case err != nil:
@@ -105,6 +114,14 @@ func (e *comparison) modelChecking(most int) stage {
 	})
 }
 
+// asking returns the position in which the prover has the first move, and so looks for a run.
+func (e *comparison) asking() int {
+	if p := e.positions[0]; len(p.arenas) > 0 && p.arenas[0].Universal(game.Root) {
+		return 1
+	}
+	return 0
+}
+
 func violation(t *table, winner *solve.Solver) *Witness {
 	found, end := t.stage().Violation(winner)
 	w := tell(t.problem, found)
@@ -116,19 +133,21 @@ func violation(t *table, winner *solve.Solver) *Witness {
 	return w
 }
 
-// unsettled says to what depth no run violates the property, and what stopped the search.
-func (e *comparison) unsettled() (f finding, err error) {
-	f.Method, f.Samples = ModelChecking, e.problem.Samples()
+// bounding finds out to what depth no run violates a property of all runs.
+func (e *comparison) bounding() (finding, error) {
+	if _, box := model.Unabbreviated(e.step.Formula).(*model.Box); box && len(e.positions) > 0 && len(e.positions[0].arenas) > 0 {
+		e.safeDepth = solve.SafeDepth(e.positions[0].arenas[0], e.table().board.System(0), e.Depth, min(e.work, briefWork))
+	}
+	return finding{}, nil
+}
+
+// unsettled says what stopped the search.
+func (e *comparison) unsettled() (f finding) {
+	f.Method, f.Samples, f.Depth = ModelChecking, e.problem.Samples(), e.safeDepth
 	if len(e.positions) < 2 {
-		return f, nil
+		return f
 	}
 	f.States, f.Growing = e.table().board.States(), e.grown > 0
-	_, err = e.firstOf(func() (finding, error) {
-		if _, box := model.Unabbreviated(e.step.Formula).(*model.Box); box && len(e.positions[0].arenas) > 0 {
-			f.Depth = solve.SafeDepth(e.positions[0].arenas[0], e.table().board.System(0), e.Depth, briefWork)
-		}
-		return finding{}, nil
-	})
 	switch reason, limit := "", Limit(""); {
 	case e.ctx.Err() != nil:
 		reason, limit = e.ended()
@@ -145,7 +164,7 @@ func (e *comparison) unsettled() (f finding, err error) {
 	case e.Effort < maxEffort:
 		f.explain("no violation was found, and the search for a closed set of states ran out of work", EffortLimit)
 	}
-	return f, err
+	return f
 }
 
 // carrying returns the stage that lets another process answer, if an earlier claim relates the two.

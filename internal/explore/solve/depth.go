@@ -41,17 +41,19 @@ func SafeDepth(a *game.Arena, system *reduced.System, depth, work int) (safe int
 	return safe
 }
 
-// Largest returns the most tokens among the latest nodes of a game on two systems.
-func Largest(a *game.Arena) (most int) {
+// Largest returns the most tokens among the latest nodes of some arenas, on the sides up to the given one.
+func Largest(arenas []*game.Arena, lastSide int) (most int) {
 	const latest = 256
-	for n := max(int(game.Root), a.Nodes()-latest); n < a.Nodes(); n++ {
-		size := 0
-		for side := range 2 {
-			for _, e := range a.System(side).AppendMarking(nil, a.State(game.Node(n), side)) {
-				size += max(int(e.Count), 1)
+	for _, a := range arenas {
+		for n := max(int(game.Root), a.Nodes()-latest); n < a.Nodes(); n++ {
+			size := 0
+			for side := range lastSide + 1 {
+				for _, e := range a.System(side).AppendMarking(nil, a.State(game.Node(n), side)) {
+					size += max(int(e.Count), 1)
+				}
 			}
+			most = max(most, size)
 		}
-		most = max(most, size)
 	}
 	return most
 }

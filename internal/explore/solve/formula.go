@@ -13,6 +13,8 @@ type Portfolio struct {
 	walks   int
 	// Network says that the system is a plain network, in which saturation has the best chance.
 	Network bool
+	// Glancing says that the search of the opposite formula goes through the same states breadth first, so that this need not.
+	Glancing bool
 	// Winner is the solver that has won, if one has.
 	Winner *Solver
 	lost   bool
@@ -44,6 +46,9 @@ func (p *Portfolio) SolveFrom(root func() game.Node, work int, walks bool) Outco
 		p.Winner = nil
 	}
 	shares := [...]int{work / 2, work / 16, work / 16}
+	if p.Glancing {
+		shares[0] = work / 16
+	}
 	if p.Network {
 		shares, walks = [...]int{work / 16, work, 0}, false
 	}
@@ -61,7 +66,7 @@ func (p *Portfolio) SolveFrom(root func() game.Node, work int, walks bool) Outco
 	}
 	if s := p.solvers[2]; walks && p.Winner == nil && !p.lost && !s.Arena.Universal(game.Root) {
 		s.forget()
-		for limit := s.work() + work/4; s.work() < limit && p.Winner == nil && !s.Arena.Stale(); {
+		for limit := s.work() + min(work/4, work/32+walkWork); s.work() < limit && p.Winner == nil && !s.Arena.Stale(); {
 			start := s.work()
 			if s.own += 16; s.Walk(p.system, p.walks, work) {
 				p.Winner = s
@@ -79,6 +84,9 @@ func (p *Portfolio) SolveFrom(root func() game.Node, work int, walks bool) Outco
 	}
 	return Open
 }
+
+// walkWork is the work after which random runs get a smaller share, as they have had their chance.
+const walkWork = 5_000_000
 
 // FirstWork is the work of the first round of a search. Each further round has four times as much.
 const FirstWork = 20_000

@@ -206,4 +206,3 @@ func (s *Solver) choose(n game.Node, option int) {
 		s.depend(n, s.next(n))
 	}
 }
-

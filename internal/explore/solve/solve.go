@@ -8,6 +8,7 @@
 package solve
 
 import (
+	"thornx/internal/base/intern"
 	"thornx/internal/kernel/game"
 )
 
@@ -37,7 +38,7 @@ type Solver struct {
 	nodes []info
 	// dependents has the links of the lists that start in each node's info.
 	dependents []link
-	runs runs
+	runs       runs
 	// queue has the nodes to look at, breadth first, and broken those that need a new choice before that.
 	queue, broken []game.Node
 	// A pass goes over all that the strategy reaches. The version changes whenever the strategy does.
@@ -75,7 +76,7 @@ func New(a *game.Arena) *Solver { return &Solver{Arena: a, dependents: make([]li
 
 func (s *Solver) at(n game.Node) *info {
 	for int(n) >= len(s.nodes) {
-		s.nodes = append(s.nodes, info{lost: game.Node(len(s.nodes)) == game.Lost})
+		s.nodes = append(intern.Room(s.nodes, 1), info{lost: game.Node(len(s.nodes)) == game.Lost})
 	}
 	return &s.nodes[n]
 }
@@ -210,7 +211,7 @@ func (s *Solver) relevant(n game.Node) bool {
 }
 
 func (s *Solver) depend(n, on game.Node) {
-	s.dependents = append(s.dependents, link{n, s.at(on).dependents})
+	s.dependents = append(intern.Room(s.dependents, 1), link{n, s.at(on).dependents})
 	s.at(on).dependents = int32(len(s.dependents) - 1)
 }
 

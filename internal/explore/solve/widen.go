@@ -84,4 +84,3 @@ func below(a, b []reduced.Token) bool {
 		return !f.More && f.Count != reduced.Omega && (e.More || e.Count == reduced.Omega || e.Count > f.Count)
 	})
 }
-

@@ -1,9 +1,11 @@
 package game
 
 import (
+	"encoding/binary"
 	"errors"
 	"math"
 
+	"thornx/internal/base/intern"
 	"thornx/internal/kernel/reduced"
 )
 
@@ -53,7 +55,7 @@ type Arena struct {
 	// resets counts the times that it was emptied.
 	resets int
 
-	index map[position]Node
+	index intern.Table
 	nodes []node
 	edges []edge
 	few   []Option
@@ -77,13 +79,13 @@ func (b *Board) newArena(r rules) *Arena {
 }
 
 func (a *Arena) reset() {
-	a.sight, a.index, a.edges = a.neededSight(), map[position]Node{won: Won, lost: Lost}, nil
+	a.sight, a.index, a.nodes, a.edges = a.neededSight(), intern.Table{}, nil, nil
+	a.node(won)
+	a.node(lost)
 	// The root has a node of its own even if it is won or lost.
-	a.nodes = []node{{position: won}, {position: lost}, {position: a.rules.start(), first: -1}}
-	if _, known := a.index[a.nodes[Root].position]; known {
-		a.nodes[Root].first = 0
-	} else {
-		a.index[a.nodes[Root].position] = Root
+	if start := a.rules.start(); a.node(start) != Root {
+		a.index.Add(nil)
+		a.nodes = append(a.nodes, node{position: start})
 	}
 }
 
@@ -107,12 +109,17 @@ func (a *Arena) Resets() int { return a.resets }
 func (a *Arena) Nodes() int { return len(a.nodes) }
 
 func (a *Arena) node(p position) Node {
-	n, ok := a.index[p]
-	if !ok {
-		n, a.nodes = Node(len(a.nodes)), append(a.nodes, node{position: p, first: -1})
-		a.index[p] = n
+	key := make([]byte, 0, 4*binary.MaxVarintLen32)
+	for _, x := range [...]int32{p.phase, int32(p.states[0]), int32(p.states[1]), p.extra} {
+		key = binary.AppendVarint(key, int64(x))
 	}
-	return n
+	n, added := a.index.Add(key)
+	if added && p.phase < 0 {
+		a.nodes = append(a.nodes, node{position: p})
+	} else if added {
+		a.nodes = append(intern.Room(a.nodes, 1), node{position: p, first: -1})
+	}
+	return Node(n)
 }
 
 // Universal reports whether the refuter moves at n.
@@ -126,6 +133,8 @@ func (a *Arena) Degree(n Node) int {
 	if a.nodes[n].first < 0 {
 		a.few = a.rules.options(a.few[:0], a.nodes[n].position, a.sight)
 		a.nodes[n].first, a.nodes[n].degree = narrow(len(a.edges)), int32(len(a.few))
+		a.edges = intern.Room(a.edges, len(a.few))
+		a.u.Budget.Spend(4 * len(a.few))
 		for _, o := range a.few {
 			a.edges = append(a.edges, edge{o, -1})
 		}

@@ -117,18 +117,13 @@ func (s *System) encode(marking []Token) []byte {
 }
 
 func (s *System) intern(marking []Token) State {
-	key := s.encode(marking)
-	state, ok := s.index[string(key)]
-	if !ok {
-		state, s.keys = State(len(s.keys)), append(s.keys, string(key))
-		s.index[s.keys[state]] = state
-	}
-	return state
+	state, _ := s.states.Add(s.encode(marking))
+	return State(state)
 }
 
 // AppendMarking appends the tokens of a state.
 func (s *System) AppendMarking(marking []Token, state State) []Token {
-	key := s.keys[state]
+	key := s.states.Key(int32(state))
 	next := func() (x uint64) {
 		for shift := 0; ; shift += 7 {
 			b := key[0]
@@ -137,7 +132,7 @@ func (s *System) AppendMarking(marking []Token, state State) []Token {
 			}
 		}
 	}
-	for id := int32(0); key != ""; {
+	for id := int32(0); len(key) > 0; {
 		gap := next()
 		id += int32(gap >> 1)
 		e := Token{ID: id, Count: 1}

@@ -107,8 +107,8 @@ func (s *System) image(t *token, depth int) []Token {
 // settle drops dead tokens and makes confluent moves, until it meets a known state or finds none.
 func (s *System) settle(marking []Token, log *[]Shortcut) State {
 	for range longestChain {
-		if state, known := s.index[string(s.encode(marking))]; known {
-			return state
+		if state, known := s.states.Find(s.encode(marking)); known {
+			return State(state)
 		}
 		s.analyse(marking, nil)
 		live := slices.DeleteFunc(marking, s.dead)

@@ -120,6 +120,9 @@ func (s *System) mark(e Token, position int) uint64 {
 // Generic calls visit for each unnamed value and met channel in each token of a state,
 // with a hash of that place which does not depend on such names.
 func (s *System) Generic(state State, visit func(n calculus.Name, place uint64)) {
+	if !s.generic {
+		return
+	}
 	for _, e := range s.AppendMarking(make([]Token, 0, 32), state) {
 		s.u.Budget.Spend(len(s.tokens[e.ID].generic))
 		for i, n := range s.tokens[e.ID].generic {

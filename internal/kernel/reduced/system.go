@@ -13,6 +13,7 @@ package reduced
 import (
 	"slices"
 
+	"thornx/internal/base/intern"
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 )
@@ -41,9 +42,10 @@ type System struct {
 	servers []*token
 	inputs  []calculus.Port
 
-	keys  []string
-	index map[string]State
+	states intern.Table
 
+	// generic says that some token holds a generic name.
+	generic  bool
 	flow     flow
 	symmetry symmetry
 	renamed  map[string]int32
@@ -100,7 +102,7 @@ type rule struct {
 func New(u *calculus.Universe, b calculus.Block, weak bool, groups []Rows) *System {
 	s := &System{
 		u: u, weak: weak, numbers: map[*calculus.Rule]Move{}, meetings: map[[2]calculus.Site]Move{},
-		channels: map[calculus.Name]*channel{}, index: map[string]State{}, renamed: map[string]int32{},
+		channels: map[calculus.Name]*channel{}, renamed: map[string]int32{},
 	}
 	b, s.uses = hide(u, b)
 	s.start = u.Process(b)
@@ -123,7 +125,7 @@ func New(u *calculus.Universe, b calculus.Block, weak bool, groups []Rows) *Syst
 func (s *System) Start() State { return s.first }
 
 // States returns the number of states that have been met.
-func (s *System) States() int { return len(s.keys) }
+func (s *System) States() int { return s.states.Len() }
 
 // Process returns the process as molecules, and its hidden channel for each opened binder.
 func (s *System) Process() (multiset.Multiset, map[calculus.Name]calculus.Name) {
@@ -163,7 +165,7 @@ func (s *System) token(id int32) *token {
 		a.Shape.Walk(func(p *calculus.Part) {
 			for _, n := range p.Names {
 				if IsGeneric(s.u, n) && !slices.Contains(t.generic, n) {
-					t.generic = append(t.generic, n)
+					t.generic, s.generic = append(t.generic, n), true
 				}
 			}
 		})
