@@ -79,6 +79,7 @@ var nearMisses = []nearMiss{
 	{weak, "b ! (m, 1)", "new t. (t ! (m, 1) | t -> b)", "b ! (m, 2)", by(upto.Context{})},
 	{weak, "new t. (t ! m | t -> b)", "b ! m", "0", by(sums.Prover{})},
 	{weak, hop + " | c ? z. b ! z", "a ! m | c ? z. b ! z", "a ! m", by(exhaust.Prover{States: 1000})},
+	{strong, "a ? x. if x = m then b ! x else c ! x", "a ? x. if x = m then b ! m else c ! x", "a ? x. if x = m then b ! m", by(upto.Context{})},
 	{certificate.Simulation, "c ? z. b ! z", "c ? z. (b ! z | a ! m)", "0", by(exhaust.Prover{States: 1000})},
 	{certificate.Simulation, "a ? x. b ! x", "a -> b", "lose a", by(upto.Context{})},
 	{weak, "new h t u d. (a -> h | h -> t | duplose t | t <-> u | u => [b, d])", "new t. (a -> t | duplose t | t -> b)", "new t. (a -> t | dup t | t -> b)", by(sums.Prover{})},
