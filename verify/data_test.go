@@ -15,9 +15,6 @@ func TestKnownAnswersWithData(t *testing.T) {
 		for _, claim := range m.Claims {
 			t.Run(claim.Name.Text, func(t *testing.T) {
 				t.Parallel()
-				if claim.Name.Text == "f_small_quorum" {
-					t.Skip("no search settles it in the time of a test")
-				}
 				if r := check(t, m, claim, verify.Options{}); r.Verdict != known(claim) {
 					t.Errorf("got %s (%s), want %s", r.Verdict, r.Steps[0].Reason, known(claim))
 				}

@@ -12,8 +12,11 @@ import (
 // handicap is the work by which the games must beat the other searches, whose evidence is the plainer.
 const handicap = 3_000_000
 
-// headStart is how long the games wait, since most claims are settled by then.
-const headStart = 5 * time.Millisecond
+// The games wait for a while, since most claims are settled before they would have laid their table.
+const (
+	headStart        = 5 * time.Millisecond
+	headStartPerPart = 20 * time.Microsecond
+)
 
 // race runs stages of e, and a stage of the player, on a core each. The two share nothing that
 // changes. Where both would settle the step, the one counts that takes less work. So the result
@@ -25,12 +28,13 @@ func (e *comparison) race(stages []stage, player *comparison, play stage) (findi
 	b := budget.New(own.ctx)
 	b.Watch(func() { own.watch(b.Clock()) })
 	e.problem.U.Budget = b
+	wait := headStart + time.Duration(e.problem.Size)*headStartPerPart
 	over, idle := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(over)
 		select {
 		case <-idle:
-		case <-time.After(headStart):
+		case <-time.After(wait):
 		}
 		if games.ctx.Err() != nil {
 			return

@@ -1,6 +1,10 @@
 package solve
 
 import (
+	"cmp"
+	"maps"
+	"slices"
+
 	"thornx/internal/kernel/game"
 	"thornx/internal/kernel/reduced"
 )
@@ -22,6 +26,13 @@ type Portfolio struct {
 
 // NewPortfolio returns the searches for the arena of a formula on a system. Known is as in a [Guide].
 func NewPortfolio(a *game.Arena, system *reduced.System, known map[Step]bool) *Portfolio {
+	if known != nil && a.Phase(game.Root) >= 0 {
+		steps := known
+		known = map[Step]bool{}
+		for _, step := range slices.SortedFunc(maps.Keys(steps), func(x, y Step) int { return cmp.Compare(x.From, y.From) }) {
+			known[Step{a.State(a.From(step.From, nil), 0), step.Move}] = true
+		}
+	}
 	p := &Portfolio{system: system, solvers: [3]*Solver{New(a), New(a), New(a)}}
 	for i, s := range p.solvers {
 		s.Fair = true

@@ -36,7 +36,10 @@ func (s *Solver) rank(q *search, n game.Node, i int) int {
 		return 0
 	}
 	distance := 0
-	if g.System != nil && a.Stays(n, i) {
+	if g.System != nil && a.Stays(n, i) && len(g.distancesAt(s, n)) == 0 {
+		// With no action to head for, it is what a state cannot do that counts, and small states can do least.
+		return 1 + len(g.System.AppendMarking(nil, a.State(a.Successor(n, i), 0)))
+	} else if g.System != nil && a.Stays(n, i) {
 		distance = far - 1
 		for _, e := range g.System.Products(o.Move) {
 			if d, ok := g.distancesAt(s, n)[e.ID]; ok {

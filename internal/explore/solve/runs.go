@@ -26,6 +26,8 @@ type search struct {
 	listed, partly int
 	waiting        options
 	arrivals       int32
+	// found counts the runs that it has come up with.
+	found int
 	// tried counts how often each move has been tried at each place, in a search with a guide.
 	tried map[[2]int32]int
 }
@@ -62,7 +64,7 @@ func (r *runs) mark(n game.Node) *struct{ seen, doomed int32 } {
 }
 
 const (
-	// guesses is how many searches from widened states may be given up in the work of one other.
+	// guesses is how many searches from widened states may be given up in the work of one other, and how many runs of one may fail.
 	guesses = 64
 	// worthPausing is the number of nodes from which a search is kept.
 	worthPausing = 32
@@ -85,11 +87,11 @@ func (r *runs) begin(n game.Node) *search {
 // search looks for a run from n to a universal node that is not lost, and chooses it. If there is none, all that n reaches is lost.
 func (s *Solver) search(n game.Node) bool {
 	r, limit := &s.runs, s.work()+s.runs.limit
-	if s.Guess != nil && s.Guess(n) {
-		limit = s.work() + r.limit/guesses
-	}
 	resumed := r.paused[n] != nil
 	q := r.begin(n)
+	if s.Guess != nil && s.Guess(n) {
+		limit = s.work() + r.limit/guesses*(guesses-q.found)/guesses - 1
+	}
 	for q.listed < len(q.reached) || len(q.waiting) > 0 {
 		if s.work() > limit {
 			s.cut = true
@@ -99,7 +101,7 @@ func (s *Solver) search(n game.Node) bool {
 		if !ok || !s.try(q, at, i) {
 			continue
 		}
-		if s.Fair && len(q.reached) >= worthPausing {
+		if q.found++; s.Fair && len(q.reached) >= worthPausing {
 			if r.paused == nil {
 				r.paused = map[game.Node]*search{}
 			}

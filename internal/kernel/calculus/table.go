@@ -107,6 +107,15 @@ func (b Block) clone(form func(id uint64) *Form) Block {
 	size, names := 0, 0
 	b.Walk(func(p *Part) { size, names = size+1, names+len(p.Names) })
 	parts, pointers, rows := make([]Part, 0, size), make([]*Part, size), make([]Name, 0, names)
+	// Runs that the kernel has checked are told by the calls.
+	calls := map[*Call]*Call{nil: nil}
+	var call func(c *Call) *Call
+	call = func(c *Call) *Call {
+		if _, ok := calls[c]; !ok {
+			calls[c] = &Call{c.Name, slices.Clone(c.Args), call(c.Outer)}
+		}
+		return calls[c]
+	}
 	var block func(b Block) Block
 	block = func(b Block) Block {
 		copied := Block{Private: slices.Clone(b.Private), Parts: pointers[:len(b.Parts):len(b.Parts)]}
@@ -114,7 +123,7 @@ func (b Block) clone(form func(id uint64) *Form) Block {
 		for i, p := range b.Parts {
 			parts, rows = append(parts, *p), append(rows, p.Names...)
 			q := &parts[len(parts)-1]
-			q.Names, q.Call = slices.Clip(rows[len(rows)-len(p.Names):]), nil
+			q.Names, q.Call = slices.Clip(rows[len(rows)-len(p.Names):]), call(p.Call)
 			if p.Form != nil {
 				q.Form = form(p.Form.id)
 			}

@@ -42,6 +42,8 @@ type place struct {
 	// pick a case of a state that stands for many. That is done at one that splits.
 	cases  int32
 	splits bool
+	// reached says that a play can be here, and not just pass by an empty move.
+	reached bool
 	// starts is the formula that starts here, if one does.
 	starts signed
 }
@@ -183,6 +185,12 @@ func (m *automaton) modality(path model.Path, body model.Formula, holds, univers
 		}
 		p.steps = slices.DeleteFunc(p.steps, func(s step) bool { return s.to == idle })
 	}
+	for _, p := range m.places[first:] {
+		for _, s := range p.steps {
+			m.places[s.to].reached = true
+		}
+	}
+	m.places[image[start-first]].reached = true
 	return image[start-first], nil
 }
 
@@ -223,6 +231,24 @@ func (m *automaton) path(path model.Path, next int32, like place) (at int32, err
 		err = fmt.Errorf("a path has a %T", path)
 	}
 	return m.add(p), err
+}
+
+// outputs lists the channels of the outputs that the steps name, or returns nil if one that passes others leads elsewhere.
+func (m *automaton) outputs() []pattern {
+	channels := []pattern{}
+	for at, p := range m.places {
+		for _, s := range p.steps {
+			if s.test.negated && int(s.to) != at && p.reached {
+				return nil
+			}
+			for _, a := range s.test.actions {
+				if !a.input {
+					channels = append(channels, a.channel)
+				}
+			}
+		}
+	}
+	return channels
 }
 
 // possible reports whether the text of the process has a sender or receiver that may do the action.

@@ -21,6 +21,8 @@ type formulas struct {
 	side   int
 	system *reduced.System
 	first  int32
+	// heeded has the channels of the outputs that the formula names. It is nil if others matter too.
+	heeded []pattern
 	// only, unless negative, is the one combination of predicates of which the prover may send unnamed values.
 	only int
 	// observers has one for each sight and list of known names.
@@ -68,7 +70,7 @@ func (b *Board) formula(side int, f model.Formula, holds bool, only int) (*Arena
 		rigid = append(rigid, b.u.Generic(number, 1))
 	}
 	return b.newArena(&formulas{
-		naming: b.newNaming(rigid...), automaton: m, side: side, system: b.systems[side], first: first, only: only, observers: map[[2]int32]*observer{},
+		naming: b.newNaming(rigid...), automaton: m, side: side, system: b.systems[side], first: first, heeded: m.outputs(), only: only, observers: map[[2]int32]*observer{},
 	}), nil
 }
 
@@ -184,10 +186,19 @@ func (g *formulas) enter(place int32, state reduced.State, met int32) position {
 	case falsity:
 		return lost
 	}
+	if g.heeded != nil {
+		state = g.system.Heeding(state, g.heeds)
+	}
 	state = g.system.Canonical(state)
 	g.begin()
 	g.noteState(g.side, state)
 	return position{phase: place, states: [2]reduced.State{g.system.Rename(state, g.renaming())}, extra: met}
+}
+
+// heeds reports whether the formula names an output on a channel. Where each step that matches
+// other outputs leads back to its own place, an outgoing packet on another channel decides nothing.
+func (g *formulas) heeds(channel calculus.Name) bool {
+	return slices.ContainsFunc(g.heeded, func(p pattern) bool { return p.fitsName(g.u, channel) })
 }
 
 // observer returns the one at a position. The formula cannot tell the values apart that it does

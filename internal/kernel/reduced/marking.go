@@ -179,13 +179,22 @@ func (s *System) Covers(wide, narrow State) bool {
 func (s *System) Outgoing(state State, other *System) (packets []Token) {
 	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
 	for _, e := range s.scratch[0] {
-		t := s.tokens[e.ID]
-		if e.Count > 0 && t.lone && len(t.senders) == 1 && !t.senders[0].channel.hidden &&
-			!s.May(calculus.In, t.senders[0].Channel) && !other.May(calculus.In, t.senders[0].Channel) {
+		if t := s.tokens[e.ID]; e.Count > 0 && t.outgoing && !other.May(calculus.In, t.senders[0].Channel) {
 			packets = append(packets, e)
 		}
 	}
 	return packets
+}
+
+// Heeding returns a state without the outgoing packets on the channels that are not heeded.
+func (s *System) Heeding(state State, heeded func(channel calculus.Name) bool) State {
+	marking := s.AppendMarking(s.scratch[0][:0], state)
+	s.scratch[0] = marking
+	rest := slices.DeleteFunc(marking, func(e Token) bool { return s.tokens[e.ID].outgoing && !heeded(s.tokens[e.ID].senders[0].Channel) })
+	if len(rest) == len(marking) {
+		return state
+	}
+	return s.intern(rest)
 }
 
 // Count returns the number of copies of a token that a state is sure to have.

@@ -67,6 +67,8 @@ type token struct {
 	sites             []site
 	generic           []calculus.Name
 	served            *served
+	// outgoing says that it is a packet which can do nothing but leave.
+	outgoing bool
 	// endless says that it would be served, but ends a chain that is too long.
 	endless            bool
 	abundant, examined bool
@@ -157,6 +159,7 @@ func (s *System) token(id int32) *token {
 	for _, p := range receivers {
 		t.receivers = append(t.receivers, port{p, s.channel(p.Channel)})
 	}
+	t.outgoing = t.lone && len(senders) == 1 && !t.senders[0].channel.hidden && !s.May(calculus.In, senders[0].Channel)
 	for _, r := range s.u.Silent(id) {
 		t.within = append(t.within, s.number(r))
 	}
