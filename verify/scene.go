@@ -42,6 +42,9 @@ type meeting struct {
 }
 
 func (s *State) scene() *scene {
+	if s.given != nil {
+		return s.given
+	}
 	if s.before != nil {
 		return s.origin().target()
 	}

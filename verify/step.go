@@ -23,6 +23,8 @@ type State struct {
 	before *State
 	rule   *calculus.Rule
 	met    *meeting
+	// given, unless nil, is the scene of a state that stands for one of another run.
+	given *scene
 }
 
 // A run holds what the states of one term share.

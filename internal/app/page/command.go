@@ -29,7 +29,7 @@ const (
 	Replay Action = "replay"
 	// Fold folds the calls of the networks, or unfolds them.
 	Fold Action = "fold"
-	// Send sends Value on the channel Filter of Side. If several receivers can take it, it lists those moves.
+	// Send sends Value on the channel Filter of Side. If several receivers can take it, they are then offered alone.
 	Send Action = "send"
 )
 
@@ -94,16 +94,7 @@ func (w *Workspace) Do(ctx context.Context, c Command) (*View, error) {
 		}
 		next, err = s.move(ctx, at, c.Side, moves[0].Transition)
 	case Send:
-		moves, _ := s.moves(at, c.Side)
-		moves = slices.DeleteFunc(moves, func(o offer) bool {
-			return o.Action != verify.Action{Kind: verify.Receiving, Channel: c.Filter, Value: c.Value}
-		})
-		if len(moves) == 0 {
-			return nil, fmt.Errorf("%s cannot be sent on %s here", c.Value, c.Filter)
-		} else if len(moves) > 1 {
-			return s.view(moves[0].Action.String())
-		}
-		next, err = s.move(ctx, at, c.Side, moves[0].Transition)
+		return s.send(ctx, c)
 	case Make:
 		moves, _ := s.moves(at, c.Side)
 		if c.Index < 0 || c.Index >= len(moves) {
@@ -116,9 +107,33 @@ func (w *Workspace) Do(ctx context.Context, c Command) (*View, error) {
 	if err != nil {
 		return nil, err
 	}
+	return s.advance(next)
+}
+
+func (s *session) advance(next *position) (*View, error) {
 	s.current++
 	s.line = append(s.line[:s.current], next)
 	return s.view("")
+}
+
+func (s *session) send(ctx context.Context, c Command) (*View, error) {
+	at := s.line[s.current]
+	moves, err := s.sendings(at, c.Side, c.Filter, c.Value)
+	if err != nil {
+		return nil, err
+	}
+	if len(moves) != 1 {
+		choice := *at
+		choice.sides = slices.Clone(at.sides)
+		choice.sides[c.Side].only = moves
+		choice.event = fmt.Sprintf("Several can take %s from %s: choose one.", c.Value, c.Filter)
+		return s.advance(&choice)
+	}
+	next, err := s.move(ctx, at, c.Side, moves[0])
+	if err != nil {
+		return nil, err
+	}
+	return s.advance(next)
 }
 
 func (s *session) move(ctx context.Context, at *position, mover int, move verify.Transition) (*position, error) {

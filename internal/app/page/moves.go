@@ -39,27 +39,15 @@ func (s *session) offer(mover int, move verify.Transition) offer {
 	return o
 }
 
-func inlets(offers []offer) (all []Inlet) {
-	for _, o := range offers {
-		if o.Action.Kind != verify.Receiving {
-			continue
-		}
-		if len(all) == 0 || all[len(all)-1].Channel != o.channel {
-			all = append(all, Inlet{Channel: o.channel})
-		}
-		if in := &all[len(all)-1]; len(in.Values) < mostMoves && !slices.Contains(in.Values, o.Action.Value) {
-			in.Values = append(in.Values, o.Action.Value)
-		}
-	}
-	return all
-}
-
 // kinds puts what the packets inside can do before the many ways to send new ones.
 var kinds = map[verify.ActionKind]int{verify.Sending: 0, verify.Silent: 1, verify.Receiving: 2}
 
 // moves returns the offers of a side in a fixed order, and whether there are more.
 func (s *session) moves(at *position, mover int) (offers []offer, cut bool) {
 	all, cut := at.sides[mover].Transitions()
+	if only := at.sides[mover].only; only != nil {
+		all, cut = only, false
+	}
 	for _, move := range all {
 		if s.allows(at.play, mover, move) {
 			offers = append(offers, s.offer(mover, move))

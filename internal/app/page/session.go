@@ -66,6 +66,8 @@ type side struct {
 	*verify.State
 	// turns has the moves between each two positions.
 	turns [][]verify.Transition
+	// only, unless nil, has the moves that are offered in place of all.
+	only []verify.Transition
 }
 
 var sideNames = [...]verify.Side{verify.Left, verify.Right}
@@ -74,7 +76,7 @@ var sideNames = [...]verify.Side{verify.Left, verify.Right}
 func (p *position) after(mover int, path ...verify.Transition) *position {
 	next := &position{sides: slices.Clone(p.sides)}
 	if len(path) > 0 {
-		next.sides[mover] = side{path[len(path)-1].Target(), append(slices.Clip(p.sides[mover].turns), path)}
+		next.sides[mover] = side{State: path[len(path)-1].Target(), turns: append(slices.Clip(p.sides[mover].turns), path)}
 	}
 	return next
 }

@@ -59,12 +59,6 @@ type Move struct {
 	Who string `json:"who"`
 }
 
-// An Inlet is a channel on which the user may send, with the values on offer.
-type Inlet struct {
-	Channel string   `json:"channel"`
-	Values  []string `json:"values"`
-}
-
 // chartLength is the most steps in the chart of a view.
 const chartLength = 14
 

@@ -1,7 +1,10 @@
 package serve
 
 import (
+	"cmp"
 	"context"
+	"flag"
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -10,12 +13,15 @@ import (
 	"testing"
 
 	cdpbrowser "github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"thornx/model"
 	"thornx/verify"
 )
+
+var topology = flag.String("topology", "", "the graph of the mesh on the page, as a model would write it")
 
 const links = `process hop a b = new t. (a -> t | t -> b)
 claim hidden: hop a b ~~ a -> b
@@ -43,6 +49,8 @@ func TestPage(t *testing.T) {
 		"downloads":                downloads,
 		"cancelling":               cancelling,
 		"names stay text":          namesStayText,
+		"a mesh":                   mesh,
+		"chain sync":               chainSync,
 		"a large network":          largeNetwork,
 	} {
 		t.Run(name, func(t *testing.T) { test(browser, t) })
@@ -126,10 +134,10 @@ func playingOnTheDiamond(browser context.Context, t *testing.T) {
 func mobileProcess(browser context.Context, t *testing.T) {
 	b := open(browser, t, newSite(t, "handover.thorn", example(t, "handover.thorn"), verify.Options{}))
 	b.click("#processes button", "cells")
-	b.click(".moves button", "pass radio1 to tune")
+	b.click(".moves button", "phone takes radio1 from tune")
 	b.sees(".packets[data-channel=radio1]", "hello")
 	b.screenshot("mobile")
-	b.click(".moves button", "pass hello to radio1")
+	b.click(".moves button", "takes hello from radio1")
 	b.sees(".moves button", "receive hello from east")
 }
 
@@ -145,6 +153,7 @@ func downloads(browser context.Context, t *testing.T) {
 	b.sees(".picture", "")
 	for _, d := range []struct{ button, name, start string }{
 		{"#svg", "hidden.svg", "<svg"}, {"#tex", "hidden.tex", `% Needs \usepackage{tikz`},
+		{"#run-svg", "hidden-run.svg", "<svg"}, {"#run-tex", "hidden-run.tex", `% Needs \usepackage{tikz`},
 		{"#mcrl2", "hidden-mcrl2.zip", "PK"}, {"#isabelle", "hidden-isabelle.zip", "PK"},
 	} {
 		b.click(d.button, "")
@@ -193,6 +202,75 @@ func largeNetwork(browser context.Context, t *testing.T) {
 	b.sees(".cut", "cut to 60 of 600 nodes")
 	b.sees(".moves p", "100 of")
 	b.screenshot("cut")
+}
+
+// drawn is how wide the first network is on screen, as a share of its pane, and where it starts.
+const drawn = `((pane) => [pane.drawing.clientWidth / pane.clientWidth, pane.drawing.clientHeight / pane.clientHeight, parseFloat(pane.drawing.style.left)])(document.querySelector(".picture"))`
+
+func mesh(browser context.Context, t *testing.T) {
+	graph := cmp.Or(*topology, "grid 3 4")
+	source := regexp.MustCompile(`(?m)^graph net.*`).ReplaceAllString(example(t, "topology.thorn"), "graph net = "+graph)
+	b := open(browser, t, newSite(t, "topology.thorn", source, verify.Options{}))
+	b.click("#claims button", "forwarding_is_directproved")
+	b.sees("#explanation h3", "The idea")
+	b.click("#explanation summary", "Pair (1), forward")
+	b.sees("#explanation details[open] p", "Assume that the left side moves")
+	b.screenshot("proof")
+
+	b.click("#processes button", "forwarding")
+	b.sees("#fold", "Unfold")
+	for range 3 {
+		b.click(".moves li:first-child button", "")
+	}
+	b.sees(".chart text", "observer")
+	b.screenshot("folded")
+	b.press("u")
+	b.sees("#fold", "Fold")
+	b.await(drawn + ".slice(0, 2).every((share) => share < 1.01)")
+	b.screenshot("unfolded")
+
+	fitted := evaluate[[]float64](b, drawn)
+	b.press("n", "+", "+")
+	zoomed := evaluate[[]float64](b, drawn)
+	b.press(kb.ArrowLeft)
+	if panned := evaluate[[]float64](b, drawn); zoomed[0] < 1.6*fitted[0] || panned[2] <= zoomed[2] {
+		t.Errorf("the keys take the picture from %v to %v and %v", fitted, zoomed, panned)
+	}
+	b.press("0")
+	centre := evaluate[[]float64](b, `((r) => [r.x + r.width / 2, r.y + r.height / 2])(document.querySelector(".picture").getBoundingClientRect())`)
+	mouse := func(event input.DispatchMouseEventParams) {
+		event.X, event.Y = event.X+centre[0], centre[1]
+		if _, err := chromedp.Call(b.ctx, input.DispatchMouseEvent, event); err != nil {
+			t.Fatal(err)
+		}
+	}
+	mouse(input.DispatchMouseEventParams{Type: "mouseWheel", DeltaX: 1, DeltaY: -500})
+	b.await(fmt.Sprintf("%s[0] > %v", drawn, 2*fitted[0]))
+	zoomed = evaluate[[]float64](b, drawn)
+	mouse(input.DispatchMouseEventParams{Type: "mousePressed", Button: "left", Buttons: 1, ClickCount: 1})
+	mouse(input.DispatchMouseEventParams{Type: "mouseMoved", Button: "left", Buttons: 1, X: 50})
+	mouse(input.DispatchMouseEventParams{Type: "mouseReleased", Button: "left", ClickCount: 1, X: 50})
+	b.await(fmt.Sprintf("Math.abs(%s[2] - %v) < 1", drawn, zoomed[2]+50))
+	b.screenshot("zoomed")
+}
+
+func chainSync(browser context.Context, t *testing.T) {
+	b := open(browser, t, newSite(t, "chain-sync.thorn", example(t, "chain-sync.thorn"), verify.Options{}))
+	b.click("#claims button", "refuted")
+	b.sees("#explanation", "follower takes")
+	b.sees("#explanation .pane text", "producer")
+	b.screenshot("chain-verdict")
+	b.click("#step", "")
+	b.sees(".send", "")
+	b.press("t", "[", "7", "]", kb.Enter)
+	b.sees("#failure", "is no such value")
+	b.press("[", "1", ",", "0", "]", kb.Enter)
+	b.sees("#event", "adopt ▷ [1, 0]")
+	b.click("#replay", "")
+	b.click("#history li:last-child button", "cannot follow")
+	b.sees(".chart text", "tip ◁")
+	evaluate[bool](b, `(document.querySelector("main").scrollTop = 0, true)`)
+	b.screenshot("chain-step")
 }
 
 // BenchmarkClick measures from a click on a move to the frame that shows its result,

@@ -1,0 +1,58 @@
+package verify
+
+import (
+	"fmt"
+	"slices"
+
+	"thornx/internal/base/budget"
+	"thornx/internal/explore/space"
+	"thornx/internal/kernel/calculus"
+	"thornx/model"
+)
+
+// Receive lists the moves in which s receives a value on a free channel. Unlike
+// [State.Transitions], it is not confined to the values that a check tries. The
+// value must have the type that the channel carries, and its names are opaque values.
+func (s *State) Receive(channel string, value model.Expr) (moves []Transition, err error) {
+	defer budget.Recover(&err)
+	u, sc := s.run.problem.U, s.scene()
+	i := slices.IndexFunc(sc.atoms, func(a *atom) bool {
+		return a.shape.Receives() && u.Visible(a.shape.Names[0]) && u.Text(a.shape.Names[0]) == channel
+	})
+	if i < 0 {
+		return nil, fmt.Errorf("nothing receives on %s here", channel)
+	}
+	action := calculus.Action{Direction: calculus.In, Channel: sc.atoms[i].shape.Names[0]}
+	if action.Value, err = u.Evaluate(value, s.opaque); err != nil {
+		return nil, err
+	}
+	// A net has no places for other values, so the run goes on with molecules.
+	r, system := *s.run, *s.run.stepper.System
+	system.Net = nil
+	r.stepper, r.quoter = space.NewStepper(&system), newStateQuoter(u, nil)
+	from := &State{run: &r, at: space.State{View: s.at.View, Tokens: s.normalForm()}, given: sc}
+	for rule := range u.Moves(from.at.Tokens, offer(action)) {
+		if rule.Action == action {
+			moves = append(moves, from.by(rule, space.State{View: s.at.View, Tokens: u.After(from.at.Tokens, rule)}))
+		}
+	}
+	return moves, nil
+}
+
+// opaque returns the value of that name, which is a new one unless the observer has it.
+func (s *State) opaque(name model.Name) calculus.Name {
+	u := s.run.problem.U
+	for _, known := range slices.Concat(s.run.stepper.Observer.Values, s.run.problem.Values) {
+		if u.Text(known) == name.Text {
+			return known
+		}
+	}
+	if len(u.Predicates()) > 0 {
+		budget.Stop(fmt.Errorf("the predicates say nothing of %s; pick one of the values on offer", name.Text))
+	}
+	n := u.FreeName(name.Text, 0)
+	if _, private := s.Pieces(); u.Info(n).Level != 0 || slices.Contains(private, name.Text) {
+		budget.Stop(fmt.Errorf("%s is a channel, and not a value", name.Text))
+	}
+	return n
+}
