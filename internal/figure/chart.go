@@ -41,6 +41,8 @@ func Charts(charts []Chart, notation Notation, length int) *Figure {
 	f, used := &Figure{}, markLifeline
 	for _, c := range charts {
 		d := &charter{Chart: c, Notation: notation, origins: map[*story.Packet]origin{}}
+		_, d.private = c.Run.At.Pieces()
+		d.listeners = c.Run.Waits()
 		d.choose(length)
 		d.draw()
 		if d.omitted > 0 {
@@ -62,6 +64,9 @@ type charter struct {
 	// lifelines starts with nil, for the observer.
 	lifelines []*cast.Component
 	hasCalls  bool
+	// listeners and private, from the end of the run, tell where a packet was bound.
+	listeners []story.Wait
+	private   []string
 
 	panel   Panel
 	used    marks
@@ -98,16 +103,15 @@ func (d *charter) choose(length int) {
 			break
 		}
 	}
-	// Calls that do nothing are part of the story too, as long as there is room.
+	// Those who do nothing are part of the story too, as long as there is room.
 	idle := slices.DeleteFunc(slices.Clone(d.Run.Cast.All), func(c *cast.Component) bool {
-		waits := slices.ContainsFunc(d.Waits, func(w story.Wait) bool { return w.Who == c })
-		return !d.acts(c) || c.Kind != cast.Named && !waits || slices.Contains(d.lifelines, c)
+		return !d.acts(c) || d.Run.Forwarders[c] || slices.Contains(d.lifelines, c)
 	})
 	d.panel = Panel{Heading: d.Heading, Arrangement: layout.AsChart}
 	if len(idle)+len(d.lifelines) <= chartLifelines {
 		d.lifelines = append(d.lifelines, idle...)
 	} else if len(idle) > 0 {
-		d.panel.Heading = append(slices.Clip(d.Heading), Line{prose("(without %s that no step here involves)", english.Count(len(idle), "component"))})
+		d.panel.Heading = append(slices.Clip(d.Heading), Line{prose("(%s not drawn)", english.Count(len(idle), "more component"))})
 	}
 	slices.SortFunc(d.lifelines, func(a, b *cast.Component) int { return a.Order - b.Order })
 	d.lifelines = slices.Insert(d.lifelines, 0, nil)
@@ -161,7 +165,7 @@ func (d *charter) gap() {
 	for _, row := range []float64{d.row + 0.6, d.row + 2} {
 		d.panel.Edges = append(d.panel.Edges, Edge{From: d.point(-0.15, row), To: d.point(last+0.15, row), Stroke: Dashed, Tips: AtNeither})
 	}
-	d.node(Node{Shape: Plain, Label: []Line{{prose("%s left out", english.Count(d.omitted, "step"))}}}, last/2+1e-6, d.row+1.3)
+	d.node(Node{Shape: Plain, Label: []Line{{prose("%s left out", english.Count(d.omitted, "step"))}}}, math.Floor(last/2)+0.5, d.row+1.3)
 	d.row += 2
 }
 
@@ -191,7 +195,7 @@ func (d *charter) label(p *story.Packet) []Line {
 }
 
 // reach is how far into the gap between two lifelines an arrow goes that ends at neither.
-const reach = 0.72
+const reach = 0.75
 
 // towards returns a column between the given one and the next lifeline on the way of a packet.
 func (d *charter) towards(p *story.Packet, from float64) float64 {
@@ -201,8 +205,11 @@ func (d *charter) towards(p *story.Packet, from float64) float64 {
 			to, ok = d.destination(s.Took)
 		}
 	}
+	if i := slices.IndexFunc(d.listeners, func(w story.Wait) bool { return slices.Contains(w.Channels, p.Channel) && d.column(w.Who) > 0 }); !ok && i >= 0 {
+		to, ok = d.column(d.listeners[i].Who), true
+	}
 	next := math.Floor(from) + 1
-	if ok && to < from || from == float64(len(d.lifelines)-1) && from > 0 {
+	if from > 0 && (ok && to < from || !ok && !slices.Contains(d.private, p.Channel) || from == float64(len(d.lifelines)-1) && from > 1) {
 		next = math.Ceil(from) - 1
 	}
 	if from == math.Floor(from) {
@@ -304,11 +311,7 @@ func (d *charter) onTheWay(s *story.Step) {
 	fork := d.arrive(o, Node{Shape: Junction}, column, AtNeither, false)
 	d.used |= markFork
 	for _, p := range s.Sent {
-		copied := origin{node: fork}
-		if p.Channel != s.Took.Channel {
-			copied.label = d.label(p)
-		}
-		d.depart(p, copied)
+		d.depart(p, origin{node: fork})
 	}
 }
 

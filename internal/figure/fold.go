@@ -15,6 +15,9 @@ import (
 // that only one call uses are drawn.
 const mostNamed = 12
 
+// Up to so many arrows have their marks even if those are all the same.
+const mostMarked = 40
+
 // A folding is a graph of components and channels, in which channels are contracted to arrows.
 type folding struct {
 	NetworkOptions
@@ -356,6 +359,17 @@ func (f *folding) drawArrows(s *sketch, onWays map[*vertex][]*way) map[[2]*verte
 		}
 	}
 	named := len(slices.DeleteFunc(slices.Clone(order), func(w *way) bool { return len(w.through) == 0 })) <= mostNamed
+	// A mark that each of very many arrows has is said once.
+	if len(order) > mostMarked && !slices.ContainsFunc(order, func(w *way) bool {
+		return arrows[[2]*vertex{w.from, w.to}].marks != arrows[[2]*vertex{order[0].from, order[0].to}].marks
+	}) {
+		for _, fault := range f.faults(arrows[[2]*vertex{order[0].from, order[0].to}].marks) {
+			s.remarks = append(s.remarks, slices.Concat(Line{prose("Every arrow has ")}, fault, Line{prose(".")}))
+		}
+		for _, a := range arrows {
+			s.used, a.marks = s.used|a.marks, 0
+		}
+	}
 	for _, w := range order {
 		a, edge := arrows[[2]*vertex{w.from, w.to}], Edge{From: w.from.node, To: w.to.node}
 		if !named {

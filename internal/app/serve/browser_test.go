@@ -70,7 +70,8 @@ func open(browser context.Context, t testing.TB, s site) tab {
 			if err != nil {
 				return
 			}
-			if m.Type == "error" || m.Type == chromedp.ConsoleException {
+			// A request that the server refuses is answered on the page.
+			if m.Type == "error" && !strings.Contains(m.Text, "422") || m.Type == chromedp.ConsoleException {
 				t.Errorf("the console says: %s", m.Text)
 			}
 		}

@@ -77,13 +77,13 @@ func (k *call) argument(i int) string {
 	return k.Args[i]
 }
 
-// distinct returns a text for each call, or nil unless they all differ and are short.
+// distinct returns a text for each call, or nil unless they all differ and are words or short.
 // It drops the last indices where all have the same, as the n of router{i,n}.
 func distinct(calls []*call, way func(*call) string) []string {
 	texts, seen := make([]string, len(calls)), map[string]bool{}
 	for i, k := range calls {
 		texts[i] = way(k)
-		if texts[i] == "" || seen[texts[i]] || len([]rune(texts[i])) > longestName {
+		if texts[i] == "" || seen[texts[i]] || len([]rune(texts[i])) > longestName && strings.ContainsAny(texts[i], " ,") {
 			return nil
 		}
 		seen[texts[i]] = true

@@ -5,27 +5,34 @@ import "math"
 const (
 	rowHeight    = 15
 	narrowestGap = 34
+	// lane is the room beside a lifeline in which arrows go down, clear of labels.
+	lane = 20
 	// selfReach is how far an arrow from a lifeline to itself swings out.
 	selfReach = 11
 )
 
-// Chart places a graph whose nodes all have a column and a row, which need not be
-// whole. It makes the gap between two columns wide enough for the labels in it.
+// Chart places a graph whose nodes all have a column and a row. A quarter of a column
+// stands for a lane, and the half between two lanes is as wide as its labels need. An
+// edge with a label runs level under that, and then slants down in the last lane.
 func Chart(g *Graph) *Drawing {
-	lefts := columns(g)
-	x := func(column float64) float64 {
-		i := min(max(int(math.Floor(column)), 0), len(lefts)-2)
-		return lefts[i] + (column-float64(i))*(lefts[i+1]-lefts[i])
-	}
-	d := &Drawing{}
+	lefts, d := columns(g), &Drawing{}
 	for _, n := range g.Nodes {
-		d.Centres = append(d.Centres, Point{x(n.Place.X), n.Place.Y * rowHeight})
+		i := min(max(int(math.Floor(n.Place.X)), 0), len(lefts)-2)
+		x := (lefts[i] + lefts[i+1]) / 2
+		if share := n.Place.X - float64(i); share <= 0.25 {
+			x = lefts[i] + 4*lane*share
+		} else if share >= 0.75 {
+			x = lefts[i+1] - 4*lane*(1-share)
+		}
+		d.Centres = append(d.Centres, Point{x, n.Place.Y * rowHeight})
 	}
 	for _, e := range g.Edges {
 		route := d.connect(g, e, 0)
-		if from, to := d.Centres[e.From], d.Centres[e.To]; from.X == to.X && !e.Faint {
+		if from, to := d.Centres[e.From], d.Centres[e.To]; from.X == to.X && e.Label.X > 0 {
 			swing := Point{X: selfReach * 4 / 3}
 			route = Route{Curve: []Point{from, from.plus(swing), to.plus(swing), to}}
+		} else if from.Y != to.Y && e.Label.X > 0 {
+			route = d.kneel(g, e)
 		}
 		d.Routes = append(d.Routes, route)
 	}
@@ -38,27 +45,38 @@ func Chart(g *Graph) *Drawing {
 			}
 			return choices
 		}
-		// A label is best in the middle of a gap: above a level arrow, and on a slanted one.
-		var shares []float64
+		above := from.Y - e.Label.Y/2 - 1
 		for k := range len(lefts) - 1 {
 			if from.X > to.X {
 				k = len(lefts) - 2 - k
 			}
-			if low, high := max(lefts[k], min(from.X, to.X)), min(lefts[k+1], max(from.X, to.X)); high-low > e.Label.X-8 {
-				shares = append(shares, ((low+high)/2-from.X)/(to.X-from.X))
+			middle := (lefts[k] + lefts[k+1]) / 2
+			if (middle-from.X)*(middle-to.X) < 0 && lefts[k+1]-lefts[k] > e.Label.X {
+				choices = append(choices, Point{middle, above})
 			}
 		}
-		for _, t := range append(shares, 0.5, 0.35, 0.65, 0.2, 0.8) {
-			at := mix(from, to, t)
-			if slope := math.Abs((to.Y - from.Y) / (to.X - from.X)); slope*e.Label.X < e.Label.Y {
-				at.Y -= e.Label.Y/2 + 1 + slope*e.Label.X/2
-			}
-			choices = append(choices, at)
-		}
-		return choices
+		return append(choices, Point{(from.X + to.X) / 2, above})
 	})
 	d.crop(g)
 	return d
+}
+
+// kneel routes an edge level, and then down to its end.
+func (d *Drawing) kneel(g *Graph, e Edge) Route {
+	from, to, level := d.Centres[e.From], d.Centres[e.To], Point{X: 1}
+	if to.X < from.X {
+		level.X = -1
+	}
+	before := float64(lane)
+	if column := g.Nodes[e.To].Place.X; column != math.Floor(column) {
+		before = 0
+	}
+	knee := Point{to.X - level.X*before, from.Y}
+	down := to.minus(knee).unit()
+	from, to = from.plus(level.times(g.Nodes[e.From].radius(level))), to.minus(down.times(g.Nodes[e.To].radius(down)))
+	const rounding = 4
+	in, out := knee.minus(level.times(rounding)), knee.plus(down.times(rounding))
+	return Route{Curve: []Point{from, mix(from, in, 0.3), mix(from, in, 0.7), in, knee, knee, out, mix(out, to, 0.3), mix(out, to, 0.5), to}}
 }
 
 // columns returns where each column is, and one more.
@@ -67,10 +85,19 @@ func columns(g *Graph) []float64 {
 	for _, n := range g.Nodes {
 		count = max(count, int(n.Place.X)+1)
 	}
-	widths, gaps := make([]float64, count+1), make([]float64, count)
+	widths, gaps, margins := make([]float64, count+1), make([]float64, count), make([]float64, count)
 	for _, n := range g.Nodes {
 		if i := int(n.Place.X); float64(i) == n.Place.X {
 			widths[i] = max(widths[i], n.Size.X)
+		}
+	}
+	for _, e := range g.Edges {
+		if from, to := g.Nodes[e.From].Place, g.Nodes[e.To].Place; e.Label.X > 0 && (from.Y != to.Y || g.Nodes[e.From].Size.X+g.Nodes[e.To].Size.X > 0) {
+			last := to.X
+			if from.X < to.X {
+				last = math.Ceil(to.X) - 1
+			}
+			margins[int(last)] = 2*lane - 8
 		}
 	}
 	for i := range gaps {
@@ -84,19 +111,13 @@ func columns(g *Graph) []float64 {
 			if e.Label.X == 0 || long != (high-low > 1) {
 				continue
 			}
-			widest := int(low)
-			for i := widest; float64(i) < high; i++ {
-				if gaps[i] > gaps[widest] {
-					widest = i
+			roomiest := int(low)
+			for i := roomiest; float64(i)+0.5 < high; i++ {
+				if gaps[i]-margins[i] > gaps[roomiest]-margins[roomiest] {
+					roomiest = i
 				}
 			}
-			need := e.Label.X + 8
-			if from == to {
-				need += selfReach - 6
-			} else if !long {
-				need = max(need, (e.Label.X+2)/max(high-low, 0.7))
-			}
-			gaps[widest] = max(gaps[widest], need)
+			gaps[roomiest] = max(gaps[roomiest], e.Label.X+8+margins[roomiest])
 		}
 	}
 	lefts := make([]float64, count+1)

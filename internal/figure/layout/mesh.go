@@ -20,19 +20,35 @@ const (
 // those in the graph. The picture is then enlarged, and its nodes nudged, until nothing overlaps.
 func Mesh(g *Graph) *Drawing {
 	ideal := onMap(g)
-	if ideal == nil {
+	isMap := ideal != nil
+	if !isMap {
 		ideal = byStress(g)
 	}
 	d := &Drawing{Centres: make([]Point, len(ideal))}
 	rounds := min(200, 4_000_000/(len(g.Nodes)*(len(g.Nodes)+len(g.Edges)))+5)
-	for scale := 1.0; scale < 12; scale *= 1.12 {
+	extra := make([]float64, len(g.Edges))
+	for scale := 1.0; scale < 12; scale *= 1.08 {
 		for i, p := range ideal {
 			d.Centres[i] = p.times(scale)
 		}
-		if d.untangle(g, rounds) && d.keepsTo(ideal, scale) {
+		if d.untangle(g, extra, rounds) && d.keepsTo(ideal, scale) && (isMap || scale > 2 || slices.Max(append(d.route(g), 0)) < lineCost) {
 			break
 		}
 	}
+	// Edges whose labels find no room are made longer.
+	for costs, tries := d.route(g), 0; tries < 6 && slices.Max(append(costs, 0)) >= overlapCost; costs, tries = d.route(g), tries+1 {
+		for i, cost := range costs {
+			extra[i] += 4 * float64(cost/overlapCost)
+		}
+		d.untangle(g, extra, rounds)
+	}
+	d.crop(g)
+	return d
+}
+
+// route draws the edges and places their labels, as [Drawing.placeLabels] does.
+func (d *Drawing) route(g *Graph) (costs []int) {
+	d.Routes = nil
 	joined := map[[2]int]bool{}
 	for _, e := range g.Edges {
 		joined[[2]int{e.From, e.To}] = true
@@ -44,7 +60,7 @@ func Mesh(g *Graph) *Drawing {
 		}
 		d.Routes = append(d.Routes, d.connect(g, e, bend))
 	}
-	d.placeLabels(g, func(i int) (choices []Point) {
+	return d.placeLabels(g, func(i int) (choices []Point) {
 		e := g.Edges[i]
 		normal := d.Centres[e.To].minus(d.Centres[e.From]).unit().normal()
 		aside := normal.times(Point{e.Label.X - 4, e.Label.Y - 2}.extent(normal) + 1.5)
@@ -53,8 +69,6 @@ func Mesh(g *Graph) *Drawing {
 		}
 		return choices
 	})
-	d.crop(g)
-	return d
 }
 
 // onMap scales the places of the nodes to a column, and puts nodes that have none amid
@@ -107,8 +121,9 @@ func spiral(i int) Point {
 	return Point{cos, sin}.times(math.Sqrt(float64(i) + 0.5))
 }
 
-// untangle pushes nodes off each other and off edges, and reports whether all are clear.
-func (d *Drawing) untangle(g *Graph, rounds int) bool {
+// untangle pushes nodes off each other and off edges, with so much extra
+// length for each edge, and reports whether all are clear.
+func (d *Drawing) untangle(g *Graph, extra []float64, rounds int) bool {
 	at := d.Centres
 	part := func(i, j int, direction Point, by float64) {
 		push := direction.times(by/2 + 0.05)
@@ -116,10 +131,10 @@ func (d *Drawing) untangle(g *Graph, rounds int) bool {
 	}
 	for range rounds {
 		worst := 0.0
-		for _, e := range g.Edges {
+		for i, e := range g.Edges {
 			along := at[e.To].minus(at[e.From])
 			u := along.unit()
-			visible := max(shortestArrow, 2*e.Label.extent(u)+4)
+			visible := max(shortestArrow, 2*e.Label.extent(u)+4) + extra[i]
 			if lack := g.Nodes[e.From].radius(u) + g.Nodes[e.To].radius(u) + visible - along.length(); lack > 0 {
 				worst = max(worst, lack)
 				part(e.From, e.To, u, lack)

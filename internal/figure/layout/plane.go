@@ -57,15 +57,20 @@ func (b area) meets(p, q Point) bool {
 	return b.overlaps(area{mix(p, q, 0.5), Point{math.Abs(along.X), math.Abs(along.Y)}}) && math.Abs(b.at.minus(p).dot(normal)) < b.size.extent(normal)
 }
 
-// placeLabels gives each label, in turn, the first of its choices that covers the least.
-// It takes time quadratic in the graph.
-func (d *Drawing) placeLabels(g *Graph, choices func(edge int) []Point) {
+// The costs of a label that covers a faint line, another line, and a node or label.
+const faintCost, lineCost, overlapCost = 1, 3, 12
+
+// placeLabels gives each label, in turn, the first of its choices that covers the least. It
+// returns what each still covers, and takes time quadratic in the graph.
+func (d *Drawing) placeLabels(g *Graph, choices func(edge int) []Point) (costs []int) {
+	costs = make([]int, len(g.Edges))
 	var taken []area
 	for i, n := range g.Nodes {
 		if n.Size.X > 0 {
 			taken = append(taken, area{d.Centres[i], n.Size})
 		}
 	}
+	// Two lines come close enough to any route.
 	corners := make([][3]Point, len(g.Edges))
 	for i, r := range d.Routes {
 		corners[i] = [3]Point{r.Curve[0], r.At(0.5), r.Curve[len(r.Curve)-1]}
@@ -79,23 +84,26 @@ func (d *Drawing) placeLabels(g *Graph, choices func(edge int) []Point) {
 			label, cost := area{at, size}, 0
 			for _, other := range taken {
 				if label.overlaps(other) {
-					cost += 10
+					cost += overlapCost
 				}
 			}
 			for j, c := range corners {
 				if j == i || !label.meets(c[0], c[1]) && !label.meets(c[1], c[2]) {
 					continue
 				}
-				if cost++; !g.Edges[j].Faint {
-					cost += 2
+				if g.Edges[j].Faint {
+					cost += faintCost
+				} else {
+					cost += lineCost
 				}
 			}
 			if cost < least {
 				d.Routes[i].Label, least = at, cost
 			}
 		}
-		taken = append(taken, area{d.Routes[i].Label, size})
+		costs[i], taken = least, append(taken, area{d.Routes[i].Label, size})
 	}
+	return costs
 }
 
 // crop moves the drawing to the origin, and sets its size.

@@ -16,6 +16,8 @@ type Run struct {
 	// At is the state that it has reached.
 	At   *verify.State
 	Cast *cast.Cast
+	// Forwarders holds the wires whose moves were folded into the steps of others.
+	Forwarders map[*cast.Component]bool
 
 	folding Folding
 	turn    int
@@ -81,7 +83,7 @@ func (s *Step) Duplicates() bool {
 // New returns a run that has made no move from a first state.
 func New(start *verify.State, folding Folding) *Run {
 	return &Run{
-		At: start, Cast: cast.New(start.Pieces()), folding: folding, packets: map[int]*Packet{},
+		At: start, Forwarders: map[*cast.Component]bool{}, Cast: cast.New(start.Pieces()), folding: folding, packets: map[int]*Packet{},
 		makers: map[int]*Step{}, latest: map[*cast.Component]*Step{}, mentions: map[int][]cast.Occurrence{},
 	}
 }
@@ -144,7 +146,7 @@ func (r *Run) make(move verify.Transition) {
 		if p := newPacket(piece); p != nil {
 			p.From, r.packets[piece.ID], sent = into, p, append(sent, p)
 			if into.Who != step.Who {
-				p.Via = append(slices.Clip(step.Took.Via), step.Took.Channel)
+				p.Via, r.Forwarders[step.Who] = append(slices.Clip(step.Took.Via), step.Took.Channel), true
 			}
 		}
 	}

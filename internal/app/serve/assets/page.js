@@ -142,7 +142,10 @@ function typeset({ kind, mark, text, blocks = [] }) {
   const inner = blocks.map(typeset);
   if (kind === "section" || kind === "calculation") return element("section", kind, ...(inner.length ? [element("h3", "", text), ...inner] : []));
   if (kind === "case") return element("details", "", element("summary", "", mark, text), element("div", "within", ...inner));
-  return element("div", "", element("p", kind, element("span", "mark", mark), element("span", "", text)), element("div", "within", ...inner));
+  const line = element("p", kind, element("span", "mark", mark), element("span", "", text));
+  // Of a long term, only the start shows until it is opened.
+  const long = kind === "term" && text.length > 160;
+  return element("div", "", long ? element("details", "long", element("summary", "", line)) : line, element("div", "within", ...inner));
 }
 
 /** Sets a proof or witness, with its calculation or its chart beside it. @param {Explanation} [explanation] */

@@ -80,7 +80,7 @@ export class Pane extends HTMLElement {
   #fitted() {
     const { width, height } = this.#size;
     const scale = Math.min(largestFit, this.clientWidth / width, this.clientHeight / height);
-    return { scale, x: (this.clientWidth - width * scale) / 2, y: (this.clientHeight - height * scale) / 2 };
+    return { scale, x: (this.clientWidth - width * scale) / 2, y: this.matches(".picture") ? (this.clientHeight - height * scale) / 2 : 0 };
   }
 
   /** @param {number} by @param {number} x @param {number} y the point that stays where it is */
