@@ -301,3 +301,28 @@ func BenchmarkClick(b *testing.B) {
 		})
 	}
 }
+
+func TestTypedValues(t *testing.T) {
+	u := start(t, `type Mail = Ping | Data (value, [int]) channel mail : Mail
+		process p = mail ?* m. case m of (Data (x, ns): b ! (length ns, x)) | c -> d | c -> e`, false)
+	u.do(Command{Action: Send, Filter: "mail", Value: "Data (hello, [40, -2, 7, 7, 7])"})
+	u.choose(0, "receive (5, hello) from b")
+	u.do(Command{Action: Send, Filter: "mail", Value: " Ping"})
+	u.do(Command{Action: Send, Filter: "c", Value: "bye"})
+	u.expect(0, "send bye to c → d", "send bye to c → e")
+	u.choose(0, "send bye to c → e")
+	u.choose(0, "receive bye from e")
+	for _, value := range []string{"", "7", "Data", "Data (b, [])", "Data (Ping, [])", "Data (x, [true])", "Data (_, [])", "Ping)>> <<a ? (Ping", "[", "Pong"} {
+		if _, err := u.w.Do(t.Context(), Command{Session: u.Session, Action: Send, Filter: "mail", Value: value}); err == nil {
+			t.Errorf("%q is taken for a value", value)
+		}
+	}
+}
+
+func TestRecursiveCallsNeedNoClick(t *testing.T) {
+	u := start(t, `process diner first second = first ? _. second ? _. (first ! () | second ! () | diner first second)
+		process p = new f. par i <- 0..1. (f{i} ! () | diner f{i} f{1-i})`, false)
+	u.choose(0, "diner 0 takes f_0")
+	u.choose(0, "diner 1 takes f_1")
+	u.reads("Nothing can move any more: diner 0 waits on f_1 and diner 1 waits on f_0.")
+}

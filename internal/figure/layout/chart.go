@@ -31,7 +31,7 @@ func Chart(g *Graph) *Drawing {
 		if from, to := d.Centres[e.From], d.Centres[e.To]; from.X == to.X && e.Label.X > 0 {
 			swing := Point{X: selfReach * 4 / 3}
 			route = Route{Curve: []Point{from, from.plus(swing), to.plus(swing), to}}
-		} else if from.Y != to.Y && e.Label.X > 0 {
+		} else if from.Y != to.Y && from.X != to.X {
 			route = d.kneel(g, e)
 		}
 		d.Routes = append(d.Routes, route)
@@ -61,22 +61,37 @@ func Chart(g *Graph) *Drawing {
 	return d
 }
 
-// kneel routes an edge level, and then down to its end.
+// kneel routes an edge level as far as the last lane, and then down to its end. After
+// a long way down it turns once more, so that it does not merge with the lifeline.
 func (d *Drawing) kneel(g *Graph, e Edge) Route {
-	from, to, level := d.Centres[e.From], d.Centres[e.To], Point{X: 1}
-	if to.X < from.X {
-		level.X = -1
+	from, to := d.Centres[e.From], d.Centres[e.To]
+	ahead, column := math.Copysign(1, to.X-from.X), g.Nodes[e.To].Place.X
+	points, before := []Point{from}, 0.0
+	if column == math.Floor(column) {
+		before = lane
 	}
-	before := float64(lane)
-	if column := g.Nodes[e.To].Place.X; column != math.Floor(column) {
-		before = 0
+	if math.Abs(to.X-from.X) > lane+1 {
+		points = append(points, Point{to.X - ahead*before, from.Y})
 	}
-	knee := Point{to.X - level.X*before, from.Y}
-	down := to.minus(knee).unit()
-	from, to = from.plus(level.times(g.Nodes[e.From].radius(level))), to.minus(down.times(g.Nodes[e.To].radius(down)))
+	if before > 0 && to.Y-from.Y > 2*rowHeight {
+		points = append(points, Point{to.X - ahead*lane*0.55, to.Y - 5})
+	}
+	points = append(points, to)
+	last := len(points) - 1
+	out, in := points[1].minus(from).unit(), points[last-1].minus(to).unit()
+	points[0], points[last] = from.plus(out.times(g.Nodes[e.From].radius(out))), to.plus(in.times(g.Nodes[e.To].radius(in)))
 	const rounding = 4
-	in, out := knee.minus(level.times(rounding)), knee.plus(down.times(rounding))
-	return Route{Curve: []Point{from, mix(from, in, 0.3), mix(from, in, 0.7), in, knee, knee, out, mix(out, to, 0.3), mix(out, to, 0.5), to}}
+	curve := points[:1:1]
+	line := func(end Point) {
+		curve = append(curve, mix(curve[len(curve)-1], end, 0.2), mix(curve[len(curve)-1], end, 0.4), end)
+	}
+	for i := 1; i < last; i++ {
+		corner := points[i]
+		line(corner.plus(points[i-1].minus(corner).unit().times(rounding)))
+		curve = append(curve, corner, corner, corner.plus(points[i+1].minus(corner).unit().times(rounding)))
+	}
+	line(points[last])
+	return Route{Curve: curve}
 }
 
 // columns returns where each column is, and one more.

@@ -60,9 +60,16 @@ func (d *Drawing) route(g *Graph) (costs []int) {
 		}
 		d.Routes = append(d.Routes, d.connect(g, e, bend))
 	}
+	// A label is best on the outer side of its edge.
+	centre := centroid(d.Centres)
 	return d.placeLabels(g, func(i int) (choices []Point) {
 		e := g.Edges[i]
 		normal := d.Centres[e.To].minus(d.Centres[e.From]).unit().normal()
+		if !d.Routes[i].Straight {
+			normal = d.Routes[i].At(0.5).minus(mix(d.Centres[e.From], d.Centres[e.To], 0.5)).unit()
+		} else if normal.dot(d.Centres[e.From].minus(centre)) < 0 {
+			normal = normal.times(-1)
+		}
 		aside := normal.times(Point{e.Label.X - 4, e.Label.Y - 2}.extent(normal) + 1.5)
 		for _, t := range []float64{0.5, 0.35, 0.65} {
 			choices = append(choices, d.Routes[i].At(t).plus(aside), d.Routes[i].At(t).minus(aside))
@@ -274,13 +281,17 @@ func (g *Graph) crossings(at []Point) (count int) {
 	return count
 }
 
-// align scales points to lengths, and turns them so that their principal axis runs down or
-// sideways, from the first node on. A round figure gets its first node on top.
-func align(at []Point, sideways bool) {
-	var centre Point
+func centroid(at []Point) (centre Point) {
 	for _, p := range at {
 		centre = centre.plus(p.times(1 / float64(len(at))))
 	}
+	return centre
+}
+
+// align scales points to lengths, and turns them so that their principal axis runs down or
+// sideways, from the first node on. A round figure gets its first node on top.
+func align(at []Point, sideways bool) {
+	centre := centroid(at)
 	var xx, xy, yy float64
 	for _, p := range at {
 		p = p.minus(centre)
