@@ -57,9 +57,10 @@ func (s *State) scene() *scene {
 // open returns the first scene. It shares the private names of a net, so that most rules match at once.
 func (r *run) open() *scene {
 	sc, b := &scene{run: r}, r.block
-	if n := r.quoter.Net; n != nil && len(n.Private) >= len(b.Private) {
+	binders, _ := b.Restrictions()
+	if n := r.quoter.Net; n != nil && len(n.Private) == len(binders) {
 		hoisted := map[calculus.Name]calculus.Name{}
-		for i, name := range b.Private {
+		for i, name := range binders {
 			hoisted[name], sc.private = n.Private[i], append(sc.private, n.Private[i])
 		}
 		b = b.Substitute(hoisted)

@@ -44,6 +44,13 @@ var figures = []struct{ name, args string }{
 	{"boxes", "../../examples/diamond.thorn --process forwarding --network --boxes"},
 	{"trace", "figures.thorn --claim leak"},
 	{"predicate", "figures.thorn --process filter"},
+	{"data", "figures.thorn --process line --network"},
+	{"folded", "figures.thorn --process table --network --fold"},
+	{"map", "figures.thorn --process country --network --fold"},
+	{"overtaking", "figures.thorn --claim overtaking --sequence"},
+	{"loss", "figures.thorn --claim loss --sequence"},
+	{"duplicate", "../../examples/one-bit.thorn --sequence"},
+	{"long", "../../examples/one-bit.thorn --sequence --length 5 --ascii"},
 	{"labels", "labels.aut"},
 	{"cut", "labels.aut --states 3"},
 }
@@ -71,7 +78,10 @@ func TestFigures(t *testing.T) {
 	t.Run("gallery", func(t *testing.T) { runGallery(t, thornx) })
 	for _, f := range figures {
 		// The built-in layout keeps the version of Graphviz out of the files.
-		for format, flags := range map[string]string{"dot": "", "tex": " --layout builtin"} {
+		for format, flags := range map[string]string{"dot": "", "tex": " --layout builtin", "svg": ""} {
+			if format == "svg" && !strings.Contains(f.args, "--sequence") {
+				continue
+			}
 			t.Run(f.name+"."+format, func(t *testing.T) {
 				var stderr bytes.Buffer
 				cmd := exec.Command(thornx, strings.Fields("draw "+f.args+flags+" --format "+format)...)

@@ -70,7 +70,7 @@ func (s *session) parseValue(channel, text string) (model.Expr, error) {
 	}
 	// The action of a formula has just the grammar of values.
 	f, _ := read.LabelFormula("", []byte("<<a ? ("+text+")>> true"))
-	if d, ok := f.(*model.Diamond); ok && strings.TrimSpace(text) != "" {
+	if d, ok := f.(*model.Diamond); ok && strings.TrimSpace(text) != "" && !strings.Contains(text, ">>") {
 		if action, ok := d.Path.(*model.Action); ok {
 			if value := s.typed(action.Value, carrier.Parts[0]); value != nil {
 				return value, nil

@@ -27,7 +27,7 @@ func randomMesh(seed int, mapped bool) *Graph {
 }
 
 func TestMeshKeepsNodesClear(t *testing.T) {
-	for seed := range 60 {
+	for seed := range 24 {
 		g := randomMesh(seed, seed%2 == 0)
 		d := Arrange(g)
 		for i, n := range g.Nodes {

@@ -36,7 +36,7 @@ func TestSentences(t *testing.T) {
 		want   []string
 	}{
 		"calls are told apart by an index": {
-			"process hop i o = i ? x. o ! (x, x) claim c: new t. par k <- 0..1. hop a{k} b{k} <= a_0 ? _. 0 | a_1 ? x. b_1 ! (x, x)",
+			"process hop i o = i ? x. o ! (x, x) claim c: par k <- 0..1. hop a{k} b{k} <= a{0} ? _. 0 | a{1} ? x. b{1} ! (x, x)",
 			[]string{"hop 0 takes v1 from a_0, and sends (v1, v1) to b_0", "the observer takes (v1, v1) from b_0"},
 		},
 		"or by their arguments": {
