@@ -22,6 +22,10 @@ func Calculate(m *model.Model, entries []*Entry, from int) {
 		if e.Result == nil {
 			continue
 		}
+		// The laws speak of names alone.
+		if sorts, err := m.Sorts(e.Claim.Terms...); err != nil || sorts.Data || len(sorts.Recursive) > 0 || e.Claim.Formula != nil {
+			continue
+		}
 		terms := make([]*term.Term, len(e.Claim.Terms))
 		for i, t := range e.Claim.Terms {
 			terms[i], _ = term.Expand(resolver.Term(t), laws.MaxSize)
@@ -30,7 +34,7 @@ func Calculate(m *model.Model, entries []*Entry, from int) {
 		e.calculations = make([]*law.Calculation, len(e.Result.Steps))
 		for i, r := range e.Result.Steps {
 			relation := r.Step.Relation
-			if r.Verdict != verify.Proved || relation.IsNegated() || relation.IsRefinement() || relation.IsProperty() || terms[i] == nil || terms[i+1] == nil {
+			if r.Verdict != verify.Proved || relation.IsNegated() || relation.IsRefinement() || terms[i] == nil || terms[i+1] == nil {
 				citable = false
 			} else if n < from {
 				continue

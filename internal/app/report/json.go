@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"thornx/export/mcrl2"
+	"thornx/internal/figure/story"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -48,6 +49,14 @@ type jsonWitness struct {
 	MCF     string      `json:"mcf"`
 	Story   []jsonTurn  `json:"story"`
 	Truths  []jsonTruth `json:"predicates,omitempty"`
+	Run     []string    `json:"run,omitempty"`
+	Fails   string      `json:"fails,omitempty"`
+	Waiting []jsonWait  `json:"waiting,omitempty"`
+}
+
+type jsonWait struct {
+	Component string   `json:"component"`
+	Channels  []string `json:"channels"`
 }
 
 type jsonTruth struct {
@@ -161,6 +170,7 @@ func (e *encoder) step(name string, entry *Entry, index int) jsonClaim {
 		if c.Witness.MCF, err = mcrl2.Formula(e.model, r); err != nil {
 			e.err = err
 		}
+		c.Witness.addRun(r)
 		for _, t := range w.Truths {
 			c.Witness.Truths = append(c.Witness.Truths, jsonTruth(t))
 		}
@@ -169,6 +179,27 @@ func (e *encoder) step(name string, entry *Entry, index int) jsonClaim {
 		}
 	}
 	return c
+}
+
+func (j *jsonWitness) addRun(r verify.StepResult) {
+	var run *story.Run
+	var end story.End
+	if r.Step.Relation.IsProperty() {
+		run, end = story.OfProperty(r, true)
+	} else {
+		run = story.OfWitness(r, true)[sideIndex(r.Witness.Side)]
+	}
+	for _, s := range run.Steps {
+		if !s.IsIdle() {
+			j.Run = append(j.Run, s.String())
+		}
+	}
+	if end.Cause != nil {
+		j.Fails = model.FormatFormula(end.Cause, model.Unicode)
+	}
+	for _, w := range end.Waits {
+		j.Waiting = append(j.Waiting, jsonWait{w.Who.Name(), w.Channels})
+	}
 }
 
 func moves(path []verify.Move) []jsonMove {

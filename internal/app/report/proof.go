@@ -16,7 +16,33 @@ func (d detail) spell(t model.Term) string {
 	if d.cases {
 		return spell(t)
 	}
-	return shorten(model.Format(t, model.Unicode), 160)
+	const room = 160
+	text := model.Format(t, model.Unicode)
+	if len([]rune(text)) > room/2 {
+		text = model.Format(outline(t), model.Unicode)
+	}
+	return shorten(text, room)
+}
+
+// outline elides the bodies of long receivers, since pairs differ most in their packets.
+func outline(t model.Term) model.Term {
+	switch t := t.(type) {
+	case *model.Parallel:
+		parts := make([]model.Term, len(t.Parts))
+		for i, part := range t.Parts {
+			parts[i] = outline(part)
+		}
+		return model.Par(parts...)
+	case *model.Restriction:
+		return &model.Restriction{Binders: t.Binders, Body: outline(t.Body)}
+	case *model.Receive:
+		if head := *t; len([]rune(model.Format(t, model.Unicode))) > 36 {
+			head.Body = &model.Call{Name: model.N("…")}
+			return &head
+		}
+	default:
+	}
+	return t
 }
 
 func (d detail) proof(b *Block, r verify.StepResult) {
@@ -105,7 +131,13 @@ func (d detail) premise(b *Block, p verify.Premise) {
 func (d detail) relation(b *Block, proof *verify.Proof) {
 	section := b.add(Section, "", "The relation")
 	pair := func(list *Block, i int) {
-		list.add(Term, fmt.Sprintf("(%d)  ", i+1), d.spell(proof.Relation[i].Left)+"   and   "+d.spell(proof.Relation[i].Right))
+		mark, left, right := fmt.Sprintf("(%d)  ", i+1), d.spell(proof.Relation[i].Left), d.spell(proof.Relation[i].Right)
+		if len([]rune(left+right)) < 76 {
+			list.add(Term, mark, left+"   and   "+right)
+			return
+		}
+		list.add(Term, mark, left)
+		list.add(Term, fmt.Sprintf("%*s", len(mark), "and  "), right)
 	}
 	if !d.cases {
 		count := 0
@@ -137,14 +169,14 @@ func (d detail) relation(b *Block, proof *verify.Proof) {
 func typical(relation []verify.Pair, count int) (picked []int) {
 	seen := map[string]bool{}
 	for i, p := range relation {
-		outline := strings.Map(func(r rune) rune {
+		pattern := strings.Map(func(r rune) rune {
 			if '0' <= r && r <= '9' {
 				return -1
 			}
 			return r
 		}, spell(p.Left)+spell(p.Right))
-		if !seen[outline] {
-			seen[outline], picked = true, append(picked, i)
+		if !seen[pattern] {
+			seen[pattern], picked = true, append(picked, i)
 		}
 	}
 	if len(picked) <= count {

@@ -12,6 +12,8 @@ import (
 	"thornx/verify"
 )
 
+func sideIndex(s verify.Side) int { return slices.Index([]verify.Side{verify.Left, verify.Right}, s) }
+
 func (d detail) witness(b *Block, r verify.StepResult) {
 	w := r.Witness
 	difference := b.add(Section, "", "The difference")
@@ -23,7 +25,7 @@ func (d detail) witness(b *Block, r verify.StepResult) {
 	b = b.add(Section, "", "The run")
 	runs := story.OfWitness(r, !d.terms)
 	for i, turn := range w.Story {
-		leader := slices.Index([]verify.Side{verify.Left, verify.Right}, turn.Side)
+		leader := sideIndex(turn.Side)
 		does := "does " + turn.Action.String() + ":"
 		if len(turn.Path) == 0 {
 			does = "stays where it is."
