@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"thornx/internal/app/draw"
 	"thornx/internal/app/load"
 	"thornx/internal/app/report"
 	"thornx/model"
@@ -22,6 +23,8 @@ type revision struct {
 	*load.Input
 	number int
 	claims []*claim
+	// runnable names the processes that need no data for their parameters.
+	runnable []string
 	// end stops its checks.
 	end context.CancelFunc
 }
@@ -51,6 +54,9 @@ type claim struct {
 
 func newRevision(number int, in *load.Input) *revision {
 	r := &revision{Input: in, number: number}
+	for _, p := range draw.Runnable(in.Model, in.Processes) {
+		r.runnable = append(r.runnable, p.Name.Text)
+	}
 	for _, e := range report.Entries(in, false) {
 		c := &claim{Entry: e, progress: done, turn: newTurn()}
 		if e.Claim != nil {

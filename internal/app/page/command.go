@@ -185,6 +185,9 @@ func (s *session) replay() error {
 			at.event += fmt.Sprintf(" The %s side cannot follow.", sideNames[1-leader])
 		}
 	}
+	for mover, side := range at.sides {
+		play(mover, "", story.Calls(side.State))
+	}
 	if len(s.terms) == 1 {
 		end := &story.End{Cause: story.Cause(s.result)}
 		if story.IsDeadlock(end.Cause) {

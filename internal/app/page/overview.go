@@ -53,9 +53,7 @@ func (w *Workspace) Overview() (Overview, <-chan struct{}) {
 		for _, c := range r.claims {
 			o.Claims = append(o.Claims, c.row())
 		}
-		for _, p := range r.Processes {
-			o.Processes = append(o.Processes, p.Name.Text)
-		}
+		o.Processes = r.runnable
 	}
 	return o, w.changed
 }

@@ -18,7 +18,7 @@ func Entries(in *load.Input, steps bool) (entries []*Entry) {
 		return lemmaEntries(in.Lemmas, steps)
 	}
 	for _, c := range in.Claims {
-		entries = append(entries, &Entry{Name: c.Name.Text, Pos: c.Name.Pos, Claim: c})
+		entries = append(entries, &Entry{Name: c.Name.Text, Pos: c.Name.Pos, Claim: c, model: in.Model})
 	}
 	return entries
 }

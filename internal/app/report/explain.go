@@ -29,6 +29,7 @@ type detail struct {
 	pairs, depth int
 	// uncut cuts no run or calculation short, and terms adds the term after each move.
 	uncut, terms bool
+	model *model.Model
 }
 
 // screenful is the number of lines that a proof should stay within, and its calculation too.
@@ -54,6 +55,7 @@ func (e *Entry) withCalculation(b *Block, step int, d detail) *Block {
 
 func (e *Entry) explain(step int, d detail) *Block {
 	r, name := e.Result.Steps[step], e.Name
+	d.model = e.model
 	if len(e.Result.Steps) > 1 {
 		name += fmt.Sprintf(", step %d", step+1)
 	}

@@ -170,7 +170,7 @@ func (e *encoder) step(name string, entry *Entry, index int) jsonClaim {
 		if c.Witness.MCF, err = mcrl2.Formula(e.model, r); err != nil {
 			e.err = err
 		}
-		c.Witness.addRun(r)
+		c.Witness.addRun(e.model, r)
 		for _, t := range w.Truths {
 			c.Witness.Truths = append(c.Witness.Truths, jsonTruth(t))
 		}
@@ -181,7 +181,7 @@ func (e *encoder) step(name string, entry *Entry, index int) jsonClaim {
 	return c
 }
 
-func (j *jsonWitness) addRun(r verify.StepResult) {
+func (j *jsonWitness) addRun(m *model.Model, r verify.StepResult) {
 	var run *story.Run
 	var end story.End
 	if r.Step.Relation.IsProperty() {
@@ -189,6 +189,7 @@ func (j *jsonWitness) addRun(r verify.StepResult) {
 	} else {
 		run = story.OfWitness(r, true)[sideIndex(r.Witness.Side)]
 	}
+	run.NoteChanges(m)
 	for _, s := range run.Steps {
 		if !s.IsIdle() {
 			j.Run = append(j.Run, s.String())

@@ -28,6 +28,8 @@ type Entry struct {
 	// Caveat says why sides that are bisimilar here may not be so in Isabelle.
 	Caveat string
 	Steps  []*Entry
+	// model, unless nil, gives a run the names of parameters.
+	model *model.Model
 	// calculations has one or nil for each step of the claim, after [Calculate].
 	calculations []*law.Calculation
 }

@@ -24,6 +24,7 @@ func (d detail) witness(b *Block, r verify.StepResult) {
 	}
 	b = b.add(Section, "", "The run")
 	runs := story.OfWitness(r, !d.terms)
+	d.noteChanges(runs[:]...)
 	for i, turn := range w.Story {
 		leader := sideIndex(turn.Side)
 		does := "does " + turn.Action.String() + ":"
@@ -50,6 +51,14 @@ func (d detail) witness(b *Block, r verify.StepResult) {
 	}
 	if n := len(w.Story); n == 0 || !w.Story[n-1].Stuck {
 		b.say("The rest was checked on both sides, but is too large to play out.")
+	}
+}
+
+func (d detail) noteChanges(runs ...*story.Run) {
+	for _, run := range runs {
+		if d.model != nil {
+			run.NoteChanges(d.model)
+		}
 	}
 }
 
@@ -86,6 +95,7 @@ func (d detail) run(b *Block, steps []*story.Step, moves []verify.Move, numbered
 // counterexample tells the run against a property, and why its end is bad.
 func (d detail) counterexample(b *Block, r verify.StepResult) {
 	run, end := story.OfProperty(r, !d.terms)
+	d.noteChanges(run)
 	var moves []verify.Move
 	for _, turn := range r.Witness.Story {
 		moves = append(moves, turn.Path...)

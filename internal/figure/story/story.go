@@ -5,6 +5,7 @@ package story
 import (
 	"slices"
 
+	"thornx/internal/base/english"
 	"thornx/internal/figure/cast"
 	"thornx/model"
 	"thornx/verify"
@@ -19,6 +20,7 @@ type Run struct {
 	// Forwarders holds the wires whose moves were folded into the steps of others.
 	Forwarders map[*cast.Component]bool
 
+	start *verify.State
 	folding Folding
 	turn    int
 	packets map[int]*Packet
@@ -49,6 +51,10 @@ type Step struct {
 	// Took is nil if the step only goes on with a choice or a call.
 	Took *Packet
 	Sent []*Packet
+	// Calls lists the recursive calls that the step makes.
+	Calls []*model.Call
+	// Changes, after [Run.NoteChanges], has equations for the parameters that those give new values.
+	Changes []string
 	// Chose says that the step made an internal choice.
 	Chose bool
 	// Turn counts the calls of [Run.Extend] before the one that made the step.
@@ -83,7 +89,7 @@ func (s *Step) Duplicates() bool {
 // New returns a run that has made no move from a first state.
 func New(start *verify.State, folding Folding) *Run {
 	return &Run{
-		At: start, Forwarders: map[*cast.Component]bool{}, Cast: cast.New(start.Pieces()), folding: folding, packets: map[int]*Packet{},
+		At: start, start: start, Forwarders: map[*cast.Component]bool{}, Cast: cast.New(start.Pieces()), folding: folding, packets: map[int]*Packet{},
 		makers: map[int]*Step{}, latest: map[*cast.Component]*Step{}, mentions: map[int][]cast.Occurrence{},
 	}
 }
@@ -95,6 +101,47 @@ func (r *Run) Extend(path ...verify.Transition) {
 		r.At = move.Target()
 	}
 	r.turn++
+}
+
+// NoteChanges works out the Changes of the steps so far. A parameter is the same
+// in all definitions that a component goes through, if it has the same name.
+func (r *Run) NoteChanges(m *model.Model) {
+	type variable struct {
+		of   *cast.Component
+		name string
+	}
+	values := map[variable]string{}
+	assign := func(who *cast.Component, calls ...*model.Call) (changes []string) {
+		before, order := map[string]string{}, []string{}
+		for _, call := range calls {
+			p := m.Process(call.Name.Text)
+			for i, arg := range call.Arguments() {
+				if p == nil || i >= len(p.Params) {
+					break
+				}
+				v := variable{who, p.Params[i].Text}
+				if !slices.Contains(order, v.name) {
+					before[v.name], order = values[v], append(order, v.name)
+				}
+				values[v] = model.FormatExpr(arg, model.Unicode)
+			}
+		}
+		for _, name := range order {
+			if now := values[variable{who, name}]; before[name] != "" && before[name] != now {
+				changes = append(changes, name+" = "+english.Excerpt(now, longestValue, "…"))
+			}
+		}
+		return changes
+	}
+	pieces, _ := r.start.Pieces()
+	for _, p := range pieces {
+		if call, ok := p.Term.(*model.Call); ok {
+			assign(r.Cast.Of(p), call)
+		}
+	}
+	for _, s := range r.Steps {
+		s.Changes = assign(s.Who, s.Calls...)
+	}
 }
 
 // Turn returns the steps of one turn.
@@ -143,6 +190,9 @@ func (r *Run) make(move verify.Transition) {
 	var sent []*Packet
 	for _, piece := range e.Made {
 		r.makers[piece.ID] = into
+		if call, ok := piece.Term.(*model.Call); ok {
+			into.Calls = append(into.Calls, call)
+		}
 		if p := newPacket(piece); p != nil {
 			p.From, r.packets[piece.ID], sent = into, p, append(sent, p)
 			if into.Who != step.Who {

@@ -21,6 +21,13 @@ const (
 
 // String tells the step in a sentence, such as "diner 0 takes f_0".
 func (s *Step) String() string {
+	if len(s.Changes) > 0 {
+		return s.deeds() + "; now " + List(s.Changes)
+	}
+	return s.deeds()
+}
+
+func (s *Step) deeds() string {
 	took := s.Took
 	switch {
 	case s.Who == nil:
