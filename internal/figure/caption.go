@@ -90,7 +90,7 @@ func (n Notation) formulaKey(w *verify.Witness) Line {
 // PropertyKey says why a run, which subject names, is one against a property.
 func (n Notation) PropertyKey(r verify.StepResult, subject string) Line {
 	formula := func(f model.Formula) Span { return n.math(model.FormatFormula(f, n.spelling())) }
-	switch cause := story.Cause(r); {
+	switch cause := r.Witness.Fails; {
 	case story.IsDeadlock(cause):
 		return Line{prose("%s ends in a deadlock.", subject)}
 	case cause == nil:

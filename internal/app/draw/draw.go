@@ -45,6 +45,9 @@ func Transitions(ctx context.Context, m *model.Model, s Subject, opts Options) (
 	if err := opts.checkChannels(m, terms); err != nil {
 		return nil, err
 	}
+	if s.Claim != nil && s.Claim.Formula != nil {
+		return opts.property(ctx, m, s)
+	}
 	if len(terms) == 2 {
 		return opts.sides(ctx, m, s)
 	}
@@ -79,6 +82,30 @@ func (o Options) single(ctx context.Context, m *model.Model, t model.Term) (*fig
 		return nil, err
 	}
 	return o.compose(ctx, []figure.View{{Window: w, Heading: []figure.Line{o.Term(t)}}}, step.Relation, false)
+}
+
+// property draws the process of a property, with any run against it in bold.
+func (o Options) property(ctx context.Context, m *model.Model, s Subject) (*figure.Figure, error) {
+	result, _, err := judge(ctx, m, s, checkTime)
+	if err != nil {
+		return nil, err
+	}
+	if result.Witness == nil {
+		return o.single(ctx, m, result.Step.Left)
+	}
+	window := o.window(1)
+	if window.Witness = result.Witness; window.Fit {
+		window.Inputs = 1
+	}
+	w, _, err := verify.StepWindows(ctx, m, result.Step, window)
+	if err != nil {
+		return nil, err
+	}
+	f, err := o.compose(ctx, []figure.View{{Window: w, Heading: []figure.Line{o.Term(result.Step.Left)}}}, model.Weak, false)
+	if err == nil {
+		f.Caption = append([]figure.Line{o.PropertyKey(result, "The run in bold")}, f.Caption...)
+	}
+	return f, err
 }
 
 func (o Options) sides(ctx context.Context, m *model.Model, s Subject) (*figure.Figure, error) {

@@ -3,6 +3,7 @@ package draw
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"thornx/model"
 	"thornx/verify"
@@ -29,6 +30,14 @@ func Choose(processes []*model.Process, claims []*model.Claim) (Subject, error) 
 		return Subject{Process: processes[len(processes)-1]}, nil
 	}
 	return Subject{}, errors.New("there is no process or claim to draw")
+}
+
+// Runnable returns the processes whose parameters can be free names, which data cannot.
+func Runnable(m *model.Model, processes []*model.Process) []*model.Process {
+	return slices.DeleteFunc(slices.Clone(processes), func(p *model.Process) bool {
+		_, err := m.Sorts(m.Call(p))
+		return err != nil
+	})
 }
 
 // steps returns the steps that the subject leaves open.

@@ -189,7 +189,7 @@ func (s *session) replay() error {
 		play(mover, "", story.Calls(side.State))
 	}
 	if len(s.terms) == 1 {
-		end := &story.End{Cause: story.Cause(s.result)}
+		end := &story.End{Cause: w.Fails}
 		if story.IsDeadlock(end.Cause) {
 			path, still := story.Settling(at.sides[0].State)
 			play(0, "", path)

@@ -70,6 +70,9 @@ func (c *claim) row() ClaimRow {
 		for i, r := range c.Result.Steps {
 			row.Steps[i].Verdict, row.Steps[i].Grounds = string(r.Verdict), c.grounds[i]
 		}
+		for _, note := range c.Notes() {
+			row.Remark += "Note: " + note + ". "
+		}
 		if row.Decisive = c.Result.Decisive(); c.Caveat != "" && c.Result.Steps[row.Decisive].Witness == nil {
 			row.Remark = "Caveat: " + c.Caveat
 		}

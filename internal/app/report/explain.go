@@ -29,7 +29,7 @@ type detail struct {
 	pairs, depth int
 	// uncut cuts no run or calculation short, and terms adds the term after each move.
 	uncut, terms bool
-	model *model.Model
+	model        *model.Model
 }
 
 // screenful is the number of lines that a proof should stay within, and its calculation too.

@@ -23,6 +23,7 @@ type jsonClaim struct {
 	Instance  verify.Instance `json:"instance,omitempty"`
 	Witness   *jsonWitness    `json:"witness,omitempty"`
 	Reason    string          `json:"reason,omitempty"`
+	Notes     []string        `json:"notes,omitempty"`
 	Obstacle  *jsonObstacle   `json:"obstacle,omitempty"`
 	Explained string          `json:"explanation,omitempty"`
 	Step      int             `json:"step,omitempty"`
@@ -33,6 +34,8 @@ type jsonBounds struct {
 	Depth     int               `json:"depth"`
 	Values    []string          `json:"values,omitempty"`
 	Instances []verify.Instance `json:"instances,omitempty"`
+	States    int               `json:"states,omitempty"`
+	Growing   bool              `json:"growing,omitempty"`
 	Samples   []jsonSample      `json:"samples,omitempty"`
 }
 
@@ -152,9 +155,10 @@ func (e *encoder) claim(entry *Entry) jsonClaim {
 
 func (e *encoder) step(name string, entry *Entry, index int) jsonClaim {
 	r := entry.Result.Steps[index]
-	c := jsonClaim{Name: name, Verdict: r.Verdict, Statement: r.Step.Format(model.Unicode), Method: r.Method, Instance: r.Instance, Reason: Reason(r)}
+	c := jsonClaim{Name: name, Verdict: r.Verdict, Statement: r.Step.Format(model.Unicode), Method: r.Method, Instance: r.Instance, Reason: Reason(r), Notes: r.Notes}
 	if r.Proof == nil && r.Witness == nil {
 		c.Bounds = &jsonBounds{Depth: r.Depth, Values: r.Values, Instances: r.Instances}
+		c.Bounds.States, c.Bounds.Growing = r.States, r.Growing
 		for _, s := range r.Samples {
 			c.Bounds.Samples = append(c.Bounds.Samples, jsonSample(s))
 		}

@@ -50,6 +50,14 @@ func (e *Entry) caveat() string {
 	return e.Caveat
 }
 
+// Notes returns the warnings about parts of a property that can never match.
+func (e *Entry) Notes() []string {
+	if e.Result == nil {
+		return nil
+	}
+	return e.Result.Steps[0].Notes
+}
+
 // Flatten lists entries, each followed by the steps of its proof.
 func Flatten(entries []*Entry) (all []*Entry) {
 	for _, e := range entries {
@@ -86,6 +94,9 @@ func Grounds(r verify.StepResult) string {
 		}
 	case r.Verdict == verify.Bounded:
 		text = fmt.Sprintf("no difference to depth %d", r.Depth)
+		if r.Step.Relation.IsProperty() {
+			text = fmt.Sprintf("no violation to depth %d", r.Depth)
+		}
 		if len(r.Values) > 0 {
 			text += " with " + shorten(strings.Join(r.Values, ", "), 40)
 		} else if slices.Contains(r.Limits, verify.ValuesLimit) {
@@ -101,6 +112,7 @@ func Grounds(r verify.StepResult) string {
 	default:
 		text = Reason(r)
 	}
+	text += statesSeen(r)
 	if r.Verdict == verify.Proved && len(r.Instances) > 1 {
 		return text + fmt.Sprintf(", in the first of the %d cases of the predicates; each has its proof", len(r.Instances))
 	}
@@ -123,6 +135,17 @@ func samples(all []verify.Sample) (text string) {
 		text += ", and likewise on others"
 	}
 	return text
+}
+
+// statesSeen says how far the search behind an open verdict got.
+func statesSeen(r verify.StepResult) string {
+	switch {
+	case r.States == 0 || r.Proof != nil || r.Witness != nil:
+		return ""
+	case r.Growing:
+		return " (" + english.Count(r.States, "state") + " seen, and still growing)"
+	}
+	return " (" + english.Count(r.States, "state") + " seen)"
 }
 
 // where says which predicates hold of the values in a witness.

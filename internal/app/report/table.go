@@ -74,6 +74,9 @@ func (t *Table) add(name string, e *Entry, where string) {
 			}
 		}
 	}
+	for _, note := range e.Notes() {
+		t.row("", "", "", "note: "+note)
+	}
 	if caveat := e.caveat(); caveat != "" {
 		t.row("", "", "", "caveat: "+caveat)
 	}

@@ -113,7 +113,7 @@ func (d detail) counterexample(b *Block, r verify.StepResult) {
 // violation says in one line what is wrong with a property.
 func violation(r verify.StepResult) string {
 	actions := shorten(story.Visible(r.Witness), 80)
-	cause, after := story.Cause(r), ""
+	cause, after := r.Witness.Fails, ""
 	if actions != "" {
 		after = " after " + actions
 	}

@@ -45,7 +45,8 @@ func (r *runner) rule(m reduced.Move) *calculus.Rule {
 // to the end of the first modality. The arena renames, so each move is found by where it leads.
 func (r *runner) follow(s *solve.Solver, n game.Node, oneModality bool) (moves []Move, end game.Node, ok bool) {
 	a := s.Arena
-	r.moves, ok = nil, r.catchUp()
+	r.moves = nil
+	ok = r.catchUp()
 	for ok && !a.Universal(n) {
 		i, _ := s.Choice(n)
 		o, next := a.Option(n, i), a.Successor(n, i)

@@ -54,7 +54,7 @@ func OfWitness(r verify.StepResult, fold bool) (runs [2]*Run) {
 
 // An End says why a run is one against a property.
 type End struct {
-	// Cause is as [Cause] gives it.
+	// Cause is the Fails of the witness.
 	Cause model.Formula
 	// Restless says that a deadlocked process still moves silently.
 	Restless bool
@@ -65,7 +65,7 @@ type End struct {
 
 // OfProperty returns the run against a property. One that ends in a deadlock goes on until all is still.
 func OfProperty(r verify.StepResult, fold bool) (*Run, End) {
-	run, end := OfWitness(r, fold)[0], End{Cause: Cause(r)}
+	run, end := OfWitness(r, fold)[0], End{Cause: r.Witness.Fails}
 	if IsDeadlock(end.Cause) {
 		path, still := Settling(run.At)
 		run.Extend(path...)
@@ -103,27 +103,6 @@ func Visible(w *verify.Witness) string {
 		}
 	}
 	return strings.Join(actions, ", ")
-}
-
-// Cause returns the part of a property that fails at the end of the run against it.
-// It is nil where that is false, so that the run itself is forbidden.
-func Cause(r verify.StepResult) model.Formula { return under(r.Step.Formula) }
-
-func under(f model.Formula) model.Formula {
-	switch f := f.(type) {
-	case *model.Always:
-		return under(f.Body)
-	case *model.Box:
-		return under(f.Body)
-	case *model.Never:
-		return nil
-	case *model.Truth:
-		if !f.Value {
-			return nil
-		}
-	case *model.Negation, *model.Conjunction, *model.Disjunction, *model.Diamond, *model.DeadlockFree:
-	}
-	return f
 }
 
 // IsDeadlock reports whether a cause is that nothing visible can happen.
