@@ -49,6 +49,41 @@ func TestPiecesFollowRandomRuns(t *testing.T) {
 	}
 }
 
+// A story must consist of true moves, also where the search made some of them at once.
+func TestPiecesFollowWitnesses(t *testing.T) {
+	m, err := thorn.Read("test.thorn", []byte(`
+		process diner left right meal = left ? _. right ? _. meal ? _. (left ! () | right ! () | diner left right meal)
+		process table = new f. par i <- 0..3. (f{i} ! () | diner f{i} f{(i+1)%4} eat{i})
+		process echo = new t. (t ! m | t ?* x. (t ! x | b ! x))
+		process count n = a ? _. new t. (t ! n | duplose t | t ? k. (b ! k | count ((k + 1) % 3)))
+		claim stalls: table |= deadlock_free
+		claim eats: table |= never eat{2} ? _, any*, eat{2} ? _
+		claim repeats: echo |= never b ! _, b ! _, b ! _
+		claim wraps: count 0 |= never b ! 2
+		claim loses: count 0 ~~ a ? _. b ! 0`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range m.Claims {
+		r, err := Check(t.Context(), m, c, Options{})
+		if err != nil || r.Steps[0].Witness == nil {
+			t.Fatalf("%s has no witness: %v", c.Name.Text, err)
+		}
+		w := r.Steps[0].Witness
+		turns, err := w.Replay(w.Start())
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, paths := range turns {
+			for _, move := range slices.Concat(paths[:]...) {
+				if s := move.Target(); !s.scene().normalForm().Equal(s.normalForm()) {
+					t.Fatalf("%s: no move of the pieces leads to %s", c.Name.Text, model.Format(s.Term(), model.ASCII))
+				}
+			}
+		}
+	}
+}
+
 func TestPiecesFollowDataAndRecursion(t *testing.T) {
 	m, err := thorn.Read("test.thorn", []byte(`
 		process diner left right = left ? _. right ? _. new d. (d ! () | d ? _. (left ! () | right ! () | diner left right))

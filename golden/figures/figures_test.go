@@ -51,6 +51,8 @@ var figures = []struct{ name, args string }{
 	{"loss", "figures.thorn --claim loss --sequence"},
 	{"duplicate", "../../examples/one-bit.thorn --sequence"},
 	{"long", "../../examples/one-bit.thorn --sequence --length 5 --ascii"},
+	{"deadlock", "figures.thorn --claim deadlock --sequence"},
+	{"property", "figures.thorn --claim delivery"},
 	{"labels", "labels.aut"},
 	{"cut", "labels.aut --states 3"},
 }

@@ -49,6 +49,7 @@ func TestPage(t *testing.T) {
 		"downloads":                downloads,
 		"cancelling":               cancelling,
 		"names stay text":          namesStayText,
+		"a deadlock":               deadlock,
 		"a mesh":                   mesh,
 		"chain sync":               chainSync,
 		"a large network":          largeNetwork,
@@ -271,6 +272,22 @@ func chainSync(browser context.Context, t *testing.T) {
 	b.sees(".chart text", "tip ◁")
 	evaluate[bool](b, `(document.querySelector("main").scrollTop = 0, true)`)
 	b.screenshot("chain-step")
+}
+
+func deadlock(browser context.Context, t *testing.T) {
+	b := open(browser, t, newSite(t, "table.thorn", `
+		process diner left right meal = left ? _. right ? _. meal ? _. (left ! () | right ! () | diner left right meal)
+		process table = new f. par i <- 0..3. (f{i} ! () | diner f{i} f{(i+1)%4} eat{i})
+		claim alive: table |= deadlock_free`, verify.Options{}))
+	b.sees("#explanation", "diner 3 waits on f_0, which diner 0 took last")
+	b.await(`document.getElementById("play").disabled`)
+	b.screenshot("deadlock-verdict")
+	b.press("s", "r")
+	b.click("#history li:last-child button", "takes f_")
+	b.sees("#prompt.over", "That is a deadlock")
+	b.sees(".chart text", "waits on")
+	evaluate[bool](b, `(document.querySelector("main").scrollTop = 0, true)`)
+	b.screenshot("deadlock")
 }
 
 // BenchmarkClick measures from a click on a move to the frame that shows its result,
