@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/budget"
+	"thornx/internal/explore/account"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 	"thornx/model"
@@ -28,8 +29,8 @@ func (s *State) Receive(channel string, value model.Expr) (moves []Transition, e
 	}
 	// A net has no places for other values, so the run goes on with molecules.
 	r, system := *s.run, *s.run.stepper.System
-	system.Net = nil
-	r.stepper, r.quoter = space.NewStepper(&system), newStateQuoter(u, nil)
+	system.Net, system.Hidden = nil, nil
+	r.stepper, r.quoter = space.NewStepper(&system), account.SystemQuoter(&system)
 	from := &State{run: &r, at: space.State{View: s.at.View, Tokens: s.normalForm()}, given: sc}
 	for rule := range u.Moves(from.at.Tokens, offer(action)) {
 		if rule.Action == action {

@@ -65,7 +65,7 @@ func ProcessWindow(ctx context.Context, m *model.Model, term model.Term, opts Wi
 	return windows[0], nil
 }
 
-// StepWindows returns a window on each side of a step.
+// StepWindows returns a window on each side of a step. For a property, right is nil.
 func StepWindows(ctx context.Context, m *model.Model, step model.Step, opts WindowOptions) (left, right *Window, err error) {
 	b := budget.New(ctx)
 	defer b.End(&err)
@@ -77,7 +77,7 @@ func StepWindows(ctx context.Context, m *model.Model, step model.Step, opts Wind
 	if err != nil {
 		return nil, nil, err
 	}
-	return windows[0], windows[1], nil
+	return windows[0], append(windows, nil)[1], nil
 }
 
 func buildWindows(ctx context.Context, family *space.Family, opts WindowOptions) ([]*Window, error) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"thornx/internal/figure/cast"
 	"thornx/lts"
 	"thornx/model"
 	"thornx/verify"
@@ -64,11 +65,14 @@ func Windows(views []View, opts WindowOptions) *Figure {
 		for _, s := range v.States {
 			node := Node{Cut: s.Cut}
 			label, width := Line{opts.term(s.Pending)}, pendingWidth
+			if length(label.String()) > longestState {
+				label, width = Line{opts.term(cast.Outline(s.Pending))}, 2*pendingWidth
+			}
 			switch opts.Labels {
 			case Terms:
 				label, width = Line{opts.term(s.Term)}, termWidth
 			case Numbers:
-				f.Legend = append(f.Legend, shorten(append(Line{prose("%d:  ", numbered)}, label...)))
+				f.Legend = append(f.Legend, shorten(Line{prose("%d:  ", numbered), opts.term(s.Pending)}))
 				node.Shape, label = Circle, number(numbered)[0]
 				numbered++
 			}
@@ -102,6 +106,9 @@ func Windows(views []View, opts WindowOptions) *Figure {
 	}
 	return f
 }
+
+// longestState is the most characters in the label of a state whose receivers are all spelt out.
+const longestState = 100
 
 // fewestCommonLoops is where the same loops on every state start to bury a figure.
 const fewestCommonLoops = 3

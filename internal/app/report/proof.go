@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"thornx/internal/base/english"
+	"thornx/internal/figure/cast"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -19,30 +20,9 @@ func (d detail) spell(t model.Term) string {
 	const room = 160
 	text := model.Format(t, model.Unicode)
 	if len([]rune(text)) > room/2 {
-		text = model.Format(outline(t), model.Unicode)
+		text = model.Format(cast.Outline(t), model.Unicode)
 	}
 	return shorten(text, room)
-}
-
-// outline elides the bodies of long receivers, since pairs differ most in their packets.
-func outline(t model.Term) model.Term {
-	switch t := t.(type) {
-	case *model.Parallel:
-		parts := make([]model.Term, len(t.Parts))
-		for i, part := range t.Parts {
-			parts[i] = outline(part)
-		}
-		return model.Par(parts...)
-	case *model.Restriction:
-		return &model.Restriction{Binders: t.Binders, Body: outline(t.Body)}
-	case *model.Receive:
-		if head := *t; len([]rune(model.Format(t, model.Unicode))) > 36 {
-			head.Body = &model.Call{Name: model.N("…")}
-			return &head
-		}
-	default:
-	}
-	return t
 }
 
 func (d detail) proof(b *Block, r verify.StepResult) {

@@ -171,6 +171,9 @@ type forgetful struct {
 }
 
 func (e forgetful) Offers(channel calculus.Name) []calculus.Name {
+	if !e.u.Visible(channel) {
+		return nil
+	}
 	return e.u.Values(e.u.Carries(channel), func(sort int, earlier []calculus.Name) []calculus.Name {
 		if sort == 0 {
 			return e.values
@@ -189,7 +192,9 @@ func (f *builder) moves(from multiset.Multiset, yield func(calculus.Action, mult
 			if limit -= len(from); u.Budget.Work() > limit || u.Full() {
 				return true
 			}
-			yield(r.Action, u.After(from, r))
+			if r.Action.Direction == calculus.Silent || u.Visible(r.Action.Channel) {
+				yield(r.Action, u.After(from, r))
+			}
 		}
 		return false
 	}
@@ -251,9 +256,7 @@ func (f *builder) spell(p *space.Problem) {
 	w, s := f.window, account.SystemQuoter(f.stepper.System)
 	w.Instance, w.Fixed = p.Instance.Equations(), model.Par(s.Fixed...)
 	var shared multiset.Multiset
-	if s.Net != nil {
-		w.Private = p.U.Texts(slices.DeleteFunc(slices.Clone(s.Net.Private), s.Quoter.Folds))
-	} else {
+	if s.Net == nil {
 		// Molecules that outlast every move shown, and hold a server, are the network.
 		shared = f.places[0].tokens.Filter(func(id int32) bool {
 			return slices.ContainsFunc(p.U.Molecule(id).Atoms, func(a calculus.Atom) bool { return a.Shape.Kind == calculus.Server })
@@ -261,9 +264,12 @@ func (f *builder) spell(p *space.Problem) {
 		for _, state := range f.places {
 			shared = shared.Meet(state.tokens)
 		}
-		w.Fixed = s.Term(shared)
+		w.Fixed = s.Pending(shared)
 	}
 	for i, state := range f.places {
 		w.States[i].Term, w.States[i].Pending = s.Term(state.tokens), s.Pending(state.tokens.Minus(shared))
+	}
+	if s.Hidden != nil {
+		w.Private = p.U.Texts(slices.DeleteFunc(slices.Clone(s.Hidden), s.Quoter.Folds))
 	}
 }

@@ -131,3 +131,24 @@ func head(p verify.Piece) string {
 	}
 	return english.Excerpt(text, longestName, "…")
 }
+
+// Outline elides the bodies of long receivers, since states differ most in their packets.
+func Outline(t model.Term) model.Term {
+	switch t := t.(type) {
+	case *model.Parallel:
+		parts := make([]model.Term, len(t.Parts))
+		for i, part := range t.Parts {
+			parts[i] = Outline(part)
+		}
+		return model.Par(parts...)
+	case *model.Restriction:
+		return &model.Restriction{Binders: t.Binders, Body: Outline(t.Body)}
+	case *model.Receive:
+		if head := *t; len([]rune(model.Format(t, model.Unicode))) > 36 {
+			head.Body = &model.Call{Name: model.N("…")}
+			return &head
+		}
+	default:
+	}
+	return t
+}

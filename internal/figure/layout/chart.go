@@ -7,8 +7,6 @@ const (
 	narrowestGap = 34
 	// lane is the room beside a lifeline in which arrows go down, clear of labels.
 	lane = 20
-	// selfReach is how far an arrow from a lifeline to itself swings out.
-	selfReach = 11
 )
 
 // Chart places a graph whose nodes all have a column and a row. A quarter of a column
@@ -29,8 +27,9 @@ func Chart(g *Graph) *Drawing {
 	for _, e := range g.Edges {
 		route := d.connect(g, e, 0)
 		if from, to := d.Centres[e.From], d.Centres[e.To]; from.X == to.X && e.Label.X > 0 {
-			swing := Point{X: selfReach * 4 / 3}
-			route = Route{Curve: []Point{from, from.plus(swing), to.plus(swing), to}}
+			// Longer arrows swing out further, so that they stay apart.
+			swing := Point{X: min(lane-2, 5+2*(to.Y-from.Y)/rowHeight)}
+			route = rounded([]Point{from, from.plus(swing), to.plus(swing), to})
 		} else if from.Y != to.Y && from.X != to.X {
 			route = d.kneel(g, e)
 		}
@@ -40,10 +39,7 @@ func Chart(g *Graph) *Drawing {
 		e := g.Edges[i]
 		from, to := d.Centres[e.From], d.Centres[e.To]
 		if from.X == to.X {
-			for _, t := range []float64{0.5, 0.3, 0.7, 0.15, 0.85} {
-				choices = append(choices, d.Routes[i].At(t).plus(Point{X: e.Label.X / 2}))
-			}
-			return choices
+			return []Point{{from.X + lane + e.Label.X/2 - 2, from.Y + 1}}
 		}
 		above := from.Y - e.Label.Y/2 - 1
 		for k := range len(lefts) - 1 {
@@ -80,7 +76,13 @@ func (d *Drawing) kneel(g *Graph, e Edge) Route {
 	last := len(points) - 1
 	out, in := points[1].minus(from).unit(), points[last-1].minus(to).unit()
 	points[0], points[last] = from.plus(out.times(g.Nodes[e.From].radius(out))), to.plus(in.times(g.Nodes[e.To].radius(in)))
+	return rounded(points)
+}
+
+// rounded returns the route along straight lines between some points, with round corners.
+func rounded(points []Point) Route {
 	const rounding = 4
+	last := len(points) - 1
 	curve := points[:1:1]
 	line := func(end Point) {
 		curve = append(curve, mix(curve[len(curve)-1], end, 0.2), mix(curve[len(curve)-1], end, 0.4), end)

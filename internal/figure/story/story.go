@@ -20,7 +20,7 @@ type Run struct {
 	// Forwarders holds the wires whose moves were folded into the steps of others.
 	Forwarders map[*cast.Component]bool
 
-	start *verify.State
+	start   *verify.State
 	folding Folding
 	turn    int
 	packets map[int]*Packet

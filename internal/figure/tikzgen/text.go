@@ -161,7 +161,7 @@ func (t *typesetter) math(text string) glyph {
 		default:
 			g.add(t.sign(r))
 		}
-		afterOperand = r == ']' || r == ')'
+		afterOperand = strings.ContainsRune("])⟫⟧", r)
 	}
 	g.tex += "$"
 	return g
