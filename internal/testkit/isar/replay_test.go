@@ -37,7 +37,9 @@ const calculationMark = "By calculation"
 var (
 	lemmaText = regexp.MustCompile(`(?s)\nlemma ([^\s:]+).*?\n\n`)
 	// These laws erase a part of a term, so a change to that part may do no harm.
-	erasingLaw     = regexp.MustCompile(`dead_|unread_|private_sink`)
+	erasingLaw = regexp.MustCompile(`dead_|unread_|private_sink`)
+	// These are in proofs by a rule that the model lacks.
+	otherRule      = regexp.MustCompile(`up_to_rule|proof \(induction|general_parallel_is_compatible|quasi_compatible`)
 	otherStatement = regexp.MustCompile(`shows "\s*¬|oops|\\<sqsubseteq>|\\<lesssim>|has_weak_trace|\\<\^bsub>UNIV|⇘UNIV`)
 )
 
@@ -53,7 +55,7 @@ func calculationSteps(text string, steps []Step) func(Step) bool {
 	}
 	for _, lemma := range lemmaText.FindAllStringSubmatch(strings.ReplaceAll(symbols.Replace(text), "\n\n", "\n\n\n"), -1) {
 		name, body := lemma[1], lemma[0]
-		other[name] = other[name] && !strings.Contains(body, calculationMark) || otherStatement.MatchString(body)
+		other[name] = other[name] && !strings.Contains(body, calculationMark) || otherStatement.MatchString(body) || otherRule.MatchString(body)
 	}
 	return func(s Step) bool { return !s.InCases && !other[s.Lemma] }
 }
