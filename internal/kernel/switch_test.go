@@ -52,7 +52,7 @@ func isKind(e ast.Expr) bool {
 	return ok && slices.Contains([]string{"Kind", "Class", "Op", "Operator", "Direction", "Sugar", "Relation"}, s.Sel.Name)
 }
 
-// fails reports whether a clause is a default that ends in a panic.
+// fails reports whether a clause is a default that ends in a panic or an error.
 func fails(s ast.Stmt) bool {
 	clause := s.(*ast.CaseClause)
 	if clause.List != nil || len(clause.Body) == 0 {
@@ -61,7 +61,7 @@ func fails(s ast.Stmt) bool {
 	found := false
 	ast.Inspect(clause.Body[len(clause.Body)-1], func(n ast.Node) bool {
 		name, ok := n.(*ast.Ident)
-		found = found || ok && name.Name == "panic"
+		found = found || ok && (name.Name == "panic" || name.Name == "Errorf")
 		return true
 	})
 	return found
