@@ -201,7 +201,7 @@ var beyond = regexp.MustCompile(`isM|mix`)
 
 // Each side of a claim, read back as HOL groups and binds it, must behave as the side itself.
 func TestTermsMeanWhatTheModelSays(t *testing.T) {
-	for _, file := range []string{"testdata/data.thorn", "testdata/awkward.thorn", "testdata/operators.thorn"} {
+	for _, file := range []string{"../../../testdata/cases/data.thorn", "testdata/awkward.thorn", "testdata/operators.thorn"} {
 		text, err := os.ReadFile(file)
 		if err != nil {
 			t.Fatal(err)
@@ -244,7 +244,7 @@ func TestTermsMeanWhatTheModelSays(t *testing.T) {
 
 func TestCasesAreWellTyped(t *testing.T) {
 	for _, name := range []string{"classics", "properties"} {
-		text, err := os.ReadFile("testdata/" + name + ".thorn")
+		text, err := os.ReadFile("../../../testdata/cases/" + name + ".thorn")
 		if err != nil {
 			t.Fatal(err)
 		}
