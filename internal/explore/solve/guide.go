@@ -32,7 +32,15 @@ const far = 1 << 12
 func (s *Solver) rank(q *search, n game.Node, i int) int {
 	a, g := s.Arena, s.Guide
 	o := a.Option(n, i)
-	if !o.Moves || g.Known[Step{a.State(n, 0), o.Move}] {
+	if o.Moves && g.Known[Step{a.State(n, 0), o.Move}] {
+		return -1
+	} else if !o.Moves {
+		// The known run is to be left only where it goes no further.
+		for k := 0; g.Known != nil && k < a.Degree(n); k++ {
+			if a.Option(n, k).Moves && g.Known[Step{a.State(n, 0), a.Option(n, k).Move}] {
+				return 1
+			}
+		}
 		return 0
 	}
 	distance := 0
@@ -62,7 +70,8 @@ func (g *Guide) distancesAt(s *Solver, n game.Node) map[int32]int {
 	sources, limit := map[int32][]int32{}, s.work()+s.runs.limit/2
 	distances = map[int32]int{}
 	var queue []int32
-	reach(s, g.System, n, func(m reduced.Move) bool {
+	// Later searches at this place may start with other tokens, so those of other nodes count too.
+	reach(s, g.System, s.Arena.At(n, everything(s, g.System, n)), func(m reduced.Move) bool {
 		if s.work() > limit {
 			return false
 		}
@@ -89,4 +98,18 @@ func (g *Guide) distancesAt(s *Solver, n game.Node) map[int32]int {
 	}
 	g.distances[s.Arena.Phase(n)] = distances
 	return distances
+}
+
+// everything returns a state with each token of a node and of the latest ones.
+func everything(s *Solver, system *reduced.System, at game.Node) reduced.State {
+	const latest = 64
+	tokens := system.AppendMarking(nil, s.Arena.State(at, 0))
+	for n := max(int(game.Root), s.Arena.Nodes()-latest); n < s.Arena.Nodes(); n++ {
+		tokens = system.AppendMarking(tokens, s.Arena.State(game.Node(n), 0))
+	}
+	for i := range tokens {
+		tokens[i] = reduced.Token{ID: tokens[i].ID, More: true}
+	}
+	state, _ := system.Enter(tokens)
+	return state
 }

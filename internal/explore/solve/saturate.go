@@ -35,15 +35,16 @@ func (w *Saturation) Forget() { w.last = nil }
 // Widen implements [Widener].
 func (w *Saturation) Widen(s *Solver, n game.Node, number int) (game.Node, bool) {
 	a := s.Arena
-	if a.Phase(n) < 0 || s.at(s.at(n).parent).cover == n || a.Splits(n) {
+	if a.Phase(n) < 0 || s.at(s.at(n).parent).cover == n || !a.Moving(n) {
 		return n, false
 	}
 	own, key := w.System.AppendMarking(nil, a.State(n, 0)), saturated{phase: a.Phase(n)}
+	tracks := number != blunt && !a.Safety(n)
 	var kept, others []reduced.Token
 	for _, e := range own {
 		switch {
 		case e.Count <= 0:
-		case number != blunt && a.Names(n, e.ID, false):
+		case tracks && a.Names(n, e.ID, false):
 			kept, key.named = append(kept, reduced.Token{ID: e.ID, Count: 1}), 31*key.named+uint64(e.ID)
 		default:
 			others = append(others, reduced.Token{ID: e.ID, Count: 1})
@@ -60,13 +61,13 @@ func (w *Saturation) Widen(s *Solver, n game.Node, number int) (game.Node, bool)
 	} else if number >= keeping {
 		kept = append(kept, others[number-keeping])
 	}
-	if number != blunt {
+	if tracks {
 		key.named++
 	}
 	all := w.last[key]
 	if number == afresh || all == nil || !below(own, all) {
 		all = reach(s, w.System, n, func(m reduced.Move) bool {
-			return number == blunt || !slices.ContainsFunc(w.System.Products(m), func(e reduced.Token) bool {
+			return !tracks || !slices.ContainsFunc(w.System.Products(m), func(e reduced.Token) bool {
 				return count(own, e.ID) == reduced.Token{} && a.Names(n, e.ID, false)
 			})
 		})
@@ -107,20 +108,26 @@ func reach(s *Solver, system *reduced.System, n game.Node, accept func(reduced.M
 			}
 		}
 	}
-	for done := 0; !s.spent(); {
-		// Most moves need one token, so the new ones are tried alone before all together.
-		if done < len(all) {
-			state, _ := system.Enter(all[done:])
-			done = len(all)
-			for _, m := range system.Silent(nil, state) {
-				try(m)
-			}
-			continue
+	tryAll := func(tokens []reduced.Token) {
+		tokens = slices.Clone(tokens)
+		for i := range tokens {
+			tokens[i] = reduced.Token{ID: tokens[i].ID, Count: 2}
 		}
-		state, _ := system.Enter(all)
+		state, _ := system.Enter(tokens)
 		for _, m := range system.Silent(nil, state) {
 			try(m)
 		}
+	}
+	for done := 0; !s.spent(); {
+		// Most moves need one token, so the new ones are tried alone before all together.
+		if done < len(all) {
+			fresh := all[done:]
+			done = len(all)
+			tryAll(fresh)
+			continue
+		}
+		tryAll(all)
+		state, _ := system.Enter(all)
 		if at := s.Arena.At(n, state); done == len(all) {
 			for i := range s.Arena.Degree(at) {
 				if o := s.Arena.Option(at, i); o.Moves && s.Arena.Stays(at, i) {

@@ -35,7 +35,7 @@ func (*Acceleration) Forget() {}
 // Widen implements [Widener].
 func (w *Acceleration) Widen(s *Solver, n game.Node, number int) (game.Node, bool) {
 	a := s.Arena
-	if number >= len(floors) || a.Phase(n) < 0 || a.Splits(n) {
+	if number >= len(floors) || a.Phase(n) < 0 || !a.Moving(n) {
 		return n, false
 	}
 	w.marking = w.System.AppendMarking(w.marking[:0], a.State(n, 0))

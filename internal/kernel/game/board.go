@@ -84,6 +84,11 @@ func (b *Board) Work() int {
 // Label spells an action.
 func (b *Board) Label(a calculus.Action) string { return b.u.Label(a) }
 
+// Outline is [calculus.Universe.Outline] for an atom of a token.
+func (b *Board) Outline(at calculus.Site) []string {
+	return b.u.Outline(b.u.Molecule(at.Molecule).Atoms[at.Atom].Shape.Part)
+}
+
 // Learn returns the generic names that an observer knows after an action, in order.
 func (b *Board) Learn(known []calculus.Name, a calculus.Action) []calculus.Name {
 	if a.Direction == calculus.Silent {

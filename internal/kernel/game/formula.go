@@ -159,8 +159,11 @@ func (a *Arena) Names(n Node, token int32, here bool) bool {
 // Safety reports whether the prover never moves after a formula's node, so that lower bounds do not matter there.
 func (a *Arena) Safety(n Node) bool { return a.rules.(*formulas).places[a.nodes[n].phase].safety }
 
-// Splits reports whether the refuter picks a case of the state at a formula's node.
-func (a *Arena) Splits(n Node) bool { return a.rules.(*formulas).places[a.nodes[n].phase].splits }
+// Moving reports whether a formula's node lies within a modality.
+func (a *Arena) Moving(n Node) bool {
+	p := a.rules.(*formulas).places[a.nodes[n].phase]
+	return p.silent || len(p.steps) > 0
+}
 
 // Stays reports whether an option of a formula's node leads to the same place.
 func (a *Arena) Stays(n Node, i int) bool { return a.Option(n, i).detail == a.nodes[n].phase }
