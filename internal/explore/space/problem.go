@@ -9,6 +9,7 @@ package space
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 
 	"thornx/internal/base/budget"
@@ -147,8 +148,14 @@ func stepFamily(b *budget.Budget, m *model.Model, step model.Step, limit int64) 
 // Budget returns the budget that the family was given.
 func (f *Family) Budget() *budget.Budget { return f.budget }
 
+var generic = regexp.MustCompile(`^[vf]\d+$`)
+
 // TypedLike reports whether each free name of f that g has too is of the same type there, and g has all its channels.
+// The names v1, f1, … of a property must mean the same in both.
 func (f *Family) TypedLike(g *Family) bool {
+	if len(f.Sorts.Observer) > 0 && slices.ContainsFunc(slices.Concat(f.Sorts.Free, g.Sorts.Free), generic.MatchString) {
+		return false
+	}
 	return !slices.ContainsFunc(f.Sorts.Free, func(name string) bool {
 		own, its := f.Sorts.Types[name], g.Sorts.Types[name]
 		if its == nil {
