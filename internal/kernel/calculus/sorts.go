@@ -148,6 +148,18 @@ func (u *Universe) HoldsChannels(sort int) bool {
 	return sort != 0 && (!Structured(sort) || len(u.entry(sort).channels) > 0)
 }
 
+// MixesBounds reports whether a value of a sort may hold a channel in whose place the observer can send one that it
+// has met with other bounds. That one is not like a new one, even if no process holds it any more.
+func (u *Universe) MixesBounds(sort int) bool {
+	return Structured(sort) && slices.ContainsFunc(u.ChannelsIn(sort), func(asked int) bool {
+		return Structured(asked) && slices.ContainsFunc(u.sorts, func(s structured) bool {
+			return s.typ.Kind == model.ChannelType && slices.ContainsFunc(u.ChannelsIn(u.Sort(s.typ.Parts[0])), func(met int) bool {
+				return met != asked && u.Erased(met) == u.Erased(asked)
+			})
+		})
+	})
+}
+
 // Narrowed reports whether a process may have values of a sort that lie outside its bounds.
 func (u *Universe) Narrowed(sort int) bool { return Structured(sort) && u.entry(sort).narrowed }
 

@@ -68,7 +68,7 @@ type test struct {
 type actionPattern struct {
 	input          bool
 	channel, value pattern
-	// closed is the one message that fits, or negative.
+	// closed is the one message that fits, but for the sorts of its met channels, or negative.
 	closed calculus.Name
 }
 
@@ -304,11 +304,7 @@ func (m *automaton) pattern(e model.Expr) (p pattern, closed calculus.Name, err 
 		if closed, err = u.Evaluate(e, m.name); err != nil {
 			return p, -1, err
 		}
-		p = exactly(u.Value(closed))
-		if slices.ContainsFunc(u.Leaves(closed), func(n calculus.Name) bool { return u.Info(n).Class == calculus.Met }) {
-			closed = -1
-		}
-		return p, closed, nil
+		return exactly(u.Value(closed)), closed, nil
 	}
 	switch e := e.(type) {
 	case model.Name:

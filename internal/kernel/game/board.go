@@ -25,7 +25,7 @@ type Board struct {
 	u       *calculus.Universe
 	weak    bool
 	systems []*reduced.System
-	// names are those of the processes, with the values that no unnamed one can stand for.
+	// names are those of the processes, with all free channels and the values that no unnamed one can stand for.
 	names []calculus.Name
 	// sight is what the comparisons so far call for, of which seen have been looked at.
 	sight sight
@@ -39,6 +39,12 @@ type Board struct {
 // the rows of each block, if it has any, as [reduced.New] does.
 func NewBoard(u *calculus.Universe, blocks []calculus.Block, weak bool, rows [][]reduced.Rows) *Board {
 	b := &Board{u: u, weak: weak, names: u.Knowing(nil).Known(0), observers: map[[2]int32]*observer{}}
+	// A formula may name a channel that the blocks lack, such as an argument that is never used.
+	for _, text := range u.Spellings() {
+		if n, free := u.Named(text); free && u.Info(n).Level != 0 {
+			b.names = append(b.names, n)
+		}
+	}
 	for i, block := range blocks {
 		block.Walk(func(p *calculus.Part) {
 			for _, n := range p.Names {

@@ -328,14 +328,36 @@ func (w *watcher) Offers(channel calculus.Name) (values []calculus.Name) {
 			}
 			if wanted = true; a.closed < 0 {
 				open = true
-			} else if !w.u.Complete(sort) && w.u.Inhabits(a.closed, sort) {
-				values = append(values, a.closed)
+			} else if !w.u.Complete(sort) {
+				values = w.appendSpelt(values, a.closed, sort)
 			}
 		}
 	}
 	if open || wanted && w.u.Complete(sort) {
-		w.partial = w.partial || !w.u.Complete(sort)
+		w.partial = w.partial || !w.u.Complete(sort) || open && w.u.MixesBounds(sort)
 		values = append(values, w.observer.Offers(channel)...)
 	}
 	return values
+}
+
+// appendSpelt appends a message of the formula, with each met channel in its own sort, if the observer can send that.
+func (w *watcher) appendSpelt(values []calculus.Name, message calculus.Name, sort int) []calculus.Name {
+	var earlier []calculus.Name
+	sorts, sendable := w.u.LeafSorts(sort, message), w.u.Inhabits(message, sort)
+	message = w.u.RenameValue(message, func(n calculus.Name) calculus.Name {
+		if spelt := (pattern{head: w.u.Value(n)}); w.u.Info(n).Class == calculus.Met {
+			names := w.leaves(sorts[len(earlier)], earlier)
+			if i := slices.IndexFunc(names, func(n calculus.Name) bool { return spelt.fitsName(w.u, n) }); i >= 0 {
+				n = names[i]
+			} else {
+				sendable = false
+			}
+		}
+		earlier = append(earlier, n)
+		return n
+	})
+	if !sendable {
+		return values
+	}
+	return append(values, message)
 }

@@ -53,8 +53,9 @@ type observer struct {
 	// alike lets one new value stand for all, where nothing can tell them apart.
 	alike  bool
 	offers map[calculus.Name][]calculus.Name
-	// partial is set when it is asked about a channel for which it has only a sample.
-	partial bool
+	// partial is set when it is asked about a channel for which it has only a sample, and forgetful
+	// when a new channel would not stand for one that it has met and that is no longer among the known.
+	partial, forgetful bool
 }
 
 func (b *Board) newObserver(s sight, known []calculus.Name) *observer {
@@ -68,7 +69,7 @@ func (b *Board) observer(s sight, known []calculus.Name) *observer {
 		o = b.newObserver(s, b.lists.lists[id])
 		b.observers[[2]int32{int32(s), id}] = o
 	}
-	o.partial = false
+	o.partial, o.forgetful = false, false
 	return o
 }
 
@@ -83,7 +84,7 @@ func (o *observer) Takes(calculus.Name) bool { return true }
 // Offers implements [calculus.Environment].
 func (o *observer) Offers(channel calculus.Name) []calculus.Name {
 	sort, ignored := o.u.Carries(channel), o.ignored(channel)
-	o.partial = o.partial || !ignored && !o.u.Complete(sort)
+	o.forgetful = o.forgetful || !ignored && o.u.MixesBounds(sort)
 	values, ok := o.offers[channel]
 	if ok {
 		return values
@@ -91,7 +92,7 @@ func (o *observer) Offers(channel calculus.Name) []calculus.Name {
 	if ignored && !o.u.HoldsChannels(sort) && !o.alike && o.always == nil {
 		// One value is as good as another, so the plainest will do.
 		values = o.u.Values(sort, func(int, []calculus.Name) []calculus.Name { return []calculus.Name{o.u.Generic(0, 0)} })
-		values = values[:min(len(values), 1)]
+		values, o.partial = values[:min(len(values), 1)], o.partial || len(values) == 0 && !o.u.Complete(sort)
 	} else {
 		o.partial = o.partial || !o.u.Complete(sort)
 		values = o.u.Values(sort, o.leaves)

@@ -70,7 +70,7 @@ func (g *pairs) options(to []Option, p position, s sight) []Option {
 	for _, side := range g.challengers {
 		system := g.systems[side]
 		g.moves = system.Silent(system.Visible(g.moves[:0], p.states[side], o), p.states[side])
-		if to = appendMoves(to, side, g.moves, 0); o.partial || system.Open(p.states[side]) {
+		if to = appendMoves(to, side, g.moves, 0); o.partial || o.forgetful || system.Open(p.states[side]) {
 			return append(to[:0], Option{detail: conceding})
 		}
 	}

@@ -110,7 +110,7 @@ func (g *traces) options(to []Option, p position, s sight) []Option {
 	}
 	g.note(p.states[0], p.extra)
 	left, o := g.systems[0], g.observer(s, g.held())
-	if g.moves = left.Silent(left.Visible(g.moves[:0], p.states[0], o), p.states[0]); o.partial || left.Open(p.states[0]) {
+	if g.moves = left.Silent(left.Visible(g.moves[:0], p.states[0], o), p.states[0]); o.partial || o.forgetful || left.Open(p.states[0]) {
 		return append(to, Option{detail: conceding})
 	}
 	return appendMoves(to, 0, g.moves, 0)
