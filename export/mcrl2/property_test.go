@@ -45,7 +45,7 @@ func TestSureAnswersOnPropertiesAreRight(t *testing.T) {
 			for range *formulas {
 				formula := source.Formula(source.IntN(3))
 				m := read(t, propertyTypes+"claim c: "+process+" |= "+formula)
-				holds, sure, err := e.Satisfies(t.Context(), m, m.Claims[0].Steps()[0], verify.Bounds{Depth: 3})
+				holds, sure, err := e.Satisfies(t.Context(), m, m.Claims[0].Steps()[0], verify.Bounds{Depth: 3, Cap: 2})
 				if err != nil {
 					t.Fatalf("%s: %v", formula, err)
 				}

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"thornx/export/mcrl2"
@@ -135,9 +136,11 @@ func TestAwkwardModels(t *testing.T) {
 	requireSameLTS(t, e, m, names, verify.Bounds{Depth: 3, Observe: []string{"parts"}})
 }
 
-func TestWitnessesHoldInMCRL2(t *testing.T) {
+func TestWitnessesHoldInMCRL2(t *testing.T) { requireWitnessesHold(t, readCase(t, "wrong")) }
+
+func requireWitnessesHold(t *testing.T, m *model.Model) {
 	processtest.NeedMCRL2(t, "lts2pbes", "pbessolve")
-	e, m := tools(t), readCase(t, "wrong")
+	e := tools(t)
 	for _, claim := range m.Claims {
 		result, err := verify.Check(t.Context(), m, claim, verify.Options{})
 		must(t, err)
@@ -148,7 +151,10 @@ func TestWitnessesHoldInMCRL2(t *testing.T) {
 		for side, spec := range map[verify.Side]*mcrl2.Specification{verify.Left: c.Left, verify.Right: c.Right} {
 			path, err := e.Generate(t.Context(), spec)
 			must(t, err)
-			_, _, err = toolset.Run(t.Context(), e.Dir, "lts2pbes", "--formula=w.mcf", "--mcrl2="+spec.FileName(), path, "w.pbes")
+			system := strings.TrimSuffix(path, ".aut")
+			_, _, err = toolset.Run(t.Context(), e.Dir, "lps2lts", system+".lps", system+".lts")
+			must(t, err)
+			_, _, err = toolset.Run(t.Context(), e.Dir, "lts2pbes", "--formula=w.mcf", system+".lts", "w.pbes")
 			must(t, err)
 			answer, _, err := toolset.Run(t.Context(), e.Dir, "pbessolve", "w.pbes")
 			if must(t, err); (answer == "true") != (side == result.Steps[0].Witness.Side) {
