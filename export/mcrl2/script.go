@@ -46,7 +46,7 @@ func (s *Script) Add(c *Comparison) {
 		formulas, _ := spec.Formulas()
 		line = append([]string{"satisfies", name, expected}, spec.propertyDoubt().words()...)
 		line = append(line, shellWord(scope), strconv.FormatBool(len(formulas) > 1))
-	case spec.typed != nil:
+	case spec.typed != nil || spec.plan.Origin == fit.Narrowed && !spec.plan.Evidence.Related && !spec.plan.Evidence.Differ:
 		line = append(append([]string{"weigh", name, expected}, c.doubt().words()...), shellWord(scope))
 	default:
 		line = []string{"compare", name, expected, c.doubtful(), shellWord(scope)}
@@ -76,7 +76,7 @@ func (c *Comparison) doubt() (d doubt) {
 		d.ifTrue = "the answer true may be due to the cap"
 	case plan.Evidence.Differ:
 		d.ifTrue = "these bounds hide the difference that thornx check finds"
-	case !plan.Whole() && (plan.Data.Chosen || c.Left.step.Relation.IsNegated()):
+	case plan.Origin == fit.Narrowed || !plan.Whole() && (plan.Data.Chosen || c.Left.step.Relation.IsNegated()):
 		d.ifTrue = "the sides agree within these bounds, and may differ beyond"
 	}
 	if !plan.Evidence.Differ && blamed(false) {

@@ -36,7 +36,7 @@ conclude() {
   fi
 }
 
-# weigh NAME EXPECTED DOUBT_TRUE DOUBT_FALSE BOUNDS QUESTION... is compare for a claim with data.
+# weigh NAME EXPECTED DOUBT_TRUE DOUBT_FALSE BOUNDS QUESTION... is compare with a reason to doubt either answer.
 weigh() {
   name=$1 expected=$2 doubt_true=$3 doubt_false=$4 bounds=$5
   shift 5
