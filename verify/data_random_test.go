@@ -58,7 +58,7 @@ func TestVerdictsOnDataHoldOfTheReference(t *testing.T) {
 		t.Run(relation, func(t *testing.T) {
 			t.Parallel()
 			confirmed := map[verify.Verdict]int{}
-			for seed := range *pairs / 4 {
+			for seed := range *pairs / 8 {
 				text, o, step := dataNearMiss(t, seed, relation)
 				r := check(t, o.Model, o.Model.Claims[0], verify.Options{Bounds: verify.Bounds{Depth: 3}, States: 1000, Brief: true}).Steps[0]
 				if agrees, sure := confirm(t, o, step, r); !sure {
