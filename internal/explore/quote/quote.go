@@ -287,6 +287,7 @@ func whole(first, second model.Term) model.Term {
 		if b, ok := second.(*model.Bridge); ok && !first.TwoWay && *b == (model.Bridge{Source: first.Target, Target: first.Source}) {
 			return &model.Bridge{Source: first.Source, Target: first.Target, TwoWay: true}
 		}
+	default:
 	}
 	return nil
 }

@@ -102,10 +102,10 @@ func list(items ...*Expr) *Expr { return node(Expr{Op: List}, items...) }
 
 // items returns the items that a list is known to start with, and the rest of it unless they are all.
 func (e *Expr) items() (items []*Expr, rest *Expr) {
-	switch last := len(e.Args) - 1; {
-	case e.Op == List:
+	if e.Op == List {
 		return e.Args, nil
-	case e.Op == cons:
+	}
+	if last := len(e.Args) - 1; e.Op == cons {
 		return e.Args[:last:last], e.Args[last]
 	}
 	return nil, e

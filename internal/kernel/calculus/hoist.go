@@ -20,7 +20,7 @@ func (b Block) Restrictions() (binders []Name, once bool) {
 	once = true
 	var visit func(b Block, repeated bool)
 	visit = func(b Block, repeated bool) {
-		binders, once = append(binders, b.Private...), once && !(repeated && len(b.Private) > 0)
+		binders, once = append(binders, b.Private...), once && (!repeated || len(b.Private) == 0)
 		for _, p := range b.Parts {
 			visit(p.Body, repeated || p.Binds() && p.Kind != Receiver && p.Kind != Match)
 			visit(p.Else, repeated)

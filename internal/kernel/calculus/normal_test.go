@@ -72,6 +72,7 @@ func mirror(t model.Term) model.Term {
 		binders := slices.Clone(t.Binders)
 		slices.Reverse(binders)
 		return &model.Restriction{Binders: binders, Body: mirror(t.Body)}
+	default:
+		return t
 	}
-	return t
 }

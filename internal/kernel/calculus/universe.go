@@ -56,7 +56,7 @@ const (
 	Private
 	// Bound names belong to a binder inside a part.
 	Bound
-	// A Message is a structured value, with names of the other classes for its leaves.
+	// Message names stand for structured values, with names of the other classes for leaves.
 	Message
 )
 
