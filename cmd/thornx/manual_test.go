@@ -149,5 +149,10 @@ func TestTutorial(t *testing.T) {
 
 func TestPageOnData(t *testing.T) {
 	t.Parallel()
-	follow(t, "docs/data.md")
+	r := follow(t, "docs/data.md")
+	for _, idiom := range []string{"cell", "either", "timeout", "queue"} {
+		if out := r.run("thornx check " + idiom + ".thorn"); !strings.Contains(out, "  proved  ") {
+			t.Errorf("%s is not proved:\n%s", idiom, out)
+		}
+	}
 }
