@@ -14,10 +14,10 @@ const storyParts = 1_000_000
 
 // tell puts a witness into the terms of the model.
 func tell(p *space.Problem, found *witness.Witness) *Witness {
-	w := &Witness{Side: account.Sides[found.Side], Formula: found.Formula, found: found, problem: p}
+	w := &Witness{Side: sides[found.Side], Formula: found.Formula, found: found, problem: p}
 	if labels, ok := found.Formula.Trace(); ok {
 		for _, label := range labels {
-			w.Trace = append(w.Trace, account.Spell(p.U, found.Actions[label]))
+			w.Trace = append(w.Trace, action(p.U, found.Actions[label]))
 		}
 	}
 	var values []calculus.Name
@@ -33,7 +33,7 @@ func tell(p *space.Problem, found *witness.Witness) *Witness {
 	moves := func(side int, path []witness.Move) (moves []Move) {
 		for _, m := range path {
 			budget -= m.Target.Tokens.Size() + len(quoters[side].Fixed)
-			moves = append(moves, quoters[side].Move(m.Rule, quoters[side].Term(m.Target.Tokens)))
+			moves = append(moves, moveOf(quoters[side].Move(m.Rule, quoters[side].Term(m.Target.Tokens))))
 		}
 		return moves
 	}
@@ -43,7 +43,7 @@ func tell(p *space.Problem, found *witness.Witness) *Witness {
 			break
 		}
 		w.Story = append(w.Story, Turn{
-			Side: account.Sides[t.Side], Action: account.Spell(p.U, t.Action),
+			Side: sides[t.Side], Action: action(p.U, t.Action),
 			Path: moves(t.Side, t.Path), Reply: moves(1-t.Side, t.Reply), Stuck: t.Stuck,
 		})
 	}
@@ -52,5 +52,5 @@ func tell(p *space.Problem, found *witness.Witness) *Witness {
 
 // Action returns the action that a label of the witness's formula stands for.
 func (w *Witness) Action(label string) Action {
-	return account.Spell(w.problem.U, w.found.Actions[label])
+	return action(w.problem.U, w.found.Actions[label])
 }

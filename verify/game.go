@@ -9,7 +9,6 @@ import (
 
 	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
-	"thornx/internal/explore/account"
 	"thornx/internal/explore/reply"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
@@ -76,7 +75,7 @@ func challenge(ctx context.Context, at [2]*State, attack witness.Attack) (*Game,
 		return nil, cmp.Or(ctx.Err(), ErrNoMove)
 	}
 	mover := at[turn.Side]
-	c := &Challenge{Side: account.Sides[turn.Side], Action: account.Spell(mover.run.problem.U, turn.Action), Path: mover.along(turn.Path), Unanswerable: turn.Stuck}
+	c := &Challenge{Side: sides[turn.Side], Action: action(mover.run.problem.U, turn.Action), Path: mover.along(turn.Path), Unanswerable: turn.Stuck}
 	at[turn.Side] = end(mover, c.Path)
 	return &Game{Left: at[0], Right: at[1], Challenge: c, attack: next}, nil
 }
@@ -86,7 +85,7 @@ func (g *Game) Answer(ctx context.Context, path []Transition) (*Game, error) {
 	if g.Challenge == nil {
 		return nil, errors.New("there is no challenge to answer")
 	}
-	at, side := [2]*State{g.Left, g.Right}, 1-slices.Index(account.Sides[:], g.Challenge.Side)
+	at, side := [2]*State{g.Left, g.Right}, 1-slices.Index(sides[:], g.Challenge.Side)
 	actions, wanted := []Action{}, []Action{g.Challenge.Action}
 	for _, t := range path {
 		if t.from == nil || !t.from.same(at[side]) {

@@ -126,7 +126,7 @@ func (e *comparison) exhaustWithin(work int) (f finding, err error) {
 	case err != nil:
 		return f, err
 	}
-	f.Method, f.Proof = Exhaustion, account.ExhaustionProof(sizes)
+	f.Method, f.Proof = Exhaustion, proofOf(account.ExhaustionProof(sizes))
 	f.setInstance(e.problem.Instance)
 	return f, nil
 }
@@ -252,7 +252,7 @@ func (e *comparison) contest(c *contest, work int) (f finding, err error) {
 		case solve.Won:
 			pairs, err := win(c.arena, c.solver)
 			if err == nil {
-				f.Method, f.Proof = FiniteCore, account.GameProof(e.table().problem.U, c.arena, c.solver.Strategy(), pairs, c.traces)
+				f.Method, f.Proof = FiniteCore, proofOf(account.GameProof(e.table().problem.U, c.arena, c.solver.Strategy(), pairs, c.traces))
 				f.setInstance(e.problem.Instance)
 			}
 			return f, err

@@ -101,7 +101,7 @@ func (e *comparison) modelChecking(most int) stage {
 			case !won:
 				continue
 			case p.holds:
-				f.Proof = account.PropertyProof(p.arenas[0], p.portfolios[0].Winner.Strategy(), closed)
+				f.Proof = proofOf(account.PropertyProof(p.arenas[0], p.portfolios[0].Winner.Strategy(), closed))
 			default:
 				f.Witness = violation(t, p.portfolios[0].Winner)
 				e.release()
@@ -181,7 +181,7 @@ func (e *comparison) carrying(work int) stage {
 					continue
 				}
 				if f, err = e.carry(step, side, work); f.settled() {
-					f.Proof.Notes = append([]string{fmt.Sprintf("By %s, which the kernel has checked, the %s side of that claim answers for the process.", c.Name.Text, account.Sides[side])}, f.Proof.Notes...)
+					f.Proof.Notes = append([]string{fmt.Sprintf("By %s, which the kernel has checked, the %s side of that claim answers for the process.", c.Name.Text, sides[side])}, f.Proof.Notes...)
 				}
 				if f.settled() || err != nil {
 					return f, err
@@ -226,7 +226,7 @@ func (e *comparison) carry(step model.Step, side, work int) (f finding, err erro
 	if related, err := lemma.compare(family.Schema(), exploring); related.Proof == nil {
 		return f, err
 	}
-	f.Method, f.Proof = Lemmas, account.PropertyProof(p.arenas[0], p.portfolios[0].Winner.Strategy(), closed)
+	f.Method, f.Proof = Lemmas, proofOf(account.PropertyProof(p.arenas[0], p.portfolios[0].Winner.Strategy(), closed))
 	return f, nil
 }
 

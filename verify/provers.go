@@ -69,7 +69,8 @@ func (e *comparison) accept(cert certificate.Certificate) (f finding, err error)
 	} else if err != nil {
 		return f, &budget.Fault{Err: fmt.Errorf("a certificate was rejected: %w", err)}
 	}
-	f.Method, f.Proof = account.Describe(e.ctx, e.problem.Goal, cert)
+	method, proof := account.Describe(e.ctx, e.problem.Goal, cert)
+	f.Method, f.Proof = Method(method), proofOf(proof)
 	f.setInstance(e.problem.Instance)
 	return f, nil
 }
@@ -83,7 +84,7 @@ func (e *comparison) explainFailure(f *finding) {
 	switch o := e.failure.Obstacle; {
 	case o != nil:
 		spell := func(t model.Term) string { return english.Excerpt(model.Format(t, model.Unicode), 160, "…") }
-		f.Obstacle = &Obstacle{Left: o.Pair[0], Right: o.Pair[1], Side: account.Sides[o.Side], Action: account.Spell(e.problem.U, o.Action)}
+		f.Obstacle = &Obstacle{Left: o.Pair[0], Right: o.Pair[1], Side: sides[o.Side], Action: action(e.problem.U, o.Action)}
 		reason = fmt.Sprintf("no proof closed: in the pair %s and %s, the %s side's move %s found no answer",
 			spell(o.Pair[0]), spell(o.Pair[1]), f.Obstacle.Side, f.Obstacle.Action)
 	case e.ctx.Err() != nil:

@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"thornx/internal/explore/account"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/witness"
 	"thornx/lts"
@@ -106,7 +105,7 @@ type Assignment = space.Instance
 type ListAssignment = space.List
 
 // An Instance lists equations such as "P x = p ! x" and "bs = [b1]".
-type Instance = account.Instance
+type Instance []string
 
 // A Witness is a formula that was found true of one side and false of the other.
 type Witness struct {

@@ -146,7 +146,7 @@ func (s *State) Transitions() (moves []Transition, cut bool) {
 
 func (s *State) by(r *calculus.Rule, to space.State) Transition {
 	at := space.State{View: space.View{Left: space.Unbounded, Met: to.Met}, Tokens: slices.Clone(to.Tokens)}
-	return Transition{Action: account.Spell(s.run.problem.U, r.Action), from: s, to: &State{run: s.run, at: at, before: s, rule: r}, rule: r}
+	return Transition{Action: action(s.run.problem.U, r.Action), from: s, to: &State{run: s.run, at: at, before: s, rule: r}, rule: r}
 }
 
 // along returns the transitions that make the given moves from s.

@@ -8,17 +8,47 @@ import (
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/window"
 	"thornx/internal/explore/witness"
+	"thornx/lts"
 	"thornx/model"
 )
 
-// A Window is a finite part of the true LTS of a term. It has no observer, cap or reduction: one state
-// is one term, up to the structural laws. It has the LTS, with the Actions of its labels and its States, the part that
-// is Fixed in all states, the Path of a witness, and the ClassDepth of the experiments that tell states apart.
-type Window = window.Window
+// A Window is a finite part of the true LTS of a term. It has no observer, cap
+// or reduction: one state is one term, up to the structural laws.
+type Window struct {
+	// LTS has the start and the states of Path first, then the others in
+	// breadth-first order, and every transition between them.
+	LTS *lts.LTS
+	// Actions holds the action of each label.
+	Actions []Action
+	States  []WindowState
+	// Fixed is the part that all states share, and Private its restricted
+	// channels: a state's term is ν Private. (Pending ∥ Fixed).
+	Fixed   model.Term
+	Private []string
+	// Instance is the instance shown, where the term has variables.
+	Instance Instance
+	// Fresh lists the names, such as f1, that actions give to channels which
+	// the model does not name. One that a state does not hold is new to it.
+	Fresh []string
+	// Truths says which predicates hold of the values in Actions.
+	Truths []Truth
+	// Path holds this side's moves in the story of [WindowOptions.Witness].
+	Path []lts.Transition
+	// ClassDepth is the length of the experiments behind [WindowState.Class], in
+	// visible actions for a weak relation. It is zero if no class is known.
+	ClassDepth int
+}
 
-// A WindowState is a state of a [Window]: its Term, the part of that which is Pending, whether
-// some of its moves are Cut, and its Class, which is negative where it is not known.
-type WindowState = window.WindowState
+// A WindowState is a state of a [Window].
+type WindowState struct {
+	Term, Pending model.Term
+	// Cut says that the state has moves that the window leaves out.
+	Cut bool
+	// Class is equal for states of the two windows of a step that no
+	// experiment of [Window.ClassDepth] actions tells apart. It is negative
+	// where that is not known.
+	Class int
+}
 
 // WindowOptions choose the part of an LTS that a window shows.
 type WindowOptions struct {
@@ -100,8 +130,9 @@ func buildWindows(ctx context.Context, family *space.Family, opts WindowOptions)
 	} else if p, err = family.Chosen(opts.Assignment, opts.Instance); err != nil {
 		return nil, err
 	}
-	return window.Build(ctx, p, systems, window.Options{
+	windows, err := window.Build(ctx, p, systems, window.Options{
 		Depth: opts.Depth, States: opts.States, Inputs: opts.Inputs, Values: opts.Values,
 		Channels: opts.Channels, Story: story, Classes: !opts.NoClasses, Fit: opts.Fit,
 	})
+	return each(windows, windowOf), err
 }

@@ -8,7 +8,7 @@ import (
 
 	"thornx/export/dot"
 	"thornx/export/mcrl2"
-	"thornx/internal/explore/instance"
+	"thornx/internal/explore/space"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -86,7 +86,7 @@ func (b *Bundle) check(ctx context.Context, c *model.Claim) (*verify.Result, err
 	if err != nil {
 		return nil, err
 	}
-	if b.wants("isabelle") || b.specifies() || instance.HasVariables(sorts) || len(sorts.Predicates) > 0 {
+	if b.wants("isabelle") || b.specifies() || space.HasVariables(sorts) || len(sorts.Predicates) > 0 {
 		opts := verify.Options{Bounds: b.Options.Bounds, Brief: true, Memory: -1}
 		opts.Depth = max(opts.Depth, 0)
 		return verify.Check(ctx, b.Model, c, opts)

@@ -14,7 +14,6 @@ import (
 
 	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
-	"thornx/internal/explore/instance"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
@@ -39,15 +38,16 @@ type Problem struct {
 	grounding grounding
 }
 
-// variables lends a family the methods of its schema.
-type variables = *instance.Schema
-
 // A Family is one or two terms with their sorts. Each instance is a problem.
 type Family struct {
-	variables
 	budget   *budget.Budget
+	model    *model.Model
+	terms    []model.Term
+	sorts    *model.Sorts
 	relation certificate.Relation
 	property model.Formula
+	// truths hold in each of its problems.
+	truths []Truth
 	// schema is an expansion that nobody has used yet, if there is one.
 	schema *Problem
 }
@@ -79,7 +79,7 @@ func newFamily(b *budget.Budget, m *model.Model, relation certificate.Relation, 
 	if len(sorts.Predicates) > calculus.MostPredicates {
 		return nil, fmt.Errorf("the terms test by %d predicates, and the limit is %d", len(sorts.Predicates), calculus.MostPredicates)
 	}
-	f := &Family{variables: &instance.Schema{Model: m, Terms: terms, Sorts: sorts}, budget: b, relation: relation, property: property}
+	f := &Family{budget: b, model: m, terms: terms, sorts: sorts, relation: relation, property: property}
 	f.schema = f.Schema()
 	for _, b := range f.schema.Blocks {
 		if weight(b, -shallow) > maxWeight {
@@ -153,15 +153,15 @@ var generic = regexp.MustCompile(`^[vf]\d+$`)
 // TypedLike reports whether each free name of f that g has too is of the same type there, and g has all its channels.
 // The names v1, f1, … of a property must mean the same in both.
 func (f *Family) TypedLike(g *Family) bool {
-	if len(f.Sorts.Observer) > 0 && slices.ContainsFunc(slices.Concat(f.Sorts.Free, g.Sorts.Free), generic.MatchString) {
+	if len(f.sorts.Observer) > 0 && slices.ContainsFunc(slices.Concat(f.sorts.Free, g.sorts.Free), generic.MatchString) {
 		return false
 	}
-	return !slices.ContainsFunc(f.Sorts.Free, func(name string) bool {
-		own, its := f.Sorts.Types[name], g.Sorts.Types[name]
+	return !slices.ContainsFunc(f.sorts.Free, func(name string) bool {
+		own, its := f.sorts.Types[name], g.sorts.Types[name]
 		if its == nil {
-			return f.Sorts.Of[name] != model.Sort{}
+			return f.sorts.Of[name] != model.Sort{}
 		}
-		return f.Sorts.Of[name] != g.Sorts.Of[name] || own.String() != its.String()
+		return f.sorts.Of[name] != g.sorts.Of[name] || own.String() != its.String()
 	})
 }
 
@@ -171,7 +171,7 @@ func (f *Family) Schema() *Problem {
 		f.schema = nil
 		return p
 	}
-	p, _ := f.expand(Instance{}, f.Sorts)
+	p, _ := f.expand(Instance{}, f.sorts)
 	return p
 }
 
@@ -181,7 +181,7 @@ func (f *Family) Problem(in Instance) (*Problem, error) {
 	if len(in.Processes)+len(in.Lists)+len(in.Truths) == 0 {
 		return f.Schema(), nil
 	}
-	sorts, err := f.SortsUnder(in)
+	sorts, err := f.sortsUnder(in)
 	if err != nil {
 		return nil, err
 	}
@@ -190,30 +190,30 @@ func (f *Family) Problem(in Instance) (*Problem, error) {
 
 func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
 	reserved := slices.Clone(sorts.Free)
-	for _, v := range f.Model.Values {
+	for _, v := range f.model.Values {
 		reserved = append(reserved, v.Text)
 	}
-	in.Truths = slices.Concat(f.Truths, in.Truths)
+	in.Truths = slices.Concat(f.truths, in.Truths)
 	goal := &certificate.Goal{U: calculus.NewUniverse(f.budget, reserved), Relation: f.relation}
-	p := &Problem{Goal: goal, Instance: in, declared: f.Model.Values, alphabet: Alphabet{}}
+	p := &Problem{Goal: goal, Instance: in, declared: f.model.Values, alphabet: Alphabet{}}
 	// The terms' own names come first, so that they have one order in all instances.
-	for _, text := range f.Sorts.Free {
+	for _, text := range f.sorts.Free {
 		if sort := sorts.Of[text]; !sort.List {
-			p.know(text, p.U.SortOf(f.Model, sorts, text))
+			p.know(text, p.U.SortOf(f.model, sorts, text))
 		}
 	}
 	for _, text := range sorts.Free {
-		if _, own := f.Sorts.Of[text]; !own && !sorts.Of[text].List {
-			p.know(text, p.U.SortOf(f.Model, sorts, text))
+		if _, own := f.sorts.Of[text]; !own && !sorts.Of[text].List {
+			p.know(text, p.U.SortOf(f.model, sorts, text))
 		}
 	}
-	lists, err := p.lists(f.Model, sorts)
+	lists, err := p.lists(f.model, sorts)
 	if err != nil {
 		return nil, err
 	}
 	p.interpret(sorts.Predicates)
 	m := f.Defining(in.Processes)
-	for _, t := range f.Terms {
+	for _, t := range f.terms {
 		p.Blocks = append(p.Blocks, p.U.Expand(m, sorts, lists, t))
 	}
 	if p.Size = goal.Size(); len(p.Blocks) == 2 || f.property != nil {

@@ -112,7 +112,7 @@ func (f *builder) add(state node) lts.State {
 	if !ok {
 		s, state.tokens = lts.State(len(f.places)), slices.Clone(state.tokens)
 		f.index[state.tokens.Key()], f.places = s, append(f.places, state)
-		f.window.States = append(f.window.States, WindowState{Class: -1})
+		f.window.States = append(f.window.States, State{Class: -1})
 		f.window.LTS.States++
 	}
 	return s

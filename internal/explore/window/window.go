@@ -1,5 +1,5 @@
-// Package window picks a readable part of a true LTS, for a figure. Package verify gives its
-// results to the public, so their types may only grow.
+// Package window picks a readable part of a true LTS, for a figure. Package verify copies
+// its results into public types.
 package window
 
 import (
@@ -10,42 +10,25 @@ import (
 	"thornx/model"
 )
 
-// A Window is a finite part of the true LTS of a term. It has no observer, cap
-// or reduction: one state is one term, up to the structural laws.
+// Window is as in package verify.
 type Window struct {
-	// LTS has the start and the states of Path first, then the others in
-	// breadth-first order, and every transition between them.
-	LTS *lts.LTS
-	// Actions holds the action of each label.
-	Actions []account.Action
-	States  []WindowState
-	// Fixed is the part that all states share, and Private its restricted
-	// channels: a state's term is ν Private. (Pending ∥ Fixed).
-	Fixed   model.Term
-	Private []string
-	// Instance is the instance shown, where the term has variables.
-	Instance account.Instance
-	// Fresh lists the names, such as f1, that actions give to channels which
-	// the model does not name. One that a state does not hold is new to it.
-	Fresh []string
-	// Truths says which predicates hold of the values in Actions.
-	Truths []space.Truth
-	// Path holds this side's moves in the story of [Options.Story].
-	Path []lts.Transition
-	// ClassDepth is the length of the experiments behind [WindowState.Class], in
-	// visible actions for a weak relation. It is zero if no class is known.
+	LTS        *lts.LTS
+	Actions    []account.Action
+	States     []State
+	Fixed      model.Term
+	Private    []string
+	Instance   []string
+	Fresh      []string
+	Truths     []space.Truth
+	Path       []lts.Transition
 	ClassDepth int
 }
 
-// A WindowState is a state of a [Window].
-type WindowState struct {
+// State is as verify.WindowState.
+type State struct {
 	Term, Pending model.Term
-	// Cut says that the state has moves that the window leaves out.
-	Cut bool
-	// Class is equal for states of the two windows of a step that no
-	// experiment of [Window.ClassDepth] actions tells apart. It is negative
-	// where that is not known.
-	Class int
+	Cut           bool
+	Class         int
 }
 
 // Options are those of verify.WindowOptions that are left once the problem is chosen.

@@ -1,6 +1,4 @@
-// Package instance gives meanings to the process variables, list variables and
-// predicates of some terms. It lists those worth trying, and reads and checks the user's.
-package instance
+package space
 
 import (
 	"maps"
@@ -10,15 +8,6 @@ import (
 
 	"thornx/model"
 )
-
-// A Schema is some valid terms of a model, with their sorts.
-type Schema struct {
-	Model *model.Model
-	Terms []model.Term
-	Sorts *model.Sorts
-	// Truths hold in each of its instances.
-	Truths []Truth
-}
 
 // An Instance gives meanings to variables. Those that it leaves out stay opaque.
 type Instance struct {
@@ -53,12 +42,12 @@ func (in Instance) Equations() (equations []string) {
 	return equations
 }
 
-func (s *Schema) lists() []string {
-	return slices.DeleteFunc(slices.Clone(s.Sorts.Free), func(text string) bool { return !s.Sorts.Of[text].List })
+func (f *Family) lists() []string {
+	return slices.DeleteFunc(slices.Clone(f.sorts.Free), func(text string) bool { return !f.sorts.Of[text].List })
 }
 
 // HasVariables reports whether the terms use process or list variables.
-func (s *Schema) HasVariables() bool { return HasVariables(s.Sorts) }
+func (f *Family) HasVariables() bool { return HasVariables(f.sorts) }
 
 // HasVariables is the same for terms with the given sorts, which need no expanding.
 func HasVariables(sorts *model.Sorts) bool {
@@ -94,8 +83,8 @@ const combined = 3
 // Instances lists the instances that are worth trying, smallest first. The first
 // three lists take all combinations of lengths, and further lists repeat those.
 // Lists of two are also tried with items that are not all fresh.
-func (s *Schema) Instances(longest int) []Instance {
-	lists := len(s.lists())
+func (f *Family) Instances(longest int) []Instance {
+	lists := len(f.lists())
 	recipes := []recipe{{lengths: make([]int, lists)}}
 	if lists > 0 {
 		recipes = withLengths(lists, 0, min(longest, 2))
@@ -113,14 +102,14 @@ func (s *Schema) Instances(longest int) []Instance {
 			recipes = append(recipes, recipe{lengths: slices.Repeat([]int{length}, lists)})
 		}
 	}
-	if len(s.Sorts.Variables) > 0 {
+	if len(f.sorts.Variables) > 0 {
 		for _, r := range slices.Clone(recipes) {
 			r.behaviour = stopped
 			recipes = append(recipes, r)
 		}
 	}
-	for _, params := range s.Sorts.Variables {
-		if slices.ContainsFunc(params, func(other model.Sort) bool { return other.Level != 0 }) {
+	for _, params := range f.sorts.Variables {
+		if slices.ContainsFunc(params, func(s model.Sort) bool { return s.Level != 0 }) {
 			ones := slices.Repeat([]int{1}, lists)
 			recipes = append(recipes, recipe{behaviour: sending, lengths: ones}, recipe{behaviour: receiving, lengths: ones})
 			break
@@ -128,7 +117,7 @@ func (s *Schema) Instances(longest int) []Instance {
 	}
 	instances := make([]Instance, len(recipes))
 	for i, r := range recipes {
-		instances[i] = s.complete(Instance{}, r)
+		instances[i] = f.complete(Instance{}, r)
 	}
 	return instances
 }
@@ -150,41 +139,42 @@ func withLengths(lists, least, most int) (recipes []recipe) {
 }
 
 // HasLists reports whether the terms use list variables.
-func (s *Schema) HasLists() bool { return len(s.lists()) > 0 }
+func (f *Family) HasLists() bool { return len(f.lists()) > 0 }
 
-// Typical completes an instance: a process that it leaves out sends its arguments, and a list has two items.
-func (s *Schema) Typical(partial Instance) Instance {
-	return s.complete(partial, recipe{lengths: slices.Repeat([]int{2}, len(s.lists()))})
+// Typical returns the problem for an instance. Where that leaves a variable out, a
+// process sends its arguments and a list has two items.
+func (f *Family) Typical(partial Instance) (*Problem, error) {
+	return f.Problem(f.complete(partial, recipe{lengths: slices.Repeat([]int{2}, len(f.lists()))}))
 }
 
 // complete gives a meaning to each variable that in leaves out.
-func (s *Schema) complete(in Instance, r recipe) Instance {
-	if !s.HasVariables() {
-		return s.decided(in)
+func (f *Family) complete(in Instance, r recipe) Instance {
+	if !f.HasVariables() {
+		return f.decided(in)
 	}
-	names := s.newNames(in)
+	names := f.newNames(in)
 	in.Processes, in.Lists = slices.Clone(in.Processes), slices.Clone(in.Lists)
-	for _, variable := range slices.Sorted(maps.Keys(s.Sorts.Variables)) {
+	for _, variable := range slices.Sorted(maps.Keys(f.sorts.Variables)) {
 		if !slices.ContainsFunc(in.Processes, func(p *model.Process) bool { return p.Name.Text == variable }) {
-			in.Processes = append(in.Processes, s.define(variable, r.behaviour, names))
+			in.Processes = append(in.Processes, f.define(variable, r.behaviour, names))
 		}
 	}
-	for i, list := range s.lists() {
+	for i, list := range f.lists() {
 		if !slices.ContainsFunc(in.Lists, func(l List) bool { return l.Name == list }) {
-			like := slices.IndexFunc(in.Lists, func(l List) bool { return s.Sorts.Of[l.Name] == s.Sorts.Of[list] })
+			like := slices.IndexFunc(in.Lists, func(l List) bool { return f.sorts.Of[l.Name] == f.sorts.Of[list] })
 			if r.shared && like >= 0 {
 				in.Lists = append(in.Lists, List{list, in.Lists[like].Items})
 			} else {
-				in.Lists = append(in.Lists, s.items(list, r.lengths[i], r, names))
+				in.Lists = append(in.Lists, f.items(list, r.lengths[i], r, names))
 			}
 		}
 	}
-	return s.decided(in)
+	return f.decided(in)
 }
 
-func (s *Schema) define(variable string, b behaviour, names *newNames) *model.Process {
+func (f *Family) define(variable string, b behaviour, names *newNames) *model.Process {
 	p := &model.Process{Name: model.N(variable), Body: &model.Stop{}}
-	arity := len(s.Sorts.Variables[variable])
+	arity := len(f.sorts.Variables[variable])
 	for i := range arity {
 		param := "x"
 		if arity > 1 {
@@ -205,7 +195,7 @@ func (s *Schema) define(variable string, b behaviour, names *newNames) *model.Pr
 	var parts []model.Term
 	for i, v := range values {
 		fresh, y := model.N(names.take(strings.ToLower(variable))), model.N("y")
-		switch isChannel := arity > 0 && s.Sorts.Variables[variable][i].Level != 0; {
+		switch isChannel := arity > 0 && f.sorts.Variables[variable][i].Level != 0; {
 		case isChannel && b == sending:
 			parts = append(parts, &model.Send{Channel: v, Value: fresh})
 		case isChannel && b == receiving:
@@ -218,13 +208,13 @@ func (s *Schema) define(variable string, b behaviour, names *newNames) *model.Pr
 	return p
 }
 
-func (s *Schema) items(list string, length int, r recipe, names *newNames) List {
+func (f *Family) items(list string, length int, r recipe, names *newNames) List {
 	l, hint := List{Name: list}, list
 	if len(list) > 1 {
 		hint = strings.TrimSuffix(list, "s")
 	}
-	for _, text := range s.Sorts.Free {
-		if r.familiar && len(l.Items) < length && s.Sorts.Of[text] == (model.Sort{Level: s.Sorts.Of[list].Level}) {
+	for _, text := range f.sorts.Free {
+		if r.familiar && len(l.Items) < length && f.sorts.Of[text] == (model.Sort{Level: f.sorts.Of[list].Level}) {
 			l.Items = append(l.Items, text)
 		}
 	}
@@ -244,15 +234,15 @@ type newNames struct {
 	value string
 }
 
-func (s *Schema) newNames(in Instance) *newNames {
-	n, sorts := &newNames{taken: map[string]bool{}}, s.Sorts
-	if refined, err := s.SortsUnder(in); err == nil {
+func (f *Family) newNames(in Instance) *newNames {
+	n, sorts := &newNames{taken: map[string]bool{}}, f.sorts
+	if refined, err := f.sortsUnder(in); err == nil {
 		sorts = refined
 	}
 	for _, predicate := range sorts.Predicates {
 		n.taken[predicate] = true
 	}
-	for _, v := range s.Model.Values {
+	for _, v := range f.model.Values {
 		n.taken[v.Text] = true
 	}
 	for _, text := range sorts.Free {

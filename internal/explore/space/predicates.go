@@ -1,4 +1,4 @@
-package instance
+package space
 
 import (
 	"cmp"
@@ -25,30 +25,30 @@ func (t Truth) equation() string {
 }
 
 // HasPredicates reports whether the terms test by a predicate.
-func (s *Schema) HasPredicates() bool { return len(s.Sorts.Predicates) > 0 }
+func (f *Family) HasPredicates() bool { return len(f.sorts.Predicates) > 0 }
 
 func values(sorts *model.Sorts) []string {
 	return slices.DeleteFunc(slices.Clone(sorts.Free), func(text string) bool { return sorts.Of[text] != model.Sort{} })
 }
 
-// Cases yields the schema once for each way in which its predicates may hold of its
+// Cases yields the family once for each way in which its predicates may hold of its
 // named values. With uniform, each case also has unnamed values of just one
 // combination: under any predicates, some combination has infinitely many values.
-func (s *Schema) Cases(uniform bool) iter.Seq[*Schema] {
-	return func(yield func(*Schema) bool) {
-		if !s.HasPredicates() {
-			yield(s)
+func (f *Family) Cases(uniform bool) iter.Seq[*Family] {
+	return func(yield func(*Family) bool) {
+		if !f.HasPredicates() {
+			yield(f)
 			return
 		}
-		values := values(s.Sorts)
+		values := values(f.sorts)
 		if uniform {
 			values = append(values, "")
 		}
-		for combinations := range calculus.Cases(len(s.Sorts.Predicates), len(values)) {
-			given := &Schema{Model: s.Model, Terms: s.Terms, Sorts: s.Sorts}
+		for combinations := range calculus.Cases(len(f.sorts.Predicates), len(values)) {
+			given := &Family{budget: f.budget, model: f.model, terms: f.terms, sorts: f.sorts, relation: f.relation, property: f.property}
 			for i, value := range values {
-				for bit, predicate := range s.Sorts.Predicates {
-					given.Truths = append(given.Truths, Truth{predicate, value, combinations[i]>>bit&1 == 1})
+				for bit, predicate := range f.sorts.Predicates {
+					given.truths = append(given.truths, Truth{predicate, value, combinations[i]>>bit&1 == 1})
 				}
 			}
 			if !yield(given) {
@@ -60,8 +60,8 @@ func (s *Schema) Cases(uniform bool) iter.Seq[*Schema] {
 
 // decided adds a truth for each value that lacks one. Predicates hold of the
 // named values, and of the items of a list in turn.
-func (s *Schema) decided(in Instance) Instance {
-	sorts, err := s.SortsUnder(in)
+func (f *Family) decided(in Instance) Instance {
+	sorts, err := f.sortsUnder(in)
 	if err != nil || len(sorts.Predicates) == 0 {
 		return in
 	}
@@ -69,7 +69,7 @@ func (s *Schema) decided(in Instance) Instance {
 	decide := func(value string, holds bool) {
 		for _, predicate := range sorts.Predicates {
 			same := func(t Truth) bool { return t.Predicate == predicate && t.Value == value }
-			if !slices.ContainsFunc(s.Truths, same) && !slices.ContainsFunc(in.Truths, same) {
+			if !slices.ContainsFunc(f.truths, same) && !slices.ContainsFunc(in.Truths, same) {
 				in.Truths = append(in.Truths, Truth{predicate, value, holds})
 			}
 		}
@@ -85,4 +85,24 @@ func (s *Schema) decided(in Instance) Instance {
 		}
 	}
 	return in
+}
+
+// interpret tells the universe the truths of the problem's instance.
+func (p *Problem) interpret(predicates []string) {
+	unnamed := calculus.Combinations(len(predicates))
+	named, told := map[string]calculus.Combination{}, map[string]int{}
+	for _, t := range p.Instance.Truths {
+		bit := calculus.Combination(1) << slices.Index(predicates, t.Predicate)
+		if t.Value == "" {
+			unnamed = slices.DeleteFunc(unnamed, func(c calculus.Combination) bool { return (c&bit != 0) != t.Holds })
+		} else if told[t.Value]++; t.Holds {
+			named[t.Value] |= bit
+		}
+	}
+	p.U.Interpret(predicates, unnamed)
+	for _, n := range p.Values {
+		if text := p.U.Text(n); told[text] == len(predicates) {
+			p.U.Decide(n, named[text])
+		}
+	}
 }
