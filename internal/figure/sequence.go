@@ -8,7 +8,7 @@ import (
 )
 
 // Sequence draws the witness of a step as charts of at most length steps, as in [Charts].
-// Unless one side is asked for, a trace is drawn on the side that has it, and any other witness on both.
+// Unless one side is asked for, it draws both, or the one that tells enough.
 func Sequence(r verify.StepResult, only verify.Side, n Notation, length int) *Figure {
 	w := r.Witness
 	var charts []Chart
@@ -21,10 +21,11 @@ func Sequence(r verify.StepResult, only verify.Side, n Notation, length int) *Fi
 		}
 		charts, key = []Chart{c}, []Line{n.PropertyKey(r, "This run")}
 	} else {
-		if only == "" && w.Trace != nil {
+		runs := story.OfWitness(r, true)
+		if only == "" && story.IsOneSided(r, runs) {
 			only = w.Side
 		}
-		for i, run := range story.OfWitness(r, true) {
+		for i, run := range runs {
 			side := [...]verify.Side{verify.Left, verify.Right}[i]
 			c := Chart{Heading: []Line{n.Term(r.Step.Left)}, Run: run}
 			if side == verify.Right {

@@ -41,10 +41,12 @@ func (d detail) witness(b *Block, r verify.StepResult) {
 		switch {
 		case turn.Stuck:
 			follow("cannot follow.")
-		case w.Trace != nil && !d.terms:
-			// How the other side keeps up with a trace does not matter.
+		case story.IsOneSided(r, runs) && !d.terms:
+			// How the other side keeps up does not matter.
 		case len(turn.Reply) == 0:
 			follow("may stay where it is; no other reply does better.")
+		case w.Trace != nil:
+			d.run(follow("follows:"), runs[1-leader].Turn(i), turn.Reply, false)
 		default:
 			d.run(follow("may follow like this; no other reply saves it:"), runs[1-leader].Turn(i), turn.Reply, false)
 		}

@@ -256,8 +256,9 @@ func mesh(browser context.Context, t *testing.T) {
 }
 
 func chainSync(browser context.Context, t *testing.T) {
-	b := open(browser, t, newSite(t, "chain-sync.thorn", example(t, "chain-sync.thorn"), verify.Options{}))
-	b.click("#claims button", "refuted")
+	source := regexp.MustCompile(`(?m)^claim changes_suffice.*`).ReplaceAllString(example(t, "chain-sync.thorn"), "")
+	b := open(browser, t, newSite(t, "chain-sync.thorn", source, verify.Options{}))
+	b.sees("#status", "refuted")
 	b.sees("#explanation", "follower takes")
 	b.sees("#explanation .pane text", "producer")
 	b.screenshot("chain-verdict")

@@ -52,6 +52,16 @@ func OfWitness(r verify.StepResult, fold bool) (runs [2]*Run) {
 	return runs
 }
 
+// IsOneSided reports whether the run of the side that has a witness tells enough. That is so
+// for a trace, unless the other side has as many components, and so may be the one at fault.
+func IsOneSided(r verify.StepResult, runs [2]*Run) bool {
+	has, lacks := runs[0], runs[1]
+	if r.Witness.Side == verify.Right {
+		has, lacks = lacks, has
+	}
+	return r.Witness.Trace != nil && (r.Step.Relation.IsRefinement() || len(lacks.Cast.All) < len(has.Cast.All))
+}
+
 // An End says why a run is one against a property.
 type End struct {
 	// Cause is the Fails of the witness.
