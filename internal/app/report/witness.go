@@ -71,7 +71,7 @@ const keptAtEachEnd = 10
 func (d detail) shortened(b *Block, count int, noun string, tell func(i int)) {
 	for i := 0; i < count; i++ {
 		if hidden := count - 2*keptAtEachEnd; !d.uncut && i == keptAtEachEnd && hidden > 2 {
-			b.say("⋮  %s more; --full gives all", english.Count(hidden, noun))
+			b.say("⋮  %s; --full gives all", english.Count(hidden, "more "+noun))
 			i += hidden
 		}
 		tell(i)
