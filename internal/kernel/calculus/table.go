@@ -163,6 +163,10 @@ func (u *Universe) Apart(within *budget.Budget, blocks []Block) (*Universe, []Bl
 func (u *Universe) Load(t Table) error {
 	forms := u.formList()
 	for _, nodes := range t.Forms {
+		// A key says nothing of what is under a leaf, and without data nothing evaluates a form.
+		if !u.data || slices.ContainsFunc(nodes, func(n TableNode) bool { return n.Op == Leaf && n.Args != 0 }) {
+			return errors.New("a form of the table is malformed")
+		}
 		tree, _ := unflatten(nodes)
 		f, _ := u.abstract(tree, nil)
 		if forms = append(forms, f); len(u.forms) != len(forms) {

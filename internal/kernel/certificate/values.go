@@ -78,9 +78,21 @@ func (g *Goal) Stateless() bool {
 
 // Forwarding reports whether the terms only pass values on, one at a time, as
 // in the communication language. Such a process is a product of one copy for
-// each value, so one unnamed value shows all that any number would.
+// each value, so one unnamed value shows all that any number would. To send out a
+// private channel would be a move of all copies at once, so none may be able to leave.
 func (g *Goal) Forwarding() bool {
 	return g.serversOnly(func(server, inner *calculus.Part) bool {
 		return inner.Kind == calculus.Sender && inner.Form == nil && inner.Names[1] == server.Binder && inner.Names[0] != server.Binder
+	}) && !g.mayExtrude()
+}
+
+// mayExtrude reports whether channels are sent to the observer, and a private one is sent anywhere.
+func (g *Goal) mayExtrude() bool {
+	u := g.U
+	private := func(n calculus.Name) bool { return !u.Visible(n) && !u.Received(n) }
+	return g.Has(func(p *calculus.Part) bool {
+		return p.Kind == calculus.Sender && u.Visible(p.Names[0]) && u.HoldsChannels(u.Carries(p.Names[0]))
+	}) && g.Has(func(p *calculus.Part) bool {
+		return p.Kind == calculus.Sender && slices.ContainsFunc(p.Payload(), private)
 	})
 }
