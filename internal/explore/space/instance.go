@@ -63,6 +63,7 @@ const (
 	stopped
 	// sending processes send a fresh name on each argument that is a channel, and
 	// receiving ones reveal what they receive there. Both reveal their other arguments.
+	// A name is no data, so where the channel leads to that, the observer says what to send.
 	sending
 	receiving
 )
@@ -109,7 +110,7 @@ func (f *Family) Instances(longest int) []Instance {
 		}
 	}
 	for _, params := range f.sorts.Variables {
-		if slices.ContainsFunc(params, func(s model.Sort) bool { return s.Level != 0 }) {
+		if slices.ContainsFunc(params, isChannel) {
 			ones := slices.Repeat([]int{1}, lists)
 			recipes = append(recipes, recipe{behaviour: sending, lengths: ones}, recipe{behaviour: receiving, lengths: ones})
 			break
@@ -121,6 +122,8 @@ func (f *Family) Instances(longest int) []Instance {
 	}
 	return instances
 }
+
+func isChannel(s model.Sort) bool { return s.Level != 0 && !s.List }
 
 // withLengths lists the recipes whose longest list has from least to most items.
 func withLengths(lists, least, most int) (recipes []recipe) {
@@ -161,7 +164,7 @@ func (f *Family) complete(in Instance, r recipe) Instance {
 	}
 	for i, list := range f.lists() {
 		if !slices.ContainsFunc(in.Lists, func(l List) bool { return l.Name == list }) {
-			like := slices.IndexFunc(in.Lists, func(l List) bool { return f.sorts.Of[l.Name] == f.sorts.Of[list] })
+			like := slices.IndexFunc(in.Lists, func(l List) bool { return f.itemType(l.Name) == f.itemType(list) })
 			if r.shared && like >= 0 {
 				in.Lists = append(in.Lists, List{list, in.Lists[like].Items})
 			} else {
@@ -180,7 +183,7 @@ func (f *Family) define(variable string, b behaviour, names *newNames) *model.Pr
 		if arity > 1 {
 			param += "_" + strconv.Itoa(i+1)
 		}
-		p.Params = append(p.Params, model.N(param))
+		p.Params = append(p.Params, names.binder(param))
 	}
 	if b == stopped {
 		return p
@@ -194,11 +197,13 @@ func (f *Family) define(variable string, b behaviour, names *newNames) *model.Pr
 	}
 	var parts []model.Term
 	for i, v := range values {
-		fresh, y := model.N(names.take(strings.ToLower(variable))), model.N("y")
-		switch isChannel := arity > 0 && f.sorts.Variables[variable][i].Level != 0; {
-		case isChannel && b == sending:
+		fresh, y := model.N(names.take(strings.ToLower(variable))), names.binder("y")
+		switch channel := arity > 0 && isChannel(f.sorts.Variables[variable][i]); {
+		case channel && b == sending && f.sorts.Variables[variable][i].Data:
+			parts = append(parts, &model.Receive{Channel: fresh, Binder: y, Body: &model.Send{Channel: v, Value: y}})
+		case channel && b == sending:
 			parts = append(parts, &model.Send{Channel: v, Value: fresh})
-		case isChannel && b == receiving:
+		case channel && b == receiving:
 			parts = append(parts, &model.Receive{Channel: v, Binder: y, Body: &model.Send{Channel: fresh, Value: y}})
 		default:
 			parts = append(parts, &model.Send{Channel: fresh, Value: v})
@@ -208,13 +213,16 @@ func (f *Family) define(variable string, b behaviour, names *newNames) *model.Pr
 	return p
 }
 
+// itemType spells the type of the items of a list variable.
+func (f *Family) itemType(list string) string { return f.sorts.Types[list].Parts[0].String() }
+
 func (f *Family) items(list string, length int, r recipe, names *newNames) List {
 	l, hint := List{Name: list}, list
 	if len(list) > 1 {
 		hint = strings.TrimSuffix(list, "s")
 	}
 	for _, text := range f.sorts.Free {
-		if r.familiar && len(l.Items) < length && f.sorts.Of[text] == (model.Sort{Level: f.sorts.Of[list].Level}) {
+		if r.familiar && len(l.Items) < length && f.sorts.Types[text].String() == f.itemType(list) {
 			l.Items = append(l.Items, text)
 		}
 	}
@@ -227,15 +235,16 @@ func (f *Family) items(list string, length int, r recipe, names *newNames) List 
 	return l
 }
 
-// newNames hands out names that neither the terms nor an instance have.
+// newNames hands out names that neither the terms nor an instance have, and that the model does not declare.
 type newNames struct {
+	model *model.Model
 	taken map[string]bool
 	// value is a value that the terms name, or else the one made for want of it.
 	value string
 }
 
 func (f *Family) newNames(in Instance) *newNames {
-	n, sorts := &newNames{taken: map[string]bool{}}, f.sorts
+	n, sorts := &newNames{model: f.model, taken: map[string]bool{}}, f.sorts
 	if refined, err := f.sortsUnder(in); err == nil {
 		sorts = refined
 	}
@@ -244,6 +253,11 @@ func (f *Family) newNames(in Instance) *newNames {
 	}
 	for _, v := range f.model.Values {
 		n.taken[v.Text] = true
+	}
+	for _, d := range f.model.Channels {
+		for _, channel := range d.Names {
+			n.taken[channel.Text] = true
+		}
 	}
 	for _, text := range sorts.Free {
 		if n.taken[text] = true; n.value == "" && sorts.Of[text] == (model.Sort{}) {
@@ -260,9 +274,22 @@ func (f *Family) newNames(in Instance) *newNames {
 
 func (n *newNames) take(hint string) string {
 	for i := 1; ; i++ {
-		if text := hint + strconv.Itoa(i); !n.taken[text] {
+		if text := hint + strconv.Itoa(i); !n.taken[text] && !n.isData(text) {
 			n.taken[text] = true
 			return text
 		}
 	}
+}
+
+// binder returns a name like the hint for a parameter or a receiver, which may hide others.
+func (n *newNames) binder(hint string) model.Name {
+	for n.isData(hint) {
+		hint += "'"
+	}
+	return model.N(hint)
+}
+
+func (n *newNames) isData(text string) bool {
+	owner, _ := n.model.Constructor(text)
+	return owner != nil || n.model.Function(text) != nil
 }
