@@ -117,6 +117,14 @@ func TestVerdictListsItsSample(t *testing.T) {
 	}
 }
 
+func TestSampleOfAChannelThatIsHandedOverIsListed(t *testing.T) {
+	m := read(t, `channel e : int  channel k : channel 0..1
+claim c: e ! 0 | k ? x. x ? n. (if n * n = 10000 then b ! m) ~~ e ! 0 | k ? x. x ? n. 0`)
+	if r := check(t, m, m.Claims[0], verify.Options{Brief: true}).Steps[0]; len(r.Samples) != 1 || r.Samples[0].Channel != "e" {
+		t.Errorf("got %s with the samples %v, want one on e", r.Verdict, r.Samples)
+	}
+}
+
 func TestLimitsOfEvaluationAreNamed(t *testing.T) {
 	ones := func(n int) string { return "[" + strings.Repeat("1, ", n-1) + "1]" }
 	for claim, want := range map[string]string{

@@ -32,17 +32,23 @@ func (p *Problem) inputs() (inputs []input) {
 	for n := range heard {
 		anywhere = anywhere || p.U.Received(n) || passed[n] && !p.U.Visible(n)
 	}
+	var traded []input
 	for _, channel := range p.Channels {
-		if heard[channel] || anywhere && passed[channel] {
-			inputs = append(inputs, input{channel, false, p.U.Carries(channel)})
-		}
 		for reached := p.U.ChannelsIn(p.U.Carries(channel)); anywhere && len(reached) > 0; reached = reached[1:] {
-			if in := (input{channel, true, p.U.Carried(reached[0])}); !slices.Contains(inputs, in) {
-				inputs, reached = append(inputs, in), append(reached, p.U.ChannelsIn(in.sort)...)
+			if in := (input{channel, true, p.U.Carried(reached[0])}); !slices.Contains(traded, in) {
+				traded, reached = append(traded, in), append(reached, p.U.ChannelsIn(in.sort)...)
 			}
 		}
 	}
-	return inputs
+	for _, channel := range p.Channels {
+		// The observer may hand over a free channel whose bounds differ, and then sends by those.
+		sort := p.U.Carries(channel)
+		handed := slices.ContainsFunc(traded, func(in input) bool { return in.sort != sort && p.U.Erased(in.sort) == p.U.Erased(sort) })
+		if heard[channel] || anywhere && passed[channel] || handed {
+			inputs = append(inputs, input{channel, false, sort})
+		}
+	}
+	return append(inputs, traded...)
 }
 
 // TakesValues reports whether opaque values may be among what the terms receive from the observer.
