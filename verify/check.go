@@ -36,6 +36,11 @@ func Check(ctx context.Context, m *model.Model, claim *model.Claim, opts Options
 	result := &Result{Verdict: Proved}
 	for i, step := range claim.Steps() {
 		r, err := checkStep(ctx, m, step, claim, i, opts)
+		if err == nil && r.Witness != nil {
+			if typed := typedAsChain(m, claim, step); typed != nil {
+				r, err = checkStep(ctx, typed, step, claim, i, opts)
+			}
+		}
 		if err != nil {
 			return nil, err
 		}
