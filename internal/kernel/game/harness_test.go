@@ -87,6 +87,9 @@ func (b *table) formulaSolvers(a *game.Arena) []*solve.Solver {
 	solvers := []*solve.Solver{solve.New(a), solve.New(a), solve.New(a)}
 	solvers[1].Wideners = []solve.Widener{&solve.Acceleration{System: b.System(0)}}
 	solvers[2].Wideners = []solve.Widener{&solve.Saturation{System: b.System(0)}, &solve.Acceleration{System: b.System(0)}}
+	for _, s := range solvers {
+		s.Guess = func(game.Node) bool { return false }
+	}
 	return solvers
 }
 

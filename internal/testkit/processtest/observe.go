@@ -12,12 +12,15 @@ import (
 
 // An Observer says how the reference interpreter watches a term.
 type Observer struct {
+	// Depth is the number of observed actions, or else negative for no limit.
 	Depth int
 	Weak  bool
 	// Levels has the sort of each name that the observer knows, values included.
 	Levels map[string]int
 	// Cap, unless 0, is the number of copies of a packet past which more are lost.
 	Cap int
+	// CapsAll makes that hold of receivers too.
+	CapsAll bool
 	// Longest, unless 0, is the length of a state's text past which there is no LTS, as moves take cubic time in it.
 	Longest int
 	// Holds interprets the predicates, if there are any.
@@ -37,8 +40,8 @@ func (o Observer) LTS(t model.Term, limit int) *lts.LTS {
 	var queue []configuration
 	index, tooLong := map[string]lts.State{}, false
 	intern := func(c configuration) lts.State {
-		key := strconv.Itoa(c.left)
-		if c.left > 0 {
+		key := strconv.Itoa(max(c.left, -1))
+		if c.left != 0 {
 			var spelt string
 			c.term, spelt = o.tidy(c.term)
 			key, tooLong = key+spelt, tooLong || o.Longest > 0 && len(spelt) > o.Longest
@@ -101,6 +104,31 @@ func (o Observer) moves(in *interpreter, from configuration, yield func(string, 
 	}
 }
 
+// After returns what t can become by just these moves, silent ones included. The observer's depth does not count.
+func (o Observer) After(t model.Term, labels []string) (terms []model.Term) {
+	in, level := &interpreter{holds: o.Holds}, []configuration{{term: t, left: -1}}
+	for _, wanted := range labels {
+		var next []configuration
+		seen := map[string]bool{}
+		for _, from := range level {
+			o.moves(in, from, func(label string, c configuration) {
+				if label != wanted {
+					return
+				}
+				var key string
+				if c.term, key = o.tidy(c.term); !seen[key] {
+					seen[key], next = true, append(next, c)
+				}
+			})
+		}
+		level = next
+	}
+	for _, c := range level {
+		terms = append(terms, c.term)
+	}
+	return terms
+}
+
 // tidy applies the structural laws, so that a silent cycle comes back to its state.
 func (o Observer) tidy(t model.Term) (model.Term, string) {
 	var private []model.Name
@@ -119,7 +147,7 @@ func (o Observer) tidy(t model.Term) (model.Term, string) {
 			flatten(t.Body)
 		case *model.Send, *model.Receive, *model.Condition:
 			text := model.Format(t, model.ASCII)
-			if _, packet := t.(*model.Send); !packet || o.Cap == 0 || copies[text] < o.Cap {
+			if _, packet := t.(*model.Send); !packet && !o.CapsAll || o.Cap == 0 || copies[text] < o.Cap {
 				parts[text], texts = t, append(texts, text)
 				copies[text]++
 			}
