@@ -102,7 +102,7 @@ type stop struct{ error }
 // Stop ends the computation with an error, up to the nearest [Recover].
 func Stop(err error) { panic(stop{err}) }
 
-// Recover, when deferred, sets *err to the reason for a stop, or to a [*Fault] for any other panic.
+// Recover must be deferred. It sets *err to the reason for a stop, or to a [*Fault] for any other panic.
 func Recover(err *error) {
 	if r := recover(); r != nil {
 		*err = asError(r)

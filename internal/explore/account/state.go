@@ -73,8 +73,9 @@ func flatten(t model.Term) []model.Term {
 		return nil
 	case *model.Parallel:
 		return t.Parts
+	default:
+		return []model.Term{t}
 	}
-	return []model.Term{t}
 }
 
 // Pending spells the tokens alone.
