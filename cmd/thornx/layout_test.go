@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-// layers lists the folders of the module, lowest first, as docs/architecture.md
+// layers lists the folders of the module, lowest first, as docs/internals/architecture.md
 // shows them. A package may import those of its own layer and of earlier ones.
 var layers = []string{
 	"model", "lts", "internal/base", "internal/lang", "import", "internal/term", "internal/kernel",

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"errors"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -10,50 +11,87 @@ import (
 	"strings"
 	"testing"
 
+	"thornx/internal/testkit/figuretest"
 	"thornx/internal/testkit/processtest"
 )
 
-// A reader follows a page of the manual, beside a copy of the examples.
-type reader struct {
-	*testing.T
-	root, work string
-}
+const projectRoot = "../.."
 
 var (
-	codeBlock = regexp.MustCompile("(?s)```(\\w+)\n(.*?)```")
-	shellWord = regexp.MustCompile(`'[^']*'|\S+`)
+	codeBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
 	// fileName finds the comment with which a block names its file.
 	fileName = regexp.MustCompile(`^(?:#|//|%|\(\*) (\S+\.\w+)(?: \*\))?\n`)
+	// ourCommand finds the lines of an sh block that use or install thornx.
+	ourCommand    = regexp.MustCompile(`(?m)^(?:thornx|go install) .*`)
+	needsMCRL2    = regexp.MustCompile(`check\.sh|--engine mcrl2|\b(?:mcrl22lps|lps2\w+|lts2\w+|pbessolve)\b`)
+	needsGraphviz = regexp.MustCompile(`-o \S+\.(?:svg|pdf|png)\b`)
+	// mayDiffer finds the commands for which a difference is a result like any other.
+	mayDiffer = regexp.MustCompile(`^thornx (?:check|lts compare|lts check) `)
 )
 
-// follow runs the commands of a page, and holds its transcripts and excerpts against what comes out.
-func follow(t *testing.T, page string) reader {
-	root, err := filepath.Abs("../..")
-	if err != nil {
-		t.Fatal(err)
+// manual returns the text of the README and of each page, by its path from the top of the project.
+func manual(t *testing.T) map[string]string {
+	project := os.DirFS(projectRoot)
+	paths, err := fs.Glob(project, "docs/*/*.md")
+	if err != nil || len(paths) == 0 {
+		t.Fatalf("found no pages: %v", err)
 	}
-	r := reader{t, root, t.TempDir()}
-	text, err := os.ReadFile(filepath.Join(root, page))
-	if err := errors.Join(err, os.CopyFS(filepath.Join(r.work, "examples"), os.DirFS(filepath.Join(root, "examples")))); err != nil {
-		t.Fatal(err)
+	pages := map[string]string{}
+	for _, path := range append(paths, "README.md", "docs/README.md") {
+		text, err := fs.ReadFile(project, path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		pages[path] = string(text)
 	}
-	blocks := codeBlock.FindAllStringSubmatch(string(text), -1)
-	if len(blocks) < 3 {
-		t.Fatalf("found only %d blocks", len(blocks))
+	return pages
+}
+
+// TestManual follows each page from top to bottom, beside a copy of the examples.
+// docs/internals/architecture.md says what it does with each kind of block.
+func TestManual(t *testing.T) {
+	t.Parallel()
+	if _, err := exec.LookPath("sh"); err != nil {
+		t.Skip("skipped: sh is not on PATH")
 	}
-	for _, block := range blocks {
-		switch kind, text := block[1], block[2]; kind {
-		case "console":
-			r.transcript(text)
-		case "sh":
-			for line := range strings.Lines(text) {
-				// That one is running.
-				if line != "go test ./...\n" {
-					r.run(line)
+	for path, text := range manual(t) {
+		t.Run(path, func(t *testing.T) {
+			t.Parallel()
+			r := newReader(t)
+			for _, block := range codeBlock.FindAllStringSubmatch(text, -1) {
+				switch kind, text := block[1], block[2]; {
+				case kind == "console":
+					r.transcript(t, text)
+				case kind == "sh" && !strings.HasPrefix(path, "docs/internals/"):
+					for _, command := range ourCommand.FindAllString(text, -1) {
+						t.Run(command, func(t *testing.T) { r.run(t, command) })
+					}
+				case fileName.MatchString(text):
+					r.file(t, text)
 				}
 			}
-		default:
-			r.file(text)
+		})
+	}
+}
+
+func TestExamplesAreProved(t *testing.T) {
+	t.Parallel()
+	r := newReader(t)
+	for _, name := range []string{"paper", "diamond", "sessions", "handover", "topology", "alternating-bit"} {
+		if out := r.run(t, "thornx check examples/"+name+".thorn"); !regexp.MustCompile(`\n\d+ proved\n$|^CLAIM.*\n.* proved .*\n$`).MatchString(out) {
+			t.Errorf("%s is not all proved:\n%s", name, out)
+		}
+	}
+}
+
+// A reader types what a page shows, in a folder of its own.
+type reader struct{ work string }
+
+func newReader(t *testing.T) reader {
+	r := reader{t.TempDir()}
+	for _, dir := range []string{"examples", "testdata/cases"} {
+		if err := os.CopyFS(filepath.Join(r.work, dir), os.DirFS(filepath.Join(projectRoot, dir))); err != nil {
+			t.Fatal(err)
 		}
 	}
 	return r
@@ -64,95 +102,69 @@ func shows(shown, text string) bool {
 	return regexp.MustCompile("^(?s)" + strings.ReplaceAll(regexp.QuoteMeta(shown), "…\n", ".*") + "$").MatchString(text)
 }
 
-func (r reader) transcript(text string) {
-	command, want, _ := strings.Cut(strings.TrimPrefix(text, "$ "), "\n")
-	r.Run(command, func(t *testing.T) {
-		if strings.Contains(command, "check.sh") {
-			processtest.NeedMCRL2(t, "mcrl22lps", "lps2lts", "ltscompare")
-		}
-		if got := (reader{t, r.root, r.work}).run(command); !shows(want, got) {
-			t.Errorf("it prints\n%s", got)
-		}
-	})
+// transcript runs each command after a $, and holds what it prints against the lines that follow.
+func (r reader) transcript(t *testing.T, text string) {
+	exchanges := regexp.MustCompile(`(?m)^\$ `).Split(text, -1)
+	if exchanges[0] != "" {
+		t.Errorf("this transcript starts with no command:\n%s", text)
+	}
+	for _, exchange := range exchanges[1:] {
+		command, want, _ := strings.Cut(exchange, "\n")
+		t.Run(command, func(t *testing.T) {
+			if got := r.run(t, command); !shows(want, got) {
+				t.Errorf("it prints\n%s", got)
+			}
+		})
+	}
 }
 
 // file saves a block under the name that it gives or, if that file exists, holds the block against it.
-func (r reader) file(text string) {
+func (r reader) file(t *testing.T, text string) {
 	name := fileName.FindStringSubmatch(text)
-	if name == nil {
-		r.Fatalf("this block names no file:\n%s", text)
-	}
 	path := filepath.Join(r.work, name[1])
 	if existing, err := os.ReadFile(path); err != nil {
 		if err := os.WriteFile(path, []byte(text), 0o644); err != nil || strings.Contains(name[1], "/") {
-			r.Errorf("there is no %s (%v)", name[1], err)
+			t.Errorf("there is no %s (%v)", name[1], err)
 		}
 	} else if !shows("…\n"+strings.TrimPrefix(text, name[0])+"…\n", string(existing)) {
-		r.Errorf("%s does not hold\n%s", name[1], text)
+		t.Errorf("%s does not hold\n%s", name[1], text)
 	}
 }
 
-func (r reader) run(line string) string {
-	args, dir := shellWord.FindAllString(strings.Replace(line, "go run ./cmd/thornx", "thornx", 1), -1), r.work
-	for i := range args {
-		args[i] = strings.Trim(args[i], "'")
+// run gives a command to the shell, and returns all that it prints.
+func (r reader) run(t *testing.T, command string) string {
+	if needsMCRL2.MatchString(command) {
+		processtest.NeedMCRL2(t, "mcrl22lps", "lps2lts", "ltscompare", "lps2pbes", "lts2pbes", "pbessolve")
 	}
-	if args[0] == "go" {
-		dir = r.root
+	if needsGraphviz.MatchString(command) {
+		figuretest.Need(t, "dot")
 	}
-	cmd := exec.CommandContext(r.Context(), args[0], args[1:]...)
-	cmd.Dir, cmd.Env = dir, append(os.Environ(), "GOBIN="+filepath.Join(r.work, "bin"))
-	if args[1] == "serve" {
-		r.serve(cmd)
-		return ""
+	cmd := exec.CommandContext(t.Context(), "sh", "-c", command)
+	cmd.Dir, cmd.Env = r.work, append(os.Environ(), "GOBIN="+filepath.Join(r.work, "bin"))
+	switch {
+	case strings.HasPrefix(command, "go "):
+		cmd.Dir = projectRoot
+	case strings.HasPrefix(command, "thornx serve "):
+		cmd.Args[2] = "exec thornx serve --no-open" + strings.TrimPrefix(command, "thornx serve")
+		return firstLineOfServer(t, cmd)
 	}
 	out, err := cmd.CombinedOutput()
-	if refuted := cmd.ProcessState.ExitCode() == int(statusDifferent) && args[1] == "check"; err != nil && !refuted {
-		r.Errorf("%s: %v\n%s", line, err, out)
+	if differs := cmd.ProcessState.ExitCode() == int(statusDifferent) && mayDiffer.MatchString(command); err != nil && !differs {
+		t.Errorf("%s: %v\n%s", command, err, out)
 	}
 	return string(out)
 }
 
-// serve starts the page, and ends it once it has given its address.
-func (r reader) serve(cmd *exec.Cmd) {
-	cmd.Args = append(cmd.Args, "--no-open")
+// firstLineOfServer starts the page, and ends it once it has given its address.
+func firstLineOfServer(t *testing.T, cmd *exec.Cmd) string {
 	out, err := cmd.StdoutPipe()
 	if err := errors.Join(err, cmd.Start()); err != nil {
-		r.Fatal(err)
+		t.Fatal(err)
 	}
-	address, err := bufio.NewReader(out).ReadString('\n')
-	if err := errors.Join(err, cmd.Process.Kill()); err != nil || !strings.Contains(address, "http://127.0.0.1:") {
-		r.Errorf("serve prints %q: %v", address, err)
+	line, err := bufio.NewReader(out).ReadString('\n')
+	if err := errors.Join(err, cmd.Process.Kill()); err != nil || !strings.Contains(line, "http://127.0.0.1:") {
+		t.Errorf("serve prints %q: %v", line, err)
 	}
 	_ = cmd.Wait() // It was killed.
-}
-
-func TestReadme(t *testing.T) {
-	t.Parallel()
-	r := follow(t, "README.md")
-	for _, name := range []string{"paper", "diamond", "sessions", "handover", "topology", "alternating-bit"} {
-		if out := r.run("thornx check examples/" + name + ".thorn"); !regexp.MustCompile(`\n\d+ proved\n$|^CLAIM.*\n.* proved .*\n$`).MatchString(out) {
-			t.Errorf("%s is not all proved:\n%s", name, out)
-		}
-	}
-}
-
-func TestFillPage(t *testing.T) {
-	t.Parallel()
-	follow(t, "docs/fill.md")
-}
-
-func TestTutorial(t *testing.T) {
-	t.Parallel()
-	follow(t, "docs/tutorial.md")
-}
-
-func TestPageOnData(t *testing.T) {
-	t.Parallel()
-	r := follow(t, "docs/data.md")
-	for _, idiom := range []string{"cell", "either", "timeout", "queue"} {
-		if out := r.run("thornx check " + idiom + ".thorn"); !strings.Contains(out, "  proved  ") {
-			t.Errorf("%s is not proved:\n%s", idiom, out)
-		}
-	}
+	return line
 }

@@ -11,10 +11,10 @@ import (
 	"thornx/internal/testkit/processtest"
 )
 
-// TestMCRL2Manual runs the sessions that docs/mcrl2.md shows, with the real tools.
+// TestMCRL2Manual runs the sessions that docs/guide/mcrl2.md shows, with the real tools.
 func TestMCRL2Manual(t *testing.T) {
 	processtest.NeedMCRL2(t, "mcrl22lps", "lps2lts", "ltscompare", "lps2pbes", "pbessolve")
-	manual, err := os.ReadFile("../../docs/mcrl2.md")
+	manual, err := os.ReadFile("../../docs/guide/mcrl2.md")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -42,5 +42,5 @@ func TestMCRL2Manual(t *testing.T) {
 func TestMCRL2DataManual(t *testing.T) {
 	t.Parallel()
 	processtest.NeedMCRL2(t, "lts2pbes", "pbessolve")
-	follow(t, "docs/mcrl2-data.md")
+	follow(t, "docs/guide/mcrl2-data.md")
 }

@@ -12,7 +12,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"runtime"
 	"strings"
 	"testing"
@@ -77,7 +76,6 @@ func build(t *testing.T) string {
 
 func TestFigures(t *testing.T) {
 	thornx := build(t)
-	t.Run("gallery", func(t *testing.T) { runGallery(t, thornx) })
 	for _, f := range figures {
 		// The built-in layout keeps the version of Graphviz out of the files.
 		for format, flags := range map[string]string{"dot": "", "tex": " --layout builtin", "svg": ""} {
@@ -102,31 +100,6 @@ func TestFigures(t *testing.T) {
 					t.Errorf("the figure has changed; if that is meant, run the test with -update\n%s", changes)
 				}
 			})
-		}
-	}
-}
-
-// runGallery runs the commands that the manual shows.
-func runGallery(t *testing.T, thornx string) {
-	figuretest.Need(t, "dot")
-	dir := t.TempDir()
-	if err := os.CopyFS(filepath.Join(dir, "examples"), os.DirFS("../../examples")); err != nil {
-		t.Fatal(err)
-	}
-	commands := regexp.MustCompile(`(?m)^thornx (.*)$`).FindAllStringSubmatch(string(read(t, "../../docs/figures.md")), -1)
-	if len(commands) == 0 {
-		t.Fatal("the manual shows no commands")
-	}
-	word := regexp.MustCompile(`'[^']*'|\S+`)
-	for _, command := range commands {
-		args := word.FindAllString(command[1], -1)
-		for i, arg := range args {
-			args[i] = strings.Trim(arg, "'")
-		}
-		cmd := exec.Command(thornx, args...)
-		cmd.Dir = dir
-		if output, err := cmd.CombinedOutput(); err != nil {
-			t.Errorf("%s: %v\n%s", command[0], err, output)
 		}
 	}
 }

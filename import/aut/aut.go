@@ -10,7 +10,7 @@ import (
 	"thornx/lts"
 )
 
-// The limits that docs/aut.md states.
+// The limits that docs/guide/aut.md states.
 const (
 	maxStates      = 50_000_000
 	maxTransitions = 100_000_000

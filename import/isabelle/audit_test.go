@@ -71,7 +71,7 @@ func (c tally) String() string {
 }
 
 // TestAudit checks every lemma and step of the upstream libraries, at the
-// commits that docs/theories.md names.
+// commits that docs/guide/theories.md names.
 func TestAudit(t *testing.T) {
 	dir, paths := upstream(t)
 	var refuted, theorems []string

@@ -1,5 +1,5 @@
 // Package thorn reads and writes models in the .thorn language, which
-// docs/language.md describes.
+// docs/guide/language.md describes.
 package thorn
 
 import (

@@ -1,5 +1,5 @@
 // Package yaml reads and writes models in YAML and JSON. Terms are strings in
-// the notation of .thorn files. docs/language.md describes the form, and
+// the notation of .thorn files. docs/guide/language.md describes the form, and
 // docs/thornx.schema.json is its JSON Schema.
 package yaml
 

@@ -289,7 +289,7 @@ func TestUpstream(t *testing.T) {
 			}
 		}
 	}
-	// docs/fill.md gives these counts.
+	// docs/guide/fill.md gives these counts.
 	if want := (map[fill.Status]int{fill.Filled: 46, fill.True: 13, fill.False: 1, fill.NotRead: 2}); !cmp.Equal(count, want) {
 		t.Errorf("got %v, want %v", count, want)
 	}

@@ -61,7 +61,7 @@ func TestCheckProcessSizes(t *testing.T) {
 }
 
 func TestManualIsRight(t *testing.T) {
-	data, err := os.ReadFile("../../../docs/language.md")
+	data, err := os.ReadFile("../../../docs/guide/language.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -13,7 +13,7 @@ import (
 // allowance is the estimate, in seconds, that the tools may take on one step.
 const allowance = 3.0
 
-// These are seconds that mCRL2 202507.0 takes on the machine of docs/performance.md.
+// These are seconds that mCRL2 202507.0 takes on the machine of docs/internals/performance.md.
 // BenchmarkScripts in internal/app/bundle shows what they come to.
 const (
 	// mcrl22lps, for each summand and for each pair of a summand and a counter.

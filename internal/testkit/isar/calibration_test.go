@@ -63,7 +63,7 @@ func TestAcceptsWhatUpstreamCloses(t *testing.T) {
 			}
 		}
 	}
-	// docs/replay.md gives these counts.
+	// docs/internals/replay.md gives these counts.
 	want := map[string]int{".": 90, "equivalence": 66, "fact": 2, "intro": 2, "rule": 8, "simp": 3, "simp only": 14}
 	if !maps.Equal(closed, want) || outside != 22 {
 		t.Errorf("closed %v, with %d steps of the network theories outside the model", closed, outside)
