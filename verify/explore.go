@@ -81,37 +81,16 @@ func (e *comparison) slices() (finding, error) {
 	return e.found(e.searching().Slices(e.ctx, e.Depth, e.Brief))
 }
 
-// Bounds on going past the default depth: the depth, and the states with few values.
-const (
-	deepest    = 16
-	leanStates = 20_000
-)
+// deepest bounds going past the default depth.
+const deepest = 16
 
-// goDeeper goes past the default depth while that is cheap: first with all values,
-// and then with fewer, which hide some differences but let the search reach further.
+// goDeeper goes past the default depth while that is cheap.
 func (e *comparison) goDeeper() (finding, error) {
-	main := e.searching()
-	if !e.goesDeeper || e.problem.Size > briefParts || main.Capped > 0 {
-		return finding{}, nil
-	}
-	further := func(s *witness.Search, states int) (w *witness.Witness, err error) {
-		for s.Depth < deepest && s.Capped == 0 && w == nil && err == nil {
-			w, err = s.Deepen(e.ctx, s.Depth+1, min(states, e.States))
-		}
-		return w, err
-	}
-	if e.outgrown == 0 {
-		if w, err := further(main, briefStates); !errors.Is(err, space.ErrTooLarge) {
-			return e.found(w, err)
-		}
-	}
-	lean := e.newSearch(e.systems(1))
-	lean.Depth = main.Depth
-	w, err := further(lean, leanStates)
-	if w == nil && len(e.problem.Values) == 0 && !e.problem.Forwarding() {
-		lean = e.newSearch(e.systems(2))
-		lean.Depth = main.Depth
-		w, err = further(lean, leanStates)
+	s := e.searching()
+	var w *witness.Witness
+	var err error
+	for e.goesDeeper && e.problem.Size <= briefParts && e.outgrown == 0 && s.Depth < deepest && s.Capped == 0 && w == nil && err == nil {
+		w, err = s.Deepen(e.ctx, s.Depth+1, min(briefStates, e.States))
 	}
 	return e.found(w, err)
 }

@@ -58,7 +58,7 @@ func (p *position) defend(work int) (closed int, won bool, err error) {
 
 // decide settles a property of a process with no variables.
 func (e *comparison) decide(extent extent) (finding, error) {
-	stages := []stage{e.modelChecking(glanceWork)}
+	samples, stages := e.problem.Samples(), []stage{e.modelChecking(glanceWork)}
 	if extent >= exploring {
 		stages = append(stages, e.modelChecking(4*glanceWork), e.carrying(briefWork), e.modelChecking(briefWork), e.bounding, e.modelChecking(e.mostWork()))
 	} else {
@@ -66,7 +66,7 @@ func (e *comparison) decide(extent extent) (finding, error) {
 	}
 	f, err := e.firstOf(stages...)
 	if err == nil && !f.settled() {
-		f = e.unsettled()
+		f = e.unsettled(samples)
 	}
 	if err == nil && f.Witness == nil && extent == fully {
 		f.Notes = e.slips()
@@ -142,8 +142,8 @@ func (e *comparison) bounding() (finding, error) {
 }
 
 // unsettled says what stopped the search.
-func (e *comparison) unsettled() (f finding) {
-	f.Method, f.Samples, f.Depth = ModelChecking, e.problem.Samples(), e.safeDepth
+func (e *comparison) unsettled(samples []Sample) (f finding) {
+	f.Method, f.Samples, f.Depth = ModelChecking, samples, e.safeDepth
 	if len(e.positions) < 2 {
 		return f
 	}

@@ -10,7 +10,11 @@ import (
 )
 
 // handicap is the work by which the games must beat the other searches, whose evidence is the plainer.
-const handicap = 3_000_000
+// A unit on their clock takes about twice as long, since they count less of what they do.
+const (
+	handicap = 4_000_000
+	pace     = 2
+)
 
 // The games wait for a while, since most claims are settled before they would have laid their table.
 const (
@@ -26,7 +30,7 @@ func (e *comparison) race(stages []stage, player *comparison, play stage) (findi
 	own, games := newLane(whole), newLane(whole)
 	e.checker, player.checker, player.overtaken = own.checker, games.checker, games.watch
 	b := budget.New(own.ctx)
-	b.Watch(func() { own.watch(b.Clock()) })
+	b.Watch(func() { own.watch(pace * b.Clock()) })
 	e.problem.U.Budget = b
 	wait := headStart + time.Duration(e.problem.Size)*headStartPerPart
 	over, idle := make(chan struct{}), make(chan struct{})
@@ -47,7 +51,7 @@ func (e *comparison) race(stages []stage, player *comparison, play stage) (findi
 		}
 	}()
 	own.run(stages...)
-	if own.clock = b.Clock(); own.decided() {
+	if own.clock = pace * b.Clock(); own.decided() {
 		if games.limit.Store(int64(own.clock - handicap)); own.clock <= handicap {
 			games.cancel()
 		}

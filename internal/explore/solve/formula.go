@@ -37,7 +37,7 @@ func NewPortfolio(a *game.Arena, system *reduced.System, known map[Step]bool) *P
 	for i, s := range p.solvers {
 		s.Fair = true
 		s.Guess = func(n game.Node) bool { return a.Phase(n) >= 0 && !system.Exact(a.State(n, 0)) }
-		if s.Wideners = []Widener{&Acceleration{System: system}}; i > 0 || known != nil {
+		if s.Wideners = []Widener{&Outbox{System: system}, &Acceleration{System: system}}; i > 0 || known != nil {
 			s.Guide = &Guide{Known: known}
 		}
 	}

@@ -84,3 +84,42 @@ func below(a, b []reduced.Token) bool {
 		return !f.More && f.Count != reduced.Omega && (e.More || e.Count == reduced.Omega || e.Count > f.Count)
 	})
 }
+
+// Outbox leaves open how many there are of each packet that has ever been seen waiting to leave.
+// A protocol that is finite but for those then has about as many nodes as it has other states.
+type Outbox struct {
+	System *reduced.System
+	seen   []reduced.Token
+}
+
+// Forget implements [Widener].
+func (w *Outbox) Forget() {}
+
+// Widen implements [Widener].
+func (w *Outbox) Widen(s *Solver, n game.Node, number int) (game.Node, bool) {
+	a := s.Arena
+	if number > 0 || a.Phase(n) < 0 || !a.Moving(n) || s.at(s.at(n).parent).cover == n {
+		return n, false
+	}
+	marking := w.System.AppendMarking(nil, a.State(n, 0))
+	rest := slices.DeleteFunc(slices.Clone(marking), func(e reduced.Token) bool {
+		if e.Count == reduced.Omega || !w.System.Leaves(e.ID) {
+			return false
+		}
+		if open := (reduced.Token{ID: e.ID, More: true}); !slices.Contains(w.seen, open) && len(w.seen) < largestOutbox {
+			w.seen = append(w.seen, open)
+		}
+		return true
+	})
+	if len(rest) == len(marking) {
+		return n, false
+	}
+	state, err := w.System.Enter(append(rest, w.seen...))
+	if err != nil || !w.System.Covers(state, a.State(n, 0)) {
+		return n, false
+	}
+	return a.At(n, state), true
+}
+
+// largestOutbox bounds the kinds of packet, which may never end.
+const largestOutbox = 256

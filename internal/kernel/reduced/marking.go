@@ -186,6 +186,9 @@ func (s *System) Outgoing(state State, other *System) (packets []Token) {
 	return packets
 }
 
+// Leaves reports whether a token is a packet that can do nothing but leave.
+func (s *System) Leaves(id int32) bool { return s.token(id).outgoing }
+
 // Heeding returns a state without the outgoing packets on the channels that are not heeded.
 func (s *System) Heeding(state State, heeded func(channel calculus.Name) bool) State {
 	marking := s.AppendMarking(s.scratch[0][:0], state)

@@ -136,7 +136,26 @@ func (s *System) has(marking []Token, m Move) bool {
 }
 
 // After returns the state to which one of its moves leads.
-func (s *System) After(state State, m Move) State { return s.after(state, m, nil) }
+func (s *System) After(state State, m Move) State {
+	// A game asks for most moves twice, as a challenge and as an answer.
+	if len(s.recent) < min(16*s.states.Len(), mostRecent) {
+		s.recent = make([]transition, max(4*len(s.recent), 64))
+	}
+	slot := &s.recent[calculus.Mix(uint64(state), uint64(m))%uint64(len(s.recent))]
+	if !slot.known || slot.from != state || slot.move != m {
+		*slot = transition{state, m, s.after(state, m, nil), true}
+	}
+	return slot.to
+}
+
+type transition struct {
+	from  State
+	move  Move
+	to    State
+	known bool
+}
+
+const mostRecent = 1 << 20
 
 // A Shortcut is a confluent move that was made once, or for ever.
 type Shortcut struct {

@@ -43,6 +43,7 @@ type System struct {
 	inputs  []calculus.Port
 
 	states intern.Table
+	recent []transition
 
 	// generic says that some token holds a generic name.
 	generic  bool
