@@ -27,7 +27,7 @@ func (c *checker) firstOf(stages ...stage) (finding, error) {
 		case err != nil && !c.survives(err):
 			return finding{}, err
 		case c.ctx.Err() != nil:
-			return finding{}, nil
+			return finding{}, nil //nolint:nilerr // Running out of time is a verdict, not a failure.
 		}
 	}
 	return finding{}, nil

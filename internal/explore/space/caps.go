@@ -95,6 +95,7 @@ func (s *System) limitAtoms(chosen int) {
 	case Reached:
 		// No limit is exact, so take one that keeps the state space small.
 		s.Atoms = start + s.Observer.Depth + 2
+	case MayBeReached:
 	}
 }
 

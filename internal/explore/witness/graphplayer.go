@@ -46,14 +46,14 @@ func (s *Search) confirm(ctx context.Context, d *lts.Difference, judges [2]*eval
 		system.Observer = judge.graph.Observer
 		system.Observer.Allow = allowing(system.U, used)
 		w.Systems[i], judged[i], played[i] = s.plain[i], judge.graph.System, &system
-		t[i] = &graphPlayer{real: newEvaluator(ctx, space.NewGraph(&system), storyStates), judge: judge}
+		t[i] = &graphPlayer{own: newEvaluator(ctx, space.NewGraph(&system), storyStates), judge: judge}
 	}
 	states := judges[0].states
 	w.view = space.View{Left: int32(played[0].Observer.Depth)}
 	w.players = func(ctx context.Context, tokens [2]multiset.Multiset, view space.View) (t narrator) {
 		for side := range t {
-			p := &graphPlayer{real: newEvaluator(ctx, space.NewGraph(played[side]), storyStates), judge: newEvaluator(ctx, space.NewGraph(judged[side]), states)}
-			p.at, t[side] = p.real.graph.Intern(space.State{View: view, Tokens: tokens[side]}), p
+			p := &graphPlayer{own: newEvaluator(ctx, space.NewGraph(played[side]), storyStates), judge: newEvaluator(ctx, space.NewGraph(judged[side]), states)}
+			p.at, t[side] = p.own.graph.Intern(space.State{View: view, Tokens: tokens[side]}), p
 		}
 		return t
 	}
@@ -90,24 +90,24 @@ func allowing(u *calculus.Universe, labels map[string]bool) func(calculus.Action
 
 // A graphPlayer moves on the graph of the process itself, and asks a judge on its reduced graph what holds.
 type graphPlayer struct {
-	real, judge *evaluator
-	at          lts.State
+	own, judge *evaluator
+	at         lts.State
 }
 
-func (p *graphPlayer) view() space.View { return p.real.graph.State(p.at).View }
+func (p *graphPlayer) view() space.View { return p.own.graph.State(p.at).View }
 
 func (p *graphPlayer) holds(f *lts.Formula) truth { return p.holdsAt(f, p.at) }
 
 func (p *graphPlayer) holdsAt(f *lts.Formula, s lts.State) truth {
-	state, graph := p.real.graph.State(s), p.judge.graph
+	state, graph := p.own.graph.State(s), p.judge.graph
 	return p.judge.holds(f, graph.Intern(graph.Enter(state.View, state.Tokens)))
 }
 
 func (p *graphPlayer) walk(modality, goal *lts.Formula) ([]Move, bool) {
-	found, path := p.real.search(p.at, modality, func(s lts.State) truth { return p.holdsAt(goal, s) })
+	found, path := p.own.search(p.at, modality, func(s lts.State) truth { return p.holdsAt(goal, s) })
 	var moves []Move
 	for _, step := range path {
-		graph := p.real.graph
+		graph := p.own.graph
 		move := Move{Target: graph.State(step.To)}
 		graph.Successors(graph.State(step.From), func(next *space.Successor) {
 			if move.Rule == nil && graph.Label(next.Rule.Action) == step.Label && next.Tokens.Equal(move.Target.Tokens) {

@@ -15,25 +15,25 @@ import (
 // the real ones: with those that were confluent, and those that fetch from an endless supply.
 type runner struct {
 	Stage
-	side   int
-	system *reduced.System
-	state  reduced.State
-	real   multiset.Multiset
-	met    []calculus.Name
+	side    int
+	system  *reduced.System
+	state   reduced.State
+	process multiset.Multiset
+	met     []calculus.Name
 	// pumps are moves that the reduced state has made for ever. Behind has those that it has made and the process not yet.
 	pumps  []*calculus.Rule
 	behind []reduced.Shortcut
 	moves  []Move
 }
 
-func newRunner(s Stage, side int, real multiset.Multiset, met []calculus.Name) *runner {
-	r := &runner{Stage: s, side: side, system: s.Board.System(side), real: real, met: met}
-	r.state, r.behind = r.system.Reduce(real)
+func newRunner(s Stage, side int, process multiset.Multiset, met []calculus.Name) *runner {
+	r := &runner{Stage: s, side: side, system: s.Board.System(side), process: process, met: met}
+	r.state, r.behind = r.system.Reduce(process)
 	return r
 }
 
 func (r *runner) at() space.State {
-	return space.State{View: space.View{Left: space.Unbounded, Met: r.met}, Tokens: r.real}
+	return space.State{View: space.View{Left: space.Unbounded, Met: r.met}, Tokens: r.process}
 }
 
 func (r *runner) rule(m reduced.Move) *calculus.Rule {
@@ -75,11 +75,11 @@ func (r *runner) move(m reduced.Move) bool {
 	packet := rule.Needs[0].ID
 	abundant := r.system.Abundant(packet)
 	stays := slices.ContainsFunc(marking, func(e reduced.Token) bool { return e.ID == packet })
-	if abundant && stays && r.real.Count(packet) == 1 && rule.Put.Count(packet) == 0 {
+	if abundant && stays && r.process.Count(packet) == 1 && rule.Put.Count(packet) == 0 {
 		r.duplicate(packet)
 	}
 	r.fire(rule)
-	for abundant && !stays && r.real.Count(packet) > 0 && rule.Action.Direction == calculus.Silent && r.real.Contains(rule.Taken()) && rule.Put.Count(packet) == 0 {
+	for abundant && !stays && r.process.Count(packet) > 0 && rule.Action.Direction == calculus.Silent && r.process.Contains(rule.Taken()) && rule.Put.Count(packet) == 0 {
 		r.fire(rule)
 	}
 	return r.catchUp()
@@ -88,7 +88,7 @@ func (r *runner) move(m reduced.Move) bool {
 func (r *runner) duplicate(packet int32) {
 	u := r.Problem.U
 	senders, _ := u.Ports(packet)
-	for _, e := range r.real {
+	for _, e := range r.process {
 		if _, receivers := u.Ports(e.ID); u.Molecule(e.ID).Server && receivers[0].Channel == senders[0].Channel {
 			if rule := u.Meet(senders[0].Site, receivers[0].Site); len(rule.Put) == 2 && rule.Put.Count(packet) > 1 {
 				r.fire(rule)
@@ -99,7 +99,7 @@ func (r *runner) duplicate(packet int32) {
 }
 
 func (r *runner) fire(rule *calculus.Rule) {
-	r.real = r.Problem.U.After(r.real, rule)
+	r.process = r.Problem.U.After(r.process, rule)
 	for _, n := range r.Board.Learn(nil, rule.Action) {
 		if info := r.Problem.U.Info(n); info.Class == calculus.Met && info.Number == len(r.met) {
 			r.met = append(slices.Clip(r.met), n)
@@ -132,12 +132,12 @@ const longestRun = 100_000
 func (r *runner) serve(endless bool) {
 	for moved := true; moved && len(r.moves) < longestRun; moved = moved && !endless {
 		moved = false
-		for _, e := range r.real {
+		for _, e := range r.process {
 			m, served := r.system.Served(e.ID)
 			if served && endless == slices.ContainsFunc(r.system.Products(m), func(t reduced.Token) bool {
 				_, again := r.system.Served(t.ID)
 				return again || t.Count == reduced.Omega
-			}) && r.real.Contains(r.rule(m).Taken()) {
+			}) && r.process.Contains(r.rule(m).Taken()) {
 				r.fire(r.rule(m))
 				moved = true
 			}
@@ -151,12 +151,12 @@ const fetchRounds = 300
 // fetch makes endless moves until the process has the tokens that a rule needs.
 func (r *runner) fetch(rule *calculus.Rule) bool {
 	for range fetchRounds {
-		if r.real.Contains(rule.Taken()) {
+		if r.process.Contains(rule.Taken()) {
 			return true
 		}
 		r.serve(true)
 		for _, pump := range r.pumps {
-			if r.real.Contains(pump.Taken()) && !r.real.Contains(rule.Taken()) {
+			if r.process.Contains(pump.Taken()) && !r.process.Contains(rule.Taken()) {
 				r.fire(pump)
 			}
 		}

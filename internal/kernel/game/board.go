@@ -101,7 +101,7 @@ func (b *Board) Learn(known []calculus.Name, a calculus.Action) []calculus.Name 
 		return known
 	}
 	for _, n := range b.u.Leaves(a.Value) {
-		if reduced.IsGeneric(b.u, n) && !slices.Contains(known, n) && !(a.Direction == calculus.In && b.u.Info(n).Level == 0 && b.ignored(a.Channel)) {
+		if reduced.IsGeneric(b.u, n) && !slices.Contains(known, n) && (a.Direction != calculus.In || b.u.Info(n).Level != 0 || !b.ignored(a.Channel)) {
 			known = append(slices.Clip(known), n)
 		}
 	}

@@ -26,8 +26,8 @@ const (
 )
 
 func (b *Board) neededSight() sight {
-	if len(b.u.Predicates()) > 0 {
-		b.sight = max(b.sight, namedValues)
+	if len(b.u.Predicates()) > 0 && b.sight == newValues {
+		b.sight = namedValues
 	}
 	for compared := b.u.Compared(); b.seen < len(compared); b.seen++ {
 		switch first, second := reduced.IsGeneric(b.u, compared[b.seen][0]), reduced.IsGeneric(b.u, compared[b.seen][1]); {

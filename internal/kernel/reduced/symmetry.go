@@ -154,7 +154,7 @@ func (s *System) Rename(state State, with map[calculus.Name]calculus.Name) State
 		if !ok {
 			// Dead atoms that the molecule still had may go, and it may then fall apart.
 			image := s.u.Rename(multiset.Of(e.ID), with)
-			if id = -1; image.Size() == 1 {
+			if image.Size() == 1 {
 				id = s.token(image[0].ID).id
 				s.renamed[string(key)] = id
 			} else {
