@@ -72,6 +72,9 @@ func TestVerdictsWithData(t *testing.T) {
 			"small | digit ! 10 ~~ digit -> b | digit ! 10",
 			"small | a ? _. digit ! 10 ~~ digit -> b | a ? _. digit ! 10",
 			"small | a ? c. c ! 10 ~~ digit -> b | a ? c. c ! 10",
+			"small | par c <- cs. c ! 10 ~~ digit -> b | par c <- cs. c ! 10",
+			"small | par c <- take 1 cs. c ! 10 ~~ digit -> b | par c <- take 1 cs. c ! 10",
+			"small | case cs of ([c | _]: c ! 10) ~~ digit -> b | case cs of ([c | _]: c ! 10)",
 			"digit ?* n. (if n = 9 then digit ! 10 else if n < 9 then b ! n) ~~ digit ?* n. (if n = 9 then digit ! 10 else b ! n)",
 			// Some leaves must be equal, distinct, named, or of different predicates.
 			"pair ?* (x, y). (if x != y then b ! (x, y)) ~~ pair -> b",

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"thornx/internal/kernel/calculus"
 	"thornx/model"
 )
 
@@ -164,7 +165,7 @@ func (f *Family) complete(in Instance, r recipe) Instance {
 	}
 	for i, list := range f.lists() {
 		if !slices.ContainsFunc(in.Lists, func(l List) bool { return l.Name == list }) {
-			like := slices.IndexFunc(in.Lists, func(l List) bool { return f.itemType(l.Name) == f.itemType(list) })
+			like := slices.IndexFunc(in.Lists, func(l List) bool { return f.alike(l.Name, list) })
 			if r.shared && like >= 0 {
 				in.Lists = append(in.Lists, List{list, in.Lists[like].Items})
 			} else {
@@ -213,8 +214,14 @@ func (f *Family) define(variable string, b behaviour, names *newNames) *model.Pr
 	return p
 }
 
-// itemType spells the type of the items of a list variable.
-func (f *Family) itemType(list string) string { return f.sorts.Types[list].Parts[0].String() }
+// alike reports whether two free names, or the items of those that are lists, have one type but for its bounds.
+func (f *Family) alike(a, b string) bool {
+	if x, y := f.sorts.Of[a], f.sorts.Of[b]; !x.Data || !y.Data {
+		return x.Data == y.Data && x.Level == y.Level
+	}
+	u := calculus.NewUniverse(f.budget, nil)
+	return u.Erased(u.SortOf(f.model, f.sorts, a)) == u.Erased(u.SortOf(f.model, f.sorts, b))
+}
 
 func (f *Family) items(list string, length int, r recipe, names *newNames) List {
 	l, hint := List{Name: list}, list
@@ -222,7 +229,7 @@ func (f *Family) items(list string, length int, r recipe, names *newNames) List 
 		hint = strings.TrimSuffix(list, "s")
 	}
 	for _, text := range f.sorts.Free {
-		if r.familiar && len(l.Items) < length && f.sorts.Types[text].String() == f.itemType(list) {
+		if r.familiar && len(l.Items) < length && !f.sorts.Of[text].List && f.alike(list, text) {
 			l.Items = append(l.Items, text)
 		}
 	}

@@ -1,6 +1,9 @@
 package calculus
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // An Op is the outermost form of an [Expr].
 type Op uint8
@@ -73,6 +76,10 @@ func node(like Expr, args ...*Expr) *Expr {
 
 // IsValue reports whether e has nothing left to compute or to receive.
 func (e *Expr) IsValue() bool { return !e.computed && !e.open }
+
+func (e *Expr) hasListVariable() bool {
+	return e.Op == listVariable || e.computed && slices.ContainsFunc(e.Args, (*Expr).hasListVariable)
+}
 
 // FitsAll reports whether a pattern is just a name or _.
 func (e *Expr) FitsAll() bool { return e.Op == binding || e.Op == wildcard }

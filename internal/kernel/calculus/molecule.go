@@ -17,8 +17,8 @@ type Molecule struct {
 	Outcome
 	// Constants lists the free names of the molecule.
 	Constants []Name
-	// Opaque says that a process variable or list variable is active in it, so
-	// that its moves are not all known.
+	// Opaque says that a variable is active in it, or something waits for a value that
+	// cannot be computed, so that its moves are not all known.
 	Opaque bool
 	// Server says that it is one repeating receiver with no private channel.
 	Server bool

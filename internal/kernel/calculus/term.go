@@ -91,6 +91,11 @@ func (p *Part) Communicates() bool {
 	}
 }
 
+// HasVariable reports whether p itself, apart from its bodies, is a process variable or uses a list variable.
+func (p *Part) HasVariable() bool {
+	return p.Kind == Opaque || p.Kind == Each || p.Form != nil && p.Form.tree.hasListVariable()
+}
+
 // Binds reports whether p binds its Binder in its Body.
 func (p *Part) Binds() bool {
 	switch p.Kind {

@@ -40,7 +40,8 @@ type traffic struct {
 	// receives and strays have the subjects of all receivers, and of the senders that may leave the bounds.
 	receives, strays, passed map[calculus.Name]bool
 	// source has the sort of what the binder of a receiver on a visible channel takes.
-	source    map[calculus.Name]int
+	source map[calculus.Name]int
+	// variables says that the terms have some, which may hold any channel.
 	variables bool
 
 	// heard lists the sorts of what may be received from the observer.
@@ -86,6 +87,7 @@ func (t *traffic) note(p *calculus.Part) {
 	for _, n := range p.Passed() {
 		t.passed[n] = true
 	}
+	t.variables = t.variables || p.HasVariable()
 	switch p.Kind {
 	case calculus.Receiver, calculus.Server:
 		if t.receives[p.Names[0]] = true; t.u.Visible(p.Names[0]) {
@@ -93,9 +95,7 @@ func (t *traffic) note(p *calculus.Part) {
 		}
 	case calculus.Sender:
 		t.strays[p.Names[0]] = t.strays[p.Names[0]] || !t.withinBounds(p)
-	case calculus.Opaque, calculus.Each:
-		t.variables = true
-	case calculus.Test, calculus.Match, calculus.Spread:
+	case calculus.Test, calculus.Opaque, calculus.Each, calculus.Match, calculus.Spread:
 	default:
 		panic(calculus.Unknown(p.Kind))
 	}
