@@ -92,6 +92,7 @@ func (r relation) answers(l *LTS, e Equivalence, t Transition, u State) bool {
 		return slices.ContainsFunc(after(l, []State{u}, t.Label), related)
 	case Weak:
 		return slices.ContainsFunc(afterWeak(l, []State{u}, t.Label), related)
+	case Branching:
 	}
 	return t.Label == Tau && related(u) || slices.ContainsFunc(afterSilence(l, []State{u}), func(v State) bool {
 		return r[t.From][v] && slices.ContainsFunc(after(l, []State{v}, t.Label), related)
@@ -149,6 +150,7 @@ func satisfies(l *LTS, s State, f *Formula) bool {
 		return slices.ContainsFunc(afterWeak(l, here, label), goal)
 	case PathDiamond:
 		return slices.ContainsFunc(afterPath(l, here, f.Path), goal)
+	case BranchingDiamond:
 	}
 	return slices.ContainsFunc(afterSilence(l, here), func(u State) bool {
 		return satisfies(l, u, f.Args[1]) && (label == Tau && goal(u) || slices.ContainsFunc(after(l, []State{u}, label), goal))

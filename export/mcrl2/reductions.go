@@ -41,6 +41,7 @@ func (c *counterWriter) reductions() (all []string) {
 	merged := make([][]string, len(c.net.Places))
 	for p, place := range c.net.Places {
 		switch place.Fate {
+		case reduce.Kept:
 		case reduce.Dropped:
 			dropped = append(dropped, brief(c.meaning(int32(p))))
 		case reduce.Inlined:

@@ -57,7 +57,7 @@ type Result struct {
 	Evidence Evidence
 	// Questions settle the step, if the plan is of one.
 	Questions []Question
-	// Unsure says that the bounds were left open, and that those chosen may take the tools too long all the same.
+	// Unsure says that the user has not chosen these bounds, and that they may take the tools too long all the same.
 	Unsure bool
 	// Data is nil unless the specification has data.
 	Data *Data
@@ -142,7 +142,7 @@ func Plan(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
 	if s.HasData(p) {
 		r, err := f.planData()
 		if err == nil {
-			r.Unsure = b.Depth == 0
+			r.Unsure = b.Depth == 0 || !r.Stops()
 		}
 		return r, err
 	}

@@ -61,18 +61,6 @@ type Plan struct {
 // its source, and is not reduced needlessly.
 const smallNet = 12
 
-// Plan returns the plan for the given bounds, with defaults for the others.
-func (f *Family) Plan(b Bounds) (*Plan, error) {
-	p, err := f.Chosen(b.Assignment, b.Instance)
-	if err != nil {
-		return nil, err
-	}
-	if err := p.CheckObserved(b.Observe); err != nil {
-		return nil, err
-	}
-	return p.Plan(p.Choose(b)), nil
-}
-
 // CheckObserved fails unless each name is that of a free channel.
 func (p *Problem) CheckObserved(names []string) error {
 	for _, name := range names {

@@ -94,11 +94,8 @@ func planOf(t *testing.T, text string, weak bool, bounds space.Bounds) *space.Pl
 	if err != nil {
 		t.Fatal(err)
 	}
-	plan, err := family.Plan(bounds)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return plan
+	p := family.Schema()
+	return p.Plan(p.Choose(bounds))
 }
 
 func TestMobileProcessesGetTheExactReductions(t *testing.T) {

@@ -106,9 +106,9 @@ func (g *generator) takeApart(p model.Pattern, s *sort) (*form, []model.Pattern)
 			return s.forms[1], []model.Pattern{p.Items[0], p.Tail}
 		}
 		return s.forms[1], []model.Pattern{p.Items[0], &model.ListExpr{Items: p.Items[1:], Tail: p.Tail}}
-	default:
-		panic(fmt.Sprintf("typed: %T is no pattern", p))
+	case model.Name, *model.Number, *model.Apply, *model.CaseExpr, *model.IfExpr, *model.Operation, *model.Predicate, *model.Range:
 	}
+	panic(fmt.Sprintf("typed: %T has no constructor", p))
 }
 
 // split refines a shape in all ways that it takes to know the first pattern that fits, and visits each,

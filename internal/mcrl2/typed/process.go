@@ -180,7 +180,8 @@ func (g *generator) inputs(k *kind, listening text) (moves []summand, complete b
 		})
 		if !ok {
 			panic(fmt.Sprintf("typed: %s is no value of the type %v", written, k.carries))
-		} else if len(holes) == 0 {
+		}
+		if len(holes) == 0 {
 			ground = append(ground, wrapper.of(value))
 		} else {
 			add(apply(wrapper.selectors[0], wrapper.of(value)), nil, holes...)

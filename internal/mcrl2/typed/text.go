@@ -33,14 +33,6 @@ const (
 
 func word(id string) text { return text{pretty.Text(id), atom} }
 
-func words(ids []string) []text {
-	texts := make([]text, len(ids))
-	for i, id := range ids {
-		texts[i] = word(id)
-	}
-	return texts
-}
-
 // within puts t in parentheses unless it binds at least so tightly.
 func (t text) within(binds precedence) *pretty.Doc {
 	if t.binds >= binds {

@@ -6,16 +6,19 @@ import (
 	"thornx/model"
 )
 
-// A count is 0, 1 or many.
+// A count is 0, 1, several or many. Only many may be without end.
 type count uint8
 
-const many count = 2
+const (
+	several count = 2
+	many    count = 3
+)
 
 func (c count) plus(d count, repeated bool) count {
-	if repeated && d > 0 {
+	if repeated && d > 0 || c == many || d == many {
 		return many
 	}
-	return min(c+d, many)
+	return min(c+d, several)
 }
 
 // A use bounds what a channel is ever the subject of.
@@ -54,31 +57,37 @@ type usage struct {
 	// mobile says that a move may make channels, and any number of them.
 	mobile bool
 	making map[model.Term]bool
+	// current has the recursive group whose uses are being worked out.
+	current map[*model.Process]bool
 }
 
 func analyse(m *model.Model, term model.Term) *usage {
 	u := &usage{
 		model: m, params: map[*model.Process][]use{}, private: map[*model.Restriction][]use{}, free: map[string]*use{},
 		runs: map[*model.Process]count{}, restrictions: map[*model.Restriction]count{},
-		deferred: map[*model.Call]bool{}, making: map[model.Term]bool{},
+		deferred: map[*model.Call]bool{}, making: map[model.Term]bool{}, current: map[*model.Process]bool{},
 	}
 	groups, reached := m.ProcessGroups(), []*model.Process(nil)
 	u.countRuns(term, false)
 	for _, group := range slices.Backward(groups) {
 		if slices.ContainsFunc(group.Members, func(p *model.Process) bool { return u.runs[p] > 0 }) {
 			for _, p := range group.Members {
-				u.countRuns(p.Body, group.Recursive || u.runs[p] == many)
+				u.countRuns(p.Body, group.Recursive || u.runs[p] > 1)
 			}
 			reached = append(reached, group.Members...)
 		}
 	}
 	for _, group := range groups {
+		for _, p := range group.Members {
+			u.current[p] = group.Recursive
+		}
 		for again := u.runs[group.Members[0]] > 0; again; again = again && group.Recursive {
 			again = false
 			for _, p := range group.Members {
 				again = u.summarise(p) || again
 			}
 		}
+		clear(u.current)
 	}
 	u.countUses(term, nil, 0)
 	open := map[*model.Process]bool{}
@@ -222,13 +231,15 @@ func (u *usage) countUses(t model.Term, bound *tally, loops int) {
 	case *model.Duploser:
 		note(t.Channel, anyUse)
 	case *model.Call:
-		if params := u.params[u.model.Process(t.Name.Text)]; params != nil {
+		// A definition of the current group may have no uses yet. It gets another round.
+		callee := u.model.Process(t.Name.Text)
+		if u.current[callee] {
+			loops++
+		}
+		if params := u.params[callee]; params != nil {
 			for i, arg := range t.Arguments() {
 				note(arg, params[i])
 			}
-		} else {
-			// The definition is in the group at hand, which gets another round.
-			return
 		}
 	case *model.Stop, *model.Parallel, *model.Condition, *model.Choice:
 		for _, e := range model.Expressions(t) {
@@ -273,7 +284,7 @@ func (u *usage) makes(t model.Term) bool {
 		result = !u.deferred[call] && u.makes(u.model.Process(call.Name.Text).Body)
 	} else {
 		r, ok := t.(*model.Restriction)
-		result = ok && u.restrictions[r] == many || slices.ContainsFunc(model.Subterms(t), u.makes)
+		result = ok && u.restrictions[r] > 1 || slices.ContainsFunc(model.Subterms(t), u.makes)
 	}
 	u.making[t] = result
 	return result
