@@ -255,7 +255,7 @@ func (g *formulas) allOptions(to []Option, p position, s sight) []Option {
 	}
 	sure := at.universal || g.system.Exact(state)
 	for _, m := range g.system.Silent(g.moves, state) {
-		if !sure && !g.system.Must(state, m) {
+		if !sure && (!g.system.Must(state, m) || g.presumes(p, g.system.Action(m), w.known)) {
 			continue
 		}
 		action := g.system.Action(m)
@@ -277,6 +277,15 @@ func (g *formulas) allOptions(to []Option, p position, s sight) []Option {
 		to = append(to, Option{detail: draining})
 	}
 	return to
+}
+
+// presumes reports whether an input has a loose channel for which a new one would not do: that would take
+// a name of the formula, or have other bounds. The observer may not know it, if no token is sure to hold it.
+func (g *formulas) presumes(p position, a calculus.Action, known []calculus.Name) bool {
+	return a.Direction == calculus.In && (len(g.lists.lists[p.extra]) < g.channels || g.u.MixesBounds(g.u.Carries(a.Channel))) &&
+		slices.ContainsFunc(g.u.Leaves(a.Value), func(n calculus.Name) bool {
+			return g.u.Info(n).Class == calculus.Met && g.u.Info(n).Number >= g.channels && slices.Contains(known, n)
+		})
 }
 
 func (g *formulas) follow(p position, o Option) position {

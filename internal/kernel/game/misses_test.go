@@ -1,6 +1,11 @@
 package game_test
 
-import "testing"
+import (
+	"testing"
+
+	"thornx/internal/kernel/game"
+	"thornx/internal/kernel/reduced"
+)
 
 const declarations = `values m, n
 variable P x, Q
@@ -105,6 +110,26 @@ func TestNearMissesOfFormulas(t *testing.T) {
 		b := lay(t, declarations+"claim c: "+c.claim)
 		if proved, refuted := b.shows(true), b.shows(false); proved != (c.want == holds) || refuted != (c.want == fails) {
 			t.Errorf("%s: %s is proved: %t, refuted: %t", c.why, c.claim, proved, refuted)
+		}
+	}
+}
+
+func TestACoverTeachesTheObserverNoChannel(t *testing.T) {
+	// The first channel that the observer sends is f1, whatever a token that is not there may hold.
+	b := lay(t, "claim c: k ?* x. x ? _. 0 |= <<not k ? f1>> true")
+	a, system := b.formulaArena(true), b.System(0)
+	input := b.Visible(nil, 0, system.Start(), nil)[0]
+	inputs := b.Visible(nil, 0, system.Start(), b.Learn(nil, system.Action(input)))
+	wide, err := system.Enter([]reduced.Token{{ID: system.Products(inputs[len(inputs)-1])[0].ID, More: true}})
+	if err != nil || !system.Covers(wide, system.Start()) {
+		t.Fatal("there is no cover", err)
+	}
+	cover := a.At(game.Root, wide)
+	for choice := range a.Degree(cover) + 1 {
+		s := game.Strategy{Choices: make([]int32, cover+1), Covers: map[game.Node]game.Node{game.Root: cover}}
+		s.Choices[cover] = int32(choice)
+		if _, err := a.Check(s); err == nil {
+			t.Errorf("option %d wins", choice)
 		}
 	}
 }

@@ -170,7 +170,7 @@ func TestRelationsHoldOfTheReference(t *testing.T) {
 		}
 		t.Log(counts)
 		for _, way := range []string{"bisimulation", "simulation", "cancelling", "traces", "exhaustion", "false"} {
-			if counts[way] <= *claims/100 && !(way == "exhaustion" || way == "traces") || counts["exhaustion"]+counts["traces"] == 0 {
+			if counts[way] <= *claims/100 {
 				t.Errorf("too few claims are of the kind %q: %v", way, counts)
 			}
 		}
@@ -233,8 +233,10 @@ func TestFormulasHoldOfTheReference(t *testing.T) {
 				}
 				if holds, sure := r.satisfies(b.step.Formula, mostCare, cache); sure && holds == want {
 					t.Errorf("seed %d: %s\nholds: %t, but the kernel accepts the opposite", seed, claim, want)
+				} else if !sure {
+					t.Logf("seed %d: %s\nholds under a low cap: %t, and is too large under a higher one", seed, claim, want)
+					counts["doubted"]++
 				}
-				counts["doubted"]++
 			}
 		}
 		t.Log(counts)
