@@ -142,8 +142,8 @@ satisfies() {
   conclude pbessolve
 }
 
-weigh mirror true '' '' 'every depth; all channels; values v1' strong
-weigh garbles false 'these bounds hide the difference that thornx check finds' '' 'every depth; all channels; values v1, v2' left_in_right right_in_left weak
-weigh calls true '' '' 'every depth; all channels; values v1, v2' branching weak
+limited weigh mirror true '' '' 'every depth; all channels; values v1' strong
+limited weigh garbles false 'these bounds hide the difference that thornx check finds' '' 'every depth; all channels; values v1, v2' left_in_right right_in_left weak
+limited weigh calls true '' '' 'every depth; all channels; values v1, v2' branching weak
 satisfies counts true '' '' 'depth 3; all channels; values v1' true
 exit "$status"
