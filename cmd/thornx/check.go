@@ -138,6 +138,7 @@ func (o *checkOptions) checkAll(ctx context.Context, out *sticky, in *loaded, en
 	var table *report.Table
 	if !o.json && len(entries) > 0 {
 		table = report.NewTable(out, entries, wantsColour(out.Writer))
+		table.Columns, _ = terminalWidth(out.Writer)
 	}
 	for _, entry := range entries {
 		for _, e := range report.Flatten([]*report.Entry{entry}) {
@@ -159,7 +160,7 @@ func (o *checkOptions) checkAll(ctx context.Context, out *sticky, in *loaded, en
 		return report.WriteJSON(out, in.Model, entries, o.explain, o.style)
 	}
 	if table != nil {
-		o.style.Width, _ = terminalWidth(out.Writer)
+		o.style.Width = table.Columns
 		table.Finish(entries, o.explain, o.style)
 	}
 	return out.err

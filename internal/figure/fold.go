@@ -136,10 +136,12 @@ func (f *folding) add(p verify.Piece, owner *cast.Component) {
 	}
 	v, uses := f.component(owner), f.uses.Of(p.Term)
 	for _, o := range uses {
-		if o.Use == cast.SentTo {
+		switch o.Use {
+		case cast.SentTo:
 			f.join(v, f.channel(o.Name), false)
-		} else if o.Use == cast.ReceivedFrom {
+		case cast.ReceivedFrom:
 			f.join(f.channel(o.Name), v, false)
+		case cast.Held, cast.AsVariable:
 		}
 	}
 	for _, o := range uses {

@@ -260,10 +260,12 @@ func (n *network) process(p part) {
 			continue
 		}
 		l, mark := link{from: box, to: n.channel(o.Name)}, markMay
-		if o.Use == cast.ReceivedFrom {
+		switch o.Use {
+		case cast.ReceivedFrom:
 			l.from, l.to = l.to, l.from
-		} else if o.Use == cast.Held {
+		case cast.Held:
 			l.tips, mark = AtNeither, markHeld
+		case cast.SentTo, cast.AsVariable:
 		}
 		dotted := link{l.from, l.to, Dotted, l.tips}
 		if n.edges[l] == 0 && n.edges[dotted] == 0 {

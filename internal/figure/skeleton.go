@@ -83,6 +83,7 @@ func (n Node) name() (name string) {
 				name += span.Text
 			}
 		}
+	case Box, Junction, Entry, Ring, Cross, Plain:
 	}
 	return name
 }

@@ -65,14 +65,15 @@ func Windows(views []View, opts WindowOptions) *Figure {
 		for _, s := range v.States {
 			node := Node{Cut: s.Cut}
 			label, width := Line{opts.term(s.Pending)}, pendingWidth
-			if length(label.String()) > longestState {
-				label, width = Line{opts.term(cast.Outline(s.Pending))}, 2*pendingWidth
-			}
 			switch opts.Labels {
+			case Pending:
+				if length(label.String()) > longestState {
+					label, width = Line{opts.term(cast.Outline(s.Pending))}, 2*pendingWidth
+				}
 			case Terms:
 				label, width = Line{opts.term(s.Term)}, termWidth
 			case Numbers:
-				f.Legend = append(f.Legend, shorten(Line{prose("%d:  ", numbered), opts.term(s.Pending)}))
+				f.Legend = append(f.Legend, shorten(append(Line{prose("%d:  ", numbered)}, label...)))
 				node.Shape, label = Circle, number(numbered)[0]
 				numbered++
 			}

@@ -65,13 +65,25 @@ func (b *Block) write(w io.Writer, indent string, width int) {
 	}
 }
 
+// plainWords splits text at blanks, but not within an action.
+func plainWords(text string) (words []string) {
+	for word := range strings.SplitSeq(text, " ") {
+		if last := len(words) - 1; last >= 0 && (word == "◁" || word == "▷" || strings.HasSuffix(words[last], " ◁") || strings.HasSuffix(words[last], " ▷")) {
+			words[last] += " " + word
+		} else {
+			words = append(words, word)
+		}
+	}
+	return words
+}
+
 // words splits text where it may be broken. A term is broken between parallel parts if it can be.
 func (b *Block) words(width int) (words []string) {
 	for part := range strings.SplitAfterSeq(b.Text, "∥ ") {
 		if b.Kind == Term && len([]rune(part)) <= width {
 			words = append(words, strings.TrimSpace(part))
 		} else {
-			words = append(words, strings.Split(strings.TrimSpace(part), " ")...)
+			words = append(words, plainWords(strings.TrimSpace(part))...)
 		}
 	}
 	return words

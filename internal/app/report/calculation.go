@@ -65,7 +65,7 @@ func (d detail) calculation(b *Block, c *law.Calculation) {
 		told.out = b.add(Case, "", fmt.Sprintf("Lemma %d (%s), for all channels:", i+1, told.lemmas[i].Name))
 		told.chain(told.lemmas[i].Proof)
 	}
-	if !d.uncut && b.lines() > screenful {
+	if !d.uncut && b.lines() > screenful*3/2 {
 		var used []string
 		for _, s := range c.Steps {
 			for _, u := range s.Uses {

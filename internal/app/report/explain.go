@@ -32,7 +32,7 @@ type detail struct {
 	model        *model.Model
 }
 
-// screenful is the number of lines that a proof should stay within, and its calculation too.
+// screenful is the number of lines that a proof should stay within. Its calculation may have half as many again.
 const screenful = 40
 
 // tell returns the explanation of a step in as much detail as fits a screen or two.

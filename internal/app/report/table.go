@@ -6,11 +6,15 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"thornx/internal/base/pretty"
 	"thornx/verify"
 )
 
 // A Table prints a row for each entry as its verdict comes in.
 type Table struct {
+	// Columns, unless 0, is the width of the terminal, at which grounds go on in the next line.
+	Columns int
+
 	out    io.Writer
 	width  int
 	colour bool
@@ -40,6 +44,15 @@ func (t *Table) row(name string, verdict verify.Verdict, proof, grounds string) 
 	}
 	if t.lemmas {
 		cell += fmt.Sprintf("  %-5s", proof)
+	}
+	margin := t.width + len("  verdict  ")
+	if t.lemmas {
+		margin += len("  proof")
+	}
+	if room := t.Columns - margin; room >= narrowest {
+		var lines strings.Builder
+		pretty.Wrap(&lines, room, "", "", plainWords(grounds))
+		grounds = strings.ReplaceAll(strings.TrimSuffix(lines.String(), "\n"), "\n", "\n"+strings.Repeat(" ", margin))
 	}
 	fmt.Fprintf(t.out, "%-*s  %s  %s\n", t.width, name, cell, grounds)
 }

@@ -260,7 +260,7 @@ func chainSync(browser context.Context, t *testing.T) {
 	b := open(browser, t, newSite(t, "chain-sync.thorn", source, verify.Options{}))
 	b.sees("#status", "refuted")
 	b.sees("#explanation", "follower takes")
-	b.sees("#explanation .pane text", "producer")
+	b.sees("#explanation .pane text", "follower")
 	b.screenshot("chain-verdict")
 	b.click("#step", "")
 	b.sees(".send", "")

@@ -246,7 +246,7 @@ func (k *call) divide() (calls, opened []*call) {
 			single := alike[family(c.Name)] == 1
 			// Wiring is there for several calls of one definition, and has a wire for each at least.
 			c.isWiring = single && repeated && c.wires == c.actors && c.wires >= len(level)-1
-			isWhole := c.actors == k.actors && (c.actors > 1 || len(c.inner) > 0) && !slices.ContainsFunc(c.pieces, isPart)
+			isWhole := c.actors == k.actors && (c.actors > 1 || c.wires > 0 || len(c.inner) > 0) && !slices.ContainsFunc(c.pieces, isPart)
 			isSystem := single && len(c.inner) > 1 && 2*c.actors > k.actors
 			if c.actors == 0 || c.isWiring || isWhole || isSystem {
 				opened, next = append(opened, c), append(next, c.inner...)

@@ -87,6 +87,9 @@ func nodeAttributes(n figure.Node) []string {
 		}
 	case figure.Rounded:
 		styles = append(styles, "rounded")
+	case figure.Box:
+	case figure.Ring, figure.Cross, figure.Plain:
+		panic("a node of a chart needs its position")
 	}
 	if n.Cut {
 		styles = append(styles, "dashed")

@@ -217,7 +217,11 @@ func byStress(g *Graph) (best []Point) {
 			best, least = at, cost
 		}
 	}
-	align(best, g.Sideways)
+	entered := make([]bool, n)
+	for _, e := range g.Edges {
+		entered[e.To] = true
+	}
+	align(best, max(0, slices.Index(entered, false)), g.Sideways)
 	return best
 }
 
@@ -289,8 +293,8 @@ func centroid(at []Point) (centre Point) {
 }
 
 // align scales points to lengths, and turns them so that their principal axis runs down or
-// sideways, from the first node on. A round figure gets its first node on top.
-func align(at []Point, sideways bool) {
+// sideways, from a source on. A round figure gets its first node on top.
+func align(at []Point, source int, sideways bool) {
 	centre := centroid(at)
 	var xx, xy, yy float64
 	for _, p := range at {
@@ -301,7 +305,7 @@ func align(at []Point, sideways bool) {
 	down := Point{cos, sin}
 	if first := centre.minus(at[0]); math.Hypot(2*xy, xx-yy) < 0.05*(xx+yy) && first.length() > 0.1 {
 		down = first.unit()
-	} else if down.dot(first) < 0 {
+	} else if down.dot(centre.minus(at[source])) < 0 {
 		down = down.times(-1)
 	}
 	right := down.normal()
