@@ -25,8 +25,6 @@ var (
 	ourCommand    = regexp.MustCompile(`(?m)^(?:thornx|go install) .*`)
 	needsMCRL2    = regexp.MustCompile(`check\.sh|--engine mcrl2|\b(?:mcrl22lps|lps2\w+|lts2\w+|pbessolve)\b`)
 	needsGraphviz = regexp.MustCompile(`-o \S+\.(?:svg|pdf|png)\b`)
-	// mayDiffer finds the commands for which a difference is a result like any other.
-	mayDiffer = regexp.MustCompile(`^thornx (?:check|lts compare|lts check) `)
 )
 
 // manual returns the text of the README and of each page, by its path from the top of the project.
@@ -48,7 +46,7 @@ func manual(t *testing.T) map[string]string {
 }
 
 // TestManual follows each page from top to bottom, beside a copy of the examples.
-// docs/internals/architecture.md says what it does with each kind of block.
+// docs/internals/tests.md says what it does with each kind of block.
 func TestManual(t *testing.T) {
 	t.Parallel()
 	if _, err := exec.LookPath("sh"); err != nil {
@@ -64,7 +62,7 @@ func TestManual(t *testing.T) {
 					r.transcript(t, text)
 				case kind == "sh" && !strings.HasPrefix(path, "docs/internals/"):
 					for _, command := range ourCommand.FindAllString(text, -1) {
-						t.Run(command, func(t *testing.T) { r.run(t, command) })
+						t.Run(command, func(t *testing.T) { r.run(t, command, false) })
 					}
 				case fileName.MatchString(text):
 					r.file(t, text)
@@ -78,7 +76,7 @@ func TestExamplesAreProved(t *testing.T) {
 	t.Parallel()
 	r := newReader(t)
 	for _, name := range []string{"paper", "diamond", "sessions", "handover", "topology", "alternating-bit"} {
-		if out := r.run(t, "thornx check examples/"+name+".thorn"); !regexp.MustCompile(`\n\d+ proved\n$|^CLAIM.*\n.* proved .*\n$`).MatchString(out) {
+		if out := r.run(t, "thornx check examples/"+name+".thorn", false); !regexp.MustCompile(`\n\d+ proved\n$|^CLAIM.*\n.* proved .*\n$`).MatchString(out) {
 			t.Errorf("%s is not all proved:\n%s", name, out)
 		}
 	}
@@ -89,7 +87,7 @@ type reader struct{ work string }
 
 func newReader(t *testing.T) reader {
 	r := reader{t.TempDir()}
-	for _, dir := range []string{"examples", "testdata/cases"} {
+	for _, dir := range []string{"examples", "testdata"} {
 		if err := os.CopyFS(filepath.Join(r.work, dir), os.DirFS(filepath.Join(projectRoot, dir))); err != nil {
 			t.Fatal(err)
 		}
@@ -111,7 +109,7 @@ func (r reader) transcript(t *testing.T, text string) {
 	for _, exchange := range exchanges[1:] {
 		command, want, _ := strings.Cut(exchange, "\n")
 		t.Run(command, func(t *testing.T) {
-			if got := r.run(t, command); !shows(want, got) {
+			if got := r.run(t, command, true); !shows(want, got) {
 				t.Errorf("it prints\n%s", got)
 			}
 		})
@@ -131,8 +129,8 @@ func (r reader) file(t *testing.T, text string) {
 	}
 }
 
-// run gives a command to the shell, and returns all that it prints.
-func (r reader) run(t *testing.T, command string) string {
+// run gives a command to the shell, and returns all that it prints. It must succeed or, if that may be, find a difference.
+func (r reader) run(t *testing.T, command string, mayDiffer bool) string {
 	if needsMCRL2.MatchString(command) {
 		processtest.NeedMCRL2(t, "mcrl22lps", "lps2lts", "ltscompare", "lps2pbes", "lts2pbes", "pbessolve")
 	}
@@ -149,7 +147,7 @@ func (r reader) run(t *testing.T, command string) string {
 		return firstLineOfServer(t, cmd)
 	}
 	out, err := cmd.CombinedOutput()
-	if differs := cmd.ProcessState.ExitCode() == int(statusDifferent) && mayDiffer.MatchString(command); err != nil && !differs {
+	if differs := cmd.ProcessState.ExitCode() == int(statusDifferent) && mayDiffer; err != nil && !differs {
 		t.Errorf("%s: %v\n%s", command, err, out)
 	}
 	return string(out)
