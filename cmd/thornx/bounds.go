@@ -14,7 +14,7 @@ type boundsFlags struct{ depth, values, limit, states int }
 func (b *boundsFlags) addFlags(cmd *cobra.Command, states int) {
 	flags := cmd.Flags()
 	flags.IntVar(&b.depth, "depth", verify.DefaultDepth, "stop after `N` actions; only visible ones count for a weak claim")
-	flags.IntVar(&b.values, "values", 0, "let the environment send `N` unnamed values beside the declared ones (default: enough)")
+	flags.IntVar(&b.values, "values", 0, "let the observer send `N` unnamed values beside the declared ones (default: enough)")
 	flags.IntVar(&b.limit, "cap", 0, "count to `N` where packets pile up silently and no exact limit is known (default: a little above the depth)")
 	flags.IntVar(&b.states, "max-states", states, "give up on a state space with more than `N` states")
 }

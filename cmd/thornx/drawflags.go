@@ -47,7 +47,7 @@ func (f *drawFlags) register(cmd *cobra.Command) {
 	flags.IntVar(&f.depth, "depth", 0, "draw the states within `N` moves of the start")
 	flags.IntVar(&f.inputs, "inputs", 0, "draw the states within `N` inputs of the start")
 	flags.StringSliceVar(&f.limits.Channels, "input-on", nil, "draw input only on these `CHANNELS`")
-	flags.IntVar(&f.limits.Values, "values", 0, "let the environment send `N` unnamed values (default: enough)")
+	flags.IntVar(&f.limits.Values, "values", 0, "let the observer send `N` unnamed values (default: enough)")
 	f.reduce.register(cmd, "reduce", "", "merge the states that are bisimilar: strong, branching or weak")
 	flags.StringArrayVar(&f.tau, "tau", nil, "make the action `NAME` of an .aut file silent (repeatable)")
 

@@ -31,7 +31,7 @@ func (in *input) addFlags(cmd *cobra.Command, formats ...string) {
 	flags.StringSliceVar(&in.claims, "claim", nil, "select the claim `NAME` (repeatable)")
 	flags.StringSliceVar(&in.processes, "process", nil, "select the process `NAME` (repeatable)")
 	flags.StringArrayVarP(&in.include, "include", "I", nil, "look for imported theories under `DIR` (repeatable)")
-	flags.StringArrayVar(&in.graphs, "graph", nil, "replace a graph of the model: `NAME=FILE`, 'NAME=undirected FILE', or a family as in 'net=ring 8' (repeatable)")
+	flags.StringArrayVar(&in.graphs, "graph", nil, "replace a graph of the model: `NAME=FILE`, 'NAME=undirected FILE', or a shape as in 'net=ring 8' (repeatable)")
 	flags.StringVar(&in.from, "from", "", "read FILE as `FORMAT`: thorn, yaml, json or thy (default: by its ending, or else its content)")
 	offer(cmd, "from", append([]string{"thorn", "yaml", "json", "thy"}, formats...)...)
 	in.offerNames(cmd, "claim", func(m *model.Model) (names []string) {

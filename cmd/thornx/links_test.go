@@ -11,7 +11,7 @@ import (
 
 var (
 	codeSpan    = regexp.MustCompile("`[^`\n]*`")
-	linkTarget  = regexp.MustCompile(`\]\(([^)\s]+)\)`)
+	linkTarget  = regexp.MustCompile(`(?:\]\(|<img src=")([^)"\s]+)`)
 	heading     = regexp.MustCompile(`(?m)^#+ (.*)$`)
 	punctuation = regexp.MustCompile(`[^\pL\pN _-]`)
 )
