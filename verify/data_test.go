@@ -131,6 +131,7 @@ claim c: e ! 0 | k ? x. x ? n. (if n * n = 10000 then b ! m) ~~ e ! 0 | k ? x. x
 func TestLimitsOfEvaluationAreNamed(t *testing.T) {
 	ones := func(n int) string { return "[" + strings.Repeat("1, ", n-1) + "1]" }
 	for claim, want := range map[string]string{
+		"par x <- 0..length [1] * 90000. par y <- 0..length [1] * 90000. par z <- 0..length [1] * 90000. (if x < 0 then b ! z) ~~ 0": "500,000 parts",
 		"square 100000 ~~ power 100000 100000":                      "10^18",
 		"b ! (slow " + ones(30) + ") ~~ b ! 0":                      "2,000,000 steps",
 		"b ! (length (double " + ones(20) + ")) ~~ b ! 0":           "100,000 items",

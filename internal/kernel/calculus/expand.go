@@ -277,9 +277,10 @@ func (e *expander) condition(b *Block, t *model.Condition, s scope) {
 // each expands a body for each item of a list, as far as those are known.
 func (e *expander) each(b *Block, over *Expr, text string, body func(b *Block, item *Expr)) {
 	items, rest := over.items()
-	if e.room -= len(items); e.u.data && e.room < 0 {
-		items, rest = nil, over
+	if e.u.data && len(items) > e.room {
+		e.room, items, rest = leave(e.room, len(items)), nil, over
 	}
+	e.room -= len(items)
 	for _, item := range items {
 		body(e.let(b, item, text))
 	}

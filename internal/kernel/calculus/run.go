@@ -2,13 +2,25 @@ package calculus
 
 import (
 	"errors"
+	"fmt"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // maxParts bounds what lists may unfold one block to.
 const maxParts = 500_000
 
 var errManyParts = errors.New("a composition over a list grows past the limit of 500,000 parts")
+
+// leave accounts for a list that there is no room to unfold, and returns the room after that. To leave
+// it costs its length too, so lists within lists would take quadratic time, and the work stops instead.
+func leave(room, items int) int {
+	if room -= items; room < -2*maxParts {
+		budget.Stop(fmt.Errorf("%w: %w", budget.ErrOverflow, errManyParts))
+	}
+	return room
+}
 
 // A runner puts values for binders. It evaluates what they close, under prefixes
 // too, and drops the branches that they rule out. So a state holds no dead values.
@@ -167,7 +179,10 @@ func (r *runner) decide(into *Block, p *Part, subject, pattern *Expr) bool {
 }
 
 func (r *runner) unfold(into *Block, p *Part, items *Expr) bool {
-	if items.Op != List || items.computed || len(items.Args) > r.room {
+	if items.Op != List || items.computed {
+		return false
+	} else if len(items.Args) > r.room {
+		r.room = leave(r.room, len(items.Args))
 		return false
 	}
 	r.copies++
