@@ -1,8 +1,11 @@
 package story
 
 import (
+	"cmp"
+	"slices"
 	"strings"
 
+	"thornx/internal/figure/cast"
 	"thornx/model"
 	"thornx/verify"
 )
@@ -47,9 +50,25 @@ func OfWitness(r verify.StepResult, fold bool) (runs [2]*Run) {
 			for _, paths := range turns {
 				runs[side].Extend(paths[side]...)
 			}
+			if w := r.Witness; folding == AcrossTurns && w.Fails == nil && (side == 0) == (w.Side == verify.Left) {
+				runs[side].dropSpareCopies()
+			}
 		}
 	}
 	return runs
+}
+
+// dropSpareCopies leaves out each duplication of which a copy is never taken. The trace stays the same.
+func (r *Run) dropSpareCopies() {
+	for i, s := range slices.Backward(r.Steps) {
+		if s.Who == nil || s.Who.Kind != cast.Fault || !s.Duplicates() || s.Took.Input || s.Sent[0].To != nil && s.Sent[1].To != nil {
+			continue
+		}
+		if s.Took.To = cmp.Or(s.Sent[0].To, s.Sent[1].To); s.Took.To != nil {
+			s.Took.To.Took = s.Took
+		}
+		r.Steps = slices.Delete(r.Steps, i, i+1)
+	}
 }
 
 // IsOneSided reports whether the run of the side that has a witness tells enough. That is so
