@@ -160,9 +160,9 @@ func (e *comparison) unsettled(samples []Sample) (f finding) {
 	case e.positions[0].lost && e.positions[1].lost:
 		f.explain("the answer depends on what a variable or a predicate stands for")
 	case e.full():
-		f.explain("no violation was found, and the states outgrow their limit", StatesLimit)
+		f.explain("the states outgrow their limit", StatesLimit)
 	case e.Effort < maxEffort:
-		f.explain("no violation was found, and the search for a closed set of states ran out of work", EffortLimit)
+		f.explain("the search for a closed set of states ran out of work", EffortLimit)
 	}
 	return f
 }
