@@ -120,7 +120,7 @@ func (e *comparison) exhaustWithin(work int) (f finding, err error) {
 	case errors.Is(err, game.ErrNotFinite):
 		return f, nil
 	case errors.Is(err, game.ErrUnrelated):
-		d, err := hunt.Whole(e.ctx, t.board, t.problem.Relation == certificate.Simulation, t.problem.Forwarding(), 2*work)
+		d, err := hunt.Whole(e.ctx, t.board, t.problem.Relation == certificate.Simulation, t.problem.Separable(), 2*work)
 		e.differs = e.differs || errors.Is(err, lts.ErrWitnessTooLarge)
 		return e.differ(d, 16*work)
 	case err != nil:

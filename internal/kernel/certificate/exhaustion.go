@@ -21,7 +21,7 @@ func (c *Exhaustion) Sizes(g *Goal) (game.Sizes, error) { return g.Exhaust(g.Boa
 
 // Exhaust is [game.Board.Exhaust] on a board of g.
 func (g *Goal) Exhaust(b *game.Board, work int) (game.Sizes, error) {
-	return b.Exhaust(g.Relation == Simulation, g.Forwarding(), work)
+	return b.Exhaust(g.Relation == Simulation, g.Separable(), work)
 }
 
 // Board returns a board for the games on g. Those give a verdict if g came

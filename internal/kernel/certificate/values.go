@@ -77,14 +77,16 @@ func (g *Goal) Stateless() bool {
 }
 
 // Forwarding reports whether the terms only pass values on, one at a time, as
-// in the communication language. Such a process is a product of one copy for
-// each value, so one unnamed value shows all that any number would. To send out a
-// private channel would be a move of all copies at once, so none may be able to leave.
+// in the communication language.
 func (g *Goal) Forwarding() bool {
 	return g.serversOnly(func(server, inner *calculus.Part) bool {
 		return inner.Kind == calculus.Sender && inner.Form == nil && inner.Names[1] == server.Binder && inner.Names[0] != server.Binder
-	}) && !g.mayExtrude()
+	})
 }
+
+// Separable reports whether the terms are a product of one copy for each value, so that one unnamed
+// value shows all that any number would. To send out a private channel would move all copies at once.
+func (g *Goal) Separable() bool { return g.Forwarding() && !g.mayExtrude() }
 
 // mayExtrude reports whether channels are sent to the observer, and a private one is sent anywhere.
 func (g *Goal) mayExtrude() bool {

@@ -7,15 +7,15 @@ import (
 	"thornx/internal/kernel/certificate"
 )
 
-func TestForwardingKeepsItsChannels(t *testing.T) {
+func TestSeparableTermsKeepTheirChannels(t *testing.T) {
 	for left, want := range map[string]bool{
 		"new t. (a -> t | t -> b)":                true,
 		"new t. (k ! a | a -> t | t -> b)":        true,
 		"new t. (k ! t | t -> b)":                 false,
 		"new t h. (h ! (t, 1) | h -> k | t -> b)": false,
 	} {
-		if g, _, _ := (nearMiss{left: left, right: "0", wrong: "0"}).prepare(t); g.Forwarding() != want {
-			t.Errorf("Forwarding() of %s is not %t", left, want)
+		if g, _, _ := (nearMiss{left: left, right: "0", wrong: "0"}).prepare(t); g.Separable() != want {
+			t.Errorf("Separable() of %s is not %t", left, want)
 		}
 	}
 }
