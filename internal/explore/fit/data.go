@@ -234,6 +234,15 @@ func (f *fitter) ladder(c space.Choice, origin Origin) []rung {
 	switch {
 	case f.bounds.Depth != 0:
 	case origin == FromWitness:
+		// A witness that random runs have found may have more values and actions than a difference needs.
+		const spareActions = 2
+		if few := f.problem.Sendable(0, 1); f.bounds.Values == 0 && f.Formula == nil && len(few) < len(c.Values) {
+			for depth := c.Depth; depth >= max(c.Depth-spareActions, 1); depth-- {
+				less := c
+				less.Values, less.Depth = few, depth
+				rungs = append(rungs, rung{choice: less, origin: Narrowed})
+			}
+		}
 		rungs = append(rungs, rung{choice: c, inputs: f.Inputs, origin: origin})
 		if _, isTrace := f.Witness.Trace(); isTrace && f.problem.Weak() && f.Formula == nil {
 			rungs = append(rungs, rung{choice: c, inputs: f.Inputs, origin: origin, guided: true})
@@ -284,6 +293,13 @@ func (e Evidence) known() bool { return e.Related || e.Witness != nil }
 func (f *fitter) confirm(r *Result) (err error) {
 	if r != nil && r.trial != nil && f.known() && f.Formula == nil {
 		r.Data.Confirmed, err = f.agrees(r.trial)
+		if err == nil && !r.Data.Confirmed && f.Witness != nil && r.Origin == Narrowed {
+			// The witness itself is out of bounds, and any other difference will do.
+			plain, related := *f, false
+			plain.Witness = nil
+			related, err = plain.agrees(r.trial)
+			r.Data.Confirmed = !related
+		}
 	}
 	return err
 }
