@@ -123,11 +123,12 @@ func (f *drawFlags) fromModel(cmd *cobra.Command, args []string) (*figure.Figure
 	}
 	subject.Step, subject.Side = f.step, verify.Side(f.side.value)
 	var fig *figure.Figure
-	if f.network {
+	switch {
+	case f.network:
 		fig, err = f.drawNetwork(cmd.Context(), in, subject)
-	} else if f.sequence {
+	case f.sequence:
 		fig, err = draw.Sequence(cmd.Context(), in.Model, subject, f.notation, f.length)
-	} else {
+	default:
 		fig, err = draw.Transitions(cmd.Context(), in.Model, subject, draw.Options{
 			Notation: f.notation, Labels: figure.Labels(f.labels.index()), Limits: f.limits, Reduce: f.equivalence(),
 		})

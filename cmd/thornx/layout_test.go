@@ -2,6 +2,7 @@ package main
 
 import (
 	"os/exec"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -59,5 +60,25 @@ func TestDataFlowsOneWay(t *testing.T) {
 	}
 	if checked == 0 {
 		t.Error("go list showed no imports within the module")
+	}
+}
+
+func TestArchitectureNamesEveryPackage(t *testing.T) {
+	out, err := exec.CommandContext(t.Context(), "go", "list", "thornx/...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	page := manual(t)["docs/internals/architecture.md"]
+	_, table, _ := strings.Cut(page, "## Layers")
+	for _, pkg := range strings.Fields(string(out)) {
+		layer, name, _ := strings.Cut(strings.TrimPrefix(strings.TrimPrefix(pkg, "thornx/"), "internal/"), "/")
+		// The golden files have tests alone.
+		if layer == "golden" {
+			continue
+		}
+		row := regexp.MustCompile("(?m)^\\|[^|]*`" + layer + "`.*").FindString(table)
+		if row == "" || name != "" && !strings.Contains(row, "`"+name+"`") {
+			t.Errorf("the table of layers lacks %s", pkg)
+		}
 	}
 }

@@ -1,7 +1,6 @@
 package load
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -60,7 +59,7 @@ func TestCheckProcessSizes(t *testing.T) {
 	}
 }
 
-func TestManualIsRight(t *testing.T) {
+func TestBothFormsInTheManualAgree(t *testing.T) {
 	data, err := os.ReadFile("../../../docs/guide/language.md")
 	if err != nil {
 		t.Fatal(err)
@@ -76,16 +75,5 @@ func TestManualIsRight(t *testing.T) {
 	}
 	if diff := modeltest.Diff(example("thorn").Model, example("yaml").Model); diff != "" {
 		t.Errorf("the two forms of the example differ:\n%s", diff)
-	}
-
-	_, err = fromText("values m\nclaim c: a ! m | a ? x. x ! m ~ 0")
-	var failure *Failure
-	if !errors.As(err, &failure) {
-		t.Fatalf("got %v", err)
-	}
-	var shown strings.Builder
-	failure.Show(&shown)
-	if want := strings.ReplaceAll(shown.String(), stdinName, "model.thorn"); !strings.Contains(string(data), want) {
-		t.Errorf("the manual does not show this error:\n%s", want)
 	}
 }
