@@ -127,13 +127,19 @@ func (p *boardPlayer) walk(modality, goal *lts.Formula) ([]Move, bool) {
 
 // trim leaves out the silent moves of a side that no later one of the story depends on.
 func trim(u *calculus.Universe, w *Witness, side int) {
+	before := []multiset.Multiset{w.Systems[side].Start}
+	for _, turn := range w.Story {
+		for _, m := range turn.Path {
+			before = append(before, m.Target.Tokens)
+		}
+	}
 	var needed multiset.Multiset
 	for i := len(w.Story) - 1; i >= 0; i-- {
 		turn := &w.Story[i]
 		for k := len(turn.Path) - 1; k >= 0; k-- {
 			r := turn.Path[k].Rule
-			made := r.Put.Minus(r.Taken())
-			if r.Action.Direction == calculus.Silent && len(made.Meet(needed)) == 0 {
+			before = before[:len(before)-1]
+			if r.Action.Direction == calculus.Silent && before[len(before)-1].Contains(needed) {
 				turn.Path = slices.Delete(turn.Path, k, k+1)
 			} else {
 				needed = needed.Minus(r.Put).Plus(r.Taken())
