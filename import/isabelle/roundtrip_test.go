@@ -133,9 +133,9 @@ func (e *expander) term(t model.Term, f frame) string {
 		return "0"
 	case nil:
 		return "none"
-	default:
-		panic(fmt.Sprintf("a theory has no %T", t))
+	case *model.Case, *model.Choice, *model.Choose:
 	}
+	panic(fmt.Sprintf("a theory has no %T", t))
 }
 
 func (e *expander) call(t *model.Call, f frame) string {

@@ -54,8 +54,9 @@ func (in *interpreter) commitments(t model.Term) []commitment {
 			return in.commitments(t.Then)
 		}
 		return in.commitments(t.Else)
+	default:
+		return in.commitments(embed(t))
 	}
-	return in.commitments(embed(t))
 }
 
 // embed unfolds one construct of the communication language by its definition.
@@ -81,8 +82,9 @@ func embed(t model.Term) model.Term {
 		return distributor(t.Channel, t.Channel, t.Channel)
 	case *model.Duploser:
 		return model.Par(&model.Loser{Channel: t.Channel}, &model.Duplicator{Channel: t.Channel})
+	default:
+		return nil
 	}
-	return nil
 }
 
 func (in *interpreter) parallel(p, q model.Term) (all []commitment) {
@@ -163,6 +165,7 @@ func (in *interpreter) rename(t model.Term, with map[string]string, copied bool)
 			Left: name(t.Left), Right: name(t.Right), Negated: t.Negated, Predicate: t.Predicate,
 			Then: in.rename(t.Then, with, copied), Else: in.rename(t.Else, with, copied),
 		}
+	default:
+		return in.rename(embed(t), with, copied)
 	}
-	return in.rename(embed(t), with, copied)
 }

@@ -162,6 +162,9 @@ func (w *writer) term(t model.Term, r renaming) model.Term {
 		for _, item := range w.items(t.List, r) {
 			parts = append(parts, w.term(t.Body, r.with(t.Binder, item.Text)))
 		}
+	case *model.Stop:
+	case *model.Case, *model.Choice, *model.Choose:
+		panic(fmt.Sprintf("%T is beyond this reference", t))
 	}
 	return model.Par(parts...)
 }
