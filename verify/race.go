@@ -19,7 +19,7 @@ const (
 // The games wait for a while, since most claims are settled before they would have laid their table.
 const (
 	headStart        = 5 * time.Millisecond
-	headStartPerPart = 20 * time.Microsecond
+	headStartPerPart = 60 * time.Microsecond
 )
 
 // race runs stages of e, and a stage of the player, on a core each. The two share nothing that
