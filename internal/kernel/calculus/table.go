@@ -135,6 +135,7 @@ func (b Block) clone(form func(id uint64) *Form) Block {
 }
 
 // Apart is like [Universe.Fork], and also copies the forms and some blocks, so that no part or form is shared with u.
+// It only reads u, and so does not poll its budget: two goroutines may copy one claim at once.
 func (u *Universe) Apart(within *budget.Budget, blocks []Block) (*Universe, []Block) {
 	f, forms := u.Fork(), u.formList()
 	f.Budget = within
@@ -148,7 +149,6 @@ func (u *Universe) Apart(within *budget.Budget, blocks []Block) (*Universe, []Bl
 	}
 	copies := make([]Block, len(blocks))
 	for i, b := range blocks {
-		u.Budget.Poll()
 		copies[i] = b.clone(func(id uint64) *Form { return forms[id] })
 	}
 	return f, copies
