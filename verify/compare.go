@@ -3,6 +3,7 @@ package verify
 import (
 	"thornx/internal/base/budget"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
@@ -42,7 +43,7 @@ type comparison struct {
 
 	// search is nil until a stage needs it.
 	search *witness.Search
-	plain  []*space.System
+	plain  []*system.System
 	// outgrown is the greatest limit on states that stopped the search.
 	outgrown int
 	// differs says that the sides were told apart, but by no formula of a usable size.

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/testkit/datatest"
 	"thornx/lts"
 	"thornx/model"
@@ -39,8 +41,8 @@ func TestMovesOnDataAreThoseOfTheReference(t *testing.T) {
 			t.Fatal(err)
 		}
 		p := family.Schema()
-		g, want := space.NewGraph(p.Systems(p.Sendable(0, o.Unnamed), o.Depth)[1]), o.LTS(step.Right, referenceStates)
-		if want == nil || errors.Is(g.Explore(t.Context(), 20*referenceStates, nil), space.ErrTooLarge) {
+		g, want := stategraph.NewGraph(system.Of(p, p.Sendable(0, o.Unnamed), o.Depth)[1]), o.LTS(step.Right, referenceStates)
+		if want == nil || errors.Is(g.Explore(t.Context(), 20*referenceStates, nil), stategraph.ErrTooLarge) {
 			continue
 		}
 		compared++

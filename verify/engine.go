@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	fitting "thornx/internal/explore/fit"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/plan"
+	"thornx/internal/explore/stategraph"
 	"thornx/model"
 )
 
@@ -51,12 +52,12 @@ func (e *comparison) consult() (finding, error) {
 		// A protocol with data takes several actions for one round.
 		bounds.Depth = 2 * DefaultDepth
 	}
-	plan, err := fitting.Given(e.ctx, subject, space.Bounds(bounds))
-	for err == nil && bounds.Depth > 1 && plan.Stops() && !plan.Quick(e.ctx) {
+	fitted, err := fitting.Given(e.ctx, subject, plan.Bounds(bounds))
+	for err == nil && bounds.Depth > 1 && fitted.Stops() && !fitted.Quick(e.ctx) {
 		bounds.Depth = min(bounds.Depth-1, 2*DefaultDepth)
-		plan, err = fitting.Given(e.ctx, subject, space.Bounds(bounds))
+		fitted, err = fitting.Given(e.ctx, subject, plan.Bounds(bounds))
 	}
-	for holds, sure := false, false; ; plan, err = fitting.Given(e.ctx, subject, space.Bounds(bounds)) {
+	for holds, sure := false, false; ; fitted, err = fitting.Given(e.ctx, subject, plan.Bounds(bounds)) {
 		if err == nil {
 			holds, sure, err = ask(e.ctx, e.model, e.step, bounds)
 		}
@@ -69,15 +70,15 @@ func (e *comparison) consult() (finding, error) {
 		if property && sure {
 			return e.confirmProperty(holds)
 		}
-		if capped := e.restsOnCap(plan, holds); property && capped {
+		if capped := e.restsOnCap(fitted, holds); property && capped {
 			agreed.doubtful = true
 			agreed.explain("the formula holds as far as the tools looked, but they met a cap", CapLimit)
 		} else if capped || sure {
 			e.Depth = max(e.Depth, bounds.Depth)
 			return e.seekWitness(capped)
 		}
-		agreed.Depth, agreed.Values, agreed.Samples = bounds.Depth, plan.U.Texts(plan.Choice.Values), plan.Samples()
-		if bounds.Depth++; bounds.Depth > e.Depth || !plan.Stops() {
+		agreed.Depth, agreed.Values, agreed.Samples = bounds.Depth, fitted.U.Texts(fitted.Choice.Values), fitted.Samples()
+		if bounds.Depth++; bounds.Depth > e.Depth || !fitted.Stops() {
 			break
 		}
 	}
@@ -112,12 +113,12 @@ func (e *comparison) seekWitness(capped bool) (finding, error) {
 }
 
 // restsOnCap reports whether an inexact limit may be the cause of an answer.
-func (c *checker) restsOnCap(plan *fitting.Result, related bool) bool {
-	return slices.ContainsFunc(plan.Blamable(related), func(side int) bool {
-		if reach := plan.Reach(side); reach != space.MayBeReached {
-			return reach == space.Reached
+func (c *checker) restsOnCap(fitted *fitting.Result, related bool) bool {
+	return slices.ContainsFunc(fitted.Blamable(related), func(side int) bool {
+		if reach := fitted.Reach(side); reach != stategraph.MayBeReached {
+			return reach == stategraph.Reached
 		}
-		g, err := plan.Generate(c.ctx, side, space.Limits{States: c.States})
+		g, err := fitted.Generate(c.ctx, side, stategraph.Limits{States: c.States})
 		return err != nil || g.Capped
 	})
 }

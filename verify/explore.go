@@ -4,7 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/lts"
 )
@@ -19,26 +20,26 @@ const largeProblem = 50_000
 func (e *comparison) searching() *witness.Search {
 	if e.search == nil {
 		// With a new value for each input, an observer sees all that any could.
-		e.plain = e.systems(max(min(e.Depth, DefaultDepth), e.problem.EnoughValues(e.Depth)))
+		e.plain = e.systems(max(min(e.Depth, DefaultDepth), stategraph.EnoughValues(e.problem, e.Depth)))
 		e.search = e.newSearch(e.plain)
 	}
 	return e.search
 }
 
-func (e *comparison) newSearch(systems []*space.System) *witness.Search {
+func (e *comparison) newSearch(systems []*system.System) *witness.Search {
 	s := witness.NewSearch(systems)
 	s.Cap, s.Progress = e.Cap, e.progress
 	return s
 }
 
-func (e *comparison) systems(unnamed int) []*space.System {
+func (e *comparison) systems(unnamed int) []*system.System {
 	forwarding := e.problem.Forwarding() || e.problem.IgnoresValues()
 	if forwarding {
 		unnamed = 1
 	} else if e.problem.Size > largeProblem {
 		unnamed = min(unnamed, 2)
 	}
-	systems := e.problem.Systems(e.problem.Sendable(e.Values, unnamed), space.Unbounded)
+	systems := system.Of(e.problem, e.problem.Sendable(e.Values, unnamed), system.Unbounded)
 	for _, s := range systems {
 		s.Observer.Ordered = !forwarding
 	}
@@ -46,7 +47,7 @@ func (e *comparison) systems(unnamed int) []*space.System {
 }
 
 func (e *comparison) found(w *witness.Witness, err error) (finding, error) {
-	if e.differs = e.differs || errors.Is(err, lts.ErrWitnessTooLarge); errors.Is(err, space.ErrTooLarge) {
+	if e.differs = e.differs || errors.Is(err, lts.ErrWitnessTooLarge); errors.Is(err, stategraph.ErrTooLarge) {
 		return finding{}, nil
 	} else if w == nil || err != nil {
 		return finding{}, err
@@ -67,7 +68,7 @@ func (e *comparison) deepen(states int) stage {
 			return finding{}, nil
 		}
 		w, err := e.searching().Deepen(e.ctx, e.Depth, states)
-		if errors.Is(err, space.ErrTooLarge) {
+		if errors.Is(err, stategraph.ErrTooLarge) {
 			e.outgrown = states
 		}
 		return e.found(w, err)

@@ -10,7 +10,7 @@ import (
 	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reply"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
@@ -171,7 +171,7 @@ func defences(proved bool) []defence {
 func (s *State) fire(rules []*calculus.Rule) (path []Transition) {
 	for _, r := range rules {
 		var t Transition
-		s.run.stepper.Successors(s.at, func(next *space.Successor) {
+		s.run.stepper.Successors(s.at, func(next *system.Successor) {
 			if next.Rule == r {
 				t = s.by(r, next.State)
 			}
@@ -212,12 +212,12 @@ func (g *Game) plainlyDiffers(ctx context.Context) bool {
 		// A new observer would take the channels that this one has met for new ones.
 		return false
 	}
-	w, _ := witness.NewSearch([]*space.System{g.Left.system(), g.Right.system()}).Deepen(ctx, positionDepth, positionStates)
+	w, _ := witness.NewSearch([]*system.System{g.Left.system(), g.Right.system()}).Deepen(ctx, positionDepth, positionStates)
 	return w != nil
 }
 
 // system returns the system that starts in s.
-func (s *State) system() *space.System {
+func (s *State) system() *system.System {
 	from := *s.run.stepper.System
 	if from.Start = s.at.Tokens; from.Net != nil {
 		n := *from.Net

@@ -11,6 +11,7 @@ import (
 	"thornx/internal/explore/solve"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/symmetry"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/kernel/game"
@@ -271,7 +272,7 @@ func (e *comparison) contest(c *contest, work int) (f finding, err error) {
 // alarm is called now and then during work on the table.
 func (e *comparison) alarm() {
 	if e.laid != nil && e.method != "" && e.Progress != nil {
-		e.Progress(Progress{Depth: space.Unbounded, States: e.laid.board.States(), Method: e.method})
+		e.Progress(Progress{Depth: system.Unbounded, States: e.laid.board.States(), Method: e.method})
 	}
 	if e.laid != nil && e.overtaken != nil {
 		e.overtaken(e.laid.problem.U.Budget.Clock())

@@ -9,13 +9,15 @@ import (
 	"fmt"
 	"time"
 
+	"thornx/internal/explore/plan"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/model"
 )
 
 // Defaults for the options that are left at zero.
 const (
-	DefaultDepth      = space.DefaultDepth
+	DefaultDepth      = plan.DefaultDepth
 	DefaultStates     = 500_000
 	DefaultTimeout    = time.Minute
 	DefaultMemory     = 4 << 30
@@ -28,7 +30,7 @@ const NoValues = space.NoValues
 
 // Unlimited is the depth of an LTS or a specification that is the process itself,
 // with no observer to stop it, no reduction and no cap. It may be infinite.
-const Unlimited = space.Unbounded
+const Unlimited = system.Unbounded
 
 // Bounds make the state space of a process finite. A zero field is a default.
 type Bounds struct {

@@ -6,7 +6,7 @@ import (
 
 	"thornx/internal/base/budget"
 	"thornx/internal/explore/account"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/model"
 )
@@ -28,13 +28,13 @@ func (s *State) Receive(channel string, value model.Expr) (moves []Transition, e
 		return nil, err
 	}
 	// A net has no places for other values, so the run goes on with molecules.
-	r, system := *s.run, *s.run.stepper.System
-	system.Net, system.Hidden = nil, nil
-	r.stepper, r.quoter = space.NewStepper(&system), account.SystemQuoter(&system)
-	from := &State{run: &r, at: space.State{View: s.at.View, Tokens: s.normalForm()}, given: sc}
+	r, molecules := *s.run, *s.run.stepper.System
+	molecules.Net, molecules.Hidden = nil, nil
+	r.stepper, r.quoter = system.NewStepper(&molecules), account.SystemQuoter(&molecules)
+	from := &State{run: &r, at: system.State{View: s.at.View, Tokens: s.normalForm()}, given: sc}
 	for rule := range u.Moves(from.at.Tokens, offer(action)) {
 		if rule.Action == action {
-			moves = append(moves, from.by(rule, space.State{View: s.at.View, Tokens: u.After(from.at.Tokens, rule)}))
+			moves = append(moves, from.by(rule, system.State{View: s.at.View, Tokens: u.After(from.at.Tokens, rule)}))
 		}
 	}
 	return moves, nil

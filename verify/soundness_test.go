@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
@@ -78,9 +80,9 @@ func TestNothingIsBothProvedAndRefuted(t *testing.T) {
 		for seed := range *pairs {
 			claim := nearMiss(seed, language, relation)
 			methods, p := provedBy(t, claim), schema(t, claim)
-			w, err := witness.NewSearch(p.Systems(p.Sendable(0, p.EnoughValues(2)), 0)).Deepen(t.Context(), 3, 300)
+			w, err := witness.NewSearch(system.Of(p, p.Sendable(0, stategraph.EnoughValues(p, 2)), 0)).Deepen(t.Context(), 3, 300)
 			switch {
-			case err != nil && !errors.Is(err, space.ErrTooLarge):
+			case err != nil && !errors.Is(err, stategraph.ErrTooLarge):
 				t.Fatalf("%s: %v", claim.Format(model.ASCII), err)
 			case w != nil && methods != nil:
 				t.Fatalf("%s is proved by %v and refuted by %v", claim.Format(model.ASCII), methods, w.Formula)

@@ -6,7 +6,8 @@ import (
 
 	"thornx/internal/base/budget"
 	fitting "thornx/internal/explore/fit"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/plan"
+	"thornx/internal/explore/stategraph"
 	"thornx/lts"
 	"thornx/model"
 )
@@ -15,7 +16,7 @@ import (
 const DefaultLTSStates = 5_000_000
 
 // ErrTooLarge says that an LTS has outgrown [Options.States]. A smaller depth or fewer values make it smaller.
-var ErrTooLarge = space.ErrTooLarge
+var ErrTooLarge = stategraph.ErrTooLarge
 
 // ProcessLTS returns the LTS of a term beside an observer that counts all
 // actions, or with no observer if the term is finite. Its mCRL2 specification
@@ -59,12 +60,12 @@ func generate(ctx context.Context, subject fitting.Subject, opts Options) ([]*lt
 	}
 	var all []*lts.LTS
 	limit := cmp.Or(opts.States, DefaultLTSStates)
-	plan, err := fitting.Given(ctx, subject, space.Bounds(opts.Bounds))
+	plan, err := fitting.Given(ctx, subject, plan.Bounds(opts.Bounds))
 	if err != nil {
 		return nil, err
 	}
 	for i, s := range plan.Systems {
-		g, err := plan.Generate(ctx, i, space.Limits{States: limit, Progress: func(states int) { opts.progress(s.Observer.Depth, states) }})
+		g, err := plan.Generate(ctx, i, stategraph.Limits{States: limit, Progress: func(states int) { opts.progress(s.Observer.Depth, states) }})
 		if err != nil {
 			return nil, err
 		}

@@ -7,7 +7,10 @@ import (
 
 	"thornx/internal/base/budget"
 	"thornx/internal/explore/account"
+	"thornx/internal/explore/assign"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
 	"thornx/model"
@@ -18,7 +21,7 @@ import (
 // that of the witness they came from, so use them from one goroutine at a time.
 type State struct {
 	run *run
-	at  space.State
+	at  system.State
 	// before is the state from which rule led here, or nil. That move of its scene is met.
 	before *State
 	rule   *calculus.Rule
@@ -30,7 +33,7 @@ type State struct {
 // A run holds what the states of one term share.
 type run struct {
 	problem *space.Problem
-	stepper *space.Stepper
+	stepper *system.Stepper
 	quoter  *account.StateQuoter
 	// block is the term as it was expanded, and first its scene.
 	block calculus.Block
@@ -87,24 +90,24 @@ func start(family *space.Family, opts StartOptions) (states []*State, err error)
 		return nil, err
 	}
 	var p *space.Problem
-	var systems []*space.System
+	var systems []*system.System
 	if w := opts.Witness; w != nil {
 		p, systems = w.problem, w.found.Systems[:]
 		p.U.Budget = family.Budget()
-	} else if p, err = family.Chosen(opts.Assignment, nil); err != nil {
+	} else if p, err = assign.Chosen(family, opts.Assignment, nil); err != nil {
 		return nil, err
 	} else {
-		systems = p.Systems(p.Sendable(opts.Values, p.EnoughValues(2)), space.Unbounded)
+		systems = system.Of(p, p.Sendable(opts.Values, stategraph.EnoughValues(p, 2)), system.Unbounded)
 	}
 	return startAll(p, systems), nil
 }
 
-func startAll(p *space.Problem, systems []*space.System) (states []*State) {
+func startAll(p *space.Problem, systems []*system.System) (states []*State) {
 	for i, b := range p.Blocks {
 		s := systems[i]
-		r := &run{problem: p, stepper: space.NewStepper(s.Unobserved()), quoter: account.SystemQuoter(s), block: b}
+		r := &run{problem: p, stepper: system.NewStepper(s.Unobserved()), quoter: account.SystemQuoter(s), block: b}
 		r.recursions, r.blinded = map[calculus.Name]*calculus.Part{}, map[*calculus.Shape]*calculus.Shape{}
-		states = append(states, &State{run: r, at: space.State{View: space.View{Left: space.Unbounded}, Tokens: s.Start}})
+		states = append(states, &State{run: r, at: system.State{View: system.View{Left: system.Unbounded}, Tokens: s.Start}})
 	}
 	return states
 }
@@ -140,12 +143,12 @@ type Transition struct {
 
 // Transitions lists the moves of s, and reports whether there were too many to list all.
 func (s *State) Transitions() (moves []Transition, cut bool) {
-	cut = s.run.stepper.Successors(s.at, func(next *space.Successor) { moves = append(moves, s.by(next.Rule, next.State)) })
+	cut = s.run.stepper.Successors(s.at, func(next *system.Successor) { moves = append(moves, s.by(next.Rule, next.State)) })
 	return moves, cut
 }
 
-func (s *State) by(r *calculus.Rule, to space.State) Transition {
-	at := space.State{View: space.View{Left: space.Unbounded, Met: to.Met}, Tokens: slices.Clone(to.Tokens)}
+func (s *State) by(r *calculus.Rule, to system.State) Transition {
+	at := system.State{View: system.View{Left: system.Unbounded, Met: to.Met}, Tokens: slices.Clone(to.Tokens)}
 	return Transition{Action: action(s.run.problem.U, r.Action), from: s, to: &State{run: s.run, at: at, before: s, rule: r}, rule: r}
 }
 

@@ -5,7 +5,9 @@ import (
 	"errors"
 
 	"thornx/internal/base/budget"
+	"thornx/internal/explore/assign"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/window"
 	"thornx/internal/explore/witness"
 	"thornx/lts"
@@ -122,12 +124,12 @@ func buildWindows(ctx context.Context, family *space.Family, opts WindowOptions)
 	}
 	var p *space.Problem
 	var err error
-	var systems []*space.System
+	var systems []*system.System
 	var story []witness.Turn
 	if w := opts.Witness; w != nil {
 		p, systems = w.problem, w.found.Systems[:len(w.problem.Blocks)]
 		p.U.Budget, story = family.Budget(), w.found.Story
-	} else if p, err = family.Chosen(opts.Assignment, opts.Instance); err != nil {
+	} else if p, err = assign.Chosen(family, opts.Assignment, opts.Instance); err != nil {
 		return nil, err
 	}
 	windows, err := window.Build(ctx, p, systems, window.Options{

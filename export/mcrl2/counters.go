@@ -10,7 +10,7 @@ import (
 	"thornx/internal/base/english"
 	"thornx/internal/explore/quote"
 	"thornx/internal/explore/reduce"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 )
 
@@ -19,7 +19,7 @@ import (
 type counterWriter struct {
 	out io.Writer
 	*Specification
-	sys    *space.System
+	sys    *system.System
 	u      *calculus.Universe
 	net    *reduce.Net
 	quoter *quote.Quoter
@@ -34,7 +34,7 @@ func newCounterWriter(w io.Writer, s *Specification, ids *table) *counterWriter 
 	sys := s.system()
 	c := &counterWriter{out: w, Specification: s, sys: sys, u: sys.U, net: sys.Net, quoter: quote.New(sys.U, sys.Net.Private), ids: ids}
 	c.process = processName(s, ids)
-	if sys.Observer.Depth != space.Unbounded {
+	if sys.Observer.Depth != system.Unbounded {
 		c.left = ids.fresh("steps")
 	}
 	c.counters = make([]string, len(c.net.Places))

@@ -9,7 +9,7 @@ import (
 	"thornx/internal/base/english"
 	"thornx/internal/base/label"
 	"thornx/internal/explore/fit"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/lts"
 	"thornx/model"
 	"thornx/verify"
@@ -83,7 +83,7 @@ func (s *Specification) Notes(ctx context.Context, forTools bool) (notes []strin
 // Cut says why the LTS may lack moves that the process has. It is empty if there is no such reason.
 func (s *Specification) Cut() string {
 	var reasons []string
-	if depth := s.system().Observer.Depth; depth != space.Unbounded {
+	if depth := s.system().Observer.Depth; depth != system.Unbounded {
 		reasons = append(reasons, "the observer stops after "+english.Count(depth, "action"))
 	}
 	if s.plan.Choice.Channels != nil {
@@ -106,7 +106,7 @@ var origins = map[fit.Origin]string{
 // scope says in one line what the observer does.
 func (s *Specification) scope() string {
 	o, depth := s.system().Observer, "every depth"
-	if o.Depth != space.Unbounded {
+	if o.Depth != system.Unbounded {
 		depth = fmt.Sprintf("depth %d", o.Depth)
 	}
 	parts := []string{depth, "all channels", "no values"}

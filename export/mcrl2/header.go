@@ -11,7 +11,8 @@ import (
 
 	"thornx/internal/base/pretty"
 	"thornx/internal/explore/fit"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/model"
 )
@@ -116,7 +117,7 @@ func (s *Specification) depth() string {
 	switch o := s.system().Observer; {
 	case s.plan.Infinite:
 		return "unlimited; this is the process itself, and its state space may be infinite"
-	case o.Depth == space.Unbounded:
+	case o.Depth == system.Unbounded:
 		return "unbounded, since the state space is finite as it stands"
 	case o.Weak:
 		return fmt.Sprintf("%d; everything stops after that many visible actions", o.Depth)
@@ -139,9 +140,9 @@ func (s *Specification) exactness(limit string) string {
 		return "NO: packets are taken only in the order of one run that has the witness's trace. That leaves out traces and adds none."
 	case limit == "":
 		return exact
-	case s.reach() == space.NeverReached:
+	case s.reach() == stategraph.NeverReached:
 		return exact + ": " + limit + ", but that cap is never reached"
-	case s.reach() == space.Reached:
+	case s.reach() == stategraph.Reached:
 		return "NO: " + limit + ". This cap is inexact, and it is reached." + doubt
 	default:
 		return "NOT KNOWN: " + limit + ". This cap is inexact, and it may be reached." + doubt

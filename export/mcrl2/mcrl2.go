@@ -11,8 +11,11 @@ import (
 
 	"thornx/internal/base/autfile"
 	"thornx/internal/base/budget"
+	"thornx/internal/explore/assign"
 	"thornx/internal/explore/fit"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/plan"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/mcrl2/typed"
 	"thornx/model"
 	"thornx/verify"
@@ -50,7 +53,7 @@ func Step(m *model.Model, name string, step model.Step, bounds verify.Bounds) (*
 }
 
 // A planner is [fit.Given] or [fit.Plan].
-type planner func(context.Context, fit.Subject, space.Bounds) (*fit.Result, error)
+type planner func(context.Context, fit.Subject, plan.Bounds) (*fit.Result, error)
 
 func process(ctx context.Context, m *model.Model, name string, term model.Term, bounds verify.Bounds, plan planner) (_ *Specification, err error) {
 	b := budget.New(ctx)
@@ -86,7 +89,7 @@ func (s *subject) specify(ctx context.Context, name string, step *model.Step, bo
 	if err := bounds.Validate(); err != nil {
 		return nil, err
 	}
-	plan, err := planner(ctx, s.Subject, space.Bounds(bounds))
+	plan, err := planner(ctx, s.Subject, plan.Bounds(bounds))
 	if err != nil {
 		return nil, err
 	}
@@ -103,9 +106,9 @@ func (s *subject) specify(ctx context.Context, name string, step *model.Step, bo
 	return specs, err
 }
 
-func (s *Specification) system() *space.System { return s.plan.Systems[s.index] }
+func (s *Specification) system() *system.System { return s.plan.Systems[s.index] }
 
-func (s *Specification) reach() space.Reach { return s.plan.Reach(s.index) }
+func (s *Specification) reach() stategraph.Reach { return s.plan.Reach(s.index) }
 
 func (s *Specification) stem() string {
 	if s.side == "" {
@@ -139,7 +142,7 @@ func (s *Specification) Write(w io.Writer) error {
 // of mCRL2. Where silent moves are not counted, the two are then only weakly bisimilar.
 func (s *Specification) WriteAut(ctx context.Context, w io.Writer, silent string, opts verify.Options) (err error) {
 	defer budget.New(ctx).End(&err)
-	limit := space.Limits{States: cmp.Or(opts.States, verify.DefaultLTSStates)}
+	limit := stategraph.Limits{States: cmp.Or(opts.States, verify.DefaultLTSStates)}
 	if opts.Progress != nil {
 		limit.Progress = func(states int) { opts.Progress(verify.Progress{Depth: s.system().Observer.Depth, States: states}) }
 	}
@@ -187,7 +190,7 @@ func Formula(m *model.Model, r verify.StepResult) (_ string, err error) {
 	if err != nil {
 		return "", err
 	}
-	p, err := s.Family.Chosen(r.Assignment, r.Instance)
+	p, err := assign.Chosen(s.Family, r.Assignment, r.Instance)
 	if err != nil {
 		return "", err
 	}

@@ -10,7 +10,8 @@ import (
 	"strings"
 
 	"thornx/internal/explore/quote"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 )
 
@@ -30,7 +31,7 @@ var (
 type mobileWriter struct {
 	out io.Writer
 	*Specification
-	sys       *space.System
+	sys       *system.System
 	u         *calculus.Universe
 	ids       *table
 	own       map[string]string
@@ -121,10 +122,10 @@ func (m *mobileWriter) met() []string {
 		return nil
 	}
 	count := m.sys.Observer.Depth
-	if count == space.Unbounded {
+	if count == system.Unbounded {
 		// An output is compared with the next name, even when that is never used.
 		for _, s := range m.plan.Systems {
-			count = max(count, s.MostMet()+1)
+			count = max(count, stategraph.MostMet(s)+1)
 		}
 	}
 	return m.u.Series("f", count)
@@ -245,7 +246,7 @@ func (m *mobileWriter) test(p *calculus.Part) (condition string, then, otherwise
 func (m *mobileWriter) writeProcess() {
 	o := m.sys.Observer
 	fill := map[string]string{}
-	if o.Depth != space.Unbounded {
+	if o.Depth != system.Unbounded {
 		fill["@param"], fill["@depth"] = ", $steps: Nat", ", "+strconv.Itoa(o.Depth)
 		fill["@last"] = ",\n           $steps = Int2Nat($steps - 1)"
 		fill["@open"], fill["@close"] = "\n     ($steps > 0) -> (", "\n     )"

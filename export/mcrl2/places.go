@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 )
 
@@ -14,7 +14,7 @@ func (c *counterWriter) atom(p int) *calculus.Shape {
 	if c.sys.Contents == nil {
 		return c.net.Places[p].Atom
 	}
-	if content := c.sys.Contents[p]; content.Role == space.Copies {
+	if content := c.sys.Contents[p]; content.Role == system.Copies {
 		if m := c.u.Molecule(content.Molecule); len(m.Fresh) == 0 {
 			return m.Atoms[0].Shape
 		}
@@ -32,9 +32,9 @@ func (c *counterWriter) hints() []string {
 	}
 	for p := range hints {
 		switch atom := c.atom(p); {
-		case atom == nil && c.sys.Contents[p].Role == space.Copies:
+		case atom == nil && c.sys.Contents[p].Role == system.Copies:
 			hints[p] = "session"
-		case atom == nil && c.sys.Contents[p].Role == space.Next:
+		case atom == nil && c.sys.Contents[p].Role == system.Next:
 			hints[p] = "next_" + c.u.Text(c.sys.Contents[p].Channel)
 		case atom == nil:
 			hints[p] = "knows_" + c.u.Text(c.sys.Contents[p].Channel)
@@ -55,9 +55,9 @@ func (c *counterWriter) meaning(p int32) string {
 		return ascii(c.quoter.Part(c.net.Places[p].Atom.Part))
 	}
 	switch content := c.sys.Contents[p]; content.Role {
-	case space.Next:
+	case system.Next:
 		return "1 if the next channel that the observer meets is " + c.u.Text(content.Channel)
-	case space.Known:
+	case system.Known:
 		return "1 if the observer has met " + c.u.Text(content.Channel)
 	default:
 		return ascii(c.quoter.Process(multiset.Of(content.Molecule)))

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"thornx/internal/explore/fit"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
 )
 
 var (
@@ -101,7 +101,7 @@ func (s *Specification) propertyDoubt() (d doubt) {
 	return d
 }
 
-func (s *Specification) capped() bool { return s.reach() != space.NeverReached }
+func (s *Specification) capped() bool { return s.reach() != stategraph.NeverReached }
 
 // doubtful returns the answer that would tell nothing, since a cap may be its cause: the
 // one against the evidence or, for want of that, against the claim.

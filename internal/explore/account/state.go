@@ -8,6 +8,7 @@ import (
 	"thornx/internal/explore/quote"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/model"
 )
@@ -40,7 +41,7 @@ type StateQuoter struct {
 }
 
 // SystemQuoter returns the quoter for the states of a system, or nil if there is none.
-func SystemQuoter(s *space.System) *StateQuoter {
+func SystemQuoter(s *system.System) *StateQuoter {
 	if s == nil {
 		return nil
 	} else if s.Net != nil {

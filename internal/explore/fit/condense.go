@@ -7,7 +7,8 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
@@ -36,7 +37,7 @@ var errEndless = errors.New("inert moves do not end")
 // specification with data has. It also counts what mCRL2 has to do for the same.
 type condenser struct {
 	Limits
-	graph *space.Graph
+	graph *stategraph.Graph
 	u     *calculus.Universe
 	// trimmed and doubled remember what becomes of each molecule.
 	trimmed, doubled map[int32]multiset.Multiset
@@ -46,13 +47,13 @@ type condenser struct {
 	longest, settled int
 }
 
-func newCondenser(s *space.System, limits Limits) *condenser {
-	return &condenser{Limits: limits, graph: space.NewGraph(s), u: s.U, trimmed: map[int32]multiset.Multiset{}, doubled: map[int32]multiset.Multiset{}}
+func newCondenser(s *system.System, limits Limits) *condenser {
+	return &condenser{Limits: limits, graph: stategraph.NewGraph(s), u: s.U, trimmed: map[int32]multiset.Multiset{}, doubled: map[int32]multiset.Multiset{}}
 }
 
-func (c *condenser) intern(s space.State) (lts.State, error) {
+func (c *condenser) intern(s system.State) (lts.State, error) {
 	if s.Left == 0 {
-		return c.graph.Intern(space.State{}), nil
+		return c.graph.Intern(system.State{}), nil
 	}
 	steps := 0
 	for ; steps < c.Fuel; steps++ {
@@ -206,15 +207,15 @@ func (c *condenser) mostCopies(p multiset.Multiset) (most int) {
 type move struct {
 	rule   *calculus.Rule
 	label  lts.Label
-	target space.State
+	target system.State
 }
 
 // successors lists the moves of a state. An abundant packet is doubled first, so that only a loser takes it away.
 func (c *condenser) successors(from lts.State) (moves []move) {
-	collect := func(s space.State, wanted func(*calculus.Rule) bool) {
-		c.graph.Successors(s, func(next *space.Successor) {
+	collect := func(s system.State, wanted func(*calculus.Rule) bool) {
+		c.graph.Successors(s, func(next *system.Successor) {
 			if wanted(next.Rule) {
-				moves = append(moves, move{next.Rule, c.graph.Label(next.Rule.Action), space.State{View: next.View, Tokens: slices.Clone(next.Tokens)}})
+				moves = append(moves, move{next.Rule, c.graph.Label(next.Rule.Action), system.State{View: next.View, Tokens: slices.Clone(next.Tokens)}})
 			}
 		})
 	}
@@ -237,10 +238,10 @@ func (c *condenser) successors(from lts.State) (moves []move) {
 func (c *condenser) moves(from lts.State) (transitions []lts.Transition, err error) {
 	moves := c.successors(from)
 	if c.graph.Overwhelmed {
-		return nil, space.ErrTooLarge
+		return nil, stategraph.ErrTooLarge
 	}
 	if err := c.u.Overflow(); err != nil {
-		return nil, fmt.Errorf("%w: %w", space.ErrTooLarge, err)
+		return nil, fmt.Errorf("%w: %w", stategraph.ErrTooLarge, err)
 	}
 	for _, m := range moves {
 		if c.follows(m.rule, &m.target.View) {
@@ -255,10 +256,10 @@ func (c *condenser) moves(from lts.State) (transitions []lts.Transition, err err
 }
 
 // generate makes the LTS. It calls each with the moves of every state, and stops if that fails.
-func (c *condenser) generate(ctx context.Context, each func(s space.State, moves []lts.Transition) error) (space.Generated, error) {
+func (c *condenser) generate(ctx context.Context, each func(s system.State, moves []lts.Transition) error) (stategraph.Generated, error) {
 	start, err := c.intern(c.graph.State(0))
 	if err != nil {
-		return space.Generated{}, err
+		return stategraph.Generated{}, err
 	}
 	l, order, numbers := &lts.LTS{}, []lts.State{start}, map[lts.State]lts.State{start: 0}
 	for i := 0; i < len(order); i++ {
@@ -267,7 +268,7 @@ func (c *condenser) generate(ctx context.Context, each func(s space.State, moves
 			err = errors.Join(each(c.graph.State(order[i]), moves), ctx.Err())
 		}
 		if err != nil {
-			return space.Generated{}, err
+			return stategraph.Generated{}, err
 		}
 		seen := map[lts.Transition]bool{}
 		for _, t := range moves {
@@ -280,7 +281,7 @@ func (c *condenser) generate(ctx context.Context, each func(s space.State, moves
 		}
 	}
 	l.States, l.Labels = len(order), c.graph.Labels
-	return space.Generated{LTS: l, Capped: c.capped}, nil
+	return stategraph.Generated{LTS: l, Capped: c.capped}, nil
 }
 
 // A probe for growth looks at so many states, and takes so many increases on one run for no end to them.
@@ -296,7 +297,7 @@ func (c *condenser) grows() (bool, error) {
 		return false, err
 	}
 	type record struct{ copies, rises int }
-	queue, records := &space.Queue{}, map[lts.State]record{start: {copies: c.mostCopies(c.graph.State(start).Tokens)}}
+	queue, records := &stategraph.Queue{}, map[lts.State]record{start: {copies: c.mostCopies(c.graph.State(start).Tokens)}}
 	queue.Add(start, 0)
 	for looked := 0; looked < probeStates && queue.Len() > 0; looked++ {
 		from := queue.Take()
@@ -310,7 +311,7 @@ func (c *condenser) grows() (bool, error) {
 			}
 			r, to := records[from], c.graph.State(t.To)
 			if copies := c.mostCopies(to.Tokens); copies > r.copies {
-				if r.copies = copies; t.Label == lts.Tau || to.Left == space.Unbounded {
+				if r.copies = copies; t.Label == lts.Tau || to.Left == system.Unbounded {
 					r.rises++
 				}
 			}

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"slices"
 
+	"thornx/internal/explore/plan"
 	"thornx/internal/explore/reduce"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/lts"
 )
 
@@ -31,9 +33,9 @@ const (
 )
 
 // A trial holds the LTS of each system of a plan.
-type trial struct{ sides []space.Generated }
+type trial struct{ sides []stategraph.Generated }
 
-func size(s *space.System) (counters, summands float64) {
+func size(s *system.System) (counters, summands float64) {
 	if s.Net == nil {
 		return 0, 0
 	}
@@ -46,7 +48,7 @@ func size(s *space.System) (counters, summands float64) {
 }
 
 // linearising estimates the time of mcrl22lps.
-func linearising(plan *space.Plan) (seconds float64) {
+func linearising(plan *plan.Plan) (seconds float64) {
 	for _, s := range plan.Systems {
 		counters, summands := size(s)
 		seconds += summands * (perSummand + counters*perCell)
@@ -64,7 +66,7 @@ func (r *Result) Quick(ctx context.Context) bool {
 }
 
 // try generates the systems of a plan, and returns nil if the tools would take longer than given.
-func try(ctx context.Context, plan *space.Plan, questions []Question, seconds float64) (*trial, error) {
+func try(ctx context.Context, plan *plan.Plan, questions []Question, seconds float64) (*trial, error) {
 	t := &trial{}
 	seconds -= linearising(plan)
 	for _, s := range plan.Systems {
@@ -76,8 +78,8 @@ func try(ctx context.Context, plan *space.Plan, questions []Question, seconds fl
 		if seconds < transition {
 			return nil, nil
 		}
-		g, err := s.Generate(ctx, space.Limits{States: int(seconds / (state + transition)), Transitions: int(seconds / transition)})
-		if errors.Is(err, space.ErrTooLarge) {
+		g, err := stategraph.Generate(ctx, s, stategraph.Limits{States: int(seconds / (state + transition)), Transitions: int(seconds / transition)})
+		if errors.Is(err, stategraph.ErrTooLarge) {
 			return nil, nil
 		} else if err != nil {
 			return nil, err

@@ -10,7 +10,9 @@ import (
 	"strconv"
 
 	"thornx/internal/base/multiset"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/plan"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 	"thornx/model"
@@ -43,12 +45,12 @@ const (
 )
 
 // dataPlan puts the terms beside an observer.
-func (f *fitter) dataPlan(c space.Choice, inputs map[string]bool) *Result {
+func (f *fitter) dataPlan(c plan.Choice, inputs map[string]bool) *Result {
 	p := f.problem
 	if len(c.Channels) == len(p.Channels) {
 		c.Channels = nil
 	}
-	o := space.Observer{Depth: c.Depth, Weak: p.Weak(), Values: c.Values, Channels: p.Channels}
+	o := system.Observer{Depth: c.Depth, Weak: p.Weak(), Values: c.Values, Channels: p.Channels}
 	if c.Channels != nil {
 		o.Channels = c.Channels
 	}
@@ -56,11 +58,11 @@ func (f *fitter) dataPlan(c space.Choice, inputs map[string]bool) *Result {
 		return (c.Channels == nil || slices.Contains(c.Channels, a.Channel) || !slices.Contains(p.Channels, a.Channel)) &&
 			(inputs == nil || a.Direction == calculus.Out || p.U.HoldsChannels(p.U.Carries(a.Channel)) || inputs[p.U.Text(a.Value)])
 	}
-	r := &Result{Plan: &space.Plan{Problem: p, Choice: c}, Evidence: f.Evidence, Questions: f.questions, Data: &Data{Inputs: inputs, Chosen: f.bounds.Depth == 0, named: f.named()}}
+	r := &Result{Plan: &plan.Plan{Problem: p, Choice: c}, Evidence: f.Evidence, Questions: f.questions, Data: &Data{Inputs: inputs, Chosen: f.bounds.Depth == 0, named: f.named()}}
 	for _, b := range p.Blocks {
-		r.Systems = append(r.Systems, &space.System{U: p.U, Observer: o, Alphabet: space.Alphabet{}, Start: p.U.Process(b)})
+		r.Systems = append(r.Systems, &system.System{U: p.U, Observer: o, Start: p.U.Process(b)})
 		limits := Limits{}
-		if p.Weak() && f.bounds.Depth != space.Unbounded {
+		if p.Weak() && f.bounds.Depth != system.Unbounded {
 			limits.Fuel = fullFuel
 		}
 		r.Data.Limits = append(r.Data.Limits, limits)
@@ -74,11 +76,11 @@ func (f *fitter) attemptData(step rung, seconds float64) (*Result, error) {
 	r.Origin = step.origin
 	for i, s := range r.Systems {
 		limits := &r.Data.Limits[i]
-		attempt := func() (g space.Generated, err error) {
+		attempt := func() (g stategraph.Generated, err error) {
 			if step.guided && i == f.Side {
 				trace, _ := f.Witness.Trace()
 				if limits.Guide, err = newCondenser(s, *limits).hunt(trace); limits.Guide == nil {
-					return g, cmp.Or(err, space.ErrTooLarge)
+					return g, cmp.Or(err, stategraph.ErrTooLarge)
 				}
 				r.Questions = []Question{[]Question{leftInRight, rightInLeft}[i]}
 			}
@@ -89,7 +91,7 @@ func (f *fitter) attemptData(step rung, seconds float64) (*Result, error) {
 			limits.Fuel = lowFuel
 			g, err = attempt()
 		}
-		if errors.Is(err, space.ErrTooLarge) {
+		if errors.Is(err, stategraph.ErrTooLarge) {
 			seconds = 0
 		} else if err != nil {
 			return nil, err
@@ -109,26 +111,26 @@ func (f *fitter) attemptData(step rung, seconds float64) (*Result, error) {
 }
 
 // tryData generates one system while the seconds last, and leaves its limits as tight as they can be.
-func tryData(ctx context.Context, s *space.System, limits *Limits, copies int, seconds *float64) (space.Generated, error) {
-	if s.Observer.Weak || s.Observer.Depth == space.Unbounded {
+func tryData(ctx context.Context, s *system.System, limits *Limits, copies int, seconds *float64) (stategraph.Generated, error) {
+	if s.Observer.Weak || s.Observer.Depth == system.Unbounded {
 		grows, err := newCondenser(s, *limits).grows()
 		switch {
 		case err != nil:
-			return space.Generated{}, err
+			return stategraph.Generated{}, err
 		case grows && copies == 0:
-			return space.Generated{}, space.ErrTooLarge
+			return stategraph.Generated{}, stategraph.ErrTooLarge
 		case grows:
 			limits.Cap = copies
 		}
 	}
 	c := newCondenser(s, *limits)
 	lasting := c.privates(s.Start)
-	g, err := c.generate(ctx, func(from space.State, moves []lts.Transition) error {
+	g, err := c.generate(ctx, func(from system.State, moves []lts.Transition) error {
 		parts := float64(c.size(from.Tokens))
 		*seconds -= namings(c.privates(from.Tokens)-lasting) * (parts*(perStatePart+parts*perPair) +
 			float64(len(moves))*(perDataMove+parts*perTransitionPart) + float64(c.settled)*perTransitionPart + c.counting(moves))
 		if c.settled = 0; *seconds <= 0 {
-			return space.ErrTooLarge
+			return stategraph.ErrTooLarge
 		}
 		return nil
 	})
@@ -189,7 +191,7 @@ func (f *fitter) planData() (*Result, error) {
 	if f.Formula != nil {
 		choice = f.forProperty(choice)
 	}
-	if f.bounds.Depth == space.Unbounded {
+	if f.bounds.Depth == system.Unbounded {
 		r, err := f.attemptData(rung{choice: choice}, allowance)
 		if err == nil {
 			r.Infinite = r.trial == nil
@@ -197,8 +199,8 @@ func (f *fitter) planData() (*Result, error) {
 		return r, err
 	}
 	if origin == AsGiven || f.Formula != nil {
-		whole := f.problem.Choose(f.bounds)
-		whole.Depth, whole.Cap, whole.Values = space.Unbounded, 0, choice.Values
+		whole := plan.Choose(f.problem, f.bounds)
+		whole.Depth, whole.Cap, whole.Values = system.Unbounded, 0, choice.Values
 		if r, err := f.attemptData(rung{choice: whole}, allowance); err != nil || r.trial != nil {
 			return r, errors.Join(err, f.confirm(r))
 		}
@@ -221,7 +223,7 @@ func (f *fitter) planData() (*Result, error) {
 
 // A rung is one observer to try.
 type rung struct {
-	choice space.Choice
+	choice plan.Choice
 	inputs map[string]bool
 	origin Origin
 	// guided has the side with the witness follow one run.
@@ -229,7 +231,7 @@ type rung struct {
 }
 
 // ladder lists the observers to try, from the one that sees most.
-func (f *fitter) ladder(c space.Choice, origin Origin) []rung {
+func (f *fitter) ladder(c plan.Choice, origin Origin) []rung {
 	rungs := []rung{{choice: c, origin: origin}}
 	switch {
 	case f.bounds.Depth != 0:
@@ -251,7 +253,7 @@ func (f *fitter) ladder(c space.Choice, origin Origin) []rung {
 		for depth := c.Depth; depth > 0; depth-- {
 			b := f.bounds
 			b.Depth = depth
-			c := f.problem.Choose(b)
+			c := plan.Choose(f.problem, b)
 			if f.Formula != nil {
 				c.Values = rungs[0].choice.Values
 			}
@@ -305,14 +307,14 @@ func (f *fitter) confirm(r *Result) (err error) {
 }
 
 // Generate returns the LTS of one side.
-func (r *Result) Generate(ctx context.Context, side int, limit space.Limits) (space.Generated, error) {
+func (r *Result) Generate(ctx context.Context, side int, limit stategraph.Limits) (stategraph.Generated, error) {
 	if r.Data == nil {
-		return r.Systems[side].Generate(ctx, limit)
+		return stategraph.Generate(ctx, r.Systems[side], limit)
 	}
 	states := 0
-	return newCondenser(r.Systems[side], r.Data.Limits[side]).generate(ctx, func(space.State, []lts.Transition) error {
+	return newCondenser(r.Systems[side], r.Data.Limits[side]).generate(ctx, func(system.State, []lts.Transition) error {
 		if states++; states > limit.States {
-			return fmt.Errorf("%w: stopped at %d states", space.ErrTooLarge, limit.States)
+			return fmt.Errorf("%w: stopped at %d states", stategraph.ErrTooLarge, limit.States)
 		} else if limit.Progress != nil && states%256 == 0 {
 			limit.Progress(states)
 		}
@@ -321,15 +323,15 @@ func (r *Result) Generate(ctx context.Context, side int, limit space.Limits) (sp
 }
 
 // Stream is [Result.Generate] for one who reads the transitions in order.
-func (r *Result) Stream(ctx context.Context, side int, limit space.Limits) (space.Stream, error) {
+func (r *Result) Stream(ctx context.Context, side int, limit stategraph.Limits) (stategraph.Stream, error) {
 	if r.Data == nil {
-		return r.Systems[side].Stream(ctx, limit)
+		return stategraph.NewStream(ctx, r.Systems[side], limit)
 	}
 	g, err := r.Generate(ctx, side, limit)
 	if err != nil {
-		return space.Stream{}, err
+		return stategraph.Stream{}, err
 	}
-	return space.Stream{Generated: g, Count: len(g.LTS.Transitions), Transitions: slices.Values(g.LTS.Transitions)}, nil
+	return stategraph.Stream{Generated: g, Count: len(g.LTS.Transitions), Transitions: slices.Values(g.LTS.Transitions)}, nil
 }
 
 // Whole reports whether the observer of a plan with data sees all that the terms can do, but for a cap.
@@ -340,7 +342,7 @@ func (r *Result) Whole() bool {
 // HasEnoughValues reports whether an export would take no more unnamed values at any depth.
 func (r *Result) HasEnoughValues() bool {
 	const anyDepth = 1 << 10
-	return !r.TakesValues() || len(r.Sendable(0, r.Data.named+r.EnoughValues(anyDepth))) <= len(r.Choice.Values)
+	return !r.TakesValues() || len(r.Sendable(0, r.Data.named+stategraph.EnoughValues(r.Problem, anyDepth))) <= len(r.Choice.Values)
 }
 
 // Sent lists the values of a type that the observer of a plan with data sends, as they

@@ -14,7 +14,11 @@ import (
 	"slices"
 	"sync"
 
+	"thornx/internal/explore/assign"
+	"thornx/internal/explore/plan"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 	"thornx/model"
@@ -51,7 +55,7 @@ const (
 
 // A Result is a plan with the reason for its bounds.
 type Result struct {
-	*space.Plan
+	*plan.Plan
 	Origin Origin
 	// Evidence lacks a witness that the given bounds hide.
 	Evidence Evidence
@@ -66,23 +70,23 @@ type Result struct {
 	trial *trial
 	// Without a trial, reach takes a search, which is made once.
 	searched [2]sync.Once
-	reach    [2]space.Reach
+	reach    [2]stategraph.Reach
 }
 
 // Reach says whether a system of the plan meets an inexact limit.
-func (r *Result) Reach(side int) space.Reach {
+func (r *Result) Reach(side int) stategraph.Reach {
 	switch {
 	case r.trial == nil && r.Data != nil && r.Data.Limits[side].Cap > 0:
-		return space.Reached
+		return stategraph.Reached
 	case r.trial == nil && r.Data != nil:
-		return space.NeverReached
+		return stategraph.NeverReached
 	case r.trial == nil:
-		r.searched[side].Do(func() { r.reach[side] = r.Systems[side].Reach() })
+		r.searched[side].Do(func() { r.reach[side] = stategraph.Probe(r.Systems[side]) })
 		return r.reach[side]
 	case r.trial.sides[side].Capped:
-		return space.Reached
+		return stategraph.Reached
 	}
-	return space.NeverReached
+	return stategraph.NeverReached
 }
 
 // hopeless is the estimate, in seconds, past which a user deserves a warning.
@@ -94,7 +98,7 @@ func (r *Result) Hopeless(ctx context.Context) (bool, error) {
 		return false, nil
 	}
 	if r.Data != nil {
-		f := &fitter{ctx: ctx, problem: r.Problem, questions: r.Questions}
+		f := &fitter{ctx: ctx, problem: r.Problem, planner: plan.Planner{Problem: r.Problem}, questions: r.Questions}
 		longer, err := f.attemptData(rung{choice: r.Choice, inputs: r.Data.Inputs}, hopeless)
 		return err == nil && longer.trial == nil, err
 	}
@@ -107,38 +111,39 @@ type fitter struct {
 	Subject
 	ctx       context.Context
 	problem   *space.Problem
-	bounds    space.Bounds
+	planner   plan.Planner
+	bounds    plan.Bounds
 	questions []Question
 }
 
 // Given takes the bounds as they are, with the defaults for those that b leaves open.
-func Given(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
-	p, err := s.Family.Chosen(b.Assignment, b.Instance)
+func Given(ctx context.Context, s Subject, b plan.Bounds) (*Result, error) {
+	p, err := assign.Chosen(s.Family, b.Assignment, b.Instance)
 	if err == nil {
 		err = p.CheckObserved(b.Observe)
 	}
 	if err != nil {
 		return nil, err
 	}
-	f := &fitter{Subject: s, ctx: ctx, problem: p, bounds: b, questions: Questions(s.Relation, Evidence{})}
+	f := &fitter{Subject: s, ctx: ctx, problem: p, planner: plan.Planner{Problem: p}, bounds: b, questions: Questions(s.Relation, Evidence{})}
 	if !s.HasData(p) {
-		return f.result(p.Choose(b)), nil
+		return f.result(plan.Choose(p, b)), nil
 	}
-	f.bounds.Depth = cmp.Or(b.Depth, space.DefaultDepth)
+	f.bounds.Depth = cmp.Or(b.Depth, plan.DefaultDepth)
 	return f.planData()
 }
 
 // Plan fits the bounds that b leaves open. With a depth in b, the observer keeps
 // that depth and all its channels.
-func Plan(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
-	p, err := s.Family.Chosen(b.Assignment, b.Instance)
+func Plan(ctx context.Context, s Subject, b plan.Bounds) (*Result, error) {
+	p, err := assign.Chosen(s.Family, b.Assignment, b.Instance)
 	if err != nil {
 		return nil, err
 	}
 	if !s.showsWithin(p, b) {
 		s.Witness = nil
 	}
-	f := &fitter{Subject: s, ctx: ctx, problem: p, bounds: b, questions: Questions(s.Relation, s.Evidence)}
+	f := &fitter{Subject: s, ctx: ctx, problem: p, planner: plan.Planner{Problem: p}, bounds: b, questions: Questions(s.Relation, s.Evidence)}
 	if s.HasData(p) {
 		r, err := f.planData()
 		if err == nil {
@@ -147,7 +152,7 @@ func Plan(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
 		return r, err
 	}
 	choice, origin := f.start()
-	if b.Depth == space.Unbounded || b.Depth != 0 && !p.Weak() {
+	if b.Depth == system.Unbounded || b.Depth != 0 && !p.Weak() {
 		return f.result(choice), nil
 	}
 	r, err := f.attempt(choice)
@@ -166,26 +171,26 @@ func Plan(ctx context.Context, s Subject, b space.Bounds) (*Result, error) {
 }
 
 // showsWithin reports whether there is a witness that the given bounds leave room for.
-func (e Evidence) showsWithin(p *space.Problem, b space.Bounds) bool {
+func (e Evidence) showsWithin(p *space.Problem, b plan.Bounds) bool {
 	unobserved := func(c calculus.Name) bool { return len(b.Observe) > 0 && !slices.Contains(b.Observe, p.U.Text(c)) }
 	return e.Witness != nil && !slices.ContainsFunc(p.ChannelsNamed(e.Names), unobserved) &&
 		(b.Depth <= 0 || modalDepth(e.Witness, p.Weak(), map[*lts.Formula]int{}) <= b.Depth)
 }
 
 // start returns the first choice to try: the user's, with what a witness needs.
-func (f *fitter) start() (space.Choice, Origin) {
+func (f *fitter) start() (plan.Choice, Origin) {
 	p, b := f.problem, f.bounds
-	choice := p.Choose(b)
+	choice := plan.Choose(p, b)
 	if f.Witness == nil {
 		return choice, AsGiven
 	}
-	if values := p.SendableWith(f.Names); b.Values == 0 && (b.Depth == 0 || len(values) > len(choice.Values)) {
+	if values := plan.SendableWith(p, f.Names); b.Values == 0 && (b.Depth == 0 || len(values) > len(choice.Values)) {
 		choice.Values = values
 	}
 	if b.Depth != 0 {
 		return choice, AsGiven
 	}
-	choice.Depth, choice.Stop = max(modalDepth(f.Witness, p.Weak(), map[*lts.Formula]int{}), 1), space.Always
+	choice.Depth, choice.Stop = max(modalDepth(f.Witness, p.Weak(), map[*lts.Formula]int{}), 1), plan.Always
 	if choice.Channels == nil {
 		choice.Channels = p.ChannelsNamed(f.Names)
 	}
@@ -208,18 +213,18 @@ func modalDepth(f *lts.Formula, weak bool, known map[*lts.Formula]int) int {
 	return depth
 }
 
-func (f *fitter) result(choice space.Choice) *Result {
-	return &Result{Plan: f.problem.Plan(choice), Evidence: f.Evidence, Questions: f.questions}
+func (f *fitter) result(choice plan.Choice) *Result {
+	return &Result{Plan: f.planner.Plan(choice), Evidence: f.Evidence, Questions: f.questions}
 }
 
 // attempt makes the plan for a choice, and reduces it if it is over the budget as it stands.
-func (f *fitter) attempt(choice space.Choice) (*Result, error) {
+func (f *fitter) attempt(choice plan.Choice) (*Result, error) {
 	r := f.result(choice)
 	var err error
 	if r.trial, err = try(f.ctx, r.Plan, f.questions, allowance); r.trial != nil || err != nil {
 		return r, err
 	}
-	unreduced := func(s *space.System) bool { return s.Net != nil && s.Net.Image == nil }
+	unreduced := func(s *system.System) bool { return s.Net != nil && s.Net.Image == nil }
 	if choice.Reduce || !f.problem.Weak() || !r.Stops() || !slices.ContainsFunc(r.Systems, unreduced) {
 		return r, nil
 	}
@@ -229,7 +234,7 @@ func (f *fitter) attempt(choice space.Choice) (*Result, error) {
 
 // chooseCap looks for a cap with which the answer is the known one. If there is none, r stays.
 func (f *fitter) chooseCap(r *Result) (*Result, error) {
-	if !f.Related && f.Witness == nil || !slices.ContainsFunc(r.trial.sides, func(g space.Generated) bool { return g.Capped }) {
+	if !f.Related && f.Witness == nil || !slices.ContainsFunc(r.trial.sides, func(g stategraph.Generated) bool { return g.Capped }) {
 		return r, nil
 	}
 	candidate, choice := r, r.Choice

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
@@ -30,8 +30,8 @@ func (c *condenser) payload(r *calculus.Rule) (text string, guided bool) {
 }
 
 // follows reports whether the guide allows a move. An observer that is not ordered has
-// no use for [space.View.Used], so that counts the transfers so far.
-func (c *condenser) follows(r *calculus.Rule, v *space.View) bool {
+// no use for [system.View.Used], so that counts the transfers so far.
+func (c *condenser) follows(r *calculus.Rule, v *system.View) bool {
 	if c.Guide == nil {
 		return true
 	}

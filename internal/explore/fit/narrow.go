@@ -3,6 +3,7 @@ package fit
 import (
 	"slices"
 
+	"thornx/internal/explore/plan"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 )
@@ -27,8 +28,8 @@ func (f *fitter) narrow(given *Result) (*Result, error) {
 	}
 	b := f.bounds
 	for b.Depth = given.Choice.Depth; b.Depth > 0; b.Depth-- {
-		choice := f.problem.Choose(b)
-		choice.Stop, choice.Reduce = space.Always, true
+		choice := plan.Choose(f.problem, b)
+		choice.Stop, choice.Reduce = plan.Always, true
 		r, err := given, error(nil)
 		if b.Depth != given.Systems[0].Observer.Depth {
 			r, err = f.attempt(choice)
@@ -52,7 +53,7 @@ func (f *fitter) narrow(given *Result) (*Result, error) {
 
 // widest returns the plan for the longest prefix of the channels that it finds to be within the
 // budget, or else for the shortest. It doubles first, since a failure costs more than a success.
-func (f *fitter) widest(choice space.Choice, order []calculus.Name) (best *Result, err error) {
+func (f *fitter) widest(choice plan.Choice, order []calculus.Name) (best *Result, err error) {
 	fits, fails := 0, min(len(f.problem.Channels), len(order)+1)
 	for count := fewestChannels; fits < count && count < fails; {
 		choice.Channels = f.problem.ChannelsNamed(f.problem.U.Texts(order[:count]))

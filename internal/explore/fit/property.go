@@ -6,7 +6,8 @@ import (
 	"strings"
 
 	"thornx/internal/base/label"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/plan"
+	"thornx/internal/explore/stategraph"
 	"thornx/model"
 )
 
@@ -39,10 +40,10 @@ const mostNamed = 1000
 
 // forProperty adapts the first choice. The observer keeps its channels, since any action may matter. It has
 // the values that the formula names and others besides, and the depth to look past the end of a run that violates it.
-func (f *fitter) forProperty(c space.Choice) space.Choice {
-	given := f.problem.Choose(f.bounds)
+func (f *fitter) forProperty(c plan.Choice) plan.Choice {
+	given := plan.Choose(f.problem, f.bounds)
 	if c.Channels = given.Channels; f.bounds.Values == 0 {
-		if values := f.problem.Sendable(0, f.named()+f.problem.EnoughValues(space.DefaultDepth)); len(values) > len(c.Values) {
+		if values := f.problem.Sendable(0, f.named()+stategraph.EnoughValues(f.problem, plan.DefaultDepth)); len(values) > len(c.Values) {
 			c.Values = values
 		}
 	}

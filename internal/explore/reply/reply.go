@@ -10,7 +10,8 @@ import (
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reduce"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/weak"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
@@ -19,7 +20,7 @@ import (
 // A Side is one system of a game. A net in a weak game is searched through its
 // quotient, where a packet crosses a whole network in one move.
 type Side struct {
-	plain, searched *space.Stepper
+	plain, searched *system.Stepper
 	lifting         *reduce.Lifting
 	numbers         map[*calculus.Rule]int
 	// outputs lists, for each place, the outputs that it may lead to.
@@ -29,8 +30,8 @@ type Side struct {
 }
 
 // NewSide prepares a system with no bounds, in O(outputs × size) time.
-func NewSide(ctx context.Context, plain *space.System) *Side {
-	s, searched := &Side{plain: space.NewStepper(plain)}, *plain
+func NewSide(ctx context.Context, plain *system.System) *Side {
+	s, searched := &Side{plain: system.NewStepper(plain)}, *plain
 	if plain.Net != nil && plain.Observer.Weak {
 		s.lifting, s.numbers = plain.Net.Lifting(), map[*calculus.Rule]int{}
 		searched.Net = s.lifting.Quotient
@@ -38,7 +39,7 @@ func NewSide(ctx context.Context, plain *space.System) *Side {
 			s.numbers[&searched.Net.Rules[i]] = i
 		}
 	}
-	s.searched = space.NewStepper(&searched)
+	s.searched = system.NewStepper(&searched)
 	if n := searched.Net; n != nil {
 		s.outputs = make([][]calculus.Action, len(n.Places))
 		s.losers = map[int32]*calculus.Rule{}
@@ -119,7 +120,7 @@ func (p profile) distance(wanted profile, simulation bool) (d int) {
 }
 
 // A node is a state on the way through an answer, before or after its action.
-type node = weak.Path[space.State]
+type node = weak.Path[system.State]
 
 // Limits on the nodes that are expanded before the action, and after it.
 const (
@@ -132,23 +133,23 @@ const (
 // A search holds the nodes of one answer.
 type search struct {
 	*Side
-	*weak.Search[space.State, string]
+	*weak.Search[system.State, string]
 	wanted   profile
 	nearness func(multiset.Multiset) int
 
 	// before and after have the nodes to expand, on either side of the action, and answers those to try.
-	before, after, answers space.Queue
+	before, after, answers stategraph.Queue
 	// best is the least distance of an answer from the wanted profile.
 	best int
 }
 
 // Answers yields ways for s to answer an action from a state, where the other side
 // has reached target. The search is best first, by the distance between profiles.
-func (s *Side) Answers(ctx context.Context, from space.State, action calculus.Action, other *Side, target multiset.Multiset) iter.Seq[[]*calculus.Rule] {
+func (s *Side) Answers(ctx context.Context, from system.State, action calculus.Action, other *Side, target multiset.Multiset) iter.Seq[[]*calculus.Rule] {
 	return func(yield func([]*calculus.Rule) bool) {
-		start := space.State{View: from.View, Tokens: s.project(from.Tokens)}
+		start := system.State{View: from.View, Tokens: s.project(from.Tokens)}
 		q := &search{Side: s, wanted: other.profile(other.project(target)), nearness: s.nearness(action), best: math.MaxInt}
-		q.Search = weak.New(start, action, s.plain.Observer.Weak, func(at space.State) string { return at.Tokens.Key() })
+		q.Search = weak.New(start, action, s.plain.Observer.Weak, func(at system.State) string { return at.Tokens.Key() })
 		q.enqueue(q.Paths[0])
 		for before, tried := 0, 0; tried < nodesAfter && ctx.Err() == nil; tried++ {
 			// Each answer tried buys a few more ways to reach the action.
@@ -178,13 +179,13 @@ func (q *search) approach(ctx context.Context) {
 	}
 }
 
-func (q *search) expand(queue *space.Queue) {
+func (q *search) expand(queue *stategraph.Queue) {
 	n := q.Paths[queue.Take()]
-	q.searched.Successors(n.To, func(next *space.Successor) {
+	q.searched.Successors(n.To, func(next *system.Successor) {
 		if !q.Allows(n, next.Rule.Action) {
 			return
 		}
-		if longer := q.Extend(n, weak.Edge[space.State]{Rules: []*calculus.Rule{next.Rule}, To: next.State}); longer != nil {
+		if longer := q.Extend(n, weak.Edge[system.State]{Rules: []*calculus.Rule{next.Rule}, To: next.State}); longer != nil {
 			q.add(longer)
 		}
 	})
@@ -231,7 +232,7 @@ func (q *search) steps(n *node) (count int) {
 func (s *Side) shed(n *node, wanted profile) *node {
 	for _, place := range n.To.Tokens.Elements() {
 		if r := s.losers[place]; r != nil && slices.ContainsFunc(s.outputs[place], func(a calculus.Action) bool { return wanted[a] == 0 }) {
-			n = n.Then(weak.Edge[space.State]{Rules: []*calculus.Rule{r}, To: space.State{View: n.To.View, Tokens: n.To.Tokens.Minus(r.Taken())}})
+			n = n.Then(weak.Edge[system.State]{Rules: []*calculus.Rule{r}, To: system.State{View: n.To.View, Tokens: n.To.Tokens.Minus(r.Taken())}})
 		}
 	}
 	return n

@@ -17,11 +17,11 @@ type Truth struct {
 	Holds            bool
 }
 
-// anyValue stands for the unnamed values in an equation.
-const anyValue = "*"
+// AnyValue stands for the unnamed values in an equation.
+const AnyValue = "*"
 
 func (t Truth) equation() string {
-	return fmt.Sprintf("%s %s = %t", t.Predicate, cmp.Or(t.Value, anyValue), t.Holds)
+	return fmt.Sprintf("%s %s = %t", t.Predicate, cmp.Or(t.Value, AnyValue), t.Holds)
 }
 
 // HasPredicates reports whether the terms test by a predicate.

@@ -1,10 +1,7 @@
-// Package space turns terms into finite state spaces, by putting them beside an
-// observer that stops after some actions, and explores those spaces.
+// Package space holds the space of problems that a claim stands for. A [Family] is some terms
+// with their variables, and a [Problem] is one [Instance] of it, expanded to blocks.
 //
-// A [Family] is some terms with their variables, and a [Problem] one [Instance] of
-// it, expanded. A [System] puts one term of a problem beside an [Observer], a
-// [Stepper] gives its moves, and a [Graph] keeps them. A [Plan] is the choice of
-// systems that an export stands for.
+// Package verify has aliases of [Instance], [List] and [Truth], so the released API fixes their import path.
 package space
 
 import (
@@ -13,11 +10,8 @@ import (
 	"slices"
 
 	"thornx/internal/base/budget"
-	"thornx/internal/base/multiset"
-	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
-	"thornx/internal/kernel/net"
 	"thornx/model"
 )
 
@@ -33,9 +27,7 @@ type Problem struct {
 	// Instance is empty if there are no variables, or they stay opaque.
 	Instance Instance
 
-	declared  []model.Name
-	alphabet  Alphabet
-	grounding grounding
+	declared []model.Name
 }
 
 // A Family is one or two terms with their sorts. Each instance is a problem.
@@ -148,6 +140,9 @@ func stepFamily(b *budget.Budget, m *model.Model, step model.Step, limit int64) 
 // Budget returns the budget that the family was given.
 func (f *Family) Budget() *budget.Budget { return f.budget }
 
+// Model returns the model in which the terms are valid.
+func (f *Family) Model() *model.Model { return f.model }
+
 var generic = regexp.MustCompile(`^[vf]\d+$`)
 
 // TypedLike reports whether each free name of f that g has too is of the same type there, and g has all its channels.
@@ -195,7 +190,7 @@ func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
 	}
 	in.Truths = slices.Concat(f.truths, in.Truths)
 	goal := &certificate.Goal{U: calculus.NewUniverse(f.budget, reserved), Relation: f.relation}
-	p := &Problem{Goal: goal, Instance: in, declared: f.model.Values, alphabet: Alphabet{}}
+	p := &Problem{Goal: goal, Instance: in, declared: f.model.Values}
 	// The terms' own names come first, so that they have one order in all instances.
 	for _, text := range f.sorts.Free {
 		if sort := sorts.Of[text]; !sort.List {
@@ -258,26 +253,5 @@ func (p *Problem) Fork() *Problem {
 
 // On returns the problem for a goal that is a copy of its own.
 func (p *Problem) On(goal *certificate.Goal) *Problem {
-	return &Problem{Goal: goal, Claim: p.Claim, Size: p.Size, Channels: p.Channels, Values: p.Values, Instance: p.Instance, declared: p.declared, alphabet: Alphabet{}}
-}
-
-// Opened returns the system of molecules that hold hidden channels, beside an observer that never stops.
-func (p *Problem) Opened(start multiset.Multiset, hidden map[calculus.Name]calculus.Name, values []calculus.Name) *System {
-	o := Observer{Depth: Unbounded, Weak: p.Weak(), Values: values, Channels: p.Channels}
-	return &System{U: p.U, Observer: o, Alphabet: p.alphabet, Inclusion: p.Relation == certificate.Simulation, Start: start, Hidden: hidden}
-}
-
-// Systems returns the terms beside a common observer, with no reductions or caps.
-func (p *Problem) Systems(values []calculus.Name, depth int) []*System {
-	o := Observer{Depth: depth, Weak: p.Weak(), Values: values, Channels: p.Channels}
-	nets := net.GroundAll(p.U, p.Blocks, values)
-	systems := make([]*System, len(p.Blocks))
-	for i, b := range p.Blocks {
-		if nets != nil {
-			systems[i] = &System{U: p.U, Observer: o, Alphabet: p.alphabet, Inclusion: p.Relation == certificate.Simulation, Net: reduce.From(nets[i]), Start: nets[i].Start}
-		} else {
-			systems[i] = &System{U: p.U, Observer: o, Alphabet: p.alphabet, Inclusion: p.Relation == certificate.Simulation, Start: p.U.Process(b)}
-		}
-	}
-	return systems
+	return &Problem{Goal: goal, Claim: p.Claim, Size: p.Size, Channels: p.Channels, Values: p.Values, Instance: p.Instance, declared: p.declared}
 }

@@ -51,10 +51,16 @@ func (p *Problem) inputs() (inputs []input) {
 	return append(inputs, traded...)
 }
 
-// TakesValues reports whether opaque values may be among what the terms receive from the observer.
-func (p *Problem) TakesValues() bool {
-	return !p.U.HasData() || slices.ContainsFunc(p.inputs(), func(in input) bool { return p.U.MostLeaves(in.sort) > 0 })
+// MostLeaves returns how many opaque values one message may hold that terms with data receive from the observer.
+func (p *Problem) MostLeaves() (most int) {
+	for _, in := range p.inputs() {
+		most = max(most, p.U.MostLeaves(in.sort))
+	}
+	return most
 }
+
+// TakesValues reports whether opaque values may be among what the terms receive from the observer.
+func (p *Problem) TakesValues() bool { return !p.U.HasData() || p.MostLeaves() > 0 }
 
 // A Sample lists the values that the observer sends where their type has too many.
 type Sample struct {

@@ -8,6 +8,8 @@ import (
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/account"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
@@ -15,10 +17,10 @@ import (
 )
 
 // Build returns a window on each system. If there are none, it takes those of the problem.
-func Build(ctx context.Context, p *space.Problem, systems []*space.System, opts Options) (windows []*Window, err error) {
-	values := p.Sendable(opts.Values, p.EnoughValues(min(opts.Depth, 2)))
+func Build(ctx context.Context, p *space.Problem, systems []*system.System, opts Options) (windows []*Window, err error) {
+	values := p.Sendable(opts.Values, stategraph.EnoughValues(p, min(opts.Depth, 2)))
 	if systems == nil {
-		systems = p.Systems(values, space.Unbounded)
+		systems = system.Of(p, values, system.Unbounded)
 	}
 	// Each state of a window holds its whole term.
 	if p.Size > largeProblem {
@@ -76,7 +78,7 @@ func fit(opts Options, pick func(Options) []*builder) Options {
 
 // A builder builds a window. Its states are bare multisets: it has no observer to remember.
 type builder struct {
-	stepper *space.Stepper
+	stepper *system.Stepper
 	values  []calculus.Name
 	opts    Options
 	window  *Window
@@ -93,11 +95,11 @@ type node struct {
 	depth, inputs int
 }
 
-func newBuilder(s *space.System, values []calculus.Name, opts Options) *builder {
+func newBuilder(s *system.System, values []calculus.Name, opts Options) *builder {
 	free := s.Unobserved()
 	free.Observer.Values = values
 	f := &builder{
-		stepper: space.NewStepper(free), values: values, opts: opts,
+		stepper: system.NewStepper(free), values: values, opts: opts,
 		window: &Window{LTS: &lts.LTS{Labels: []string{"tau"}}, Actions: []account.Action{{}}},
 		index:  map[string]lts.State{}, labels: map[account.Action]lts.Label{{}: lts.Tau}, edges: map[lts.Transition]bool{},
 	}
@@ -198,7 +200,7 @@ func (f *builder) moves(from multiset.Multiset, yield func(calculus.Action, mult
 		}
 		return false
 	}
-	return f.stepper.Successors(space.State{View: space.View{Left: space.Unbounded}, Tokens: from}, func(next *space.Successor) {
+	return f.stepper.Successors(system.State{View: system.View{Left: system.Unbounded}, Tokens: from}, func(next *system.Successor) {
 		unsent := func(n calculus.Name) bool { return !slices.Contains(f.values, n) }
 		if a := next.Rule.Action; a.Direction != calculus.In || !slices.ContainsFunc(u.Leaves(a.Value), unsent) {
 			yield(a, next.Tokens)

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/plan"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
@@ -17,7 +19,7 @@ const classStates = 30_000
 // classify finds the classes of the states of two windows by ever longer
 // experiments, until these grow too large or inexact.
 func classify(ctx context.Context, builders []*builder) error {
-	for depth := 1; depth <= space.DefaultDepth && builders[0].window.ClassDepth == depth-1; depth++ {
+	for depth := 1; depth <= plan.DefaultDepth && builders[0].window.ClassDepth == depth-1; depth++ {
 		if err := partition(ctx, builders, depth); err != nil {
 			return err
 		}
@@ -28,15 +30,15 @@ func classify(ctx context.Context, builders []*builder) error {
 // partition puts each state beside an observer, and partitions the results. It
 // leaves the classes as they are if the results are too large or inexact.
 func partition(ctx context.Context, builders []*builder, depth int) error {
-	view := space.View{Left: int32(depth), Met: metChannels(builders)}
-	var graphs [2]*space.Graph
+	view := system.View{Left: int32(depth), Met: metChannels(builders)}
+	var graphs [2]*stategraph.Graph
 	var roots [2][]lts.State
 	for side, f := range builders {
-		g := f.stepper.Reduced(space.AllReductions).Abstract(depth, 0)
+		g := stategraph.Abstract(f.stepper.Reduced(system.AllReductions), depth, 0)
 		for _, state := range f.places {
 			roots[side] = append(roots[side], g.Intern(g.Enter(view, state.tokens)))
 		}
-		if err := g.Explore(ctx, classStates, nil); errors.Is(err, space.ErrTooLarge) || !g.Exact() {
+		if err := g.Explore(ctx, classStates, nil); errors.Is(err, stategraph.ErrTooLarge) || !g.Exact() {
 			return nil
 		} else if err != nil {
 			return err

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"thornx/internal/base/multiset"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/lts"
 )
 
@@ -15,7 +15,7 @@ type Attack struct {
 	witness *Witness
 	side    int
 	formula *lts.Formula
-	view    space.View
+	view    system.View
 }
 
 // Attack returns the strategy at the start of the game.

@@ -8,6 +8,7 @@ import (
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/solve"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/game"
 	"thornx/lts"
@@ -34,7 +35,7 @@ func (s Stage) Tell(side int, f *lts.Formula, actions map[string]calculus.Action
 		}
 		n = winner.Arena.Successor(n, i)
 	}
-	w.players = func(_ context.Context, tokens [2]multiset.Multiset, view space.View) (t narrator) {
+	w.players = func(_ context.Context, tokens [2]multiset.Multiset, view system.View) (t narrator) {
 		for i := range t {
 			t[i] = &boardPlayer{runner: newRunner(s, i, tokens[i], view.Met), actions: w.Actions, known: known[i]}
 		}
@@ -74,12 +75,12 @@ func (s Stage) Violation(winner *solve.Solver) (*Witness, game.Node) {
 func (s Stage) witness(side int, f *lts.Formula, actions map[string]calculus.Action) *Witness {
 	p, used := s.Problem, map[string]bool{}
 	survey(f, used, map[*lts.Formula]int{})
-	w := &Witness{Side: side, Formula: f, Actions: maps.Clone(actions), view: space.View{Left: space.Unbounded}}
+	w := &Witness{Side: side, Formula: f, Actions: maps.Clone(actions), view: system.View{Left: system.Unbounded}}
 	maps.DeleteFunc(w.Actions, func(label string, _ calculus.Action) bool { return !used[label] })
 	unnamed := max(2, Unnamed(p.U, f, actions))
 	for i := range p.Blocks {
 		start, hidden := s.Board.System(i).Process()
-		w.Systems[i] = p.Opened(start, hidden, p.Sendable(0, unnamed))
+		w.Systems[i] = system.Opened(p, start, hidden, p.Sendable(0, unnamed))
 	}
 	return w
 }
@@ -91,7 +92,7 @@ type boardPlayer struct {
 	known   map[solve.Step]bool
 }
 
-func (p *boardPlayer) view() space.View { return p.at().View }
+func (p *boardPlayer) view() system.View { return p.at().View }
 
 // show returns a solver that wins the arena of a formula from where the player stands, or nil, and that node.
 func (p *boardPlayer) show(f *lts.Formula, holds bool, work int) (*solve.Solver, game.Node) {

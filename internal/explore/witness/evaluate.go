@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"thornx/internal/explore/reduce"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
@@ -27,7 +27,7 @@ const (
 // that a state stands for, whatever a cap or a variable hides.
 type evaluator struct {
 	ctx        context.Context
-	graph      *space.Graph
+	graph      *stategraph.Graph
 	states     int
 	known      map[question]truth
 	impossible map[*lts.Formula]bool
@@ -39,7 +39,7 @@ type question struct {
 	state   lts.State
 }
 
-func newEvaluator(ctx context.Context, g *space.Graph, states int) *evaluator {
+func newEvaluator(ctx context.Context, g *stategraph.Graph, states int) *evaluator {
 	return &evaluator{ctx: ctx, graph: g, states: states, known: map[question]truth{}, impossible: map[*lts.Formula]bool{}, guides: map[string][]int32{}}
 }
 
@@ -94,7 +94,7 @@ func (e *evaluator) search(from lts.State, modality *lts.Formula, test func(lts.
 		past, must bool
 	}
 	seen := map[key]bool{{from, visits[0].past, true}: true}
-	result, queue := no, &space.Queue{}
+	result, queue := no, &stategraph.Queue{}
 	for queue.Add(0, 0); queue.Len() > 0; {
 		i := queue.Take()
 		v := visits[i]

@@ -5,7 +5,8 @@ import (
 	"errors"
 
 	"thornx/internal/base/multiset"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
@@ -31,10 +32,10 @@ func (s *Search) confirm(ctx context.Context, d *lts.Difference, judges [2]*eval
 	}
 	// Beyond its depth the observer, not the process, would decide the formula.
 	used := map[string]bool{}
-	if depth := judges[0].graph.Observer.Depth; survey(w.Formula, used, map[*lts.Formula]int{}) > depth && depth != space.Unbounded {
+	if depth := judges[0].graph.Observer.Depth; survey(w.Formula, used, map[*lts.Formula]int{}) > depth && depth != system.Unbounded {
 		return nil, errUnconfirmed
 	}
-	var judged, played [2]*space.System
+	var judged, played [2]*system.System
 	var t narrator
 	for i, judge := range judges {
 		for l, label := range judge.graph.Labels {
@@ -46,14 +47,14 @@ func (s *Search) confirm(ctx context.Context, d *lts.Difference, judges [2]*eval
 		system.Observer = judge.graph.Observer
 		system.Observer.Allow = allowing(system.U, used)
 		w.Systems[i], judged[i], played[i] = s.plain[i], judge.graph.System, &system
-		t[i] = &graphPlayer{own: newEvaluator(ctx, space.NewGraph(&system), storyStates), judge: judge}
+		t[i] = &graphPlayer{own: newEvaluator(ctx, stategraph.NewGraph(&system), storyStates), judge: judge}
 	}
 	states := judges[0].states
-	w.view = space.View{Left: int32(played[0].Observer.Depth)}
-	w.players = func(ctx context.Context, tokens [2]multiset.Multiset, view space.View) (t narrator) {
+	w.view = system.View{Left: int32(played[0].Observer.Depth)}
+	w.players = func(ctx context.Context, tokens [2]multiset.Multiset, view system.View) (t narrator) {
 		for side := range t {
-			p := &graphPlayer{own: newEvaluator(ctx, space.NewGraph(played[side]), storyStates), judge: newEvaluator(ctx, space.NewGraph(judged[side]), states)}
-			p.at, t[side] = p.own.graph.Intern(space.State{View: view, Tokens: tokens[side]}), p
+			p := &graphPlayer{own: newEvaluator(ctx, stategraph.NewGraph(played[side]), storyStates), judge: newEvaluator(ctx, stategraph.NewGraph(judged[side]), states)}
+			p.at, t[side] = p.own.graph.Intern(system.State{View: view, Tokens: tokens[side]}), p
 		}
 		return t
 	}
@@ -94,7 +95,7 @@ type graphPlayer struct {
 	at         lts.State
 }
 
-func (p *graphPlayer) view() space.View { return p.own.graph.State(p.at).View }
+func (p *graphPlayer) view() system.View { return p.own.graph.State(p.at).View }
 
 func (p *graphPlayer) holds(f *lts.Formula) truth { return p.holdsAt(f, p.at) }
 
@@ -109,7 +110,7 @@ func (p *graphPlayer) walk(modality, goal *lts.Formula) ([]Move, bool) {
 	for _, step := range path {
 		graph := p.own.graph
 		move := Move{Target: graph.State(step.To)}
-		graph.Successors(graph.State(step.From), func(next *space.Successor) {
+		graph.Successors(graph.State(step.From), func(next *system.Successor) {
 			if move.Rule == nil && graph.Label(next.Rule.Action) == step.Label && next.Tokens.Equal(move.Target.Tokens) {
 				move.Rule = next.Rule
 			}

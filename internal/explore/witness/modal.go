@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
 	"thornx/lts"
 )
 
@@ -39,7 +39,7 @@ type options struct {
 	// open has the labels that may have other targets. With anyOpen, all may.
 	open    map[string]bool
 	anyOpen bool
-	graph   *space.Graph
+	graph   *stategraph.Graph
 }
 
 // unknown reports whether the label may have targets that are not listed.

@@ -5,7 +5,7 @@ import (
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/solve"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/game"
 	"thornx/internal/kernel/reduced"
@@ -32,8 +32,8 @@ func newRunner(s Stage, side int, process multiset.Multiset, met []calculus.Name
 	return r
 }
 
-func (r *runner) at() space.State {
-	return space.State{View: space.View{Left: space.Unbounded, Met: r.met}, Tokens: r.process}
+func (r *runner) at() system.State {
+	return system.State{View: system.View{Left: system.Unbounded, Met: r.met}, Tokens: r.process}
 }
 
 func (r *runner) rule(m reduced.Move) *calculus.Rule {

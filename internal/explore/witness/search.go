@@ -5,7 +5,8 @@ import (
 	"errors"
 
 	"thornx/internal/explore/reduce"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/lts"
 )
 
@@ -20,7 +21,7 @@ type Search struct {
 	// Progress, unless nil, hears of the depth and the states.
 	Progress func(depth, states int)
 
-	plain, reduced [2]*space.System
+	plain, reduced [2]*system.System
 	guides         [2]reduce.Guide
 	// work is shared with the searches in slices.
 	work *int
@@ -28,10 +29,10 @@ type Search struct {
 
 // NewSearch returns a search that has compared nothing yet. The systems have no
 // reductions or caps.
-func NewSearch(systems []*space.System) *Search {
-	s := &Search{plain: [2]*space.System(systems), work: new(int)}
-	for i, system := range systems {
-		s.reduced[i] = system.Reduced(space.AllReductions)
+func NewSearch(systems []*system.System) *Search {
+	s := &Search{plain: [2]*system.System(systems), work: new(int)}
+	for i, side := range systems {
+		s.reduced[i] = side.Reduced(system.AllReductions)
 	}
 	return s
 }
@@ -40,13 +41,13 @@ func NewSearch(systems []*space.System) *Search {
 const gameWork = 40
 
 // Deepen goes on up to the given depth, and returns the first witness or nil.
-// It fails with [space.ErrTooLarge] if a side has more than so many states.
+// It fails with [stategraph.ErrTooLarge] if a side has more than so many states.
 func (s *Search) Deepen(ctx context.Context, depth, states int) (*Witness, error) {
 	for s.Depth < depth {
 		d := s.Depth + 1
-		var graphs [2]*space.Graph
+		var graphs [2]*stategraph.Graph
 		for i := range graphs {
-			graphs[i] = s.reduced[i].Abstract(d, s.Cap)
+			graphs[i] = stategraph.Abstract(s.reduced[i], d, s.Cap)
 			err := graphs[i].Explore(ctx, states, s.progress(d))
 			if *s.work += 4 * len(graphs[i].LTS().Transitions); err != nil {
 				return nil, err
@@ -77,13 +78,13 @@ func Equivalence(weak bool) lts.Equivalence {
 	return lts.Strong
 }
 
-func (s *Search) compare(ctx context.Context, graphs [2]*space.Graph, states int) (*Witness, error) {
+func (s *Search) compare(ctx context.Context, graphs [2]*stategraph.Graph, states int) (*Witness, error) {
 	weak, judges := graphs[0].Observer.Weak, newJudges(ctx, graphs, states)
 	var difference *lts.Difference
 	if graphs[0].Exact() && graphs[1].Exact() {
 		var err error
 		if difference, err = compareExactly(ctx, graphs); errors.Is(err, lts.ErrWitnessTooLarge) || errors.Is(err, lts.ErrMemoryLimit) {
-			return nil, errors.Join(space.ErrTooLarge, err)
+			return nil, errors.Join(stategraph.ErrTooLarge, err)
 		} else if err != nil {
 			return nil, err
 		}
@@ -105,13 +106,13 @@ func (s *Search) compare(ctx context.Context, graphs [2]*space.Graph, states int
 	return w, err
 }
 
-func compareExactly(ctx context.Context, graphs [2]*space.Graph) (*lts.Difference, error) {
+func compareExactly(ctx context.Context, graphs [2]*stategraph.Graph) (*lts.Difference, error) {
 	if graphs[0].Inclusion {
 		return lts.ComparePreorder(ctx, graphs[0].LTS(), graphs[1].LTS(), lts.WeakTraceInclusion, lts.PreorderOptions{})
 	}
 	return lts.Compare(ctx, graphs[0].LTS(), graphs[1].LTS(), Equivalence(graphs[0].Observer.Weak))
 }
 
-func newJudges(ctx context.Context, graphs [2]*space.Graph, states int) [2]*evaluator {
+func newJudges(ctx context.Context, graphs [2]*stategraph.Graph, states int) [2]*evaluator {
 	return [2]*evaluator{newEvaluator(ctx, graphs[0], states+storyStates), newEvaluator(ctx, graphs[1], states+storyStates)}
 }

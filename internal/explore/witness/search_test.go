@@ -6,6 +6,8 @@ import (
 
 	"thornx/import/thorn"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/testkit/processtest"
 )
@@ -21,7 +23,7 @@ func search(t *testing.T, text string) *witness.Search {
 		t.Fatal(err)
 	}
 	p := family.Schema()
-	return witness.NewSearch(p.Systems(p.Sendable(0, 1), space.Unbounded))
+	return witness.NewSearch(system.Of(p, p.Sendable(0, 1), system.Unbounded))
 }
 
 func TestWitnessesAreShallowest(t *testing.T) {
@@ -66,7 +68,7 @@ func TestOnlyATraceOfTheLeftRefutesARefinement(t *testing.T) {
 
 func TestSlicesReachWhereStatesRunOut(t *testing.T) {
 	s := search(t, processtest.Relaying(60, 17))
-	if _, err := s.Deepen(t.Context(), 4, 50); !errors.Is(err, space.ErrTooLarge) {
+	if _, err := s.Deepen(t.Context(), 4, 50); !errors.Is(err, stategraph.ErrTooLarge) {
 		t.Fatalf("got %v", err)
 	}
 	if w, err := s.Slices(t.Context(), 4, false); err != nil || w == nil || w.Side != 1 {

@@ -7,7 +7,8 @@ import (
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reduce"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
@@ -66,7 +67,7 @@ func (s *Search) Slices(ctx context.Context, depth int, brief bool) (*Witness, e
 func (s *Search) slice(allow func(calculus.Action) bool) *Search {
 	left, right := *s.plain[0], *s.plain[1]
 	left.Observer.Allow, right.Observer.Allow = allow, allow
-	slice := NewSearch([]*space.System{&left, &right})
+	slice := NewSearch([]*system.System{&left, &right})
 	slice.Cap, slice.work = s.Cap, s.work
 	*s.work += 8 * (len(left.Net.Rules) + len(right.Net.Rules))
 	return slice
@@ -115,7 +116,7 @@ func (s *Search) tryTrace(ctx context.Context, trace []calculus.Action) (*Witnes
 	for _, a := range trace {
 		labels = append(labels, s.plain[0].U.Label(a))
 	}
-	graphs := [2]*space.Graph{slice.reduced[0].Abstract(len(trace), s.Cap), slice.reduced[1].Abstract(len(trace), s.Cap)}
+	graphs := [2]*stategraph.Graph{stategraph.Abstract(slice.reduced[0], len(trace), s.Cap), stategraph.Abstract(slice.reduced[1], len(trace), s.Cap)}
 	*s.work += 10 * sliceStates
 	judges, f := newJudges(ctx, graphs, sliceStates), traceFormula(s.plain[0].Observer.Weak, labels)
 	return slice.confirm(ctx, &lts.Difference{Formula: f, Left: judges[0].holds(f, 0) == yes}, judges)
@@ -126,7 +127,7 @@ func (s *Search) tryTrace(ctx context.Context, trace []calculus.Action) (*Witnes
 func (s *Search) searchSlice(ctx context.Context, output, second calculus.Action, depth int) (*Witness, error) {
 	allInputs := func(a calculus.Action) bool { return a.Direction == calculus.In || a == output || a == second }
 	w, err := s.slice(allInputs).Deepen(ctx, depth, sliceStates)
-	if !errors.Is(err, space.ErrTooLarge) {
+	if !errors.Is(err, stategraph.ErrTooLarge) {
 		return w, err
 	}
 	inputs, _ := s.causes(0, output)
@@ -134,7 +135,7 @@ func (s *Search) searchSlice(ctx context.Context, output, second calculus.Action
 		return nil, nil
 	}
 	w, err = s.slice(func(a calculus.Action) bool { return a == inputs[0] || a == output || a == second }).Deepen(ctx, depth, sliceStates)
-	if errors.Is(err, space.ErrTooLarge) {
+	if errors.Is(err, stategraph.ErrTooLarge) {
 		return nil, nil
 	}
 	return w, err

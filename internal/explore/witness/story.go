@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
-	"thornx/internal/explore/space"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
@@ -18,11 +18,11 @@ type Witness struct {
 	Actions map[string]calculus.Action
 	// Story is played on Systems, which have no reductions or caps. It may end early.
 	Story   []Turn
-	Systems [2]*space.System
+	Systems [2]*system.System
 
 	// players returns those who stand at some tokens of the systems, and view is that of their observer at the start.
-	players func(ctx context.Context, tokens [2]multiset.Multiset, view space.View) narrator
-	view    space.View
+	players func(ctx context.Context, tokens [2]multiset.Multiset, view system.View) narrator
+	view    system.View
 }
 
 // A Turn is one modality, played by the side that satisfies it.
@@ -36,7 +36,7 @@ type Turn struct {
 // A Move is a rule with the state that it leads to.
 type Move struct {
 	Rule   *calculus.Rule
-	Target space.State
+	Target system.State
 }
 
 // storyTurns is more than anyone reads.
@@ -47,7 +47,7 @@ type player interface {
 	holds(f *lts.Formula) truth
 	// walk moves through a modality to where goal holds.
 	walk(modality, goal *lts.Formula) ([]Move, bool)
-	view() space.View
+	view() system.View
 }
 
 // A narrator plays a formula out on the two sides.

@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
@@ -71,8 +73,8 @@ func explorerRefutes(t *testing.T, step model.Step) bool {
 		t.Fatal(err)
 	}
 	p := firstCase(family)
-	w, err := witness.NewSearch(p.Systems(p.Sendable(0, 2), 0)).Deepen(t.Context(), 5, 400)
-	if err != nil && !errors.Is(err, space.ErrTooLarge) {
+	w, err := witness.NewSearch(system.Of(p, p.Sendable(0, 2), 0)).Deepen(t.Context(), 5, 400)
+	if err != nil && !errors.Is(err, stategraph.ErrTooLarge) {
 		t.Fatal(err)
 	}
 	return w != nil

@@ -1,4 +1,4 @@
-package space_test
+package stategraph_test
 
 import (
 	"context"
@@ -8,6 +8,8 @@ import (
 
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/testkit/modeltest"
 	"thornx/internal/testkit/processtest"
 	"thornx/lts"
@@ -33,15 +35,15 @@ func problem(t failer, weak bool, term model.Term) *space.Problem {
 }
 
 // explore returns the LTS of s and whether it is exact, or nil if it is large.
-func explore(s *space.System, states int) (*lts.LTS, bool) {
-	g := space.NewGraph(s)
+func explore(s *system.System, states int) (*lts.LTS, bool) {
+	g := stategraph.NewGraph(s)
 	if g.Explore(context.Background(), states, nil) != nil {
 		return nil, false
 	}
 	return g.LTS(), g.Exact()
 }
 
-func reference(s *space.System, term model.Term, limit, states int) *lts.LTS {
+func reference(s *system.System, term model.Term, limit, states int) *lts.LTS {
 	o := processtest.Observer{Depth: s.Observer.Depth, Weak: s.Observer.Weak, Levels: map[string]int{}, Cap: limit}
 	for _, n := range append(s.Observer.Channels[:len(s.Observer.Channels):len(s.Observer.Channels)], s.Observer.Values...) {
 		o.Levels[s.U.Text(n)] = s.U.Info(n).Level
@@ -68,14 +70,14 @@ func TestNetsAndMoleculesFollowThePapersRules(t *testing.T) {
 			term := processtest.Drawn(t, language).Term()
 			p := problem(t, false, term)
 			p.U.Literal = rapid.Bool().Draw(t, "literal")
-			s := p.Systems(p.Sendable(0, 2), 3)[0]
+			s := system.Of(p, p.Sendable(0, 2), 3)[0]
 			want := reference(s, term, 0, 3000)
 			if want == nil {
 				t.Skip("the reference has too many states")
 			}
 			molecules := *s
 			molecules.Net, molecules.Start = nil, p.U.Process(p.Blocks[0])
-			for _, system := range []*space.System{s, &molecules} {
+			for _, system := range []*system.System{s, &molecules} {
 				got, _ := explore(system, 100_000)
 				requireEquivalent(t, term, got, want, lts.Strong)
 			}
@@ -87,7 +89,7 @@ var reductions = map[string]reduce.Reductions{
 	"abundant": {Abundant: true},
 	"observed": {Observed: true},
 	"quotient": {Quotient: true},
-	"all":      space.AllReductions,
+	"all":      system.AllReductions,
 }
 
 // TestReductionsAreExact holds each reduction against the reference, whose cap
@@ -97,7 +99,7 @@ func TestReductionsAreExact(t *testing.T) {
 	for seed := range 500 {
 		term := processtest.Seeded(seed, languages[seed%2]).Term()
 		p := problem(t, true, term)
-		s := p.Systems(p.Sendable(0, 1), 2)[0]
+		s := system.Of(p, p.Sendable(0, 1), 2)[0]
 		var want *lts.LTS
 		for name, with := range reductions {
 			reduced := s.Reduced(with)
@@ -130,8 +132,8 @@ func TestReductionsAgreeWithLargeCaps(t *testing.T) {
 	for seed := range 600 {
 		term := processtest.Seeded(seed, languages[seed%2]).Term()
 		p := problem(t, true, term)
-		s := p.Systems(p.Sendable(0, 1), 3)[0]
-		reduced, plain := s.Reduced(space.AllReductions), s.Reduced(reduce.Reductions{})
+		s := system.Of(p, p.Sendable(0, 1), 3)[0]
+		reduced, plain := s.Reduced(system.AllReductions), s.Reduced(reduce.Reductions{})
 		reduced.Cap, reduced.Tight, plain.Cap = 6, true, 9
 		got, exact := explore(reduced, 2000)
 		if want, _ := explore(plain, 2000); exact && want != nil {
@@ -148,8 +150,8 @@ func TestFiniteSystemsAndUncappedPlacesAreBounded(t *testing.T) {
 	for seed := range 1500 {
 		term := processtest.Seeded(seed, languages[seed%3]).Term()
 		p := problem(t, true, term)
-		s := p.Systems(p.Sendable(0, 1), space.Unbounded)[0]
-		if !s.Finite() {
+		s := system.Of(p, p.Sendable(0, 1), system.Unbounded)[0]
+		if !stategraph.Finite(s) {
 			if s.Observer.Depth = 1; s.Net == nil || s.Net.GrowsSilently() {
 				continue
 			}

@@ -1,10 +1,11 @@
-package space
+package plan
 
 import (
 	"slices"
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reduce"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 )
 
@@ -12,26 +13,6 @@ import (
 // its places count those (Meyer, "A theory of structural stationarity in the
 // π-calculus", Acta Informatica 46, 2009). So the reductions of nets apply to it.
 // An observer with a depth meets finitely many channels, and further places say which.
-
-// A Role says what a place of a net of molecules stands for.
-type Role uint8
-
-const (
-	// Copies counts a molecule.
-	Copies Role = iota
-	// Next has a token if the next channel that the observer meets gets this number.
-	Next
-	// Known has a token once the observer has met this channel.
-	Known
-)
-
-// A Content describes a place of a net of molecules.
-type Content struct {
-	Role     Role
-	Molecule int32
-	// Channel is the met channel of a place that counts no molecule.
-	Channel calculus.Name
-}
 
 // Past these sizes a specification with data is easier to read, and no slower.
 const (
@@ -44,14 +25,14 @@ const (
 // A moleculeGrounder finds the molecules and their moves. It is their environment too.
 type moleculeGrounder struct {
 	u        *calculus.Universe
-	observer *Observer
+	observer *system.Observer
 	channels *calculus.Knowledge
 	// copies, unless 0, is the inexact limit on the copies of one atom in a molecule.
 	copies int
 
 	net       *reduce.Net
-	contents  []Content
-	places    map[Content]int32
+	contents  []system.Content
+	places    map[system.Content]int32
 	permanent map[int32]bool
 	seen      map[*calculus.Rule]bool
 	// fresh is the number of the channel that the observer meets next, and opened
@@ -64,11 +45,11 @@ type moleculeGrounder struct {
 
 // groundMolecules returns b as a net of molecules beside an observer, or nil if
 // they are too many. If the observer has no depth, it must meet no channel.
-func groundMolecules(u *calculus.Universe, b calculus.Block, o Observer, copies int) *System {
+func groundMolecules(u *calculus.Universe, b calculus.Block, o system.Observer, copies int) *system.System {
 	b, private := hoistUnsent(u, b)
 	g := &moleculeGrounder{
 		u: u, observer: &o, channels: u.Knowing(o.Channels), copies: copies, net: &reduce.Net{Private: private},
-		places: map[Content]int32{}, permanent: map[int32]bool{}, seen: map[*calculus.Rule]bool{},
+		places: map[system.Content]int32{}, permanent: map[int32]bool{}, seen: map[*calculus.Rule]bool{},
 	}
 	start := u.Process(b)
 	var molecules []int32
@@ -80,7 +61,7 @@ func groundMolecules(u *calculus.Universe, b calculus.Block, o Observer, copies 
 	g.net.Start = g.tokens(start)
 	for done := 0; !g.failed; {
 		for _, c := range g.contents[done:] {
-			if c.Role == Copies {
+			if c.Role == system.Copies {
 				molecules = append(molecules, c.Molecule)
 			}
 		}
@@ -95,7 +76,7 @@ func groundMolecules(u *calculus.Universe, b calculus.Block, o Observer, copies 
 	if g.trades {
 		g.net.Start = g.net.Start.Plus(multiset.Of(g.next(0)))
 	}
-	return &System{U: u, Observer: o, Net: g.net, Start: g.net.Start, Contents: g.contents, Copies: g.limitMet()}
+	return &system.System{U: u, Observer: o, Net: g.net, Start: g.net.Start, Contents: g.contents, Copies: g.limitMet()}
 }
 
 // limitMet returns the limit on copies if it has left a move out, and else 0.
@@ -165,7 +146,7 @@ func (g *moleculeGrounder) discover(molecules []int32) {
 
 // Offers implements [calculus.Environment].
 func (g *moleculeGrounder) Offers(channel calculus.Name) []calculus.Name {
-	if !g.u.Visible(channel) || !g.observer.uses(calculus.Action{Direction: calculus.In, Channel: channel}) {
+	if !g.u.Visible(channel) || !g.observer.Uses(calculus.Action{Direction: calculus.In, Channel: channel}) {
 		return nil
 	}
 	level := g.u.Carries(channel)
@@ -188,7 +169,7 @@ func (g *moleculeGrounder) Fresh(level int, _ ...calculus.Name) calculus.Name {
 
 func (g *moleculeGrounder) add(r *calculus.Rule) {
 	a := r.Action
-	if g.seen[r] || a.Direction != calculus.Silent && (!g.u.Visible(a.Channel) || !g.observer.uses(a)) {
+	if g.seen[r] || a.Direction != calculus.Silent && (!g.u.Visible(a.Channel) || !g.observer.Uses(a)) {
 		return
 	}
 	g.seen[r] = true
@@ -200,8 +181,8 @@ func (g *moleculeGrounder) add(r *calculus.Rule) {
 		g.keep(r, nil, nil)
 		return
 	}
-	g.trades, g.failed = true, g.observer.Depth == Unbounded || g.observer.Depth > maxMet
-	known := g.place(Content{Role: Known, Channel: a.Value})
+	g.trades, g.failed = true, g.observer.Depth == system.Unbounded || g.observer.Depth > maxMet
+	known := g.place(system.Content{Role: system.Known, Channel: a.Value})
 	// The last channel is met with the last action, so it is never sent again.
 	if a.Direction == calculus.In && g.fresh+1 < g.observer.Depth {
 		g.keep(r, []calculus.Arc{{ID: known, Keep: true}}, nil)
@@ -232,7 +213,7 @@ func (g *moleculeGrounder) keep(r *calculus.Rule, needs []calculus.Arc, gives mu
 			continue
 		}
 		server := g.u.Molecule(arc.ID).Server
-		rule.Needs = append(rule.Needs, calculus.Arc{ID: g.place(Content{Molecule: arc.ID}), Keep: server})
+		rule.Needs = append(rule.Needs, calculus.Arc{ID: g.place(system.Content{Molecule: arc.ID}), Keep: server})
 		put = put.Filter(func(id int32) bool { return !server || id != arc.ID })
 	}
 	rule.Needs, rule.Put = append(rule.Needs, needs...), g.tokens(put).Plus(gives)
@@ -244,7 +225,7 @@ func (g *moleculeGrounder) tokens(molecules multiset.Multiset) multiset.Multiset
 	var entries []multiset.Entry
 	for _, e := range molecules {
 		if !g.permanent[e.ID] {
-			entries = append(entries, multiset.Entry{ID: g.place(Content{Molecule: e.ID}), Count: e.Count})
+			entries = append(entries, multiset.Entry{ID: g.place(system.Content{Molecule: e.ID}), Count: e.Count})
 		}
 	}
 	return multiset.Collect(entries)
@@ -252,20 +233,20 @@ func (g *moleculeGrounder) tokens(molecules multiset.Multiset) multiset.Multiset
 
 // next returns the place for the met channel with this number, whose level it leaves open.
 func (g *moleculeGrounder) next(number int) int32 {
-	return g.place(Content{Role: Next, Channel: g.u.Generic(number, 1)})
+	return g.place(system.Content{Role: system.Next, Channel: g.u.Generic(number, 1)})
 }
 
-func (g *moleculeGrounder) place(c Content) int32 {
+func (g *moleculeGrounder) place(c system.Content) int32 {
 	id, ok := g.places[c]
 	if ok {
 		return id
 	}
 	var place reduce.Place
-	if c.Role == Known || c.Role == Copies && g.u.Molecule(c.Molecule).Server {
+	if c.Role == system.Known || c.Role == system.Copies && g.u.Molecule(c.Molecule).Server {
 		place.Limit = reduce.Idempotent
 	}
 	id = int32(len(g.contents))
 	g.places[c], g.contents, g.net.Places = id, append(g.contents, c), append(g.net.Places, place)
-	g.failed = g.failed || id >= maxMolecules || c.Role == Copies && (len(g.u.Molecule(c.Molecule).Atoms) > maxMoleculeAtoms || g.u.HasData() && g.u.Molecule(c.Molecule).Opaque)
+	g.failed = g.failed || id >= maxMolecules || c.Role == system.Copies && (len(g.u.Molecule(c.Molecule).Atoms) > maxMoleculeAtoms || g.u.HasData() && g.u.Molecule(c.Molecule).Opaque)
 	return id
 }

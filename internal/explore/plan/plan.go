@@ -1,11 +1,15 @@
-package space
+// Package plan chooses the systems that an export stands for: their form, their observer,
+// their reductions and their caps.
+package plan
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"thornx/internal/explore/reduce"
+	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/net"
 )
@@ -18,7 +22,7 @@ type Bounds struct {
 	Depth, Values, Cap int
 	// Assignment, unless nil, is the instance to take. Else Instance holds its equations.
 	Instance   []string
-	Assignment *Instance
+	Assignment *space.Instance
 	// Observe, unless empty, names the only channels that the observer uses.
 	Observe []string
 }
@@ -50,9 +54,9 @@ const (
 // A Plan is the systems that an export stands for. The explorer and the mCRL2
 // printer both read it, so they describe one LTS. Either all have nets, or none.
 type Plan struct {
-	*Problem
+	*space.Problem
 	Choice  Choice
-	Systems []*System
+	Systems []*system.System
 	// Infinite says that there is no observer, although a system may need one to be finite.
 	Infinite bool
 }
@@ -61,49 +65,25 @@ type Plan struct {
 // its source, and is not reduced needlessly.
 const smallNet = 12
 
-// CheckObserved fails unless each name is that of a free channel.
-func (p *Problem) CheckObserved(names []string) error {
-	for _, name := range names {
-		if len(p.ChannelsNamed([]string{name})) == 0 {
-			return fmt.Errorf("%s cannot be observed, since it is no free channel of the terms", name)
-		}
-	}
-	return nil
-}
-
-// ChannelsNamed returns those free channels that have one of the names. It is not nil.
-func (p *Problem) ChannelsNamed(names []string) []calculus.Name {
-	wanted, channels := map[string]bool{}, []calculus.Name{}
-	for _, name := range names {
-		wanted[name] = true
-	}
-	for _, c := range p.Channels {
-		if wanted[p.U.Text(c)] {
-			channels = append(channels, c)
-		}
-	}
-	return channels
-}
-
 // Choose fills in the defaults of the bounds.
-func (p *Problem) Choose(b Bounds) Choice {
+func Choose(p *space.Problem, b Bounds) Choice {
 	c := Choice{Depth: cmp.Or(b.Depth, DefaultDepth), Cap: b.Cap}
 	if b.Depth != 0 {
 		c.Stop = IfLarge
 	}
 	inputs := c.Depth
-	if inputs == Unbounded {
+	if inputs == system.Unbounded {
 		inputs = DefaultDepth
 	}
-	c.Values = p.Sendable(b.Values, p.EnoughValues(inputs))
+	c.Values = p.Sendable(b.Values, stategraph.EnoughValues(p, inputs))
 	if len(b.Observe) > 0 {
 		c.Channels = p.ChannelsNamed(b.Observe)
 	}
 	return c
 }
 
-// SendableWith is [Problem.Sendable] with as many unnamed values as it takes to have the given names.
-func (p *Problem) SendableWith(names []string) []calculus.Name {
+// SendableWith is [space.Problem.Sendable] with as many unnamed values as it takes to have the given names.
+func SendableWith(p *space.Problem, names []string) []calculus.Name {
 	// An observer that takes the unnamed values in order skips at most one round for each.
 	combinations, rounds := len(p.U.Combinations()), 1
 	for i, text := range p.U.Series("v", (len(names)+DefaultDepth)*combinations) {
@@ -114,24 +94,32 @@ func (p *Problem) SendableWith(names []string) []calculus.Name {
 	return p.Sendable(0, rounds)
 }
 
+// A Planner makes the plans of one problem.
+type Planner struct {
+	*space.Problem
+	// grounded has the nets for the last list of values, since a fit tries several plans.
+	values   []calculus.Name
+	grounded []*net.Net
+}
+
 // Plan chooses the form of the systems, their reductions and their caps.
-func (p *Problem) Plan(c Choice) *Plan {
+func (p *Planner) Plan(c Choice) *Plan {
 	if len(c.Channels) == len(p.Channels) {
 		c.Channels = nil
 	}
-	plan, o := &Plan{Problem: p, Choice: c}, p.observer(c)
+	plan, o := &Plan{Problem: p.Problem, Choice: c}, p.observer(c)
 	if plan.Systems = p.nets(o, 0); plan.Systems == nil {
 		plan.useData(o)
 	}
-	infinite := c.Stop == Always || slices.ContainsFunc(plan.Systems, func(s *System) bool { return !s.Finite() })
-	if c.Depth == Unbounded || !infinite && (c.Stop == IfInfinite || plan.small()) {
+	infinite := c.Stop == Always || slices.ContainsFunc(plan.Systems, func(s *system.System) bool { return !stategraph.Finite(s) })
+	if c.Depth == system.Unbounded || !infinite && (c.Stop == IfInfinite || plan.small()) {
 		plan.Infinite = infinite
 		return plan
 	}
 	o.Depth = c.Depth
 	if p.Weak() && plan.Systems[0].Net == nil {
 		if systems := p.nets(o, cmp.Or(c.Cap, c.Depth+1)); systems != nil {
-			plan.Problem, plan.Systems = p, systems
+			plan.Problem, plan.Systems = p.Problem, systems
 		}
 	}
 	for i, s := range plan.Systems {
@@ -139,16 +127,16 @@ func (p *Problem) Plan(c Choice) *Plan {
 		switch {
 		case !p.Weak():
 		case s.Net == nil:
-			s.limitAtoms(c.Cap)
+			limitAtoms(s, c.Cap)
 		case c.Reduce || s.Contents != nil || len(s.Net.Places) > smallNet || s.Net.GrowsSilently():
-			plan.Systems[i] = s.reducedWithCap(c.Cap)
+			plan.Systems[i] = reducedWithCap(s, c.Cap)
 		}
 	}
 	return plan
 }
 
-func (p *Problem) observer(c Choice) Observer {
-	o := Observer{Depth: Unbounded, Weak: p.Weak(), Values: c.Values, Channels: p.Channels}
+func (p *Planner) observer(c Choice) system.Observer {
+	o := system.Observer{Depth: system.Unbounded, Weak: p.Weak(), Values: c.Values, Channels: p.Channels}
 	if c.Channels == nil {
 		return o
 	}
@@ -164,38 +152,27 @@ func (p *Problem) observer(c Choice) Observer {
 	return o
 }
 
-// uses reports whether the observer lets an action happen, going by the action alone.
-func (o *Observer) uses(a calculus.Action) bool {
-	return a.Direction == calculus.Silent || o.Allow == nil || o.Allow(a)
-}
-
-// grounding remembers the nets for one list of values, since a fit tries several plans.
-type grounding struct {
-	values []calculus.Name
-	nets   []*net.Net
-}
-
 // nets returns each term as a net of atoms or else of molecules, or nil if one is
 // neither. Unless copies is 0, molecules may be kept finite by that limit.
-func (p *Problem) nets(o Observer, copies int) (systems []*System) {
-	if g := &p.grounding; g.nets == nil || !slices.Equal(g.values, o.Values) {
-		g.values, g.nets = o.Values, nil
+func (p *Planner) nets(o system.Observer, copies int) (systems []*system.System) {
+	if p.grounded == nil || !slices.Equal(p.values, o.Values) {
+		p.values, p.grounded = o.Values, nil
 		for _, b := range p.Blocks {
-			g.nets = append(g.nets, net.Ground(p.U, b, o.Values))
+			p.grounded = append(p.grounded, net.Ground(p.U, b, o.Values))
 		}
 	}
 	for i, b := range p.Blocks {
-		var s *System
-		if n := p.grounding.nets[i]; n != nil {
-			s = &System{U: p.U, Observer: o, Net: reduce.From(n), Start: n.Start}
+		var s *system.System
+		if n := p.grounded[i]; n != nil {
+			s = &system.System{U: p.U, Observer: o, Net: reduce.From(n), Start: n.Start}
 		} else if s = groundMolecules(p.U, b, o, 0); s == nil && copies > 0 {
 			s = groundMolecules(p.U, b, o, copies)
 		}
 		if s == nil {
 			return nil
 		}
-		if s.Alphabet = p.alphabet; o.Allow != nil || s.Contents != nil {
-			s = s.trimmed()
+		if o.Allow != nil || s.Contents != nil {
+			s = trimmed(s)
 		}
 		systems = append(systems, s)
 	}
@@ -204,18 +181,18 @@ func (p *Problem) nets(o Observer, copies int) (systems []*System) {
 
 // useData gives the plan the systems of a specification with data. That has no cheap
 // way to discard atoms, and the two must agree on when there are too many.
-func (plan *Plan) useData(o Observer) {
+func (plan *Plan) useData(o system.Observer) {
 	p := plan.Fork()
 	p.U.Literal, plan.Problem = !p.U.HasData(), p
 	for _, b := range p.Blocks {
-		plan.Systems = append(plan.Systems, &System{U: p.U, Observer: o, Alphabet: p.alphabet, Start: p.U.Process(b)})
+		plan.Systems = append(plan.Systems, &system.System{U: p.U, Observer: o, Start: p.U.Process(b)})
 	}
 }
 
 // Stops reports whether the observer has a depth.
-func (plan *Plan) Stops() bool { return plan.Systems[0].Observer.Depth != Unbounded }
+func (plan *Plan) Stops() bool { return plan.Systems[0].Observer.Depth != system.Unbounded }
 
 // small reports whether each system of the plan has only a few thousand states.
 func (plan *Plan) small() bool {
-	return !slices.ContainsFunc(plan.Systems, func(s *System) bool { return s.probe() == nil })
+	return !slices.ContainsFunc(plan.Systems, func(s *system.System) bool { return !stategraph.Small(s) })
 }

@@ -1,4 +1,6 @@
-package space
+// Package stategraph generates and stores the state space of a system. A [Graph] holds the
+// part that has been asked for, and [Generate] makes the whole.
+package stategraph
 
 import (
 	"cmp"
@@ -8,6 +10,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
@@ -25,7 +28,7 @@ const (
 // A Graph is the part of a system's state space that has been asked for so far.
 // State 0 is the initial one.
 type Graph struct {
-	*Stepper
+	*system.Stepper
 	Labels  []string
 	Actions []calculus.Action
 
@@ -40,10 +43,10 @@ type Graph struct {
 
 	keys    keyTable
 	key     []byte
-	current State
+	current system.State
 	moves   []move
 	// collector is the method collect, bound once.
-	collector func(*Successor)
+	collector func(*system.Successor)
 	// spent adds up the work on all states.
 	spent int
 }
@@ -57,15 +60,15 @@ type move struct {
 }
 
 // NewGraph returns the graph of s with only its initial state.
-func NewGraph(s *System) *Graph {
+func NewGraph(s *system.System) *Graph {
 	g := &Graph{
-		Stepper: NewStepper(s), Labels: []string{"tau"}, Actions: []calculus.Action{{}},
+		Stepper: system.NewStepper(s), Labels: []string{"tau"}, Actions: []calculus.Action{{}},
 		doubtful: map[int32]bool{}, open: map[lts.State]bool{},
 		labels: map[calculus.Action]lts.Label{}, byText: map[string]lts.Label{"tau": lts.Tau},
 		keys: newKeyTable(),
 	}
 	g.collector = g.collect
-	g.Intern(s.initial())
+	g.Intern(s.Initial())
 	return g
 }
 
@@ -73,7 +76,7 @@ func NewGraph(s *System) *Graph {
 func (g *Graph) States() int { return len(g.spans) }
 
 // Intern returns the number of a state, which it adds if it is new.
-func (g *Graph) Intern(s State) lts.State {
+func (g *Graph) Intern(s system.State) lts.State {
 	key := binary.AppendUvarint(g.key[:0], uint64(s.Left+1))
 	key = binary.AppendUvarint(key, uint64(s.Used))
 	key = binary.AppendUvarint(key, uint64(len(s.Met)))
@@ -93,9 +96,9 @@ func (g *Graph) Intern(s State) lts.State {
 }
 
 // State returns the state with the given number.
-func (g *Graph) State(s lts.State) State { return g.decode(State{}, s) }
+func (g *Graph) State(s lts.State) system.State { return g.decode(system.State{}, s) }
 
-func (g *Graph) decode(into State, s lts.State) State {
+func (g *Graph) decode(into system.State, s lts.State) system.State {
 	key := g.keys.key(uint32(s))
 	next := func() int32 {
 		x, n := binary.Uvarint(key)
@@ -125,7 +128,9 @@ func (g *Graph) Label(a calculus.Action) lts.Label {
 		if label, ok = g.byText[text]; !ok {
 			label = lts.Label(len(g.Labels))
 			g.Labels, g.Actions, g.byText[text] = append(g.Labels, text), append(g.Actions, a), label
-			g.Alphabet[text] = a
+			if g.Alphabet != nil {
+				g.Alphabet[text] = a
+			}
 		}
 		g.labels[a] = label
 	}
@@ -163,7 +168,7 @@ func (g *Graph) expand(s lts.State) {
 	if g.Successors(g.current, g.collector) {
 		g.open[s] = true
 	}
-	g.spent += g.work
+	g.spent += g.Work
 	g.U.Budget.Spend(8 * len(g.moves))
 	slices.SortFunc(g.moves, func(a, b move) int {
 		if a.label != b.label {
@@ -185,7 +190,7 @@ func (g *Graph) expand(s lts.State) {
 	g.spans[s] = span{first, int32(len(g.transitions))}
 }
 
-func (g *Graph) collect(next *Successor) {
+func (g *Graph) collect(next *system.Successor) {
 	m := move{label: g.Label(next.Rule.Action), to: g.Intern(next.State)}
 	if !next.Must {
 		m.doubtful = 1

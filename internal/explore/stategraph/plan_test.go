@@ -1,4 +1,4 @@
-package space_test
+package stategraph_test
 
 import (
 	"errors"
@@ -6,7 +6,10 @@ import (
 	"testing"
 
 	"thornx/import/thorn"
+	"thornx/internal/explore/plan"
 	"thornx/internal/explore/space"
+	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/system"
 	"thornx/internal/testkit/processtest"
 	"thornx/lts"
 	"thornx/model"
@@ -14,19 +17,19 @@ import (
 
 var plans = flag.Int("plans", 300, "random processes to make plans of")
 
-func generate(t *testing.T, s *space.System, states int) (space.Generated, bool) {
+func generate(t *testing.T, s *system.System, states int) (stategraph.Generated, bool) {
 	t.Helper()
-	g, err := s.Generate(t.Context(), space.Limits{States: states})
-	if err != nil && !errors.Is(err, space.ErrTooLarge) {
+	g, err := stategraph.Generate(t.Context(), s, stategraph.Limits{States: states})
+	if err != nil && !errors.Is(err, stategraph.ErrTooLarge) {
 		t.Fatal(err)
 	}
 	return g, err == nil
 }
 
 // unplanned returns the molecules of a term beside the observer of its plan, with no net, reduction or cap.
-func unplanned(p *space.Problem, planned *space.System) *space.System {
+func unplanned(p *space.Problem, planned *system.System) *system.System {
 	p = p.Fork()
-	return &space.System{U: p.U, Observer: planned.Observer, Alphabet: space.Alphabet{}, Start: p.U.Process(p.Blocks[0])}
+	return &system.System{U: p.U, Observer: planned.Observer, Start: p.U.Process(p.Blocks[0])}
 }
 
 // TestPlansStandForTheProcess covers nets of molecules, narrowed observers and packed states.
@@ -36,12 +39,12 @@ func TestPlansStandForTheProcess(t *testing.T) {
 	for seed := range *plans {
 		term, weak := processtest.Seeded(seed, languages[min(seed%4, 2)]).Term(), seed%5 > 0
 		p := problem(t, weak, term)
-		choice := p.Choose(space.Bounds{Depth: 2 + seed%2, Cap: seed % 3})
-		choice.Stop, choice.Reduce = space.Always, true
+		choice := plan.Choose(p, plan.Bounds{Depth: 2 + seed%2, Cap: seed % 3})
+		choice.Stop, choice.Reduce = plan.Always, true
 		if seed%7 < 2 && len(p.Channels) > 1 {
 			choice.Channels = p.Channels[1:]
 		}
-		s := p.Plan(choice).Systems[0]
+		s := (&plan.Planner{Problem: p}).Plan(choice).Systems[0]
 		got, whole := generate(t, s, 1000)
 		if !whole {
 			continue
@@ -84,7 +87,7 @@ func TestPlansStandForTheProcess(t *testing.T) {
 	}
 }
 
-func planOf(t *testing.T, text string, weak bool, bounds space.Bounds) *space.Plan {
+func planOf(t *testing.T, text string, weak bool, bounds plan.Bounds) *plan.Plan {
 	t.Helper()
 	m, err := thorn.Read("test.thorn", []byte("process p = "+text))
 	if err != nil {
@@ -95,7 +98,7 @@ func planOf(t *testing.T, text string, weak bool, bounds space.Bounds) *space.Pl
 		t.Fatal(err)
 	}
 	p := family.Schema()
-	return p.Plan(p.Choose(bounds))
+	return (&plan.Planner{Problem: p}).Plan(plan.Choose(p, bounds))
 }
 
 func TestMobileProcessesGetTheExactReductions(t *testing.T) {
@@ -104,7 +107,7 @@ func TestMobileProcessesGetTheExactReductions(t *testing.T) {
 		"a ?* x. new k. (k ! x | k => [k, b])",
 		"new g. (g ! m | g ?* x. new t. (t ! x | g ! x)) | a ?* r. r ! m",
 	} {
-		s := planOf(t, text, true, space.Bounds{Depth: 3}).Systems[0]
+		s := planOf(t, text, true, plan.Bounds{Depth: 3}).Systems[0]
 		if g, whole := generate(t, s, 50_000); !whole || g.Capped {
 			t.Errorf("%s needs a cap", text)
 		}
@@ -115,7 +118,7 @@ func TestMobileProcessesGetTheExactReductions(t *testing.T) {
 func TestCountersOutgrowTheirFields(t *testing.T) {
 	const text = "new t u w. (t ! m | t => [u, u, u] | u => [w, w, w] | w => [b, b, b]) | c1 ! m | c2 ! m | c3 ! m | " +
 		"d1 ? x. d2 ? x. d3 ? x. d4 ? x. d5 ? x. d6 ? x. d7 ? x. d8 ? x. d9 ? x. d10 ? x. d11 ? x. d12 ? x. d13 ? x. d14 ? x. 0"
-	s := planOf(t, text, false, space.Bounds{Values: space.NoValues}).Systems[0]
+	s := planOf(t, text, false, plan.Bounds{Values: space.NoValues}).Systems[0]
 	got, _ := generate(t, s, 1_000_000)
 	want, _ := explore(s, 1_000_000)
 	if got.LTS.States != want.States || len(got.LTS.Transitions) != len(want.Transitions) {

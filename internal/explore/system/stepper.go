@@ -1,4 +1,4 @@
-package space
+package system
 
 import (
 	"slices"
@@ -25,13 +25,14 @@ type Stepper struct {
 	Capped bool
 	// Overwhelmed says that some state had too many large successors to list.
 	Overwhelmed bool
+	// Work is what the moves of the last state took.
+	Work int
 
 	unconditional []*calculus.Rule
 	byPlace       [][]*calculus.Rule
 	environment   environment
 	from          State
 	open          bool
-	work          int
 	yield         func(*Successor)
 	next          Successor
 	rest          multiset.Multiset
@@ -62,7 +63,7 @@ func (s *Stepper) Successors(from State, yield func(*Successor)) (open bool) {
 	if from.Left == 0 {
 		return false
 	}
-	s.from, s.open, s.yield, s.work = from, false, yield, 0
+	s.from, s.open, s.yield, s.Work = from, false, yield, 0
 	possible := from.Tokens
 	if len(from.AtLeast) > 0 {
 		// No move needs more than two of a token.
@@ -72,7 +73,7 @@ func (s *Stepper) Successors(from State, yield func(*Successor)) (open bool) {
 		s.environment.view = from.View
 		before := s.U.Budget.Work()
 		for r := range s.U.Moves(possible, &s.environment) {
-			if s.work, before = s.work+s.U.Budget.Work()-before+1, s.U.Budget.Work(); !s.fire(r) {
+			if s.Work, before = s.Work+s.U.Budget.Work()-before+1, s.U.Budget.Work(); !s.fire(r) {
 				break
 			}
 		}
@@ -95,7 +96,7 @@ func (s *Stepper) fireAll(rules []*calculus.Rule) {
 
 // fire yields the successor by r, if there is one, and reports whether to go on.
 func (s *Stepper) fire(r *calculus.Rule) bool {
-	if s.work > s.FanWork || s.Net == nil && s.U.Full() {
+	if s.Work > s.FanWork || s.Net == nil && s.U.Full() {
 		s.Overwhelmed, s.open = true, true
 		return false
 	}
@@ -109,7 +110,7 @@ func (s *Stepper) fire(r *calculus.Rule) bool {
 	} else {
 		s.take(r.Needs)
 		s.put(r.Put, view)
-		s.work += len(s.next.Tokens)
+		s.Work += len(s.next.Tokens)
 	}
 	if s.Atoms > 0 && s.overfills(r) {
 		s.Capped, s.open = true, s.open || s.Generous

@@ -1,19 +1,20 @@
-package space
+package plan
 
 import (
 	"slices"
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reduce"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 )
 
 // trimmed returns a strongly bisimilar system whose net has only the rules that
 // the observer allows and that may ever fire, and only the places that those need.
 // The net must not be reduced. It takes linear time.
-func (s *System) trimmed() *System {
+func trimmed(s *system.System) *system.System {
 	old := s.Net
-	rules := liveRules(old, s.Observer.uses)
+	rules := liveRules(old, s.Observer.Uses)
 	needed := make([]bool, len(old.Places))
 	for _, r := range rules {
 		for _, arc := range r.Needs {

@@ -1,4 +1,4 @@
-package space
+package system
 
 import (
 	"slices"
@@ -131,4 +131,9 @@ func (s *System) Unobserved() *System {
 	free := *s
 	free.Observer = Observer{Depth: Unbounded, Weak: s.Observer.Weak, Values: s.Observer.Values, Channels: s.Observer.Channels}
 	return &free
+}
+
+// Uses reports whether the observer lets an action happen, going by the action alone.
+func (o *Observer) Uses(a calculus.Action) bool {
+	return a.Direction == calculus.Silent || o.Allow == nil || o.Allow(a)
 }

@@ -1,4 +1,4 @@
-package space
+package stategraph
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"iter"
 	"slices"
 
+	"thornx/internal/explore/system"
 	"thornx/lts"
 )
 
@@ -39,18 +40,18 @@ type Stream struct {
 	Transitions iter.Seq[lts.Transition]
 }
 
-// Generate returns the whole LTS of a system of a plan. Past a limit it fails with [ErrTooLarge].
-func (s *System) Generate(ctx context.Context, limit Limits) (Generated, error) {
-	stream, err := s.Stream(ctx, limit)
+// Generate returns the whole LTS of a system. Past a limit it fails with [ErrTooLarge].
+func Generate(ctx context.Context, s *system.System, limit Limits) (Generated, error) {
+	stream, err := NewStream(ctx, s, limit)
 	if err == nil && stream.LTS.Transitions == nil {
 		stream.LTS.Transitions = slices.AppendSeq(make([]lts.Transition, 0, stream.Count), stream.Transitions)
 	}
 	return stream.Generated, err
 }
 
-// Stream is [System.Generate] for one who reads the transitions in order. For a net it takes far less memory.
-func (s *System) Stream(ctx context.Context, limit Limits) (Stream, error) {
-	stream, err := s.stream(ctx, limit)
+// NewStream is [Generate] for one who reads the transitions in order. For a net it takes far less memory.
+func NewStream(ctx context.Context, s *system.System, limit Limits) (Stream, error) {
+	stream, err := streamOf(ctx, s, limit)
 	if errors.Is(err, ErrTooLarge) {
 		err = fmt.Errorf("%w: stopped at %d states and %d transitions", err, stream.LTS.States, stream.Count)
 	}
@@ -58,9 +59,9 @@ func (s *System) Stream(ctx context.Context, limit Limits) (Stream, error) {
 	return stream, err
 }
 
-func (s *System) stream(ctx context.Context, limit Limits) (Stream, error) {
+func streamOf(ctx context.Context, s *system.System, limit Limits) (Stream, error) {
 	if s.Net != nil {
-		for p := newPacker(s, s.leastWidth()); p != nil; p = newPacker(s, 2*p.width) {
+		for p := newPacker(s, leastWidth(s)); p != nil; p = newPacker(s, 2*p.width) {
 			if err := p.explore(ctx, limit); !errors.Is(err, errOverflow) {
 				moves := p.moves
 				return Stream{p.Generated, moves.count, moves.all}, err

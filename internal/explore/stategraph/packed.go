@@ -1,4 +1,4 @@
-package space
+package stategraph
 
 import (
 	"cmp"
@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"thornx/internal/explore/reduce"
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
@@ -23,7 +24,7 @@ var errOverflow = errors.New("a counter overflows")
 // so that a move is one addition for each word. The top bit of each field stays
 // clear, and catches an overflow. The actions left are the first field.
 type packer struct {
-	*System
+	*system.System
 	width, perWord, words int
 	mask, topBits         uint64
 	fields                []field
@@ -70,7 +71,7 @@ type ceiling struct {
 }
 
 // leastWidth returns a width of fields that holds the start, and what a rule adds to it.
-func (s *System) leastWidth() int {
+func leastWidth(s *system.System) int {
 	most := int32(max(s.Observer.Depth, 1))
 	for _, e := range s.Start {
 		most = max(most, e.Count)
@@ -84,7 +85,7 @@ func (s *System) leastWidth() int {
 }
 
 // newPacker returns nil if the states of s are too large with fields of the given width.
-func newPacker(s *System, width int) *packer {
+func newPacker(s *system.System, width int) *packer {
 	count := 1
 	for _, place := range s.Net.Places {
 		if place.Fate == reduce.Kept {
@@ -124,7 +125,7 @@ func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
 func (p *packer) pack(r *calculus.Rule) packedRule {
 	packed := packedRule{action: r.Action, delta: make([]uint64, p.words)}
-	packed.counted = p.Observer.Depth != Unbounded && (r.Action.Direction != calculus.Silent || !p.Observer.Weak)
+	packed.counted = p.Observer.Depth != system.Unbounded && (r.Action.Direction != calculus.Silent || !p.Observer.Weak)
 	if packed.counted {
 		packed.delta[0]--
 	}
@@ -157,11 +158,11 @@ func (p *packer) explore(ctx context.Context, limit Limits) error {
 	p.LTS = &lts.LTS{Labels: []string{"tau"}}
 	from, to := make([]uint64, p.words), make([]uint64, p.words)
 	from[0] = uint64(max(p.Observer.Depth, 0))
-	for _, e := range p.initial().Tokens {
+	for _, e := range p.Initial().Tokens {
 		from[p.fields[e.ID].word] += uint64(e.Count) << p.fields[e.ID].shift
 	}
 	p.intern(from)
-	p.layered = p.Observer.Depth != Unbounded && !p.Observer.Weak
+	p.layered = p.Observer.Depth != system.Unbounded && !p.Observer.Weak
 	for s := 0; s < p.LTS.States; s++ {
 		if s%1024 == 0 {
 			if err := ctx.Err(); err != nil {
@@ -174,7 +175,7 @@ func (p *packer) explore(ctx context.Context, limit Limits) error {
 		before := from[0] & p.mask
 		copy(from, p.keys[s*p.words:])
 		left := from[0] & p.mask
-		if left == 0 && p.Observer.Depth != Unbounded {
+		if left == 0 && p.Observer.Depth != system.Unbounded {
 			continue
 		}
 		if p.layered && left != before {
@@ -232,11 +233,11 @@ func (p *packer) label(a calculus.Action) lts.Label {
 	return lts.Label(len(p.LTS.Labels) - 1)
 }
 
-// lower brings a counter down to its limit, as [Stepper.add] does.
+// lower brings a counter down to its limit, as a [system.Stepper] does.
 func (p *packer) lower(key []uint64, c ceiling) {
 	count, most := key[c.word]>>c.shift&p.mask, uint64(1)
 	switch {
-	case c.limit == reduce.Observed && p.Observer.Depth != Unbounded:
+	case c.limit == reduce.Observed && p.Observer.Depth != system.Unbounded:
 		most = key[0] & p.mask
 	case c.limit == reduce.Capped && p.Cap > 0:
 		most = uint64(p.Cap)

@@ -1,9 +1,14 @@
-package space
+// Package system puts a process beside an [Observer], which may stop after some actions and so
+// make its state space finite. The two are a [System], and a [Stepper] gives its moves.
+package system
 
 import (
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reduce"
+	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
+	"thornx/internal/kernel/net"
 )
 
 // A System is a process beside an observer.
@@ -17,7 +22,7 @@ type System struct {
 	Hidden map[calculus.Name]calculus.Name
 	// Inclusion says that only traces count, and only those that the left system has.
 	Inclusion bool
-	// Alphabet is shared by the systems of a problem.
+	// Alphabet, unless nil, is shared by the sides of a step.
 	Alphabet Alphabet
 
 	// Cap, unless 0, is the inexact limit on capped places, or on the copies of a molecule.
@@ -40,6 +45,47 @@ type System struct {
 	Collapse bool
 }
 
+// Of returns the terms of p beside a common observer, with no reductions or caps.
+func Of(p *space.Problem, values []calculus.Name, depth int) []*System {
+	nets, alphabet := net.GroundAll(p.U, p.Blocks, values), Alphabet{}
+	systems := make([]*System, len(p.Blocks))
+	for i, b := range p.Blocks {
+		s := Opened(p, nil, nil, values)
+		if s.Observer.Depth, s.Alphabet, systems[i] = depth, alphabet, s; nets != nil {
+			s.Net, s.Start = reduce.From(nets[i]), nets[i].Start
+		} else {
+			s.Start = p.U.Process(b)
+		}
+	}
+	return systems
+}
+
+// Opened returns the system of molecules that hold hidden channels, beside an observer that never stops.
+func Opened(p *space.Problem, start multiset.Multiset, hidden map[calculus.Name]calculus.Name, values []calculus.Name) *System {
+	o := Observer{Depth: Unbounded, Weak: p.Weak(), Values: values, Channels: p.Channels}
+	return &System{U: p.U, Observer: o, Inclusion: p.Relation == certificate.Simulation, Start: start, Hidden: hidden}
+}
+
+// A Role says what a place of a net of molecules stands for.
+type Role uint8
+
+const (
+	// Copies counts a molecule.
+	Copies Role = iota
+	// Next has a token if the next channel that the observer meets gets this number.
+	Next
+	// Known has a token once the observer has met this channel.
+	Known
+)
+
+// A Content describes a place of a net of molecules.
+type Content struct {
+	Role     Role
+	Molecule int32
+	// Channel is the met channel of a place that counts no molecule.
+	Channel calculus.Name
+}
+
 // A State is a state of a system.
 type State struct {
 	View
@@ -52,8 +98,8 @@ type State struct {
 // An Alphabet has the action of each label that a graph has met.
 type Alphabet map[string]calculus.Action
 
-// initial returns the state in which the system starts.
-func (s *System) initial() State { return s.limit(View{Left: int32(s.Observer.Depth)}, s.Start) }
+// Initial returns the state in which the system starts.
+func (s *System) Initial() State { return s.limit(View{Left: int32(s.Observer.Depth)}, s.Start) }
 
 // Enter returns the state that stands for tokens of the unreduced system.
 func (s *System) Enter(v View, tokens multiset.Multiset) State {
@@ -91,4 +137,32 @@ func (s *System) Reduced(with reduce.Reductions) *System {
 		r.Start = r.Net.Start
 	}
 	return &r
+}
+
+// Roomy returns a number of atoms that s is unlikely to pass within the given
+// depth unless it grows without bound.
+func (s *System) Roomy(depth int) int {
+	parts, widest := 0, 1
+	for _, e := range s.Start {
+		for _, a := range s.U.Molecule(e.ID).Atoms {
+			parts, widest = parts+a.Shape.Size*int(e.Count), max(widest, a.Shape.Size)
+		}
+	}
+	return parts + (2*depth+2)*widest
+}
+
+// DefaultCap returns a cap that the start and each single move stay within.
+func (s *System) DefaultCap(depth int) int32 {
+	most := int32(1)
+	for _, e := range s.Start {
+		most = max(most, e.Count)
+	}
+	if s.Net != nil {
+		for _, r := range s.Net.Rules {
+			for _, e := range r.Put {
+				most = max(most, e.Count-1)
+			}
+		}
+	}
+	return most + int32(depth)
 }

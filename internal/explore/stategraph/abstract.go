@@ -1,25 +1,26 @@
-package space
+package stategraph
 
 import (
 	"cmp"
 
+	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
 )
 
 // Abstract returns the graph of s at a depth, for a search for differences. Its
 // caps are generous, and chosen by default where chosenCap is 0.
-func (s *System) Abstract(depth, chosenCap int) *Graph {
+func Abstract(s *system.System, depth, chosenCap int) *Graph {
 	a := *s
 	a.Observer.Depth, a.Collapse, a.Tight, a.Generous = depth, true, true, true
-	limit := cmp.Or(int32(chosenCap), s.defaultCap(depth))
+	limit := cmp.Or(int32(chosenCap), s.DefaultCap(depth))
 	switch {
 	case !s.Observer.Weak:
 	case s.Net != nil:
 		a.Cap = limit
 	default:
 		// Only where a process seems to grow for ever is it worth capping the copies of its molecules.
-		room := s.roomy(depth)
-		if a.Atoms = 4*room + chosenCap; a.reach(a.Atoms*16) == Reached {
+		room := s.Roomy(depth)
+		if a.Atoms = 4*room + chosenCap; reach(&a, a.Atoms*16) == Reached {
 			a.Cap, a.Atoms = limit, room+chosenCap
 		}
 	}
