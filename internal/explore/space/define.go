@@ -72,7 +72,9 @@ func (f *Family) sortsUnder(in Instance) (*model.Sorts, error) {
 	if err := m.Validate(); err != nil {
 		return nil, fmt.Errorf("the instance does not fit the model: %w", err)
 	}
-	sorts, err := m.Sorts(f.terms...)
+	// A formula may take its types from another claim, of which the instance need not fit the rest.
+	m.Claims = f.model.Claims
+	sorts, err := m.ClaimSorts(&model.Claim{Terms: f.terms, Formula: f.property})
 	if err != nil {
 		return nil, fmt.Errorf("the instance does not fit the terms: %w", err)
 	}

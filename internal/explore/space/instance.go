@@ -279,7 +279,11 @@ func (f *Family) newNames(in Instance) *newNames {
 	return n
 }
 
+// take keeps clear of the observer's v1, f1, …, since a formula would then mean another name by them.
 func (n *newNames) take(hint string) string {
+	if generic.MatchString(hint + "1") {
+		hint += "_"
+	}
 	for i := 1; ; i++ {
 		if text := hint + strconv.Itoa(i); !n.taken[text] && !n.isData(text) {
 			n.taken[text] = true

@@ -146,9 +146,18 @@ func (f *Family) Model() *model.Model { return f.model }
 var generic = regexp.MustCompile(`^[vf]\d+$`)
 
 // TypedLike reports whether each free name of f that g has too is of the same type there, and g has all its channels.
-// The names v1, f1, … of a property must mean the same in both.
+// The names v1, f1, … of a property must mean the same in both, and the observer of g must have no more channels to send.
 func (f *Family) TypedLike(g *Family) bool {
 	if len(f.sorts.Observer) > 0 && slices.ContainsFunc(slices.Concat(f.sorts.Free, g.sorts.Free), generic.MatchString) {
+		return false
+	}
+	u := calculus.NewUniverse(f.budget, nil)
+	trades := func(name string) bool {
+		return isChannel(f.sorts.Of[name]) && u.HoldsChannels(u.Carried(u.SortOf(f.model, f.sorts, name)))
+	}
+	further := func(name string) bool { return isChannel(g.sorts.Of[name]) && f.sorts.Types[name] == nil }
+	// A further channel is like a new one, but that it has its own bounds and is none of f1, ….
+	if (len(f.sorts.Observer) > 0 || len(f.model.Channels) > 0 || g.sorts.Data) && slices.ContainsFunc(g.sorts.Free, further) && slices.ContainsFunc(f.sorts.Free, trades) {
 		return false
 	}
 	return !slices.ContainsFunc(f.sorts.Free, func(name string) bool {

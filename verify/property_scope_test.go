@@ -1,0 +1,35 @@
+package verify_test
+
+import (
+	"testing"
+
+	"thornx/verify"
+)
+
+// A formula means the same in an instance of its process, and beside a lemma, as it does by itself.
+func TestFormulasKeepTheirMeaning(t *testing.T) {
+	// Only a lemma settles a formula about so long a count in the first rounds.
+	const large = "channel h : ()  process count n = h ? _. if n < 0 then 0 else count ((n + 1) % 3000)\n"
+	for _, c := range []struct {
+		why, source string
+		holds       bool
+	}{
+		{"an instance has no v1", "variable V  claim c: V | a -> b !|= [[a ? v1]] false", true},
+		{"an instance has no f1", "variable F  claim c: F | new c. a ! c !|= [[a ! f1]] false", true},
+		{"a list has no f1", "claim c: par g <- fs. g ! m | new c. a ! c !|= [[a ! f1]] false", true},
+		{"an instance keeps borrowed types", "variable Q  claim w: a -> b | Q ~~ a ?* n. b ! (n + 0) | Q  claim c: a -> b | Q !|= [[a ? 1]] false", true},
+		{"a lemma's channel is not sent in place of f1", large + `process p = a ? k. k ? _. 0 | count 0
+			claim l: p ~~ a ? k. k ? _. 0 | lose h | new z. z ? _. e ! m
+			claim c: p |= <<(h ? _)*, a ? _>> [[f1 ? _]] false`, false},
+		{"a lemma's channel does not widen the bounds", large + `channel a : channel 0..1  channel e : 0..5
+			process p = a ? k. k ? n. b ! (n = 5) | count 0
+			claim l: p ~~ a ? k. k ? n. b ! (n = 5) | lose h | new z. z ! e
+			claim c: p |= <<any*, b ! true>> true`, false},
+	} {
+		m := read(t, c.source)
+		want := map[bool]verify.Verdict{false: verify.Refuted, true: verify.Proved}[c.holds]
+		if r := check(t, m, m.Claims[len(m.Claims)-1], verify.Options{}).Steps[0]; r.Verdict != want {
+			t.Errorf("%s: the claim is %s (%s), want %s", c.why, r.Verdict, r.Reason, want)
+		}
+	}
+}
