@@ -96,7 +96,8 @@ func reach(s *Solver, system *reduced.System, n game.Node, accept func(reduced.M
 		all = append(all, e)
 	}
 	try := func(m reduced.Move) {
-		if s.own++; tried[m] {
+		// One state can have more moves than there is work for, as each may make a larger molecule.
+		if s.own++; tried[m] || s.spent() {
 			return
 		}
 		if tried[m] = true; !accept(m) {
@@ -135,7 +136,7 @@ func reach(s *Solver, system *reduced.System, n game.Node, accept func(reduced.M
 				}
 			}
 		}
-		if done == len(all) {
+		if done == len(all) && !s.spent() {
 			return system.AppendMarking([]reduced.Token{}, state)
 		}
 	}
