@@ -4,6 +4,7 @@ import (
 	"flag"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"thornx/import/thorn"
@@ -69,8 +70,10 @@ func newReference(t *testing.T, text string, data bool) reference {
 }
 
 // Each level of care has a larger cap on what piles up, more values and more states.
-// The reference is believed against a game only at the last.
+// The reference is believed against a game only at the last that it can reach.
 const mostCare = 2
+
+var unnamed = [2 + mostCare]string{"v1", "v2", "v3", "v4"}
 
 // lts returns nil if there are too many states. As on a table, a predicate holds of the named values and of v1, v3, ….
 func (r reference) lts(term model.Term, depth, care int) *lts.LTS {
@@ -79,7 +82,7 @@ func (r reference) lts(term model.Term, depth, care int) *lts.LTS {
 	}
 	o := processtest.Observer{Depth: depth, Weak: r.step.Relation.IsWeak(), Levels: map[string]int{}, Cap: 3 + 2*care, CapsAll: true, Longest: 800}
 	o.Holds = func(_, value string) bool { return value != "v2" && value != "v4" }
-	for _, value := range []string{"v1", "v2", "v3", "v4"}[:2+care] {
+	for _, value := range unnamed[:2+care] {
 		o.Levels[value] = 0
 	}
 	for name, sort := range r.sorts.Of {
@@ -191,6 +194,23 @@ func (r reference) satisfies(f model.Formula, care int, cache map[int]observed) 
 	return processtest.Satisfies(o.LTS, o.depth, f)
 }
 
+// finalAnswer is that of the most care, from some level on, with which the reference is sure.
+func (r reference) finalAnswer(f model.Formula, least int, cache map[int]observed) (holds, sure bool) {
+	for care := mostCare; care >= least && !sure; care-- {
+		holds, sure = r.satisfies(f, care, cache)
+	}
+	return holds, sure
+}
+
+// nameable lists the actions that a formula may name. Values are infinitely many, and the reference
+// has few, so it keeps one spare for each answer of the predicate: else "not (a ? v1 | a ? v2)" would match no input.
+func (r reference) nameable(l *lts.LTS, care int) []string {
+	spare := unnamed[1+care-min(len(r.sorts.Predicates), 1):]
+	return slices.DeleteFunc(processtest.Actions(l), func(action string) bool {
+		return slices.ContainsFunc(spare, func(value string) bool { return strings.Contains(action, value) })
+	})
+}
+
 type observed struct {
 	*lts.LTS
 	depth int
@@ -201,11 +221,11 @@ func TestFormulasHoldOfTheReference(t *testing.T) {
 		counts := map[string]int{}
 		for seed := *firstSeed; seed < *firstSeed+*claims; seed++ {
 			text, random := generate(seed, "~~"), rand.New(rand.NewPCG(uint64(seed), 0))
-			r, cache := newReference(t, text, data), map[int]observed{}
-			if r.satisfies(&model.Truth{}, 0, cache); cache[0].LTS == nil || len(cache[0].Labels) == 1 {
+			r, cache, care := newReference(t, text, data), map[int]observed{}, seed%3/2
+			if r.satisfies(&model.Truth{}, care, cache); cache[care].LTS == nil || len(cache[care].Labels) == 1 {
 				continue
 			}
-			source := processtest.FormulaSource{Rand: random, Actions: processtest.Actions(cache[0].LTS)}
+			source := processtest.FormulaSource{Rand: random, Actions: r.nameable(cache[care].LTS, care)}
 			for i := range 6 {
 				claim := text + "\nclaim p: (" + model.Format(r.step.Left, model.ASCII) + ") |= " + source.Formula(i%3)
 				if _, err := thorn.Read("test.thorn", []byte(claim)); err != nil {
@@ -214,7 +234,7 @@ func TestFormulasHoldOfTheReference(t *testing.T) {
 					continue
 				}
 				b := lay(t, claim)
-				want, sure := r.satisfies(b.step.Formula, 0, cache)
+				want, sure := r.satisfies(b.step.Formula, care, cache)
 				winners := map[bool]*solve.Solver{true: b.winner(true), false: b.winner(false)}
 				if winners[true] != nil && winners[false] != nil {
 					t.Fatalf("seed %d: %s\nis both proved and refuted", seed, claim)
@@ -231,16 +251,15 @@ func TestFormulasHoldOfTheReference(t *testing.T) {
 				if losing.Solve(work / 4); winners[!want] == nil && !forged(losing.Arena, losing.Strategy(), b.System(0), random) {
 					continue
 				}
-				if holds, sure := r.satisfies(b.step.Formula, mostCare, cache); sure && holds == want {
-					t.Errorf("seed %d: %s\nholds: %t, but the kernel accepts the opposite", seed, claim, want)
-				} else if !sure {
-					t.Logf("seed %d: %s\nholds under a low cap: %t, and is too large under a higher one", seed, claim, want)
-					counts["doubted"]++
+				// The kernel is right only if the reference, with more care, comes to agree with it.
+				if holds, sure := r.finalAnswer(b.step.Formula, care+1, cache); !sure || holds == want {
+					t.Errorf("seed %d: %s\nholds: %t (confirmed with more care: %t), but the kernel accepts the opposite", seed, claim, want, sure)
 				}
+				counts["corrected"]++
 			}
 		}
 		t.Log(counts)
-		if min(counts["proved"], counts["refuted"]) < *claims/2 || counts["doubted"] > *claims/4 {
+		if min(counts["proved"], counts["refuted"]) < *claims/2 {
 			t.Errorf("too few formulas are judged: %v", counts)
 		}
 	})
