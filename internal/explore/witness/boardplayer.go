@@ -73,8 +73,7 @@ func (s Stage) Violation(winner *solve.Solver) (*Witness, game.Node) {
 }
 
 func (s Stage) witness(side int, f *lts.Formula, actions map[string]calculus.Action) *Witness {
-	p, used := s.Problem, map[string]bool{}
-	survey(f, used, map[*lts.Formula]int{})
+	p, used := s.Problem, labelsOf(f)
 	w := &Witness{Side: side, Formula: f, Actions: maps.Clone(actions), view: system.View{Left: system.Unbounded}}
 	maps.DeleteFunc(w.Actions, func(label string, _ calculus.Action) bool { return !used[label] })
 	unnamed := max(2, Unnamed(p.U, f, actions))
@@ -85,7 +84,7 @@ func (s Stage) witness(side int, f *lts.Formula, actions map[string]calculus.Act
 	return w
 }
 
-// A boardPlayer asks its questions in the arenas of a board.
+// A boardPlayer asks its questions in the arenas of a board, and so reaches states that no graph could hold.
 type boardPlayer struct {
 	*runner
 	actions map[string]calculus.Action

@@ -1,5 +1,3 @@
-// Package witness searches for a formula that tells two processes apart, and
-// checks and narrates what it finds.
 package witness
 
 import (

@@ -2,7 +2,6 @@ package witness
 
 import (
 	"context"
-	"errors"
 
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/stategraph"
@@ -14,27 +13,13 @@ import (
 // storyStates bounds the states of the unreduced systems that are searched for a story.
 const storyStates = 20_000
 
-var errUnconfirmed = errors.New("internal error: a witness did not survive its check")
-
-// confirm evaluates a formula on both sides, and returns nil unless it tells them apart. It then tells the story.
-func (s *Search) confirm(ctx context.Context, d *lts.Difference, judges [2]*evaluator) (*Witness, error) {
+// narrate returns the witness for a difference, with its story. That the formula tells the sides apart is for the kernel to check.
+func (s *Search) narrate(ctx context.Context, d *lts.Difference, judges [2]*evaluator) (*Witness, error) {
 	w := &Witness{Formula: d.Formula, Actions: map[string]calculus.Action{}}
 	if !d.Left {
 		w.Side = 1
 	}
-	if _, isTrace := d.Formula.Trace(); s.plain[0].Inclusion && (!isTrace || !d.Left) {
-		return nil, nil
-	}
-	want := [2]truth{no, no}
-	want[w.Side] = yes
-	if judges[0].holds(w.Formula, 0) != want[0] || judges[1].holds(w.Formula, 0) != want[1] {
-		return nil, nil
-	}
-	// Beyond its depth the observer, not the process, would decide the formula.
-	used := map[string]bool{}
-	if depth := judges[0].graph.Observer.Depth; survey(w.Formula, used, map[*lts.Formula]int{}) > depth && depth != system.Unbounded {
-		return nil, errUnconfirmed
-	}
+	used := labelsOf(d.Formula)
 	var judged, played [2]*system.System
 	var t narrator
 	for i, judge := range judges {
@@ -59,22 +44,7 @@ func (s *Search) confirm(ctx context.Context, d *lts.Difference, judges [2]*eval
 		return t
 	}
 	t.tell(w, w.Side, w.Formula)
-	return w, nil
-}
-
-// survey collects the labels of f, and returns how many observed actions it nests.
-func survey(f *lts.Formula, labels map[string]bool, depths map[*lts.Formula]int) int {
-	depth, ok := depths[f]
-	if !ok {
-		for _, g := range f.Args {
-			depth = max(depth, survey(g, labels, depths))
-		}
-		if f.Op == lts.Diamond || f.Op == lts.WeakDiamond && f.Label != "tau" {
-			depth++
-		}
-		depths[f], labels[f.Label] = depth, true
-	}
-	return depth
+	return w, ctx.Err()
 }
 
 func allowing(u *calculus.Universe, labels map[string]bool) func(calculus.Action) bool {
@@ -90,6 +60,7 @@ func allowing(u *calculus.Universe, labels map[string]bool) func(calculus.Action
 }
 
 // A graphPlayer moves on the graph of the process itself, and asks a judge on its reduced graph what holds.
+// Unlike a [boardPlayer] it makes no silent move before that is needed, so it tells whatever a [Search] finds.
 type graphPlayer struct {
 	own, judge *evaluator
 	at         lts.State

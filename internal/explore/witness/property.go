@@ -44,8 +44,7 @@ func Property(u *calculus.Universe, f *lts.Formula, actions map[string]calculus.
 
 // Unnamed returns how many unnamed values of each combination of predicates an observer needs for a formula.
 func Unnamed(u *calculus.Universe, f *lts.Formula, actions map[string]calculus.Action) (count int) {
-	labels := map[string]bool{}
-	survey(f, labels, map[*lts.Formula]int{})
+	labels := labelsOf(f)
 	for label, a := range actions {
 		for _, n := range u.Leaves(a.Value) {
 			if info := u.Info(n); labels[label] && a.Direction != calculus.Silent && info.Class == calculus.Unnamed {
@@ -54,4 +53,15 @@ func Unnamed(u *calculus.Universe, f *lts.Formula, actions map[string]calculus.A
 		}
 	}
 	return count
+}
+
+// labelsOf returns the labels of a formula, whose parts may be shared.
+func labelsOf(f *lts.Formula) map[string]bool {
+	labels, seen := map[string]bool{}, map[*lts.Formula]bool{}
+	for queue := []*lts.Formula{f}; len(queue) > 0; queue = queue[1:] {
+		if g := queue[0]; !seen[g] {
+			seen[g], labels[g.Label], queue = true, true, append(queue, g.Args...)
+		}
+	}
+	return labels
 }

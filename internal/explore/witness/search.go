@@ -1,3 +1,5 @@
+// Package witness searches by depth for a formula that tells two processes apart, and plays
+// such a formula out as a story, be it found here or in a game.
 package witness
 
 import (
@@ -99,11 +101,7 @@ func (s *Search) compare(ctx context.Context, graphs [2]*stategraph.Graph, state
 	if difference == nil {
 		return nil, ctx.Err()
 	}
-	w, err := s.confirm(ctx, difference, judges)
-	if w == nil && err == nil {
-		err = errors.Join(ctx.Err(), errUnconfirmed)
-	}
-	return w, err
+	return s.narrate(ctx, difference, judges)
 }
 
 func compareExactly(ctx context.Context, graphs [2]*stategraph.Graph) (*lts.Difference, error) {

@@ -119,7 +119,11 @@ func (s *Search) tryTrace(ctx context.Context, trace []calculus.Action) (*Witnes
 	graphs := [2]*stategraph.Graph{stategraph.Abstract(slice.reduced[0], len(trace), s.Cap), stategraph.Abstract(slice.reduced[1], len(trace), s.Cap)}
 	*s.work += 10 * sliceStates
 	judges, f := newJudges(ctx, graphs, sliceStates), traceFormula(s.plain[0].Observer.Weak, labels)
-	return slice.confirm(ctx, &lts.Difference{Formula: f, Left: judges[0].holds(f, 0) == yes}, judges)
+	left := judges[0].holds(f, 0)
+	if left == maybe || left == no && s.plain[0].Inclusion || judges[1].holds(f, 0) != -left {
+		return nil, nil
+	}
+	return slice.narrate(ctx, &lts.Difference{Formula: f, Left: left == yes}, judges)
 }
 
 // searchSlice compares the sides on two outputs, which may be the same, with all
