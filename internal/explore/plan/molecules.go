@@ -96,36 +96,13 @@ func hoistUnsent(u *calculus.Universe, b calculus.Block) (calculus.Block, []calc
 			sent[n] = sent[n] || p.Kind == calculus.Sender || u.HasData()
 		}
 	})
-	var kept, unsent []calculus.Name
-	for _, n := range b.Private {
-		if sent[n] {
-			kept = append(kept, n)
-		} else {
-			unsent = append(unsent, n)
-		}
-	}
+	unsent := slices.DeleteFunc(slices.Clone(b.Private), func(n calculus.Name) bool { return sent[n] })
 	hoisted, _ := u.Hoist(calculus.Block{Private: unsent})
 	constants := map[calculus.Name]calculus.Name{}
 	for i, n := range unsent {
 		constants[n] = hoisted.Private[i]
 	}
-	b.Private = kept
-	return substitute(b, constants), hoisted.Private
-}
-
-func substitute(b calculus.Block, with map[calculus.Name]calculus.Name) calculus.Block {
-	result := calculus.Block{Private: b.Private}
-	for _, p := range b.Parts {
-		q := *p
-		q.Names, q.Body, q.Else = slices.Clone(p.Names), substitute(p.Body, with), substitute(p.Else, with)
-		for i, n := range q.Names {
-			if constant, ok := with[n]; ok {
-				q.Names[i] = constant
-			}
-		}
-		result.Parts = append(result.Parts, &q)
-	}
-	return result
+	return b.Substitute(constants), hoisted.Private
 }
 
 // discover adds the rules of the molecules, alone and in pairs.

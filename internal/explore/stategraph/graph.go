@@ -9,6 +9,7 @@ import (
 	"errors"
 	"slices"
 
+	"thornx/internal/base/intern"
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
@@ -41,10 +42,11 @@ type Graph struct {
 	byText   map[string]lts.Label
 	subjects *subjects
 
-	keys    keyTable
-	key     []byte
-	current system.State
-	moves   []move
+	keys     intern.Table
+	keyBytes int
+	key      []byte
+	current  system.State
+	moves    []move
 	// collector is the method collect, bound once.
 	collector func(*system.Successor)
 	// spent adds up the work on all states.
@@ -65,7 +67,6 @@ func NewGraph(s *system.System) *Graph {
 		Stepper: system.NewStepper(s), Labels: []string{"tau"}, Actions: []calculus.Action{{}},
 		doubtful: map[int32]bool{}, open: map[lts.State]bool{},
 		labels: map[calculus.Action]lts.Label{}, byText: map[string]lts.Label{"tau": lts.Tau},
-		keys: newKeyTable(),
 	}
 	g.collector = g.collect
 	g.Intern(s.Initial())
@@ -88,9 +89,10 @@ func (g *Graph) Intern(s system.State) lts.State {
 		key = binary.AppendUvarint(key, uint64(e.ID))
 	}
 	g.key = s.Tokens.Append(key)
-	id, added := g.keys.intern(int(s.Left+1), g.key)
+	id, added := g.keys.Add(g.key)
 	if added {
-		g.spans = append(roomFor(g.spans, 1), span{first: -1})
+		g.keyBytes += len(g.key)
+		g.spans = append(intern.Room(g.spans, 1), span{first: -1})
 	}
 	return lts.State(id)
 }
@@ -99,7 +101,7 @@ func (g *Graph) Intern(s system.State) lts.State {
 func (g *Graph) State(s lts.State) system.State { return g.decode(system.State{}, s) }
 
 func (g *Graph) decode(into system.State, s lts.State) system.State {
-	key := g.keys.key(uint32(s))
+	key := g.keys.Key(int32(s))
 	next := func() int32 {
 		x, n := binary.Uvarint(key)
 		key = key[n:]
@@ -177,7 +179,7 @@ func (g *Graph) expand(s lts.State) {
 		return cmp.Compare(2*int(a.to)+int(a.doubtful), 2*int(b.to)+int(b.doubtful))
 	})
 	first := int32(len(g.transitions))
-	g.transitions = roomFor(g.transitions, len(g.moves))
+	g.transitions = intern.Room(g.transitions, len(g.moves))
 	for i, m := range g.moves {
 		if i > 0 && m.label == g.moves[i-1].label && m.to == g.moves[i-1].to {
 			continue
@@ -202,7 +204,7 @@ func (g *Graph) collect(next *system.Successor) {
 // that so many states may take.
 func (g *Graph) Over(states int) bool {
 	return g.States() > states || len(g.transitions) > min(transitionsPerState*states, maxTransitions) ||
-		len(g.keys.bytes) > min(1024*states, maxKeyBytes) || g.spent > 4096*states+g.FanWork || g.Overwhelmed
+		g.keyBytes > min(1024*states, maxKeyBytes) || g.spent > 4096*states+g.FanWork || g.Overwhelmed
 }
 
 // Explore expands all states, breadth first. It calls progress, unless that is

@@ -1,21 +1,16 @@
 package stategraph
 
 import (
-	"bytes"
-	"hash/maphash"
+	"math/bits"
+	"slices"
+
+	"thornx/internal/base/intern"
+	"thornx/lts"
 )
 
-// A keyTable numbers byte strings in order of arrival. Unlike a map it holds no
-// pointers, and takes a few bytes for each key beyond the key itself.
-type keyTable struct {
-	bytes  []byte
-	ends   []uint32
-	layers []layer
-	seed   maphash.Seed
-}
-
 // A layer is the hash table of the states with one number of actions left. A
-// search works on one or two at a time, and those fit the processor's cache.
+// search works on one or two at a time, and those fit the processor's cache. So a
+// packer is much faster with these than with one [intern.Table].
 type layer struct {
 	slots []slot
 	count int
@@ -23,30 +18,6 @@ type layer struct {
 
 // A slot keeps the hash, so that probing and growing need not fetch keys.
 type slot struct{ hash, next uint32 }
-
-func newKeyTable() keyTable { return keyTable{ends: []uint32{0}, seed: maphash.MakeSeed()} }
-
-func (t *keyTable) key(id uint32) []byte { return t.bytes[t.ends[id]:t.ends[id+1]] }
-
-// intern returns the number of a key, by linear probing. A key has one layer.
-func (t *keyTable) intern(index int, key []byte) (id uint32, added bool) {
-	for index >= len(t.layers) {
-		t.layers = append(t.layers, layer{slots: make([]slot, 16)})
-	}
-	l := &t.layers[index]
-	hash, mask := uint32(maphash.Bytes(t.seed, key)), uint32(len(l.slots)-1)
-	i := hash & mask
-	for ; l.slots[i].next != 0; i = (i + 1) & mask {
-		if s := l.slots[i]; s.hash == hash && bytes.Equal(t.key(s.next-1), key) {
-			return s.next - 1, false
-		}
-	}
-	t.bytes = append(roomFor(t.bytes, len(key)), key...)
-	t.ends = append(roomFor(t.ends, 1), uint32(len(t.bytes)))
-	id = uint32(len(t.ends) - 2)
-	l.fill(i, slot{hash, id + 1})
-	return id, true
-}
 
 // fill puts s into an empty slot.
 func (l *layer) fill(i uint32, s slot) {
@@ -76,12 +47,30 @@ func (l *layer) grow() {
 	}
 }
 
-// roomFor makes room for more elements. Append grows a large slice by a quarter,
-// and so copies it five times over, and it clears room that may never be used.
-func roomFor[T any](s []T, more int) []T {
-	if len(s)+more <= cap(s) {
-		return s
+// intern returns the number of a state, by linear probing, unless a counter does not fit.
+func (p *packer) intern(key []uint64) (s lts.State, fits bool) {
+	var sum, all uint64
+	for _, word := range key {
+		high, low := bits.Mul64(sum^word^0x2d358dccaa6c78a5, 0x9e3779b97f4a7c15)
+		sum, all = high^low, all|word
 	}
-	const large = 1 << 20
-	return append(make([]T, 0, more+len(s)+max(len(s), min(3*len(s), large))), s...)
+	if all&p.topBits != 0 {
+		return 0, false
+	}
+	left := int(key[0] & p.mask)
+	for left >= len(p.layers) {
+		p.layers = append(p.layers, layer{slots: make([]slot, 16)})
+	}
+	l := &p.layers[left]
+	hash, mask := uint32(sum^sum>>32), uint32(len(l.slots)-1)
+	i := hash & mask
+	for ; l.slots[i].next != 0; i = (i + 1) & mask {
+		if found := l.slots[i]; found.hash == hash && slices.Equal(p.keys[int(found.next-1)*len(key):][:len(key)], key) {
+			return lts.State(found.next - 1), true
+		}
+	}
+	p.keys = append(intern.Room(p.keys, len(key)), key...)
+	p.LTS.States++
+	l.fill(i, slot{hash, uint32(p.LTS.States)})
+	return lts.State(p.LTS.States - 1), true
 }

@@ -249,31 +249,3 @@ func (p *packer) lower(key []uint64, c ceiling) {
 		key[c.word] -= (count - most) << c.shift
 	}
 }
-
-// intern returns the number of a state, by linear probing, unless a counter does not fit.
-func (p *packer) intern(key []uint64) (s lts.State, fits bool) {
-	var sum, all uint64
-	for _, word := range key {
-		high, low := bits.Mul64(sum^word^0x2d358dccaa6c78a5, 0x9e3779b97f4a7c15)
-		sum, all = high^low, all|word
-	}
-	if all&p.topBits != 0 {
-		return 0, false
-	}
-	left := int(key[0] & p.mask)
-	for left >= len(p.layers) {
-		p.layers = append(p.layers, layer{slots: make([]slot, 16)})
-	}
-	l := &p.layers[left]
-	hash, mask := uint32(sum^sum>>32), uint32(len(l.slots)-1)
-	i := hash & mask
-	for ; l.slots[i].next != 0; i = (i + 1) & mask {
-		if found := l.slots[i]; found.hash == hash && slices.Equal(p.keys[int(found.next-1)*len(key):][:len(key)], key) {
-			return lts.State(found.next - 1), true
-		}
-	}
-	p.keys = append(roomFor(p.keys, len(key)), key...)
-	p.LTS.States++
-	l.fill(i, slot{hash, uint32(p.LTS.States)})
-	return lts.State(p.LTS.States - 1), true
-}
