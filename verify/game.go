@@ -65,17 +65,17 @@ func NewGame(ctx context.Context, m *model.Model, r StepResult) (*Game, error) {
 		return challenge(ctx, [2]*State{left, right}, r.Witness.found.Attack())
 	}
 	g := &Game{Left: left, Right: right, Proved: r.Proof != nil}
-	g.defenders = [2]*reply.Side{reply.NewSide(ctx, left.run.stepper.System), reply.NewSide(ctx, right.run.stepper.System)}
+	g.defenders = [2]*reply.Side{reply.NewSide(ctx, left.at.Stepper.System), reply.NewSide(ctx, right.at.Stepper.System)}
 	return g, ctx.Err()
 }
 
 func challenge(ctx context.Context, at [2]*State, attack witness.Attack) (*Game, error) {
-	turn, next, ok := attack.Next(ctx, [2]multiset.Multiset{at[0].at.Tokens, at[1].at.Tokens})
+	turn, next, ok := attack.Next(ctx, [2]multiset.Multiset{at[0].at.At.Tokens, at[1].at.At.Tokens})
 	if !ok {
 		return nil, cmp.Or(ctx.Err(), ErrNoMove)
 	}
 	mover := at[turn.Side]
-	c := &Challenge{Side: sides[turn.Side], Action: action(mover.run.problem.U, turn.Action), Path: mover.along(turn.Path), Unanswerable: turn.Stuck}
+	c := &Challenge{Side: sides[turn.Side], Action: action(mover.at.Problem.U, turn.Action), Path: mover.along(turn.Path), Unanswerable: turn.Stuck}
 	at[turn.Side] = end(mover, c.Path)
 	return &Game{Left: at[0], Right: at[1], Challenge: c, attack: next}, nil
 }
@@ -88,12 +88,12 @@ func (g *Game) Answer(ctx context.Context, path []Transition) (*Game, error) {
 	at, side := [2]*State{g.Left, g.Right}, 1-slices.Index(sides[:], g.Challenge.Side)
 	actions, wanted := []Action{}, []Action{g.Challenge.Action}
 	for _, t := range path {
-		if t.from == nil || !t.from.same(at[side]) {
+		if !t.leaves(at[side]) {
 			return nil, errors.New("the answer is no path of the defending side")
 		}
 		at[side], actions = t.to, append(actions, t.Action)
 	}
-	if g.Left.run.problem.Weak() {
+	if g.Left.at.Problem.Weak() {
 		silent := func(a Action) bool { return a.Kind == Silent }
 		actions, wanted = slices.DeleteFunc(actions, silent), slices.DeleteFunc(wanted, silent)
 	}
@@ -103,20 +103,16 @@ func (g *Game) Answer(ctx context.Context, path []Transition) (*Game, error) {
 	return challenge(ctx, at, g.attack)
 }
 
-func (s *State) same(t *State) bool {
-	return s.run == t.run && s.at.Tokens.Equal(t.at.Tokens) && slices.Equal(s.at.Met, t.at.Met)
-}
-
 // Attack makes a move of either side, and returns thornx's answer with the position
 // after it. It takes the first answer whose pair it can prove or, if there is
 // none, its best guess. It fails with [ErrNoMove] if it sees no answer at all.
 func (g *Game) Attack(ctx context.Context, move Transition) (answer []Transition, next *Game, err error) {
 	at := [2]*State{g.Left, g.Right}
-	side := slices.IndexFunc(at[:], func(s *State) bool { return move.from != nil && move.from.same(s) })
+	side := slices.IndexFunc(at[:], move.leaves)
 	switch {
 	case g.Challenge != nil:
 		return nil, nil, errors.New("thornx is the attacker in this game")
-	case !slices.Contains(g.Left.run.problem.Challengers(), side):
+	case !slices.Contains(g.Left.at.Problem.Challengers(), side):
 		return nil, nil, errors.New("that is no move for the attacker")
 	}
 	defender := at[1-side]
@@ -124,8 +120,8 @@ func (g *Game) Attack(ctx context.Context, move Transition) (answer []Transition
 	plausible := false
 	for _, try := range defences(g.Proved) {
 		seen, tried := 0, 0
-		for rules := range g.defenders[1-side].Answers(ctx, defender.at, move.rule.Action, g.defenders[side], move.to.at.Tokens) {
-			path := defender.fire(rules)
+		for rules := range g.defenders[1-side].Answers(ctx, defender.at.At, move.to.at.Rule.Action, g.defenders[side], move.to.at.At.Tokens) {
+			path := defender.transitions(defender.at.Fire(rules))
 			at[1-side] = end(defender, path)
 			position := &Game{Left: at[0], Right: at[1], defenders: g.defenders}
 			if next == nil {
@@ -167,27 +163,13 @@ func defences(proved bool) []defence {
 	return []defence{{prove.Quick, 6}, {prove.Thorough, 6}, {prove.Quick, 60}}
 }
 
-// fire returns the transitions by some rules, each of which is enabled in turn.
-func (s *State) fire(rules []*calculus.Rule) (path []Transition) {
-	for _, r := range rules {
-		var t Transition
-		s.run.stepper.Successors(s.at, func(next *system.Successor) {
-			if next.Rule == r {
-				t = s.by(r, next.State)
-			}
-		})
-		path, s = append(path, t), t.to
-	}
-	return path
-}
-
 func (g *Game) prove(ctx context.Context, effort prove.Effort) (proved bool) {
 	// A pair on which the search is stopped is not proved, whatever the reason.
 	var stopped error
-	p := g.Left.run.problem
+	p := g.Left.at.Problem
 	p.U.Budget = budget.New(ctx)
 	defer p.U.Budget.End(&stopped)
-	goal := &certificate.Goal{U: p.U, Blocks: []calculus.Block{g.Left.block(), g.Right.block()}, Relation: p.Relation}
+	goal := &certificate.Goal{U: p.U, Blocks: []calculus.Block{g.Left.at.Block(), g.Right.at.Block()}, Relation: p.Relation}
 	claim := certificate.NewClaim(goal)
 	task := prove.Task{Goal: goal, Size: goal.Size(), Effort: effort, Provers: provers}
 	cert := task.Any(ctx).Certificate
@@ -208,43 +190,10 @@ const (
 
 // plainlyDiffers looks briefly for a witness against the position.
 func (g *Game) plainlyDiffers(ctx context.Context) bool {
-	if len(g.Left.at.Met) > 0 {
+	if len(g.Left.at.At.Met) > 0 {
 		// A new observer would take the channels that this one has met for new ones.
 		return false
 	}
-	w, _ := witness.NewSearch([]*system.System{g.Left.system(), g.Right.system()}).Deepen(ctx, positionDepth, positionStates)
+	w, _ := witness.NewSearch([]*system.System{g.Left.at.System(), g.Right.at.System()}).Deepen(ctx, positionDepth, positionStates)
 	return w != nil
-}
-
-// system returns the system that starts in s.
-func (s *State) system() *system.System {
-	from := *s.run.stepper.System
-	if from.Start = s.at.Tokens; from.Net != nil {
-		n := *from.Net
-		n.Start, from.Net = from.Start, &n
-	}
-	return &from
-}
-
-// block returns the state as a term for the kernel.
-func (s *State) block() calculus.Block {
-	u, n := s.run.problem.U, s.run.stepper.Net
-	if n == nil {
-		b := u.Block(s.at.Tokens)
-		return s.run.restricted(slices.Concat(b.Private, s.run.quoter.Hidden), b.Parts)
-	}
-	var parts []*calculus.Part
-	for _, server := range n.Servers {
-		parts = append(parts, server.Part)
-	}
-	for _, p := range s.at.Tokens.Elements() {
-		parts = append(parts, n.Places[p].Atom.Part)
-	}
-	var b calculus.Block
-	c := u.Copier()
-	for _, channel := range n.Private {
-		u.Restrict(c, &b, channel, channel)
-	}
-	c.Block(&b, calculus.Block{Parts: parts})
-	return b
 }

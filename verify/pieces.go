@@ -1,6 +1,8 @@
 package verify
 
 import (
+	"thornx/internal/explore/stepping"
+	"thornx/internal/kernel/calculus"
 	"thornx/model"
 )
 
@@ -49,32 +51,35 @@ type Effect struct {
 
 // Pieces returns the pieces of s, the oldest first, and their private channels.
 func (s *State) Pieces() (pieces []Piece, private []string) {
-	sc := s.scene()
-	for i, a := range sc.atoms {
-		if i == 0 || a.ID != sc.atoms[i-1].ID {
-			pieces = append(pieces, a.Piece)
-		}
-	}
-	return pieces, s.run.problem.U.Texts(sc.private)
+	own, private := s.at.Pieces()
+	return each(own, s.piece), private
 }
 
 // Effect tells which pieces the transition takes and makes. Of equal packets it takes the oldest.
 func (t Transition) Effect() Effect {
-	m := t.to.origin()
-	var e Effect
-	if m.sender != nil {
-		e.Packet = m.sender.Piece
+	sender, receiver, made := t.to.at.Effect()
+	e := Effect{Made: each(made, t.to.piece)}
+	if sender != nil {
+		e.Packet = t.to.piece(*sender)
 	}
 	if t.Action.Kind != Silent {
 		e.Packet.Term = t.Packet()
 	}
-	if m.receiver != nil {
-		e.Receiver = new(m.receiver.Piece)
-	}
-	for _, a := range m.made {
-		e.Made = append(e.Made, a.Piece)
+	if receiver != nil {
+		e.Receiver = new(t.to.piece(*receiver))
 	}
 	return e
+}
+
+func (s *State) piece(p stepping.Piece) Piece {
+	return Piece{p.ID, p.Term, p.Root, s.call(p.Call), Role(p.Role)}
+}
+
+func (s *State) call(c *calculus.Call) *Call {
+	if c != nil && s.calls[c] == nil {
+		s.calls[c] = &Call{c.Name, c.Args, s.call(c.Outer)}
+	}
+	return s.calls[c]
 }
 
 // Start returns the states in which the story of w begins. For a property, right is nil.

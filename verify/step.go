@@ -10,6 +10,7 @@ import (
 	"thornx/internal/explore/assign"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/stategraph"
+	"thornx/internal/explore/stepping"
 	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
@@ -20,27 +21,9 @@ import (
 // reduction. States never change. Those of one start share their storage, and
 // that of the witness they came from, so use them from one goroutine at a time.
 type State struct {
-	run *run
-	at  system.State
-	// before is the state from which rule led here, or nil. That move of its scene is met.
-	before *State
-	rule   *calculus.Rule
-	met    *meeting
-	// given, unless nil, is the scene of a state that stands for one of another run.
-	given *scene
-}
-
-// A run holds what the states of one term share.
-type run struct {
-	problem *space.Problem
-	stepper *system.Stepper
-	quoter  *account.StateQuoter
-	// block is the term as it was expanded, and first its scene.
-	block calculus.Block
-	first *scene
-	// recursions has the receiver of each channel of a recursion.
-	recursions map[calculus.Name]*calculus.Part
-	blinded    map[*calculus.Shape]*calculus.Shape
+	at *stepping.State
+	// calls has the copies that pieces point to, so that one call has one address in a whole run.
+	calls map[*calculus.Call]*Call
 }
 
 // StartOptions choose what the observer of a [State] may send, and the instance
@@ -103,89 +86,86 @@ func start(family *space.Family, opts StartOptions) (states []*State, err error)
 }
 
 func startAll(p *space.Problem, systems []*system.System) (states []*State) {
-	for i, b := range p.Blocks {
-		s := systems[i]
-		r := &run{problem: p, stepper: system.NewStepper(s.Unobserved()), quoter: account.SystemQuoter(s), block: b}
-		r.recursions, r.blinded = map[calculus.Name]*calculus.Part{}, map[*calculus.Shape]*calculus.Shape{}
-		states = append(states, &State{run: r, at: system.State{View: system.View{Left: system.Unbounded}, Tokens: s.Start}})
+	for i := range p.Blocks {
+		states = append(states, &State{stepping.Start(p, i, systems[i]), map[*calculus.Call]*Call{}})
 	}
 	return states
 }
 
 // Term returns the process, up to the structural laws.
-func (s *State) Term() model.Term { return s.run.quoter.Term(s.at.Tokens) }
+func (s *State) Term() model.Term { return s.at.Quoter.Term(s.at.At.Tokens) }
 
 // Parts divides the process into ν private. (pending ∥ fixed), where fixed is the
 // same in all states of one start. If the process is mobile, all of it is pending.
 func (s *State) Parts() (private []string, pending, fixed model.Term) {
-	q := s.run.quoter
-	if pending = q.Pending(s.at.Tokens); q.Hidden != nil {
+	q := s.at.Quoter
+	if pending = q.Pending(s.at.At.Tokens); q.Hidden != nil {
 		private = q.U.Texts(slices.DeleteFunc(slices.Clone(q.Hidden), q.Quoter.Folds))
 	}
 	return private, pending, model.Par(q.Fixed...)
 }
 
 // Instance returns the instance that runs, if the term has variables.
-func (s *State) Instance() Instance { return s.run.problem.Instance.Equations() }
+func (s *State) Instance() Instance { return s.at.Problem.Instance.Equations() }
 
 // Truths says which predicates hold of the values that the observer may send.
 func (s *State) Truths() []Truth {
-	return account.Truths(s.run.problem.U, s.run.stepper.Observer.Values)
+	return account.Truths(s.at.Problem.U, s.at.Stepper.Observer.Values)
 }
 
 // A Transition is one move of a [State].
 type Transition struct {
 	Action Action
 
-	from, to *State
-	rule     *calculus.Rule
+	to *State
 }
 
 // Transitions lists the moves of s, and reports whether there were too many to list all.
 func (s *State) Transitions() (moves []Transition, cut bool) {
-	cut = s.run.stepper.Successors(s.at, func(next *system.Successor) { moves = append(moves, s.by(next.Rule, next.State)) })
-	return moves, cut
+	next, cut := s.at.Next()
+	return s.transitions(next), cut
 }
 
-func (s *State) by(r *calculus.Rule, to system.State) Transition {
-	at := system.State{View: system.View{Left: system.Unbounded, Met: to.Met}, Tokens: slices.Clone(to.Tokens)}
-	return Transition{Action: action(s.run.problem.U, r.Action), from: s, to: &State{run: s.run, at: at, before: s, rule: r}, rule: r}
+// Receive lists the moves in which s receives a value on a free channel. Unlike
+// [State.Transitions], it is not confined to the values that a check tries. The
+// value must have the type that the channel carries, and its names are opaque values.
+func (s *State) Receive(channel string, value model.Expr) (moves []Transition, err error) {
+	next, err := s.at.Receive(channel, value)
+	return s.transitions(next), err
 }
 
-// along returns the transitions that make the given moves from s.
+// transitions returns those that lead to later states of the run.
+func (s *State) transitions(targets []*stepping.State) []Transition {
+	return each(targets, func(to *stepping.State) Transition {
+		return Transition{action(to.Problem.U, to.Rule.Action), &State{to, s.calls}}
+	})
+}
+
+// along returns the transitions that make the given moves from s, which is nil on the side that a property lacks.
 func (s *State) along(moves []witness.Move) []Transition {
-	path := make([]Transition, len(moves))
-	for i, m := range moves {
-		path[i] = s.by(m.Rule, m.Target)
-		s = path[i].to
+	if len(moves) == 0 {
+		return []Transition{}
 	}
-	return path
+	return s.transitions(s.at.Along(moves))
 }
+
+func (t Transition) leaves(s *State) bool { return t.to != nil && t.to.at.Follows(s.at) }
 
 // Target returns the state after the move.
 func (t Transition) Target() *State { return t.to }
 
 // Receiver returns the receiver that takes a packet, as in a [Move], or nil for a sending.
-func (t Transition) Receiver() model.Term { return t.from.run.quoter.Quoter.Receiver(t.rule) }
+func (t Transition) Receiver() model.Term { return t.to.at.Quoter.Quoter.Receiver(t.to.at.Rule) }
 
 // Packet returns the packet that enters, leaves or is passed on.
-func (t Transition) Packet() *model.Send {
-	q := t.from.run.quoter
-	switch {
-	case t.Action.Kind != Silent:
-		return q.Quoter.Send(q.U.Sender(t.rule.Action.Channel, t.rule.Action.Value))
-	case q.Net != nil:
-		return q.Quoter.Send(q.Net.Places[t.rule.Needs[0].ID].Atom.Part)
-	}
-	return q.Quoter.Packet(t.rule)
-}
+func (t Transition) Packet() *model.Send { return t.to.at.Packet() }
 
 // Replay returns the moves of each turn of the story, for states that
 // [StartStep] gave for this witness: first those of its Path, then of its Reply.
 func (w *Witness) Replay(left, right *State) (turns [][2][]Transition, err error) {
 	at := [2]*State{left, right}
 	for i, s := range at[:len(w.problem.Blocks)] {
-		if s == nil || s.run.problem != w.problem || !s.at.Tokens.Equal(w.found.Systems[i].Start) {
+		if s == nil || s.at.Problem != w.problem || !s.at.At.Tokens.Equal(w.found.Systems[i].Start) {
 			return nil, errors.New("the states are not those in which the witness starts")
 		}
 	}

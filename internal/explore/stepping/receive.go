@@ -1,4 +1,4 @@
-package verify
+package stepping
 
 import (
 	"fmt"
@@ -11,12 +11,10 @@ import (
 	"thornx/model"
 )
 
-// Receive lists the moves in which s receives a value on a free channel. Unlike
-// [State.Transitions], it is not confined to the values that a check tries. The
-// value must have the type that the channel carries, and its names are opaque values.
-func (s *State) Receive(channel string, value model.Expr) (moves []Transition, err error) {
+// Receive lists the moves in which s receives any value of its type on a free channel.
+func (s *State) Receive(channel string, value model.Expr) (moves []*State, err error) {
 	defer budget.Recover(&err)
-	u, sc := s.run.problem.U, s.scene()
+	u, sc := s.Problem.U, s.scene()
 	i := slices.IndexFunc(sc.atoms, func(a *atom) bool {
 		return a.shape.Receives() && u.Visible(a.shape.Names[0]) && u.Text(a.shape.Names[0]) == channel
 	})
@@ -28,13 +26,13 @@ func (s *State) Receive(channel string, value model.Expr) (moves []Transition, e
 		return nil, err
 	}
 	// A net has no places for other values, so the run goes on with molecules.
-	r, molecules := *s.run, *s.run.stepper.System
+	r, molecules := *s.Run, *s.Stepper.System
 	molecules.Net, molecules.Hidden = nil, nil
-	r.stepper, r.quoter = system.NewStepper(&molecules), account.SystemQuoter(&molecules)
-	from := &State{run: &r, at: system.State{View: s.at.View, Tokens: s.normalForm()}, given: sc}
-	for rule := range u.Moves(from.at.Tokens, offer(action)) {
+	r.Stepper, r.Quoter = system.NewStepper(&molecules), account.SystemQuoter(&molecules)
+	from := &State{Run: &r, At: system.State{View: s.At.View, Tokens: s.normalForm()}, given: sc}
+	for rule := range u.Moves(from.At.Tokens, offer(action)) {
 		if rule.Action == action {
-			moves = append(moves, from.by(rule, system.State{View: s.at.View, Tokens: u.After(from.at.Tokens, rule)}))
+			moves = append(moves, from.by(rule, system.State{View: s.At.View, Tokens: u.After(from.At.Tokens, rule)}))
 		}
 	}
 	return moves, nil
@@ -42,8 +40,8 @@ func (s *State) Receive(channel string, value model.Expr) (moves []Transition, e
 
 // opaque returns the value of that name, which is a new one unless the observer has it.
 func (s *State) opaque(name model.Name) calculus.Name {
-	u := s.run.problem.U
-	for _, known := range slices.Concat(s.run.stepper.Observer.Values, s.run.problem.Values) {
+	u := s.Problem.U
+	for _, known := range slices.Concat(s.Stepper.Observer.Values, s.Problem.Values) {
 		if u.Text(known) == name.Text {
 			return known
 		}
@@ -57,3 +55,16 @@ func (s *State) opaque(name model.Name) calculus.Name {
 	}
 	return n
 }
+
+// An offer is the environment that sends one packet.
+type offer calculus.Action
+
+func (o offer) Offers(channel calculus.Name) []calculus.Name {
+	if o.Direction != calculus.In || channel != o.Channel {
+		return nil
+	}
+	return []calculus.Name{o.Value}
+}
+
+// Fresh is for outputs, which are not asked for.
+func (o offer) Fresh(int, ...calculus.Name) calculus.Name { return o.Channel }

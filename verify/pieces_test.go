@@ -30,7 +30,7 @@ func walk(t *testing.T, m *model.Model, term model.Term, seed int) (made int) {
 		s, made = moves[random.IntN(len(moves))].Target(), made+1
 		pieces, _ := s.Pieces()
 		lost := slices.ContainsFunc(pieces, func(p Piece) bool { return p.Root >= len(first) })
-		if lost || !s.scene().normalForm().Equal(s.normalForm()) {
+		if lost || !s.at.Consistent() {
 			t.Fatalf("seed %d: after %d moves of %s, the pieces are not those of %s", seed, made, model.Format(term, model.ASCII), model.Format(s.Term(), model.ASCII))
 		}
 	}
@@ -76,7 +76,7 @@ func TestPiecesFollowWitnesses(t *testing.T) {
 		}
 		for _, paths := range turns {
 			for _, move := range slices.Concat(paths[:]...) {
-				if s := move.Target(); !s.scene().normalForm().Equal(s.normalForm()) {
+				if s := move.Target(); !s.at.Consistent() {
 					t.Fatalf("%s: no move of the pieces leads to %s", c.Name.Text, model.Format(s.Term(), model.ASCII))
 				}
 			}
