@@ -105,6 +105,3 @@ func Words(words []string, separator *Doc) *Doc {
 	}
 	return Join(items, separator)
 }
-
-// Empty reports whether d takes no room.
-func (d *Doc) Empty() bool { return d.width == 0 }

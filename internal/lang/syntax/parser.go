@@ -20,7 +20,6 @@ type parser struct {
 	source    Text
 	pos       model.Pos // of the token
 	previous  token
-	earlier   kind   // of the token before the previous one
 	open      int    // parentheses and prefixes
 	nested    int    // expressions, types and formulas
 	labels    bool   // an action may be any label
@@ -53,7 +52,7 @@ func (p *parser) moveTo(offset int) {
 
 func (p *parser) next() {
 	if !p.failed() {
-		p.earlier, p.previous = p.previous.kind, p.token
+		p.previous = p.token
 		p.moveTo(p.end)
 	}
 }

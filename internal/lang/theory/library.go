@@ -76,7 +76,6 @@ const (
 	parallelPriority = 51
 	prefixPriority   = 52
 	applyPriority    = 999
-	atomPriority     = 1000
 )
 
 // A notation is what a delimiter in a term means.
