@@ -8,6 +8,9 @@ import (
 // observerName matches the names that witnesses give to what the observer makes up or is told.
 var observerName = regexp.MustCompile(`\A[vf][1-9][0-9]*\z`)
 
+// lastValue is the last of them that a formula may name.
+const lastValue = "v9999"
+
 // claim returns the types of all that is free in a claim.
 func (in *inference) claim(claim *Claim) *closure {
 	in.prepare(claim.Terms...)
@@ -73,6 +76,8 @@ func (in *inference) formula(c *closure, f Formula) {
 		switch t := types.of(b.level); {
 		case m.global.predicate:
 			in.add(b.at.Pos, "the process tests by no predicate %s", name)
+		case observed && len(name) > len(lastValue):
+			in.add(b.at.Pos, "%s is past the limit: the observer's own names go up to %c%s", name, name[0], lastValue[1:])
 		case observed && name[0] == 'f' && t.Kind != ChannelType:
 			in.add(b.at.Pos, "%s names a fresh channel, but here it must be of type %s", name, t)
 		case observed && name[0] == 'v' && t.Kind != ValueType:

@@ -1,10 +1,25 @@
 package verify_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
+	"thornx/import/thorn"
 	"thornx/verify"
 )
+
+// The kernel would take so late a name for a value of which each predicate holds.
+func TestTheObserversNamesEnd(t *testing.T) {
+	const claim = "claim c: a ? x. (if valid x then b ! x) |= <<a ? %s, b ! _>> true"
+	if _, err := thorn.Read("test.thorn", fmt.Appendf(nil, claim, "v70000")); err == nil || !strings.Contains(err.Error(), "up to v9999") {
+		t.Errorf("v70000 gives the error %v", err)
+	}
+	m := read(t, fmt.Sprintf(claim, "v9999"))
+	if r := check(t, m, m.Claims[0], verify.Options{Brief: true}); r.Verdict == verify.Proved {
+		t.Error("the predicate is taken to hold of v9999")
+	}
+}
 
 // A formula means the same in an instance of its process, and beside a lemma, as it does by itself.
 func TestFormulasKeepTheirMeaning(t *testing.T) {
