@@ -11,7 +11,7 @@ import (
 // large tries the one method that copies nothing of the terms, on a step that
 // is too large for any other. Unless that proves it, it returns tooLarge.
 func (c *checker) large(tooLarge error) (first finding, err error) {
-	if c.Brief || c.Engine != nil || c.step.Relation.IsNegated() {
+	if c.Brief || c.Engine != nil || c.step.Relation.IsNegated() || c.step.Relation.IsProperty() {
 		return first, tooLarge
 	}
 	if c.family, err = space.LargeFamily(c.budget, c.model, c.step); err != nil {
