@@ -1,10 +1,28 @@
 package verify_test
 
 import (
+	"fmt"
 	"testing"
 
 	"thornx/verify"
 )
+
+// With just one value to receive, the two sides of the first step agree.
+func TestVariablesHaveTheTypesOfTheirChain(t *testing.T) {
+	const reads = "variable P k  process same k = k ? x. k ? y. (if x != y then b ! m)  process any k = k ? _. k ? _. 0\n"
+	for _, c := range []struct{ step, telling string }{
+		{"par k <- ks. same k ~ par k <- ks. any k", "par k <- ks. (any k | new t. t ? _. k ! %s)"},
+		{"new k. (P k | same k) ~ new k. (P k | any k)", "new k. (P k | any k) | new t k. t ? _. (P k | k ! %s | p1 ! true)"},
+	} {
+		for value, refuted := range map[string]bool{"()": false, "true": true} {
+			source := reads + "claim c: " + c.step + " ~ " + fmt.Sprintf(c.telling, value)
+			m := read(t, source)
+			if r := check(t, m, m.Claims[0], verify.Options{Brief: true}).Steps[0]; (r.Verdict == verify.Refuted) != refuted {
+				t.Errorf("the first step of %s is %s", source, r.Verdict)
+			}
+		}
+	}
+}
 
 func TestAStepHasTheTypesOfItsChain(t *testing.T) {
 	const some, always = "a ? x. a ? y. a ? z. (if x = y or y = z or x = z then b ! m)", "a ? _. a ? _. a ? _. b ! m"

@@ -36,11 +36,6 @@ func Check(ctx context.Context, m *model.Model, claim *model.Claim, opts Options
 	result := &Result{Verdict: Proved}
 	for i, step := range claim.Steps() {
 		r, err := checkStep(ctx, m, step, claim, i, opts)
-		if err == nil && r.Witness != nil {
-			if typed := typedAsChain(m, claim, step); typed != nil {
-				r, err = checkStep(ctx, typed, step, claim, i, opts)
-			}
-		}
 		if err != nil {
 			return nil, err
 		}
@@ -84,7 +79,7 @@ func checkStep(ctx context.Context, m *model.Model, step model.Step, claim *mode
 	c := &checker{ctx: limited, budget: budget.New(limited), model: m, step: step, Options: opts, goesDeeper: opts.Depth == 0, tally: &tally{}, mishap: new(error)}
 	c.Depth, c.lemmas = cmp.Or(c.Depth, DefaultDepth), sync.OnceValue(func() []derive.Lemma { return lemmas(c.budget, m, claim, position) })
 	c.earlier = func() []*model.Claim { return claimsBefore(m, claim) }
-	f, err := c.run()
+	f, err := c.run(claim.Terms)
 	if err != nil && c.survives(err) {
 		f, err = finding{StepResult: StepResult{Method: Exploration}, doubtful: true}, nil
 	}
@@ -94,7 +89,7 @@ func checkStep(ctx context.Context, m *model.Model, step model.Step, claim *mode
 	return c.verdict(f), nil
 }
 
-func (c *checker) run() (_ finding, err error) {
+func (c *checker) run(chain []model.Term) (_ finding, err error) {
 	defer c.budget.End(&err)
 	c.family, err = space.StepFamily(c.budget, c.model, c.step)
 	if _, large := errors.AsType[*space.SizeError](err); large {
@@ -102,7 +97,7 @@ func (c *checker) run() (_ finding, err error) {
 	} else if err != nil {
 		return finding{}, err
 	}
-	return c.forAllPredicates()
+	return c.inChain(chain)
 }
 
 // survives reports whether err leaves the step open and is no failure of the check. It notes an overflow or a fault.

@@ -258,6 +258,9 @@ func (f *Family) newNames(in Instance) *newNames {
 	for _, predicate := range sorts.Predicates {
 		n.taken[predicate] = true
 	}
+	for _, text := range f.elsewhere {
+		n.taken[text] = true
+	}
 	for _, v := range f.model.Values {
 		n.taken[v.Text] = true
 	}

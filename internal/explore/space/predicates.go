@@ -45,7 +45,8 @@ func (f *Family) Cases(uniform bool) iter.Seq[*Family] {
 			values = append(values, "")
 		}
 		for combinations := range calculus.Cases(len(f.sorts.Predicates), len(values)) {
-			given := &Family{budget: f.budget, model: f.model, terms: f.terms, sorts: f.sorts, relation: f.relation, property: f.property}
+			given := new(*f)
+			given.truths, given.schema = nil, nil
 			for i, value := range values {
 				for bit, predicate := range f.sorts.Predicates {
 					given.truths = append(given.truths, Truth{predicate, value, combinations[i]>>bit&1 == 1})

@@ -38,6 +38,10 @@ type Family struct {
 	sorts    *model.Sorts
 	relation certificate.Relation
 	property model.Formula
+	// chain, unless nil, has the terms that settle the types, with those of the family among them.
+	// No instance may make up one of its names, which elsewhere lists.
+	chain     []model.Term
+	elsewhere []string
 	// truths hold in each of its problems.
 	truths []Truth
 	// schema is an expansion that nobody has used yet, if there is one.
