@@ -166,8 +166,10 @@ func (m *Model) Constructor(name string) (*TypeDeclaration, int) {
 			return m.Types[at[0]], at[1]
 		}
 	}
-	if at, ok = m.reindex().constructors[name]; ok {
-		return m.Types[at[0]], at[1]
+	for _, d := range m.Types {
+		if i := search(m, constructors(d), constructorName, name); i >= 0 {
+			return d, i
+		}
 	}
 	return nil, 0
 }

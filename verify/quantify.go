@@ -123,11 +123,16 @@ func equations(instances []Assignment) []Instance {
 // agreeInAllInstances seeks a proof in which the variables are opaque, or else
 // an instance with a witness.
 func (c *checker) agreeInAllInstances() (finding, error) {
-	schema, instances := c.newComparison(c.family.Schema()), c.family.Instances(c.ListLength)
+	schema := c.newComparison(c.family.Schema())
 	var all finding
-	open := instances
+	var instances, open []Assignment
 	try := func(extent extent) stage {
 		return func() (f finding, err error) {
+			// Most true claims are proved before any instance is needed.
+			if instances == nil {
+				instances = c.family.Instances(c.ListLength)
+				open = instances
+			}
 			all, open, err = c.tryInstances(open, extent)
 			return all, err
 		}

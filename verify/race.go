@@ -9,38 +9,30 @@ import (
 	"thornx/internal/base/budget"
 )
 
-// handicap is the work by which the games must beat the other searches, whose evidence is the plainer.
-// A unit on their clock takes about twice as long, since they count less of what they do.
-const (
-	handicap = 4_000_000
-	pace     = 2
-)
+// handicap returns the work by which the games must beat the other searches, whose evidence is the
+// plainer. It grows with the terms, as the cost of setting up a board does.
+func handicap(parts int) int { return 4_000_000 + 2000*parts }
 
-// The games wait for a while, since most claims are settled before they would have laid their table.
-const (
-	headStart        = 5 * time.Millisecond
-	headStartPerPart = 60 * time.Microsecond
-)
+// pace weighs the clock of those other searches, which count about half of what they do.
+const pace = 2
+
+// waitPerWork makes the games wait until the handicap is nearly used up. They cannot win sooner, and most claims never need them.
+const waitPerWork = 30 * time.Nanosecond
 
 // race runs stages of e, and a stage of the player, on a core each. The two share nothing that
 // changes. Where both would settle the step, the one counts that takes less work. So the result
 // does not depend on the machine, and the other is ended as soon as it has taken more.
 func (e *comparison) race(stages []stage, player *comparison, play stage) (finding, error) {
-	whole, shared := e.checker, e.problem.U.Budget
+	whole, shared, handicap := e.checker, e.problem.U.Budget, handicap(e.problem.Size)
 	own, games := newLane(whole), newLane(whole)
 	e.checker, player.checker, player.overtaken = own.checker, games.checker, games.watch
 	b := budget.New(own.ctx)
 	b.Watch(func() { own.watch(pace * b.Clock()) })
 	e.problem.U.Budget = b
-	wait := headStart + time.Duration(e.problem.Size)*headStartPerPart
-	over, idle := make(chan struct{}), make(chan struct{})
-	go func() {
+	over := make(chan struct{})
+	playGames := func() {
 		defer close(over)
-		select {
-		case <-idle:
-		case <-time.After(wait):
-		}
-		if games.ctx.Err() != nil {
+		if games.limit.Load() <= 0 {
 			return
 		}
 		if games.run(play); player.laid != nil {
@@ -49,14 +41,15 @@ func (e *comparison) race(stages []stage, player *comparison, play stage) (findi
 		if games.decided() {
 			own.limit.Store(int64(games.clock + handicap))
 		}
-	}()
+	}
+	later := time.AfterFunc(time.Duration(handicap)*waitPerWork, playGames)
 	own.run(stages...)
 	if own.clock = pace * b.Clock(); own.decided() {
-		if games.limit.Store(int64(own.clock - handicap)); own.clock <= handicap {
-			games.cancel()
-		}
+		games.limit.Store(int64(own.clock - handicap))
 	}
-	close(idle)
+	if later.Stop() {
+		playGames()
+	}
 	<-over
 	e.checker, player.checker, e.problem.U.Budget = whole, whole, shared
 	e.release()

@@ -105,26 +105,26 @@ func (m Multiset) Elements() []int32 {
 
 // Plus returns the sum of m and n.
 func (m Multiset) Plus(n Multiset) Multiset {
-	return m.combine(n, Add)
+	return m.combine(n, len(m)+len(n), Add)
 }
 
 // Minus returns what is left of m without n.
 func (m Multiset) Minus(n Multiset) Multiset {
-	return m.combine(n, func(a, b int32) int32 { return a - b })
+	return m.combine(n, len(m), func(a, b int32) int32 { return a - b })
 }
 
 // Meet returns what m and n have in common.
 func (m Multiset) Meet(n Multiset) Multiset {
-	return m.combine(n, func(a, b int32) int32 { return min(a, b) })
+	return m.combine(n, min(len(m), len(n)), func(a, b int32) int32 { return min(a, b) })
 }
 
 // Join returns the least multiset that contains m and n.
 func (m Multiset) Join(n Multiset) Multiset {
-	return m.combine(n, func(a, b int32) int32 { return max(a, b) })
+	return m.combine(n, len(m)+len(n), func(a, b int32) int32 { return max(a, b) })
 }
 
-func (m Multiset) combine(n Multiset, count func(a, b int32) int32) Multiset {
-	result := make(Multiset, 0, len(m)+len(n))
+func (m Multiset) combine(n Multiset, room int, count func(a, b int32) int32) Multiset {
+	result := make(Multiset, 0, room)
 	for len(m) > 0 || len(n) > 0 {
 		var e Entry
 		switch {
@@ -162,7 +162,7 @@ func (m Multiset) Map(image []Multiset) Multiset {
 
 // MapFunc is like [Multiset.Map], for images that a function gives.
 func (m Multiset) MapFunc(image func(id int32) Multiset) Multiset {
-	var entries []Entry
+	entries := make([]Entry, 0, len(m))
 	for _, e := range m {
 		for _, f := range image(e.ID) {
 			entries = append(entries, Entry{f.ID, Times(f.Count, e.Count)})
@@ -188,7 +188,7 @@ func (m Multiset) Append(key []byte) []byte {
 }
 
 // Key returns the encoding of m as a map key.
-func (m Multiset) Key() string { return string(m.Append(nil)) }
+func (m Multiset) Key() string { return string(m.Append(make([]byte, 0, 64))) }
 
 // Decode appends the entries that key encodes to m.
 func Decode(m Multiset, key []byte) Multiset {

@@ -36,21 +36,23 @@ func (m *Molecule) site(atom int) Site { return Site{m.id, int32(atom)} }
 
 // Moves yields every move of p, apart from those of its opaque atoms.
 func (u *Universe) Moves(p multiset.Multiset, env Environment) iter.Seq[*Rule] {
-	return func(yield func(*Rule) bool) {
-		u.Budget.Poll()
-		var few [16]listener
-		listeners := few[:0]
-		for _, e := range p {
-			m := u.molecules[e.ID]
-			for _, i := range u.movesOf(m).receivers {
-				listeners = append(listeners, listener{m.Atoms[i].channel(), e.ID, i})
-			}
+	return func(yield func(*Rule) bool) { u.moves(p, env, yield) }
+}
+
+// moves is a method of its own, since inside the iterator its listeners would escape to the heap.
+func (u *Universe) moves(p multiset.Multiset, env Environment, yield func(*Rule) bool) {
+	u.Budget.Poll()
+	listeners := make([]listener, 0, 16)
+	for _, e := range p {
+		m := u.molecules[e.ID]
+		for _, i := range u.movesOf(m).receivers {
+			listeners = append(listeners, listener{m.Atoms[i].channel(), e.ID, i})
 		}
-		slices.SortStableFunc(listeners, func(a, b listener) int { return a.compare(b.channel) })
-		for _, e := range p {
-			if !u.movesFrom(e, listeners, env, yield) {
-				return
-			}
+	}
+	slices.SortStableFunc(listeners, func(a, b listener) int { return a.compare(b.channel) })
+	for _, e := range p {
+		if !u.movesFrom(e, listeners, env, yield) {
+			return
 		}
 	}
 }

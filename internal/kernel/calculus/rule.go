@@ -107,7 +107,7 @@ func (u *Universe) Rule(move Move) *Rule {
 
 // Taken returns the tokens that r consumes.
 func (r *Rule) Taken() multiset.Multiset {
-	var ids []int32
+	ids := make([]int32, 0, 2)
 	for _, arc := range r.Needs {
 		if !arc.Keep {
 			ids = append(ids, arc.ID)
@@ -116,7 +116,21 @@ func (r *Rule) Taken() multiset.Multiset {
 	return multiset.Of(ids...)
 }
 
+// Fire returns the tokens after r, which they must enable.
+func (r *Rule) Fire(tokens multiset.Multiset) multiset.Multiset {
+	after := tokens.Plus(r.Put)
+	for _, arc := range r.Needs {
+		if i := after.Index(arc.ID); !arc.Keep {
+			if after[i].Count--; after[i].Count == 0 {
+				after = slices.Delete(after, i, i+1)
+			}
+		}
+	}
+	return after
+}
+
 // After returns the process that p becomes by r.
 func (u *Universe) After(p multiset.Multiset, r *Rule) multiset.Multiset {
-	return u.Compose(p.Minus(r.Taken()), r.Put)
+	u.Budget.Pass(4 + len(p) + len(r.Put))
+	return u.onceEach(r.Fire(p))
 }

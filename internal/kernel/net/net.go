@@ -124,7 +124,7 @@ func (n *Net) onceEach(m multiset.Multiset) multiset.Multiset {
 
 // After returns the marking that m becomes by r, which it must enable.
 func (n *Net) After(m multiset.Multiset, r *calculus.Rule) multiset.Multiset {
-	return n.onceEach(m.Minus(r.Taken()).Plus(r.Put))
+	return n.onceEach(r.Fire(m))
 }
 
 // discover adds the rules of a new atom, alone and with those found before it.

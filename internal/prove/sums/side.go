@@ -142,7 +142,7 @@ func (s *side) sign(b *budget.Share) {
 }
 
 func (s *side) fire(from multiset.Multiset, rule int32) multiset.Multiset {
-	return from.Minus(s.rules[rule].Taken()).Plus(s.rules[rule].Put)
+	return s.rules[rule].Fire(from)
 }
 
 // keepOnly appends the steps that fire a rule and let all but kept of its targets vanish.
