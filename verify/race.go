@@ -13,11 +13,8 @@ import (
 // plainer. It grows with the terms, as the cost of setting up a board does.
 func handicap(parts int) int { return 4_000_000 + 2000*parts }
 
-// pace weighs the clock of those other searches, which count about half of what they do.
-const pace = 2
-
 // waitPerWork makes the games wait until the handicap is nearly used up. They cannot win sooner, and most claims never need them.
-const waitPerWork = 30 * time.Nanosecond
+const waitPerWork = 20 * time.Nanosecond
 
 // race runs stages of e, and a stage of the player, on a core each. The two share nothing that
 // changes. Where both would settle the step, the one counts that takes less work. So the result
@@ -27,7 +24,7 @@ func (e *comparison) race(stages []stage, player *comparison, play stage) (findi
 	own, games := newLane(whole), newLane(whole)
 	e.checker, player.checker, player.overtaken = own.checker, games.checker, games.watch
 	b := budget.New(own.ctx)
-	b.Watch(func() { own.watch(pace * b.Clock()) })
+	b.Watch(func() { own.watch(b.Clock()) })
 	e.problem.U.Budget = b
 	over := make(chan struct{})
 	playGames := func() {
@@ -44,7 +41,7 @@ func (e *comparison) race(stages []stage, player *comparison, play stage) (findi
 	}
 	later := time.AfterFunc(time.Duration(handicap)*waitPerWork, playGames)
 	own.run(stages...)
-	if own.clock = pace * b.Clock(); own.decided() {
+	if own.clock = b.Clock(); own.decided() {
 		games.limit.Store(int64(own.clock - handicap))
 	}
 	if later.Stop() {

@@ -16,7 +16,7 @@ import (
 func (u *Universe) Inert(p multiset.Multiset) iter.Seq[*Rule] {
 	return func(yield func(*Rule) bool) {
 		for _, e := range p {
-			m := u.molecules[e.ID]
+			m := u.Molecule(e.ID)
 			for i, pair := range u.movesOf(m).inside {
 				if u.Budget.Poll(); (m.inert(pair[0], pair[1]) || i == 0 && u.forced(m)) && !yield(u.inside(m, i)) {
 					return

@@ -22,7 +22,7 @@ func (u *Universe) Knowing(names []Name, processes ...multiset.Multiset) *Knowle
 	names = slices.Clone(names)
 	for _, p := range processes {
 		for _, e := range p {
-			names = append(names, u.molecules[e.ID].Constants...)
+			names = append(names, u.Molecule(e.ID).Constants...)
 		}
 	}
 	if len(u.combinations) < 1<<len(u.predicates) {

@@ -63,7 +63,7 @@ func distribute(b Block) Block {
 // Items returns the bodies of p, with x for their binders. It fails unless each molecule of p is a lone ∏ over the list.
 func (u *Universe) Items(p multiset.Multiset, list string, x Name) (bodies multiset.Multiset, ok bool) {
 	for _, id := range p.Elements() {
-		each := u.molecules[id].Lone()
+		each := u.Molecule(id).Lone()
 		if each == nil || each.Kind != Each || each.Symbol != list {
 			return nil, false
 		}

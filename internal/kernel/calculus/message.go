@@ -40,11 +40,6 @@ func (u *Universe) pack(f *Form, leaves []Name) Name {
 	return n
 }
 
-// Pack returns the name of a value. It undoes [Universe.Value].
-func (u *Universe) Pack(value *Expr) Name {
-	return u.pack(u.abstract(value.mapLeaves(func(e *Expr) *Expr { return u.leaf(e.Name) }), nil))
-}
-
 // Value takes a message apart. A plain name is a [Leaf].
 func (u *Universe) Value(n Name) *Expr {
 	if m := u.structure(n); m != nil {

@@ -30,7 +30,12 @@ type Molecule struct {
 }
 
 // Molecule returns the molecule that an element of a process stands for.
-func (u *Universe) Molecule(id int32) *Molecule { return u.molecules[id] }
+func (u *Universe) Molecule(id int32) *Molecule {
+	if u.molecules[id] == nil {
+		u.molecules[id] = u.load(id)
+	}
+	return u.molecules[id]
+}
 
 // Locals lists the names by which the atoms of m know its private channels.
 func (m *Molecule) Locals() []Name {
@@ -65,7 +70,7 @@ func (u *Universe) Compose(p, q multiset.Multiset) multiset.Multiset {
 // onceEach applies the idempotency of repeating receivers to p, in place.
 func (u *Universe) onceEach(p multiset.Multiset) multiset.Multiset {
 	for i, e := range p {
-		if u.molecules[e.ID].Server && !u.Literal {
+		if u.Molecule(e.ID).Server && !u.Literal {
 			p[i].Count = 1
 		}
 	}
@@ -76,7 +81,7 @@ func (u *Universe) onceEach(p multiset.Multiset) multiset.Multiset {
 func (u *Universe) Atoms(p multiset.Multiset) int {
 	atoms := 0
 	for _, e := range p {
-		atoms += int(e.Count) * len(u.molecules[e.ID].Atoms)
+		atoms += int(e.Count) * len(u.Molecule(e.ID).Atoms)
 	}
 	return atoms
 }
@@ -199,17 +204,6 @@ func (u *Universe) intern(atoms []Atom, binders []Name) int32 {
 		atoms[i] = s.relocate(a, func(i int) Name { return local(int(s.position[i])) })
 	}
 	slices.SortFunc(atoms, compareAtoms)
-	return u.file(atoms, func() (fresh []Name) {
-		for _, i := range order {
-			fresh = append(fresh, binders[i])
-		}
-		return fresh
-	})
-}
-
-// file returns the molecule that has just these atoms. If it is new, fresh gives its binders.
-func (u *Universe) file(atoms []Atom, fresh func() []Name) int32 {
-	s := &u.scratch
 	s.key = s.key[:0]
 	for _, a := range atoms {
 		s.key = binary.AppendUvarint(s.key, uint64(a.Shape.ID))
@@ -220,29 +214,34 @@ func (u *Universe) file(atoms []Atom, fresh func() []Name) int32 {
 	if id, ok := u.moleculeID[string(s.key)]; ok {
 		return id
 	}
-	m := newMolecule(atoms)
-	m.id, m.Fresh = int32(len(u.molecules)), fresh()
+	fresh := make([]Name, len(order))
+	for place, i := range order {
+		fresh[place] = binders[i]
+	}
+	m := newMolecule(int32(len(u.molecules)), atoms, fresh)
 	u.stored += moleculeWeight + atomWeight*len(atoms)
 	u.molecules = append(u.molecules, m)
 	u.moleculeID[string(s.key)] = m.id
 	return m.id
 }
 
-func newMolecule(atoms []Atom) *Molecule {
-	m := &Molecule{Server: atoms[0].Shape.Kind == Server && len(atoms[0].Args) == 0}
+func newMolecule(id int32, atoms []Atom, fresh []Name) *Molecule {
+	m := &Molecule{id: id, Outcome: Outcome{Fresh: fresh}, Server: atoms[0].Shape.Kind == Server && len(atoms[0].Args) == 0}
 	size := 0
 	for _, a := range atoms {
 		size += len(a.Args)
 	}
-	args := make([]Name, 0, size)
+	args, constants := make([]Name, 0, size), make([]Name, 0, 32)
 	m.Atoms = make([]Atom, len(atoms))
 	for i, a := range atoms {
 		args = append(args, a.Args...)
 		m.Atoms[i] = Atom{a.Shape, args[len(args)-len(a.Args):]}
-		m.Constants = append(m.Constants, a.Shape.Constants...)
+		if i == 0 || a.Shape != atoms[i-1].Shape {
+			constants = append(constants, a.Shape.Constants...)
+		}
 		m.Opaque = m.Opaque || !a.Shape.Communicates()
 	}
-	slices.Sort(m.Constants)
-	m.Constants = slices.Compact(m.Constants)
+	slices.Sort(constants)
+	m.Constants = append(m.Constants, slices.Compact(constants)...)
 	return m
 }

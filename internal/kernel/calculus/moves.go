@@ -44,7 +44,7 @@ func (u *Universe) moves(p multiset.Multiset, env Environment, yield func(*Rule)
 	u.Budget.Poll()
 	listeners := make([]listener, 0, 16)
 	for _, e := range p {
-		m := u.molecules[e.ID]
+		m := u.Molecule(e.ID)
 		for _, i := range u.movesOf(m).receivers {
 			listeners = append(listeners, listener{m.Atoms[i].channel(), e.ID, i})
 		}
@@ -69,7 +69,7 @@ func (l listener) compare(channel Name) int { return cmp.Compare(l.channel, chan
 // movesFrom yields the moves of one molecule, and those in which another takes one of its packets.
 func (u *Universe) movesFrom(e multiset.Entry, listeners []listener, env Environment, yield func(*Rule) bool) bool {
 	u.Budget.Poll()
-	m := u.molecules[e.ID]
+	m := u.Molecule(e.ID)
 	for i := range m.moves.inside {
 		if !yield(u.inside(m, i)) {
 			return false
@@ -89,7 +89,7 @@ func (u *Universe) movesFrom(e multiset.Entry, listeners []listener, env Environ
 		channel := m.Atoms[i].channel()
 		k, _ := slices.BinarySearchFunc(listeners, channel, listener.compare)
 		for ; k < len(listeners) && listeners[k].channel == channel; k++ {
-			if l := listeners[k]; (l.molecule != e.ID || e.Count != 1) && !yield(u.meet(m, i, u.molecules[l.molecule], l.atom)) {
+			if l := listeners[k]; (l.molecule != e.ID || e.Count != 1) && !yield(u.meet(m, i, u.Molecule(l.molecule), l.atom)) {
 				return false
 			}
 		}
@@ -159,7 +159,7 @@ func (u *Universe) rule(move Move, action Action, o *Outcome, needs ...int32) *R
 		r.Needs[i].ID = id
 	}
 	if move.Kind != Output {
-		r.Receiver = u.molecules[move.Receiver.Molecule].Atoms[move.Receiver.Atom]
+		r.Receiver = u.Molecule(move.Receiver.Molecule).Atoms[move.Receiver.Atom]
 	}
 	return r
 }

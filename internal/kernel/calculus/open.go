@@ -21,11 +21,11 @@ func (a Atom) Locals(molecule int32) []Local {
 }
 
 // Binder returns the name with which the restriction of l was written.
-func (u *Universe) Binder(l Local) Name { return u.molecules[l.Molecule].Fresh[l.Position] }
+func (u *Universe) Binder(l Local) Name { return u.Molecule(l.Molecule).Fresh[l.Position] }
 
 // holds reports whether l is a private channel of p.
 func (u *Universe) holds(p multiset.Multiset, l Local) bool {
-	return p.Count(l.Molecule) > 0 && l.Position >= 0 && l.Position < len(u.molecules[l.Molecule].Fresh)
+	return p.Count(l.Molecule) > 0 && l.Position >= 0 && l.Position < len(u.Molecule(l.Molecule).Fresh)
 }
 
 // unpack appends the molecules of p to a block, by a copier. In the first copy of a
@@ -35,17 +35,24 @@ func (u *Universe) unpack(c *Substitution, into *Block, p multiset.Multiset, giv
 		budget.Stop(budget.ErrOverflow)
 	}
 	for _, e := range p {
-		m := u.molecules[e.ID]
+		m := u.Molecule(e.ID)
 		for nth := range e.Count {
 			u.Budget.Poll()
+			names := make([]Name, len(m.Fresh))
 			for i, binder := range m.Fresh {
-				if n, ok := given[Local{e.ID, i}]; ok && nth == 0 {
-					c.With[local(i)] = n
-				} else {
+				n, ok := given[Local{e.ID, i}]
+				if !ok || nth > 0 {
 					u.Restrict(c, into, local(i), binder)
+					n = c.With[local(i)]
 				}
+				names[i] = n
 			}
-			c.Block(into, Block{Parts: m.Parts()})
+			for _, a := range m.Atoms {
+				for i, arg := range a.Args {
+					c.With[local(i)] = names[arg.position()]
+				}
+				c.Block(into, Block{Parts: []*Part{a.Shape.Part}})
+			}
 		}
 	}
 }
@@ -123,7 +130,7 @@ func (u *Universe) Body(s *Shape, x Name) multiset.Multiset {
 // Rename returns the normal form of p with its free names replaced as given.
 func (u *Universe) Rename(p multiset.Multiset, with map[Name]Name) multiset.Multiset {
 	return u.onceEach(p.MapFunc(func(id int32) multiset.Multiset {
-		m, o := u.molecules[id], u.scratch.begin()
+		m, o := u.Molecule(id), u.scratch.begin()
 		for _, a := range m.Atoms {
 			o.Atoms = append(o.Atoms, u.scratch.relocate(u.atom(a.Shape.Substitute(with)), func(i int) Name { return a.Args[i] }))
 		}

@@ -10,7 +10,7 @@ type Port struct {
 
 // Ports lists the senders and the receivers of a molecule that others can talk to.
 func (u *Universe) Ports(id int32) (senders, receivers []Port) {
-	m := u.molecules[id]
+	m := u.Molecule(id)
 	for _, i := range u.movesOf(m).senders {
 		senders = append(senders, Port{m.site(i), m.Atoms[i].channel()})
 	}
@@ -22,7 +22,7 @@ func (u *Universe) Ports(id int32) (senders, receivers []Port) {
 
 // Silent lists the moves that a molecule makes by itself.
 func (u *Universe) Silent(id int32) (rules []*Rule) {
-	m := u.molecules[id]
+	m := u.Molecule(id)
 	for i := range u.movesOf(m).inside {
 		rules = append(rules, u.inside(m, i))
 	}
@@ -31,17 +31,17 @@ func (u *Universe) Silent(id int32) (rules []*Rule) {
 
 // Meet returns the move in which a receiver takes the packet of another molecule on its channel.
 func (u *Universe) Meet(sender, receiver Site) *Rule {
-	return u.meet(u.molecules[sender.Molecule], int(sender.Atom), u.molecules[receiver.Molecule], int(receiver.Atom))
+	return u.meet(u.Molecule(sender.Molecule), int(sender.Atom), u.Molecule(receiver.Molecule), int(receiver.Atom))
 }
 
 // Receive returns the move in which a receiver takes x from the observer.
 func (u *Universe) Receive(receiver Port, x Name) *Rule {
-	return u.input(u.molecules[receiver.Molecule], int(receiver.Atom), x)
+	return u.input(u.Molecule(receiver.Molecule), int(receiver.Atom), x)
 }
 
 // Send returns the move in which a packet leaves.
 func (u *Universe) Send(sender Port, env Environment) *Rule {
-	return u.output(u.molecules[sender.Molecule], int(sender.Atom), env)
+	return u.output(u.Molecule(sender.Molecule), int(sender.Atom), env)
 }
 
 // Outline spells the constants of a part in order. It is a hint at which part of another universe is the same.

@@ -89,7 +89,7 @@ func MovesOf(rules []*Rule) (moves []Move) {
 // Rule returns the rule that a move names, which must be one that [Universe.Moves] has
 // yielded. It is for those who made the move: the kernel believes no such name.
 func (u *Universe) Rule(move Move) *Rule {
-	from, to := u.molecules[move.Sender.Molecule], u.molecules[move.Receiver.Molecule]
+	from, to := u.Molecule(move.Sender.Molecule), u.Molecule(move.Receiver.Molecule)
 	sender, receiver := int(move.Sender.Atom), int(move.Receiver.Atom)
 	switch move.Kind {
 	case Inside:

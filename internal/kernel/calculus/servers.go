@@ -139,11 +139,11 @@ func (u *Universe) inliner(servers map[Name]*Part, room int) *Substitution {
 // rewrite replaces each molecule that has private channels.
 func (u *Universe) rewrite(p multiset.Multiset, image func(*Molecule) multiset.Multiset) multiset.Multiset {
 	return u.onceEach(p.MapFunc(func(id int32) multiset.Multiset {
-		if len(u.molecules[id].Fresh) == 0 {
+		if len(u.Molecule(id).Fresh) == 0 {
 			return multiset.Multiset{{ID: id, Count: 1}}
 		}
 		u.scratch.begin()
-		return image(u.molecules[id])
+		return image(u.Molecule(id))
 	}))
 }
 

@@ -48,7 +48,14 @@ func (a Atom) name(n Name) Name {
 }
 
 // Part returns the atom as a part.
-func (a Atom) Part() *Part { return a.Shape.rename(a.name) }
+func (a Atom) Part() *Part {
+	for i, arg := range a.Args {
+		if arg != local(i) {
+			return a.Shape.rename(a.name)
+		}
+	}
+	return new(*a.Shape.Part)
+}
 
 // channel returns the channel of a sender or receiver.
 func (a Atom) channel() Name { return a.name(a.Shape.Names[0]) }

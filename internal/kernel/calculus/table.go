@@ -1,6 +1,7 @@
 package calculus
 
 import (
+	"encoding/binary"
 	"errors"
 	"slices"
 
@@ -14,8 +15,9 @@ type Table struct {
 	Names []TableName
 	Forms [][]TableNode
 	// Shapes have stubs for forms, which hold just a number.
-	Shapes    []*Part
-	Molecules []TableMolecule
+	Shapes []*Part
+	// Molecules has the key of each: for each atom, the number of its shape and the positions of its locals, as varints.
+	Molecules []string
 }
 
 // A TableName is an [Info]. That of a message has the number of its form, and its leaves.
@@ -34,21 +36,9 @@ type TableNode struct {
 	Args   int
 }
 
-// A TableMolecule is a [Molecule] with its shapes given by number.
-type TableMolecule struct {
-	Atoms []TableAtom
-	Fresh []Name
-}
-
-// A TableAtom is an [Atom] with its shape given by number.
-type TableAtom struct {
-	Shape int32
-	Args  []Name
-}
-
 // Table copies what u has interned, apart from the names and forms that it shares with an earlier fork.
 func (u *Universe) Table(fork *Universe) Table {
-	t := Table{Shapes: make([]*Part, len(u.shapes)), Molecules: make([]TableMolecule, len(u.molecules))}
+	t := Table{Shapes: make([]*Part, len(u.shapes)), Molecules: make([]string, len(u.molecules))}
 	t.Names = make([]TableName, len(u.names)-len(fork.names))
 	for i, info := range u.names[len(fork.names):] {
 		t.Names[i] = TableName{Text: info.Text, Class: info.Class, Level: info.Level, Number: info.Number}
@@ -64,12 +54,8 @@ func (u *Universe) Table(fork *Universe) Table {
 		u.Budget.Poll()
 		t.Shapes[s.ID] = Block{Parts: []*Part{s.Part}}.clone(func(id uint64) *Form { return &Form{id: id} }).Parts[0]
 	}
-	for i, m := range u.molecules {
-		u.Budget.Poll()
-		t.Molecules[i] = TableMolecule{make([]TableAtom, len(m.Atoms)), slices.Clone(m.Fresh)}
-		for k, a := range m.Atoms {
-			t.Molecules[i].Atoms[k] = TableAtom{a.Shape.ID, slices.Clone(a.Args)}
-		}
+	for key, id := range u.moleculeID {
+		t.Molecules[id] = key
 	}
 	return t
 }
@@ -184,9 +170,14 @@ func (u *Universe) Load(t Table) error {
 			return errors.New("a shape of the table is malformed, or not new")
 		}
 	}
-	for i, m := range t.Molecules {
-		if u.loadMolecule(m, shapes) != int32(i) {
-			return errors.New("a molecule of the table is malformed, or not new")
+	// A search makes many molecules that its certificate does not need, so each is loaded when it is first used.
+	keys, binder := slices.Clone(t.Molecules), u.add(Info{Text: "t", Class: Bound, restricted: true})
+	u.load = func(id int32) *Molecule { return loadMolecule(id, keys[id], shapes, binder) }
+	u.molecules, u.moleculeID = make([]*Molecule, len(keys)), make(map[string]int32, len(keys))
+	for id, key := range keys {
+		u.Budget.Poll()
+		if u.moleculeID[key] = int32(id); len(u.moleculeID) <= id {
+			return errors.New("a molecule of the table is not new")
 		}
 	}
 	return nil
@@ -269,24 +260,35 @@ func scoped(u *Universe, p *Part, inScope map[Name]bool) bool {
 	return within(p.Body, p.Binders()...) && within(p.Else)
 }
 
-// loadMolecule takes one atom with no private channel, or atoms that each have some, all distinct.
-func (u *Universe) loadMolecule(m TableMolecule, shapes []*Shape) int32 {
-	u.Budget.Poll()
-	if len(m.Atoms) == 0 || len(m.Fresh) == 0 && len(m.Atoms) > 1 || slices.ContainsFunc(m.Fresh, func(n Name) bool { return !u.Knows(n) }) {
-		return malformed
-	}
-	atoms, holder := make([]Atom, len(m.Atoms)), make([]int, len(m.Fresh))
-	for i, a := range m.Atoms {
-		if a.Shape < 0 || int(a.Shape) >= len(shapes) || len(a.Args) != shapes[a.Shape].locals || len(a.Args) == 0 && len(m.Fresh) > 0 {
-			return malformed
+// loadMolecule undoes the key that [Universe.intern] makes. It takes one atom with no private
+// channel, or atoms that each have some, all distinct. Their restrictions are spelt like the binder.
+func loadMolecule(id int32, key string, shapes []*Shape, binder Name) *Molecule {
+	rest := []byte(key)
+	next := func(limit int) int {
+		x, size := binary.Uvarint(rest)
+		if size <= 0 || x >= uint64(limit) {
+			budget.Stop(errMolecule)
 		}
-		for _, arg := range a.Args {
-			if arg >= 0 || arg.position() >= len(m.Fresh) || holder[arg.position()] == i+1 {
-				return malformed
+		rest = rest[size:]
+		return int(x)
+	}
+	var atoms []Atom
+	holder, locals := make([]int, len(key)), 0
+	for len(rest) > 0 {
+		a := Atom{Shape: shapes[next(len(shapes))]}
+		for range a.Shape.locals {
+			i := next(len(holder))
+			if holder[i] == len(atoms)+1 {
+				budget.Stop(errMolecule)
 			}
-			holder[arg.position()] = i + 1
+			a.Args, holder[i], locals = append(a.Args, local(i)), len(atoms)+1, max(locals, i+1)
 		}
-		atoms[i] = Atom{shapes[a.Shape], a.Args}
+		atoms = append(atoms, a)
 	}
-	return u.file(atoms, func() []Name { return slices.Clone(m.Fresh) })
+	if len(atoms) == 0 || len(atoms) > 1 && slices.ContainsFunc(atoms, func(a Atom) bool { return len(a.Args) == 0 }) {
+		budget.Stop(errMolecule)
+	}
+	return newMolecule(id, atoms, slices.Repeat([]Name{binder}, locals))
 }
+
+var errMolecule = errors.New("a molecule of the table is malformed")

@@ -114,9 +114,11 @@ type Universe struct {
 
 	molecules  []*Molecule
 	moleculeID map[string]int32
-	stored     int
-	meetings   map[[2]Site]*Rule
-	scratch    splitter
+	// load makes a molecule of which there is only the key yet: see [Universe.Load].
+	load     func(id int32) *Molecule
+	stored   int
+	meetings map[[2]Site]*Rule
+	scratch  splitter
 }
 
 // NewUniverse returns a universe in which no generated name is one of reserved.

@@ -27,39 +27,54 @@ const (
 	needsNewPair
 )
 
-func byRank(a, b candidate) int { return cmp.Compare(a.rank, b.rank) }
+// ranked returns a copy of some candidates, best first. They are large, so it sorts their positions.
+func ranked(found []candidate) []candidate {
+	order := make([]int, len(found))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(found[i].rank, found[j].rank) })
+	best := make([]candidate, len(found))
+	for i, from := range order {
+		best[i] = found[from]
+	}
+	return best
+}
 
 // oblige gives o its candidates, for the target of its move and the answers to it.
 func (s *search) oblige(o *obligation, target multiset.Multiset, answers []path) {
+	s.found = s.found[:0]
 	for _, answer := range answers {
-		found := s.candidates(certificate.With(o.side, target, answer.end), answer, o.owner)
-		found = append(found, s.swept(o, target, answer)...)
+		before := len(s.found)
+		s.found = s.candidates(s.found, certificate.With(o.side, target, answer.end), answer, o.owner)
+		s.found = append(s.found, s.swept(o, target, answer)...)
 		if o.challenge == nil {
-			found = slices.DeleteFunc(found, func(c candidate) bool { return slices.Contains(c.uses, o.owner) })
+			s.found = s.found[:before+len(slices.DeleteFunc(s.found[before:], func(c candidate) bool { return slices.Contains(c.uses, o.owner) }))]
 		}
 		// An answer that needs no new pair is as good as any.
-		if o.candidates = append(o.candidates, found...); slices.ContainsFunc(found, func(c candidate) bool { return c.rank == needsNothing }) {
+		if slices.ContainsFunc(s.found[before:], func(c candidate) bool { return c.rank == needsNothing }) {
 			break
 		}
 	}
-	slices.SortStableFunc(o.candidates, byRank)
+	o.candidates = ranked(s.found)
 	o.owner.obligations[o.side] = append(o.owner.obligations[o.side], o)
 	s.advance(o)
 }
 
-// candidates lists the ways to bring targets into the closure, best first.
-func (s *search) candidates(targets certificate.Pair, answer path, from *node) []candidate {
-	found := s.splits(targets, from)
+// candidates appends the ways to bring targets into the closure.
+func (s *search) candidates(found []candidate, targets certificate.Pair, answer path, from *node) []candidate {
+	before := len(found)
+	found = s.splits(found, targets, from)
 	if left, right := s.settle(targets[0]), s.settle(targets[1]); len(left.steps)+len(right.steps) > 0 {
-		for _, c := range s.splits(certificate.Pair{left.end, right.end}, from) {
-			c.inert = certificate.Settling{calculus.MovesOf(left.steps), calculus.MovesOf(right.steps)}
-			found = append(found, c)
+		plain, inert := len(found), certificate.Settling{calculus.MovesOf(left.steps), calculus.MovesOf(right.steps)}
+		found = s.splits(found, certificate.Pair{left.end, right.end}, from)
+		for i := plain; i < len(found); i++ {
+			found[i].inert = inert
 		}
 	}
-	for i := range found {
+	for i := before; i < len(found); i++ {
 		found[i].answer = answer
 	}
-	slices.SortStableFunc(found, byRank)
 	return found
 }
 
@@ -76,13 +91,12 @@ func isPacket(m *calculus.Molecule) bool {
 	return len(m.Atoms) == 1 && m.Atoms[0].Shape.Kind == calculus.Sender
 }
 
-// splits lists the ways to split targets into a context and pairs.
-func (s *search) splits(targets certificate.Pair, from *node) []candidate {
+// splits appends the ways to split targets into a context and pairs.
+func (s *search) splits(found []candidate, targets certificate.Pair, from *node) []candidate {
 	if s.yields(targets[0], targets[1]) {
-		return []candidate{{context: targets[0]}}
+		return append(found, candidate{context: targets[0]})
 	}
 	s.Work += 2 + len(s.early)/2
-	var found []candidate
 	for _, n := range s.early {
 		if context, ok := s.contextOf(targets, n.pair); ok {
 			// Of the known pairs only the one that moves is certain to be needed anyway.
@@ -99,7 +113,7 @@ func (s *search) splits(targets certificate.Pair, from *node) []candidate {
 		found = append(found, c)
 	}
 	common := targets[0].Meet(targets[1])
-	var contexts []multiset.Multiset
+	contexts := make([]multiset.Multiset, 0, 8)
 	for _, strip := range strippings {
 		context := common.Filter(func(id int32) bool { return strip(s.u.Molecule(id)) })
 		if !slices.ContainsFunc(contexts, context.Equal) {

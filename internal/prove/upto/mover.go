@@ -60,6 +60,7 @@ const stepsPerMove = 8
 // has spent its budget yields nothing, so no certificate rests on such a list.
 func (m *mover) moves(p multiset.Multiset, env calculus.Environment) (rules []*calculus.Rule) {
 	cost, before := 1+len(p)/8, m.u.Budget.Work()
+	rules = make([]*calculus.Rule, 0, 8)
 	m.Work += cost
 	for r := range m.u.Moves(p, env) {
 		if m.Work, before = m.Work+cost+(m.u.Budget.Work()-before)/workPerMove, m.u.Budget.Work(); m.u.Full() {

@@ -39,7 +39,7 @@ func Search(g *certificate.Goal, limits Limits) prove.Attempt {
 	}
 	s := &search{mover: newMover(g, limits), nodes: map[[2]string]*node{}}
 	root := s.frame.Start
-	start := &obligation{candidates: s.candidates(root, path{}, nil)}
+	start := &obligation{candidates: ranked(s.candidates(nil, root, path{}, nil))}
 	if claimed := g.Start(); claimed[0].Equal(claimed[1]) {
 		// The caller wants the moves spelt out, though the normal form settles it.
 		start.candidates = []candidate{{residue: root}}
@@ -75,6 +75,8 @@ type search struct {
 	// early has the first few nodes, which are the likeliest to be met again.
 	early []*node
 	queue []*node
+	// found is storage for the candidates of the obligation at hand.
+	found []candidate
 }
 
 const earlyNodes = 24

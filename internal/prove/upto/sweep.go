@@ -28,7 +28,7 @@ func (s *search) swept(o *obligation, target multiset.Multiset, answer path) []c
 	if starts == nil {
 		return nil
 	}
-	found := s.candidates(certificate.With(o.side, target, answer.end), answer, o.owner)
+	found := s.candidates(nil, certificate.With(o.side, target, answer.end), answer, o.owner)
 	found = slices.DeleteFunc(found, func(c candidate) bool { return c.rank >= needsNewPair })
 	for i, start := range starts {
 		if len(found) == 0 || !s.findSteps(&answer.sweeps[i], start) {
