@@ -16,9 +16,11 @@ import (
 
 // A packetQuoter writes the packets and receivers of one net as terms.
 type packetQuoter struct {
-	*net.PacketNet
+	*net.Net
 	u      *calculus.Universe
 	quoter *quote.Quoter
+	// private has a channel with a spelling of its own for each binder.
+	private map[calculus.Name]calculus.Name
 	// image has the packets that stand for one in each place.
 	image []multiset.Multiset
 }
@@ -26,7 +28,7 @@ type packetQuoter struct {
 func (s *packetQuoter) pending(tokens multiset.Multiset) model.Term {
 	var parts []*calculus.Part
 	for _, p := range tokens.Elements() {
-		parts = append(parts, s.Places[p].Sender(s.u))
+		parts = append(parts, s.Places[p].Sender(s.u).Substitute(s.private))
 	}
 	return s.quoter.Parts(parts)
 }
@@ -39,22 +41,22 @@ func (s *packetQuoter) fixed() (t model.Term, more int) {
 	shown := s.Servers[:min(len(s.Servers), mostServers)]
 	parts := make([]*calculus.Part, len(shown))
 	for i, server := range shown {
-		parts[i] = server.Substitute(s.Private)
+		parts[i] = server.Substitute(s.private)
 	}
 	return s.quoter.Parts(parts), len(s.Servers) - len(shown)
 }
 
 // step returns the move of a step, and the packets after it.
 func (s *packetQuoter) step(at multiset.Multiset, step certificate.Step) (m Move, after multiset.Multiset) {
-	r := &calculus.Rule{}
-	if step.Vanish {
-		after = at.Minus(multiset.Of(step.ID))
-	} else {
-		r = &s.Rules[step.ID]
-		after = at.Minus(r.Taken().Map(s.image)).Plus(r.Put.Map(s.image))
-		if receiver := s.Receivers[step.ID]; receiver != nil {
-			m.Receiver = s.quoter.Part(receiver.Substitute(s.Private))
-		}
+	r := net.Rule{From: step.ID}
+	if !step.Vanish {
+		r = s.Rules[step.ID]
+	}
+	if r.From != net.Nowhere {
+		at = at.Minus(s.image[r.From])
+	}
+	if after = at.Plus(r.Put.Map(s.image)); r.Receiver != nil {
+		m.Receiver = s.quoter.Part(r.Receiver.Substitute(s.private))
 	}
 	m.Action, m.Target = Spell(s.u, r.Action), s.pending(after)
 	return m, after
@@ -63,8 +65,9 @@ func (s *packetQuoter) step(at multiset.Multiset, step certificate.Step) (m Move
 func sumsProof(g *certificate.Goal, cert *certificate.Sums) *Proof {
 	proof, room := &Proof{Start: sum(cert.Start)}, spelling
 	var quoters [2]*packetQuoter
-	for side, n := range g.PacketNets() {
-		s := &packetQuoter{n, g.U, quote.New(g.U, slices.Collect(maps.Values(n.Private))), cert.Quotients[side].Image(n, g.Relation)}
+	for side, n := range g.Nets() {
+		private := g.U.PrivateFor(n.Private)
+		s := &packetQuoter{n, g.U, quote.New(g.U, slices.Collect(maps.Values(private))), private, cert.Quotients[side].Image(n, g.Relation)}
 		var more int
 		proof.Fixed[side], more = s.fixed()
 		if more > 0 {

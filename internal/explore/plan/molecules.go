@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/ground"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
@@ -97,7 +98,7 @@ func hoistUnsent(u *calculus.Universe, b calculus.Block) (calculus.Block, []calc
 		}
 	})
 	unsent := slices.DeleteFunc(slices.Clone(b.Private), func(n calculus.Name) bool { return sent[n] })
-	hoisted, _ := u.Hoist(calculus.Block{Private: unsent})
+	hoisted, _ := ground.Hoist(u, calculus.Block{Private: unsent})
 	constants := map[calculus.Name]calculus.Name{}
 	for i, n := range unsent {
 		constants[n] = hoisted.Private[i]

@@ -6,12 +6,12 @@ import (
 	"cmp"
 	"slices"
 
+	"thornx/internal/explore/ground"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/stategraph"
 	"thornx/internal/explore/system"
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/net"
 )
 
 // DefaultDepth is the observer's depth unless the user gives one.
@@ -99,7 +99,7 @@ type Planner struct {
 	*space.Problem
 	// grounded has the nets for the last list of values, since a fit tries several plans.
 	values   []calculus.Name
-	grounded []*net.Net
+	grounded []*ground.Net
 }
 
 // Plan chooses the form of the systems, their reductions and their caps.
@@ -158,7 +158,7 @@ func (p *Planner) nets(o system.Observer, copies int) (systems []*system.System)
 	if p.grounded == nil || !slices.Equal(p.values, o.Values) {
 		p.values, p.grounded = o.Values, nil
 		for _, b := range p.Blocks {
-			p.grounded = append(p.grounded, net.Ground(p.U, b, o.Values))
+			p.grounded = append(p.grounded, ground.New(p.U, b, o.Values))
 		}
 	}
 	for i, b := range p.Blocks {

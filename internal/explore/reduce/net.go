@@ -4,6 +4,7 @@ package reduce
 
 import (
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/ground"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/net"
 )
@@ -62,12 +63,24 @@ const (
 )
 
 // From returns a ground net with no reduction applied.
-func From(ground *net.Net) *Net {
-	n := &Net{Places: make([]Place, len(ground.Places)), Rules: ground.Rules, Start: ground.Start, Servers: ground.Servers, Private: ground.Private}
-	for p, atom := range ground.Places {
+func From(g *ground.Net) *Net {
+	n := &Net{Places: make([]Place, len(g.Places)), Rules: g.Rules, Start: g.Start, Servers: g.Servers, Private: g.Private}
+	for p, atom := range g.Places {
 		n.Places[p].Atom = atom
 		if atom.Kind == calculus.Server {
 			n.Places[p].Limit = Idempotent
+		}
+	}
+	return n
+}
+
+// FromPackets returns the rules of a kernel's net in this form. Its places have no atoms.
+func FromPackets(packets *net.Net) *Net {
+	n := &Net{Places: make([]Place, len(packets.Places)), Rules: make([]calculus.Rule, len(packets.Rules)), Start: packets.Start}
+	arcs := make([]calculus.Arc, len(packets.Rules))
+	for i, r := range packets.Rules {
+		if n.Rules[i] = (calculus.Rule{Action: r.Action, Put: r.Put}); r.From != net.Nowhere {
+			arcs[i].ID, n.Rules[i].Needs = r.From, arcs[i:i+1:i+1]
 		}
 	}
 	return n

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"thornx/import/thorn"
+	"thornx/internal/explore/ground"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
@@ -17,7 +18,7 @@ type grounded struct {
 	u *calculus.Universe
 }
 
-func ground(t *testing.T, text string) grounded {
+func groundTerm(t *testing.T, text string) grounded {
 	t.Helper()
 	m, err := thorn.Read("test.thorn", []byte("claim c: "+text+" ~ 0"))
 	if err != nil {
@@ -28,7 +29,7 @@ func ground(t *testing.T, text string) grounded {
 		t.Fatal(err)
 	}
 	p := family.Schema()
-	return grounded{reduce.From(p.Nets(1)[0]), p.U}
+	return grounded{reduce.From(ground.New(p.U, p.Blocks[0], p.U.Knowing(p.Goal.Values()).Inputs(0))), p.U}
 }
 
 // channels spells the channels of the packets whose places in n pass the test.
@@ -63,14 +64,14 @@ func TestQuotient(t *testing.T) {
 		"new t s. (a -> t | a -> s | t ? x. s ? y. b ! x)":             {"", "", ""},
 		"new t s. (a -> t | t -> s | s ?* x. c ? y. b ! x | t ? x. 0)": {"", "", "s"},
 	} {
-		if g := ground(t, text); g.fates(g.Quotient()) != want {
+		if g := groundTerm(t, text); g.fates(g.Quotient()) != want {
 			t.Errorf("%s: got %q, want %q", text, g.fates(g.Quotient()), want)
 		}
 	}
 }
 
 func TestASimulationMergesWhateverIsLeftOver(t *testing.T) {
-	g := ground(t, "new t s. (a -> t | t => [s, b] | s -> t | s -> c)")
+	g := groundTerm(t, "new t s. (a -> t | t => [s, b] | s -> t | s -> c)")
 	if got := g.fates(g.SimulationQuotient()); got != [3]string{"", "s", ""} {
 		t.Errorf("got %q", got)
 	}
@@ -85,7 +86,7 @@ func TestLimits(t *testing.T) {
 		"lose b | new t. (a -> t | lose t | t => [t, t, b])": {"t", "b", ""},
 		"a -> b | dup b": {"", "b", ""},
 	} {
-		g := ground(t, text)
+		g := groundTerm(t, text)
 		n := g.Reduce(reduce.Reductions{Abundant: true, Observed: true}).WithCaps()
 		var got [3]string
 		for i, limit := range []reduce.Limit{reduce.Abundant, reduce.Observed, reduce.Capped} {
@@ -109,14 +110,14 @@ func TestGrowth(t *testing.T) {
 		{"new k. (k ! m | k ?* _. a ? _. k ! m)", true, false},
 		{"new k. (k ! m | k ?* _. a ? _. (k ! m | k ! m))", false, false},
 	} {
-		if g := ground(t, c.text); g.Finite() != c.finite || g.GrowsSilently() != c.silently {
+		if g := groundTerm(t, c.text); g.Finite() != c.finite || g.GrowsSilently() != c.silently {
 			t.Errorf("%s: finite %v, grows silently %v", c.text, g.Finite(), g.GrowsSilently())
 		}
 	}
 }
 
 func TestDistancesCountSilentRules(t *testing.T) {
-	g := ground(t, "new t s d. (a => [t, d] | t -> s | s -> b | lose d)")
+	g := groundTerm(t, "new t s d. (a => [t, d] | t -> s | s -> b | lose d)")
 	distances := g.Guide().Distances(func(a calculus.Action) bool { return a.Direction == calculus.Out })
 	want := map[string]int32{"b": 0, "s": 1, "t": 2, "d": reduce.Far}
 	for p, place := range g.Places {

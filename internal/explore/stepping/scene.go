@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/ground"
 	"thornx/internal/explore/quote"
 	"thornx/internal/kernel/calculus"
 	"thornx/model"
@@ -75,7 +76,7 @@ func (s *State) scene() *scene {
 // open returns the first scene. It shares the private names of a net, so that most rules match at once.
 func (r *Run) open() *scene {
 	sc, b := &scene{Run: r}, r.block
-	binders, _ := b.Restrictions()
+	binders, _ := ground.Restrictions(b)
 	if n := r.Quoter.Net; n != nil && len(n.Private) == len(binders) {
 		hoisted := map[calculus.Name]calculus.Name{}
 		for i, name := range binders {

@@ -4,11 +4,11 @@ package system
 
 import (
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/ground"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
-	"thornx/internal/kernel/net"
 )
 
 // A System is a process beside an observer.
@@ -47,7 +47,7 @@ type System struct {
 
 // Of returns the terms of p beside a common observer, with no reductions or caps.
 func Of(p *space.Problem, values []calculus.Name, depth int) []*System {
-	nets, alphabet := net.GroundAll(p.U, p.Blocks, values), Alphabet{}
+	nets, alphabet := ground.All(p.U, p.Blocks, values), Alphabet{}
 	systems := make([]*System, len(p.Blocks))
 	for i, b := range p.Blocks {
 		s := Opened(p, nil, nil, values)

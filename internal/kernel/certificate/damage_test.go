@@ -123,7 +123,7 @@ func TestAnActiveVariableIsNotTakenForStopped(t *testing.T) {
 
 func TestDamagedSumsCertificatesAreRejected(t *testing.T) {
 	const claim = "new h t u d. (a -> h | h -> t | duplose t | t <-> u | u => [b, d]) ~~ new t. (a -> t | duplose t | t -> b)"
-	place := func(p *space.Problem, n *net.PacketNet, channel string) int32 {
+	place := func(p *space.Problem, n *net.Net, channel string) int32 {
 		return int32(slices.IndexFunc(n.Places, func(packet net.Packet) bool { return p.U.Text(packet.Channel) == channel }))
 	}
 	// change alters every answer that the left side's moves get.
@@ -153,7 +153,7 @@ func TestDamagedSumsCertificatesAreRejected(t *testing.T) {
 		},
 	} {
 		p := problem(t, claim)
-		nets := p.PacketNets()
+		nets := p.Nets()
 		c, _ := sums.Prover{}.Prove(t.Context(), prove.Task{Goal: p.Goal}).Certificate.(*certificate.Sums)
 		if c == nil || check(t, p, c, true) != nil {
 			t.Fatal("there is no sound certificate to damage")
@@ -170,18 +170,19 @@ func TestDamagedSumsCertificatesAreRejected(t *testing.T) {
 // Here every step is possible but the vanishing of a packet that has no loser.
 func TestOnlyLossyPacketsVanish(t *testing.T) {
 	p := problem(t, "lose a | a -> b ~~ a -> b")
-	nets := p.PacketNets()
+	nets := p.Nets()
 	answers := make([][2][]certificate.Answer, 2)
 	for side, n := range nets {
 		for i, r := range n.Rules {
-			j := int32(slices.IndexFunc(nets[1-side].Rules, func(s calculus.Rule) bool { return s.Action == r.Action && len(s.Put) >= len(r.Put) }))
+			j := int32(slices.IndexFunc(nets[1-side].Rules, func(s net.Rule) bool { return s.Action == r.Action && len(s.Put) >= len(r.Put) }))
 			answer := certificate.Answer{Challenge: int32(i), Steps: []certificate.Step{{ID: j}}}
 			if len(r.Put) > 0 {
 				answer.Pairs = []int{1}
 			} else if r.Action.Direction == calculus.In {
 				answer.Steps = append(answer.Steps, certificate.Step{Vanish: true})
 			}
-			answers[len(r.Needs)][side] = append(answers[len(r.Needs)][side], answer)
+			pair := min(r.From-net.Nowhere, 1)
+			answers[pair][side] = append(answers[pair][side], answer)
 		}
 	}
 	c := &certificate.Sums{Pairs: []certificate.Pair{{}, {multiset.Of(0), multiset.Of(0)}}, Answers: answers}

@@ -39,8 +39,7 @@ type Goal struct {
 	Blocks   []calculus.Block
 	Relation Relation
 
-	nets       map[int][]*net.Net
-	packetNets []*net.PacketNet
+	nets []*net.Net
 	// A premise has its normal forms, and may assume what the inductions around it do.
 	start      *Pair
 	hypotheses []Pair

@@ -22,7 +22,7 @@ type Quotient struct {
 }
 
 // Image returns the tokens that replace a token of each place, in a quotient that has been checked.
-func (claimed Quotient) Image(n *net.PacketNet, relation Relation) []multiset.Multiset {
+func (claimed Quotient) Image(n *net.Net, relation Relation) []multiset.Multiset {
 	q, _ := newQuotient(n, claimed, relation)
 	return q.image
 }
@@ -34,7 +34,7 @@ func (claimed Quotient) Image(n *net.PacketNet, relation Relation) []multiset.Mu
 // bisimilar to its image or, in a simulation, each simulates the other. There any
 // packet counts as one that can vanish, since more packets can do all that fewer can.
 type quotient struct {
-	net   *net.PacketNet
+	net   *net.Net
 	image []multiset.Multiset
 	// counted places are neither dropped nor inlined, and have one place as their image.
 	counted  []bool
@@ -44,14 +44,14 @@ type quotient struct {
 	inputs []int32
 }
 
-func newQuotient(n *net.PacketNet, claimed Quotient, relation Relation) (*quotient, error) {
+func newQuotient(n *net.Net, claimed Quotient, relation Relation) (*quotient, error) {
 	places, weak := len(n.Places), relation != Strong
 	q := &quotient{net: n, image: make([]multiset.Multiset, places), counted: make([]bool, places), rules: make([][]int32, places)}
 	for i, r := range n.Rules {
-		if len(r.Needs) == 0 {
+		if r.From == net.Nowhere {
 			q.inputs = append(q.inputs, int32(i))
 		} else {
-			q.rules[r.Needs[0].ID] = append(q.rules[r.Needs[0].ID], int32(i))
+			q.rules[r.From] = append(q.rules[r.From], int32(i))
 		}
 	}
 	changed := slices.Concat(claimed.Dropped, claimed.Inlined, slices.Concat(claimed.Classes...))
@@ -63,8 +63,10 @@ func newQuotient(n *net.PacketNet, claimed Quotient, relation Relation) (*quotie
 	if !weak && len(changed) > len(claimed.Dropped) {
 		return nil, errors.New("merging and inlining keep only weak bisimilarity")
 	}
+	itself := make(multiset.Multiset, places)
 	for p := range places {
-		q.image[p], q.counted[p] = multiset.Of(int32(p)), true
+		itself[p] = multiset.Entry{ID: int32(p), Count: 1}
+		q.image[p], q.counted[p] = itself[p:p+1:p+1], true
 	}
 	if err := q.drop(claimed.Dropped, weak); err != nil {
 		return nil, err
@@ -111,7 +113,7 @@ func (q *quotient) findVanishing(dropped []int32) {
 		}
 		missing[i] = len(r.Put)
 		if missing[i] == 0 {
-			pending = append(pending, r.Needs[0].ID)
+			pending = append(pending, r.From)
 		}
 	}
 	for ; len(pending) > 0; pending = pending[1:] {
@@ -120,7 +122,7 @@ func (q *quotient) findVanishing(dropped []int32) {
 			for _, i := range fills[p] {
 				missing[i]--
 				if missing[i] == 0 {
-					pending = append(pending, q.net.Rules[i].Needs[0].ID)
+					pending = append(pending, q.net.Rules[i].From)
 				}
 			}
 		}

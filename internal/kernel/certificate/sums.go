@@ -18,7 +18,7 @@ import (
 // bisimulation bases (Hirshfeld, Jerrum and Moller, MSCS 6, 1996).
 //
 // The theorem is that the sums of the pairs then form a bisimulation. Its hypotheses are that
-// each rule needs at most one packet, which [net.GroundPackets] tests; that each packet is bisimilar to
+// each rule needs at most one packet, which [net.Ground] tests; that each packet is bisimilar to
 // its image, which newQuotient tests; that the empty pair is there, which check tests; and that each
 // move of a pair has an answer whose targets are a sum, which simulates tests. Sums are not
 // closed under transitivity, which would be unsound for a weak goal.
@@ -48,26 +48,29 @@ type Step struct {
 	Vanish bool
 }
 
-// PacketNets grounds the sides, or returns nil if one of them has no such net. No receiver
+// Nets grounds the sides, or returns nil if one of them has no such net. No receiver
 // of such a net holds two messages, so it is enough to send each one, up to the naming of unnamed values.
-func (g *Goal) PacketNets() []*net.PacketNet {
-	if g.packetNets == nil {
-		known := g.U.Knowing(g.Values(0))
-		var nets []*net.PacketNet
+func (g *Goal) Nets() []*net.Net {
+	if g.nets == nil {
+		known := g.U.Knowing(g.Values())
+		var nets []*net.Net
 		for _, b := range g.Blocks {
-			n := net.GroundPackets(g.U, b, known)
+			n := net.Ground(g.U, b, known)
 			if n == nil {
 				return nil
 			}
 			nets = append(nets, n)
 		}
-		g.packetNets = nets
+		g.nets = nets
 	}
-	return g.packetNets
+	return g.nets
 }
 
+// Forget frees the nets, which are made again when needed.
+func (g *Goal) Forget() { g.nets = nil }
+
 func (c *Sums) check(_ context.Context, g *Goal) error {
-	nets, weak := g.PacketNets(), g.Weak()
+	nets, weak := g.Nets(), g.Weak()
 	if nets == nil {
 		return errors.New("a receiver does not repeat, or is not there from the start")
 	}
@@ -158,34 +161,37 @@ func (c *Sums) addsUp(pairs []int, targets Pair) bool {
 	return true
 }
 
+var errImpossible = errors.New("a step is impossible")
+
 // run replays steps from a marking.
 func (q *quotient) run(from multiset.Multiset, steps []Step, weak bool) (multiset.Multiset, []calculus.Action, error) {
 	counts := map[int32]int32{}
 	for _, e := range from {
 		counts[e.ID] = e.Count
 	}
-	impossible := errors.New("a step is impossible")
 	var actions []calculus.Action
 	for _, step := range steps {
 		if step.Vanish {
 			if !weak || counts[step.ID] <= 0 || !q.vanishes[step.ID] {
-				return nil, nil, impossible
+				return nil, nil, errImpossible
 			}
 			counts[step.ID]--
 			continue
 		}
 		if step.ID < 0 || int(step.ID) >= len(q.net.Rules) {
-			return nil, nil, impossible
+			return nil, nil, errImpossible
 		}
 		r := &q.net.Rules[step.ID]
-		for _, arc := range r.Needs {
-			if !q.counted[arc.ID] || counts[q.image[arc.ID][0].ID] <= 0 {
-				return nil, nil, impossible
+		if r.From != net.Nowhere {
+			if !q.counted[r.From] || counts[q.image[r.From][0].ID] <= 0 {
+				return nil, nil, errImpossible
 			}
-			counts[q.image[arc.ID][0].ID]--
+			counts[q.image[r.From][0].ID]--
 		}
-		for _, e := range r.Put.Map(q.image) {
-			counts[e.ID] = multiset.Add(counts[e.ID], e.Count)
+		for _, put := range r.Put {
+			for _, e := range q.image[put.ID] {
+				counts[e.ID] = multiset.Add(counts[e.ID], multiset.Times(e.Count, put.Count))
+			}
 		}
 		actions = append(actions, r.Action)
 	}

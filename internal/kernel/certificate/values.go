@@ -4,17 +4,17 @@ import (
 	"slices"
 
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/net"
 )
 
 // Names lists the names in the goal that an observer can know, in order.
-func (g *Goal) Names() []calculus.Name {
-	var names []calculus.Name
+func (g *Goal) Names() []calculus.Name { return g.visible(func(calculus.Name) bool { return true }) }
+
+func (g *Goal) visible(keep func(calculus.Name) bool) (names []calculus.Name) {
 	seen := map[calculus.Name]bool{}
 	for _, b := range g.Blocks {
 		b.Walk(func(part *calculus.Part) {
 			for _, n := range part.Names {
-				if g.U.Visible(n) && !seen[n] {
+				if g.U.Visible(n) && keep(n) && !seen[n] {
 					seen[n], names = true, append(names, n)
 				}
 			}
@@ -24,31 +24,10 @@ func (g *Goal) Names() []calculus.Name {
 	return names
 }
 
-// Values lists the values in the goal, and then so many of each combination of
-// predicates that are not. Each of those stands for any other that the goal does not hold.
-func (g *Goal) Values(unnamed int) []calculus.Name {
-	values := slices.DeleteFunc(g.Names(), func(n calculus.Name) bool { return g.U.Info(n).Level != 0 })
-	for range unnamed {
-		values = g.U.Knowing(values).Inputs(0)
-	}
-	return values
+// Values lists those of the [Goal.Names] that are no channels.
+func (g *Goal) Values() []calculus.Name {
+	return g.visible(func(n calculus.Name) bool { return g.U.Info(n).Level == 0 })
 }
-
-// Nets grounds the sides for [Goal.Values], or returns nil if one of them has no net.
-func (g *Goal) Nets(unnamed int) []*net.Net {
-	nets, ok := g.nets[unnamed]
-	if !ok {
-		nets = net.GroundAll(g.U, g.Blocks, g.Values(unnamed))
-		if g.nets == nil {
-			g.nets = map[int][]*net.Net{}
-		}
-		g.nets[unnamed] = nets
-	}
-	return nets
-}
-
-// Forget frees the nets, which are made again when needed.
-func (g *Goal) Forget() { g.nets, g.packetNets = nil, nil }
 
 // Has reports whether some part, at any depth, passes the test.
 func (g *Goal) Has(test func(*calculus.Part) bool) (found bool) {

@@ -1,182 +1,183 @@
-// Package net grounds a process to a Petri net with one place for each packet
-// and waiting receiver that it can ever have.
-// The places are atoms, and the rules are the moves of package calculus.
+// Package net grounds a network to a Petri net with one place for each packet that it can ever have.
 package net
 
 import (
+	"slices"
+
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 )
 
-// A Net is a process with a fixed set of channels and values.
+// A Net is that of a process whose receivers all repeat, are there from the start, and start
+// nothing but packets. It copies nothing of the process, which may have millions of parts.
 type Net struct {
-	// Places has the atom whose copies each place counts.
-	Places []*calculus.Shape
-	Rules  []calculus.Rule
+	Places []Packet
+	Rules  []Rule
 	Start  multiset.Multiset
-	// Servers are the repeating receivers that are there from the start. They
-	// never change, so they have no places and rules need no arcs to them.
-	Servers []*calculus.Shape
+	// Servers lists the receivers.
+	Servers []*calculus.Part
+	// Private lists the binders of the restrictions. Each is entered once, and so stands for its own channel.
 	Private []calculus.Name
 }
 
-// spareRules is how many more rules a net may have than its size accounts for.
-// Receivers that remember k of v values make v^k places.
-const spareRules = 20_000
+// A Packet is a value on its way on a channel.
+type Packet struct{ Channel, Value calculus.Name }
 
-// partsPerRule is the size at which running a receiver costs as much as another rule.
-const partsPerRule = 4
+// Sender returns the packet as a part.
+func (p Packet) Sender(u *calculus.Universe) *calculus.Part { return u.Sender(p.Channel, p.Value) }
 
-// mostRules returns the most rules that a term of so many parts may have.
-func mostRules(parts, values int) int { return spareRules + 4*parts*min(values+1, 16) }
-
-// nodesPerRule is the size at which a value costs as much as another rule. So values that grow end a net soon.
-const nodesPerRule = 4
-
-// Ground returns the net of b for an observer that sends the given values, alone or as leaves. It
-// returns nil if the net is huge, or if b makes channels repeatedly, trades channels
-// with the observer or has variables. It takes time linear in the net.
-func Ground(u *calculus.Universe, b calculus.Block, values []calculus.Name) *Net {
-	hoisted, ok := u.Hoist(b)
-	if !ok {
-		return nil
-	}
-	size := 0
-	hoisted.Walk(func(*calculus.Part) { size++ })
-	g := grounder{
-		u: u, values: values, net: &Net{Private: hoisted.Private}, room: mostRules(size, len(values)),
-		places: map[*calculus.Shape]int32{}, servers: map[*calculus.Shape]bool{}, channels: map[calculus.Name]*channel{},
-	}
-	start := u.Spawn(hoisted)
-	for _, a := range start.Atoms {
-		if a.Shape.Kind == calculus.Server && !g.servers[a.Shape] {
-			g.servers[a.Shape] = true
-			g.net.Servers = append(g.net.Servers, a.Shape)
-		}
-	}
-	g.net.Start = g.tokens(start)
-	for _, s := range g.net.Servers {
-		g.discover(s)
-	}
-	for i := 0; i < len(g.net.Places) && !g.failed(); i++ {
-		g.discover(g.net.Places[i])
-	}
-	if g.failed() {
-		return nil
-	}
-	return g.net
+// A Rule takes one packet from a place or, if it is an input, none.
+type Rule struct {
+	Action calculus.Action
+	From   int32
+	Put    multiset.Multiset
+	// Receiver is the one that moves, or nil.
+	Receiver *calculus.Part
 }
 
-// GroundAll grounds several blocks, or returns nil if one of them has no net.
-func GroundAll(u *calculus.Universe, blocks []calculus.Block, values []calculus.Name) []*Net {
-	nets := make([]*Net, len(blocks))
-	for i, b := range blocks {
-		nets[i] = Ground(u, b, values)
-		if nets[i] == nil {
+// Nowhere is the place from which an input takes its packet.
+const Nowhere = -1
+
+// MostRules returns the most rules that are made for a term of so many parts. Past that, a net is likely to be infinite.
+func MostRules(parts, values int) int { return 20_000 + 4*parts*min(values+1, 16) }
+
+const (
+	// PartsPerRule is the size at which running a receiver costs as much as another rule.
+	PartsPerRule = 4
+	// NodesPerRule is the same for the size of a value. So values that grow end a net soon.
+	NodesPerRule = 4
+	// mostInputs is how many messages on one channel a net has room for, beyond [MostRules].
+	mostInputs = 256
+)
+
+// Ground returns the net of b for an observer that knows some values, or nil if it is
+// huge, is of another kind, or has more inputs than can be listed. It takes time O(n log n) in the net.
+func Ground(u *calculus.Universe, b calculus.Block, known *calculus.Knowledge) *Net {
+	if u.HasData() {
+		b = u.Run(b, 0)
+	}
+	size, outputs := 0, 0
+	b.Walk(func(p *calculus.Part) {
+		if size++; p.Kind == calculus.Sender && u.Visible(p.Names[0]) {
+			outputs++
+		}
+	})
+	n, values := &Net{}, len(known.Inputs(0))
+	g := grounder{u: u, net: n, places: make(map[Packet]int32, len(b.Private)), binder: -1, room: MostRules(size, values)}
+	n.Start = multiset.Collect(g.run(nil, b, true))
+	if len(slices.Compact(slices.Sorted(slices.Values(n.Private)))) < len(n.Private) {
+		return nil
+	}
+	open := slices.DeleteFunc(slices.Clone(n.Servers), func(s *calculus.Part) bool { return !g.isOpen(s.Names[0]) })
+	n.Rules = make([]Rule, 0, min(len(n.Servers)+(len(open)+outputs)*values, g.room))
+	widest := 0
+	for _, s := range open {
+		sort := u.Carries(s.Names[0])
+		if g.failed || !u.Complete(sort) {
 			return nil
 		}
+		values := known.Inputs(sort)
+		if more := min(len(values), mostInputs) - widest; more > 0 && calculus.Structured(sort) {
+			g.room, widest = g.room+4*size*more, widest+more
+		}
+		for i := 0; i < len(values) && !g.failed; i++ {
+			n.Rules = append(n.Rules, Rule{calculus.Action{Direction: calculus.In, Channel: s.Names[0], Value: values[i]}, Nowhere, g.receive(s, values[i]), s})
+		}
 	}
-	return nets
+	servers := make(map[calculus.Name][]*calculus.Part, len(n.Private))
+	for _, s := range n.Servers {
+		servers[s.Names[0]] = append(servers[s.Names[0]], s)
+	}
+	for id := 0; id < len(n.Places) && !g.failed; id++ {
+		g.discover(int32(id), servers[n.Places[id].Channel])
+	}
+	if g.failed {
+		return nil
+	}
+	return n
 }
 
 type grounder struct {
-	u        *calculus.Universe
-	values   []calculus.Name
-	net      *Net
-	servers  map[*calculus.Shape]bool
-	places   map[*calculus.Shape]int32
-	channels map[calculus.Name]*channel
-	// size counts the rules made, and mobile says that an atom was met that no net can hold.
-	size, room int
-	mobile     bool
+	u      *calculus.Universe
+	net    *Net
+	places map[Packet]int32
+	// binder is that of the receiver that is running, and value what it has taken.
+	binder, value calculus.Name
+	room          int
+	failed        bool
 }
 
-func (g *grounder) failed() bool { return g.mobile || g.size > g.room }
-
-type channel struct{ packets, receivers []*calculus.Shape }
-
-func (g *grounder) tokens(o *calculus.Outcome) multiset.Multiset {
-	var ids []int32
-	for _, a := range o.Atoms {
-		if g.servers[a.Shape] {
-			continue
-		}
-		id, ok := g.places[a.Shape]
-		if !ok {
-			id = int32(len(g.net.Places))
-			g.places[a.Shape] = id
-			g.net.Places = append(g.net.Places, a.Shape)
-		}
-		ids = append(ids, id)
+func (g *grounder) name(n calculus.Name) calculus.Name {
+	if n == g.binder {
+		return g.value
 	}
-	return g.net.onceEach(multiset.Of(ids...))
+	return n
 }
 
-// onceEach applies the idempotency of repeating receivers to m, in place.
-func (n *Net) onceEach(m multiset.Multiset) multiset.Multiset {
-	for i, e := range m {
-		if n.Places[e.ID].Kind == calculus.Server {
-			m[i].Count = 1
-		}
-	}
-	return m
+// isOpen reports whether the observer can use a channel. It must then carry no channels.
+func (g *grounder) isOpen(channel calculus.Name) bool {
+	g.failed = g.failed || g.u.Visible(channel) && g.u.HoldsChannels(g.u.Carries(channel))
+	return g.u.Visible(channel)
 }
 
-// After returns the marking that m becomes by r, which it must enable.
-func (n *Net) After(m multiset.Multiset, r *calculus.Rule) multiset.Multiset {
-	return n.onceEach(r.Fire(m))
+// run appends the packets of b. Only the start may have receivers and restrictions.
+func (g *grounder) run(packets []multiset.Entry, b calculus.Block, start bool) []multiset.Entry {
+	g.net.Private, g.failed = append(g.net.Private, b.Private...), g.failed || !start && len(b.Private) > 0
+	for _, p := range b.Parts {
+		g.u.Budget.Poll()
+		switch p.Kind {
+		case calculus.Sender:
+			packets = append(packets, multiset.Entry{ID: g.place(Packet{g.name(p.Names[0]), g.u.Sent(p, g.name)}), Count: 1})
+			g.room -= p.Form.Size() / NodesPerRule
+		case calculus.Test:
+			taken, decided := g.u.Branch(p, g.name)
+			packets = g.run(packets, taken, start)
+			g.failed = g.failed || !decided
+		case calculus.Server:
+			g.net.Servers, g.failed = append(g.net.Servers, p), g.failed || !start
+		case calculus.Receiver, calculus.Opaque, calculus.Each, calculus.Match, calculus.Spread:
+			g.failed = true
+		default:
+			panic(calculus.Unknown(p.Kind))
+		}
+	}
+	return packets
 }
 
-// discover adds the rules of a new atom, alone and with those found before it.
-func (g *grounder) discover(s *calculus.Shape) {
-	if !s.Communicates() || g.u.Visible(s.Names[0]) && g.u.HoldsChannels(g.u.Carries(s.Names[0])) {
-		g.mobile = true
-		return
+func (g *grounder) place(p Packet) int32 {
+	id, ok := g.places[p]
+	if !ok {
+		id = int32(len(g.net.Places))
+		g.places[p], g.net.Places = id, append(g.net.Places, p)
 	}
-	name := s.Names[0]
-	s.Walk(func(p *calculus.Part) { g.size += p.Form.Size() / nodesPerRule })
-	c := g.channels[name]
-	if c == nil {
-		c = &channel{}
-		g.channels[name] = c
-	}
-	if s.Kind == calculus.Sender {
-		c.packets = append(c.packets, s)
-		if g.u.Visible(name) {
-			g.add(calculus.Action{Direction: calculus.Out, Channel: name, Value: g.u.Message(calculus.Atom{Shape: s})}, s, nil)
-		}
-		for _, r := range c.receivers {
-			g.add(calculus.Action{}, s, r)
-		}
-		return
-	}
-	c.receivers = append(c.receivers, s)
-	if g.u.Visible(name) {
-		for _, v := range g.u.ValuesOver(g.u.Carries(name), g.values) {
-			g.add(calculus.Action{Direction: calculus.In, Channel: name, Value: v}, nil, s)
-		}
-	}
-	for _, p := range c.packets {
-		g.add(calculus.Action{}, p, s)
-	}
+	return id
 }
 
-func (g *grounder) add(action calculus.Action, packet, receiver *calculus.Shape) {
-	g.u.Budget.Poll()
-	g.size++
-	if g.failed() {
-		return
+func (g *grounder) receive(server *calculus.Part, x calculus.Name) multiset.Multiset {
+	g.room -= 1 + len(server.Body.Parts)/PartsPerRule
+	if g.failed = g.failed || g.room < 0; g.failed {
+		return nil
 	}
-	r, x := calculus.Rule{Action: action, Receiver: calculus.Atom{Shape: receiver}}, action.Value
-	if packet != nil {
-		r.Needs, x = append(r.Needs, calculus.Arc{ID: g.places[packet]}), g.u.Message(calculus.Atom{Shape: packet})
+	body := server.Body
+	if g.binder, g.value = server.Binder, x; g.u.HasData() {
+		body = g.u.Run(body, server.Binder, x)
 	}
-	if receiver != nil {
-		if !g.servers[receiver] {
-			r.Needs = append(r.Needs, calculus.Arc{ID: g.places[receiver], Keep: receiver.Kind == calculus.Server})
+	return multiset.Collect(g.run(make([]multiset.Entry, 0, len(body.Parts)), body, false))
+}
+
+// discover adds the rules of a packet. Receivers that do the same with it make one rule.
+func (g *grounder) discover(id int32, servers []*calculus.Part) {
+	packet := g.net.Places[id]
+	if g.isOpen(packet.Channel) {
+		g.failed = g.failed || !g.u.Visible(packet.Value)
+		g.net.Rules = append(g.net.Rules, Rule{Action: calculus.Action{Direction: calculus.Out, Channel: packet.Channel, Value: packet.Value}, From: id})
+	}
+	seen, key := map[string]bool{}, make([]byte, 0, 32)
+	for _, s := range servers {
+		put := g.receive(s, packet.Value)
+		if key = put.Append(key[:0]); !seen[string(key)] {
+			seen[string(key)] = true
+			g.net.Rules = append(g.net.Rules, Rule{From: id, Put: put, Receiver: s})
 		}
-		g.size += receiver.Size / partsPerRule
-		r.Put = g.tokens(g.u.Continue(receiver, x))
 	}
-	g.net.Rules = append(g.net.Rules, r)
 }

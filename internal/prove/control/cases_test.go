@@ -181,7 +181,7 @@ func TestStatesInTheMidstOfARun(t *testing.T) {
 		m := read(t, "claim c: "+fmt.Sprintf(left, packets)+" ~~ "+fmt.Sprintf(right, sources))
 		g, _ := attempt(t, m, m.Claims[0], prove.Quick)
 		unnamed := map[calculus.Name]calculus.Name{}
-		for i, n := range g.Values(0) {
+		for i, n := range g.Values() {
 			unnamed[n] = g.U.Generic(i, 0)
 		}
 		reached := &certificate.Goal{U: g.U, Relation: g.Relation}

@@ -43,14 +43,14 @@ func (p Prover) Prove(_ context.Context, t prove.Task) prove.Attempt {
 	if t.Effort > prove.Quick || p.Early != isEarly(t) || !t.Stateless() {
 		return prove.Attempt{}
 	}
-	nets := t.PacketNets()
+	nets := t.Nets()
 	if nets == nil {
 		return prove.Attempt{}
 	}
 	s := &search{goal: t.Goal, nets: nets, dropped: map[places]bool{}}
 	s.Share = t.U.Budget.Share(sumsWork(len(nets[0].Rules) + len(nets[1].Rules)))
 	for i, n := range nets {
-		s.sides[i] = newSide(&reduce.Net{Places: make([]reduce.Place, len(n.Places)), Rules: n.Rules, Start: n.Start}, t.Relation, s.Share)
+		s.sides[i] = newSide(reduce.FromPackets(n), t.Relation, s.Share)
 		s.start[i] = s.sides[i].start
 	}
 	for !s.Spent() && max(s.start[0].Size(), s.start[1].Size()) <= maxTokens {
@@ -66,7 +66,7 @@ func (p Prover) Prove(_ context.Context, t prove.Task) prove.Attempt {
 type search struct {
 	*budget.Share
 	goal  *certificate.Goal
-	nets  []*net.PacketNet
+	nets  []*net.Net
 	sides [2]*side
 	start certificate.Pair
 	// dropped has the pairs of places that failed, and startDropped says that the claimed pair did.
@@ -242,14 +242,14 @@ func (s *search) blame(pair certificate.Pair, side int, action calculus.Action) 
 	s.obstacle = &prove.Obstacle{Side: side, Action: action}
 	for i, n := range s.nets {
 		var parts []*calculus.Part
+		private := s.goal.U.PrivateFor(n.Private)
 		channels := map[calculus.Name]bool{action.Channel: action.Direction == calculus.In}
 		for _, p := range pair[i].Elements() {
-			parts, channels[n.Places[p].Channel] = append(parts, n.Places[p].Sender(s.goal.U)), true
+			parts, channels[n.Places[p].Channel] = append(parts, n.Places[p].Sender(s.goal.U).Substitute(private)), true
 		}
 		for _, server := range n.Servers {
-			channel, hidden := n.Private[server.Names[0]]
-			if hidden && channels[channel] || channels[server.Names[0]] {
-				parts = append(parts, server.Substitute(n.Private))
+			if channels[server.Names[0]] {
+				parts = append(parts, server.Substitute(private))
 			}
 		}
 		s.obstacle.Pair[i] = quote.New(s.goal.U, nil).Parts(parts)

@@ -1,4 +1,4 @@
-package net_test
+package ground_test
 
 import (
 	"fmt"
@@ -8,7 +8,9 @@ import (
 
 	"thornx/import/thorn"
 	"thornx/internal/base/multiset"
+	"thornx/internal/explore/ground"
 	"thornx/internal/explore/quote"
+	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/net"
@@ -52,8 +54,8 @@ func spell(u *calculus.Universe, start multiset.Multiset, rules []calculus.Rule,
 	return append([]string{tokens(start)}, slices.Compact(lines)...)
 }
 
-func ground(p *space.Problem) []string {
-	n := net.Ground(p.U, p.Blocks[0], p.Goal.Values(1))
+func groundAtoms(p *space.Problem) []string {
+	n := ground.New(p.U, p.Blocks[0], p.U.Knowing(p.Goal.Values()).Inputs(0))
 	if n == nil {
 		return nil
 	}
@@ -61,11 +63,12 @@ func ground(p *space.Problem) []string {
 }
 
 func groundPackets(p *space.Problem) []string {
-	n := net.GroundPackets(p.U, p.Blocks[0], p.U.Knowing(p.Goal.Values(0)))
+	n := net.Ground(p.U, p.Blocks[0], p.U.Knowing(p.Goal.Values()))
 	if n == nil {
 		return nil
 	}
-	return spell(p.U, n.Start, n.Rules, func(id int32) *calculus.Part { return n.Places[id].Sender(p.U) })
+	private := p.U.PrivateFor(n.Private)
+	return spell(p.U, n.Start, reduce.FromPackets(n).Rules, func(id int32) *calculus.Part { return n.Places[id].Sender(p.U).Substitute(private) })
 }
 
 func TestGround(t *testing.T) {
@@ -76,7 +79,7 @@ func TestGround(t *testing.T) {
 		// A receiver that repeats stays.
 		"a ? _. lose b": {"[a ? _. lose b]", "[] receive(b, v1) []", "[a ? _. lose b] receive(a, v1) [lose b]"},
 	} {
-		if got := ground(read(t, text)); !slices.Equal(got, want) {
+		if got := groundAtoms(read(t, text)); !slices.Equal(got, want) {
 			t.Errorf("%s has the net %q, want %q", text, got, want)
 		}
 	}
@@ -92,8 +95,8 @@ func TestSomeProcessesHaveNoNet(t *testing.T) {
 		"a ? x. b ! x":                    true,
 		"a ?* x. b ?* y. c ! x":           true,
 	} {
-		if p := read(t, text); (ground(p) != nil) != hasNet || groundPackets(p) != nil {
-			t.Errorf("%s has the net %q and the packet net %q", text, ground(p), groundPackets(p))
+		if p := read(t, text); (groundAtoms(p) != nil) != hasNet || groundPackets(p) != nil {
+			t.Errorf("%s has the net %q and the packet net %q", text, groundAtoms(p), groundPackets(p))
 		}
 	}
 }
@@ -111,7 +114,7 @@ func TestTheTwoGroundingsAgree(t *testing.T) {
 	}
 	compared := 0
 	for i, p := range problems {
-		got, want := groundPackets(p), ground(p)
+		got, want := groundPackets(p), groundAtoms(p)
 		if got == nil && i >= 4 {
 			continue
 		}

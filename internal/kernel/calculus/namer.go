@@ -2,34 +2,6 @@ package calculus
 
 import "strconv"
 
-// Hoist moves all restrictions of b to the top, by scope extension, and gives
-// their channels distinct names. It fails if one stands where it can be
-// entered twice, since each entry makes a new channel.
-func (u *Universe) Hoist(b Block) (hoisted Block, ok bool) {
-	binders, once := b.Restrictions()
-	channels := u.PrivateFor(binders)
-	hoisted = b.Substitute(channels)
-	for _, n := range binders {
-		hoisted.Private = append(hoisted.Private, channels[n])
-	}
-	return hoisted, once && len(channels) == len(binders)
-}
-
-// Restrictions lists the binders of all restrictions in b, and reports whether none can be entered twice.
-func (b Block) Restrictions() (binders []Name, once bool) {
-	once = true
-	var visit func(b Block, repeated bool)
-	visit = func(b Block, repeated bool) {
-		binders, once = append(binders, b.Private...), once && (!repeated || len(b.Private) == 0)
-		for _, p := range b.Parts {
-			visit(p.Body, repeated || p.Binds() && p.Kind != Receiver && p.Kind != Match)
-			visit(p.Else, repeated)
-		}
-	}
-	visit(b, false)
-	return binders, once
-}
-
 // PrivateFor returns a new private channel for each of the binders, spelt like it.
 func (u *Universe) PrivateFor(binders []Name) map[Name]Name {
 	names, channels := u.NewNamer(nil), make(map[Name]Name, len(binders))
