@@ -150,7 +150,7 @@ func (c *compiler) expr(x model.Expr) *Expr {
 func (c *compiler) name(n model.Name) *Expr {
 	switch v := c.variable(n.Text); {
 	case c.inPattern && n.Text == model.Wildcard:
-		return ignored
+		return ignored()
 	case c.inPattern:
 		return node(Expr{Op: binding, Symbol: n.Text})
 	case v != nil:

@@ -158,7 +158,7 @@ func (e *expander) term(b *Block, t model.Term, s scope) {
 		e.arms(b, e.expr(t.Subject, s), t.Arms, s)
 	case *model.Choice:
 		c := e.restrict(b, "c", OfChoice)
-		e.send(b, OfChoice, c, unit)
+		e.send(b, OfChoice, c, tuple())
 		for _, branch := range [...]model.Term{t.Left, t.Right} {
 			e.receive(b, &Part{Kind: Receiver, Sugar: OfChoice, Names: []Name{c}}, model.N(model.Wildcard), branch, s)
 		}
@@ -248,7 +248,7 @@ func (e *expander) let(b *Block, x *Expr, text string) (*Block, *Expr) {
 	if _, rest := x.items(); !x.computed || !e.u.data || rest != nil && rest.Op == listVariable {
 		return b, x
 	}
-	p := e.u.match(x, anyName, e.binder(text))
+	p := e.u.match(x, anyName(), e.binder(text))
 	e.add(b, p)
 	return &p.Body, e.u.leaf(p.Binder)
 }

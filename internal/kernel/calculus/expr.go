@@ -88,20 +88,18 @@ func (u *Universe) leaf(n Name) *Expr { return &Expr{Op: Leaf, Name: n, size: 1,
 
 func number(n int64) *Expr { return node(Expr{Op: Number, Number: n}) }
 
-var (
-	truth   = node(Expr{Op: Bool, Number: 1})
-	falsity = node(Expr{Op: Bool})
-	unit    = node(Expr{Op: Tuple})
-	anyName = node(Expr{Op: binding})
-	ignored = node(Expr{Op: wildcard})
-)
+// No expression is a constant of the package, which a search could reach through its own forms.
 
 func boolean(b bool) *Expr {
 	if b {
-		return truth
+		return node(Expr{Op: Bool, Number: 1})
 	}
-	return falsity
+	return node(Expr{Op: Bool})
 }
+
+func anyName() *Expr { return node(Expr{Op: binding}) }
+
+func ignored() *Expr { return node(Expr{Op: wildcard}) }
 
 func tuple(items ...*Expr) *Expr { return node(Expr{Op: Tuple}, items...) }
 

@@ -61,7 +61,7 @@ func together(items []*Expr) *Expr {
 
 // server returns the channel of the server for a call, and the arguments that are sent to it.
 func (e *expander) server(r *recursion, p *model.Process, args []*Expr) (channel Name, sent []*Expr) {
-	fixed := slices.Repeat([]*Expr{ignored}, len(args))
+	fixed := slices.Repeat([]*Expr{ignored()}, len(args))
 	for i, arg := range args {
 		if param := &p.Params[i]; arg.size <= r.largest && e.isFixed(r, arg) || arg.Op == List && len(arg.Args) == 0 && r.lists[param] {
 			fixed[i], r.lists[param] = arg, r.lists[param] || arg.Op == List
@@ -69,11 +69,11 @@ func (e *expander) server(r *recursion, p *model.Process, args []*Expr) (channel
 	}
 	key := specialisation{p, e.u.pack(e.u.abstract(tuple(fixed...), nil))}
 	if _, made := r.channels[key]; !made && (len(r.channels) > spareServers+len(e.groups)+int(r.largest) || e.room < 0) {
-		fixed = slices.Repeat([]*Expr{ignored}, len(args))
+		fixed = slices.Repeat([]*Expr{ignored()}, len(args))
 		key.fixed = e.u.pack(e.u.abstract(tuple(fixed...), nil))
 	}
 	for i, arg := range args {
-		if fixed[i] == ignored {
+		if fixed[i].Op == wildcard {
 			sent = append(sent, arg)
 		}
 	}
@@ -102,7 +102,7 @@ func (e *expander) isFixed(r *recursion, x *Expr) bool {
 func (e *expander) serve(b *Block, channel Name, p *model.Process, fixed []*Expr) {
 	s, params := scope{}, &model.Tuple{}
 	for i, param := range p.Params {
-		if fixed[i] == ignored {
+		if fixed[i].Op == wildcard {
 			params.Items = append(params.Items, param)
 		} else {
 			s[param.Text] = fixed[i]

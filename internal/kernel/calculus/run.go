@@ -44,7 +44,7 @@ func (u *Universe) Run(b Block, binder Name, x ...Name) (result Block) {
 		if p.Kind == Sender && p.Form != nil && p.Form.tree.computed {
 			// It is no packet, since its value is not known.
 			value := u.add(Info{Text: "x", Class: Bound})
-			result.Parts[i] = u.match(u.Expr(p), anyName, value)
+			result.Parts[i] = u.match(u.Expr(p), anyName(), value)
 			result.Parts[i].Body.add(u.Sender(p.Names[0], value))
 		}
 		if p = result.Parts[i]; (p.Kind == Match || p.Kind == Spread) && u.overflow == nil {

@@ -125,7 +125,7 @@ func (u *Universe) inliner(servers map[Name]*Part, room int) *Substitution {
 		if p.Form == nil {
 			c.With[server.Binder] = c.Name(p.Names[1])
 		} else {
-			let := u.match(u.Expr(c.Part(p)), anyName, c.binder(server.Binder))
+			let := u.match(u.Expr(c.Part(p)), anyName(), c.binder(server.Binder))
 			into.add(let)
 			into = &let.Body
 		}

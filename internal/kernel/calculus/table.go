@@ -87,6 +87,11 @@ func unflatten(nodes []TableNode) (*Expr, []TableNode) {
 	return node(Expr{Op: head.Op, Number: head.Number, Symbol: head.Symbol}, args...), rest
 }
 
+func (e *Expr) clone() *Expr {
+	copied, _ := unflatten(e.flatten(nil))
+	return copied
+}
+
 // clone returns a copy of b that shares no memory with it, given the form to take for each
 // number. It allocates a few times in all, since a claim may have millions of parts.
 func (b Block) clone(form func(id uint64) *Form) Block {
@@ -120,15 +125,20 @@ func (b Block) clone(form func(id uint64) *Form) Block {
 	return block(b)
 }
 
-// Apart is like [Universe.Fork], and also copies the forms and some blocks, so that no part or form is shared with u.
+// Apart is like [Universe.Fork], and also copies the expressions and some blocks, so that it shares nothing with u but the model.
 // It only reads u, and so does not poll its budget: two goroutines may copy one claim at once.
 func (u *Universe) Apart(within *budget.Budget, blocks []Block) (*Universe, []Block) {
 	f, forms := u.Fork(), u.formList()
 	f.Budget = within
 	for key, form := range u.forms {
-		tree, _ := unflatten(form.tree.flatten(nil))
-		forms[form.id] = &Form{tree, form.id}
+		forms[form.id] = &Form{form.tree.clone(), form.id}
 		f.forms[key] = forms[form.id]
+	}
+	for name, declared := range u.functions {
+		f.functions[name] = &function{declared.body.clone(), declared.arity, slices.Clone(declared.values), declared.compares}
+	}
+	for i, s := range u.sorts {
+		f.sorts[i] = structured{typ: s.typ, erased: s.erased, channels: slices.Clone(s.channels), narrowed: s.narrowed}
 	}
 	for _, n := range f.messages {
 		f.names[n].message = &message{forms[u.names[n].message.form.id], slices.Clone(u.names[n].message.leaves)}

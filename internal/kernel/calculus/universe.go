@@ -66,16 +66,16 @@ type Info struct {
 	Class Class
 	// Sugar is that of the construct which made a private channel.
 	Sugar Sugar
-	// Level is the sort of a name that the observer knows: see [Structured].
-	Level int
-	// Number counts unnamed values and met channels from 0.
-	Number int
 	// Combination says which predicates a value satisfies, if that is Decided.
 	Combination Combination
 	Decided     bool
 	// restricted says that the binder of a bound name is a ν.
 	restricted bool
-	message    *message
+	// Level is the sort of a name that the observer knows: see [Structured].
+	Level int
+	// Number counts unnamed values and met channels from 0.
+	Number  int
+	message *message
 }
 
 // A Universe interns the names, shapes and molecules of the terms of one problem.
@@ -268,8 +268,9 @@ func (u *Universe) Spellings() []string { return slices.Sorted(maps.Keys(u.reser
 // molecules. Blocks that were expanded in u mean the same there.
 func (u *Universe) Fork() *Universe {
 	f := NewUniverse(u.Budget, nil)
-	f.Interpret(u.predicates, u.combinations)
-	f.names, f.free, f.reserved, f.numbered = slices.Clone(u.names), maps.Clone(u.free), maps.Clone(u.reserved), maps.Clone(u.numbered)
+	f.Interpret(slices.Clone(u.predicates), slices.Clone(u.combinations))
+	f.names = append(make([]Info, 0, len(u.names)+len(u.names)/8+16), u.names...)
+	f.free, f.reserved, f.numbered = maps.Clone(u.free), maps.Clone(u.reserved), maps.Clone(u.numbered)
 	f.data, f.model, f.forms, f.messages = u.data, u.model, maps.Clone(u.forms), maps.Clone(u.messages)
 	f.functions, f.sorts, f.sortOfType, f.numbers = maps.Clone(u.functions), slices.Clone(u.sorts), maps.Clone(u.sortOfType), slices.Clone(u.numbers)
 	return f

@@ -130,7 +130,7 @@ func (l *lister) forms(t *model.Type) (forms []*Expr) {
 	case model.ValueType, model.ChannelType, model.VariableType:
 		return []*Expr{{Op: Leaf, Name: Name(l.u.Sort(t)), size: 1}}
 	case model.BoolType:
-		return []*Expr{falsity, truth}
+		return []*Expr{boolean(false), boolean(true)}
 	case model.IntType:
 		for _, n := range l.numbers(t) {
 			forms = append(forms, number(n))

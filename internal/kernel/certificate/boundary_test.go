@@ -72,10 +72,14 @@ const (
 	hop    = "new t. (t ! m | t ? x. a ! x)"
 )
 
+const declarations = "values m variable Q type Box = Empty | Full value function box x = Full x function flip b = if b then false else true"
+
 var nearMisses = []nearMiss{
 	{strong, "a ?* x. b ! x", "a ? x. (b ! x | a -> b)", "a ? x. b ! x", by(upto.Context{})},
 	{weak, "a ? x. new t. (t ! x | t ? y. b ! y)", "a ? x. b ! x", "a ? x. 0", by(upto.Expansion{})},
 	{weak, "a ?* x. new t. (t ! x | t ? y. b ! (y, 1))", "a ?* x. b ! (x, 1)", "a ?* x. b ! (x, 2)", by(upto.Expansion{})},
+	{weak, "a ?* x. b ! (flip (x = m), x)", "new t. (a -> t | t ?* x. b ! (x != m, x))", "a ?* x. b ! (true, x)", by(sums.Prover{})},
+	{weak, "a ? x. new t. (t ! x | t ? y. b ! (box y))", "a ? x. b ! (box x)", "a ? x. b ! Empty", by(upto.Expansion{})},
 	{weak, "b ! (m, 1)", "new t. (t ! (m, 1) | t -> b)", "b ! (m, 2)", by(upto.Context{})},
 	{weak, "new t. (t ! m | t -> b)", "b ! m", "0", by(sums.Prover{})},
 	{weak, hop + " | c ? z. b ! z", "a ! m | c ? z. b ! z", "a ! m", by(exhaust.Prover{States: 1000})},
@@ -108,7 +112,7 @@ var nearMisses = []nearMiss{
 // prepare returns the goal of the true claim, and both claims.
 func (c nearMiss) prepare(t *testing.T) (g *certificate.Goal, truth, falsehood *certificate.Claim) {
 	t.Helper()
-	m, err := thorn.Read("test.thorn", []byte("values m variable Q claim c: "+c.left+" ~~ "+c.right+" ~~ "+c.wrong))
+	m, err := thorn.Read("test.thorn", []byte(declarations+" claim c: "+c.left+" ~~ "+c.right+" ~~ "+c.wrong))
 	if err != nil {
 		t.Fatal(err)
 	}
