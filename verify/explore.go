@@ -52,7 +52,7 @@ func (e *comparison) found(w *witness.Witness, err error) (finding, error) {
 	} else if w == nil || err != nil {
 		return finding{}, err
 	}
-	if winner, err := e.confirm(w.Side, witness.Property(e.problem.U, w.Formula, w.Actions), w.Hints(e.table().board), e.mostWork()); winner == nil {
+	if winner, err := e.confirm(w.Side, witness.Property(e.problem.U.SpellAction, w.Formula, w.Actions), w.Hints(e.table().board), e.mostWork()); winner == nil {
 		e.differs = true
 		return finding{}, err
 	}

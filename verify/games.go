@@ -25,7 +25,7 @@ import (
 // Once a verdict is in, the universe serves to tell the story.
 type table struct {
 	problem *space.Problem
-	board   *game.Board
+	board   game.Board
 }
 
 // table returns the comparison's table, which it lays the first time.
@@ -56,7 +56,7 @@ func (e *comparison) release() {
 func (t *table) stage() witness.Stage { return witness.Stage{Problem: t.problem, Board: t.board} }
 
 // win is the one way to a verdict by a game: through the check of the arena.
-func win(a *game.Arena, s *solve.Solver) (closed int, err error) {
+func win(a game.Arena, s *solve.Solver) (closed int, err error) {
 	if closed, err = a.Check(s.Strategy()); err != nil {
 		return 0, &budget.Fault{Err: fmt.Errorf("a strategy was rejected: %w", err)}
 	}
@@ -95,13 +95,9 @@ func (e *comparison) differ(d *hunt.Difference, work int) (f finding, err error)
 		return f, nil
 	}
 	t := e.table()
-	formula := witness.Property(t.problem.U, d.Formula, d.Actions)
-	if e.Values != 0 && witness.Unnamed(t.problem.U, d.Formula, d.Actions) > max(e.Values, 0) {
-		// A number of values that the user has chosen binds a witness, as a depth does.
-		return f, nil
-	}
-	winner, err := e.confirm(d.Side, formula, d.Known, work)
-	if winner == nil {
+	winner, err := e.confirm(d.Side, witness.Property(t.board.Spell, d.Formula, d.Actions), d.Known, work)
+	// A number of values that the user has chosen binds a witness, as a depth does.
+	if winner == nil || e.Values != 0 && witness.Unnamed(t.problem.U, d.Formula, d.Actions) > max(e.Values, 0) {
 		return f, err
 	}
 	f.Method, f.Witness = Exploration, tell(t.problem, t.stage().Tell(d.Side, d.Formula, d.Actions, winner))
@@ -147,7 +143,7 @@ type games struct {
 }
 
 type contest struct {
-	arena  *game.Arena
+	arena  game.Arena
 	solver *solve.Solver
 	// traces says that the arena is that of trace inclusion.
 	traces, lost bool
@@ -260,7 +256,7 @@ func (e *comparison) contest(c *contest, work int) (f finding, err error) {
 		case solve.Lost:
 			c.lost = true
 		case solve.Open:
-			c.note(solve.Largest([]*game.Arena{c.arena}, 1))
+			c.note(solve.Largest([]game.Arena{c.arena}, 1))
 		}
 	}
 	if !c.lost || work > huntWork || e.problem.Relation == certificate.Simulation && !c.traces {

@@ -16,14 +16,14 @@ import (
 // A position is that a formula holds of a side, or that it does not. It needs a win in each of its arenas.
 type position struct {
 	holds      bool
-	arenas     []*game.Arena
+	arenas     []game.Arena
 	portfolios []*solve.Portfolio
 	lost       bool
 }
 
 // newPosition takes all predicates into account where it is to prove a claim. One choice of them is enough to refute it.
-func newPosition(b *game.Board, side int, f model.Formula, holds, claimed bool) (p *position, err error) {
-	p = &position{holds: holds, arenas: make([]*game.Arena, 1)}
+func newPosition(b game.Board, side int, f model.Formula, holds, claimed bool) (p *position, err error) {
+	p = &position{holds: holds, arenas: make([]game.Arena, 1)}
 	if claimed {
 		p.arenas, err = b.ForAllPredicates(side, f, holds)
 	} else {
@@ -89,7 +89,7 @@ func (e *comparison) modelChecking(most int) stage {
 		if !e.swelling.allows(work, e.mostWork()) {
 			return f, nil
 		}
-		defer func() { e.swelling.note(solve.Largest(e.positions[1].arenas, 0)) }()
+		defer func() { e.swelling.note(solve.Largest(slices.Clone(e.positions[1].arenas), 0)) }()
 		for i, p := range e.positions {
 			for _, portfolio := range p.portfolios {
 				portfolio.Glancing = i == e.asking() && work > glanceWork && !e.positions[1-i].lost
@@ -261,7 +261,7 @@ func (e *comparison) slips() (notes []string) {
 }
 
 // impossible reports whether an action is ruled out by the text of the process, or by what the observer sends.
-func impossible(p *space.Problem, b *game.Board, a *model.Action) bool {
+func impossible(p *space.Problem, b game.Board, a *model.Action) bool {
 	arena, err := b.Formula(0, &model.Diamond{Path: a, Body: &model.Truth{Value: true}}, true)
 	if err != nil || arena.Phase(game.Root) < 0 {
 		return err == nil

@@ -30,7 +30,7 @@ const (
 )
 
 // GameProof tells of a strategy that the kernel has accepted for two sides.
-func GameProof(u *calculus.Universe, a *game.Arena, s game.Strategy, pairs int, traces bool) *Proof {
+func GameProof(u *calculus.Universe, a game.Arena, s game.Strategy, pairs int, traces bool) *Proof {
 	idea := fmt.Sprintf("Each move is answered within a relation of %s.", english.Count(pairs, "pair"))
 	if traces {
 		idea = fmt.Sprintf("The right side follows each trace of the left, within a relation of %s of a state and a set of states.", english.Count(pairs, "pair"))
@@ -55,7 +55,7 @@ func GameProof(u *calculus.Universe, a *game.Arena, s game.Strategy, pairs int, 
 	return proof
 }
 
-func reductions(a *game.Arena) (text string) {
+func reductions(a game.Arena) (text string) {
 	if a.Weak() {
 		text = " Silent moves that nothing competes with are made at once."
 	}
@@ -65,7 +65,7 @@ func reductions(a *game.Arena) (text string) {
 	return text
 }
 
-func spellState(u *calculus.Universe, s *reduced.System, state reduced.State) string {
+func spellState(u *calculus.Universe, s reduced.System, state reduced.State) string {
 	var parts []string
 	start, hidden := s.Process()
 	var private []calculus.Name
@@ -90,7 +90,7 @@ func spellState(u *calculus.Universe, s *reduced.System, state reduced.State) st
 }
 
 // PropertyProof tells of a strategy that the kernel has accepted for a property.
-func PropertyProof(a *game.Arena, s game.Strategy, closed int) *Proof {
+func PropertyProof(a game.Arena, s game.Strategy, closed int) *Proof {
 	note := fmt.Sprintf("Each run that the formula rules on stays within a closed set of %s, and each run that it asks for was replayed.", english.Count(closed, "position"))
 	if len(s.Covers) > 0 {
 		note += " Some positions stand for all that have at least so many packets."

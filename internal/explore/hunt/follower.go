@@ -20,7 +20,7 @@ const (
 
 // A follower is the subset construction on one side, made as far as it is asked for.
 type follower struct {
-	board *game.Board
+	board game.Board
 	side  int
 	// most bounds the states of a set.
 	most    int
@@ -36,7 +36,7 @@ type transition struct {
 	opens  int
 }
 
-func newFollower(b *game.Board, side int) *follower {
+func newFollower(b game.Board, side int) *follower {
 	return &follower{board: b, side: side, numbers: map[string]set{}, targets: map[transition][]reduced.State{}, next: map[transition]set{}}
 }
 

@@ -26,7 +26,7 @@ type Difference struct {
 // other may be in. A run is a difference if that set gets empty. Against bisimilarity it is
 // one too if it ends in a state, such as a deadlock, whose next actions are those of none in the set.
 type Hunter struct {
-	board     *game.Board
+	board     game.Board
 	inclusion bool
 	longest   int
 	followers [2]*follower
@@ -39,7 +39,7 @@ type Hunter struct {
 
 // New returns a hunter for a difference in bisimilarity or, with inclusion, for a trace that only the left side has.
 // A run has at most so many observed actions.
-func New(b *game.Board, inclusion bool, longest int) *Hunter {
+func New(b game.Board, inclusion bool, longest int) *Hunter {
 	return &Hunter{board: b, inclusion: inclusion, longest: longest, followers: [2]*follower{newFollower(b, 0), newFollower(b, 1)}}
 }
 
@@ -132,7 +132,7 @@ func (h *Hunter) walk(side int, c *solve.Scheduler, limit, longest int) *run {
 // A position is a run on its way.
 type position struct {
 	run
-	board *game.Board
+	board game.Board
 	other *follower
 	state reduced.State
 	set   set

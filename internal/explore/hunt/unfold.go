@@ -17,7 +17,7 @@ import (
 // that takes part in those alone the sides are finite and small, and can be compared as wholes.
 // It returns nil if they then have too many states for the work, or do not differ within a depth.
 func Unfold(ctx context.Context, s *solve.Solver, inclusion bool, depth, work int) *Difference {
-	o := &observer{board: s.Arena.Board, blanks: map[calculus.Action]string{}, actions: map[string]calculus.Action{}, allowed: map[allowance]bool{}}
+	o := &observer{board: s.Arena.Board(), blanks: map[calculus.Action]string{}, actions: map[string]calculus.Action{}, allowed: map[allowance]bool{}}
 	o.depth, o.limit = depth, s.Arena.Work()+work
 	o.learn(s)
 	var sides [2]*lts.LTS
@@ -31,7 +31,7 @@ func Unfold(ctx context.Context, s *solve.Solver, inclusion bool, depth, work in
 }
 
 // Whole compares the two finite systems of a board, if the work is enough to list them as [game.Board.Space] does.
-func Whole(ctx context.Context, b *game.Board, inclusion, forgets bool, work int) (*Difference, error) {
+func Whole(ctx context.Context, b game.Board, inclusion, forgets bool, work int) (*Difference, error) {
 	space, err := b.Space(forgets, work)
 	if err != nil {
 		return nil, err
@@ -63,7 +63,7 @@ func compare(ctx context.Context, sides [2]*lts.LTS, actions map[string]calculus
 // An observer takes part in the actions of the refuter's plays, whatever their generic names.
 // Its state depends on the trace alone, so a difference beside it is a real one.
 type observer struct {
-	board   *game.Board
+	board   game.Board
 	blanks  map[calculus.Action]string
 	actions map[string]calculus.Action
 	allowed map[allowance]bool

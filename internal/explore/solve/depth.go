@@ -8,7 +8,7 @@ import (
 
 // SafeDepth returns the greatest number of visible actions, up to a depth, within which no run
 // through the first modality of a formula's arena ends where the prover wins. It may be 0.
-func SafeDepth(a *game.Arena, system *reduced.System, depth, work int) (safe int) {
+func SafeDepth(a game.Arena, system reduced.System, depth, work int) (safe int) {
 	a.Refresh()
 	s, limit := New(a), a.Work()+work
 	s.Wideners = []Widener{&Acceleration{System: system}}
@@ -42,7 +42,7 @@ func SafeDepth(a *game.Arena, system *reduced.System, depth, work int) (safe int
 }
 
 // Largest returns the most tokens among the latest nodes of some arenas, on the sides up to the given one.
-func Largest(arenas []*game.Arena, lastSide int) (most int) {
+func Largest(arenas []game.Arena, lastSide int) (most int) {
 	const latest = 256
 	for _, a := range arenas {
 		for n := max(int(game.Root), a.Nodes()-latest); n < a.Nodes(); n++ {

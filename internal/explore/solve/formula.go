@@ -11,7 +11,7 @@ import (
 
 // A Portfolio works on a formula's arena in several ways, which take turns by work.
 type Portfolio struct {
-	system *reduced.System
+	system reduced.System
 	// solvers go breadth first, by distance with saturation, and by novelty with random walks.
 	solvers [3]*Solver
 	walks   int
@@ -25,7 +25,7 @@ type Portfolio struct {
 }
 
 // NewPortfolio returns the searches for the arena of a formula on a system. Known is as in a [Guide].
-func NewPortfolio(a *game.Arena, system *reduced.System, known map[Step]bool) *Portfolio {
+func NewPortfolio(a game.Arena, system reduced.System, known map[Step]bool) *Portfolio {
 	if known != nil && a.Phase(game.Root) >= 0 {
 		steps := known
 		known = map[Step]bool{}
@@ -41,7 +41,7 @@ func NewPortfolio(a *game.Arena, system *reduced.System, known map[Step]bool) *P
 			s.Guide = &Guide{Known: known}
 		}
 	}
-	p.solvers[1].Guide = &Guide{Known: known, System: system}
+	p.solvers[1].Guide = &Guide{Known: known, System: &system}
 	p.solvers[1].Wideners = []Widener{&Saturation{System: system}}
 	return p
 }

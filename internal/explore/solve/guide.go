@@ -71,7 +71,7 @@ func (g *Guide) distancesAt(s *Solver, n game.Node) map[int32]int {
 	distances = map[int32]int{}
 	var queue []int32
 	// Later searches at this place may start with other tokens, so those of other nodes count too.
-	reach(s, g.System, s.Arena.At(n, everything(s, g.System, n)), func(m reduced.Move) bool {
+	reach(s, *g.System, s.Arena.At(n, everything(s, *g.System, n)), func(m reduced.Move) bool {
 		if s.work() > limit {
 			return false
 		}
@@ -101,7 +101,7 @@ func (g *Guide) distancesAt(s *Solver, n game.Node) map[int32]int {
 }
 
 // everything returns a state with each token of a node and of the latest ones.
-func everything(s *Solver, system *reduced.System, at game.Node) reduced.State {
+func everything(s *Solver, system reduced.System, at game.Node) reduced.State {
 	const latest = 64
 	tokens := system.AppendMarking(nil, s.Arena.State(at, 0))
 	for n := max(int(game.Root), s.Arena.Nodes()-latest); n < s.Arena.Nodes(); n++ {

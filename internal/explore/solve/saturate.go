@@ -11,7 +11,7 @@ import (
 // Whatever the size of a network, one node so stands for all that it can silently become. Where
 // that is too coarse, it keeps track of the packets that the formula names, and then of one more token.
 type Saturation struct {
-	System *reduced.System
+	System reduced.System
 	// last has the tokens that were last saturated at a place, for the named packets that were there.
 	last map[saturated][]reduced.Token
 }
@@ -87,7 +87,7 @@ func (w *Saturation) Widen(s *Solver, n game.Node, number int) (game.Node, bool)
 
 // reach returns the tokens of a node and, in any number, those that the accepted moves of its place
 // can make. It returns nil if the work runs out, as it does where data grows without end.
-func reach(s *Solver, system *reduced.System, n game.Node, accept func(reduced.Move) bool) (all []reduced.Token) {
+func reach(s *Solver, system reduced.System, n game.Node, accept func(reduced.Move) bool) (all []reduced.Token) {
 	own, seen, tried := system.AppendMarking(nil, s.Arena.State(n, 0)), map[int32]bool{}, map[reduced.Move]bool{}
 	for _, e := range own {
 		if seen[e.ID] = true; e.Count != reduced.Omega {

@@ -24,7 +24,7 @@ const (
 
 // A Solver holds what is known of one arena.
 type Solver struct {
-	Arena *game.Arena
+	Arena game.Arena
 	// Guide orders the search for a run. Without one, that search is breadth first.
 	Guide *Guide
 	// Fair has a run that fails sought anew from its start, and not from its end. That keeps runs
@@ -72,7 +72,7 @@ type link struct {
 }
 
 // New returns a solver that knows nothing yet.
-func New(a *game.Arena) *Solver { return &Solver{Arena: a, dependents: make([]link, 1)} }
+func New(a game.Arena) *Solver { return &Solver{Arena: a, dependents: make([]link, 1)} }
 
 func (s *Solver) at(n game.Node) *info {
 	for int(n) >= len(s.nodes) {

@@ -12,7 +12,7 @@ import (
 // what is unlikely under one scheduler is the rule under another (Groce and others, "Swarm
 // testing", ISSTA 2012). The seed is the run's number, so a run is the same on every machine.
 type Scheduler struct {
-	system *reduced.System
+	system reduced.System
 	random *rand.Rand
 	number uint64
 	// since has the step from which each receiver, or packet that is to leave, has been able to move.
@@ -21,7 +21,7 @@ type Scheduler struct {
 }
 
 // NewScheduler returns the scheduler of the run with the given number.
-func NewScheduler(s *reduced.System, number int) *Scheduler {
+func NewScheduler(s reduced.System, number int) *Scheduler {
 	return &Scheduler{system: s, random: rand.New(rand.NewPCG(uint64(number), 0)), number: uint64(number), since: map[calculus.Site]int{}}
 }
 
@@ -73,7 +73,7 @@ func (c *Scheduler) Pick(moves []reduced.Move) (best int) {
 
 // Walk makes the random run with the given number through the prover's nodes of a formula. At its end, and
 // now and then on the way, it sees whether the rest of the formula holds. It reports whether the root is then won.
-func (s *Solver) Walk(system *reduced.System, number, work int) bool {
+func (s *Solver) Walk(system reduced.System, number, work int) bool {
 	a, c, limit := s.Arena, NewScheduler(system, number), s.work()+work
 	taken, n := map[game.Node]int{}, game.Root
 	length := c.Length(UnitOfLength(system))
@@ -108,7 +108,7 @@ func (s *Solver) Walk(system *reduced.System, number, work int) bool {
 }
 
 // UnitOfLength returns the length of the shortest runs to try, in which each part of the start can move a few times.
-func UnitOfLength(s *reduced.System) int { return 24 + 2*len(s.AppendMarking(nil, s.Start())) }
+func UnitOfLength(s reduced.System) int { return 24 + 2*len(s.AppendMarking(nil, s.Start())) }
 
 // adopt chooses the last option that a walk took at each node, which leaves out its loops.
 func (s *Solver) adopt(taken map[game.Node]int, end game.Node, limit int) bool {

@@ -19,7 +19,7 @@ type Widener interface {
 // Acceleration leaves open the counts that have grown since an earlier node of the same
 // play, which has no more of anything (Karp and Miller, JCSS 3, 1969).
 type Acceleration struct {
-	System *reduced.System
+	System reduced.System
 	// marking and earlier are storage.
 	marking, earlier []reduced.Token
 }
@@ -88,7 +88,7 @@ func below(a, b []reduced.Token) bool {
 // Outbox leaves open how many there are of each packet that has ever been seen waiting to leave.
 // A protocol that is finite but for those then has about as many nodes as it has other states.
 type Outbox struct {
-	System *reduced.System
+	System reduced.System
 	seen   []reduced.Token
 }
 

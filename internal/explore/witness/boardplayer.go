@@ -17,7 +17,7 @@ import (
 // A Stage is a board whose games are over, with its problem, on which runs are told in the true semantics.
 type Stage struct {
 	Problem *space.Problem
-	Board   *game.Board
+	Board   game.Board
 }
 
 // storyWork bounds the work on each question of a story.
@@ -95,7 +95,7 @@ func (p *boardPlayer) view() system.View { return p.at().View }
 
 // show returns a solver that wins the arena of a formula from where the player stands, or nil, and that node.
 func (p *boardPlayer) show(f *lts.Formula, holds bool, work int) (*solve.Solver, game.Node) {
-	a, err := p.Board.Formula(p.side, Property(p.Problem.U, f, p.actions), holds)
+	a, err := p.Board.Formula(p.side, Property(p.Board.Spell, f, p.actions), holds)
 	if err != nil {
 		return nil, game.Lost
 	}

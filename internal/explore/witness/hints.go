@@ -11,7 +11,7 @@ import (
 
 // Hints follows on a board the run with which a story on a net starts, so that the kernel's
 // search for that run need not try each other one first. It returns nil if there is no such run.
-func (w *Witness) Hints(b *game.Board) map[solve.Step]bool {
+func (w *Witness) Hints(b game.Board) map[solve.Step]bool {
 	net, system := w.Systems[w.Side], b.System(w.Side)
 	if net.Net == nil || system.Symmetric() {
 		return nil

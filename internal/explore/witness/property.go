@@ -6,9 +6,9 @@ import (
 	"thornx/model"
 )
 
-// Property writes a formula whose labels stand for the given actions of u as one of the model. For a
+// Property writes a formula whose labels stand for the given actions as one of the model. For a
 // strong witness, a board reads each modality as one move.
-func Property(u *calculus.Universe, f *lts.Formula, actions map[string]calculus.Action) model.Formula {
+func Property(spell func(calculus.Action) *model.Action, f *lts.Formula, actions map[string]calculus.Action) model.Formula {
 	done := map[*lts.Formula]model.Formula{}
 	var write func(f *lts.Formula) model.Formula
 	write = func(f *lts.Formula) (written model.Formula) {
@@ -33,8 +33,7 @@ func Property(u *calculus.Universe, f *lts.Formula, actions map[string]calculus.
 		case a.Direction == calculus.Silent:
 			written = &model.Diamond{Path: &model.Sequence{}, Body: parts[0]}
 		default:
-			action := &model.Action{Channel: model.N(u.Text(a.Channel)), Input: a.Direction == calculus.In, Value: u.SpellValue(a.Value)}
-			written = &model.Diamond{Path: action, Body: parts[0]}
+			written = &model.Diamond{Path: spell(a), Body: parts[0]}
 		}
 		done[f] = written
 		return written

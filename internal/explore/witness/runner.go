@@ -16,7 +16,7 @@ import (
 type runner struct {
 	Stage
 	side    int
-	system  *reduced.System
+	system  reduced.System
 	state   reduced.State
 	process multiset.Multiset
 	met     []calculus.Name

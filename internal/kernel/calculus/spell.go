@@ -23,6 +23,11 @@ func (u *Universe) Spell(e *Expr, leaf func(Name) model.Name, binders ...model.N
 // SpellValue returns a message, or a plain name, as the model would write it.
 func (u *Universe) SpellValue(n Name) model.Expr { return u.Spell(u.Value(n), u.spelling) }
 
+// SpellAction returns a visible action as a formula would write it.
+func (u *Universe) SpellAction(a Action) *model.Action {
+	return &model.Action{Channel: u.spelling(a.Channel), Input: a.Direction == In, Value: u.SpellValue(a.Value)}
+}
+
 // SpellForms spells the [Universe.Values] of a structured sort, with _ for each leaf.
 func (u *Universe) SpellForms(sort int) (texts []string) {
 	for _, p := range u.listed(sort).forms {

@@ -165,7 +165,7 @@ func TestEveryFieldIsMutated(t *testing.T) {
 // mutants leaves a large table alone, which is mostly what failed searches have left there.
 func mutants(p certificate.Proof, random *rand.Rand) iter.Seq2[string, certificate.Proof] {
 	if len(p.Table.Molecules) <= 30 {
-		return processtest.Mutants(p, 8, random)
+		return processtest.Mutants(p, 24, random)
 	}
 	return func(yield func(string, certificate.Proof) bool) {
 		for field, cert := range processtest.Mutants(p.Certificate, 8, random) {

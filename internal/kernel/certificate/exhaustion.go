@@ -20,12 +20,12 @@ func (c *Exhaustion) check(_ context.Context, g *Goal) error {
 func (c *Exhaustion) Sizes(g *Goal) (game.Sizes, error) { return g.Exhaust(g.Board(nil), c.Work) }
 
 // Exhaust is [game.Board.Exhaust] on a board of g.
-func (g *Goal) Exhaust(b *game.Board, work int) (game.Sizes, error) {
+func (g *Goal) Exhaust(b game.Board, work int) (game.Sizes, error) {
 	return b.Exhaust(g.Relation == Simulation, g.Separable(), work)
 }
 
 // Board returns a board for the games on g. Those give a verdict if g came
 // from [Claim.Goal], and no search sees more of it than the board.
-func (g *Goal) Board(rows [][]reduced.Rows) *game.Board {
+func (g *Goal) Board(rows [][]reduced.Rows) game.Board {
 	return game.NewBoard(g.U, g.Blocks, g.Weak(), rows)
 }

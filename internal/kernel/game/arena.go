@@ -48,8 +48,10 @@ type rules interface {
 }
 
 // An Arena is the graph of one game.
-type Arena struct {
-	*Board
+type Arena struct{ *arena }
+
+type arena struct {
+	*board
 	rules rules
 	sight sight
 	// resets counts the times that it was emptied.
@@ -72,13 +74,16 @@ type edge struct {
 	to Node
 }
 
-func (b *Board) newArena(r rules) *Arena {
-	a := &Arena{Board: b, rules: r}
+func (b *board) newArena(r rules) Arena {
+	a := &arena{board: b, rules: r}
 	a.reset()
-	return a
+	return Arena{a}
 }
 
-func (a *Arena) reset() {
+// Board returns the board on which the game is played.
+func (a *arena) Board() Board { return Board{a.board} }
+
+func (a *arena) reset() {
 	a.sight, a.index, a.nodes, a.edges = a.neededSight(), intern.Table{}, nil, nil
 	a.node(won)
 	a.node(lost)
@@ -90,10 +95,10 @@ func (a *Arena) reset() {
 }
 
 // Stale reports whether the processes have compared values that the arena's observer does not send.
-func (a *Arena) Stale() bool { return a.neededSight() > a.sight }
+func (a *arena) Stale() bool { return a.neededSight() > a.sight }
 
 // Refresh empties the arena if it is stale, and reports whether it was.
-func (a *Arena) Refresh() bool {
+func (a *arena) Refresh() bool {
 	stale := a.Stale()
 	if stale {
 		a.reset()
@@ -103,12 +108,12 @@ func (a *Arena) Refresh() bool {
 }
 
 // Resets returns how often the arena has been emptied.
-func (a *Arena) Resets() int { return a.resets }
+func (a *arena) Resets() int { return a.resets }
 
 // Nodes returns the number of nodes that have been met.
-func (a *Arena) Nodes() int { return len(a.nodes) }
+func (a *arena) Nodes() int { return len(a.nodes) }
 
-func (a *Arena) node(p position) Node {
+func (a *arena) node(p position) Node {
 	key := make([]byte, 0, 4*binary.MaxVarintLen32)
 	for _, x := range [...]int32{p.phase, int32(p.states[0]), int32(p.states[1]), p.extra} {
 		key = binary.AppendVarint(key, int64(x))
@@ -123,13 +128,13 @@ func (a *Arena) node(p position) Node {
 }
 
 // Universal reports whether the refuter moves at n.
-func (a *Arena) Universal(n Node) bool {
+func (a *arena) Universal(n Node) bool {
 	p := a.nodes[n].position
 	return p == won || p != lost && a.rules.universal(p)
 }
 
 // Degree returns the number of options at n.
-func (a *Arena) Degree(n Node) int {
+func (a *arena) Degree(n Node) int {
 	if a.nodes[n].first < 0 {
 		a.few = a.rules.options(a.few[:0], a.nodes[n].position, a.sight)
 		a.nodes[n].first, a.nodes[n].degree = narrow(len(a.edges)), int32(len(a.few))
@@ -142,7 +147,7 @@ func (a *Arena) Degree(n Node) int {
 	return int(a.nodes[n].degree)
 }
 
-func (a *Arena) edge(n Node, i int) int {
+func (a *arena) edge(n Node, i int) int {
 	if i < 0 || i >= a.Degree(n) {
 		panic("a node has no such option")
 	}
@@ -150,10 +155,10 @@ func (a *Arena) edge(n Node, i int) int {
 }
 
 // Option returns one of the options at n.
-func (a *Arena) Option(n Node, i int) Option { return a.edges[a.edge(n, i)].Option }
+func (a *arena) Option(n Node, i int) Option { return a.edges[a.edge(n, i)].Option }
 
 // Successor returns the node to which an option leads.
-func (a *Arena) Successor(n Node, i int) Node {
+func (a *arena) Successor(n Node, i int) Node {
 	e := a.edge(n, i)
 	if a.edges[e].to < 0 {
 		a.u.Budget.Spend(8)
@@ -163,10 +168,10 @@ func (a *Arena) Successor(n Node, i int) Node {
 }
 
 // Phase tells nodes apart that differ in more than their states and names.
-func (a *Arena) Phase(n Node) int { return int(a.nodes[n].phase) }
+func (a *arena) Phase(n Node) int { return int(a.nodes[n].phase) }
 
 // State returns the state that a side has at n. The arena of a formula has just side 0.
-func (a *Arena) State(n Node, side int) reduced.State { return a.nodes[n].states[side] }
+func (a *arena) State(n Node, side int) reduced.State { return a.nodes[n].states[side] }
 
 // A Strategy is the prover's.
 type Strategy struct {
@@ -180,10 +185,10 @@ var errLoses = errors.New("the strategy does not win")
 
 // Check returns nil only if the strategy wins from the root, and then with the number of universal
 // nodes that it reaches. It takes time linear in those nodes, their options and the runs between them.
-func (a *Arena) Check(s Strategy) (closed int, err error) { return a.check(s, math.MaxInt) }
+func (a *arena) Check(s Strategy) (closed int, err error) { return a.check(s, math.MaxInt) }
 
 // check gives up once the board has done so much work.
-func (a *Arena) check(s Strategy, work int) (closed int, err error) {
+func (a *arena) check(s Strategy, work int) (closed int, err error) {
 	// A node is visited in the run with its number. Runs end at universal nodes.
 	var visited []int32
 	for pending, run := []Node{Root}, int32(1); len(pending) > 0; run = narrow(int(run) + 1) {

@@ -15,8 +15,8 @@ import (
 // An automaton is a formula in negation normal form, with each path as the
 // automaton of Thompson (CACM 11, 1968) less its empty moves.
 type automaton struct {
-	board  *Board
-	system *reduced.System
+	board  *board
+	system reduced.System
 	places []place
 	known  map[signed]int32
 	// values are those that the formula names, and channels counts the met ones up to the last that it names.
@@ -80,7 +80,7 @@ type pattern struct {
 	tail bool
 }
 
-func newAutomaton(b *Board, s *reduced.System) *automaton {
+func newAutomaton(b *board, s reduced.System) *automaton {
 	return &automaton{board: b, system: s, places: []place{{universal: true, safety: true}, {safety: true}}, known: map[signed]int32{}}
 }
 

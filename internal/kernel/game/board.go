@@ -8,7 +8,8 @@
 //
 // There are three arenas: for bisimilarity and simulation (pairs.go), for the inclusion
 // of traces (traces.go), and for formulas, be they properties or witnesses (formula.go).
-// They are made as far as a search asks for them. A search gets numbers and copies alone.
+// They are made as far as a search asks for them. A search gets numbers and copies alone,
+// and handles with no field that it could read or assign.
 package game
 
 import (
@@ -18,13 +19,16 @@ import (
 	"thornx/internal/base/budget"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/reduced"
+	"thornx/model"
 )
 
 // A Board holds the one or two processes on which games are played. It is for one goroutine.
-type Board struct {
+type Board struct{ *board }
+
+type board struct {
 	u       *calculus.Universe
 	weak    bool
-	systems []*reduced.System
+	systems []reduced.System
 	// names are those of the processes, with all free channels and the values that no unnamed one can stand for.
 	names []calculus.Name
 	// sight is what the comparisons so far call for, of which seen have been looked at.
@@ -37,8 +41,8 @@ type Board struct {
 
 // NewBoard returns a board for closed blocks, in a universe that nobody else may change. It takes
 // the rows of each block, if it has any, as [reduced.New] does.
-func NewBoard(u *calculus.Universe, blocks []calculus.Block, weak bool, rows [][]reduced.Rows) *Board {
-	b := &Board{u: u, weak: weak, names: u.Knowing(nil).Known(0), observers: map[[2]int32]*observer{}}
+func NewBoard(u *calculus.Universe, blocks []calculus.Block, weak bool, rows [][]reduced.Rows) Board {
+	b := &board{u: u, weak: weak, names: u.Knowing(nil).Known(0), observers: map[[2]int32]*observer{}}
 	// A formula may name a channel that the blocks lack, such as an argument that is never used.
 	for _, text := range u.Spellings() {
 		if n, free := u.Named(text); free && u.Info(n).Level != 0 {
@@ -61,17 +65,17 @@ func NewBoard(u *calculus.Universe, blocks []calculus.Block, weak bool, rows [][
 	}
 	slices.Sort(b.names)
 	b.names = slices.Compact(b.names)
-	return b
+	return Board{b}
 }
 
 // Weak reports whether silent moves go unobserved.
-func (b *Board) Weak() bool { return b.weak }
+func (b *board) Weak() bool { return b.weak }
 
 // System returns one of the processes.
-func (b *Board) System(side int) *reduced.System { return b.systems[side] }
+func (b *board) System(side int) reduced.System { return b.systems[side] }
 
 // States returns the number of states that have been met.
-func (b *Board) States() (states int) {
+func (b *board) States() (states int) {
 	for _, s := range b.systems {
 		states += s.States()
 	}
@@ -79,24 +83,27 @@ func (b *Board) States() (states int) {
 }
 
 // Symmetric reports whether some system has components to permute.
-func (b *Board) Symmetric() bool { return slices.ContainsFunc(b.systems, (*reduced.System).Symmetric) }
+func (b *board) Symmetric() bool { return slices.ContainsFunc(b.systems, reduced.System.Symmetric) }
 
 // Work returns the work that has been done, and stops the computation if its time or memory is up.
-func (b *Board) Work() int {
+func (b *board) Work() int {
 	b.u.Budget.Poll()
 	return b.u.Budget.Work()
 }
 
 // Label spells an action.
-func (b *Board) Label(a calculus.Action) string { return b.u.Label(a) }
+func (b *board) Label(a calculus.Action) string { return b.u.Label(a) }
+
+// Spell is [calculus.Universe.SpellAction].
+func (b *board) Spell(a calculus.Action) *model.Action { return b.u.SpellAction(a) }
 
 // Outline is [calculus.Universe.Outline] for an atom of a token.
-func (b *Board) Outline(at calculus.Site) []string {
+func (b *board) Outline(at calculus.Site) []string {
 	return b.u.Outline(b.u.Molecule(at.Molecule).Atoms[at.Atom].Shape.Part)
 }
 
 // Learn returns the generic names that an observer knows after an action, in order.
-func (b *Board) Learn(known []calculus.Name, a calculus.Action) []calculus.Name {
+func (b *board) Learn(known []calculus.Name, a calculus.Action) []calculus.Name {
 	if a.Direction == calculus.Silent {
 		return known
 	}
@@ -109,8 +116,8 @@ func (b *Board) Learn(known []calculus.Name, a calculus.Action) []calculus.Name 
 }
 
 // ignored reports whether no process looks at what it receives on a channel.
-func (b *Board) ignored(channel calculus.Name) bool {
-	return !slices.ContainsFunc(b.systems, func(s *reduced.System) bool { return !s.Ignores(channel) })
+func (b *board) ignored(channel calculus.Name) bool {
+	return !slices.ContainsFunc(b.systems, func(s reduced.System) bool { return !s.Ignores(channel) })
 }
 
 // A table numbers lists of small integers.

@@ -25,19 +25,19 @@ var ErrNotFinite = errors.New("the sides are not finite within the limits")
 
 // Space lists the states breadth first, within some work. The observer never stops, and remembers the names
 // that it has used, so its state depends on the trace alone. It forgets values if told that one stands for all.
-func (b *Board) Space(forgets bool, work int) (space *Space, err error) {
+func (b *board) Space(forgets bool, work int) (space Space, err error) {
 	for s, limit := sight(255), b.Work()+work; err == nil && s != b.neededSight(); {
-		s, space = b.neededSight(), &Space{LTS: &lts.LTS{Labels: []string{"tau"}}, Actions: map[string]calculus.Action{"tau": {}}}
+		s, space = b.neededSight(), Space{LTS: &lts.LTS{Labels: []string{"tau"}}, Actions: map[string]calculus.Action{"tau": {}}}
 		labels := map[calculus.Action]lts.Label{{}: lts.Tau}
 		for side := 0; side < 2 && err == nil; side++ {
 			space.Right = lts.State(space.States)
-			err = b.list(space, labels, b.systems[side], s, forgets, limit)
+			err = b.list(&space, labels, b.systems[side], s, forgets, limit)
 		}
 	}
 	return space, err
 }
 
-func (b *Board) list(space *Space, labels map[calculus.Action]lts.Label, system *reduced.System, s sight, forgets bool, limit int) error {
+func (b *board) list(space *Space, labels map[calculus.Action]lts.Label, system reduced.System, s sight, forgets bool, limit int) error {
 	type state struct {
 		tokens reduced.State
 		known  int32
@@ -89,7 +89,7 @@ var ErrUnrelated = errors.New("the sides are finite, and not related")
 
 // Exhaust returns nil only if the sides are bisimilar or, with inclusion, the right has the traces of
 // the left. Package lts proposes a partition, of a copy of the states, and is not believed.
-func (b *Board) Exhaust(inclusion, forgets bool, work int) (Sizes, error) {
+func (b *board) Exhaust(inclusion, forgets bool, work int) (Sizes, error) {
 	space, err := b.Space(forgets, work)
 	if err != nil {
 		return Sizes{}, err
@@ -121,7 +121,7 @@ func (b *Board) Exhaust(inclusion, forgets bool, work int) (Sizes, error) {
 
 // checkPartition returns nil only if being in one class is a bisimulation on l.
 // The weak check takes O(m) for each class and label in the worst case.
-func (b *Board) checkPartition(l *lts.LTS, class []lts.State) error {
+func (b *board) checkPartition(l *lts.LTS, class []lts.State) error {
 	if len(class) != l.States {
 		return errors.New("the partition does not fit the states")
 	}

@@ -19,7 +19,7 @@ type formulas struct {
 	*naming
 	*automaton
 	side   int
-	system *reduced.System
+	system reduced.System
 	first  int32
 	// heeded has the channels of the outputs that the formula names. It is nil if others matter too.
 	heeded []pattern
@@ -35,14 +35,14 @@ const draining = -1
 
 // Formula returns the arena in which the prover shows that a formula holds of one side, or that it does
 // not. On a strong board, modalities allow no silent moves, and the empty sequence is one silent move.
-func (b *Board) Formula(side int, f model.Formula, holds bool) (*Arena, error) {
+func (b *board) Formula(side int, f model.Formula, holds bool) (Arena, error) {
 	return b.formula(side, f, holds, -1)
 }
 
 // ForAllPredicates is [Board.Formula] for every way in which the predicates may hold of unnamed
 // values. Some combination of them has infinitely many values, so there is an arena for
 // each, in which the prover sends no others. The refuter sends all.
-func (b *Board) ForAllPredicates(side int, f model.Formula, holds bool) (arenas []*Arena, err error) {
+func (b *board) ForAllPredicates(side int, f model.Formula, holds bool) (arenas []Arena, err error) {
 	for c := range b.u.Combinations() {
 		a, err := b.formula(side, f, holds, c)
 		if err != nil {
@@ -59,11 +59,11 @@ func (b *Board) ForAllPredicates(side int, f model.Formula, holds bool) (arenas 
 // ErrUnnamed says that a formula cannot be shown for all predicates, as each unnamed value in it has some fixed ones.
 var ErrUnnamed = errors.New("the formula names an unnamed value, of which the predicates may or may not hold")
 
-func (b *Board) formula(side int, f model.Formula, holds bool, only int) (*Arena, error) {
+func (b *board) formula(side int, f model.Formula, holds bool, only int) (Arena, error) {
 	m := newAutomaton(b, b.systems[side])
 	first, err := m.compile(f, holds)
 	if err != nil {
-		return nil, err
+		return Arena{}, err
 	}
 	rigid := slices.DeleteFunc(slices.Clone(m.values), func(n calculus.Name) bool { return !reduced.IsGeneric(b.u, n) })
 	for number := range m.channels {
@@ -77,7 +77,7 @@ func (b *Board) formula(side int, f model.Formula, holds bool, only int) (*Arena
 // Witness returns the two arenas in which the prover shows that a formula holds of one side and not
 // of the other. The sides are then not bisimilar (Hennessy and Milner, JACM 32, 1985).
 // With inclusion, the left side then has a visible trace that the right lacks.
-func (b *Board) Witness(side int, f model.Formula, inclusion bool) (arenas [2]*Arena, err error) {
+func (b *board) Witness(side int, f model.Formula, inclusion bool) (arenas [2]Arena, err error) {
 	if inclusion && (side != 0 || !b.weak || !isTrace(f)) || side != 0 && side != 1 {
 		return arenas, errors.New("the formula is no witness against this relation")
 	}
@@ -96,7 +96,7 @@ func isTrace(f model.Formula) bool {
 }
 
 // At returns the node of a formula that is like n, but has another state.
-func (a *Arena) At(n Node, state reduced.State) Node {
+func (a *arena) At(n Node, state reduced.State) Node {
 	p := a.nodes[n].position
 	if _, ok := a.rules.(*formulas); !ok || p.phase < 0 {
 		return n
@@ -106,7 +106,7 @@ func (a *Arena) At(n Node, state reduced.State) Node {
 }
 
 // From returns the node at which a formula's arena would start in another state, for an observer that has met some channels.
-func (a *Arena) From(state reduced.State, met []calculus.Name) Node {
+func (a *arena) From(state reduced.State, met []calculus.Name) Node {
 	g := a.rules.(*formulas)
 	met = slices.DeleteFunc(slices.Clone(met), func(n calculus.Name) bool {
 		return a.u.Info(n).Class != calculus.Met || a.u.Info(n).Number >= g.channels
@@ -115,7 +115,7 @@ func (a *Arena) From(state reduced.State, met []calculus.Name) Node {
 }
 
 // Like finds the move that is like an option of a formula's node, in a state that differs from the node's in its names.
-func (a *Arena) Like(n Node, i int, state reduced.State) (m reduced.Move, found bool) {
+func (a *arena) Like(n Node, i int, state reduced.State) (m reduced.Move, found bool) {
 	p, chosen := a.nodes[n].position, a.Option(n, i)
 	p.states[0] = state
 	for _, o := range a.rules.options(nil, p, a.sight) {
@@ -127,7 +127,7 @@ func (a *Arena) Like(n Node, i int, state reduced.State) (m reduced.Move, found 
 }
 
 // Subformula returns what the prover is to show at a formula's node, if one starts there: that it holds, or that it does not.
-func (a *Arena) Subformula(n Node) (f model.Formula, holds bool) {
+func (a *arena) Subformula(n Node) (f model.Formula, holds bool) {
 	if p := a.nodes[n].position; p.phase >= 0 {
 		start := a.rules.(*formulas).places[p.phase].starts
 		return start.formula, start.holds
@@ -136,7 +136,7 @@ func (a *Arena) Subformula(n Node) (f model.Formula, holds bool) {
 }
 
 // Names reports whether a token is ready for an action on a channel that the formula names: anywhere or, if here is set, at n.
-func (a *Arena) Names(n Node, token int32, here bool) bool {
+func (a *arena) Names(n Node, token int32, here bool) bool {
 	g := a.rules.(*formulas)
 	places := g.places
 	if here {
@@ -157,18 +157,18 @@ func (a *Arena) Names(n Node, token int32, here bool) bool {
 }
 
 // Safety reports whether the prover never moves after a formula's node, so that lower bounds do not matter there.
-func (a *Arena) Safety(n Node) bool { return a.rules.(*formulas).places[a.nodes[n].phase].safety }
+func (a *arena) Safety(n Node) bool { return a.rules.(*formulas).places[a.nodes[n].phase].safety }
 
 // Moving reports whether a formula's node lies within a modality.
-func (a *Arena) Moving(n Node) bool {
+func (a *arena) Moving(n Node) bool {
 	p := a.rules.(*formulas).places[a.nodes[n].phase]
 	return p.silent || len(p.steps) > 0
 }
 
 // Stays reports whether an option of a formula's node leads to the same place.
-func (a *Arena) Stays(n Node, i int) bool { return a.Option(n, i).detail == a.nodes[n].phase }
+func (a *arena) Stays(n Node, i int) bool { return a.Option(n, i).detail == a.nodes[n].phase }
 
-func (a *Arena) covers(wide, narrow Node) bool {
+func (a *arena) covers(wide, narrow Node) bool {
 	g, ok := a.rules.(*formulas)
 	if !ok || wide < Root || int(wide) >= len(a.nodes) {
 		return false

@@ -18,7 +18,7 @@ const work = 4 * solve.FirstWork
 
 // A table has the last claim of a model on a board, with no older method in the way.
 type table struct {
-	*game.Board
+	game.Board
 	t     *testing.T
 	text  string
 	model *model.Model
@@ -54,14 +54,14 @@ func lay(t *testing.T, text string) *table {
 }
 
 // relationArenas returns those in which a win proves the step.
-func (b *table) relationArenas() map[string]*game.Arena {
+func (b *table) relationArenas() map[string]game.Arena {
 	if b.step.Relation.IsRefinement() {
-		return map[string]*game.Arena{"simulation": b.Simulation(), "cancelling": b.Inclusion(true), "traces": b.Inclusion(false)}
+		return map[string]game.Arena{"simulation": b.Simulation(), "cancelling": b.Inclusion(true), "traces": b.Inclusion(false)}
 	}
-	return map[string]*game.Arena{"bisimulation": b.Bisimulation()}
+	return map[string]game.Arena{"bisimulation": b.Bisimulation()}
 }
 
-func (b *table) formulaArena(holds bool) *game.Arena {
+func (b *table) formulaArena(holds bool) game.Arena {
 	b.t.Helper()
 	a, err := b.Formula(0, b.step.Formula, holds)
 	if err != nil {
@@ -83,7 +83,7 @@ func (b *table) wins(s *solve.Solver) bool {
 }
 
 // formulaSolvers returns searches with no covers, and with each kind of them.
-func (b *table) formulaSolvers(a *game.Arena) []*solve.Solver {
+func (b *table) formulaSolvers(a game.Arena) []*solve.Solver {
 	solvers := []*solve.Solver{solve.New(a), solve.New(a), solve.New(a)}
 	solvers[1].Wideners = []solve.Widener{&solve.Acceleration{System: b.System(0)}}
 	solvers[2].Wideners = []solve.Widener{&solve.Saturation{System: b.System(0)}, &solve.Acceleration{System: b.System(0)}}

@@ -25,7 +25,7 @@ const (
 	allValues
 )
 
-func (b *Board) neededSight() sight {
+func (b *board) neededSight() sight {
 	if len(b.u.Predicates()) > 0 && b.sight == newValues {
 		b.sight = namedValues
 	}
@@ -44,7 +44,7 @@ func (b *Board) neededSight() sight {
 // An observer sends, up to renaming, all that it could. For a channel that is each
 // one that it knows, and a new one. For a value it is what the sight calls for.
 type observer struct {
-	*Board
+	*board
 	sight sight
 	// known has the generic names that are not new, beyond those of the board.
 	known []calculus.Name
@@ -58,11 +58,11 @@ type observer struct {
 	partial, forgetful bool
 }
 
-func (b *Board) newObserver(s sight, known []calculus.Name) *observer {
-	return &observer{Board: b, sight: s, known: known, offers: map[calculus.Name][]calculus.Name{}}
+func (b *board) newObserver(s sight, known []calculus.Name) *observer {
+	return &observer{board: b, sight: s, known: known, offers: map[calculus.Name][]calculus.Name{}}
 }
 
-func (b *Board) observer(s sight, known []calculus.Name) *observer {
+func (b *board) observer(s sight, known []calculus.Name) *observer {
 	id := b.lists.number(known)
 	o := b.observers[[2]int32{int32(s), id}]
 	if o == nil {
@@ -74,7 +74,7 @@ func (b *Board) observer(s sight, known []calculus.Name) *observer {
 }
 
 // Visible appends the visible moves of a state, for an observer that knows some generic names.
-func (b *Board) Visible(moves []reduced.Move, side int, state reduced.State, known []calculus.Name) []reduced.Move {
+func (b *board) Visible(moves []reduced.Move, side int, state reduced.State, known []calculus.Name) []reduced.Move {
 	return b.systems[side].Visible(moves, state, b.observer(b.neededSight(), known))
 }
 
@@ -180,7 +180,7 @@ func (f follower) Fresh(sort int, taken ...calculus.Name) calculus.Name {
 }
 
 // Opened lists the channels that an action brings to an observer that knows some generic names.
-func (b *Board) Opened(a calculus.Action, known []calculus.Name) (opened []calculus.Name) {
+func (b *board) Opened(a calculus.Action, known []calculus.Name) (opened []calculus.Name) {
 	if a.Direction != calculus.Out {
 		return nil
 	}
@@ -193,7 +193,7 @@ func (b *Board) Opened(a calculus.Action, known []calculus.Name) (opened []calcu
 }
 
 // Follow lists the moves of a state that have an action, in which the given channels are opened.
-func (b *Board) Follow(side int, state reduced.State, a calculus.Action, opened []calculus.Name) []reduced.Move {
+func (b *board) Follow(side int, state reduced.State, a calculus.Action, opened []calculus.Name) []reduced.Move {
 	s := b.systems[side]
 	if a.Direction == calculus.Silent {
 		return s.Silent(nil, state)
@@ -204,7 +204,7 @@ func (b *Board) Follow(side int, state reduced.State, a calculus.Action, opened 
 // A naming puts the loose names of a position in order: the generic ones that the
 // claim does not mention. Moves are the same up to any such renaming.
 type naming struct {
-	*Board
+	*board
 	// rigid has the other generic names.
 	rigid []calculus.Name
 	marks []mark
@@ -216,9 +216,9 @@ type mark struct {
 	hash uint64
 }
 
-func (b *Board) newNaming(rigid ...calculus.Name) *naming {
+func (b *board) newNaming(rigid ...calculus.Name) *naming {
 	own := slices.DeleteFunc(slices.Clone(b.names), func(n calculus.Name) bool { return !reduced.IsGeneric(b.u, n) })
-	return &naming{Board: b, rigid: append(own, rigid...)}
+	return &naming{board: b, rigid: append(own, rigid...)}
 }
 
 func (g *naming) isRigid(number int, value bool) bool {

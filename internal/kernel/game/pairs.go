@@ -40,12 +40,12 @@ const (
 const paid = -1
 
 // Bisimulation returns the arena in which the prover shows the two sides to be bisimilar.
-func (b *Board) Bisimulation() *Arena {
+func (b *board) Bisimulation() Arena {
 	return b.newArena(&pairs{naming: b.newNaming(), challengers: []int{0, 1}})
 }
 
 // Simulation returns the arena in which the prover shows the right side to simulate the left.
-func (b *Board) Simulation() *Arena {
+func (b *board) Simulation() Arena {
 	return b.newArena(&pairs{naming: b.newNaming(), challengers: []int{0}})
 }
 

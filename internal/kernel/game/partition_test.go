@@ -23,7 +23,7 @@ func TestPartitions(t *testing.T) {
 		{[]lts.State{0}, false, false},
 	} {
 		for weak, want := range map[bool]bool{false: c.strong, true: c.weak} {
-			if err := (&Board{u: calculus.NewUniverse(nil, nil), weak: weak}).checkPartition(l, c.class); (err == nil) != want {
+			if err := (&board{u: calculus.NewUniverse(nil, nil), weak: weak}).checkPartition(l, c.class); (err == nil) != want {
 				t.Errorf("%v, weak %t: got %v", c.class, weak, err)
 			}
 		}

@@ -110,7 +110,7 @@ func (r reference) differ(t *testing.T, depth, care int) (differ, sure bool) {
 }
 
 // forged reports whether the check accepts one of some strategies that are made from a search's by random changes.
-func forged(a *game.Arena, s game.Strategy, system *reduced.System, random *rand.Rand) bool {
+func forged(a game.Arena, s game.Strategy, system reduced.System, random *rand.Rand) bool {
 	nodes := a.Nodes()
 	for range 8 {
 		s := game.Strategy{Choices: append(slices.Clone(s.Choices), make([]int32, nodes-len(s.Choices))...), Covers: map[game.Node]game.Node{}}

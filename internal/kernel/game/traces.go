@@ -36,12 +36,12 @@ const largestSet = 20_000
 
 // Inclusion returns the arena in which the prover shows the right side to have each visible trace
 // of the left. Unless it may cancel outgoing packets, the prover has no choice to make.
-func (b *Board) Inclusion(cancels bool) *Arena {
+func (b *board) Inclusion(cancels bool) Arena {
 	return b.newArena(&traces{naming: b.newNaming(), cancels: cancels, after: map[setMove]int32{}})
 }
 
 // Closure adds to some states those that they silently reach, until they are so many. It reports whether that is all.
-func (b *Board) Closure(side int, states []reduced.State, most int) (closure []reduced.State, whole bool) {
+func (b *board) Closure(side int, states []reduced.State, most int) (closure []reduced.State, whole bool) {
 	s, seen := b.systems[side], make(map[reduced.State]bool, len(states))
 	add := func(state reduced.State) {
 		if state = s.Canonical(state); !seen[state] {

@@ -63,7 +63,7 @@ type binding struct {
 	outer *binding
 }
 
-func (s *System) compile(p *calculus.Part, bound *binding) site {
+func (s *system) compile(p *calculus.Part, bound *binding) site {
 	var at site
 	if (p.Kind == calculus.Sender || p.Receives()) && s.uses.hides(p.Names[0]) {
 		at.channel = s.channel(p.Names[0])
@@ -120,7 +120,7 @@ func rivalled(r *site) bool {
 }
 
 // plainMessage returns what a sender sends, if one name stands for that.
-func (s *System) plainMessage(p *calculus.Part) (calculus.Name, bool) {
+func (s *system) plainMessage(p *calculus.Part) (calculus.Name, bool) {
 	if p.Form != nil && slices.ContainsFunc(p.Names[1:], func(n calculus.Name) bool { return !s.u.Visible(n) }) {
 		return 0, false
 	}
@@ -129,7 +129,7 @@ func (s *System) plainMessage(p *calculus.Part) (calculus.Name, bool) {
 }
 
 // analyse runs the analysis, for the runs in which the receiver idle, unless nil, takes nothing.
-func (s *System) analyse(marking []Token, idle *site) {
+func (s *system) analyse(marking []Token, idle *site) {
 	f := &s.flow
 	f.round, f.idle, f.changed, f.work = f.round+1, idle, f.changed[:0], 0
 	for _, at := range f.open {
@@ -195,7 +195,7 @@ func (f *flow) start(sites []site) {
 
 // dead reports whether the last analysis shows a token never to move: a packet
 // that no receiver can take, or a receiver that no packet can reach.
-func (s *System) dead(e Token) bool {
+func (s *system) dead(e Token) bool {
 	t := s.tokens[e.ID]
 	if !t.single || t.sites[0].channel == nil {
 		return false
@@ -208,7 +208,7 @@ func (s *System) dead(e Token) bool {
 }
 
 // findSoleServers analyses the start, which covers every state.
-func (s *System) findSoleServers(start []Token) {
+func (s *system) findSoleServers(start []Token) {
 	for _, t := range s.servers {
 		if at := &t.sites[0]; at.channel == nil {
 			s.flow.open = append(s.flow.open, at)

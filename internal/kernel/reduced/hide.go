@@ -91,7 +91,7 @@ func hide(u *calculus.Universe, b calculus.Block) (calculus.Block, uses) {
 	return b, us
 }
 
-func (s *System) usesOf(channel calculus.Name) use {
+func (s *system) usesOf(channel calculus.Name) use {
 	what := s.uses.named[channel]
 	if s.u.Visible(channel) {
 		what |= s.uses.received
@@ -103,7 +103,7 @@ func (s *System) usesOf(channel calculus.Name) use {
 }
 
 // May reports whether the process may ever send, or receive, on a channel.
-func (s *System) May(d calculus.Direction, channel calculus.Name) bool {
+func (s *system) May(d calculus.Direction, channel calculus.Name) bool {
 	if d == calculus.Out {
 		return s.usesOf(channel)&sends != 0
 	}
@@ -111,4 +111,4 @@ func (s *System) May(d calculus.Direction, channel calculus.Name) bool {
 }
 
 // Ignores reports whether no receiver on a channel ever uses what it takes.
-func (s *System) Ignores(channel calculus.Name) bool { return s.usesOf(channel)&looks == 0 }
+func (s *system) Ignores(channel calculus.Name) bool { return s.usesOf(channel)&looks == 0 }

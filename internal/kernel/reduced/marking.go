@@ -85,7 +85,7 @@ func find(marking []Token, id int32) *Token {
 }
 
 // normalise drops empty entries, and counts to one where one is as good as many.
-func (s *System) normalise(marking []Token) []Token {
+func (s *system) normalise(marking []Token) []Token {
 	kept := marking[:0]
 	for _, e := range marking {
 		if t := s.examine(e.ID); t.server && e.Count != 0 || t.abundant && e.Count > 0 {
@@ -98,7 +98,7 @@ func (s *System) normalise(marking []Token) []Token {
 	return kept
 }
 
-func (s *System) encode(marking []Token) []byte {
+func (s *system) encode(marking []Token) []byte {
 	s.u.Budget.Spend(len(marking) + 4)
 	key, previous := s.key[:0], int32(0)
 	for _, e := range marking {
@@ -116,13 +116,13 @@ func (s *System) encode(marking []Token) []byte {
 	return key
 }
 
-func (s *System) intern(marking []Token) State {
+func (s *system) intern(marking []Token) State {
 	state, _ := s.states.Add(s.encode(marking))
 	return State(state)
 }
 
 // AppendMarking appends the tokens of a state.
-func (s *System) AppendMarking(marking []Token, state State) []Token {
+func (s *system) AppendMarking(marking []Token, state State) []Token {
 	key := s.states.Key(int32(state))
 	next := func() (x uint64) {
 		for shift := 0; ; shift += 7 {
@@ -148,7 +148,7 @@ func (s *System) AppendMarking(marking []Token, state State) []Token {
 }
 
 // Enter returns the state with the given tokens, each of which some state or move has had.
-func (s *System) Enter(tokens []Token) (State, error) {
+func (s *system) Enter(tokens []Token) (State, error) {
 	for _, e := range tokens {
 		if e.ID < 0 || int(e.ID) >= len(s.tokens) || s.tokens[e.ID] == nil || s.tokens[e.ID].permanent || e.Count < Omega {
 			return 0, errors.New("a token is unknown")
@@ -158,7 +158,7 @@ func (s *System) Enter(tokens []Token) (State, error) {
 }
 
 // Covers reports whether wide stands for every marking that narrow stands for.
-func (s *System) Covers(wide, narrow State) bool {
+func (s *system) Covers(wide, narrow State) bool {
 	w, n := s.AppendMarking(nil, wide), s.AppendMarking(nil, narrow)
 	for _, e := range slices.Concat(w, n) {
 		var a, b Token
@@ -176,7 +176,7 @@ func (s *System) Covers(wide, narrow State) bool {
 }
 
 // Outgoing lists the packets of a state that can do nothing but leave, in this system and the other.
-func (s *System) Outgoing(state State, other *System) (packets []Token) {
+func (s *system) Outgoing(state State, other System) (packets []Token) {
 	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
 	for _, e := range s.scratch[0] {
 		if t := s.tokens[e.ID]; e.Count > 0 && t.outgoing && !other.May(calculus.In, t.senders[0].Channel) {
@@ -187,10 +187,10 @@ func (s *System) Outgoing(state State, other *System) (packets []Token) {
 }
 
 // Leaves reports whether a token is a packet that can do nothing but leave.
-func (s *System) Leaves(id int32) bool { return s.token(id).outgoing }
+func (s *system) Leaves(id int32) bool { return s.token(id).outgoing }
 
 // Heeding returns a state without the outgoing packets on the channels that are not heeded.
-func (s *System) Heeding(state State, heeded func(channel calculus.Name) bool) State {
+func (s *system) Heeding(state State, heeded func(channel calculus.Name) bool) State {
 	marking := s.AppendMarking(s.scratch[0][:0], state)
 	s.scratch[0] = marking
 	rest := slices.DeleteFunc(marking, func(e Token) bool { return s.tokens[e.ID].outgoing && !heeded(s.tokens[e.ID].senders[0].Channel) })
@@ -201,7 +201,7 @@ func (s *System) Heeding(state State, heeded func(channel calculus.Name) bool) S
 }
 
 // Count returns the number of copies of a token that a state is sure to have.
-func (s *System) Count(state State, id int32) int32 {
+func (s *system) Count(state State, id int32) int32 {
 	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
 	if e := find(s.scratch[0], id); e != nil {
 		return e.Count
@@ -210,7 +210,7 @@ func (s *System) Count(state State, id int32) int32 {
 }
 
 // Without returns a state less some tokens, if it has a finite number of each that is enough.
-func (s *System) Without(state State, tokens []Token) (State, bool) {
+func (s *system) Without(state State, tokens []Token) (State, bool) {
 	marking := s.AppendMarking(s.scratch[0][:0], state)
 	s.scratch[0] = marking
 	for _, e := range tokens {

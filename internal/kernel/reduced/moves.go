@@ -9,7 +9,7 @@ import (
 
 // Silent appends the silent moves that a state may have. A weak system leaves out those
 // that take and put only tokens of which there may be any number, as they lead to no other marking.
-func (s *System) Silent(moves []Move, state State) []Move {
+func (s *system) Silent(moves []Move, state State) []Move {
 	before := len(moves)
 	marking := s.AppendMarking(s.scratch[0][:0], state)
 	s.scratch[0] = marking
@@ -38,7 +38,7 @@ func (s *System) Silent(moves []Move, state State) []Move {
 	}))]
 }
 
-func (s *System) indexReceivers(marking []Token) {
+func (s *system) indexReceivers(marking []Token) {
 	for _, c := range s.waiting {
 		c.waiting = c.waiting[:0]
 	}
@@ -57,7 +57,7 @@ type Observer interface {
 }
 
 // Visible appends the visible moves that a state may have with an observer.
-func (s *System) Visible(moves []Move, state State, o Observer) []Move {
+func (s *system) Visible(moves []Move, state State, o Observer) []Move {
 	marking := s.AppendMarking(make([]Token, 0, 32), state)
 	input := func(p calculus.Port) {
 		for _, x := range o.Offers(p.Channel) {
@@ -85,13 +85,13 @@ func (s *System) Visible(moves []Move, state State, o Observer) []Move {
 }
 
 // Action returns the label of a move.
-func (s *System) Action(m Move) calculus.Action { return s.rules[m].action }
+func (s *system) Action(m Move) calculus.Action { return s.rules[m].action }
 
 // Name returns the calculus's name for a move.
-func (s *System) Name(m Move) calculus.Move { return s.rules[m].name }
+func (s *system) Name(m Move) calculus.Move { return s.rules[m].name }
 
 // Served returns the move that a token makes at once, if it has one that is confluent in every marking.
-func (s *System) Served(id int32) (m Move, ok bool) {
+func (s *system) Served(id int32) (m Move, ok bool) {
 	if t := s.examine(s.token(id).id); t.served != nil {
 		return t.served.move, true
 	}
@@ -99,33 +99,33 @@ func (s *System) Served(id int32) (m Move, ok bool) {
 }
 
 // Abundant reports whether one copy of a token stands for any number.
-func (s *System) Abundant(id int32) bool { return s.examine(s.token(id).id).abundant }
+func (s *system) Abundant(id int32) bool { return s.examine(s.token(id).id).abundant }
 
 // Reduce returns the state for molecules that the process has become, like [System.Run].
-func (s *System) Reduce(p multiset.Multiset) (state State, confluent []Shortcut) {
+func (s *system) Reduce(p multiset.Multiset) (state State, confluent []Shortcut) {
 	state = s.settle(s.normalise(s.expand(s.counted(p), 0)), &confluent)
 	return state, confluent
 }
 
 // Open reports whether a state may have moves that are not known, such as those of a variable.
-func (s *System) Open(state State) bool {
+func (s *system) Open(state State) bool {
 	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
 	return slices.ContainsFunc(s.scratch[0], func(e Token) bool { return s.tokens[e.ID].opaque })
 }
 
 // Exact reports whether a state stands for one marking.
-func (s *System) Exact(state State) bool {
+func (s *system) Exact(state State) bool {
 	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
 	return !slices.ContainsFunc(s.scratch[0], func(e Token) bool { return e.More })
 }
 
 // Must reports whether every marking that a state stands for has the move.
-func (s *System) Must(state State, m Move) bool {
+func (s *system) Must(state State, m Move) bool {
 	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
 	return s.has(s.scratch[0], m)
 }
 
-func (s *System) has(marking []Token, m Move) bool {
+func (s *system) has(marking []Token, m Move) bool {
 	needs := s.rules[m].needs
 	for i, id := range needs {
 		if e := find(marking, id); e == nil || e.Count == 0 || e.Count == 1 && i == 1 && needs[0] == id {
@@ -136,7 +136,7 @@ func (s *System) has(marking []Token, m Move) bool {
 }
 
 // After returns the state to which one of its moves leads.
-func (s *System) After(state State, m Move) State {
+func (s *system) After(state State, m Move) State {
 	// A game asks for most moves twice, as a challenge and as an answer.
 	if len(s.recent) < min(16*s.states.Len(), mostRecent) {
 		s.recent = make([]transition, max(4*len(s.recent), 64))
@@ -165,19 +165,19 @@ type Shortcut struct {
 
 // Run is like [System.After], and also lists the confluent moves that followed. It leaves
 // out those of a token that needs no partner but a permanent receiver.
-func (s *System) Run(state State, m Move) (target State, confluent []Shortcut) {
+func (s *system) Run(state State, m Move) (target State, confluent []Shortcut) {
 	target = s.after(state, m, &confluent)
 	return target, confluent
 }
 
-func (s *System) after(state State, m Move, log *[]Shortcut) State {
+func (s *system) after(state State, m Move, log *[]Shortcut) State {
 	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
 	return s.settle(s.fire(s.scratch[0], m, 1), log)
 }
 
 // fire makes a move once or, with Omega, for ever. It reuses the storage of the marking.
 // An abundant token is used up only by the move that loses it.
-func (s *System) fire(marking []Token, m Move, copies int32) []Token {
+func (s *system) fire(marking []Token, m Move, copies int32) []Token {
 	put := s.put(m)
 	needs := s.rules[m].needs
 	for _, id := range needs {
@@ -196,7 +196,7 @@ func (s *System) fire(marking []Token, m Move, copies int32) []Token {
 	return result
 }
 
-func (s *System) put(m Move) []Token {
+func (s *system) put(m Move) []Token {
 	if s.rules[m].put == nil {
 		put := s.expand(s.raw(m), 0)
 		s.rules[m].put = append([]Token{}, put...)
@@ -205,7 +205,7 @@ func (s *System) put(m Move) []Token {
 }
 
 // Drained returns the state in which each token with only a lower bound is gone, if a permanent receiver can lose it.
-func (s *System) Drained(state State) State {
+func (s *system) Drained(state State) State {
 	marking := slices.DeleteFunc(s.AppendMarking(nil, state), func(e Token) bool {
 		return e.More && s.becomes(s.tokens[e.ID], func(put []Token) bool { return len(put) == 0 })
 	})
@@ -214,7 +214,7 @@ func (s *System) Drained(state State) State {
 
 // Cases divides what a state stands for, by the first token that is there among those that need
 // not be. Packets on visible channels come last, as they can least affect the others.
-func (s *System) Cases(state State) (cases []State) {
+func (s *system) Cases(state State) (cases []State) {
 	marking := s.AppendMarking(nil, state)
 	for _, visible := range [...]bool{false, true} {
 		for i, e := range marking {
@@ -229,4 +229,4 @@ func (s *System) Cases(state State) (cases []State) {
 }
 
 // Products lists the tokens that a move puts.
-func (s *System) Products(m Move) []Token { return slices.Clone(s.put(m)) }
+func (s *system) Products(m Move) []Token { return slices.Clone(s.put(m)) }

@@ -35,7 +35,7 @@ const (
 
 // A subject is a process with its system, beside an observer that sends the named values and v1.
 type subject struct {
-	*reduced.System
+	reduced.System
 	u      *calculus.Universe
 	term   model.Term
 	weak   bool

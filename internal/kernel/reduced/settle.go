@@ -35,7 +35,7 @@ const (
 // A packet is abundant if permanent receivers can lose it, and can make several of it.
 // One copy and many then silently become each other, and are weakly bisimilar. So a
 // count of 1 stands for any, which every move but the loss leaves as it is.
-func (s *System) examine(id int32) *token {
+func (s *system) examine(id int32) *token {
 	t := s.tokens[id]
 	if t.examined || !s.weak {
 		return t
@@ -54,14 +54,14 @@ func (s *System) examine(id int32) *token {
 }
 
 // becomes reports whether t is a packet, and some permanent receiver makes of it what passes the test.
-func (s *System) becomes(t *token, test func([]Token) bool) bool {
+func (s *system) becomes(t *token, test func([]Token) bool) bool {
 	return s.weak && t.lone && len(t.senders) == 1 && slices.ContainsFunc(t.senders[0].channel.servers, func(q port) bool {
 		return test(s.raw(s.meet(t.senders[0], q)))
 	})
 }
 
 // expand replaces each served token by what it comes to.
-func (s *System) expand(tokens []Token, depth int) []Token {
+func (s *system) expand(tokens []Token, depth int) []Token {
 	var all []Token
 	for _, e := range tokens {
 		t := s.examine(e.ID)
@@ -83,7 +83,7 @@ func (s *System) expand(tokens []Token, depth int) []Token {
 
 // image solves t = Δ + t as t = ωΔ, as Gaussian elimination would. A token that
 // has other moves too stays beside that.
-func (s *System) image(t *token, depth int) []Token {
+func (s *system) image(t *token, depth int) []Token {
 	v := t.served
 	if !v.reached {
 		v.image, v.reached = s.raw(v.move), true
@@ -105,7 +105,7 @@ func (s *System) image(t *token, depth int) []Token {
 }
 
 // settle drops dead tokens and makes confluent moves, until it meets a known state or finds none.
-func (s *System) settle(marking []Token, log *[]Shortcut) State {
+func (s *system) settle(marking []Token, log *[]Shortcut) State {
 	for range longestChain {
 		if state, known := s.states.Find(s.encode(marking)); known {
 			return State(state)
@@ -130,7 +130,7 @@ func (s *System) settle(marking []Token, log *[]Shortcut) State {
 // confluent finds a confluent move of a marking that has just been analysed. A move on a
 // hidden channel is one if no other receiver can take its packet before it, and its receiver
 // repeats or can get no other packet. Receivers that never look see no difference between packets.
-func (s *System) confluent(marking []Token) (m Move, copies int32, found bool) {
+func (s *system) confluent(marking []Token) (m Move, copies int32, found bool) {
 	if !s.weak {
 		return 0, 0, false
 	}
@@ -185,7 +185,7 @@ func (s *System) confluent(marking []Token) (m Move, copies int32, found bool) {
 }
 
 // supplies reports whether a move that needs only endless tokens makes a further one endless.
-func (s *System) supplies(marking []Token, m Move) bool {
+func (s *system) supplies(marking []Token, m Move) bool {
 	return slices.ContainsFunc(s.put(m), func(e Token) bool {
 		had := find(marking, e.ID)
 		return (had == nil || had.Count != Omega && (had.Count == 0 || !s.tokens[e.ID].server)) && !s.dead(e)

@@ -27,7 +27,7 @@ type place struct{ group, row int }
 // interchange keeps the groups for which exchanging the first row with any other leaves
 // the start as it is. These exchanges generate all permutations of the rows. Renaming
 // private channels changes no process, and the permanent servers are then still the same.
-func (s *System) interchange(groups []Rows) {
+func (s *system) interchange(groups []Rows) {
 	y := &s.symmetry
 	y.places, y.first = map[calculus.Name]place{}, map[calculus.Name]calculus.Name{}
 	for _, binders := range groups {
@@ -58,10 +58,10 @@ func (s *System) interchange(groups []Rows) {
 }
 
 // Symmetric reports whether the system has rows to permute.
-func (s *System) Symmetric() bool { return len(s.symmetry.groups) > 0 }
+func (s *system) Symmetric() bool { return len(s.symmetry.groups) > 0 }
 
 // Canonical returns a state with its rows in order. Most states that differ only in that order come out equal.
-func (s *System) Canonical(state State) State {
+func (s *system) Canonical(state State) State {
 	y := &s.symmetry
 	if len(y.groups) == 0 {
 		return state
@@ -94,7 +94,7 @@ func (s *System) Canonical(state State) State {
 }
 
 // mark hashes a token, whatever its rows and generic names. Hashes only choose an order.
-func (s *System) mark(e Token, position int) uint64 {
+func (s *system) mark(e Token, position int) uint64 {
 	t, y := s.tokens[e.ID], &s.symmetry
 	if t.skeleton < 0 {
 		with := map[calculus.Name]calculus.Name{}
@@ -119,7 +119,7 @@ func (s *System) mark(e Token, position int) uint64 {
 
 // Generic calls visit for each unnamed value and met channel in each token of a state,
 // with a hash of that place which does not depend on such names.
-func (s *System) Generic(state State, visit func(n calculus.Name, place uint64)) {
+func (s *system) Generic(state State, visit func(n calculus.Name, place uint64)) {
 	if !s.generic {
 		return
 	}
@@ -132,7 +132,7 @@ func (s *System) Generic(state State, visit func(n calculus.Name, place uint64))
 }
 
 // Rename returns a state with some names replaced, none of which a permanent receiver holds alone.
-func (s *System) Rename(state State, with map[calculus.Name]calculus.Name) State {
+func (s *system) Rename(state State, with map[calculus.Name]calculus.Name) State {
 	if len(with) == 0 {
 		return state
 	}

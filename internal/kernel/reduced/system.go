@@ -24,8 +24,10 @@ type State int32
 // A Move is a rule of one system, by its number.
 type Move int32
 
-// A System is the reduced transition system of one process.
-type System struct {
+// A System is the reduced transition system of one process. It is a handle, so not even an assignment reaches its content.
+type System struct{ *system }
+
+type system struct {
 	u    *calculus.Universe
 	weak bool
 	uses uses
@@ -102,8 +104,8 @@ type rule struct {
 
 // New returns the system of a closed block. Each group of rows is checked as in [System.Canonical].
 // The universe must be one that nobody else changes.
-func New(u *calculus.Universe, b calculus.Block, weak bool, groups []Rows) *System {
-	s := &System{
+func New(u *calculus.Universe, b calculus.Block, weak bool, groups []Rows) System {
+	s := &system{
 		u: u, weak: weak, numbers: map[*calculus.Rule]Move{}, meetings: map[[2]calculus.Site]Move{},
 		channels: map[calculus.Name]*channel{}, renamed: map[string]int32{},
 	}
@@ -121,21 +123,21 @@ func New(u *calculus.Universe, b calculus.Block, weak bool, groups []Rows) *Syst
 	}
 	s.findSoleServers(s.counted(s.start))
 	s.first, _ = s.Reduce(s.start)
-	return s
+	return System{s}
 }
 
 // Start returns the first state.
-func (s *System) Start() State { return s.first }
+func (s *system) Start() State { return s.first }
 
 // States returns the number of states that have been met.
-func (s *System) States() int { return s.states.Len() }
+func (s *system) States() int { return s.states.Len() }
 
 // Process returns the process as molecules, and its hidden channel for each opened binder.
-func (s *System) Process() (multiset.Multiset, map[calculus.Name]calculus.Name) {
+func (s *system) Process() (multiset.Multiset, map[calculus.Name]calculus.Name) {
 	return slices.Clone(s.start), s.uses.channels()
 }
 
-func (s *System) channel(n calculus.Name) *channel {
+func (s *system) channel(n calculus.Name) *channel {
 	c := s.channels[n]
 	if c == nil {
 		if c = (&channel{hidden: s.uses.hides(n)}); !c.hidden && !s.u.Visible(n) {
@@ -147,7 +149,7 @@ func (s *System) channel(n calculus.Name) *channel {
 	return c
 }
 
-func (s *System) token(id int32) *token {
+func (s *system) token(id int32) *token {
 	if int(id) < len(s.tokens) && s.tokens[id] != nil {
 		return s.tokens[id]
 	}
@@ -188,7 +190,7 @@ func IsGeneric(u *calculus.Universe, n calculus.Name) bool {
 }
 
 // counted returns molecules as tokens, without the permanent ones, which a process has once.
-func (s *System) counted(m multiset.Multiset) []Token {
+func (s *system) counted(m multiset.Multiset) []Token {
 	tokens := make([]Token, 0, len(m))
 	for _, e := range m {
 		if !s.token(e.ID).permanent {
@@ -198,7 +200,7 @@ func (s *System) counted(m multiset.Multiset) []Token {
 	return tokens
 }
 
-func (s *System) number(r *calculus.Rule) Move {
+func (s *system) number(r *calculus.Rule) Move {
 	m, ok := s.numbers[r]
 	if !ok {
 		m = s.add(rule{name: r.Move, action: r.Action}, r.Needs[0].ID)
@@ -207,13 +209,13 @@ func (s *System) number(r *calculus.Rule) Move {
 	return m
 }
 
-func (s *System) add(r rule, needs ...int32) Move {
+func (s *system) add(r rule, needs ...int32) Move {
 	r.needs = slices.DeleteFunc(needs, func(id int32) bool { return int(id) < len(s.tokens) && s.tokens[id] != nil && s.tokens[id].permanent })
 	s.rules = append(s.rules, r)
 	return Move(len(s.rules) - 1)
 }
 
-func (s *System) raw(m Move) []Token {
+func (s *system) raw(m Move) []Token {
 	if name := s.rules[m].name; s.rules[m].raw == nil {
 		if name.Kind == calculus.Between {
 			s.u.Meet(name.Sender, name.Receiver)
@@ -224,7 +226,7 @@ func (s *System) raw(m Move) []Token {
 	return s.rules[m].raw
 }
 
-func (s *System) meet(sender, receiver port) Move {
+func (s *system) meet(sender, receiver port) Move {
 	key := [2]calculus.Site{sender.Site, receiver.Site}
 	m, ok := s.meetings[key]
 	if !ok {
