@@ -48,3 +48,25 @@ func TestFormulasKeepTheirMeaning(t *testing.T) {
 		}
 	}
 }
+
+// The observer of an instance can send a variable's own channels, such as e.
+func TestAVariableMayHaveFreeChannels(t *testing.T) {
+	const declarations = "variable Q  channel g : channel 0..1  channel e : 0..5  process small = g ? k. k ? n. b ! (n < 2)\n"
+	for claim, holds := range map[string]bool{
+		"a ? k. k ! m | new z. z ? _. %s |= [[a ? _]] <<f1 ! m>> true":  false,
+		"a ? k. k ! m | new z. z ? _. %s |= [[a ? f1]] <<f1 ! m>> true": true,
+		"a ? k. k ! m | new z. z ? _. %s |= [[a ? _]] <<any>> true":     true,
+		"small | new z. z ? _. %s |= never b ! false":                   false,
+		"small | (if false then %s) |= never b ! false":                 false,
+		"small | new z. z ? _. %s !|= <<any*, b ! false>> true":         false,
+		"small | new z. z ? _. %s ~~ g ? k. k ? _. b ! true":            false,
+	} {
+		for _, part := range []string{"Q", "par c <- cs. c ! 0", "(e ! 0 | d ! m)"} {
+			source := fmt.Sprintf(claim, part)
+			m := read(t, declarations+"claim c: "+source)
+			if r := check(t, m, m.Claims[0], verify.Options{Brief: true}); (r.Verdict == verify.Proved) != holds {
+				t.Errorf("%s is %s", source, r.Verdict)
+			}
+		}
+	}
+}

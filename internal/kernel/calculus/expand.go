@@ -22,6 +22,11 @@ func (u *Universe) Expand(m *model.Model, sorts *model.Sorts, lists map[string][
 	u.model, u.data = m, u.data || sorts.Data || len(sorts.Recursive) > 0
 	for _, name := range sorts.Free {
 		u.SortOf(m, sorts, name)
+		_, given := lists[name]
+		u.variables = u.variables || sorts.Of[name].List && !given
+	}
+	for name := range sorts.Variables {
+		u.variables = u.variables || m.Variable(name) != nil
 	}
 	e.term(&b, t, scope{})
 	return b

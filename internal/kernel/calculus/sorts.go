@@ -160,6 +160,10 @@ func (u *Universe) MixesBounds(sort int) bool {
 	})
 }
 
+// MayHoldUnknown reports whether a value of a sort may hold a free channel that only a variable has. The observer
+// of an instance can send that. It is like a new channel, but that it has its own bounds and is none of f1, f2, ….
+func (u *Universe) MayHoldUnknown(sort int) bool { return u.variables && u.HoldsChannels(sort) }
+
 // Narrowed reports whether a process may have values of a sort that lie outside its bounds.
 func (u *Universe) Narrowed(sort int) bool { return Structured(sort) && u.entry(sort).narrowed }
 

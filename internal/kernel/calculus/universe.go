@@ -87,6 +87,8 @@ type Universe struct {
 	// Budget is polled by all that takes long, and counts the work on normal forms.
 	Budget *budget.Budget
 
+	// variables says that the terms have some with no meaning given, if only in a branch that was dropped.
+	variables    bool
 	predicates   []string
 	combinations []Combination
 
@@ -271,6 +273,7 @@ func (u *Universe) Fork() *Universe {
 	f.Interpret(slices.Clone(u.predicates), slices.Clone(u.combinations))
 	f.names = append(make([]Info, 0, len(u.names)+len(u.names)/8+16), u.names...)
 	f.free, f.reserved, f.numbered = maps.Clone(u.free), maps.Clone(u.reserved), maps.Clone(u.numbered)
+	f.variables = u.variables
 	f.data, f.model, f.forms, f.messages = u.data, u.model, maps.Clone(u.forms), maps.Clone(u.messages)
 	f.functions, f.sorts, f.sortOfType, f.numbers = maps.Clone(u.functions), slices.Clone(u.sorts), maps.Clone(u.sortOfType), slices.Clone(u.numbers)
 	return f

@@ -246,7 +246,7 @@ func (g *formulas) allOptions(to []Option, p position, s sight) []Option {
 	if len(at.steps) == 0 && !at.silent {
 		return to
 	}
-	w := &watcher{observer: g.observer(p, s), steps: at.steps}
+	w := &watcher{observer: g.observer(p, s), steps: at.steps, numbers: g.channels > 0}
 	if g.moves = g.moves[:0]; len(at.steps) > 0 {
 		g.moves = g.system.Visible(g.moves, state, w)
 	}
@@ -316,8 +316,8 @@ func (g *formulas) follow(p position, o Option) position {
 type watcher struct {
 	*observer
 	steps []step
-	// partial says that it has only a sample of the inputs that they match.
-	partial bool
+	// numbers says that the formula names a met channel, and partial that the watcher has only a sample of the inputs that the steps match.
+	numbers, partial bool
 }
 
 func (w *watcher) Takes(channel calculus.Name) bool {
@@ -343,7 +343,7 @@ func (w *watcher) Offers(channel calculus.Name) (values []calculus.Name) {
 		}
 	}
 	if open || wanted && w.u.Complete(sort) {
-		w.partial = w.partial || !w.u.Complete(sort) || open && w.u.MixesBounds(sort)
+		w.partial = w.partial || !w.u.Complete(sort) || open && (w.u.MixesBounds(sort) || w.lacksBounds(sort) || w.numbers && w.u.MayHoldUnknown(sort))
 		values = append(values, w.observer.Offers(channel)...)
 	}
 	return values

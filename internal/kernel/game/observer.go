@@ -85,6 +85,7 @@ func (o *observer) Takes(calculus.Name) bool { return true }
 func (o *observer) Offers(channel calculus.Name) []calculus.Name {
 	sort, ignored := o.u.Carries(channel), o.ignored(channel)
 	o.forgetful = o.forgetful || !ignored && o.u.MixesBounds(sort)
+	o.partial = o.partial || !ignored && o.lacksBounds(sort)
 	values, ok := o.offers[channel]
 	if ok {
 		return values
@@ -101,6 +102,11 @@ func (o *observer) Offers(channel calculus.Name) []calculus.Name {
 		o.offers[channel] = values
 	}
 	return values
+}
+
+// lacksBounds reports whether the observer of some instance can send a channel with bounds that this one cannot.
+func (o *observer) lacksBounds(sort int) bool {
+	return o.u.MayHoldUnknown(sort) && slices.ContainsFunc(o.u.ChannelsIn(sort), calculus.Structured)
 }
 
 func (o *observer) leaves(sort int, earlier []calculus.Name) (names []calculus.Name) {
