@@ -137,9 +137,9 @@ func (a *arena) Universal(n Node) bool {
 func (a *arena) Degree(n Node) int {
 	if a.nodes[n].first < 0 {
 		a.few = a.rules.options(a.few[:0], a.nodes[n].position, a.sight)
+		a.u.Budget.Spend(4 * len(a.few))
 		a.nodes[n].first, a.nodes[n].degree = narrow(len(a.edges)), int32(len(a.few))
 		a.edges = intern.Room(a.edges, len(a.few))
-		a.u.Budget.Spend(4 * len(a.few))
 		for _, o := range a.few {
 			a.edges = append(a.edges, edge{o, -1})
 		}
