@@ -7,8 +7,7 @@ import "thornx/model"
 // Method is as in package verify.
 type Method string
 
-// Exploration finds witnesses, and ModelChecking settles properties. The other methods show that two
-// terms are related: bisimilar or, for a refinement, such that the right has every trace of the left.
+// These are the methods that an account may name.
 const (
 	NormalForm     Method = "normal form"
 	UpToContext    Method = "up to context"
@@ -21,9 +20,6 @@ const (
 	Lemmas         Method = "lemmas"
 	Induction      Method = "induction"
 	Exhaustion     Method = "exhaustion"
-	FiniteCore     Method = "finite core"
-	ModelChecking  Method = "model checking"
-	Exploration    Method = "exploration"
 )
 
 // Side is as in package verify.

@@ -11,7 +11,7 @@ import (
 // caps are generous, and chosen by default where chosenCap is 0.
 func Abstract(s *system.System, depth, chosenCap int) *Graph {
 	a := *s
-	a.Observer.Depth, a.Collapse, a.Tight, a.Generous = depth, true, true, true
+	a.Observer.Depth, a.Tight, a.Generous = depth, true, true
 	limit := cmp.Or(int32(chosenCap), s.DefaultCap(depth))
 	switch {
 	case !s.Observer.Weak:

@@ -105,7 +105,7 @@ func (s *Stepper) fire(r *calculus.Rule) bool {
 		return true
 	}
 	s.next.Rule, s.next.View, s.next.Tokens, s.next.AtLeast = r, view, s.next.Tokens[:0], s.from.AtLeast
-	if view.Left == 0 && s.Collapse {
+	if view.Left == 0 && s.Generous {
 		s.next.View, s.next.AtLeast = View{}, nil
 	} else {
 		s.take(r.Needs)

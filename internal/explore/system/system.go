@@ -37,12 +37,11 @@ type System struct {
 	// Generous says what happens at an inexact limit. Without it, packets past a
 	// cap are lost and moves past the limit on atoms are left out. With it, a
 	// counter past its cap becomes "at least n", and no move is left out unmarked.
+	// It also makes one state of all in which the observer has stopped.
 	Generous bool
 	// Tight has each action cut every observed place down to the actions left. Without
 	// it a place is cut only when it gains a token, which keeps a specification short.
 	Tight bool
-	// Collapse makes one state of all in which the observer has stopped.
-	Collapse bool
 }
 
 // Of returns the terms of p beside a common observer, with no reductions or caps.

@@ -10,7 +10,6 @@ import (
 
 // A Draft is a theory with gaps. Its identifiers are spelt with Unicode symbols.
 type Draft struct {
-	Name string
 	// Model has the processes of the statements, whose claims are valid against it.
 	Model *model.Model
 	Gaps  []*Gap
@@ -66,7 +65,7 @@ func newDraft(b *builder, t *theory) *Draft {
 	const communication, core = "Network_Equivalences-Communication", "Thorn_Calculus-Core_Bisimilarities"
 	s := t.survey
 	d := &Draft{
-		Name: t.name, ChangesSimps: s.changesSimps, Declared: map[string]bool{},
+		ChangesSimps: s.changesSimps, Declared: map[string]bool{},
 		builder: b, theory: t, statements: map[*statement]*entry{},
 	}
 	d.Communication = s.imports[communication] || t.absent != absence{}
