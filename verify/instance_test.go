@@ -32,10 +32,10 @@ func TestAGivenInstanceIsUsedOrRefused(t *testing.T) {
 	}
 	for _, equations := range [][]string{
 		{"nonsense"}, {""}, {"cs = [p]"}, {"bs = [p"}, {"bs = [p q]"}, {"bs = [m]"}, {"bs = [new]"}, {"bs = [p]", "bs = [q]"},
-		{"Q = 0"}, {"P = 0"}, {"P x = x ! m"}, {"P x = P x"}, {"P x = ("}, {"fresh m = true"}, {"valid a = true"}, {"valid m = true", "valid m = false"},
+		{"Q = 0"}, {"P = 0"}, {"P x = x ! m"}, {"P x = P x"}, {"P x = ("}, {"P {i} x = 0"}, {"fresh m = true"}, {"valid a = true"}, {"valid m = true", "valid m = false"},
 	} {
-		if got, err := window(equations...); err == nil {
-			t.Errorf("%q is taken for %s", equations, got)
+		if got, err := window(equations...); err == nil || strings.Contains(err.Error(), "internal error") {
+			t.Errorf("%q gives %q, %v", equations, got, err)
 		}
 		if _, _, err := verify.StepLTS(t.Context(), m, m.Claims[0].Steps()[0], verify.Options{Bounds: verify.Bounds{Depth: 1, Instance: equations}}); err == nil {
 			t.Errorf("%q gives an LTS", equations)

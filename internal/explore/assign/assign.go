@@ -73,7 +73,9 @@ func readEquation(in *space.Instance, m *model.Model, equation string) error {
 	// The variable is declared in the model, so its definition is written out under another name.
 	name := space.UnusedName(m, words[0])
 	for _, p := range f.Processes {
-		p.Name.Text = name
+		if p.Name.Text = name; len(p.Indices) > 0 {
+			return errors.New("a process variable takes no indices")
+		}
 	}
 	read, faults := flat.Write(flat.Input{Given: m, Files: []*syntax.File{f}})
 	if len(faults) > 0 {
