@@ -12,6 +12,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"math"
 	"runtime/debug"
 )
 
@@ -25,6 +27,8 @@ type Budget struct {
 	// clock also counts the polls. Unless alarm is nil, it is called whenever that has gone on by an interval.
 	clock, due int
 	alarm      func()
+	// limit, unless 0, is that of [LimitWork].
+	limit int
 }
 
 // A poll stands for about so much work that nobody has counted, and an alarm goes off at such intervals.
@@ -34,7 +38,10 @@ const (
 )
 
 // New returns a budget that lasts as long as ctx.
-func New(ctx context.Context) *Budget { return &Budget{ctx: ctx} }
+func New(ctx context.Context) *Budget {
+	limit, _ := ctx.Value(workKey{}).(int)
+	return &Budget{ctx: ctx, limit: limit}
+}
 
 // Context returns the context that b watches.
 func (b *Budget) Context() context.Context { return b.ctx }
@@ -49,12 +56,22 @@ func (b *Budget) Err() error {
 
 // Poll stops the computation if b is used up. It takes a few nanoseconds.
 func (b *Budget) Poll() {
-	if b.clock += pollWork; b.clock >= b.due && b.alarm != nil {
-		b.due = b.clock + alarmInterval
-		b.alarm()
+	if b.clock += pollWork; b.clock >= b.due {
+		b.ring()
 	}
 	if b.ctx.Err() != nil {
 		Stop(context.Cause(b.ctx))
+	}
+}
+
+func (b *Budget) ring() {
+	if b.due = b.clock + alarmInterval; b.limit > 0 {
+		if b.due = min(b.due, b.limit+1); b.clock > b.limit {
+			Stop(ErrWork)
+		}
+	}
+	if b.alarm != nil {
+		b.alarm()
 	}
 }
 
@@ -71,10 +88,23 @@ func (b *Budget) Pass(work int) { b.clock += work }
 func (b *Budget) Clock() int { return b.clock }
 
 // Watch has alarm called now and then as the clock goes on, about once in a millisecond.
-func (b *Budget) Watch(alarm func()) { b.alarm = alarm }
+func (b *Budget) Watch(alarm func()) { b.alarm, b.due = alarm, 0 }
 
 // Work returns all that has been spent. It is the same on every machine.
 func (b *Budget) Work() int { return b.work }
+
+// Writer returns a writer that polls b before it passes anything on to w, which makes a printer stop.
+func (b *Budget) Writer(w io.Writer) io.Writer { return writer{b, w} }
+
+type writer struct {
+	of *Budget
+	to io.Writer
+}
+
+func (w writer) Write(p []byte) (int, error) {
+	w.of.Poll()
+	return w.to.Write(p)
+}
 
 // A Share is the part of a budget that one search may use. The search counts its own
 // Work, in its own unit, and so ends at the same point on every machine.
@@ -86,12 +116,30 @@ type Share struct {
 // Share returns a share of so much work.
 func (b *Budget) Share(limit int) *Share { return &Share{Limit: limit, of: b} }
 
+// Context returns the context of the whole budget.
+func (s *Share) Context() context.Context { return s.of.ctx }
+
 // Spent reports whether the search must end.
 func (s *Share) Spent() bool { return s.Work > s.Limit || s.of.ctx.Err() != nil }
 
+// Take counts work, and reports whether the search may go on.
+func (s *Share) Take(work int) bool {
+	s.Work += work
+	return !s.Spent()
+}
+
+// Meter returns a share with no limit, for code that returns errors and does not stop by a panic.
+func Meter(ctx context.Context) Share { return Share{Limit: math.MaxInt, of: New(ctx)} }
+
+// Spend counts work, and returns the error of the context.
+func (s *Share) Spend(work int) error {
+	s.Work += work
+	return s.of.ctx.Err()
+}
+
 // End is like [Recover], and also lifts the limits, for results that outlive their context.
 func (b *Budget) End(err *error) {
-	b.ctx = context.Background()
+	b.ctx, b.limit = context.Background(), 0
 	if r := recover(); r != nil {
 		*err = asError(r)
 	}

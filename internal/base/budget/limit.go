@@ -4,63 +4,51 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
-	"runtime/metrics"
 	"time"
 )
 
-// The cause of a context that [Limit] has ended wraps one of these.
+// The cause of a context that [Limit] has ended wraps ErrTime or ErrMemory. ErrWork is for [LimitWork].
 var (
 	ErrTime   = errors.New("the time limit")
 	ErrMemory = errors.New("the memory limit")
+	ErrWork   = errors.New("the limit on work was reached")
 )
 
-// Limit returns a context that ends after some time, or before the heap has grown
-// by so many bytes. A limit that is not positive is none. The heap is that of the
-// whole program, since Go does not say which goroutine holds what.
+// Limit returns a context that ends after some time, or before the heap has grown by so many
+// bytes. A limit that is not positive is none. The heap is that of the whole program, since Go
+// does not say which goroutine holds what. Under [Confine], the limit is on all of the program's memory.
 func Limit(ctx context.Context, timeout time.Duration, memory int64) (context.Context, context.CancelFunc) {
 	ctx, cancel := context.WithCancelCause(ctx)
-	stopClock := func() {}
+	stopClock, stopWatch := func() {}, func() {}
 	if memory > 0 {
-		go watch(ctx, cancel, heap(live), memory)
+		stopWatch = watch(ctx, cancel, memory)
 	}
 	if timeout > 0 {
-		ctx, stopClock = context.WithTimeoutCause(ctx, timeout, fmt.Errorf("%w of %v was reached", ErrTime, timeout))
+		deadline := time.Now().Add(timeout)
+		if latest, ok := ctx.Value(latestKey{}).(time.Time); ok && latest.Before(deadline) {
+			deadline = latest
+		}
+		ctx, stopClock = context.WithDeadlineCause(ctx, deadline, Timeout(timeout))
 	}
-	return ctx, func() { stopClock(); cancel(nil) }
+	return ctx, func() { stopClock(); stopWatch(); cancel(nil) }
 }
 
-// The bytes that the last collection left, and those that objects take now, dead or alive.
-const (
-	live      = "/gc/heap/live:bytes"
-	allocated = "/memory/classes/heap/objects:bytes"
+// Timeout returns the error for a time limit that has run out.
+func Timeout(limit time.Duration) error { return fmt.Errorf("%w of %v was reached", ErrTime, limit) }
+
+type (
+	latestKey struct{}
+	workKey   struct{}
 )
 
-func heap(metric string) int64 {
-	sample := []metrics.Sample{{Name: metric}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
+// NoLaterThan makes each time limit that [Limit] sets under the result run out by the given
+// time. The result itself goes on, so that work which meets its limit can still report.
+func NoLaterThan(ctx context.Context, latest time.Time) context.Context {
+	return context.WithValue(ctx, latestKey{}, latest)
 }
 
-// watch collects garbage at three quarters of the limit, and gives up if more than five eighths
-// stays. The rest is room for what is allocated meanwhile, such as a table that doubles.
-func watch(ctx context.Context, cancel context.CancelCauseFunc, before, limit int64) {
-	ticker := time.NewTicker(10 * time.Millisecond)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-		}
-		if before = min(before, heap(live)); heap(allocated)-before < limit/4*3 {
-			continue
-		}
-		if heap(live)-before <= limit/8*5 {
-			runtime.GC()
-		}
-		if heap(live)-before > limit/8*5 {
-			cancel(fmt.Errorf("%w of %d MiB was reached", ErrMemory, limit>>20))
-		}
-	}
+// LimitWork makes each budget under the result stop with [ErrWork] once its [Budget.Clock] has
+// passed the limit. Unlike a limit on time, that happens at the same point on every machine.
+func LimitWork(ctx context.Context, limit int) context.Context {
+	return context.WithValue(ctx, workKey{}, limit)
 }

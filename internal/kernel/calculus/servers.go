@@ -117,6 +117,7 @@ const inlineGrowth = 64
 func (u *Universe) inliner(servers map[Name]*Part, room int) *Substitution {
 	c := u.Copier()
 	c.Instead = func(into *Block, p *Part) bool {
+		u.Budget.Poll()
 		if room--; p.Kind != Sender || room < 0 || servers[p.Names[0]] == nil {
 			return false
 		}
