@@ -3,6 +3,8 @@ package lts
 import (
 	"context"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // refineByHalves refines p, which has one block, to branching bisimilarity.
@@ -33,7 +35,7 @@ func refineByHalves(ctx context.Context, g *graph, p *partition) error {
 
 type halver struct {
 	*partition
-	meter
+	budget.Share
 	graph    *graph
 	silentTo adjacency[State]
 	incoming adjacency[int32] // indices of transitions
@@ -69,7 +71,7 @@ type bundlePair struct{ main, rest int32 }
 func newHalver(ctx context.Context, g *graph, p *partition) *halver {
 	n := g.states()
 	r := &halver{
-		partition: p, meter: meter{ctx: ctx}, graph: g, silentTo: g.predecessors(silent), bundles: newBundles(g),
+		partition: p, Share: budget.Meter(ctx), graph: g, silentTo: g.predecessors(silent), bundles: newBundles(g),
 		constellations: append(make([]span, 0, n), span{0, int32(n)}), constellation: make([]int32, n),
 		inert: make([]int32, n), bottoms: newLists(n, n), isFresh: make([]bool, n),
 		counter: make([]int32, len(g.transitions)), counts: make([]int32, 0, len(g.transitions)+1),
@@ -118,7 +120,7 @@ func (r *halver) exempt(bundle int32) bool {
 func (r *halver) checkFreshBottoms() error {
 	for len(r.fresh) > 0 {
 		s := r.fresh[len(r.fresh)-1]
-		if err := r.spend(1 + len(r.graph.from(s))); err != nil {
+		if err := r.Spend(1 + len(r.graph.from(s))); err != nil {
 			return err
 		}
 		if bundle := r.missingBundle(s); bundle != none {
@@ -201,7 +203,7 @@ func (r *halver) detachBlock() error {
 	for len(rest) > 0 {
 		rest = r.splitByLabel(rest, Label(rest[0]>>32))
 	}
-	return r.spend(1 + len(r.arrivals))
+	return r.Spend(1 + len(r.arrivals))
 }
 
 // splitByLabel deals with the leading arrivals that have a label, and returns

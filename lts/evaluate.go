@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // Holds reports whether f holds of the start state of l, which must be valid.
@@ -19,7 +21,7 @@ func (f *Formula) Holds(l *LTS) bool {
 // which each subformula matters, and then upwards to decide it there. So it
 // needs no recursion, and looks only at the states that the formula can reach.
 type evaluator struct {
-	meter
+	budget.Share
 	graph            *graph
 	labels           []string
 	silentTo         adjacency[State]    // made on first use
@@ -42,7 +44,7 @@ type question struct {
 func newEvaluator(ctx context.Context, g *graph, labels []string) *evaluator {
 	n := g.states()
 	return &evaluator{
-		meter: meter{ctx: ctx}, graph: g, labels: labels, maxBytes: 1 << 29,
+		Share: budget.Meter(ctx), graph: g, labels: labels, maxBytes: 1 << 29,
 		before: newStateSet(n), after: newStateSet(n), wanted: newStateSet(n), achieved: newStateSet(n),
 	}
 }
@@ -56,7 +58,7 @@ func (e *evaluator) holds(f *Formula, states ...State) ([]bool, error) {
 	e.after.reset(states...)
 	for ; f.Op == Diamond || f.Op == WeakDiamond; f = f.Args[0] {
 		e.explore(f, e.after.members)
-		if err := e.spend(1); err != nil {
+		if err := e.Spend(1); err != nil {
 			return nil, err
 		}
 	}
@@ -96,13 +98,13 @@ func (e *evaluator) ask(f *Formula, states []State) (*question, error) {
 		if bytes > e.maxBytes {
 			return nil, ErrWitnessTooLarge
 		}
-		if err := e.spend(8 + len(e.wanted.members)); err != nil {
+		if err := e.Spend(8 + len(e.wanted.members)); err != nil {
 			return nil, err
 		}
 	}
 	for _, q := range slices.Backward(order) {
 		e.answer(q)
-		if err := e.spend(1 + len(e.wanted.members)); err != nil {
+		if err := e.Spend(1 + len(e.wanted.members)); err != nil {
 			return nil, err
 		}
 	}
@@ -151,7 +153,7 @@ func (e *evaluator) explore(f *Formula, states []State) {
 		return
 	}
 	if f.Op != Diamond {
-		e.work += e.before.closeSilently(e.graph)
+		e.Work += e.before.closeSilently(e.graph)
 	}
 	for _, s := range e.before.members {
 		if mayStay(f) {
@@ -162,10 +164,10 @@ func (e *evaluator) explore(f *Formula, states []State) {
 				e.after.add(t.To)
 			}
 		}
-		e.work += len(e.graph.from(s))
+		e.Work += len(e.graph.from(s))
 	}
 	if f.Op == WeakDiamond {
-		e.work += e.after.closeSilently(e.graph)
+		e.Work += e.after.closeSilently(e.graph)
 	}
 }
 
@@ -177,7 +179,7 @@ func (e *evaluator) answer(q *question) {
 	if op := q.formula.Op; op == And || op == Not {
 		for _, arg := range q.args {
 			e.achieved.thaw(arg.answer)
-			e.work += len(e.achieved.members)
+			e.Work += len(e.achieved.members)
 			e.wanted.keep(func(s State) bool { return e.achieved.has[s] == (op == And) })
 		}
 	} else {
@@ -228,7 +230,7 @@ func (e *evaluator) spreadBack(region *stateSet) {
 			if region.has[s] {
 				e.achieved.add(s)
 			}
-			e.work++
+			e.Work++
 		}
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // An inclusionSearch looks breadth first for a trace that one side has and the
@@ -17,7 +19,7 @@ import (
 // algorithms for refinement checking" (2021). At worst it takes exponential space.
 type inclusionSearch struct {
 	inclusion
-	meter
+	budget.Share
 	weak      bool
 	queue     []inclusionNode
 	next      int32 // the node to expand
@@ -48,7 +50,7 @@ func (q inclusion) missingTrace(ctx context.Context, budget int) (*Difference, e
 
 func (q inclusion) newSearch(ctx context.Context) *inclusionSearch {
 	s := &inclusionSearch{
-		inclusion: q, meter: meter{ctx: ctx}, weak: q.preorder == WeakTraceInclusion,
+		inclusion: q, Share: budget.Meter(ctx), weak: q.preorder == WeakTraceInclusion,
 		after: map[uint64]int32{}, seen: map[uint64]struct{}{}, set: newStateSet(q.graph.states()),
 	}
 	s.met = newAntichains(q.graph.states(), &s.sets)
@@ -66,7 +68,7 @@ func (q inclusion) newSearch(ctx context.Context) *inclusionSearch {
 // run goes on until the work of all runs together passes the budget.
 func (s *inclusionSearch) run(budget int) (*Difference, error) {
 	for ; int(s.next) < len(s.queue); s.next++ {
-		if s.work > budget {
+		if s.Work > budget {
 			return nil, errBudget
 		}
 		i, n := s.next, s.queue[s.next]
@@ -96,7 +98,7 @@ func (s *inclusionSearch) bytes() int64 {
 
 func (s *inclusionSearch) checkLimits() error {
 	if s.fits(s.bytes()) {
-		return s.spend(1)
+		return s.Spend(1)
 	}
 	length := 0
 	for node := s.next; s.queue[node].parent != none; node = s.queue[node].parent {
@@ -118,7 +120,7 @@ func (s *inclusionSearch) visit(n inclusionNode) {
 }
 
 func (s *inclusionSearch) enqueue(n inclusionNode) {
-	s.work++
+	s.Work++
 	key := pack(Label(n.state), n.set)
 	if _, seen := s.seen[key]; seen {
 		return
@@ -128,7 +130,7 @@ func (s *inclusionSearch) enqueue(n inclusionNode) {
 	}
 	s.seen[key] = struct{}{}
 	covered, work := s.met.hasSubset(n.state, n.set)
-	if s.work += work; !covered {
+	if s.Work += work; !covered {
 		s.met.add(n.state, n.set)
 		s.queue = append(s.queue, n)
 	}
@@ -144,7 +146,7 @@ func (s *inclusionSearch) step(set int32, label Label) int32 {
 				s.set.add(t.To)
 			}
 		}
-		s.work += len(s.sets.get(set))
+		s.Work += len(s.sets.get(set))
 		next = s.internSet()
 		s.after[pack(label, set)] = next
 	}
@@ -153,9 +155,9 @@ func (s *inclusionSearch) step(set int32, label Label) int32 {
 
 func (s *inclusionSearch) internSet() int32 {
 	if s.weak {
-		s.work += s.set.closeSilently(s.graph)
+		s.Work += s.set.closeSilently(s.graph)
 	}
-	s.work += len(s.set.members)
+	s.Work += len(s.set.members)
 	s.set.sort()
 	return s.sets.intern(s.set.members)
 }

@@ -76,7 +76,7 @@ func (r *halver) splitBy(bundle int32, probe func(State) (lacks, more bool)) {
 		r.undecided[s] = 0
 	}
 	r.counted = r.counted[:0]
-	r.work += complete.work
+	r.Work += complete.work
 	r.divide(id, complete.members)
 }
 

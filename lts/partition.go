@@ -1,7 +1,6 @@
 package lts
 
 import (
-	"context"
 	"math"
 )
 
@@ -149,18 +148,4 @@ func (p *partition) parting(s, t State) int32 {
 		a, b, round = min(a, b), younger.parent, younger.round
 	}
 	return round
-}
-
-// A meter counts work, and looks at its context now and then.
-type meter struct {
-	ctx        context.Context
-	work, next int
-}
-
-func (m *meter) spend(work int) error {
-	if m.work += work; m.work < m.next {
-		return nil
-	}
-	m.next = m.work + 1<<14
-	return m.ctx.Err()
 }

@@ -183,7 +183,7 @@ func (e *evaluator) explorePath(p *Path) {
 			reached.follow(here.at, t.Label, t.To, a.from)
 		}
 	}
-	e.work += len(reached.members)
+	e.Work += len(reached.members)
 }
 
 // achievePath replaces achieved by the states from which a run along the path leads into it.
@@ -210,7 +210,7 @@ func (e *evaluator) achievePath(p *Path) {
 			leading.follow(here.at, t.label, t.from, a.to)
 		}
 	}
-	e.work += len(leading.members)
+	e.Work += len(leading.members)
 }
 
 // shortestRun returns a run along the path from a state into achieved. There must be one.

@@ -136,11 +136,11 @@ func (q inclusion) traceOrSimulation(ctx context.Context) (*Difference, error) {
 		g := q.newGame(ctx, likeness, root)
 		refuted, err := false, errBudget
 		for errors.Is(err, errBudget) {
-			if d, err := s.run(s.work + share*turn); !errors.Is(err, errBudget) {
+			if d, err := s.run(s.Work + share*turn); !errors.Is(err, errBudget) {
 				return d, err
 			}
 			g.MaxBytes = q.MaxBytes - s.bytes()
-			refuted, err = g.play(g.work + turn)
+			refuted, err = g.play(g.Work + turn)
 		}
 		if refuted || err != nil {
 			return s.run(math.MaxInt)

@@ -18,7 +18,7 @@ func (c *comparison) prune(ctx context.Context, d *Difference) error {
 	e := newEvaluator(ctx, c.graph, c.labels)
 	for changed := true; changed; {
 		changed = false
-		for pending := slices.Clone(root.Args); len(pending) > 0 && e.work < 4*c.budget; pending = pending[1:] {
+		for pending := slices.Clone(root.Args); len(pending) > 0 && e.Work < 4*c.budget; pending = pending[1:] {
 			f := pending[0]
 			if f.isTrue() {
 				continue

@@ -11,13 +11,13 @@ import (
 // sweeps splits by all blocks at once, in several orders. This soon parts most
 // states that differ, but cannot tell when it has parted all.
 func (r *weakRefiner) sweeps(budget int) error {
-	limit := r.work + budget
+	limit := r.Work + budget
 	if err := r.splitByDistance(r.blocks[r.stale[0].id]); err != nil {
 		return err
 	}
 	random := rand.New(rand.NewPCG(uint64(budget), 0))
 	var blocks []block
-	for turn := 0; !r.finished() && (turn < 2 || r.work < limit); turn++ {
+	for turn := 0; !r.finished() && (turn < 2 || r.Work < limit); turn++ {
 		// Along a chain, the blocks are numbered in order.
 		blocks = append(blocks[:0], r.blocks...)
 		if turn == 1 {
@@ -57,14 +57,14 @@ func (r *weakRefiner) splitByDistance(target block) error {
 // This is cheap once the partition is nearly right: blocks of one state cost
 // nothing, and most answers are found close by.
 func (r *weakRefiner) confirm(budget int) error {
-	limit := r.work + budget
+	limit := r.Work + budget
 	after := newStateSet(r.graph.states())
 	var steps []uint64
 	for blocks := 0; blocks < len(r.blocks); {
 		blocks = len(r.blocks)
 		for id := 0; id < len(r.blocks); id++ {
 			members := r.members(r.blocks[id])
-			if err := r.spend(1); err != nil || r.work > limit || r.finished() {
+			if err := r.Spend(1); err != nil || r.Work > limit || r.finished() {
 				return err
 			}
 			if len(members) == 1 {
@@ -80,7 +80,7 @@ func (r *weakRefiner) confirm(budget int) error {
 					}
 					break
 				}
-				if err := r.spend(1); err != nil || r.work > limit {
+				if err := r.Spend(1); err != nil || r.Work > limit {
 					return err
 				}
 			}
@@ -112,7 +112,7 @@ func (r *weakRefiner) stepsOf(states []State, steps []uint64) []uint64 {
 			steps = append(steps, pack(t.Label, r.at[t.To].block))
 		}
 	}
-	r.work += len(steps)
+	r.Work += len(steps)
 	slices.Sort(steps)
 	return slices.Compact(steps)
 }
@@ -140,7 +140,7 @@ func (r *weakRefiner) canMove(s State, label Label, target int32, after *stateSe
 		} else {
 			out, j = r.graph.from(after.members[j]), j+1
 		}
-		r.work += 1 + len(out)
+		r.Work += 1 + len(out)
 		for _, t := range out {
 			switch {
 			case isBefore && t.Label == Tau:

@@ -3,19 +3,21 @@ package lts
 import (
 	"context"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // refineBySignatures refines p, which has one block, towards strong or
-// branching bisimilarity, and reports whether it got there within the budget.
+// branching bisimilarity, and reports whether it got there with the work allowed.
 // For branching, every silent transition of g must lead to a lower state.
 //
 // It follows Blom and Orzan, "Distributed branching bisimulation reduction of
 // state spaces" (2003), with inductive signatures. Only states that can see a
 // change are signed again, and the largest part of a block keeps its number.
 // That is fast and small on most systems, but quadratic at worst.
-func refineBySignatures(ctx context.Context, g *graph, p *partition, e Equivalence, budget int) (bool, error) {
+func refineBySignatures(ctx context.Context, g *graph, p *partition, e Equivalence, allowed int) (bool, error) {
 	r := &signer{
-		partition: p, graph: g, meter: meter{ctx: ctx},
+		partition: p, graph: g, Share: budget.Meter(ctx),
 		tau: Tau, group: make([]int32, g.states()),
 	}
 	if e == Strong {
@@ -31,7 +33,7 @@ func refineBySignatures(ctx context.Context, g *graph, p *partition, e Equivalen
 	for len(p.touched) > 0 {
 		stale, p.touched = p.touched, stale[:0]
 		for _, id := range stale {
-			if r.work > budget {
+			if r.Work > allowed {
 				return false, nil
 			}
 			if err := r.refine(id); err != nil {
@@ -45,7 +47,7 @@ func refineBySignatures(ctx context.Context, g *graph, p *partition, e Equivalen
 // A signer marks the states whose signatures may have changed.
 type signer struct {
 	*partition
-	meter
+	budget.Share
 	graph               *graph
 	tau                 Label // none, if silent steps count like any other
 	silentTo, visibleTo adjacency[State]
@@ -67,13 +69,13 @@ func (r *signer) refine(id int32) error {
 				r.mark(s)
 			}
 		}
-		r.work += len(before)
+		r.Work += len(before)
 	}
 	r.listStale(id)
 	r.signatures.reset()
 	for _, s := range r.stale {
 		r.group[s] = r.sign(s, id)
-		if err := r.spend(1 + len(r.graph.from(s))); err != nil {
+		if err := r.Spend(1 + len(r.graph.from(s))); err != nil {
 			return err
 		}
 	}

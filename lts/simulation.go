@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // A simulationGame decides simulation locally, as Liu and Smolka do for fixed
@@ -15,7 +17,7 @@ import (
 // where first answers are good, and takes O(m²) time and O(nm) space at worst.
 type simulationGame struct {
 	inclusion
-	meter
+	budget.Share
 	// likeness records for how many steps any two states look the same.
 	likeness *partition
 	numbers  map[goal]int32
@@ -81,7 +83,7 @@ func (q inclusion) likeness(ctx context.Context) (*partition, error) {
 
 // newGame starts a game in which the root is pair 0.
 func (q inclusion) newGame(ctx context.Context, likeness *partition, root goal) *simulationGame {
-	g := &simulationGame{inclusion: q, meter: meter{ctx: ctx}, likeness: likeness, numbers: map[goal]int32{}}
+	g := &simulationGame{inclusion: q, Share: budget.Meter(ctx), likeness: likeness, numbers: map[goal]int32{}}
 	g.number(root)
 	return g
 }
@@ -91,7 +93,7 @@ func (q inclusion) newGame(ctx context.Context, likeness *partition, root goal) 
 func (g *simulationGame) play(budget int) (refuted bool, err error) {
 	for ; int(g.next) < len(g.pairs) && !g.refuted(0); g.next++ {
 		id := g.next
-		if g.work > budget {
+		if g.Work > budget {
 			return false, errBudget
 		}
 		steps := g.graph.from(g.pairs[id].yes)
@@ -114,7 +116,7 @@ func (g *simulationGame) settle() error {
 		if g.full() {
 			return g.memoryError(fmt.Sprintf("%d pairs of states did not settle it", len(g.pairs)))
 		}
-		if err := g.spend(1); err != nil || i == len(g.fallen) {
+		if err := g.Spend(1); err != nil || i == len(g.fallen) {
 			g.fallen = g.fallen[:0]
 			return err
 		}
@@ -150,7 +152,7 @@ func (g *simulationGame) likeliest(s State, step Transition) (best int32) {
 			best, longest = int32(i), rounds
 		}
 	}
-	g.work += len(choices)
+	g.Work += len(choices)
 	return best
 }
 
@@ -160,7 +162,7 @@ func (g *simulationGame) choose(id int32) {
 	own := g.pairs[a.pair].goal
 	step := g.graph.from(own.yes)[a.step]
 	for choices := g.graph.labelled(own.no, step.Label); int(a.tried) < len(choices); a.tried++ {
-		g.work++
+		g.Work++
 		next := goal{step.To, choices[int(a.first+a.tried)%len(choices)].To}
 		if g.lackedStep(next) != none {
 			a.depth = max(a.depth, 1)

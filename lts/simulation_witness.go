@@ -5,8 +5,8 @@ import "slices"
 // witness makes a formula of the refutation of pair 0.
 func (g *simulationGame) witness() (*Difference, error) {
 	root := g.pairs[0].goal
-	g.work = 0
-	for depth := int32(1); depth < g.pairs[0].depth && g.work < g.budget; depth++ {
+	g.Work = 0
+	for depth := int32(1); depth < g.pairs[0].depth && g.Work < g.budget; depth++ {
 		g.refutable(root, depth)
 	}
 	f, err := g.formula(root)
@@ -14,20 +14,20 @@ func (g *simulationGame) witness() (*Difference, error) {
 		return nil, err
 	}
 	d := &Difference{Formula: f, Left: root.yes == g.left}
-	return d, g.prune(g.ctx, d)
+	return d, g.prune(g.Context(), d)
 }
 
 // refutable looks for a refutation of at most some depth, and records it. Once
 // the budget is spent it finds no more.
 func (g *simulationGame) refutable(p goal, depth int32) bool {
-	g.work++
+	g.Work++
 	if depth == 0 || p.yes == p.no {
 		return false
 	}
 	if g.lackedStep(p) != none {
 		return true
 	}
-	if depth == 1 || g.work >= g.budget || g.full() {
+	if depth == 1 || g.Work >= g.budget || g.full() {
 		return false
 	}
 	id := g.number(p)
@@ -75,10 +75,10 @@ func (g *simulationGame) refutation(p goal) *refutation {
 
 // formula keeps its own stack, since it can be as deep as a system is long.
 func (g *simulationGame) formula(root goal) (*Formula, error) {
-	e, known := newEvaluator(g.ctx, g.graph, g.labels), map[goal]measured{}
+	e, known := newEvaluator(g.Context(), g.graph, g.labels), map[goal]measured{}
 	for stack := []*refutation{g.refutation(root)}; len(stack) > 0; {
 		r := stack[len(stack)-1]
-		if err := g.spend(1); err != nil {
+		if err := g.Spend(1); err != nil {
 			return nil, err
 		}
 		if r.bushiness() > maxBushiness {
@@ -97,7 +97,7 @@ func (g *simulationGame) formula(root goal) (*Formula, error) {
 		}
 		r.conjuncts, r.rivals = append(r.conjuncts, m.formula), r.rivals[1:]
 		r.size, r.depth = r.size+m.size, max(r.depth, m.depth)
-		if len(r.rivals) == 0 || e.work > 16*g.budget {
+		if len(r.rivals) == 0 || e.Work > 16*g.budget {
 			continue
 		}
 		holds, err := e.holds(m.formula, r.rivals...)

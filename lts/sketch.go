@@ -75,7 +75,7 @@ func (r *weakRefiner) sketches(int) error {
 		k.sign()
 		k.nextRound()
 		k.split()
-		if err := k.spend((1 + k.groups) * k.places.size()); err != nil {
+		if err := k.Spend((1 + k.groups) * k.places.size()); err != nil {
 			return err
 		}
 		if gain := len(k.blocks) - before; gain == 0 || share*gain < min(before, len(k.order)-before) {

@@ -3,6 +3,8 @@ package lts
 import (
 	"context"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // refineStrong refines p, which has one block, to strong bisimilarity in time
@@ -11,7 +13,7 @@ import (
 // share a block just if no formula of modal depth k tells them apart.
 func refineStrong(ctx context.Context, g *graph, p *partition) error {
 	r := newStrongRefiner(g, p)
-	m := meter{ctx: ctx}
+	m := budget.Meter(ctx)
 	var splitters []block
 	for done := 0; done < len(p.blocks); {
 		// A run keeps its members however it is split, so these stay valid.
@@ -19,7 +21,7 @@ func refineStrong(ctx context.Context, g *graph, p *partition) error {
 		done = len(p.blocks)
 		p.nextRound()
 		for _, splitter := range splitters {
-			if err := m.spend(r.gather(splitter)); err != nil || p.finished() {
+			if err := m.Spend(r.gather(splitter)); err != nil || p.finished() {
 				return err
 			}
 			for _, label := range r.used {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/binary"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // A traceNode holds the states that each side can be in after a trace.
@@ -16,7 +18,7 @@ type traceNode struct {
 
 type traceSearch struct {
 	*comparison
-	meter
+	budget.Share
 	modality Op
 	nodes    []traceNode
 	pool     []State
@@ -30,16 +32,16 @@ type traceSearch struct {
 // when the budget is spent.
 func (c *comparison) trace(ctx context.Context, modality Op) (*Difference, error) {
 	s := &traceSearch{
-		comparison: c, meter: meter{ctx: ctx}, modality: modality,
+		comparison: c, Share: budget.Meter(ctx), modality: modality,
 		seen: map[string]struct{}{}, set: newStateSet(c.graph.states()),
 	}
 	s.visit(none, Tau, []Transition{{To: c.left}}, []Transition{{To: c.right}})
 	var leftSteps, rightSteps []Transition
-	for i := int32(0); int(i) < len(s.nodes) && s.work < c.budget; i++ {
+	for i := int32(0); int(i) < len(s.nodes) && s.Work < c.budget; i++ {
 		n := s.nodes[i]
 		leftSteps = s.steps(leftSteps[:0], s.pool[n.begin:n.middle])
 		rightSteps = s.steps(rightSteps[:0], s.pool[n.middle:n.end])
-		if err := s.spend(len(leftSteps) + len(rightSteps)); err != nil {
+		if err := s.Spend(len(leftSteps) + len(rightSteps)); err != nil {
 			return nil, err
 		}
 		for left, right := leftSteps, rightSteps; len(left)+len(right) > 0; {
@@ -50,7 +52,7 @@ func (c *comparison) trace(ctx context.Context, modality Op) (*Difference, error
 				return &Difference{s.formula(i, right[0].Label), false}, nil
 			}
 			l, r := firstRun(left), firstRun(right)
-			if s.work < c.budget {
+			if s.Work < c.budget {
 				s.visit(i, left[0].Label, left[:l], right[:r])
 			}
 			left, right = left[l:], right[r:]
@@ -104,7 +106,7 @@ func (s *traceSearch) addTargets(steps []Transition) (end int32) {
 		s.set.add(t.To)
 	}
 	if s.modality != Diamond {
-		s.work += s.set.closeSilently(s.graph)
+		s.Work += s.set.closeSilently(s.graph)
 	}
 	slices.Sort(s.set.members)
 	s.pool = append(s.pool, s.set.members...)

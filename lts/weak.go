@@ -5,6 +5,8 @@ import (
 	"container/heap"
 	"context"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // A weakRefiner splits a partition by the states that can reach a block by a
@@ -14,7 +16,7 @@ import (
 // linear space. One block costs O(m) for each label.
 type weakRefiner struct {
 	*partition
-	meter
+	budget.Share
 	graph    *graph
 	silentTo adjacency[State]
 	incoming adjacency[stepBack]
@@ -43,7 +45,7 @@ type layeredStep struct {
 
 func newWeakRefiner(ctx context.Context, g *graph, p *partition) *weakRefiner {
 	r := &weakRefiner{
-		partition: p, meter: meter{ctx: ctx}, graph: g,
+		partition: p, Share: budget.Meter(ctx), graph: g,
 		silentTo: g.predecessors(silent), found: newStateSet(g.states()), queued: make([]bool, g.states()),
 		ends: make([]int32, g.labels),
 	}
@@ -62,7 +64,7 @@ func (r *weakRefiner) done() bool { return len(r.stale) == 0 || r.finished() }
 // It needs a history.
 func (r *weakRefiner) fullRounds(budget int) error {
 	var splitters []block
-	for limit := r.work + budget; !r.done() && r.work < limit; {
+	for limit := r.Work + budget; !r.done() && r.Work < limit; {
 		splitters = splitters[:0]
 		for len(r.stale) > 0 {
 			splitters = append(splitters, r.dequeue())
@@ -70,7 +72,7 @@ func (r *weakRefiner) fullRounds(budget int) error {
 		r.nextRound()
 		full := true
 		for _, splitter := range splitters {
-			if r.work >= limit || r.finished() {
+			if r.Work >= limit || r.finished() {
 				r.enqueueParts(splitter)
 				full = false
 			} else if err := r.splitBy(splitter); err != nil {
@@ -87,7 +89,7 @@ func (r *weakRefiner) fullRounds(budget int) error {
 // smallestFirst takes one splitter a round. By the time a large block has its
 // turn, it has mostly fallen apart.
 func (r *weakRefiner) smallestFirst(budget int) error {
-	for start := r.work; !r.done() && r.work-start < budget; {
+	for start := r.Work; !r.done() && r.Work-start < budget; {
 		r.nextRound()
 		if err := r.splitBy(r.dequeue()); err != nil {
 			return err
@@ -143,7 +145,7 @@ func (r *weakRefiner) sweep(splitters ...block) error {
 			old = len(r.found.members)
 		}
 	}
-	return r.spend(len(r.steps))
+	return r.Spend(len(r.steps))
 }
 
 // listVisibleSteps lists the visible steps into the layers of found states, by
@@ -211,7 +213,7 @@ func (r *weakRefiner) splitByBranchingMoves(splitter block) error {
 		}
 		r.found.clear()
 	}
-	return r.spend(len(steps))
+	return r.Spend(len(steps))
 }
 
 // splitByFound adds the states that silently reach a found one, and parts all
@@ -227,7 +229,7 @@ func (r *weakRefiner) splitByFound(old int) error {
 		work += 1 + len(before)
 	}
 	r.splitMarkedStale()
-	return r.spend(work)
+	return r.Spend(work)
 }
 
 // splitMarkedStale is splitMarked, and enqueues the blocks that change.

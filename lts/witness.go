@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"thornx/internal/base/budget"
 )
 
 // A move is what a modality sees. It ends in its first state. A branching move
@@ -60,7 +62,7 @@ type explainer struct {
 	*comparison
 	*partition
 	evaluator *evaluator
-	meter     meter
+	effort    budget.Share
 	modality  Op
 	known     map[goal]measured
 	set       *stateSet
@@ -68,7 +70,7 @@ type explainer struct {
 
 func (c *comparison) explain(ctx context.Context, p *partition, modality Op) (*Difference, error) {
 	x := &explainer{
-		comparison: c, partition: p, modality: modality, meter: meter{ctx: ctx},
+		comparison: c, partition: p, modality: modality, effort: budget.Meter(ctx),
 		evaluator: newEvaluator(ctx, c.graph, c.labels), known: map[goal]measured{}, set: newStateSet(c.graph.states()),
 	}
 	f, err := x.meet(goal{c.left, c.right})
@@ -87,7 +89,7 @@ func (x *explainer) meet(root goal) (*Formula, error) {
 	stack := []*plan{x.plan(root)}
 	for len(stack) > 0 {
 		p := stack[len(stack)-1]
-		if err := x.meter.spend(1 + len(p.rivals)); err != nil {
+		if err := x.effort.Spend(1 + len(p.rivals)); err != nil {
 			return nil, err
 		}
 		if x.tooLarge(root, p.extent) {
@@ -116,7 +118,7 @@ func (x *explainer) tooLarge(root goal, e extent) bool {
 	if x.parting(root.yes, root.no)-1 <= x.history.full {
 		return e.bushiness() > maxBushiness
 	}
-	return e.bushiness() > maxPruned+x.budget>>12 || x.meter.work+x.evaluator.work > 1<<20+16*x.budget
+	return e.bushiness() > maxPruned+x.budget>>12 || x.effort.Work+x.evaluator.Work > 1<<20+16*x.budget
 }
 
 // addConjunct adds the formula for the first rival, and drops the rivals that
@@ -131,7 +133,7 @@ func (x *explainer) addConjunct(p *plan, m measured) error {
 	p.rivals = slices.DeleteFunc(p.rivals, func(r rival) bool {
 		return r.states[side] == first.states[side] || full && x.blockAfter(first.parting, r.states[side]) == block
 	})
-	if len(p.rivals) == 0 || x.evaluator.work > 16*x.budget {
+	if len(p.rivals) == 0 || x.evaluator.Work > 16*x.budget {
 		return nil
 	}
 	states := make([]State, len(p.rivals))
@@ -241,7 +243,7 @@ func (x *explainer) moves(s State) []move {
 	var moves []move
 	x.set.reset(s)
 	if x.modality != Diamond {
-		x.meter.work += x.set.closeSilently(x.graph)
+		x.effort.Work += x.set.closeSilently(x.graph)
 	}
 	var unfinished []Transition
 	for _, from := range x.set.members {
@@ -267,7 +269,7 @@ func (x *explainer) moves(s State) []move {
 		for _, t := range unfinished[:n] {
 			x.set.add(t.To)
 		}
-		x.meter.work += x.set.closeSilently(x.graph)
+		x.effort.Work += x.set.closeSilently(x.graph)
 		for _, to := range x.set.members {
 			moves = append(moves, move{label: unfinished[0].Label, states: [2]State{to, none}})
 		}

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strconv"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
 )
@@ -60,15 +61,17 @@ type search struct {
 	lemmas []Lemma
 	known  map[string]*record
 	// failed sums up the attempts of other provers.
-	failed                   prove.Attempt
-	allowance, goals, costly int
+	failed prove.Attempt
+	// failures is the allowance, and goals counts each goal that is tried.
+	failures, goals *budget.Share
+	costly          int
 	// declined says that some rule was passed over for want of guesses.
 	declined bool
 }
 
 func (s *search) run() prove.Attempt {
-	s.allowance, s.costly = s.task.Effort.Scale(quickFailures, thoroughFailures), costlyFailures
-	s.goals, s.declined = goalsPerFailure*s.allowance, true
+	s.allow(s.task.Effort.Scale(quickFailures, thoroughFailures))
+	s.costly, s.declined = costlyFailures, true
 	for guesses := 0; guesses <= mostGuesses && s.declined && !s.spent(); guesses++ {
 		s.declined = false
 		if cert := s.solve(s.task.Goal, branch{guesses: guesses}); cert != nil {
@@ -79,9 +82,13 @@ func (s *search) run() prove.Attempt {
 	return s.failed
 }
 
-func (s *search) spent() bool {
-	return s.allowance <= 0 || s.goals <= 0 || s.ctx.Err() != nil || s.task.U.Full()
+// allow lets the search go on until so many goals have failed.
+func (s *search) allow(failures int) {
+	b := budget.New(s.ctx)
+	s.failures, s.goals = b.Share(failures-1), b.Share(goalsPerFailure*failures-1)
 }
+
+func (s *search) spent() bool { return s.failures.Spent() || s.goals.Spent() || s.task.U.Full() }
 
 // A record is what the search has found out about one goal.
 type record struct {
@@ -141,14 +148,14 @@ func (b branch) by(rule certificate.Inference) *step { return &step{rule: rule, 
 
 // solve proves g directly or by rules, or returns nil.
 func (s *search) solve(g *certificate.Goal, b branch) certificate.Certificate {
-	r, allowance := s.about(g), s.allowance
+	r, failures := s.about(g), s.failures.Work
 	if s.directly(g, b) != nil || r.differs || r.rounds > b.guesses || b.depth > maxDepth || s.spent() {
 		return r.proof
 	}
 	r.rounds = b.guesses + 1
 	b.depth++
 	if proof := s.byRules(g, b); proof != nil {
-		r.proof, s.allowance = proof, allowance
+		r.proof, s.failures.Work = proof, failures
 	}
 	return r.proof
 }

@@ -27,7 +27,7 @@ func (s *search) directly(g *certificate.Goal, _ branch) certificate.Certificate
 		return r.proof
 	}
 	r.triedDirectly = true
-	s.goals--
+	s.goals.Work++
 	t := s.task.Subgoal(g)
 	defer g.Forget()
 	if _, err := g.Premises(certificate.Hypothesis{}); err == nil {
@@ -35,7 +35,7 @@ func (s *search) directly(g *certificate.Goal, _ branch) certificate.Certificate
 	} else if r.proof = (upto.NormalForm{}).Prove(s.ctx, t).Certificate; r.proof != nil || safe(g) != nil {
 		return r.proof
 	} else if r.differs = !upto.Plausible(g); r.differs {
-		s.allowance -= failureCost(t)
+		s.failures.Work += failureCost(t)
 	} else {
 		r.proof = s.escalate(t, s.anyProver)
 	}
@@ -68,7 +68,7 @@ func (s *search) escalate(t prove.Task, attempt func(prove.Task) prove.Attempt) 
 		if a.Spent {
 			cost += spentCost
 		}
-		s.allowance, s.failed = s.allowance-cost, s.failed.Or(a)
+		s.failures.Work, s.failed = s.failures.Work+cost, s.failed.Or(a)
 	}
 	return a.Certificate
 }

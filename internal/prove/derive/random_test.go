@@ -86,7 +86,8 @@ func complete(t *testing.T, g *certificate.Goal, rule certificate.Inference) *ce
 		if _, law := rule.(certificate.Law); law && premise.Start().Equal(g.Start()) {
 			return nil
 		}
-		s := &search{ctx: t.Context(), task: taskOf(premise, fewProvers), known: map[string]*record{}, allowance: 10, goals: 100}
+		s := &search{ctx: t.Context(), task: taskOf(premise, fewProvers), known: map[string]*record{}}
+		s.allow(10)
 		proof := s.solve(premise, branch{guesses: 1})
 		if proof == nil {
 			return nil

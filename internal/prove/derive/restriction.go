@@ -133,10 +133,10 @@ func (p pairing) alike(u *calculus.Universe, atoms [2][]occurrence, chosen func(
 	slices.SortStableFunc(open, func(a, b occurrence) int {
 		return cmp.Or(cmp.Compare(len(partners[a.shape]), len(partners[b.shape])), cmp.Compare(b.shape.Size, a.shape.Size))
 	})
-	for work, guess := 0, false; len(open) > 0 && work < mostComparisons; {
+	for work, guess := u.Budget.Share(mostComparisons-1), false; len(open) > 0 && !work.Spent(); {
 		before := len(open)
 		open = slices.DeleteFunc(open, func(o occurrence) bool {
-			work += len(partners[o.shape])
+			work.Work += len(partners[o.shape])
 			best := p.bestPartners(u, o, partners[o.shape])
 			if len(best) > 1 && !guess {
 				return false
