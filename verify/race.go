@@ -60,6 +60,10 @@ func (e *comparison) race(stages []stage, player *comparison, play stage) (findi
 			whole.survives(*l.mishap)
 		}
 	}
+	// A step may have many races, and a limit on work is for all of them. A lane that lost was stopped at no fixed point.
+	if shared.Pass(winner.clock); !winner.decided() {
+		shared.Pass(games.clock)
+	}
 	return winner.finding, winner.err
 }
 

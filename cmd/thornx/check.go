@@ -5,12 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"thornx/internal/app/engine"
 	"thornx/internal/app/outdir"
 	"thornx/internal/app/report"
+	"thornx/internal/base/budget"
+	"thornx/model"
 	"thornx/verify"
 )
 
@@ -75,8 +78,11 @@ func (o *checkOptions) run(cmd *cobra.Command, args []string) (err error) {
 	case len(o.input.processes) > 0:
 		return errors.New("a process has no verdict: select claims with --claim")
 	}
-	in, err := o.input.load(cmd, args)
-	if err != nil {
+	since := time.Now()
+	in, err := o.input.loadInTime(cmd, args, opts)
+	if isLimit(err) {
+		return o.unread(cmd, err)
+	} else if err != nil {
 		return err
 	}
 	entries := report.Entries(in.Input, o.steps)
@@ -96,7 +102,7 @@ func (o *checkOptions) run(cmd *cobra.Command, args []string) (err error) {
 		opts.Engine, tools.Running = tools, meter.say
 		begin = func(name string) { tools.Name = name; meter.begin(name) }
 	}
-	if err := o.checkAll(cmd.Context(), &sticky{Writer: cmd.OutOrStdout()}, in, entries, opts, begin); err != nil {
+	if err := o.checkAll(cmd.Context(), &sticky{Writer: cmd.OutOrStdout()}, in, entries, opts, since, begin); err != nil {
 		return err
 	}
 	noteFaults(cmd.ErrOrStderr(), entries)
@@ -133,20 +139,32 @@ func (o *checkOptions) release(tools *engine.MCRL2, stderr io.Writer) {
 	}
 }
 
-// checkAll prints each row of the table as soon as it is known.
-func (o *checkOptions) checkAll(ctx context.Context, out *sticky, in *loaded, entries []*report.Entry, opts verify.Options, begin func(string)) (err error) {
+// unread ends a check whose model could not be read within the limits. As for any limit, the answer is unknown.
+func (o *checkOptions) unread(cmd *cobra.Command, reason error) error {
+	if conclude(cmd.ErrOrStderr(), reason); o.json {
+		if err := report.WriteJSON(cmd.OutOrStdout(), &model.Model{}, nil, false, o.style); err != nil {
+			return err
+		}
+	}
+	return statusUnknown
+}
+
+// checkAll prints each row of the table as soon as it is known. The time of the first claim has run since the given moment.
+func (o *checkOptions) checkAll(ctx context.Context, out *sticky, in *loaded, entries []*report.Entry, opts verify.Options, since time.Time, begin func(string)) (err error) {
 	var table *report.Table
 	if !o.json && len(entries) > 0 {
 		table = report.NewTable(out, entries, wantsColour(out.Writer))
 		table.Columns, _ = terminalWidth(out.Writer)
 	}
+	taken := map[*report.Entry]time.Duration{}
 	for _, entry := range entries {
 		for _, e := range report.Flatten([]*report.Entry{entry}) {
 			if begin(e.Name); e.Claim != nil && out.err == nil {
-				if e.Result, err = checkInTime(ctx, in.Model, e.Claim, opts); err != nil {
+				if e.Result, err = checkInTime(ctx, since, in.Model, e.Claim, opts); err != nil {
 					begin("")
 					return fmt.Errorf("claim %s: %w", e.Name, err)
 				}
+				taken[e], since = time.Since(since), time.Now()
 			}
 		}
 		if begin(""); table != nil {
@@ -154,7 +172,16 @@ func (o *checkOptions) checkAll(ctx context.Context, out *sticky, in *loaded, en
 		}
 	}
 	if o.explain {
-		report.Calculate(in.Model, entries, 0)
+		// A calculation gets what the check of its claim has left.
+		report.Calculate(in.Model, entries, 0, func(e *report.Entry) (context.Context, context.CancelFunc) {
+			if limit, limited := timeFor(e.Claim, opts); limited {
+				return budget.Limit(ctx, max(limit-taken[e], leeway), opts.Memory)
+			}
+			return budget.Limit(ctx, 0, opts.Memory)
+		})
+		if !isLimit(context.Cause(ctx)) && ctx.Err() != nil {
+			return ctx.Err()
+		}
 	}
 	if o.json {
 		return report.WriteJSON(out, in.Model, entries, o.explain, o.style)

@@ -98,13 +98,13 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 	if isStdout(o.dir) {
 		return errors.New("export needs a directory to write into: -o DIR")
 	}
-	timeout, memory, err := o.limits.apply()
+	timeout, memory, err := o.limits.apply(cmd)
 	if err != nil {
 		return err
 	}
 	ctx, cancel := budget.Limit(cmd.Context(), timeout, memory)
 	defer cancel()
-	in, err := o.input.load(cmd, args)
+	in, err := o.input.loadWithin(ctx, cmd, args)
 	if err != nil {
 		return err
 	}
@@ -112,7 +112,7 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 	if len(in.Claims)+len(in.Processes) == 0 {
 		return errors.New("there is no claim or process to export")
 	}
-	if err := in.CheckProcessSizes(); err != nil {
+	if _, err := interruptible(ctx, func() (struct{}, error) { return struct{}{}, in.CheckProcessSizes() }); err != nil {
 		return err
 	}
 	meter := newMeter(cmd.ErrOrStderr())

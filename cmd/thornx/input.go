@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"thornx/internal/app/load"
+	"thornx/internal/base/budget"
 	"thornx/internal/lang/source"
 	"thornx/model"
 )
@@ -66,18 +67,25 @@ func (in *input) offerNames(cmd *cobra.Command, flag string, names func(*model.M
 // load reads the model that args and the flags name. It prints the errors in a
 // model itself, and then returns statusFailure.
 func (in *input) load(cmd *cobra.Command, args []string) (*loaded, error) {
+	return in.loadWithin(cmd.Context(), cmd, args)
+}
+
+// loadWithin gives up when ctx ends. The command must then end too, since the reader goes on.
+func (in *input) loadWithin(ctx context.Context, cmd *cobra.Command, args []string) (*loaded, error) {
 	request, err := in.request(cmd, args)
 	if err != nil {
 		return nil, err
 	}
 	var opened []string
 	request.Opened = func(path string) { opened = append(opened, path) }
-	result, err := interruptible(cmd.Context(), func() (*load.Input, error) { return load.Load(request) })
+	result, err := interruptible(ctx, func() (*load.Input, error) { return load.Load(request) })
 	if failure := (*load.Failure)(nil); errors.As(err, &failure) {
 		failure.Show(cmd.ErrOrStderr())
 		return nil, statusFailure
 	}
-	if err != nil {
+	if isLimit(err) {
+		return nil, fmt.Errorf("%w while the model was read", err)
+	} else if err != nil {
 		return nil, err
 	}
 	if output := cmd.Flags().Lookup("output"); output != nil {
@@ -98,11 +106,15 @@ func interruptible[T any](ctx context.Context, read func() (T, error)) (T, error
 	done := make(chan error, 1)
 	go func() {
 		var err error
+		defer func() { done <- err }()
+		defer budget.Recover(&err)
 		result, err = read()
-		done <- err
 	}()
 	select {
 	case <-ctx.Done():
+		if cause := context.Cause(ctx); isLimit(cause) {
+			return zero, cause
+		}
 		return zero, ctx.Err()
 	case err := <-done:
 		return result, err

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"os"
 	"runtime/debug"
 	"time"
@@ -29,53 +30,86 @@ type limitFlags struct {
 func (l *limitFlags) addFlags(cmd *cobra.Command, timeout time.Duration, what string) {
 	flags := cmd.Flags()
 	flags.DurationVar(&l.timeout, "timeout", timeout, "give up on "+what+" after this `TIME`, such as 30s; 0 is never")
-	flags.Int64Var(&l.mebibytes, "max-memory", verify.DefaultMemory>>20, "give up on "+what+" before it takes `N` MiB of memory; 0 is never")
+	flags.Int64Var(&l.mebibytes, "max-memory", verify.DefaultMemory>>20, "give up on "+what+" before thornx takes `N` MiB of memory; 0 is never")
 }
 
-// apply returns the limits as [verify.Options] has them, and makes the collector keep within that on memory.
-func (l *limitFlags) apply() (timeout time.Duration, memory int64, err error) {
-	switch {
+// apply returns the limits as [verify.Options] has them, and makes that on memory one on the whole command.
+func (l *limitFlags) apply(cmd *cobra.Command) (timeout time.Duration, memory int64, err error) {
+	switch memory = l.mebibytes << 20; {
 	case l.timeout < 0:
 		return 0, 0, errors.New("--timeout must not be negative")
-	case l.mebibytes < 0 || l.mebibytes > 1<<40:
-		return 0, 0, errors.New("--max-memory takes a number of MiB, such as 2000")
-	}
-	if memory = l.mebibytes << 20; memory > 0 && memory != verify.DefaultMemory && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(memory / 4 * 3)
+	case l.mebibytes < 0 || l.mebibytes > 1<<40 || 0 < memory && memory < budget.LeastMemory:
+		return 0, 0, fmt.Errorf("--max-memory takes a number of MiB from %d, or 0 for no limit", budget.LeastMemory>>20)
+	case memory > 0:
+		ctx, soft := budget.Confine(cmd.Context(), memory)
+		if cmd.SetContext(ctx); memory <= verify.DefaultMemory || os.Getenv("GOMEMLIMIT") != "" {
+			soft = min(soft, debug.SetMemoryLimit(-1))
+		}
+		debug.SetMemoryLimit(soft)
 	}
 	return cmp.Or(l.timeout, -1), cmp.Or(memory, -1), nil
 }
 
-// grace is how long a check may take to notice its time limit. Only a linear pass over a huge model takes longer.
-const grace = 700 * time.Millisecond
+// These add up to less than the second by which a command may pass its time limit.
+const (
+	// leeway is how much of the time for reading a model is not taken from its first claim.
+	leeway = 200 * time.Millisecond
+	// grace is how long a check may take to notice a limit. Only a linear pass over a huge model takes longer.
+	grace = 600 * time.Millisecond
+)
 
-// checkInTime is [verify.Check], but does not wait for a check that overruns its time limit.
-func checkInTime(ctx context.Context, m *model.Model, claim *model.Claim, opts verify.Options) (*verify.Result, error) {
-	steps := claim.Steps()
-	limit := time.Duration(len(steps))*opts.Timeout + grace
-	if opts.Timeout < 0 || limit < opts.Timeout || opts.Engine != nil {
-		return verify.Check(ctx, m, claim, opts)
+func isLimit(err error) bool {
+	return errors.Is(err, budget.ErrTime) || errors.Is(err, budget.ErrMemory)
+}
+
+// loadInTime reads a model within the limits of one step.
+func (in *input) loadInTime(cmd *cobra.Command, args []string, opts verify.Options) (*loaded, error) {
+	timeout := opts.Timeout
+	if timeout > 0 {
+		timeout = max(timeout, grace)
 	}
-	var result *verify.Result
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		result, err = verify.Check(ctx, m, claim, opts)
-		done <- err
-	}()
-	select {
-	case err := <-done:
+	ctx, cancel := budget.Limit(cmd.Context(), timeout, opts.Memory)
+	defer cancel()
+	return in.loadWithin(ctx, cmd, args)
+}
+
+// timeFor returns the time that all steps of a claim may take together, if that has a limit.
+func timeFor(claim *model.Claim, opts verify.Options) (_ time.Duration, limited bool) {
+	steps := time.Duration(len(claim.Relations))
+	return steps * opts.Timeout, 0 < opts.Timeout && opts.Timeout < math.MaxInt64/2/steps
+}
+
+// checkInTime is [verify.Check] with a time that has run since the given moment. It does not wait for a check that overruns a limit.
+func checkInTime(ctx context.Context, since time.Time, m *model.Model, claim *model.Claim, opts verify.Options) (result *verify.Result, err error) {
+	if limit, limited := timeFor(claim, opts); limited && opts.Engine == nil {
+		left := min(limit, max(time.Until(since.Add(limit+leeway)), leeway/2))
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(budget.NoLaterThan(ctx, time.Now().Add(left)), left+grace, budget.Timeout(opts.Timeout))
+		defer cancel()
+	}
+	check := func() (*verify.Result, error) { return verify.Check(ctx, m, claim, opts) }
+	switch {
+	case isLimit(context.Cause(ctx)):
+		// Work that was left behind has taken the memory, and the command has to end.
+	case opts.Engine != nil:
+		// The engine has tools to end.
+		result, err = check()
+	default:
+		result, err = interruptible(ctx, check)
+	}
+	cause, limit := context.Cause(ctx), verify.TimeLimit
+	if result != nil || !isLimit(cause) {
 		return result, err
-	case <-time.After(limit):
+	} else if errors.Is(cause, budget.ErrMemory) {
+		limit = verify.MemoryLimit
 	}
-	late := &verify.Result{Verdict: verify.Unknown}
-	for _, step := range steps {
-		late.Steps = append(late.Steps, verify.StepResult{
-			Step: step, Verdict: verify.Unknown, Method: verify.Exploration,
-			Reason: fmt.Sprintf("%v of %v was reached", budget.ErrTime, opts.Timeout), Limits: []verify.Limit{verify.TimeLimit},
+	result = &verify.Result{Verdict: verify.Unknown}
+	for _, step := range claim.Steps() {
+		result.Steps = append(result.Steps, verify.StepResult{
+			Step: step, Verdict: verify.Unknown, Method: verify.Exploration, Reason: cause.Error(), Limits: []verify.Limit{limit},
 		})
 	}
-	return late, nil
+	return result, nil
 }
 
 // writeInTime is [bundle.Bundle.Write], but returns as soon as ctx ends, whatever a printer is

@@ -32,7 +32,7 @@ func (s *searchFlags) options(cmd *cobra.Command) (verify.Options, error) {
 		return opts, errors.New("--effort and --list-length must be at least 1")
 	}
 	opts.Effort, opts.ListLength = s.effort, s.listLength
-	if opts.Timeout, opts.Memory, err = s.limits.apply(); err != nil {
+	if opts.Timeout, opts.Memory, err = s.limits.apply(cmd); err != nil {
 		return opts, err
 	}
 	return opts, opts.Validate()

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -77,5 +78,9 @@ func (o *serveOptions) run(cmd *cobra.Command, args []string) error {
 	}
 	workspace := page.New(request, opts)
 	workspace.Log = cmd.ErrOrStderr()
-	return serve.Serve(cmd.Context(), listener, workspace)
+	err = serve.Serve(cmd.Context(), listener, workspace)
+	if cause := context.Cause(cmd.Context()); isLimit(cause) {
+		return cause
+	}
+	return err
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/isabelle/thy"
 	"thornx/internal/isabelle/typed"
 	"thornx/model"
@@ -31,9 +32,10 @@ func (s selection) validate(m *model.Model) error {
 
 // split parts what is written with families from what needs typed processes. A process that
 // something else in the selection calls is written as its callers need it.
-func (s selection) split(m *model.Model) (plain, withData selection) {
+func (s selection) split(b *budget.Budget, m *model.Model) (plain, withData selection) {
 	called, selected := thy.Reached{}, map[*model.Process]bool{}
 	for _, c := range s.claims {
+		b.Poll()
 		if called.Add(m, c.Terms...); typed.Needs(m, c) {
 			withData.claims = append(withData.claims, c)
 		} else {
@@ -48,6 +50,7 @@ func (s selection) split(m *model.Model) (plain, withData selection) {
 			if !selected[p] || called[p] {
 				continue
 			}
+			b.Poll()
 			call := m.Call(p)
 			if called.Add(m, call); typed.Needs(m, &model.Claim{Terms: []model.Term{call}}) {
 				withData.processes = append(withData.processes, p)
@@ -85,6 +88,7 @@ func (f *file) writeTyped(t *typed.Theory, s selection, functions []*model.Funct
 // typedLemma states a claim with data or a property. No law of upstream is about the uniform
 // system, so the proof of one that holds is a gap.
 func (f *file) typedLemma(t *typed.Theory, c findings) (*thy.Page, error) {
+	f.budget.Poll()
 	s, err := t.State(c.of)
 	if err != nil {
 		return nil, err

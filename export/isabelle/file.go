@@ -3,6 +3,7 @@ package isabelle
 import (
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/isabelle/calculation"
 	"thornx/internal/isabelle/coinduction"
 	"thornx/internal/isabelle/thy"
@@ -13,6 +14,7 @@ import (
 
 // A file holds what the claims of one theory share.
 type file struct {
+	budget     *budget.Budget
 	model      *model.Model
 	opts       Options
 	calculator *calculation.Calculator
@@ -75,16 +77,17 @@ func (f *file) pages() ([]*thy.Page, error) {
 	if all.claims == nil && all.processes == nil {
 		all, functions = selection{m.Claims, m.Processes}, m.Functions
 	}
+	f.budget.Poll()
 	if err := all.validate(m); err != nil {
 		return nil, err
 	}
-	plain, withData := all.split(m)
+	plain, withData := all.split(f.budget, m)
 	hasData := len(withData.claims)+len(withData.processes)+len(functions) > 0 || len(m.Types) > 0 && f.opts.Claims == nil
 	var reserved []string
 	if hasData {
 		reserved = typed.Reserved(m)
 	}
-	families, err := thy.NewTheory(m, plain.claims, plain.processes, reserved...)
+	families, err := thy.NewTheory(f.budget, m, plain.claims, plain.processes, reserved...)
 	if err != nil {
 		return nil, err
 	}

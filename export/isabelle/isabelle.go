@@ -6,10 +6,12 @@ package isabelle
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/isabelle/calculation"
 	"thornx/internal/isabelle/thy"
 	"thornx/model"
@@ -85,6 +87,13 @@ func TheoryName(base string) string { return thy.TheoryName(base) }
 
 // Write writes the theory in ASCII. It writes nothing if the model is invalid.
 func Write(w io.Writer, m *model.Model, opts Options) error {
+	return WriteContext(context.Background(), w, m, opts)
+}
+
+// WriteContext is like [Write], but fails with the cause of ctx once that ends. What it has written by then is no theory.
+func WriteContext(ctx context.Context, w io.Writer, m *model.Model, opts Options) (err error) {
+	b := budget.New(ctx)
+	defer b.End(&err)
 	if err := thy.CheckTheoryName(opts.Theory); err != nil {
 		return err
 	}
@@ -94,11 +103,11 @@ func Write(w io.Writer, m *model.Model, opts Options) error {
 	if int(opts.Gaps) >= len(styles) {
 		return fmt.Errorf("%d is no choice of gaps", opts.Gaps)
 	}
-	pages, err := (&file{model: m, opts: opts, calculator: calculation.New(), asserted: bisimilarities{}, uniformly: bisimilarities{}}).pages()
+	pages, err := (&file{budget: b, model: m, opts: opts, calculator: calculation.New(b), asserted: bisimilarities{}, uniformly: bisimilarities{}}).pages()
 	if err != nil {
 		return err
 	}
-	out, head := bufio.NewWriter(w), &thy.Page{}
+	out, head := bufio.NewWriter(b.Writer(w)), &thy.Page{}
 	head.Comment(0, thy.Prose("Written by thornx for Isabelle2022, and not run through it. %s", styles[opts.Gaps].note))
 	head.Say(0, "", "theory "+opts.Theory,
 		"  imports",

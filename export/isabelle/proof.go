@@ -16,6 +16,7 @@ import (
 // proof returns the proof of one step, below what thornx found about it. Unless the step
 // is known to hold, that must be one whose gaps are true anyway, or else it returns nil.
 func (c *claim) proof(step int, holds bool) *thy.Page {
+	c.budget.Poll()
 	chosen, withRelation, pv := &thy.Page{}, false, prover{file: c.file, calculator: c.calculator, laws: c.opts.Laws}
 	switch {
 	case c.Relations[step].IsNegated() && holds:

@@ -27,5 +27,5 @@ func (b *Bundle) theory(ctx context.Context, results map[string]*verify.Result) 
 	if err := b.file("isabelle/ROOT", func(w io.Writer) error { return isabelle.WriteRoot(w, opts.Theory) }); err != nil {
 		return err
 	}
-	return b.file("isabelle/"+opts.Theory+".thy", func(w io.Writer) error { return isabelle.Write(w, b.Model, opts) })
+	return b.file("isabelle/"+opts.Theory+".thy", func(w io.Writer) error { return isabelle.WriteContext(ctx, w, b.Model, opts) })
 }

@@ -2,12 +2,14 @@ package bundle
 
 import (
 	"context"
+	"errors"
 	"io"
 	"slices"
 	"strconv"
 
 	"thornx/export/dot"
 	"thornx/export/mcrl2"
+	"thornx/internal/base/budget"
 	"thornx/internal/explore/space"
 	"thornx/model"
 	"thornx/verify"
@@ -98,9 +100,12 @@ func (b *Bundle) check(ctx context.Context, c *model.Claim) (*verify.Result, err
 	return result, nil
 }
 
-// secondLook limits the check of a step that the brief one has left open. The limits on work come
-// first on all but the hardest claims, so that an export is the same on every machine.
-var secondLook = verify.Options{States: 50_000, Effort: 1, Timeout: verify.DefaultTimeout / 2}
+// secondLook limits the check of a step that the brief one has left open. Only work ends it, so that an
+// export is the same on every machine. A limit on time or memory is on the context, and fails the export.
+var secondLook = verify.Options{States: 50_000, Effort: 1, Timeout: -1, Memory: -1}
+
+// secondWork is on the clock of a budget, where it stands for some tens of seconds.
+var secondWork = 1 << 28
 
 // settled looks harder at an open step whose bounds are to be chosen, since bounds
 // that miss a difference would have the script agree with a false claim.
@@ -114,8 +119,10 @@ func (b *Bundle) settled(ctx context.Context, name model.Name, r verify.StepResu
 	if r.Step.Right != nil {
 		claim.Terms = append(claim.Terms, r.Step.Right)
 	}
-	result, err := verify.Check(ctx, b.Model, claim, opts)
-	if err != nil {
+	result, err := verify.Check(budget.LimitWork(ctx, secondWork), b.Model, claim, opts)
+	if errors.Is(err, budget.ErrWork) {
+		return r, nil
+	} else if err != nil {
 		return r, err
 	}
 	return result.Steps[0], nil

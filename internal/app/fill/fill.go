@@ -13,6 +13,7 @@ import (
 	"strings"
 	"time"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/isabelle/calculation"
 	"thornx/internal/isabelle/thy"
 	"thornx/internal/lang/theory"
@@ -68,7 +69,7 @@ type Result struct {
 
 // A filler works through the gaps of one theory.
 type filler struct {
-	ctx        context.Context
+	budget     *budget.Budget
 	opts       Options
 	draft      *theory.Draft
 	text       *text
@@ -84,7 +85,9 @@ type filler struct {
 
 // Theory fills the theory in data, which came from the file at path. Errors in a theory's
 // text are of type [*model.Error].
-func Theory(ctx context.Context, path string, data []byte, opts Options) (*Result, error) {
+func Theory(ctx context.Context, path string, data []byte, opts Options) (_ *Result, err error) {
+	b := budget.New(ctx)
+	defer b.End(&err)
 	draft, err := theory.ReadDraft(path, data, opts.Options)
 	if err != nil {
 		return nil, err
@@ -94,14 +97,12 @@ func Theory(ctx context.Context, path string, data []byte, opts Options) (*Resul
 		return nil, err
 	}
 	f := &filler{
-		ctx: ctx, opts: opts, draft: draft, text: text, resolver: term.NewResolver(draft.Model), calculator: calculation.New(),
+		budget: b, opts: opts, draft: draft, text: text, resolver: term.NewResolver(draft.Model), calculator: calculation.New(b),
 		results: map[*model.Claim]*verify.Result{}, general: map[*model.Claim]*law.Law{}, added: map[string]string{},
 	}
 	for _, g := range draft.Gaps {
 		outcome := f.fill(g)
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
+		b.Poll()
 		outcome.Pos, outcome.Lemma = g.Pos, g.Lemma
 		f.result.Outcomes = append(f.result.Outcomes, outcome)
 	}
@@ -175,7 +176,7 @@ func (f *filler) checkFully(c *model.Claim) *verify.Result {
 
 // verify takes a failed check for an open one, since the other gaps can still be filled.
 func (f *filler) verify(c *model.Claim, opts verify.Options) *verify.Result {
-	r, err := verify.Check(f.ctx, f.draft.Model, c, opts)
+	r, err := verify.Check(f.budget.Context(), f.draft.Model, c, opts)
 	if err != nil {
 		return &verify.Result{Verdict: verify.Unknown, Steps: []verify.StepResult{{Verdict: verify.Unknown, Reason: err.Error()}}}
 	}

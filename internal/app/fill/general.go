@@ -25,7 +25,7 @@ func (s *site) withGeneral(write func(*thy.Theory) (*calculation.Filling, error)
 		taken[ident] = !fact.Library && !s.own[thy.Fact(ident)] && !calculation.IsGeneral(name) && !isOwnLaw
 	}
 	for {
-		filling, err := write(thy.Existing(maps.Clone(taken)))
+		filling, err := write(thy.Existing(s.budget, maps.Clone(taken)))
 		if err != nil {
 			return nil, err
 		}

@@ -114,7 +114,7 @@ func (s *site) isFalse(l *law.Law) bool {
 // missingLaw says why no calculation was found, and names a law that would give one.
 func (s *site) missingLaw(gap calculation.Gap) error {
 	goal := gap.Goals[0]
-	c, err := laws.New().Prove(goal.Left, goal.Right, goal.Weak)
+	c, err := laws.New(s.budget).Prove(goal.Left, goal.Right, goal.Weak)
 	if err != nil {
 		return err
 	}

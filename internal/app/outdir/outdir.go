@@ -49,7 +49,7 @@ func Write(ctx context.Context, root string, force bool, fill func(*Dir) error) 
 		err = fill(d)
 	}
 	if err = errors.Join(err, d.conflict()); err == nil {
-		err = ctx.Err()
+		err = context.Cause(ctx)
 	}
 	if err == nil {
 		err = d.commit()

@@ -3,6 +3,7 @@ package page
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -11,10 +12,12 @@ import (
 
 	"thornx/internal/app/bundle"
 	"thornx/internal/app/outdir"
+	"thornx/internal/base/budget"
 	"thornx/internal/figure"
 	"thornx/internal/figure/svggen"
 	"thornx/internal/figure/tikzgen"
 	"thornx/model"
+	"thornx/verify"
 )
 
 // longestDownload is the most steps in a chart that is saved.
@@ -87,6 +90,8 @@ func (w *Workspace) Export(ctx context.Context, request ExportRequest) (*Downloa
 	} else {
 		b.Processes = []*model.Process{r.Model.Process(request.Process)}
 	}
+	ctx, cancel := budget.Limit(ctx, 0, cmp.Or(w.options.Memory, verify.DefaultMemory))
+	defer cancel()
 	var content bytes.Buffer
 	archive := zip.NewWriter(&content)
 	err = b.Write(ctx, func(name string, mode fs.FileMode, write func(io.Writer) error) error {

@@ -50,7 +50,7 @@ func (w *Workspace) Explain(ctx context.Context, q Question) (*Explanation, erro
 		return nil, err
 	}
 	defer release()
-	report.Calculate(r.Model, entries, len(entries)-1)
+	report.Calculate(r.Model, entries, len(entries)-1, func(*report.Entry) (context.Context, context.CancelFunc) { return context.WithCancel(ctx) })
 	room := longestExplanation
 	e := &Explanation{Blocks: prune(entry.Explain(q.Step).Blocks, &room)}
 	if result := entry.Result.Steps[q.Step]; result.Witness != nil {

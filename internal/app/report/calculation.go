@@ -1,10 +1,12 @@
 package report
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/english"
 	"thornx/internal/figure/story"
 	"thornx/internal/prove/laws"
@@ -15,37 +17,53 @@ import (
 )
 
 // Calculate adds to each proved bisimilarity of entries[from:] its calculation from
-// laws, where there is one. It may cite the entries before it.
-func Calculate(m *model.Model, entries []*Entry, from int) {
-	prover, resolver := laws.New(), term.NewResolver(m)
+// laws, where there is one. It may cite the entries before it. It gives
+// up on an entry when the context that limit returns for it ends.
+func Calculate(m *model.Model, entries []*Entry, from int, limit func(*Entry) (context.Context, context.CancelFunc)) {
+	prover, resolver := laws.New(budget.New(context.Background())), term.NewResolver(m)
 	for n, e := range entries {
-		if e.Result == nil {
-			continue
-		}
-		// The laws speak of names alone.
-		if sorts, err := m.Sorts(e.Claim.Terms...); err != nil || sorts.Data || len(sorts.Recursive) > 0 || e.Claim.Formula != nil {
-			continue
-		}
-		terms := make([]*term.Term, len(e.Claim.Terms))
-		for i, t := range e.Claim.Terms {
-			terms[i], _ = term.Expand(resolver.Term(t), laws.MaxSize)
-		}
-		citable := !slices.Contains(terms, nil)
-		e.calculations = make([]*law.Calculation, len(e.Result.Steps))
-		for i, r := range e.Result.Steps {
-			relation := r.Step.Relation
-			if r.Verdict != verify.Proved || relation.IsNegated() || relation.IsRefinement() || terms[i] == nil || terms[i+1] == nil {
-				citable = false
-			} else if n < from {
-				continue
-			} else if c, err := prover.Prove(terms[i], terms[i+1], relation.IsWeak()); err == nil && len(c.Steps) > 0 {
-				e.calculations[i] = c
-			}
-		}
-		if citable {
-			prover.Assume(e.Name, terms[0], terms[len(terms)-1], slices.ContainsFunc(e.Claim.Relations, model.Relation.IsWeak))
+		if e.Result != nil && slices.ContainsFunc(e.Result.Steps, calculable) {
+			ctx, cancel := limit(e)
+			prover.Budget = budget.New(ctx)
+			// The verdict and its proof stand without a calculation.
+			_ = e.calculate(m, prover, resolver, n >= from)
+			cancel()
 		}
 	}
+}
+
+func calculable(r verify.StepResult) bool {
+	relation := r.Step.Relation
+	return r.Verdict == verify.Proved && !relation.IsNegated() && !relation.IsRefinement() && !relation.IsProperty()
+}
+
+// calculate lets later entries cite e and, if they are wanted, looks for its own calculations.
+func (e *Entry) calculate(m *model.Model, prover *laws.Prover, resolver *term.Resolver, wanted bool) (err error) {
+	defer prover.Budget.End(&err)
+	// The laws speak of names alone.
+	if sorts, err := m.Sorts(e.Claim.Terms...); err != nil || sorts.Data || len(sorts.Recursive) > 0 {
+		return err
+	}
+	terms := make([]*term.Term, len(e.Claim.Terms))
+	for i, t := range e.Claim.Terms {
+		prover.Budget.Poll()
+		terms[i], _ = term.Expand(resolver.Term(t), laws.MaxSize)
+	}
+	e.calculations = make([]*law.Calculation, len(e.Result.Steps))
+	citable := !slices.Contains(terms, nil)
+	for i, r := range e.Result.Steps {
+		if !calculable(r) || terms[i] == nil || terms[i+1] == nil {
+			citable = false
+		} else if !wanted {
+			continue
+		} else if c, err := prover.Prove(terms[i], terms[i+1], r.Step.Relation.IsWeak()); err == nil && len(c.Steps) > 0 {
+			e.calculations[i] = c
+		}
+	}
+	if citable {
+		prover.Assume(e.Name, terms[0], terms[len(terms)-1], slices.ContainsFunc(e.Claim.Relations, model.Relation.IsWeak))
+	}
+	return nil
 }
 
 // A calculation is one that is being told. Its lemmas follow it, by number.

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/pretty"
 	"thornx/internal/isabelle/thy"
 	"thornx/internal/prove/laws"
@@ -37,8 +38,8 @@ type Calculator struct {
 }
 
 // New returns a calculator that knows only the laws of the libraries.
-func New() *Calculator {
-	return &Calculator{prover: laws.New(), claims: map[*law.Law]Citation{}, support: map[string]*support{}}
+func New(b *budget.Budget) *Calculator {
+	return &Calculator{prover: laws.New(b), claims: map[*law.Law]Citation{}, support: map[string]*support{}}
 }
 
 // A Citation names a fact, which some equations turn into a law.
@@ -54,7 +55,7 @@ func (c *Calculator) fail(format string, args ...any) {
 
 // Apart returns a calculator that shares the general lemmas of c, but none that were offered.
 func (c *Calculator) Apart() *Calculator {
-	apart := New()
+	apart := New(c.prover.Budget)
 	apart.support = c.support
 	return apart
 }

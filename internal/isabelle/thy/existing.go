@@ -1,6 +1,7 @@
 package thy
 
 import (
+	"thornx/internal/base/budget"
 	"thornx/internal/term"
 	"thornx/model"
 )
@@ -29,8 +30,8 @@ func (v Variable) params() []*Name {
 }
 
 // Existing returns a theory that has taken the names of some facts, and takes more there.
-func Existing(facts map[string]bool) *Theory {
-	return &Theory{survey: newSurvey(), Abbreviations: map[string]bool{}, facts: facts}
+func Existing(b *budget.Budget, facts map[string]bool) *Theory {
+	return &Theory{survey: newSurvey(b), Abbreviations: map[string]bool{}, facts: facts}
 }
 
 // Abbreviate lets calls of d be printed.

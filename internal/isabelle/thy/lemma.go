@@ -38,6 +38,7 @@ func (l *Lemma) Expanded(i int) *term.Term {
 			limit = chainLimit
 		}
 		for i, t := range l.Terms {
+			l.Budget.Poll()
 			l.expansions[i], _ = term.Expand(t, limit)
 		}
 	}

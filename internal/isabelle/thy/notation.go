@@ -95,6 +95,7 @@ func (pr *Printer) Doc(t *term.Term) *doc { return pr.Phrase(t).Doc() }
 
 // Phrase prints t.
 func (pr *Printer) Phrase(t *term.Term) Phrase {
+	pr.Budget.Poll()
 	a := pr.Name(t.A)
 	after := func(right *doc) Phrase {
 		return Phrase{Bare: Infix(a.As(ChannelFamily), signs[t.Op], right), Priority: PrefixPriority}

@@ -3,6 +3,7 @@ package thy
 import (
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/term"
 )
 
@@ -74,6 +75,8 @@ type definition struct {
 // A survey records how each name is used and where it is passed, which is what
 // [inferTypes] needs.
 type survey struct {
+	// Budget is polled by all that works on the theory.
+	Budget      *budget.Budget
 	definitions map[*term.Definition]*definition
 	// order lists the definitions, callees first.
 	order []*definition
@@ -91,8 +94,9 @@ type survey struct {
 // filling the memory: its arguments grow with the square of its height.
 const maxExtra = 500_000
 
-func newSurvey() *survey {
+func newSurvey(b *budget.Budget) *survey {
 	return &survey{
+		Budget:      b,
 		definitions: map[*term.Definition]*definition{},
 		binders:     map[*term.Name]*Name{}, shared: map[*term.Name][]*Name{},
 	}
@@ -147,6 +151,7 @@ func (v *visitor) avoidCapture() {
 }
 
 func (s *survey) newName(source *term.Name, r role) *Name {
+	s.Budget.Poll()
 	n := &Name{source: source, request: request{r, source.Text}}
 	s.all = append(s.all, n)
 	return n

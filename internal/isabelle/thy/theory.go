@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/term"
 	"thornx/model"
 )
@@ -28,14 +29,15 @@ type Theory struct {
 
 // NewTheory states some claims and processes of a valid model, which have no data. It
 // keeps clear of the reserved identifiers.
-func NewTheory(m *model.Model, claims []*model.Claim, processes []*model.Process, reserved ...string) (*Theory, error) {
+func NewTheory(b *budget.Budget, m *model.Model, claims []*model.Claim, processes []*model.Process, reserved ...string) (*Theory, error) {
 	resolver := term.NewResolver(m)
-	t := &Theory{survey: newSurvey(), model: m, Resolver: resolver, Abbreviations: map[string]bool{}}
+	t := &Theory{survey: newSurvey(b), model: m, Resolver: resolver, Abbreviations: map[string]bool{}}
 	reached := Reached{}
 	for _, p := range processes {
 		reached.Add(m, &model.Call{Name: p.Name})
 	}
 	for _, c := range claims {
+		b.Poll()
 		reached.Add(m, c.Terms...)
 	}
 	for _, p := range m.Processes {
@@ -163,7 +165,7 @@ func (t *Theory) OwnLemma(wish string, terms []*term.Term, relations ...model.Re
 
 // UnnamedLemma is [Theory.OwnLemma] for a statement that is never cited.
 func (t *Theory) UnnamedLemma(terms []*term.Term, relations ...model.Relation) *Lemma {
-	l, s := &Lemma{Theory: t, Terms: terms, expansions: terms, Relations: relations}, newSurvey()
+	l, s := &Lemma{Theory: t, Terms: terms, expansions: terms, Relations: relations}, newSurvey(t.Budget)
 	s.statement(&l.scope, terms)
 	inferTypes(s.all)
 	pr := t.newPrinterOf(&scope{})

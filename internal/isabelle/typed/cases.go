@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/isabelle/thy"
 	"thornx/model"
 )
@@ -15,7 +16,7 @@ import (
 // if the arms cover all.
 func cases[Body any](pr *printer, subject model.Expr, arms []model.Arm[Body], body func(Body, at) phrase, here at, otherwise *phrase) phrase {
 	x, typ := pr.settled(subject, here), here.Type(subject)
-	c := &coverage{model: pr.model, work: maxWork}
+	c := &coverage{model: pr.model, work: pr.budget.Share(maxWork)}
 	var rows [][]model.Pattern
 	var reached []model.Arm[Body]
 	for _, a := range arms {
@@ -28,7 +29,7 @@ func cases[Body any](pr *printer, subject model.Expr, arms []model.Arm[Body], bo
 		pattern, inside := pr.pattern(a.Pattern, at{here.Bind(a.Pattern, typ), here.bound}, numbers)
 		return pattern, body(a.Body, inside)
 	}
-	if c.work >= 0 && !slices.ContainsFunc(reached, func(a model.Arm[Body]) bool { return hasNumber(a.Pattern) }) {
+	if !c.work.Spent() && !slices.ContainsFunc(reached, func(a model.Arm[Body]) bool { return hasNumber(a.Pattern) }) {
 		var printed []*doc
 		for _, a := range reached {
 			pattern, result := bodyOf(a, nil)
@@ -129,8 +130,8 @@ const maxWork = 100_000
 // A coverage tells which patterns fit values that earlier ones do not (Maranget, JFP 2007).
 type coverage struct {
 	model *model.Model
-	// work is negative once it is used up. Every pattern is then taken to be useful.
-	work int
+	// Once work is spent, every pattern is taken to be useful.
+	work *budget.Share
 }
 
 var wildcard = model.N(model.Wildcard)
@@ -170,7 +171,7 @@ func (c *coverage) form(p model.Pattern) (form, []model.Pattern) {
 
 // useful reports whether some values fit the row and none of the rows.
 func (c *coverage) useful(rows [][]model.Pattern, row []model.Pattern) bool {
-	if c.work -= len(rows); len(rows) == 0 || c.work < 0 {
+	if !c.work.Take(len(rows)) || len(rows) == 0 {
 		return true
 	} else if len(row) == 0 {
 		return false

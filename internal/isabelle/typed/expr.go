@@ -33,6 +33,7 @@ var infixes = map[model.Operator]struct {
 
 // expr prints an expression whose type is settled by its place.
 func (pr *printer) expr(e model.Expr, here at) phrase {
+	pr.budget.Poll()
 	switch e := e.(type) {
 	case model.Name:
 		return thy.Atom(text(pr.name(e, here)))

@@ -117,6 +117,7 @@ func (pr *printer) name(n model.Name, here at) string {
 }
 
 func (pr *printer) process(t model.Term, here at) phrase {
+	pr.budget.Poll()
 	switch t := t.(type) {
 	case *model.Stop:
 		return thy.Zero

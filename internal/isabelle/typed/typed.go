@@ -12,6 +12,7 @@ package typed
 import (
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/pretty"
 	"thornx/internal/isabelle/thy"
 	"thornx/model"
@@ -30,7 +31,8 @@ func Needs(m *model.Model, c *model.Claim) bool {
 
 // A Theory collects the declarations that some claims and processes need.
 type Theory struct {
-	model *model.Model
+	model  *model.Model
+	budget *budget.Budget
 	*names
 	// groups gives each recursive definition and function the members of its group.
 	groups map[string][]string
@@ -48,7 +50,7 @@ type Theory struct {
 // New returns an empty theory beside the abbreviations and facts of base.
 func New(m *model.Model, base *thy.Theory) *Theory {
 	t := &Theory{
-		model: m, names: newNames(m, base), groups: map[string][]string{},
+		model: m, budget: base.Budget, names: newNames(m, base), groups: map[string][]string{},
 		units: map[string]*unit{}, defined: map[request]bool{}, datatypes: map[string]*datatype{},
 	}
 	for _, g := range m.ProcessGroups() {

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
@@ -38,10 +39,14 @@ func (p *Prover) mayCite(l *law.Law, weak bool) bool {
 	return (weak || !l.Weak) && (l.Standing == law.Earlier || l.Standing == law.Stated || !p.Lacks(l))
 }
 
+// tries returns a share of uses to try, of which each costs a pass over the soups.
+func (p *Prover) tries(l, r *side) *budget.Share {
+	return p.Budget.Share(matchWork / (1 + len(l.now().atoms) + len(r.now().atoms)))
+}
+
 // oneStep looks for one use of a law that makes the sides meet.
 func (p *Prover) oneStep(l, r *side) *law.Calculation {
-	// Each try costs a pass over the soup.
-	tries := matchWork / (1 + len(l.now().atoms) + len(r.now().atoms))
+	tries := p.tries(l, r)
 	patterns := p.cited
 	// No law of the table changes more than this.
 	if s, t := l.now(), r.now(); distance(len(s.private), len(t.private)) <= 1 && distance(len(s.atoms), len(t.atoms)) <= 4 {
@@ -50,7 +55,7 @@ func (p *Prover) oneStep(l, r *side) *law.Calculation {
 	for _, pat := range patterns {
 		for _, d := range []*side{l, r} {
 			for u := range d.uses(pat) {
-				if tries--; tries < 0 {
+				if !tries.Take(1) {
 					return nil
 				}
 				sides := map[*side]*side{l: l, r: r}
@@ -77,14 +82,14 @@ func (p *Prover) fewSteps(l, r *side) *law.Calculation {
 		sides := p.sides(pat.law)
 		patterns = append(patterns, sides[:]...)
 	}
-	tries := matchWork / (1 + len(l.now().atoms) + len(r.now().atoms))
+	tries := p.tries(l, r)
 	reached := [2][]*side{{l}, {r}}
 	for next := 0; next < maxReached; next++ {
 		for i := range reached {
 			if next >= len(reached[i]) {
 				continue
 			}
-			for d := range reached[i][next].successors(patterns, &tries) {
+			for d := range reached[i][next].successors(patterns, tries) {
 				if len(reached[i]) == maxReached {
 					break
 				}
@@ -107,13 +112,13 @@ func (p *Prover) fewSteps(l, r *side) *law.Calculation {
 }
 
 // successors yields the side after each single use, as long as tries are left.
-func (d *side) successors(patterns []*pattern, tries *int) iter.Seq[*side] {
+func (d *side) successors(patterns []*pattern, tries *budget.Share) iter.Seq[*side] {
 	return func(yield func(*side) bool) {
 		for _, pat := range patterns {
 			for u := range d.uses(pat) {
 				next := *d
 				next.soups, next.steps = slices.Clip(d.soups), slices.Clip(d.steps)
-				if *tries--; *tries < 0 || next.step(rewriting, []law.Use{u}) && !yield(&next) {
+				if !tries.Take(1) || next.step(rewriting, []law.Use{u}) && !yield(&next) {
 					return
 				}
 			}
@@ -158,7 +163,7 @@ func (d *side) uses(pat *pattern) iter.Seq[law.Use] {
 			return
 		}
 		tried := 0
-		for with := range embeddings(pat.soup, s, l.IsFixed()) {
+		for with := range d.embeddings(pat.soup, s, l.IsFixed()) {
 			if u, ok := d.place(pat, with); ok && !yield(u) {
 				return
 			}

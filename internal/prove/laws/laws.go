@@ -20,6 +20,7 @@ import (
 	"fmt"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
 )
@@ -58,13 +59,15 @@ type Prover struct {
 	// thorough says that a calculation is all that counts, so that slow searches pay.
 	thorough bool
 
+	// Budget stops a search by a panic, as [budget.Budget.Poll] does.
+	Budget *budget.Budget
 	// Lacks tells the laws of the table that may not be cited.
 	Lacks func(*law.Law) bool
 }
 
 // New returns a prover that knows no claim yet.
-func New() *Prover {
-	p := &Prover{keys: term.NewKeys(), anywhere: &term.Name{}, patterns: map[*law.Law][2]*pattern{}}
+func New(b *budget.Budget) *Prover {
+	p := &Prover{Budget: b, keys: term.NewKeys(), anywhere: &term.Name{}, patterns: map[*law.Law][2]*pattern{}}
 	p.Lacks = func(*law.Law) bool { return false }
 	for _, l := range law.Table {
 		if l.Standing != law.Own && l.NonEmpty == nil && l != law.Sidetrack {
@@ -101,7 +104,8 @@ func (p *Prover) Citing(stated []*law.Law) *Prover {
 // Runs of steps below a ν are lemmas without it, and so are their phases.
 func (p *Prover) Prove(left, right *term.Term, weak bool) (*law.Calculation, error) {
 	c, err := p.search(left, right, weak)
-	if err != nil {
+	// A search that was cut short must not pass for one that found nothing.
+	if p.Budget.Poll(); err != nil {
 		return nil, err
 	}
 	if !c.InPlace {
@@ -169,7 +173,7 @@ var plans = [][]rule{
 // rewrite applies the first rule that does something, until none does.
 func (d *side) rewrite(rules []rule) {
 	for changed := true; changed; {
-		changed = slices.ContainsFunc(rules, func(r rule) bool { return r(d) })
+		changed = slices.ContainsFunc(rules, func(r rule) bool { d.Budget.Poll(); return r(d) })
 	}
 }
 

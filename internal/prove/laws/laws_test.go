@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"thornx/import/thorn"
+	"thornx/internal/base/budget"
 	"thornx/internal/prove/laws"
 	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
@@ -40,7 +41,7 @@ func sides(r *term.Resolver, c *model.Claim) (left, right *term.Term) {
 func prove(t testing.TB, m *model.Model, c *model.Claim) *law.Calculation {
 	t.Helper()
 	left, right := sides(term.NewResolver(m), c)
-	found, err := laws.New().Prove(left, right, c.Relations[0].IsWeak())
+	found, err := laws.New(budget.New(t.Context())).Prove(left, right, c.Relations[0].IsWeak())
 	if err != nil && !errors.Is(err, laws.ErrNotFound) {
 		t.Fatalf("%s: %v", c.Format(model.ASCII), err)
 	}
@@ -197,5 +198,20 @@ func TestLongRingTakesFewSteps(t *testing.T) {
 	}
 	if steps := count(prove(t, m, m.Claims[0])); steps > 15 {
 		t.Errorf("it takes %d steps", steps)
+	}
+}
+
+func TestASearchDrawsOnItsBudget(t *testing.T) {
+	m := read(t, "claim c: par i <- 0..200. (duplose c{i} | c{i} -> c{(i+1)%201}) ~~ duplose c{0} | par i <- 1..200. (c{i} -> c{0} | c{0} -> c{i})")
+	left, right := sides(term.NewResolver(m), m.Claims[0])
+	prover := laws.New(budget.New(t.Context()))
+	prover.Budget = budget.New(budget.LimitWork(t.Context(), 1000))
+	err := func() (err error) {
+		defer prover.Budget.End(&err)
+		_, err = prover.Prove(left, right, true)
+		return err
+	}()
+	if !errors.Is(err, budget.ErrWork) {
+		t.Errorf("got %v", err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/term"
 )
 
@@ -13,6 +14,7 @@ func (p *Prover) alike(from, to *soup) (renaming, bool) {
 	if len(from.private) != len(to.private) || len(from.atoms) != len(to.atoms) {
 		return nil, false
 	}
+	p.Budget.Spend(len(from.atoms))
 	names := renaming{}
 	fits := func() bool {
 		return !slices.ContainsFunc(from.atoms, func(a term.Atom) bool {
@@ -25,7 +27,7 @@ func (p *Prover) alike(from, to *soup) (renaming, bool) {
 	if ok := fits(); ok || len(names) < 2 {
 		return names, ok
 	}
-	for with := range embeddings(from, to, true) {
+	for with := range p.embeddings(from, to, true) {
 		var taken []*term.Name
 		for _, n := range from.private {
 			taken = append(taken, with.Names[n].Name)
@@ -46,12 +48,12 @@ func (p *Prover) alike(from, to *soup) (renaming, bool) {
 // embeddings proposes substitutions that map the atoms of a pattern to atoms of
 // s, and its private channels one to one to those of s. The free names stay if it
 // is fixed. It backtracks, for at most matchWork comparisons.
-func embeddings(pattern, s *soup, fixed bool) iter.Seq[term.Substitution] {
+func (p *Prover) embeddings(pattern, s *soup, fixed bool) iter.Seq[term.Substitution] {
 	return func(yield func(term.Substitution) bool) {
 		if len(pattern.atoms) > len(s.atoms) || len(pattern.private) > len(s.private) {
 			return
 		}
-		m := &matcher{soup: s, fixed: fixed, work: matchWork, hidden: map[*term.Name]bool{}, available: map[*term.Name]bool{}}
+		m := &matcher{soup: s, fixed: fixed, work: p.Budget.Share(matchWork), hidden: map[*term.Name]bool{}, available: map[*term.Name]bool{}}
 		m.Names, m.Processes = map[*term.Name]term.Argument{}, map[*term.Name]term.Abstraction{}
 		for _, n := range pattern.private {
 			m.hidden[n] = true
@@ -60,6 +62,7 @@ func embeddings(pattern, s *soup, fixed bool) iter.Seq[term.Substitution] {
 			m.available[n] = true
 		}
 		m.extend(pattern.connected(), yield)
+		p.Budget.Spend(m.work.Work)
 	}
 }
 
@@ -99,7 +102,7 @@ type matcher struct {
 	term.Substitution
 	*soup
 	fixed bool
-	work  int
+	work  *budget.Share
 	// hidden has the private channels of the pattern, and available those that they may still stand for.
 	hidden, available map[*term.Name]bool
 	// trail lists what has been bound, to undo it.
@@ -126,7 +129,7 @@ func (m *matcher) extend(atoms []*term.Term, yield func(term.Substitution) bool)
 		candidates = slices.Concat(candidates[i:i+1], candidates[:i], candidates[i+1:])
 	}
 	for _, a := range candidates {
-		if m.work--; m.work < 0 {
+		if !m.work.Take(1) {
 			return false
 		}
 		mark := len(m.trail)

@@ -31,7 +31,9 @@ func newSoup(private []*term.Name, atoms term.Bag) *soup {
 
 func (p *Prover) flatten(terms ...*term.Term) ([]*term.Name, term.Bag) {
 	private, body := law.Prenex(term.Par(terms...))
-	return private, p.keys.Bag(body)
+	atoms := p.keys.Bag(body)
+	p.Budget.Spend(len(atoms))
+	return private, atoms
 }
 
 // A side is one side of a claim, with the steps that have rewritten it.
@@ -69,6 +71,7 @@ func (d *side) step(phase string, uses []law.Use) bool {
 	if len(uses) == 0 || d.stopped() || slices.ContainsFunc(uses, func(u law.Use) bool { return !d.mayCite(u.Law, d.weak) }) {
 		return false
 	}
+	d.Budget.Spend(len(d.now().atoms))
 	before, s := d.now(), law.Step{Phase: phase, Uses: uses}
 	closed, taken := d.flatten(s.From())
 	opened, given := d.flatten(s.To())

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/prove/laws"
 	"thornx/internal/prove/laws/law"
 	"thornx/internal/term"
@@ -178,7 +179,7 @@ func TestAcceptedMutantsAreTrue(t *testing.T) {
 		l, r := processtest.Seeded(seed, processtest.Networks).NearMiss()
 		left, _ := term.Expand(resolver.Term(l), math.MaxInt)
 		right, _ := term.Expand(resolver.Term(r), math.MaxInt)
-		found, err := laws.New().Prove(left, right, true)
+		found, err := laws.New(budget.New(t.Context())).Prove(left, right, true)
 		if err != nil || len(found.Steps) == 0 {
 			continue
 		}
