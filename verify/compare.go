@@ -7,6 +7,7 @@ import (
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/prove"
+	"thornx/internal/prove/sums"
 )
 
 // A stage is one attempt to settle a step.
@@ -38,6 +39,9 @@ func (c *checker) firstOf(stages ...stage) (finding, error) {
 type comparison struct {
 	*checker
 	problem *space.Problem
+	// claim is the problem's goal, out of the reach of any search.
+	claim   *certificate.Claim
+	provers []prove.Prover
 	// failure sums up the searches for a proof at the last effort.
 	failure prove.Attempt
 
@@ -57,8 +61,9 @@ type comparison struct {
 	safeDepth int
 }
 
+// newComparison takes a problem that no search has seen.
 func (c *checker) newComparison(p *space.Problem) *comparison {
-	return &comparison{checker: c, problem: p}
+	return &comparison{checker: c, problem: p, claim: certificate.NewClaim(p.Goal), provers: provers}
 }
 
 // An extent says how far a comparison goes.
@@ -82,7 +87,17 @@ const (
 // compare settles a problem with no variables. Cheap attempts of every kind come
 // before costly ones, since most claims have a short proof or a short witness.
 func (c *checker) compare(p *space.Problem, extent extent) (finding, error) {
+	var blame *sums.Blame
+	early := c.Engine == nil && !c.step.Relation.IsProperty() && sums.IsEarly(p.Goal, p.Size)
+	if early {
+		if f, err := c.firstOf(c.summing(p, &blame)); f.settled() || err != nil {
+			return f, err
+		}
+	}
 	e := c.newComparison(p)
+	if early {
+		e.provers, e.failure.Obstacle = laterProvers, blame.Obstacle(p.Goal)
+	}
 	if c.Engine != nil {
 		defer e.release()
 		return e.consult()
@@ -98,7 +113,7 @@ func (c *checker) compare(p *space.Problem, extent extent) (finding, error) {
 		return f, err
 	}
 	// The player has no goal but that of its table.
-	player := c.newComparison(p.On(&certificate.Goal{Relation: p.Relation}))
+	player := &comparison{checker: c, problem: p.On(&certificate.Goal{Relation: p.Relation}), claim: e.claim}
 	if f, err := e.race(e.stages(extent), player, player.playing([...]int{glanceWork, huntWork, c.mostWork()}[extent])); f.settled() || err != nil {
 		return f, err
 	}

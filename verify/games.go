@@ -31,12 +31,12 @@ type table struct {
 // table returns the comparison's table, which it lays the first time.
 func (e *comparison) table() *table {
 	if e.laid == nil {
-		goal := e.problem.Claim.Goal(e.ctx)
+		goal := e.claim.Goal(e.ctx)
 		goal.U.Budget.Watch(e.alarm)
 		var rows [][]reduced.Rows
 		if !goal.Stateless() {
 			// The search for symmetries gets a copy of its own too.
-			copied := e.problem.Claim.Goal(e.ctx)
+			copied := e.claim.Goal(e.ctx)
 			for _, b := range copied.Blocks {
 				rows = append(rows, symmetry.Find(copied.U, b))
 			}

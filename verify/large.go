@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"thornx/internal/explore/space"
-	"thornx/internal/prove"
 	"thornx/internal/prove/sums"
 )
 
@@ -21,10 +20,7 @@ func (c *checker) large(tooLarge error) (first finding, err error) {
 	}
 	var cases []Instance
 	for given := range c.family.Cases(false) {
-		e := c.newComparison(given.Schema())
-		task := e.task(prove.Quick)
-		task.Provers = []prove.Prover{sums.Prover{Early: true}, sums.Prover{}}
-		f, err := e.accept(task.Any(c.ctx).Certificate)
+		f, err := c.summing(given.Schema(), new(*sums.Blame))()
 		switch {
 		case err != nil || !f.settled() || len(cases) == mostCases:
 			return finding{}, cmp.Or(err, tooLarge)

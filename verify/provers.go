@@ -8,7 +8,9 @@ import (
 	"thornx/internal/base/budget"
 	"thornx/internal/base/english"
 	"thornx/internal/explore/account"
+	"thornx/internal/explore/space"
 	"thornx/internal/kernel/certificate"
+	"thornx/internal/kernel/net"
 	"thornx/internal/prove"
 	"thornx/internal/prove/control"
 	"thornx/internal/prove/derive"
@@ -18,7 +20,10 @@ import (
 )
 
 // provers lists the searches for a proof, those with the plainest proofs first.
-var provers = []prove.Prover{sums.Prover{Early: true}, upto.NormalForm{}, upto.Context{}, sums.Prover{}, upto.Expansion{}, control.Prover{}}
+var (
+	provers      = append([]prove.Prover{sums.Prover{Early: true}}, laterProvers...)
+	laterProvers = []prove.Prover{upto.NormalForm{}, upto.Context{}, sums.Prover{}, upto.Expansion{}, control.Prover{}}
+)
 
 // briefParts is the size past which a brief check makes only quick searches.
 const briefParts = 200
@@ -29,7 +34,7 @@ func (e *comparison) proving(effort prove.Effort) stage {
 		if e.Brief && effort > prove.Quick && e.problem.Size > briefParts {
 			return finding{}, nil
 		}
-		attempt := e.task(effort).Any(e.ctx)
+		attempt := e.task(effort, e.provers).Any(e.ctx)
 		e.failure = attempt.Or(prove.Attempt{Obstacle: e.failure.Obstacle})
 		return e.accept(attempt.Certificate)
 	}
@@ -41,7 +46,7 @@ func (e *comparison) deriving(effort prove.Effort) stage {
 		if e.Brief && effort > prove.Quick {
 			return finding{}, nil
 		}
-		attempt := derive.Prover{Lemmas: e.lemmas}.Prove(e.ctx, e.task(effort))
+		attempt := derive.Prover{Lemmas: e.lemmas}.Prove(e.ctx, e.task(effort, provers))
 		e.failure = e.failure.Or(attempt)
 		return e.accept(attempt.Certificate)
 	}
@@ -55,23 +60,42 @@ func (e *comparison) provingHarder() (f finding, err error) {
 	return f, err
 }
 
-func (e *comparison) task(effort prove.Effort) prove.Task {
+func (e *comparison) task(effort prove.Effort, provers []prove.Prover) prove.Task {
 	return prove.Task{Goal: e.problem.Goal, Size: e.problem.Size, Effort: effort, Provers: provers}
 }
 
-// accept is the one way to a proof: through the kernel.
+// accept has the kernel check a certificate against the claim.
 func (e *comparison) accept(cert certificate.Certificate) (f finding, err error) {
 	if cert == nil {
 		return f, nil
 	}
-	if err := e.problem.Claim.Check(e.ctx, e.problem.Claim.Proof(e.problem.U, cert)); errors.Is(err, budget.ErrOverflow) {
-		return f, err
-	} else if err != nil {
-		return f, &budget.Fault{Err: fmt.Errorf("a certificate was rejected: %w", err)}
+	return e.checked(e.problem, cert, e.claim.Check(e.ctx, e.claim.Proof(e.problem.U, cert)))
+}
+
+// summing returns the stage that tries sums of packets on a problem which no search has seen. It leaves it so.
+func (c *checker) summing(p *space.Problem, blame **sums.Blame) stage {
+	return func() (finding, error) {
+		cert, err := p.BySums(func(left, right net.Plain) (cert *certificate.Sums) {
+			cert, *blame = sums.Search(c.budget, p.Relation, left, right)
+			return cert
+		})
+		if cert == nil && err == nil {
+			return finding{}, nil
+		}
+		return c.checked(p, cert, err)
 	}
-	method, proof := account.Describe(e.ctx, e.problem.Goal, cert)
+}
+
+// checked is the one way from a certificate to a proof. It takes the kernel's answer.
+func (c *checker) checked(p *space.Problem, cert certificate.Certificate, answer error) (f finding, err error) {
+	if errors.Is(answer, budget.ErrOverflow) {
+		return f, answer
+	} else if answer != nil {
+		return f, &budget.Fault{Err: fmt.Errorf("a certificate was rejected: %w", answer)}
+	}
+	method, proof := account.Describe(c.ctx, p.Goal, cert)
 	f.Method, f.Proof = Method(method), proofOf(proof)
-	f.setInstance(e.problem.Instance)
+	f.setInstance(p.Instance)
 	return f, nil
 }
 

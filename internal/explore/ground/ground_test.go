@@ -10,7 +10,6 @@ import (
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/ground"
 	"thornx/internal/explore/quote"
-	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/net"
@@ -68,7 +67,7 @@ func groundPackets(p *space.Problem) []string {
 		return nil
 	}
 	private := p.U.PrivateFor(n.Private)
-	return spell(p.U, n.Start, reduce.FromPackets(n).Rules, func(id int32) *calculus.Part { return n.Places[id].Sender(p.U).Substitute(private) })
+	return spell(p.U, n.Start, n.Plain().Rules, func(id int32) *calculus.Part { return n.Places[id].Sender(p.U).Substitute(private) })
 }
 
 func TestGround(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/ground"
 	"thornx/internal/kernel/calculus"
-	"thornx/internal/kernel/net"
 )
 
 // A Net is a ground net with what reductions have made of its places.
@@ -69,18 +68,6 @@ func From(g *ground.Net) *Net {
 		n.Places[p].Atom = atom
 		if atom.Kind == calculus.Server {
 			n.Places[p].Limit = Idempotent
-		}
-	}
-	return n
-}
-
-// FromPackets returns the rules of a kernel's net in this form. Its places have no atoms.
-func FromPackets(packets *net.Net) *Net {
-	n := &Net{Places: make([]Place, len(packets.Places)), Rules: make([]calculus.Rule, len(packets.Rules)), Start: packets.Start}
-	arcs := make([]calculus.Arc, len(packets.Rules))
-	for i, r := range packets.Rules {
-		if n.Rules[i] = (calculus.Rule{Action: r.Action, Put: r.Put}); r.From != net.Nowhere {
-			arcs[i].ID, n.Rules[i].Needs = r.From, arcs[i:i+1:i+1]
 		}
 	}
 	return n

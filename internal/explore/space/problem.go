@@ -18,8 +18,6 @@ import (
 // A Problem is one term, or the two sides of a step, expanded in one universe.
 type Problem struct {
 	*certificate.Goal
-	// Claim is the goal as it was expanded, out of the reach of any search. Only a step has one.
-	Claim *certificate.Claim
 	// Size is the number of parts in the blocks.
 	Size int
 	// Channels and Values are the free names of the terms.
@@ -224,9 +222,7 @@ func (f *Family) expand(in Instance, sorts *model.Sorts) (*Problem, error) {
 	for _, t := range f.terms {
 		p.Blocks = append(p.Blocks, p.U.Expand(m, sorts, lists, t))
 	}
-	if p.Size = goal.Size(); len(p.Blocks) == 2 || f.property != nil {
-		p.Claim = certificate.NewClaim(goal)
-	}
+	p.Size = goal.Size()
 	return p, nil
 }
 
@@ -266,5 +262,5 @@ func (p *Problem) Fork() *Problem {
 
 // On returns the problem for a goal that is a copy of its own.
 func (p *Problem) On(goal *certificate.Goal) *Problem {
-	return &Problem{Goal: goal, Claim: p.Claim, Size: p.Size, Channels: p.Channels, Values: p.Values, Instance: p.Instance, declared: p.declared}
+	return &Problem{Goal: goal, Size: p.Size, Channels: p.Channels, Values: p.Values, Instance: p.Instance, declared: p.declared}
 }

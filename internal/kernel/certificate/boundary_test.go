@@ -18,6 +18,7 @@ import (
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
+	"thornx/internal/kernel/net"
 	"thornx/internal/prove"
 	"thornx/internal/prove/control"
 	"thornx/internal/prove/derive"
@@ -240,9 +241,9 @@ func visit(v reflect.Value, f func(reflect.Value)) {
 	walk(v)
 }
 
-// vandalise wipes all that g leads to.
-func vandalise(g *certificate.Goal) {
-	visit(reflect.ValueOf(g), func(v reflect.Value) {
+// vandalise wipes all that x leads to.
+func vandalise[T any](x *T) {
+	visit(reflect.ValueOf(x), func(v reflect.Value) {
 		if v.Kind() == reflect.Map && v.CanInterface() {
 			v.Clear()
 		} else if v.CanSet() {
@@ -289,12 +290,34 @@ func TestAProofOfAnotherGoalIsRejected(t *testing.T) {
 		},
 	} {
 		p := problem(t, "a ? x. b ! x ~ a ? x. c ! x")
+		claim := certificate.NewClaim(p.Goal)
 		spoil(p.Goal)
 		cert := prove.Task{Goal: p.Goal, Size: p.Size, Provers: quickProvers}.Any(t.Context()).Certificate
 		if cert == nil {
 			t.Errorf("%s: the search is not misled", name)
-		} else if p.Claim.Check(t.Context(), p.Claim.Proof(p.U, cert)) == nil {
+		} else if claim.Check(t.Context(), claim.Proof(p.U, cert)) == nil {
 			t.Errorf("%s: accepted", name)
+		}
+	}
+}
+
+func TestASearchForSumsCannotChangeTheNets(t *testing.T) {
+	for claim, holds := range map[string]bool{"new t. (a -> t | t -> b) ~~ a -> b": true, "a -> b ~~ a -> c": false} {
+		p := problem(t, claim)
+		cert, err := p.BySums(func(left, right net.Plain) *certificate.Sums {
+			if !holds {
+				copy(right.Rules, left.Rules)
+			}
+			cert, _ := sums.Search(p.U.Budget, p.Relation, left, right)
+			if cert == nil {
+				t.Fatalf("%s: the search finds nothing", claim)
+			}
+			cert = processtest.Copy(cert)
+			vandalise(&[2]net.Plain{left, right})
+			return cert
+		})
+		if (cert != nil) != holds || (err == nil) != holds {
+			t.Errorf("%s: got %v", claim, err)
 		}
 	}
 }

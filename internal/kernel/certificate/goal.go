@@ -32,29 +32,29 @@ func (r Relation) Implies(s Relation) bool {
 	return r == s || r == Strong || r == Weak && s == Simulation
 }
 
+// Weak reports whether an answer may have silent moves.
+func (r Relation) Weak() bool { return r != Strong }
+
+// Challengers lists the sides whose moves need answers.
+func (r Relation) Challengers() []int {
+	if r == Simulation {
+		return []int{0}
+	}
+	return []int{0, 1}
+}
+
 // A Goal claims a relation between two closed blocks, whatever their variables mean.
 // Searches work on goals, and may call their methods, but only a [Claim] gives a verdict.
 type Goal struct {
-	U        *calculus.Universe
-	Blocks   []calculus.Block
-	Relation Relation
+	U      *calculus.Universe
+	Blocks []calculus.Block
+	Relation
 
 	nets []*net.Net
 	// A premise has its normal forms, and may assume what the inductions around it do.
 	start      *Pair
 	hypotheses []Pair
 	depth      int
-}
-
-// Weak reports whether an answer may have silent moves.
-func (g *Goal) Weak() bool { return g.Relation != Strong }
-
-// Challengers lists the sides whose moves need answers.
-func (g *Goal) Challengers() []int {
-	if g.Relation == Simulation {
-		return []int{0}
-	}
-	return []int{0, 1}
 }
 
 // Size returns the number of parts in the goal.

@@ -66,6 +66,23 @@ func (g *Goal) Nets() []*net.Net {
 	return g.nets
 }
 
+// BySums has a search look for a certificate, and returns it only if it shows g to hold. The search sees
+// nothing but copies of the nets. So a goal that no other search has seen needs no [Claim], which would double its size.
+func (g *Goal) BySums(search func(left, right net.Plain) *Sums) (*Sums, error) {
+	nets := g.Nets()
+	if nets == nil {
+		return nil, nil
+	}
+	c := search(nets[0].Plain(), nets[1].Plain())
+	if c == nil {
+		return nil, nil
+	}
+	if err := c.check(g.U.Budget.Context(), g); err != nil {
+		return nil, err
+	}
+	return c, nil
+}
+
 // Forget frees the nets, which are made again when needed.
 func (g *Goal) Forget() { g.nets = nil }
 

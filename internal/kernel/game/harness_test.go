@@ -45,7 +45,7 @@ func lay(t *testing.T, text string) *table {
 	if err != nil {
 		t.Fatal(err)
 	}
-	goal := p.Claim.Goal(t.Context())
+	goal := certificate.NewClaim(p.Goal).Goal(t.Context())
 	var rows [][]reduced.Rows
 	for _, b := range goal.Blocks {
 		rows = append(rows, symmetry.Find(goal.U, b))

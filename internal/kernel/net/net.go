@@ -38,6 +38,24 @@ type Rule struct {
 // Nowhere is the place from which an input takes its packet.
 const Nowhere = -1
 
+// A Plain net is a copy for a search, with rules like those of any other net, and nothing of the process.
+type Plain struct {
+	Places int
+	Rules  []calculus.Rule
+	Start  multiset.Multiset
+}
+
+// Plain returns a copy of n that shares no memory with it.
+func (n *Net) Plain() Plain {
+	rules, arcs := make([]calculus.Rule, len(n.Rules)), make([]calculus.Arc, len(n.Rules))
+	for i, r := range n.Rules {
+		if rules[i] = (calculus.Rule{Action: r.Action, Put: slices.Clone(r.Put)}); r.From != Nowhere {
+			arcs[i].ID, rules[i].Needs = r.From, arcs[i:i+1:i+1]
+		}
+	}
+	return Plain{len(n.Places), rules, slices.Clone(n.Start)}
+}
+
 // MostRules returns the most rules that are made for a term of so many parts. Past that, a net is likely to be infinite.
 func MostRules(parts, values int) int { return 20_000 + 4*parts*min(values+1, 16) }
 

@@ -144,7 +144,7 @@ func (s *search) disperse(side int, action calculus.Action, target, q multiset.M
 // maySimulate reports whether the right packet q may serve a simulation's goal
 // as it stands, though it can lead to more outputs.
 func (s *search) maySimulate(g goal, q int32) bool {
-	return s.goal.Relation == certificate.Simulation && g.output.Direction != calculus.Out &&
+	return s.relation == certificate.Simulation && g.output.Direction != calculus.Out &&
 		s.sides[0].summary[g.place]&^s.sides[1].summary[q] == 0 && !s.dropped[places{g.place, q}]
 }
 

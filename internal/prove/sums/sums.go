@@ -8,7 +8,6 @@ import (
 
 	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
-	"thornx/internal/explore/quote"
 	"thornx/internal/explore/reduce"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
@@ -30,49 +29,54 @@ type Prover struct {
 // largeGoal is the number of parts from which a normal form is costly.
 const largeGoal = 20_000
 
-func isEarly(t prove.Task) bool {
-	return t.Size >= largeGoal && 2*t.Blocks[0].Count(func(*calculus.Part) bool { return true }) != t.Size
+// IsEarly reports whether a goal of so many parts is one for the early prover.
+func IsEarly(g *certificate.Goal, size int) bool {
+	return size >= largeGoal && 2*g.Blocks[0].Count(func(*calculus.Part) bool { return true }) != size
 }
 
 // Prove implements [prove.Prover].
+func (p Prover) Prove(_ context.Context, t prove.Task) prove.Attempt {
+	if t.Effort > prove.Quick || p.Early != IsEarly(t.Goal, t.Size) || !t.Stateless() || t.Nets() == nil {
+		return prove.Attempt{}
+	}
+	cert, blame := Search(t.U.Budget, t.Relation, t.Nets()[0].Plain(), t.Nets()[1].Plain())
+	if cert == nil {
+		return prove.Attempt{Obstacle: blame.Obstacle(t.Goal)}
+	}
+	return prove.Attempt{Certificate: cert}
+}
+
+// Search returns a certificate, or else the first move that found no answer, if there is one.
 //
 // Packets are candidates for a pair if they can lead to the same outputs. A round
 // answers the moves of each pair that the claim needs, and drops those with a
 // move that it cannot answer. A round that drops nothing is the proof.
-func (p Prover) Prove(_ context.Context, t prove.Task) prove.Attempt {
-	if t.Effort > prove.Quick || p.Early != isEarly(t) || !t.Stateless() {
-		return prove.Attempt{}
-	}
-	nets := t.Nets()
-	if nets == nil {
-		return prove.Attempt{}
-	}
-	s := &search{goal: t.Goal, nets: nets, dropped: map[places]bool{}}
-	s.Share = t.U.Budget.Share(sumsWork(len(nets[0].Rules) + len(nets[1].Rules)))
-	for i, n := range nets {
-		s.sides[i] = newSide(reduce.FromPackets(n), t.Relation, s.Share)
+func Search(b *budget.Budget, relation certificate.Relation, left, right net.Plain) (*certificate.Sums, *Blame) {
+	s := &search{relation: relation, dropped: map[places]bool{}}
+	s.Share = b.Share(sumsWork(len(left.Rules) + len(right.Rules)))
+	for i, n := range [...]net.Plain{left, right} {
+		s.sides[i] = newSide(&reduce.Net{Places: make([]reduce.Place, n.Places), Rules: n.Rules, Start: n.Start}, relation, s.Share)
 		s.start[i] = s.sides[i].start
 	}
 	for !s.Spent() && max(s.start[0].Size(), s.start[1].Size()) <= maxTokens {
 		if cert, hopeless := s.round(); cert != nil {
-			return prove.Attempt{Certificate: cert}
+			return cert, nil
 		} else if hopeless {
 			break
 		}
 	}
-	return prove.Attempt{Obstacle: s.obstacle}
+	return nil, s.blame
 }
 
 type search struct {
 	*budget.Share
-	goal  *certificate.Goal
-	nets  []*net.Net
-	sides [2]*side
-	start certificate.Pair
+	relation certificate.Relation
+	sides    [2]*side
+	start    certificate.Pair
 	// dropped has the pairs of places that failed, and startDropped says that the claimed pair did.
 	dropped      map[places]bool
 	startDropped bool
-	obstacle     *prove.Obstacle
+	blame        *Blame
 
 	cert  *certificate.Sums
 	index map[places]int
@@ -148,7 +152,7 @@ func (s *search) related(side int, p, q int32) bool {
 
 func (s *search) answerAll(i int) (answers [2][]certificate.Answer, ok bool) {
 	pair := s.cert.Pairs[i]
-	for _, side := range s.goal.Challengers() {
+	for _, side := range s.relation.Challengers() {
 		own := s.sides[side]
 		var challenges []int32
 		if i == 0 {
@@ -161,7 +165,7 @@ func (s *search) answerAll(i int) (answers [2][]certificate.Answer, ok bool) {
 		for _, rule := range challenges {
 			answer, ok := s.answer(side, own.rules[rule].Action, own.fire(pair[side], rule), pair[1-side])
 			if !ok || s.Spent() {
-				s.blame(pair, side, own.rules[rule].Action)
+				s.blame = cmp.Or(s.blame, &Blame{pair, side, own.rules[rule].Action})
 				return answers, false
 			}
 			answer.Challenge = own.origins[rule]
@@ -176,7 +180,7 @@ func (s *search) answerAll(i int) (answers [2][]certificate.Answer, ok bool) {
 // target by the given action.
 func (s *search) answer(side int, action calculus.Action, target, q multiset.Multiset) (certificate.Answer, bool) {
 	other := s.sides[1-side]
-	if s.goal.Weak() && action.Direction != calculus.In {
+	if s.relation.Weak() && action.Direction != calculus.In {
 		return s.evolve(side, action, target, q, nil)
 	}
 	rules := other.inputsBy[action]
@@ -189,7 +193,7 @@ func (s *search) answer(side int, action calculus.Action, target, q multiset.Mul
 			continue
 		}
 		reached, steps := other.fire(q, rule), []certificate.Step{{ID: other.origins[rule]}}
-		if s.goal.Weak() {
+		if s.relation.Weak() {
 			if answer, ok := s.evolve(side, calculus.Action{}, target, reached, steps); ok {
 				return answer, true
 			}
@@ -231,27 +235,4 @@ func (s *search) withOrWithoutStart(side int, p, q multiset.Multiset, pairs *[]i
 	}
 	*pairs = append(*pairs, s.startPair...)
 	return true
-}
-
-// blame keeps the first move that found no answer. A network may be huge, so the
-// pair shows only its packets and the receivers that can take them or the input.
-func (s *search) blame(pair certificate.Pair, side int, action calculus.Action) {
-	if s.obstacle != nil {
-		return
-	}
-	s.obstacle = &prove.Obstacle{Side: side, Action: action}
-	for i, n := range s.nets {
-		var parts []*calculus.Part
-		private := s.goal.U.PrivateFor(n.Private)
-		channels := map[calculus.Name]bool{action.Channel: action.Direction == calculus.In}
-		for _, p := range pair[i].Elements() {
-			parts, channels[n.Places[p].Channel] = append(parts, n.Places[p].Sender(s.goal.U).Substitute(private)), true
-		}
-		for _, server := range n.Servers {
-			if channels[server.Names[0]] {
-				parts = append(parts, server.Substitute(private))
-			}
-		}
-		s.obstacle.Pair[i] = quote.New(s.goal.U, nil).Parts(parts)
-	}
 }
