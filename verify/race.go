@@ -7,11 +7,17 @@ import (
 	"time"
 
 	"thornx/internal/base/budget"
+	"thornx/internal/explore/space"
 )
 
 // handicap returns the work by which the games must beat the other searches, whose evidence is the
-// plainer. It grows with the terms, as the cost of setting up a board does.
-func handicap(parts int) int { return 4_000_000 + 2000*parts }
+// plainer. It grows with the terms, as the cost of setting up a board does. With data the games fit better, so it is less.
+func handicap(p *space.Problem) int {
+	if p.U.HasData() {
+		return 1_500_000 + 2000*p.Size
+	}
+	return 4_000_000 + 2000*p.Size
+}
 
 // waitPerWork makes the games wait until the handicap is nearly used up. They cannot win sooner, and most claims never need them.
 const waitPerWork = 20 * time.Nanosecond
@@ -20,7 +26,7 @@ const waitPerWork = 20 * time.Nanosecond
 // changes. Where both would settle the step, the one counts that takes less work. So the result
 // does not depend on the machine, and the other is ended as soon as it has taken more.
 func (e *comparison) race(stages []stage, player *comparison, play stage) (finding, error) {
-	whole, shared, handicap := e.checker, e.problem.U.Budget, handicap(e.problem.Size)
+	whole, shared, handicap := e.checker, e.problem.U.Budget, handicap(e.problem)
 	own, games := newLane(whole), newLane(whole)
 	e.checker, player.checker, player.overtaken = own.checker, games.checker, games.watch
 	b := budget.New(own.ctx)
