@@ -10,13 +10,15 @@ import (
 	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/reply"
+	"thornx/internal/explore/stepping"
 	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
-	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
+	"thornx/internal/kernel/net"
 	"thornx/internal/prove"
 	"thornx/internal/prove/derive"
 	"thornx/internal/prove/exhaust"
+	"thornx/internal/prove/sums"
 	"thornx/model"
 )
 
@@ -166,10 +168,14 @@ func defences(proved bool) []defence {
 func (g *Game) prove(ctx context.Context, effort prove.Effort) (proved bool) {
 	// A pair on which the search is stopped is not proved, whatever the reason.
 	var stopped error
-	p := g.Left.at.Problem
-	p.U.Budget = budget.New(ctx)
-	defer p.U.Budget.End(&stopped)
-	goal := &certificate.Goal{U: p.U, Blocks: []calculus.Block{g.Left.at.Block(), g.Right.at.Block()}, Relation: p.Relation}
+	defer budget.Recover(&stopped)
+	goal := stepping.Goal(budget.New(ctx), g.Left.at, g.Right.at)
+	if cert, _ := goal.BySums(func(left, right net.Plain) *certificate.Sums {
+		cert, _ := sums.Search(goal.U.Budget, goal.Relation, left, right)
+		return cert
+	}); cert != nil {
+		return true
+	}
 	claim := certificate.NewClaim(goal)
 	task := prove.Task{Goal: goal, Size: goal.Size(), Effort: effort, Provers: provers}
 	cert := task.Any(ctx).Certificate

@@ -112,6 +112,9 @@ func (e *comparison) exhaust(states int) stage {
 
 func (e *comparison) exhaustWithin(work int) (f finding, err error) {
 	t := e.table()
+	if exhaust.Endless(t.board) {
+		return f, nil
+	}
 	sizes, err := t.problem.Exhaust(t.board, work)
 	switch {
 	case errors.Is(err, game.ErrNotFinite):

@@ -128,7 +128,7 @@ func (r *Run) blind(s *calculus.Shape) *calculus.Shape {
 	if r.blinded[s] == nil {
 		r.blinded[s] = s
 		if u, private := r.Problem.U, r.privateIn(s); len(private) > 0 {
-			r.blinded[s] = u.Spawn(r.restricted(private, []*calculus.Part{s.Part})).Atoms[0].Shape
+			r.blinded[s] = u.Spawn(restricted(u, calculus.Block{Private: private, Parts: []*calculus.Part{s.Part}})).Atoms[0].Shape
 		}
 	}
 	return r.blinded[s]

@@ -194,7 +194,7 @@ func (sc *scene) normalForm() multiset.Multiset {
 	for i, a := range sc.atoms {
 		parts[i] = a.shape.Part
 	}
-	return sc.settled(sc.restricted(sc.private, parts))
+	return sc.settled(restricted(sc.Problem.U, calculus.Block{Private: sc.private, Parts: parts}))
 }
 
 // Consistent reports whether the pieces of s make up its process, as they do unless a wrong look-alike was followed.

@@ -5,12 +5,14 @@ package stepping
 import (
 	"slices"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/multiset"
 	"thornx/internal/explore/account"
 	"thornx/internal/explore/space"
 	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/calculus"
+	"thornx/internal/kernel/certificate"
 	"thornx/model"
 )
 
@@ -108,32 +110,41 @@ func (s *State) System() *system.System {
 	return &from
 }
 
-// Block returns the state as a term for the kernel.
-func (s *State) Block() calculus.Block {
-	n := s.Quoter.Net
-	if n == nil {
-		b := s.Problem.U.Block(s.At.Tokens)
-		return s.restricted(slices.Concat(b.Private, s.Quoter.Hidden), b.Parts)
-	}
-	var parts []*calculus.Part
-	for _, server := range n.Servers {
-		parts = append(parts, server.Part)
-	}
-	for _, place := range s.At.Tokens.Elements() {
-		parts = append(parts, n.Places[place].Atom.Part)
-	}
-	return s.restricted(n.Private, parts)
+// Goal returns the claim that two states are related, in a universe of its own. That of the states then stays small.
+func Goal(b *budget.Budget, left, right *State) *certificate.Goal {
+	opened := []calculus.Block{left.opened(), right.opened()}
+	u := left.Problem.U.Fork()
+	u.Budget = b
+	return &certificate.Goal{U: u, Blocks: []calculus.Block{restricted(u, opened[0]), restricted(u, opened[1])}, Relation: left.Problem.Relation}
 }
 
-func (s *State) normalForm() multiset.Multiset { return s.settled(s.Block()) }
-
-// restricted returns ν private. parts.
-func (r *Run) restricted(private []calculus.Name, parts []*calculus.Part) (b calculus.Block) {
-	s := r.Problem.U.Copier()
-	for _, name := range private {
-		r.Problem.U.Restrict(s, &b, name, name)
+// opened returns the parts of the state, and its private channels, which need not be binders.
+func (s *State) opened() (b calculus.Block) {
+	n := s.Quoter.Net
+	if n == nil {
+		b = s.Problem.U.Block(s.At.Tokens)
+		b.Private = append(b.Private, s.Quoter.Hidden...)
+		return b
 	}
-	s.Block(&b, calculus.Block{Parts: parts})
+	for _, server := range n.Servers {
+		b.Parts = append(b.Parts, server.Part)
+	}
+	for _, place := range s.At.Tokens.Elements() {
+		b.Parts = append(b.Parts, n.Places[place].Atom.Part)
+	}
+	b.Private = n.Private
+	return b
+}
+
+func (s *State) normalForm() multiset.Multiset { return s.settled(restricted(s.Problem.U, s.opened())) }
+
+// restricted returns a copy of a block with a new binder for each private channel.
+func restricted(u *calculus.Universe, opened calculus.Block) (b calculus.Block) {
+	s := u.Copier()
+	for _, name := range opened.Private {
+		u.Restrict(s, &b, name, name)
+	}
+	s.Block(&b, calculus.Block{Parts: opened.Parts})
 	return b
 }
 

@@ -9,6 +9,7 @@ import (
 	"thornx/internal/explore/reduce"
 	"thornx/internal/explore/stategraph"
 	"thornx/internal/explore/system"
+	"thornx/internal/kernel/calculus"
 	"thornx/lts"
 )
 
@@ -25,6 +26,7 @@ type Search struct {
 
 	plain, reduced [2]*system.System
 	guides         [2]reduce.Guide
+	inputs         [2][]calculus.Action
 	// work is shared with the searches in slices.
 	work *int
 }

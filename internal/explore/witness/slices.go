@@ -73,9 +73,9 @@ func (s *Search) slice(allow func(calculus.Action) bool) *Search {
 	return slice
 }
 
-// causes lists the inputs that may lead to output on one side, and says whether the start may.
+// causes lists the inputs that may lead to output on one side, and says whether the start may. The next call reuses the list.
 func (s *Search) causes(side int, output calculus.Action) (inputs []calculus.Action, start bool) {
-	n := s.reduced[side].Net
+	n, inputs := s.reduced[side].Net, s.inputs[side][:0]
 	distance := s.guides[side].Distances(func(a calculus.Action) bool { return a == output })
 	leads := func(e multiset.Entry) bool { return distance[e.ID] < reduce.Far }
 	for i := range n.Rules {
@@ -83,6 +83,7 @@ func (s *Search) causes(side int, output calculus.Action) (inputs []calculus.Act
 			inputs = append(inputs, r.Action)
 		}
 	}
+	s.inputs[side] = inputs
 	return inputs, slices.ContainsFunc(n.Start, leads)
 }
 

@@ -30,7 +30,8 @@ type board struct {
 	weak    bool
 	systems []reduced.System
 	// names are those of the processes, with all free channels and the values that no unnamed one can stand for.
-	names []calculus.Name
+	// Some are generic, where the goal is a premise or a position.
+	names, generic []calculus.Name
 	// sight is what the comparisons so far call for, of which seen have been looked at.
 	sight sight
 	seen  int
@@ -65,6 +66,7 @@ func NewBoard(u *calculus.Universe, blocks []calculus.Block, weak bool, rows [][
 	}
 	slices.Sort(b.names)
 	b.names = slices.Compact(b.names)
+	b.generic = slices.DeleteFunc(slices.Clone(b.names), func(n calculus.Name) bool { return !reduced.IsGeneric(u, n) })
 	return Board{b}
 }
 

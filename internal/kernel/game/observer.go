@@ -149,7 +149,7 @@ func (o *observer) unknown(sort, first, stride int, taken []calculus.Name) calcu
 			info := o.u.Info(n)
 			return info.Class != calculus.Free && info.Number == number && (info.Level == 0) == (sort == 0)
 		}
-		if !slices.ContainsFunc(o.names, is) && !slices.ContainsFunc(o.known, is) && !slices.ContainsFunc(o.always, is) && !slices.ContainsFunc(taken, is) {
+		if !slices.ContainsFunc(o.generic, is) && !slices.ContainsFunc(o.known, is) && !slices.ContainsFunc(o.always, is) && !slices.ContainsFunc(taken, is) {
 			return o.u.Generic(number, sort)
 		}
 	}
@@ -191,7 +191,7 @@ func (b *board) Opened(a calculus.Action, known []calculus.Name) (opened []calcu
 		return nil
 	}
 	for _, n := range b.u.Leaves(a.Value) {
-		if b.u.Info(n).Class == calculus.Met && !slices.Contains(known, n) && !slices.Contains(b.names, n) && !slices.Contains(opened, n) {
+		if b.u.Info(n).Class == calculus.Met && !slices.Contains(known, n) && !slices.Contains(b.generic, n) && !slices.Contains(opened, n) {
 			opened = append(opened, n)
 		}
 	}
@@ -223,8 +223,7 @@ type mark struct {
 }
 
 func (b *board) newNaming(rigid ...calculus.Name) *naming {
-	own := slices.DeleteFunc(slices.Clone(b.names), func(n calculus.Name) bool { return !reduced.IsGeneric(b.u, n) })
-	return &naming{board: b, rigid: append(own, rigid...)}
+	return &naming{board: b, rigid: slices.Concat(b.generic, rigid)}
 }
 
 func (g *naming) isRigid(number int, value bool) bool {
