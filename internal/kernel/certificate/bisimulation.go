@@ -19,6 +19,8 @@ import (
 // a relation lies within bisimilarity. Its hypotheses are that every move has an answer, which
 // closes tests; that the context is parallel, which composes tests; and that targets are rewritten
 // by nothing weaker than expansion, which covers tests. Up to weak bisimilarity would be unsound.
+// A lemma of a simulation may show only traces to be included. The goal then follows by induction on the
+// length of the left side's run, for all contexts at once: take the lemma's left side as context, and exchange it last.
 //
 // With control and sums, the relation has each instance of one base beside any number of that
 // base's periods, inside a [Frame] (after Jančar, "Undecidability of bisimilarity for Petri nets

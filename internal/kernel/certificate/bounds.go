@@ -75,6 +75,7 @@ func (g *Goal) traffic() *traffic {
 		}
 	}
 	for _, n := range channels {
+		// A channel is mobile if it may be received somewhere, and so be used under another name.
 		mobile := t.variables || t.passed[n] || slices.ContainsFunc(traded, func(sort int) bool { return u.Erased(sort) == u.Erased(u.Info(n).Level) })
 		if t.receives[n] || mobile && receivesAnywhere {
 			t.hear(u.Carries(n), t.strays[n] || t.variables || mobile && straysAnywhere)

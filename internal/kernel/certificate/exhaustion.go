@@ -19,7 +19,7 @@ func (c *Exhaustion) check(_ context.Context, g *Goal) error {
 // Sizes makes the check, and describes what it found.
 func (c *Exhaustion) Sizes(g *Goal) (game.Sizes, error) { return g.Exhaust(g.Board(nil), c.Work) }
 
-// Exhaust is [game.Board.Exhaust] on a board of g.
+// Exhaust is [game.Board.Exhaust] on a board of g. It tests the hypothesis under which the observer may forget values.
 func (g *Goal) Exhaust(b game.Board, work int) (game.Sizes, error) {
 	return b.Exhaust(g.Relation == Simulation, g.Separable(), work)
 }

@@ -22,8 +22,8 @@ const (
 	Strong Relation = iota
 	// Weak is weak bisimilarity.
 	Weak
-	// Simulation says that the right process has all visible traces of the left. Every
-	// certificate but an [Exhaustion] shows more: that it weakly simulates the left.
+	// Simulation says that the right process has all visible traces of the left. A certificate
+	// with no [Exhaustion] in it shows more: that the right weakly simulates the left.
 	Simulation
 )
 

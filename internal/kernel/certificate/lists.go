@@ -58,7 +58,8 @@ func (r Itemwise) premises(g *Goal, claimed Pair) (pairs []Pair, err error) {
 // Induction is on the length of a list variable. The first premise is for the empty list.
 // The others put one of the [Goal.Heads] before the list, and may assume the goal. Only
 // [Goal.Premises] adds that hypothesis, and not for the empty list. It is about the same
-// names and the shorter list, so [Hypothesis] tests for the very same pair.
+// names and the shorter list, so [Hypothesis] tests for the very same pair. A second induction on the
+// list keeps that hypothesis, now for a list that is shorter still, which makes it strong induction.
 type Induction struct{ List string }
 
 func (in Induction) premises(g *Goal, claimed Pair) ([]Pair, error) {

@@ -38,8 +38,9 @@ type place struct {
 	// exits lead on with no move. So does inner, within a modality that is being built.
 	exits, inner []int32
 	steps        []step
-	// Where the prover takes over, cases leads to a place with the choice to first have the refuter
-	// pick a case of a state that stands for many. That is done at one that splits.
+	// In a state that stands for many markings, the prover may need to know which tokens are there. So where
+	// it takes over, it is offered the place cases: it may go on at once, or by way of a place that splits.
+	// There the refuter picks one of [reduced.System.Cases], which together stand for the same markings.
 	cases  int32
 	splits bool
 	// reached says that a play can be here, and not just pass by an empty move.

@@ -23,6 +23,10 @@ import (
 )
 
 // A Board holds the one or two processes on which games are played. It is for one goroutine.
+//
+// What is won on it holds for an observer that knows just the free channels of the board. One that knows a further
+// channel does no more than with a new one, unless a formula names f1, f2, … or the channel's type has other bounds.
+// So whoever carries a verdict to other terms must test that, and here a variable counts as holding such a channel.
 type Board struct{ *board }
 
 type board struct {

@@ -24,7 +24,10 @@ type Space struct {
 var ErrNotFinite = errors.New("the sides are not finite within the limits")
 
 // Space lists the states breadth first, within some work. The observer never stops, and remembers the names
-// that it has used, so its state depends on the trace alone. It forgets values if told that one stands for all.
+// that it has used, so its state depends on the trace alone.
+//
+// It forgets values if told to. That needs each side to be a product of one copy for each value, which
+// the caller must test. The copies for named values differ only in the packets that they start with.
 func (b *board) Space(forgets bool, work int) (space Space, err error) {
 	for s, limit := sight(255), b.Work()+work; err == nil && s != b.neededSight(); {
 		s, space = b.neededSight(), Space{LTS: &lts.LTS{Labels: []string{"tau"}}, Actions: map[string]calculus.Action{"tau": {}}}

@@ -199,13 +199,16 @@ func (g *formulas) enter(place int32, state reduced.State, met int32) position {
 }
 
 // heeds reports whether the formula names an output on a channel. Where each step that matches
-// other outputs leads back to its own place, an outgoing packet on another channel decides nothing.
+// other outputs leads back to its own place, an outgoing packet on another channel decides nothing,
+// since it can leave at any time or stay for ever. [automaton.outputs] tests that of the steps.
 func (g *formulas) heeds(channel calculus.Name) bool {
 	return slices.ContainsFunc(g.heeded, func(p pattern) bool { return p.fitsName(g.u, channel) })
 }
 
 // observer returns the one at a position. The formula cannot tell the values apart that it does
-// not name. Unless the process compares them, one of them therefore stands for all.
+// not name. Unless the process compares them, one of them therefore stands for all: to replace them by
+// that one maps the process's moves onto those of its image. The image is reduced only after that, so
+// it does no harm that equal values make more moves confluent. [Arena.Check] tests that nothing was compared.
 func (g *formulas) observer(p position, s sight) *observer {
 	g.begin()
 	g.noteState(g.side, p.states[0])
@@ -279,8 +282,9 @@ func (g *formulas) allOptions(to []Option, p position, s sight) []Option {
 	return to
 }
 
-// presumes reports whether an input has a loose channel for which a new one would not do: that would take
-// a name of the formula, or have other bounds. The observer may not know it, if no token is sure to hold it.
+// presumes reports whether the prover, by an input, takes it for granted that the observer knows a met channel.
+// In a state that stands for many markings, the token that holds the channel may be missing from some. There
+// a new channel does as well, unless it would get a name that the formula uses, or its type has other bounds.
 func (g *formulas) presumes(p position, a calculus.Action, known []calculus.Name) bool {
 	return a.Direction == calculus.In && (len(g.lists.lists[p.extra]) < g.channels || g.u.MixesBounds(g.u.Carries(a.Channel))) &&
 		slices.ContainsFunc(g.u.Leaves(a.Value), func(n calculus.Name) bool {

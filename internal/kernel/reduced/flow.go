@@ -100,8 +100,9 @@ func link(sites []site, parent *site) {
 	}
 }
 
-// rivalled reports whether the last analysis came to another receiver on the channel of r in a
-// way that plainly does not pass r. It only spares an analysis without r, which would find the same.
+// rivalled reports whether another receiver on the channel of r can start while r still waits, as far as a short look
+// back through the last analysis shows. The move of r is then not confluent. Soundness does not rest on
+// this: it saves the analysis in which r waits, which would find the same rival.
 func rivalled(r *site) bool {
 	fuel := 0
 	var avoids func(at *site) bool

@@ -81,8 +81,12 @@ func (s *system) expand(tokens []Token, depth int) []Token {
 	return sum(all)
 }
 
-// image solves t = Δ + t as t = ωΔ, as Gaussian elimination would. A token that
-// has other moves too stays beside that.
+// image returns what a served token t comes to. If that is Δ + t, then t can make Δ as often as it is
+// needed, and the image is ωΔ. A packet has no other move, so it is left out. A larger molecule
+// may have, so it stays: once, or ω times if it multiplies.
+//
+// A token that is busy, since its own image is being worked out, is left as it is. An image that is
+// kept with such a token in it is unfinished but right, as confluent moves lead to it. The next call goes on from there.
 func (s *system) image(t *token, depth int) []Token {
 	v := t.served
 	if !v.reached {
@@ -159,15 +163,20 @@ func (s *system) confluent(marking []Token) (m Move, copies int32, found bool) {
 				}
 				switch {
 				case count == 0:
+					// The receiver may not be there.
 				case e.Count == Omega && (r.server || count == Omega):
+					// The move uses nothing up, so it can be made for ever.
 					if m := s.meet(p, q); s.supplies(marking, m) {
 						return m, Omega, true
 					}
 				case !p.channel.hidden:
+					// The observer competes for the packet and for the receiver.
 				case r.server && p.channel.receivers == 1:
+					// The only receiver that the channel can still have repeats.
 					return s.meet(p, q), 1, true
 				case !r.server && (r.lone || count == 1 && !find(marking, q.Molecule).More) &&
 					(e.Count == Omega || len(p.channel.servers)+len(p.channel.waiting) == 1 && !rivalled(&r.sites[q.Atom])):
+					// A receiver that moves once needs a second analysis, of the runs in which it waits.
 					once = append(once, meeting{e, p, q})
 				}
 			}
