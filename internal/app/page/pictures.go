@@ -51,7 +51,7 @@ func (s *session) run(at *position, side int) *story.Run {
 	if len(s.terms) == 2 && !s.result.Step.Relation.IsWeak() {
 		folding = story.NoFolding
 	}
-	run := story.New(s.starts[side], folding)
+	run := story.WithCast(s.casts[side], s.starts[side], folding)
 	for _, turn := range at.sides[side].turns {
 		run.Extend(turn...)
 	}

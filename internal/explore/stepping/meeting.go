@@ -27,7 +27,7 @@ func (sc *scene) moves(action calculus.Action) []*meeting {
 	}
 	receivers, seen := map[calculus.Name][]*atom{}, map[*calculus.Shape]bool{}
 	for _, a := range sc.atoms {
-		if a.shape.Receives() {
+		if action.Direction == calculus.Silent && a.shape.Receives() {
 			receivers[a.shape.Names[0]] = append(receivers[a.shape.Names[0]], a)
 		}
 	}
@@ -35,19 +35,19 @@ func (sc *scene) moves(action calculus.Action) []*meeting {
 		moves = append(moves, &meeting{from: sc, action: action, sender: sender, receiver: receiver})
 	}
 	for _, a := range sc.atoms {
-		if !a.shape.Communicates() {
+		if !a.shape.Communicates() || action.Direction != calculus.Silent && a.shape.Names[0] != action.Channel {
 			continue
 		}
 		switch channel := a.shape.Names[0]; {
 		case seen[a.shape]:
-		case action.Direction == calculus.In && a.shape.Receives() && channel == action.Channel:
+		case action.Direction == calculus.In && a.shape.Receives():
 			add(nil, a)
 		case a.shape.Kind != calculus.Sender:
 		case action.Direction == calculus.Silent:
 			for _, r := range receivers[channel] {
 				add(a, r)
 			}
-		case action.Direction == calculus.Out && channel == action.Channel && sc.opening(a.shape, action) != nil:
+		case action.Direction == calculus.Out && sc.opening(a.shape, action) != nil:
 			add(a, nil)
 		}
 		seen[a.shape] = true
@@ -88,7 +88,7 @@ func (s *State) origin() *meeting {
 	if len(moves) == 0 {
 		// An earlier choice between look-alikes was wrong, so who is who is lost from here.
 		lost := s.Before.scene()
-		atoms := lost.enter(nil, r.Problem.U.Block(s.Before.normalForm()), map[string]bool{})
+		atoms := lost.enter(nil, r.Problem.U.Block(s.Before.normalForm()), &spellings{})
 		for _, a := range atoms {
 			a.Root = a.ID
 		}
@@ -149,7 +149,7 @@ func (m *meeting) fire() {
 	}
 	for rule := range u.Moves(u.Process(calculus.Block{Parts: parts}), offer(m.action)) {
 		if rule.Action == m.action {
-			m.made = sc.enter(nil, u.Block(rule.Put), sc.spellings())
+			m.made = sc.enter(nil, u.Block(rule.Put), &spellings{private: sc.private})
 			break
 		}
 	}

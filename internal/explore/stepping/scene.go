@@ -86,29 +86,37 @@ func (r *Run) open() *scene {
 	} else if hidden := r.Stepper.Hidden; hidden != nil {
 		b, sc.private = b.Substitute(hidden), slices.Clone(r.Quoter.Hidden)
 	}
-	sc.atoms = sc.enter(nil, b, sc.spellings())
+	sc.atoms = sc.enter(nil, b, &spellings{private: sc.private})
 	for _, a := range sc.atoms {
 		a.Root, a.Call = a.ID, a.part.Call
 	}
 	return sc.with(sc.atoms)
 }
 
-func (sc *scene) spellings() map[string]bool {
-	taken := map[string]bool{}
-	for _, name := range sc.private {
-		taken[sc.Problem.U.Text(name)] = true
+// spellings are those that private channels have taken. Most moves make no channel, and then never list them.
+type spellings struct {
+	private []calculus.Name
+	taken   map[string]bool
+}
+
+func (s *spellings) all(u *calculus.Universe) map[string]bool {
+	if s.taken == nil {
+		s.taken = map[string]bool{}
+		for _, name := range s.private {
+			s.taken[u.Text(name)] = true
+		}
 	}
-	return taken
+	return s.taken
 }
 
 // enter appends the atoms that b comes to, with channels that are spelt unlike those taken.
-func (sc *scene) enter(atoms []*atom, b calculus.Block, taken map[string]bool) []*atom {
+func (sc *scene) enter(atoms []*atom, b calculus.Block, used *spellings) []*atom {
 	u, channels := sc.Problem.U, map[calculus.Name]calculus.Name{}
 	if u.HasData() {
 		b = u.Run(b, 0)
 	}
 	for _, binder := range b.Private {
-		like := u.Info(binder)
+		like, taken := u.Info(binder), used.all(u)
 		for n := 2; taken[like.Text] && like.Sugar != calculus.OfRecursion; n++ {
 			if like.Text = u.Text(binder) + "'"; n > 2 {
 				like.Text += strconv.Itoa(n)
@@ -126,7 +134,7 @@ func (sc *scene) enter(atoms []*atom, b calculus.Block, taken map[string]bool) [
 	for _, p := range parts {
 		if p.Kind == calculus.Test {
 			if branch, decided := u.Branch(p, func(n calculus.Name) calculus.Name { return n }); decided {
-				atoms = sc.enter(atoms, branch, taken)
+				atoms = sc.enter(atoms, branch, used)
 				continue
 			}
 		}

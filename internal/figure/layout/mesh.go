@@ -136,6 +136,14 @@ func (d *Drawing) untangle(g *Graph, extra []float64, rounds int) bool {
 		push := direction.times(by/2 + 0.05)
 		at[i], at[j] = at[i].minus(push), at[j].plus(push)
 	}
+	// Nearly all the time goes into the pairs that are far apart, so these are kept compact and told quickly.
+	sizes, ends := make([]Point, len(g.Nodes)), make([][2]int, len(g.Edges))
+	for i, n := range g.Nodes {
+		sizes[i] = n.Size
+	}
+	for i, e := range g.Edges {
+		ends[i] = [2]int{e.From, e.To}
+	}
 	for range rounds {
 		worst := 0.0
 		for i, e := range g.Edges {
@@ -147,26 +155,32 @@ func (d *Drawing) untangle(g *Graph, extra []float64, rounds int) bool {
 				part(e.From, e.To, u, lack)
 			}
 		}
-		for i, n := range g.Nodes {
-			padded := n.Size.plus(Point{2 * clearance, 2 * clearance})
-			for j, m := range g.Nodes[:i] {
-				if (area{at[i], padded}).overlaps(area{at[j], m.Size}) {
+		for i, own := range sizes {
+			padded := own.plus(Point{2 * clearance, 2 * clearance})
+			for j, size := range sizes[:i] {
+				if (area{at[i], padded}).overlaps(area{at[j], size}) {
 					u := at[i].minus(at[j]).plus(spiral(i).times(1e-3)).unit()
-					lack := Node{Size: padded.plus(m.Size)}.radius(u) - at[i].minus(at[j]).length()
+					lack := Node{Size: padded.plus(size)}.radius(u) - at[i].minus(at[j]).length()
 					worst = max(worst, lack)
 					part(j, i, u, lack)
 				}
 			}
-			for _, e := range g.Edges {
-				if p, q := at[e.From], at[e.To]; e.From != i && e.To != i && (area{at[i], padded}).meets(p, q) {
+			low, high := at[i].minus(padded), at[i].plus(padded)
+			for _, e := range ends {
+				p, q := at[e[0]], at[e[1]]
+				if p.X < low.X && q.X < low.X || p.X > high.X && q.X > high.X || p.Y < low.Y && q.Y < low.Y || p.Y > high.Y && q.Y > high.Y {
+					continue
+				}
+				if e[0] != i && e[1] != i && (area{at[i], padded}).meets(p, q) {
 					normal := q.minus(p).unit().normal()
 					if at[i].minus(p).dot(normal) < 0 {
 						normal = normal.times(-1)
 					}
 					lack := min(padded.extent(normal)-at[i].minus(p).dot(normal), 2*clearance)
 					worst = max(worst, lack)
-					part(e.From, i, normal, lack/2)
-					part(e.To, i, normal, lack/2)
+					part(e[0], i, normal, lack/2)
+					part(e[1], i, normal, lack/2)
+					low, high = at[i].minus(padded), at[i].plus(padded)
 				}
 			}
 		}

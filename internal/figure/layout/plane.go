@@ -50,11 +50,19 @@ func (b area) overlaps(c area) bool {
 	return 2*math.Abs(b.at.X-c.at.X) < b.size.X+c.size.X && 2*math.Abs(b.at.Y-c.at.Y) < b.size.Y+c.size.Y
 }
 
+// spanned returns the box that has p and q as corners.
+func spanned(p, q Point) area {
+	x, y := q.X-p.X, q.Y-p.Y
+	return area{Point{p.X + x*0.5, p.Y + y*0.5}, Point{math.Abs(x), math.Abs(y)}}
+}
+
 // meets reports whether the line from p to q runs through b.
 func (b area) meets(p, q Point) bool {
-	along := q.minus(p)
-	normal := along.unit().normal()
-	return b.overlaps(area{mix(p, q, 0.5), Point{math.Abs(along.X), math.Abs(along.Y)}}) && math.Abs(b.at.minus(p).dot(normal)) < b.size.extent(normal)
+	if !b.overlaps(spanned(p, q)) {
+		return false
+	}
+	normal := q.minus(p).unit().normal()
+	return math.Abs(b.at.minus(p).dot(normal)) < b.size.extent(normal)
 }
 
 // The costs of a label that covers a faint line, another line, and a node or label.

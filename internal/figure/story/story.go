@@ -88,8 +88,13 @@ func (s *Step) Duplicates() bool {
 
 // New returns a run that has made no move from a first state.
 func New(start *verify.State, folding Folding) *Run {
+	return WithCast(cast.New(start.Pieces()), start, folding)
+}
+
+// WithCast is [New] where the components of the start are known.
+func WithCast(c *cast.Cast, start *verify.State, folding Folding) *Run {
 	return &Run{
-		At: start, start: start, Forwarders: map[*cast.Component]bool{}, Cast: cast.New(start.Pieces()), folding: folding, packets: map[int]*Packet{},
+		At: start, start: start, Forwarders: map[*cast.Component]bool{}, Cast: c, folding: folding, packets: map[int]*Packet{},
 		makers: map[int]*Step{}, latest: map[*cast.Component]*Step{}, mentions: map[int][]cast.Occurrence{},
 	}
 }
