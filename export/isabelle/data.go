@@ -31,15 +31,16 @@ func (s selection) validate(m *model.Model) error {
 }
 
 // split parts what is written with families from what needs typed processes. A process that
-// something else in the selection calls is written as its callers need it.
-func (s selection) split(b *budget.Budget, m *model.Model) (plain, withData selection) {
+// something else in the selection calls is written as its callers need it. The sorts are those of the plain claims.
+func (s selection) split(b *budget.Budget, m *model.Model) (plain, withData selection, sorts []*model.Sorts) {
 	called, selected := thy.Reached{}, map[*model.Process]bool{}
 	for _, c := range s.claims {
 		b.Poll()
-		if called.Add(m, c.Terms...); typed.Needs(m, c) {
+		called.Add(m, c.Terms...)
+		if of := typed.Plain(m, c); of == nil {
 			withData.claims = append(withData.claims, c)
 		} else {
-			plain.claims = append(plain.claims, c)
+			plain.claims, sorts = append(plain.claims, c), append(sorts, of)
 		}
 	}
 	for _, p := range s.processes {
@@ -52,7 +53,7 @@ func (s selection) split(b *budget.Budget, m *model.Model) (plain, withData sele
 			}
 			b.Poll()
 			call := m.Call(p)
-			if called.Add(m, call); typed.Needs(m, &model.Claim{Terms: []model.Term{call}}) {
+			if called.Add(m, call); typed.Plain(m, &model.Claim{Terms: []model.Term{call}}) == nil {
 				withData.processes = append(withData.processes, p)
 			} else {
 				plain.processes = append(plain.processes, p)
@@ -60,7 +61,7 @@ func (s selection) split(b *budget.Budget, m *model.Model) (plain, withData sele
 		}
 	}
 	slices.Reverse(withData.processes)
-	return plain, withData
+	return plain, withData, sorts
 }
 
 // writeTyped adds the lemma of each claim, and defines the processes and functions.

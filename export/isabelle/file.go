@@ -81,13 +81,13 @@ func (f *file) pages() ([]*thy.Page, error) {
 	if err := all.validate(m); err != nil {
 		return nil, err
 	}
-	plain, withData := all.split(f.budget, m)
+	plain, withData, sorts := all.split(f.budget, m)
 	hasData := len(withData.claims)+len(withData.processes)+len(functions) > 0 || len(m.Types) > 0 && f.opts.Claims == nil
 	var reserved []string
 	if hasData {
 		reserved = typed.Reserved(m)
 	}
-	families, err := thy.NewTheory(f.budget, m, plain.claims, plain.processes, reserved...)
+	families, err := thy.NewTheory(f.budget, m, plain.claims, sorts, plain.processes, reserved...)
 	if err != nil {
 		return nil, err
 	}

@@ -17,13 +17,12 @@ import (
 // A subject is a lone term or a step, as a claim.
 type subject struct {
 	fit.Subject
-	model *model.Model
 	claim *model.Claim
 }
 
 func stepSubject(b *budget.Budget, m *model.Model, step model.Step) (*subject, error) {
 	s, err := fit.Step(b, m, step)
-	return &subject{s, m, claimOf(step)}, err
+	return &subject{s, claimOf(step)}, err
 }
 
 func claimOf(step model.Step) *model.Claim {

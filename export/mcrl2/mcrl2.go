@@ -58,7 +58,7 @@ type planner func(context.Context, fit.Subject, plan.Bounds) (*fit.Result, error
 func process(ctx context.Context, m *model.Model, name string, term model.Term, bounds verify.Bounds, plan planner) (_ *Specification, err error) {
 	b := budget.New(ctx)
 	defer b.End(&err)
-	s := &subject{model: m, claim: &model.Claim{Terms: []model.Term{term}}}
+	s := &subject{claim: &model.Claim{Terms: []model.Term{term}}}
 	if s.Subject, err = fit.Process(b, m, term); err != nil {
 		return nil, err
 	}

@@ -2,7 +2,6 @@
 package bundle
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -61,18 +60,6 @@ func (b *Bundle) begin(ctx context.Context, name model.Name) error {
 		b.Working(name.Text)
 	}
 	return ctx.Err()
-}
-
-// Files returns the contents of all files by their names, and writes nothing to disk.
-func (b *Bundle) Files(ctx context.Context) (map[string][]byte, error) {
-	files := map[string][]byte{}
-	err := b.Write(ctx, func(name string, _ fs.FileMode, write func(io.Writer) error) error {
-		var content bytes.Buffer
-		err := write(&content)
-		files[name] = content.Bytes()
-		return err
-	})
-	return files, err
 }
 
 // Write gives all files to the sink.

@@ -84,11 +84,15 @@ func (b *Bundle) claim(ctx context.Context, c *model.Claim, stem string) (*verif
 // check finds the evidence that the files rest on: a theory tells a proof, and a witness
 // gives a specification its instance and bounds. Figures alone need only the instance.
 func (b *Bundle) check(ctx context.Context, c *model.Claim) (*verify.Result, error) {
-	sorts, err := b.Model.ClaimSorts(c)
-	if err != nil {
-		return nil, err
+	needed := b.wants("isabelle") || b.specifies()
+	if !needed {
+		sorts, err := b.Model.ClaimSorts(c)
+		if err != nil {
+			return nil, err
+		}
+		needed = space.HasVariables(sorts) || len(sorts.Predicates) > 0
 	}
-	if b.wants("isabelle") || b.specifies() || space.HasVariables(sorts) || len(sorts.Predicates) > 0 {
+	if needed {
 		opts := verify.Options{Bounds: b.Options.Bounds, Brief: true, Memory: -1}
 		opts.Depth = max(opts.Depth, 0)
 		return verify.Check(ctx, b.Model, c, opts)

@@ -62,9 +62,13 @@ func (l *Lemma) NewPrinter() *Printer { return l.newPrinterOf(&l.scope) }
 // DeclareFree types the free names by their sorts.
 func (l *Lemma) DeclareFree(terms ...model.Term) error {
 	sorts, err := l.model.Sorts(terms...)
-	if err != nil {
-		return err
+	if err == nil {
+		l.declare(sorts)
 	}
+	return err
+}
+
+func (l *Lemma) declare(sorts *model.Sorts) {
 	for _, n := range l.Free {
 		if n.Role == nameRole {
 			sort := sorts.Of[n.text]
@@ -73,7 +77,6 @@ func (l *Lemma) DeclareFree(terms ...model.Term) error {
 			n.declare(holType{Channel: sort.Level != 0, Plain: n.Typ.Plain || l.Conditional && sort.Level == 0, List: sort.List})
 		}
 	}
-	return nil
 }
 
 // Negated reports whether some step denies a relation.

@@ -27,9 +27,9 @@ type Theory struct {
 	made []string
 }
 
-// NewTheory states some claims and processes of a valid model, which have no data. It
-// keeps clear of the reserved identifiers.
-func NewTheory(b *budget.Budget, m *model.Model, claims []*model.Claim, processes []*model.Process, reserved ...string) (*Theory, error) {
+// NewTheory states some claims and processes of a valid model, which have no data. Each
+// claim comes with its sorts. It keeps clear of the reserved identifiers.
+func NewTheory(b *budget.Budget, m *model.Model, claims []*model.Claim, sorts []*model.Sorts, processes []*model.Process, reserved ...string) (*Theory, error) {
 	resolver := term.NewResolver(m)
 	t := &Theory{survey: newSurvey(b), model: m, Resolver: resolver, Abbreviations: map[string]bool{}}
 	reached := Reached{}
@@ -45,15 +45,13 @@ func NewTheory(b *budget.Budget, m *model.Model, claims []*model.Claim, processe
 			t.define(resolver.Definition(p.Name.Text))
 		}
 	}
-	for _, c := range claims {
+	for i, c := range claims {
 		l := &Lemma{Theory: t, Claim: c, Relations: c.Relations}
 		for _, side := range c.Terms {
 			l.Terms = append(l.Terms, resolver.Term(side))
 		}
 		t.statement(&l.scope, l.Terms)
-		if err := l.DeclareFree(c.Terms...); err != nil {
-			return nil, err
-		}
+		l.declare(sorts[i])
 		t.Lemmas = append(t.Lemmas, l)
 	}
 	if t.extra > maxExtra {

@@ -18,15 +18,18 @@ import (
 	"thornx/model"
 )
 
-// Needs reports whether a claim of a valid model is one for this package.
-func Needs(m *model.Model, c *model.Claim) bool {
+// Plain returns the sorts of a claim of a valid model, or nil if it is one for this package.
+func Plain(m *model.Model, c *model.Claim) *model.Sorts {
 	if c.Formula != nil {
-		return true
+		return nil
 	}
 	// A process alone has no sorts if one of its parameters is data.
 	sorts, err := m.Sorts(c.Terms...)
-	return err != nil || sorts.Data || len(sorts.Recursive) > 0 ||
-		slices.ContainsFunc(sorts.Free, func(name string) bool { return sorts.Of[name].Data })
+	if err != nil || sorts.Data || len(sorts.Recursive) > 0 ||
+		slices.ContainsFunc(sorts.Free, func(name string) bool { return sorts.Of[name].Data }) {
+		return nil
+	}
+	return sorts
 }
 
 // A Theory collects the declarations that some claims and processes need.
