@@ -80,10 +80,8 @@ func New(b *budget.Budget) *Prover {
 // Assume lets later calculations cite a claim that is known to hold.
 func (p *Prover) Assume(name string, left, right *term.Term, weak bool) *law.Law {
 	l := &law.Law{Name: name, Standing: law.Earlier, Weak: weak, Left: left, Right: right}
-	p.earlier = append(p.earlier, l)
-	p.cited = append(p.cited, p.newPattern(l, false), p.newPattern(l, true))
-	if len(p.earlier) > maxEarlier {
-		p.earlier, p.cited = p.earlier[1:], p.cited[2:]
+	if p.earlier = append(p.earlier, l); len(p.earlier) > maxEarlier {
+		p.earlier, p.cited = p.earlier[1:], p.cited[min(2, len(p.cited)):]
 	}
 	return l
 }
@@ -103,6 +101,10 @@ func (p *Prover) Citing(stated []*law.Law) *Prover {
 // Prove returns a calculation from left to right that package law has checked.
 // Runs of steps below a ν are lemmas without it, and so are their phases.
 func (p *Prover) Prove(left, right *term.Term, weak bool) (*law.Calculation, error) {
+	// A claim gets its patterns only now, since there may never be a search that could cite it.
+	for _, l := range p.earlier[len(p.cited)/2:] {
+		p.cited = append(p.cited, p.newPattern(l, false), p.newPattern(l, true))
+	}
 	c, err := p.search(left, right, weak)
 	// A search that was cut short must not pass for one that found nothing.
 	if p.Budget.Poll(); err != nil {
