@@ -13,6 +13,9 @@ import (
 	"thornx/model"
 )
 
+// briefClock bounds all the work of a brief check, of which the searches count only their own. It stands for about ten seconds.
+const briefClock = 1 << 28
+
 // Check gives a verdict on a claim about m. Reaching a limit is no error, and nor is
 // a fault of this package: both show in the verdict. Check fails if ctx ends or the engine does.
 func Check(ctx context.Context, m *model.Model, claim *model.Claim, opts Options) (*Result, error) {
@@ -20,6 +23,7 @@ func Check(ctx context.Context, m *model.Model, claim *model.Claim, opts Options
 		return nil, err
 	}
 	if opts.Brief {
+		ctx = budget.LimitWork(ctx, briefClock)
 		opts.States, opts.Timeout = cmp.Or(opts.States, briefStates), cmp.Or(opts.Timeout, -1)
 	}
 	opts.States, opts.Timeout = cmp.Or(opts.States, DefaultStates), cmp.Or(opts.Timeout, DefaultTimeout)
@@ -69,7 +73,7 @@ type checker struct {
 	// goesDeeper says that the depth is the default, and may be passed where that is cheap.
 	goesDeeper bool
 	tally      *tally
-	// mishap has the first overflow or fault that ended a stage.
+	// mishap has the first overflow, limit on work or fault that ended a stage.
 	mishap *error
 }
 
@@ -100,15 +104,15 @@ func (c *checker) run(chain []model.Term) (_ finding, err error) {
 	return c.inChain(chain)
 }
 
-// survives reports whether err leaves the step open and is no failure of the check. It notes an overflow or a fault.
+// survives reports whether err leaves the step open and is no failure of the check. It notes a mishap.
 func (c *checker) survives(err error) bool {
 	_, fault := errors.AsType[*budget.Fault](err)
 	if c.ctx.Err() != nil {
 		return true
-	} else if !fault && !errors.Is(err, budget.ErrOverflow) {
+	} else if !fault && !errors.Is(err, budget.ErrOverflow) && !errors.Is(err, budget.ErrWork) {
 		return false
 	}
-	if *c.mishap == nil || fault && errors.Is(*c.mishap, budget.ErrOverflow) {
+	if _, known := errors.AsType[*budget.Fault](*c.mishap); *c.mishap == nil || fault && !known {
 		*c.mishap = err
 	}
 	return true

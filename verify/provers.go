@@ -88,7 +88,7 @@ func (c *checker) summing(p *space.Problem, blame **sums.Blame) stage {
 
 // checked is the one way from a certificate to a proof. It takes the kernel's answer.
 func (c *checker) checked(p *space.Problem, cert certificate.Certificate, answer error) (f finding, err error) {
-	if errors.Is(answer, budget.ErrOverflow) {
+	if errors.Is(answer, budget.ErrOverflow) || errors.Is(answer, budget.ErrWork) {
 		return f, answer
 	} else if answer != nil {
 		return f, &budget.Fault{Err: fmt.Errorf("a certificate was rejected: %w", answer)}

@@ -39,7 +39,11 @@ func run() status {
 	defer stop()
 	// A second Ctrl-C ends the program at once.
 	context.AfterFunc(ctx, stop)
-	return conclude(os.Stderr, newRootCommand().ExecuteContext(ctx))
+	err := newRootCommand().ExecuteContext(ctx)
+	if cause := context.Cause(ctx); cause != nil && errors.Is(err, cause) {
+		err = context.Canceled
+	}
+	return conclude(os.Stderr, err)
 }
 
 // conclude prints what went wrong and returns the exit status.

@@ -2,7 +2,6 @@ package bundle
 
 import (
 	"context"
-	"errors"
 	"io"
 	"slices"
 	"strconv"
@@ -108,7 +107,7 @@ func (b *Bundle) check(ctx context.Context, c *model.Claim) (*verify.Result, err
 // export is the same on every machine. A limit on time or memory is on the context, and fails the export.
 var secondLook = verify.Options{States: 50_000, Effort: 1, Timeout: -1, Memory: -1}
 
-// secondWork is on the clock of a budget, where it stands for some tens of seconds.
+// secondWork is on the clock of a budget, where it stands for about ten seconds.
 var secondWork = 1 << 28
 
 // settled looks harder at an open step whose bounds are to be chosen, since bounds
@@ -124,9 +123,7 @@ func (b *Bundle) settled(ctx context.Context, name model.Name, r verify.StepResu
 		claim.Terms = append(claim.Terms, r.Step.Right)
 	}
 	result, err := verify.Check(budget.LimitWork(ctx, secondWork), b.Model, claim, opts)
-	if errors.Is(err, budget.ErrWork) {
-		return r, nil
-	} else if err != nil {
+	if err != nil {
 		return r, err
 	}
 	return result.Steps[0], nil

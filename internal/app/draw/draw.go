@@ -5,8 +5,8 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/figure"
 	"thornx/lts"
 	"thornx/model"
@@ -86,7 +86,7 @@ func (o Options) single(ctx context.Context, m *model.Model, t model.Term) (*fig
 
 // property draws the process of a property, with any run against it in bold.
 func (o Options) property(ctx context.Context, m *model.Model, s Subject) (*figure.Figure, error) {
-	result, _, err := judge(ctx, m, s, checkTime)
+	result, _, err := judge(ctx, m, s, checkWork)
 	if err != nil {
 		return nil, err
 	}
@@ -109,7 +109,7 @@ func (o Options) property(ctx context.Context, m *model.Model, s Subject) (*figu
 }
 
 func (o Options) sides(ctx context.Context, m *model.Model, s Subject) (*figure.Figure, error) {
-	result, index, err := judge(ctx, m, s, checkTime)
+	result, index, err := judge(ctx, m, s, checkWork)
 	if err != nil {
 		return nil, err
 	}
@@ -141,19 +141,20 @@ func (o Options) sides(ctx context.Context, m *model.Model, s Subject) (*figure.
 	return f, nil
 }
 
-// checkTime limits the search for a witness that a brief check did not find.
-const checkTime = 3 * time.Second
+// checkWork limits the search for a witness that a brief check did not find to a few
+// seconds. It is on the clock of a budget, so that a figure is the same on every machine.
+const checkWork = 1 << 26
 
 // judge checks the open steps of a claim, and returns the first that has a
-// witness, or else the first.
-func judge(ctx context.Context, m *model.Model, s Subject, timeout time.Duration) (verify.StepResult, int, error) {
+// witness, or else the first. A limit of 0 on work is none.
+func judge(ctx context.Context, m *model.Model, s Subject, work int) (verify.StepResult, int, error) {
 	claim := *s.Claim
 	if s.Step > 0 && claim.Formula == nil {
 		claim.Terms, claim.Relations = claim.Terms[s.Step-1:s.Step+1], claim.Relations[s.Step-1:s.Step]
 	}
 	result, err := verify.Check(ctx, m, &claim, verify.Options{Brief: true})
 	if err == nil && result.Verdict != verify.Proved && result.Verdict != verify.Refuted {
-		result, err = verify.Check(ctx, m, &claim, verify.Options{Timeout: timeout})
+		result, err = verify.Check(budget.LimitWork(ctx, work), m, &claim, verify.Options{})
 	}
 	if err != nil {
 		return verify.StepResult{}, 0, err

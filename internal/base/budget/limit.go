@@ -48,7 +48,7 @@ func NoLaterThan(ctx context.Context, latest time.Time) context.Context {
 }
 
 // LimitWork makes each budget under the result stop with [ErrWork] once its [Budget.Clock] has
-// passed the limit. Unlike a limit on time, that happens at the same point on every machine.
+// passed the limit. Unlike a limit on time, that happens at the same point on every machine. A limit of 0 is none.
 func LimitWork(ctx context.Context, limit int) context.Context {
 	return context.WithValue(ctx, workKey{}, limit)
 }
