@@ -59,7 +59,7 @@ func (o *convertOptions) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	l.noteSkipped(cmd.ErrOrStderr())
-	listing, err := o.list(l)
+	listing, err := interruptible(cmd.Context(), func() (*syntax.Listing, error) { return o.list(l) })
 	if hidden, ok := errors.AsType[*load.HiddenGraphError](err); ok {
 		return fmt.Errorf("%w; use --expand", hidden)
 	} else if err != nil {

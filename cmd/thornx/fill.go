@@ -94,7 +94,7 @@ func (o *fillOptions) run(cmd *cobra.Command, args []string) error {
 	opts.Opened = func(imported string) {
 		replacesImport = replacesImport || isSameFile(imported, o.output) && !isSameFile(imported, path)
 	}
-	result, err := fill.Theory(cmd.Context(), path, data, opts)
+	result, err := interruptible(cmd.Context(), func() (*fill.Result, error) { return fill.Theory(cmd.Context(), path, data, opts) })
 	if fault, ok := errors.AsType[*model.Error](err); ok {
 		source.Show(cmd.ErrOrStderr(), []*model.Error{fault}, func(file string) string {
 			if file != path {

@@ -99,8 +99,8 @@ func (in *input) loadWithin(ctx context.Context, cmd *cobra.Command, args []stri
 	return &loaded{result}, nil
 }
 
-// interruptible returns what read does, unless ctx ends first. A read from a
-// terminal or pipe cannot be cancelled, only left behind.
+// interruptible returns what read does, unless ctx ends first. Neither a read from
+// a terminal or pipe nor a reader of models can be cancelled, only left behind.
 func interruptible[T any](ctx context.Context, read func() (T, error)) (T, error) {
 	var result, zero T
 	done := make(chan error, 1)

@@ -6,18 +6,24 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"thornx/internal/base/budget"
 	"thornx/internal/base/atomicfile"
 )
 
 // isStdout reports whether the value of -o stands for standard output.
 func isStdout(path string) bool { return path == "" || path == "-" }
 
-// writeOutput writes to where -o says.
+// writeOutput writes to where -o says. An interrupt stops it, and leaves a file as it was.
 func writeOutput(cmd *cobra.Command, path string, write func(io.Writer) error) error {
-	if isStdout(path) {
-		return write(cmd.OutOrStdout())
+	polling := func(w io.Writer) (err error) {
+		b := budget.New(cmd.Context())
+		defer b.End(&err)
+		return write(b.Writer(w))
 	}
-	return atomicfile.Write(path, write)
+	if isStdout(path) {
+		return polling(cmd.OutOrStdout())
+	}
+	return atomicfile.Write(path, polling)
 }
 
 func isSameFile(a, b string) bool {
