@@ -53,10 +53,7 @@ func (r Relation) Format(s Spelling) string {
 
 // Format prints the step on one line.
 func (s Step) Format(spelling Spelling) string {
-	if s.Formula != nil {
-		return (&Claim{Terms: []Term{s.Left}, Relations: []Relation{s.Relation}, Formula: s.Formula}).Format(spelling)
-	}
-	return (&Claim{Terms: []Term{s.Left, s.Right}, Relations: []Relation{s.Relation}}).Format(spelling)
+	return s.Claim().Format(spelling)
 }
 
 // Format prints the chain on one line, without the claim's name.

@@ -17,7 +17,9 @@ func (in *inference) claim(claim *Claim) *closure {
 	outer := in.report
 	before := len(outer.errors)
 	c := in.close(in.terms(claim.Terms...))
-	if claim.Formula == nil || len(outer.errors) > before {
+	if claim.Chain != nil && claim.Formula == nil {
+		return in.within(c, claim.Chain)
+	} else if claim.Formula == nil || len(outer.errors) > before {
 		return c
 	}
 	defer func() { in.report = outer }()
@@ -35,6 +37,21 @@ func (in *inference) claim(claim *Claim) *closure {
 		}
 	}
 	outer.errors = append(outer.errors, own.errors[:min(len(own.errors), MaxErrors-len(outer.errors))]...)
+	return c
+}
+
+// within gives what is free in a part of a chain the types that it has in the whole.
+// Without data there is no need, as values and channels are alike to one who only passes them on.
+func (in *inference) within(part *closure, chain *Claim) *closure {
+	recursive := in.recursive
+	in.prepare(chain.Terms...)
+	in.recursive = recursive
+	c := in.close(in.terms(chain.Terms...))
+	if !c.data {
+		return part
+	}
+	c.free, c.predicates, c.variables = part.free, part.predicates, part.variables
+	c.data = part.data || slices.ContainsFunc(c.free, func(name string) bool { return c.sort(c.globals[global{name: name}].level).Data })
 	return c
 }
 

@@ -53,6 +53,9 @@ type Claim struct {
 	Terms     []Term
 	Relations []Relation
 	Formula   Formula
+	// Chain is nil in a model. In a claim that is a part of another, it is that
+	// one, and the terms have the data types that they have there.
+	Chain *Claim
 }
 
 // A Step relates two terms or, with no Right, a term and a formula.
@@ -61,6 +64,17 @@ type Step struct {
 	Relation Relation
 	Right    Term
 	Formula  Formula
+	// Chain, unless nil, is a claim with further terms. It settles the types: see [Claim].
+	Chain *Claim
+}
+
+// Claim returns the step as a claim without a name.
+func (s Step) Claim() *Claim {
+	c := &Claim{Terms: []Term{s.Left}, Relations: []Relation{s.Relation}, Formula: s.Formula, Chain: s.Chain}
+	if s.Right != nil {
+		c.Terms = append(c.Terms, s.Right)
+	}
+	return c
 }
 
 // Steps returns the steps of the chain in order.
@@ -68,9 +82,12 @@ func (c *Claim) Steps() []Step {
 	if c.Formula != nil {
 		return []Step{{Left: c.Terms[0], Relation: c.Relations[0], Formula: c.Formula}}
 	}
-	steps := make([]Step, len(c.Relations))
+	steps, chain := make([]Step, len(c.Relations)), c.Chain
+	if chain == nil && len(steps) > 1 {
+		chain = c
+	}
 	for i, r := range c.Relations {
-		steps[i] = Step{Left: c.Terms[i], Relation: r, Right: c.Terms[i+1]}
+		steps[i] = Step{Left: c.Terms[i], Relation: r, Right: c.Terms[i+1], Chain: chain}
 	}
 	return steps
 }

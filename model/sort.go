@@ -50,6 +50,7 @@ type Sorts struct {
 func (m *Model) Sorts(terms ...Term) (*Sorts, error) { return m.ClaimSorts(&Claim{Terms: terms}) }
 
 // ClaimSorts is [Model.Sorts] for the terms of a claim and its formula, if it has one.
+// A part of a chain has the types of the whole.
 //
 // A formula takes its channels and their types from the process. If it does not fit
 // them, it may take them from a claim of the model that compares the same process

@@ -83,18 +83,21 @@ func checkStep(ctx context.Context, m *model.Model, step model.Step, claim *mode
 	c := &checker{ctx: limited, budget: budget.New(limited), model: m, step: step, Options: opts, goesDeeper: opts.Depth == 0, tally: &tally{}, mishap: new(error)}
 	c.Depth, c.lemmas = cmp.Or(c.Depth, DefaultDepth), sync.OnceValue(func() []derive.Lemma { return lemmas(c.budget, m, claim, position) })
 	c.earlier = func() []*model.Claim { return claimsBefore(m, claim) }
-	f, err := c.run(claim.Terms)
+	f, err := c.run(step.Chain)
 	if err != nil && c.survives(err) {
 		f, err = finding{StepResult: StepResult{Method: Exploration}, doubtful: true}, nil
 	}
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return StepResult{}, err
 	}
-	return c.verdict(f), nil
+	r := c.verdict(f)
+	r.Step = step
+	return r, nil
 }
 
-func (c *checker) run(chain []model.Term) (_ finding, err error) {
+func (c *checker) run(chain *model.Claim) (_ finding, err error) {
 	defer c.budget.End(&err)
+	c.step.Chain = nil // until inChain needs it
 	c.family, err = space.StepFamily(c.budget, c.model, c.step)
 	if _, large := errors.AsType[*space.SizeError](err); large {
 		return c.large(err)
@@ -158,7 +161,6 @@ func (r *StepResult) setInstance(in Assignment) {
 
 func (c *checker) verdict(f finding) StepResult {
 	r, negated := f.StepResult, c.step.Relation.IsNegated()
-	r.Step = c.step
 	if fault, ok := errors.AsType[*budget.Fault](*c.mishap); ok {
 		r.Fault = fault
 	}

@@ -42,6 +42,7 @@ func lemmas(b *budget.Budget, m *model.Model, claim *model.Claim, position int) 
 			if len(steps) > 1 {
 				name += "." + strconv.Itoa(i+1)
 			}
+			step.Chain = nil // At its own types it has the most instances.
 			if family, err := space.StepFamily(b, m, step); err == nil {
 				found = append(found, derive.Lemma{Name: name, Goal: family.Schema().Goal})
 				left, right := model.Format(step.Left, model.ASCII), model.Format(step.Right, model.ASCII)

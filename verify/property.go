@@ -207,6 +207,7 @@ func (e *comparison) answersFor(step model.Step) (side int, ok bool) {
 
 func (e *comparison) carry(step model.Step, side, work int) (f finding, err error) {
 	step.Relation = map[bool]model.Relation{false: model.Weak, true: model.Refines}[step.Relation.IsRefinement()]
+	step.Chain = nil
 	family, err := space.StepFamily(e.budget, e.model, step)
 	// The observer must be the same in both claims.
 	if err != nil || family.HasVariables() || family.HasPredicates() || !e.family.TypedLike(family) {

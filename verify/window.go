@@ -97,7 +97,7 @@ func ProcessWindow(ctx context.Context, m *model.Model, term model.Term, opts Wi
 	return windows[0], nil
 }
 
-// StepWindows returns a window on each side of a step. For a property, right is nil.
+// StepWindows returns a window on each side of a step. If the step has no Right, right is nil.
 func StepWindows(ctx context.Context, m *model.Model, step model.Step, opts WindowOptions) (left, right *Window, err error) {
 	b := budget.New(ctx)
 	defer b.End(&err)

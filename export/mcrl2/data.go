@@ -22,15 +22,7 @@ type subject struct {
 
 func stepSubject(b *budget.Budget, m *model.Model, step model.Step) (*subject, error) {
 	s, err := fit.Step(b, m, step)
-	return &subject{s, claimOf(step)}, err
-}
-
-func claimOf(step model.Step) *model.Claim {
-	c := &model.Claim{Terms: []model.Term{step.Left}, Relations: []model.Relation{step.Relation}, Formula: step.Formula}
-	if step.Right != nil {
-		c.Terms = append(c.Terms, step.Right)
-	}
-	return c
+	return &subject{s, step.Claim()}, err
 }
 
 // source gives the variables the meanings that they have in a problem.

@@ -73,7 +73,7 @@ func (b *Bundle) claim(ctx context.Context, c *model.Claim, stem string) (*verif
 		return result, nil
 	}
 	// The relations are in order from the finest, and each is transitive.
-	ends := verify.StepResult{Step: model.Step{Left: c.Terms[0], Relation: slices.Max(c.Relations), Right: c.Terms[len(c.Relations)]}}
+	ends := verify.StepResult{Step: model.Step{Left: c.Terms[0], Relation: slices.Max(c.Relations), Right: c.Terms[len(c.Relations)], Chain: c}}
 	if result.Verdict == verify.Proved {
 		ends.Proof = &verify.Proof{}
 	}
@@ -118,10 +118,8 @@ func (b *Bundle) settled(ctx context.Context, name model.Name, r verify.StepResu
 	}
 	opts := secondLook
 	opts.Bounds = b.Options.Bounds
-	claim := &model.Claim{Name: name, Terms: []model.Term{r.Step.Left}, Relations: []model.Relation{r.Step.Relation}, Formula: r.Step.Formula}
-	if r.Step.Right != nil {
-		claim.Terms = append(claim.Terms, r.Step.Right)
-	}
+	claim := r.Step.Claim()
+	claim.Name = name
 	result, err := verify.Check(budget.LimitWork(ctx, secondWork), b.Model, claim, opts)
 	if err != nil {
 		return r, err

@@ -51,7 +51,7 @@ func Transitions(ctx context.Context, m *model.Model, s Subject, opts Options) (
 	if len(terms) == 2 {
 		return opts.sides(ctx, m, s)
 	}
-	f, err := opts.single(ctx, m, terms[0])
+	f, err := opts.single(ctx, m, terms[0], s.Claim)
 	if err != nil {
 		return nil, err
 	}
@@ -65,19 +65,16 @@ func (s Subject) noteStep(f *figure.Figure, index int) {
 	}
 }
 
-func (o Options) single(ctx context.Context, m *model.Model, t model.Term) (*figure.Figure, error) {
-	var w *verify.Window
-	var err error
-	step := model.Step{Left: t, Relation: model.Strong, Right: t}
-	if o.Reduce == nil {
-		w, err = verify.ProcessWindow(ctx, m, t, o.window(1))
-	} else {
+// single draws one term, with the types of the claim that it is a side of, if any.
+func (o Options) single(ctx context.Context, m *model.Model, t model.Term, of *model.Claim) (*figure.Figure, error) {
+	step := model.Step{Left: t, Relation: model.Strong, Chain: of}
+	if o.Reduce != nil {
 		// Set against itself, the term gets the classes that reduction needs.
-		if *o.Reduce != lts.Strong {
+		if step.Right = t; *o.Reduce != lts.Strong {
 			step.Relation = model.Weak
 		}
-		w, _, err = verify.StepWindows(ctx, m, step, o.window(1))
 	}
+	w, _, err := verify.StepWindows(ctx, m, step, o.window(1))
 	if err != nil {
 		return nil, err
 	}
@@ -91,7 +88,7 @@ func (o Options) property(ctx context.Context, m *model.Model, s Subject) (*figu
 		return nil, err
 	}
 	if result.Witness == nil {
-		return o.single(ctx, m, result.Step.Left)
+		return o.single(ctx, m, result.Step.Left, nil)
 	}
 	window := o.window(1)
 	if window.Witness = result.Witness; window.Fit {
@@ -150,7 +147,8 @@ const checkWork = 1 << 26
 func judge(ctx context.Context, m *model.Model, s Subject, work int) (verify.StepResult, int, error) {
 	claim := *s.Claim
 	if s.Step > 0 && claim.Formula == nil {
-		claim.Terms, claim.Relations = claim.Terms[s.Step-1:s.Step+1], claim.Relations[s.Step-1:s.Step]
+		claim = *s.Claim.Steps()[s.Step-1].Claim()
+		claim.Name = s.Claim.Name
 	}
 	result, err := verify.Check(ctx, m, &claim, verify.Options{Brief: true})
 	if err == nil && result.Verdict != verify.Proved && result.Verdict != verify.Refuted {

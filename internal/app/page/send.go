@@ -60,7 +60,7 @@ func (s *session) sendings(at *position, side int, channel, text string) (moves 
 
 // parseValue reads a value of the type that a channel carries.
 func (s *session) parseValue(channel, text string) (model.Expr, error) {
-	sorts, err := s.model.Sorts(s.terms...)
+	sorts, err := s.model.ClaimSorts(&model.Claim{Terms: s.terms, Chain: s.result.Step.Chain})
 	if err != nil {
 		return nil, err
 	}

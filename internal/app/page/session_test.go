@@ -319,6 +319,12 @@ func TestTypedValues(t *testing.T) {
 	}
 }
 
+func TestAStepHasTheTypesOfItsChain(t *testing.T) {
+	u := start(t, "claim c: a ? x. b ! x ~ a ? y. b ! y ~ a ? z. b ! (not (not z))", false, "proved")
+	u.do(Command{Action: Send, Filter: "a", Value: "(true)"})
+	u.expect(0, "receive true from b")
+}
+
 func TestRecursiveCallsNeedNoClick(t *testing.T) {
 	u := start(t, `process diner first second = first ? _. second ? _. (first ! () | second ! () | diner first second)
 		process p = new f. par i <- 0..1. (f{i} ! () | diner f{i} f{1-i})`, false)

@@ -74,13 +74,7 @@ func (f *Family) sortsUnder(in Instance) (*model.Sorts, error) {
 	}
 	// A formula may take its types from another claim, of which the instance need not fit the rest.
 	m.Claims = f.model.Claims
-	sorts, err := m.ClaimSorts(&model.Claim{Terms: f.terms, Formula: f.property})
-	if err == nil && f.chain != nil {
-		var whole *model.Sorts
-		if whole, err = m.Sorts(f.chain...); err == nil {
-			sorts = typedAs(sorts, whole)
-		}
-	}
+	sorts, err := m.ClaimSorts(&model.Claim{Terms: f.terms, Formula: f.property, Chain: f.chain})
 	if err != nil {
 		return nil, fmt.Errorf("the instance does not fit the terms: %w", err)
 	}

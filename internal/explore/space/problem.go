@@ -38,7 +38,7 @@ type Family struct {
 	property model.Formula
 	// chain, unless nil, has the terms that settle the types, with those of the family among them.
 	// No instance may make up one of its names, which elsewhere lists.
-	chain     []model.Term
+	chain     *model.Claim
 	elsewhere []string
 	// truths hold in each of its problems.
 	truths []Truth
@@ -136,7 +136,11 @@ func stepFamily(b *budget.Budget, m *model.Model, step model.Step, limit int64) 
 	if step.Relation.IsProperty() {
 		return newFamily(b, m, certificate.Weak, limit, step.Formula, step.Left)
 	}
-	return newFamily(b, m, relation, limit, nil, step.Left, step.Right)
+	f, err := newFamily(b, m, relation, limit, nil, step.Claim().Terms...)
+	if err != nil {
+		return nil, err
+	}
+	return f.Within(step.Chain)
 }
 
 // Budget returns the budget that the family was given.
