@@ -141,7 +141,7 @@ func (e *comparison) stages(extent extent) []stage {
 		// Sums of packets have failed on a plain network, so it is more likely false than in need of a derivation.
 		stages = append(stages, e.deriving(prove.Quick))
 	case p.Size <= glanceParts:
-		stages = append([]stage{e.deepen(glanceStates), e.deriving(prove.Quick)}, stages...)
+		stages = append([]stage{e.glance, e.deriving(prove.Quick)}, stages...)
 	default:
 		stages = append([]stage{e.deriving(prove.Quick)}, stages...)
 	}

@@ -62,17 +62,27 @@ func (e *comparison) found(w *witness.Witness, err error) (finding, error) {
 }
 
 func (e *comparison) deepen(states int) stage {
-	states = min(states, e.States)
-	return func() (finding, error) {
-		if states <= e.outgrown {
-			return finding{}, nil
-		}
-		w, err := e.searching().Deepen(e.ctx, e.Depth, states)
-		if errors.Is(err, stategraph.ErrTooLarge) {
-			e.outgrown = states
-		}
-		return e.found(w, err)
+	return func() (finding, error) { return e.deepenTo(e.Depth, states) }
+}
+
+func (e *comparison) deepenTo(depth, states int) (finding, error) {
+	if states = min(states, e.States); states <= e.outgrown {
+		return finding{}, nil
 	}
+	w, err := e.searching().Deepen(e.ctx, depth, states)
+	if errors.Is(err, stategraph.ErrTooLarge) {
+		e.outgrown = states
+	}
+	return e.found(w, err)
+}
+
+// glance looks for a witness among few states, and goes no deeper once that has become costly.
+func (e *comparison) glance() (f finding, err error) {
+	b := e.problem.U.Budget
+	for depth, before := 1, b.Work(); depth <= e.Depth && b.Work()-before < glanceWork/4 && !f.settled() && err == nil; depth++ {
+		f, err = e.deepenTo(depth, glanceStates)
+	}
+	return f, err
 }
 
 func (e *comparison) slices() (finding, error) {
