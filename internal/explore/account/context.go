@@ -6,12 +6,15 @@ import (
 	"thornx/internal/base/multiset"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
+	"thornx/model"
 )
 
 // A contextAccount puts a proof up to context into the terms of the model.
 type contextAccount struct {
 	*StateQuoter
 	after func(multiset.Multiset, *calculus.Rule) multiset.Multiset
+	// terms has those that are spelt already, since most targets recur.
+	terms map[string]model.Term
 	// room counts down the atoms that may still be spelt out.
 	room int
 	// These say which means the proof has used.
@@ -19,7 +22,7 @@ type contextAccount struct {
 }
 
 func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Bisimulation) (Method, *Proof) {
-	a := &contextAccount{StateQuoter: NewStateQuoter(g.U, nil), room: spelling}
+	a := &contextAccount{StateQuoter: NewStateQuoter(g.U, nil), terms: map[string]model.Term{}, room: spelling}
 	frame := certificate.PlainFrame(g, cert.Unshared)
 	a.unshares = !frame.Start.Equal(g.Start())
 	a.after = func(p multiset.Multiset, r *calculus.Rule) multiset.Multiset {
@@ -29,7 +32,7 @@ func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Bi
 	proof := &Proof{Start: a.closure(cert.Start)}
 	for _, base := range cert.Bases {
 		pair := base.Pair
-		p := Pair{Left: a.Term(pair[0]), Right: a.Term(pair[1])}
+		p := Pair{Left: a.term(pair[0]), Right: a.term(pair[1])}
 		if lemma := base.Lemma; lemma != nil {
 			p.Lemma = newDerivationAccount(ctx).premise(g.Subgoal(pair), lemma)
 		} else {
@@ -72,8 +75,16 @@ func contextProof(ctx context.Context, g *certificate.Goal, cert *certificate.Bi
 	}
 }
 
+func (a *contextAccount) term(p multiset.Multiset) model.Term {
+	key := p.Key()
+	if a.terms[key] == nil {
+		a.terms[key] = a.Term(p)
+	}
+	return a.terms[key]
+}
+
 func (a *contextAccount) closure(s certificate.Sum) Closure {
-	c := Closure{Context: a.Term(s.Context), Inert: len(s.Inert[0]) + len(s.Inert[1])}
+	c := Closure{Context: a.term(s.Context), Inert: len(s.Inert[0]) + len(s.Inert[1])}
 	for _, in := range s.Bases {
 		c.Pairs = append(c.Pairs, in.Index)
 	}
@@ -93,7 +104,7 @@ func (a *contextAccount) cases(p *Pair, challenges []certificate.Challenge, repl
 			p.Unknown = append(p.Unknown, c)
 			continue
 		}
-		c.Challenge = a.Move(challenge.Rule, a.Term(a.after(pair[side], challenge.Rule)))
+		c.Challenge = a.Move(challenge.Rule, a.term(a.after(pair[side], challenge.Rule)))
 		p.Cases = append(p.Cases, c)
 	}
 }
@@ -102,11 +113,11 @@ func (a *contextAccount) answer(at multiset.Multiset, reply certificate.Response
 	for _, move := range reply.Steps {
 		step := a.U.Rule(move)
 		at = a.after(at, step)
-		moves = append(moves, a.Move(step, a.Term(at)))
+		moves = append(moves, a.Move(step, a.term(at)))
 	}
 	for _, sweep := range reply.Sweeps {
 		at, a.sweeps = a.U.Compose(at.Minus(sweep.From), sweep.To), true
-		moves = append(moves, Move{Target: a.Term(at)})
+		moves = append(moves, Move{Target: a.term(at)})
 	}
 	return moves
 }

@@ -91,7 +91,9 @@ func (q *Quoter) Packet(r *calculus.Rule) (t *model.Send) {
 func (q *Quoter) at(site calculus.Site, quote func(*calculus.Part)) {
 	m := q.u.Molecule(site.Molecule)
 	q.molecule = m
-	q.Recursions(m.Parts())
+	if q.u.HasData() {
+		q.Recursions(m.Parts())
+	}
 	q.bind(m.Locals(), m.Fresh, func([]model.Name) { quote(m.Atoms[site.Atom].Part()) })
 	for _, n := range m.Locals() {
 		delete(q.calls, n)

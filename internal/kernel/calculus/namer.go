@@ -30,7 +30,7 @@ func (u *Universe) NewNamer(inScope []Name) *Namer {
 // Take returns a spelling like the hint.
 func (n *Namer) Take(hint string) string {
 	text := hint
-	for n.taken[text] || n.u.reserved[text] || looksGeneric(text) && n.u.isGeneric(text) {
+	for n.taken[text] || n.u.reserved[text] || n.u.isGeneric(text) {
 		n.tried[hint]++
 		text = hint + "'"
 		if n.tried[hint] > 1 {
@@ -47,12 +47,10 @@ func (n *Namer) Release(text, hint string) {
 	delete(n.tried, hint)
 }
 
-func looksGeneric(text string) bool {
-	_, err := strconv.Atoi(text[1:])
-	return (text[0] == 'v' || text[0] == 'f') && err == nil
-}
-
 func (u *Universe) isGeneric(text string) bool {
+	if text[0] != 'v' && text[0] != 'f' {
+		return false
+	}
 	for _, n := range u.numbered {
 		if u.Text(n) == text {
 			return true

@@ -95,9 +95,7 @@ type Universe struct {
 	names    []Info
 	free     map[string]Name
 	reserved map[string]bool
-	numbered map[Info]Name
-	shapes   map[string]*Shape
-	packets  map[[2]Name]Atom
+	numbered map[generic]Name
 
 	// What follows serves data alone: see [Universe.HasData].
 	data       bool
@@ -109,19 +107,35 @@ type Universe struct {
 	sorts      []structured
 	sortOfType map[*model.Type]int
 	numbers    []int64
-	overflow   error
 
-	compared    [][2]Name
-	comparedSet map[[2]Name]bool
+	normalForms
+}
 
+// normalForms is what running the terms adds to a universe. A fork starts without it.
+type normalForms struct {
+	shapes     map[string]*Shape
+	packets    map[[2]Name]Atom
 	molecules  []*Molecule
 	moleculeID map[string]int32
 	// load makes a molecule of which there is only the key yet: see [Universe.Load].
 	load     func(id int32) *Molecule
-	stored   int
 	meetings map[[2]Site]*Rule
+	stored   int
 	scratch  splitter
+
+	overflow    error
+	compared    [][2]Name
+	comparedSet map[[2]Name]bool
 }
+
+func newNormalForms() normalForms {
+	return normalForms{
+		shapes: map[string]*Shape{}, packets: map[[2]Name]Atom{}, moleculeID: map[string]int32{}, meetings: map[[2]Site]*Rule{}, comparedSet: map[[2]Name]bool{},
+	}
+}
+
+// A generic is the key of an unnamed value or a met channel.
+type generic struct{ number, level int }
 
 // NewUniverse returns a universe in which no generated name is one of reserved.
 // A nil budget has no limits.
@@ -132,18 +146,14 @@ func NewUniverse(b *budget.Budget, reserved []string) *Universe {
 	u := &Universe{
 		Budget:       b,
 		combinations: Combinations(0),
-		free:         map[string]Name{},
-		reserved:     map[string]bool{},
-		numbered:     map[Info]Name{},
-		shapes:       map[string]*Shape{},
-		packets:      map[[2]Name]Atom{},
+		free:         make(map[string]Name, len(reserved)),
+		reserved:     make(map[string]bool, len(reserved)),
+		numbered:     map[generic]Name{},
 		forms:        map[string]*Form{},
 		messages:     map[string]Name{},
 		functions:    map[string]*function{},
 		sortOfType:   map[*model.Type]int{},
-		comparedSet:  map[[2]Name]bool{},
-		moleculeID:   map[string]int32{},
-		meetings:     map[[2]Site]*Rule{},
+		normalForms:  newNormalForms(),
 	}
 	for _, text := range reserved {
 		u.reserved[text] = true
@@ -236,19 +246,16 @@ func (u *Universe) FreeName(text string, level int) Name {
 // Generic returns the name of the given level that is neither in the model nor
 // among the earlier ones: an unnamed value at level 0, and else a met channel.
 func (u *Universe) Generic(number, level int) Name {
-	key, prefix := Info{Class: Met, Level: level, Number: number}, "f"
-	if level == 0 {
-		key.Class, prefix = Unnamed, "v"
-	}
-	n, ok := u.numbered[key]
+	n, ok := u.numbered[generic{number, level}]
 	if !ok {
-		info := key
-		info.Text = u.Series(prefix, number+1)[number]
+		info, prefix := Info{Class: Met, Level: level, Number: number}, "f"
 		if level == 0 {
+			info.Class, prefix = Unnamed, "v"
 			info.Combination, info.Decided = u.combinations[number%len(u.combinations)], true
 		}
+		info.Text = u.Series(prefix, number+1)[number]
 		n = u.add(info)
-		u.numbered[key] = n
+		u.numbered[generic{number, level}] = n
 	}
 	return n
 }
@@ -269,14 +276,14 @@ func (u *Universe) Spellings() []string { return slices.Sorted(maps.Keys(u.reser
 // Fork returns a universe with the names of u, and none of its shapes or
 // molecules. Blocks that were expanded in u mean the same there.
 func (u *Universe) Fork() *Universe {
-	f := NewUniverse(u.Budget, nil)
-	f.Interpret(slices.Clone(u.predicates), slices.Clone(u.combinations))
-	f.names = append(make([]Info, 0, len(u.names)+len(u.names)/8+16), u.names...)
-	f.free, f.reserved, f.numbered = maps.Clone(u.free), maps.Clone(u.reserved), maps.Clone(u.numbered)
-	f.variables = u.variables
-	f.data, f.model, f.forms, f.messages = u.data, u.model, maps.Clone(u.forms), maps.Clone(u.messages)
-	f.functions, f.sorts, f.sortOfType, f.numbers = maps.Clone(u.functions), slices.Clone(u.sorts), maps.Clone(u.sortOfType), slices.Clone(u.numbers)
-	return f
+	return &Universe{
+		Budget: u.Budget, variables: u.variables, predicates: slices.Clone(u.predicates), combinations: slices.Clone(u.combinations),
+		names: append(make([]Info, 0, len(u.names)+len(u.names)/8+8), u.names...),
+		free:  maps.Clone(u.free), reserved: maps.Clone(u.reserved), numbered: maps.Clone(u.numbered),
+		data: u.data, model: u.model, forms: maps.Clone(u.forms), messages: maps.Clone(u.messages), functions: maps.Clone(u.functions),
+		sorts: slices.Clone(u.sorts), sortOfType: maps.Clone(u.sortOfType), numbers: slices.Clone(u.numbers),
+		normalForms: newNormalForms(),
+	}
 }
 
 // Knows reports whether n is a name of the universe.
