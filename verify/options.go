@@ -66,8 +66,8 @@ type Options struct {
 	// Memory limits the bytes by which the heap may grow during each step of a claim,
 	// counting what other goroutines allocate meanwhile. A negative one is no limit.
 	Memory int64
-	// Effort limits the work on a proof. At 1 a search takes a few tenths of a
-	// second, and each further step allows four times as much.
+	// Effort limits the work on a proof. At 1 an open claim takes up to a few
+	// seconds, and each further step allows four times as much.
 	Effort int
 	// ListLength is the length of the longest list that is tried for a list variable.
 	ListLength int

@@ -149,10 +149,14 @@ func (s *system) channel(n calculus.Name) *channel {
 	return c
 }
 
+// tokenWork is that of a new token, with the memory that its molecule and rules keep.
+const tokenWork = 400
+
 func (s *system) token(id int32) *token {
 	if int(id) < len(s.tokens) && s.tokens[id] != nil {
 		return s.tokens[id]
 	}
+	s.u.Budget.Spend(tokenWork)
 	m := s.u.Molecule(id)
 	t := &token{id: id, single: len(m.Atoms) == 1, lone: m.Lone() != nil, server: m.Server, opaque: m.Opaque, skeleton: -1}
 	senders, receivers := s.u.Ports(id)

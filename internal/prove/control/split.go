@@ -151,19 +151,23 @@ func (s *splitter) inOrder() []period {
 // mostGrowths is the number of growths past which a new base is refused.
 const mostGrowths = 2
 
+// basesPerWork is how many bases can be tried for one unit of work. A counter makes the way to a base long.
+const basesPerWork = 16
+
 // accelerate looks for a base on the way here that rest covers, and makes periods
 // of what is over. If that fails, that counts as a growth.
 func (s *splitter) accelerate(d *decomposition, rest certificate.Pair) bool {
 	d.growths = s.from.growths
-	for on := s.from; on != nil; on = on.parent {
-		for i, b := range append([]*base{on}, on.successors...) {
-			// What is left of a base once its periods are taken out is as good as that base.
-			if i > 0 && (b == on || !contains(on.pair, b.pair)) {
-				continue
-			}
-			if s.patterns.embed(b.pattern, rest, func(names []calculus.Name) bool { return s.cover(d, rest, instance{b.pattern, names}) }) {
-				return true
-			}
+	covers := func(b *base) bool {
+		return s.patterns.embed(b.pattern, rest, func(names []calculus.Name) bool { return s.cover(d, rest, instance{b.pattern, names}) })
+	}
+	for on, depth := s.from, 1; on != nil; on, depth = on.parent, depth+1 {
+		if depth%basesPerWork == 0 {
+			s.Work++
+		}
+		// What is left of a base once its periods are taken out is as good as that base.
+		if covers(on) || slices.ContainsFunc(on.successors, func(b *base) bool { return b != on && contains(on.pair, b.pair) && covers(b) }) {
+			return true
 		}
 	}
 	return false
