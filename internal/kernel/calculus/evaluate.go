@@ -22,10 +22,6 @@ var (
 	errUndecided   = errors.New("a predicate is not decided")
 )
 
-// Overflow says which limit first kept a running process from computing a value, or
-// returns nil. What waits for that value stays opaque, as a variable does.
-func (u *Universe) Overflow() error { return u.overflow }
-
 // An evaluator computes the value of one closed expression. It gives up by a panic with itself.
 type evaluator struct {
 	u            *Universe

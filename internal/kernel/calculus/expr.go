@@ -81,9 +81,6 @@ func (e *Expr) hasListVariable() bool {
 	return e.Op == listVariable || e.computed && slices.ContainsFunc(e.Args, (*Expr).hasListVariable)
 }
 
-// FitsAll reports whether a pattern is just a name or _.
-func (e *Expr) FitsAll() bool { return e.Op == binding || e.Op == wildcard }
-
 func (u *Universe) leaf(n Name) *Expr { return &Expr{Op: Leaf, Name: n, size: 1, open: u.Received(n)} }
 
 func number(n int64) *Expr { return node(Expr{Op: Number, Number: n}) }

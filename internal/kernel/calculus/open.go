@@ -11,18 +11,6 @@ type Local struct {
 	Position int
 }
 
-// Locals lists the private channels of a, which is an atom of the given molecule.
-func (a Atom) Locals(molecule int32) []Local {
-	found := make([]Local, len(a.Args))
-	for i, arg := range a.Args {
-		found[i] = Local{molecule, arg.position()}
-	}
-	return found
-}
-
-// Binder returns the name with which the restriction of l was written.
-func (u *Universe) Binder(l Local) Name { return u.Molecule(l.Molecule).Fresh[l.Position] }
-
 // holds reports whether l is a private channel of p.
 func (u *Universe) holds(p multiset.Multiset, l Local) bool {
 	return p.Count(l.Molecule) > 0 && l.Position >= 0 && l.Position < len(u.Molecule(l.Molecule).Fresh)

@@ -43,15 +43,3 @@ func (u *Universe) Receive(receiver Port, x Name) *Rule {
 func (u *Universe) Send(sender Port, env Environment) *Rule {
 	return u.output(u.Molecule(sender.Molecule), int(sender.Atom), env)
 }
-
-// Outline spells the constants of a part in order. It is a hint at which part of another universe is the same.
-func (u *Universe) Outline(p *Part) (texts []string) {
-	p.Walk(func(q *Part) {
-		for _, n := range q.Names {
-			if n >= 0 && u.names[n].Class != Bound {
-				texts = append(texts, u.Text(n))
-			}
-		}
-	})
-	return texts
-}

@@ -78,14 +78,6 @@ const (
 	Input
 )
 
-// MovesOf returns the names of rules.
-func MovesOf(rules []*Rule) (moves []Move) {
-	for _, r := range rules {
-		moves = append(moves, r.Move)
-	}
-	return moves
-}
-
 // Rule returns the rule that a move names, which must be one that [Universe.Moves] has
 // yielded. It is for those who made the move: the kernel believes no such name.
 func (u *Universe) Rule(move Move) *Rule {

@@ -28,14 +28,6 @@ func (u *Universe) SpellAction(a Action) *model.Action {
 	return &model.Action{Channel: u.spelling(a.Channel), Input: a.Direction == In, Value: u.SpellValue(a.Value)}
 }
 
-// SpellForms spells the [Universe.Values] of a structured sort, with _ for each leaf.
-func (u *Universe) SpellForms(sort int) (texts []string) {
-	for _, p := range u.listed(sort).forms {
-		texts = append(texts, model.FormatExpr(u.Spell(p.form.tree, func(Name) model.Name { return model.N(model.Wildcard) }), model.Unicode))
-	}
-	return texts
-}
-
 func (u *Universe) spelling(n Name) model.Name { return model.N(u.Text(n)) }
 
 // spellAtom spells e, with parentheses unless it is an atom.

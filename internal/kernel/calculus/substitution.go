@@ -89,12 +89,6 @@ func (u *Universe) Copier() *Substitution {
 	return &Substitution{With: map[Name]Name{}, Bind: func(n Name) Name { return u.add(u.names[n]) }}
 }
 
-// Bind returns a new name for a binder like the described one, which may be from another universe.
-func (u *Universe) Bind(like Info) Name {
-	like.Class = Bound
-	return u.add(like)
-}
-
 // Restrict appends ν n to a block, under a new name that is spelt like another, and makes s replace n by it.
 func (u *Universe) Restrict(s *Substitution, into *Block, n, like Name) {
 	s.With[n] = u.add(Info{Text: u.Text(like), Class: Bound, Sugar: u.names[like].Sugar, restricted: true})

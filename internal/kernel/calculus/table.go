@@ -36,30 +36,6 @@ type TableNode struct {
 	Args   int
 }
 
-// Table copies what u has interned, apart from the names and forms that it shares with an earlier fork.
-func (u *Universe) Table(fork *Universe) Table {
-	t := Table{Shapes: make([]*Part, len(u.shapes)), Molecules: make([]string, len(u.molecules))}
-	t.Names = make([]TableName, len(u.names)-len(fork.names))
-	for i, info := range u.names[len(fork.names):] {
-		t.Names[i] = TableName{Text: info.Text, Class: info.Class, Level: info.Level, Number: info.Number}
-		if m := info.message; m != nil {
-			t.Names[i].Number, t.Names[i].Leaves = int(m.form.id), slices.Clone(m.leaves)
-		}
-	}
-	for _, f := range u.formList()[len(fork.forms):] {
-		u.Budget.Poll()
-		t.Forms = append(t.Forms, f.tree.flatten(nil))
-	}
-	for _, s := range u.shapes {
-		u.Budget.Poll()
-		t.Shapes[s.ID] = Block{Parts: []*Part{s.Part}}.clone(func(id uint64) *Form { return &Form{id: id} }).Parts[0]
-	}
-	for key, id := range u.moleculeID {
-		t.Molecules[id] = key
-	}
-	return t
-}
-
 func (u *Universe) formList() []*Form {
 	forms := make([]*Form, len(u.forms))
 	for _, f := range u.forms {

@@ -171,9 +171,6 @@ const (
 	capacity       = 600 << 20
 )
 
-// Full reports whether the universe has used up its share of memory, so that a search should end.
-func (u *Universe) Full() bool { return u.stored > capacity }
-
 func (u *Universe) add(info Info) Name {
 	u.Budget.Poll()
 	if len(u.names) == cap(u.names) {
@@ -193,15 +190,6 @@ func (u *Universe) Text(n Name) string {
 		u.names[n].Text = model.FormatExpr(u.SpellValue(n), model.Unicode)
 	}
 	return u.names[n].Text
-}
-
-// Texts returns the spellings of names.
-func (u *Universe) Texts(names []Name) []string {
-	texts := make([]string, len(names))
-	for i, n := range names {
-		texts[i] = u.Text(n)
-	}
-	return texts
 }
 
 // Visible reports whether the observer can know n.

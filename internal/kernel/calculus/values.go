@@ -62,17 +62,6 @@ func (u *Universe) Values(sort int, leaves func(sort int, earlier []Name) []Name
 	return values
 }
 
-// MostLeaves returns the greatest number of opaque values in one of the [Universe.Values] of a sort.
-func (u *Universe) MostLeaves(sort int) (most int) {
-	if !Structured(sort) {
-		return 1 - min(len(u.ChannelsIn(sort)), 1)
-	}
-	for _, p := range u.listed(sort).forms {
-		most = max(most, len(slices.DeleteFunc(slices.Clone(p.leaves), func(leaf int) bool { return leaf != 0 })))
-	}
-	return most
-}
-
 // listed returns the entry of a sort, with all its forms or else the largest sample that is small.
 func (u *Universe) listed(sort int) structured {
 	for _, scale := range [...]int{whole, 3, 2, 1} {
@@ -218,9 +207,4 @@ func (l *lister) numbers(t *model.Type) (numbers []int64) {
 	}
 	slices.Sort(numbers)
 	return numbers
-}
-
-// ValuesOver lists the [Universe.Values] of a sort that holds no channels, with any of the given leaves.
-func (u *Universe) ValuesOver(sort int, leaves []Name) []Name {
-	return u.Values(sort, func(int, []Name) []Name { return leaves })
 }

@@ -41,11 +41,6 @@ type Proof struct {
 	Table calculus.Table
 }
 
-// Proof adds its table to a certificate that was found in u, a universe of the claim's goal.
-func (c *Claim) Proof(u *calculus.Universe, cert Certificate) Proof {
-	return Proof{cert, u.Table(c.u)}
-}
-
 // Check returns nil only if p shows the claim to hold. It works in a universe of
 // its own, and keeps nothing. Any limit or panic on the way is an error.
 func (c *Claim) Check(ctx context.Context, p Proof) (err error) {

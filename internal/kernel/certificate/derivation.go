@@ -48,9 +48,6 @@ func (g *Goal) Subgoal(pair Pair) *Goal {
 	return &Goal{U: g.U, Blocks: blocks, Relation: g.Relation, start: &pair, hypotheses: g.hypotheses, depth: g.depth + 1}
 }
 
-// Hypotheses lists what the inductions around g assume, outermost first.
-func (g *Goal) Hypotheses() []Pair { return slices.Clone(g.hypotheses) }
-
 func (d *Derivation) check(ctx context.Context, g *Goal) error {
 	premises, err := g.Premises(d.Rule)
 	if err != nil {

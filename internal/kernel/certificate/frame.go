@@ -137,9 +137,6 @@ func (f *Frame) Hides(n calculus.Name) bool {
 	return slices.ContainsFunc(f.U.Leaves(n), func(leaf calculus.Name) bool { return f.hidden[leaf] })
 }
 
-// Compares reports whether a condition may compare two values that were received.
-func (f *Frame) Compares() bool { return f.compares }
-
 // IsParameter reports whether the free name n is a parameter.
 func (f *Frame) IsParameter(n calculus.Name) bool { return !f.plain && !f.rigid[n] }
 

@@ -27,11 +27,6 @@ const (
 	Simulation
 )
 
-// Implies reports whether processes that are related by r are related by s.
-func (r Relation) Implies(s Relation) bool {
-	return r == s || r == Strong || r == Weak && s == Simulation
-}
-
 // Weak reports whether an answer may have silent moves.
 func (r Relation) Weak() bool { return r != Strong }
 
@@ -55,14 +50,6 @@ type Goal struct {
 	start      *Pair
 	hypotheses []Pair
 	depth      int
-}
-
-// Size returns the number of parts in the goal.
-func (g *Goal) Size() (parts int) {
-	for _, b := range g.Blocks {
-		b.Walk(func(*calculus.Part) { parts++ })
-	}
-	return parts
 }
 
 // A Pair holds a left and a right process.

@@ -21,12 +21,6 @@ type Quotient struct {
 	Inlined []int32
 }
 
-// Image returns the tokens that replace a token of each place, in a quotient that has been checked.
-func (claimed Quotient) Image(n *net.Net, relation Relation) []multiset.Multiset {
-	q, _ := newQuotient(n, claimed, relation)
-	return q.image
-}
-
 // The theorem of each simplification is that a packet and its image are related by a bisimulation up to
 // sums, on the one net. Its hypothesis is stated beside the field, and drop, merge and inline test them.
 

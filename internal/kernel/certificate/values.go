@@ -48,13 +48,6 @@ func (g *Goal) serversOnly(allow func(server, inner *calculus.Part) bool) bool {
 	})
 }
 
-// Stateless reports whether all receivers repeat and start nothing but packets.
-func (g *Goal) Stateless() bool {
-	return g.serversOnly(func(_, inner *calculus.Part) bool {
-		return inner.Kind == calculus.Sender || inner.Kind == calculus.Match || inner.Kind == calculus.Spread
-	})
-}
-
 // Forwarding reports whether the terms only pass values on, one at a time, as
 // in the communication language.
 func (g *Goal) Forwarding() bool {

@@ -80,9 +80,6 @@ func (b *board) newArena(r rules) Arena {
 	return Arena{a}
 }
 
-// Board returns the board on which the game is played.
-func (a *arena) Board() Board { return Board{a.board} }
-
 func (a *arena) reset() {
 	a.sight, a.index, a.nodes, a.edges = a.neededSight(), intern.Table{}, nil, nil
 	a.node(won)
@@ -106,12 +103,6 @@ func (a *arena) Refresh() bool {
 	}
 	return stale
 }
-
-// Resets returns how often the arena has been emptied.
-func (a *arena) Resets() int { return a.resets }
-
-// Nodes returns the number of nodes that have been met.
-func (a *arena) Nodes() int { return len(a.nodes) }
 
 func (a *arena) node(p position) Node {
 	key := make([]byte, 0, 4*binary.MaxVarintLen32)
@@ -154,9 +145,6 @@ func (a *arena) edge(n Node, i int) int {
 	return int(a.nodes[n].first) + i
 }
 
-// Option returns one of the options at n.
-func (a *arena) Option(n Node, i int) Option { return a.edges[a.edge(n, i)].Option }
-
 // Successor returns the node to which an option leads.
 func (a *arena) Successor(n Node, i int) Node {
 	e := a.edge(n, i)
@@ -166,12 +154,6 @@ func (a *arena) Successor(n Node, i int) Node {
 	}
 	return a.edges[e].to
 }
-
-// Phase tells nodes apart that differ in more than their states and names.
-func (a *arena) Phase(n Node) int { return int(a.nodes[n].phase) }
-
-// State returns the state that a side has at n. The arena of a formula has just side 0.
-func (a *arena) State(n Node, side int) reduced.State { return a.nodes[n].states[side] }
 
 // A Strategy is the prover's.
 type Strategy struct {

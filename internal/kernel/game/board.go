@@ -19,7 +19,6 @@ import (
 	"thornx/internal/base/budget"
 	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/reduced"
-	"thornx/model"
 )
 
 // A Board holds the one or two processes on which games are played. It is for one goroutine.
@@ -80,17 +79,6 @@ func (b *board) Weak() bool { return b.weak }
 // System returns one of the processes.
 func (b *board) System(side int) reduced.System { return b.systems[side] }
 
-// States returns the number of states that have been met.
-func (b *board) States() (states int) {
-	for _, s := range b.systems {
-		states += s.States()
-	}
-	return states
-}
-
-// Symmetric reports whether some system has components to permute.
-func (b *board) Symmetric() bool { return slices.ContainsFunc(b.systems, reduced.System.Symmetric) }
-
 // Work returns the work that has been done, and stops the computation if its time or memory is up.
 func (b *board) Work() int {
 	b.u.Budget.Poll()
@@ -99,14 +87,6 @@ func (b *board) Work() int {
 
 // Label spells an action.
 func (b *board) Label(a calculus.Action) string { return b.u.Label(a) }
-
-// Spell is [calculus.Universe.SpellAction].
-func (b *board) Spell(a calculus.Action) *model.Action { return b.u.SpellAction(a) }
-
-// Outline is [calculus.Universe.Outline] for an atom of a token.
-func (b *board) Outline(at calculus.Site) []string {
-	return b.u.Outline(b.u.Molecule(at.Molecule).Atoms[at.Atom].Shape.Part)
-}
 
 // Learn returns the generic names that an observer knows after an action, in order.
 func (b *board) Learn(known []calculus.Name, a calculus.Action) []calculus.Name {

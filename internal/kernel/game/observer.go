@@ -73,11 +73,6 @@ func (b *board) observer(s sight, known []calculus.Name) *observer {
 	return o
 }
 
-// Visible appends the visible moves of a state, for an observer that knows some generic names.
-func (b *board) Visible(moves []reduced.Move, side int, state reduced.State, known []calculus.Name) []reduced.Move {
-	return b.systems[side].Visible(moves, state, b.observer(b.neededSight(), known))
-}
-
 // Takes implements [reduced.Observer].
 func (o *observer) Takes(calculus.Name) bool { return true }
 

@@ -1,7 +1,6 @@
 package reduced
 
 import (
-	"maps"
 	"slices"
 
 	"thornx/internal/kernel/calculus"
@@ -28,8 +27,6 @@ const (
 )
 
 func (us *uses) hides(n calculus.Name) bool { return us.opened[n] }
-
-func (us *uses) channels() map[calculus.Name]calculus.Name { return maps.Clone(us.hidden) }
 
 // Hidden lists the binders that a system opens. They are entered at most once, so scope
 // extension brings them to the top, and their channels are never passed on or compared.

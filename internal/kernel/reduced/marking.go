@@ -2,7 +2,6 @@ package reduced
 
 import (
 	"encoding/binary"
-	"errors"
 	"slices"
 
 	"thornx/internal/base/multiset"
@@ -147,16 +146,6 @@ func (s *system) AppendMarking(marking []Token, state State) []Token {
 	return marking
 }
 
-// Enter returns the state with the given tokens, each of which some state or move has had.
-func (s *system) Enter(tokens []Token) (State, error) {
-	for _, e := range tokens {
-		if e.ID < 0 || int(e.ID) >= len(s.tokens) || s.tokens[e.ID] == nil || s.tokens[e.ID].permanent || e.Count < Omega {
-			return 0, errors.New("a token is unknown")
-		}
-	}
-	return s.intern(s.normalise(sum(slices.Clone(tokens)))), nil
-}
-
 // Covers reports whether wide stands for every marking that narrow stands for.
 func (s *system) Covers(wide, narrow State) bool {
 	w, n := s.AppendMarking(nil, wide), s.AppendMarking(nil, narrow)
@@ -185,9 +174,6 @@ func (s *system) Outgoing(state State, other System) (packets []Token) {
 	}
 	return packets
 }
-
-// Leaves reports whether a token is a packet that can do nothing but leave.
-func (s *system) Leaves(id int32) bool { return s.token(id).outgoing }
 
 // Heeding returns a state without the outgoing packets on the channels that are not heeded.
 func (s *system) Heeding(state State, heeded func(channel calculus.Name) bool) State {

@@ -87,20 +87,6 @@ func (s *system) Visible(moves []Move, state State, o Observer) []Move {
 // Action returns the label of a move.
 func (s *system) Action(m Move) calculus.Action { return s.rules[m].action }
 
-// Name returns the calculus's name for a move.
-func (s *system) Name(m Move) calculus.Move { return s.rules[m].name }
-
-// Served returns the move that a token makes at once, if it has one that is confluent in every marking.
-func (s *system) Served(id int32) (m Move, ok bool) {
-	if t := s.examine(s.token(id).id); t.served != nil {
-		return t.served.move, true
-	}
-	return 0, false
-}
-
-// Abundant reports whether one copy of a token stands for any number.
-func (s *system) Abundant(id int32) bool { return s.examine(s.token(id).id).abundant }
-
 // Reduce returns the state for molecules that the process has become, like [System.Run].
 func (s *system) Reduce(p multiset.Multiset) (state State, confluent []Shortcut) {
 	state = s.settle(s.normalise(s.expand(s.counted(p), 0)), &confluent)
@@ -163,13 +149,6 @@ type Shortcut struct {
 	Forever bool
 }
 
-// Run is like [System.After], and also lists the confluent moves that followed. It leaves
-// out those of a token that needs no partner but a permanent receiver.
-func (s *system) Run(state State, m Move) (target State, confluent []Shortcut) {
-	target = s.after(state, m, &confluent)
-	return target, confluent
-}
-
 func (s *system) after(state State, m Move, log *[]Shortcut) State {
 	s.scratch[0] = s.AppendMarking(s.scratch[0][:0], state)
 	return s.settle(s.fire(s.scratch[0], m, 1), log)
@@ -227,6 +206,3 @@ func (s *system) Cases(state State) (cases []State) {
 	}
 	return append(cases, s.intern(s.normalise(marking)))
 }
-
-// Products lists the tokens that a move puts.
-func (s *system) Products(m Move) []Token { return slices.Clone(s.put(m)) }

@@ -57,9 +57,6 @@ func (s *system) interchange(groups []Rows) {
 	}
 }
 
-// Symmetric reports whether the system has rows to permute.
-func (s *system) Symmetric() bool { return len(s.symmetry.groups) > 0 }
-
 // Canonical returns a state with its rows in order. Most states that differ only in that order come out equal.
 func (s *system) Canonical(state State) State {
 	y := &s.symmetry

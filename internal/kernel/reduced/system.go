@@ -129,14 +129,6 @@ func New(u *calculus.Universe, b calculus.Block, weak bool, groups []Rows) Syste
 // Start returns the first state.
 func (s *system) Start() State { return s.first }
 
-// States returns the number of states that have been met.
-func (s *system) States() int { return s.states.Len() }
-
-// Process returns the process as molecules, and its hidden channel for each opened binder.
-func (s *system) Process() (multiset.Multiset, map[calculus.Name]calculus.Name) {
-	return slices.Clone(s.start), s.uses.channels()
-}
-
 func (s *system) channel(n calculus.Name) *channel {
 	c := s.channels[n]
 	if c == nil {
