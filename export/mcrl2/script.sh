@@ -11,6 +11,8 @@ trap 'rm -rf -- "$work"' EXIT
 trap 'exit 130' INT TERM
 export TMPDIR="$work"
 cd -P -- "$(dirname -- "$0")/." || exit 2
+# Some hundreds of summands overflow the usual stack of mcrl22lps.
+if [ "$(ulimit -S -s)" -lt 1000000 ]; then ulimit -S -s 1000000 || ulimit -S -s "$(ulimit -H -s)"; fi 2>/dev/null
 status=0
 
 # run TOOL ARGUMENT... shows what a tool has to say only if it fails.

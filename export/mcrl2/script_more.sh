@@ -4,8 +4,6 @@ patience=${THORNX_PATIENCE:-10}
 limited() {
   (
     ulimit -c 0 2>/dev/null
-    # Some hundreds of summands overflow the usual stack of mcrl22lps.
-    ulimit -S -s 1000000 2>/dev/null || ulimit -S -s "$(ulimit -H -s)" 2>/dev/null
     ulimit -S -t "$patience" 2>/dev/null
     run() {
       { "$@" >"$work/output"; } 2>"$work/log" && return

@@ -36,6 +36,18 @@ func runScript(t *testing.T, script, ltscompare string) (output string, status i
 	return string(out) + "asked " + strings.Join(strings.Fields(string(asked)), " ") + ".", cmd.ProcessState.ExitCode()
 }
 
+func TestEveryScriptRaisesTheStack(t *testing.T) {
+	m := read(t, "claim c: 0 ~ 0")
+	c, err := mcrl2.Step(m, "c", m.Claims[0].Steps()[0], verify.Bounds{})
+	must(t, err)
+	var script strings.Builder
+	must(t, mcrl2.WriteScript(&script, []*mcrl2.Comparison{c}))
+	const raised = `s=$(ulimit -S -s); [ "$s" = 1000000 ] || [ "$s" = "$(ulimit -H -s)" ] && echo true`
+	if output, status := runScript(t, "ulimit -S -s 4096\n"+script.String(), raised); status != 0 {
+		t.Errorf("the tools have the usual stack: %s", output)
+	}
+}
+
 func TestScriptAsksCheapQuestionsFirstAndDoubtsCaps(t *testing.T) {
 	const (
 		sameTraces = `case $1 in -p*) echo true;; *) echo false;; esac`

@@ -44,6 +44,7 @@ func New(folder string) (*MCRL2, error) {
 			return nil, err
 		}
 	}
+	toolset.RaiseStack() // Some hundreds of summands overflow the usual one of mcrl22lps.
 	// The tools run in the directory, from where a relative path to it would not lead there.
 	parent, err := filepath.Abs(os.TempDir())
 	if err != nil {
