@@ -28,6 +28,7 @@ type exportOptions struct {
 	depth    depthFlag
 	force    bool
 	silent   silentFlag
+	labels   choice
 	isabelle isabelleFlags
 }
 
@@ -69,6 +70,8 @@ that thornx did not write.`,
 	flags.StringSliceVar(&o.targets, "to", bundle.Targets[:3], "the `TARGETS`: any of "+strings.Join(bundle.Targets, ", "))
 	flags.BoolVar(&o.force, "force", false, "overwrite files that were edited, or that thornx did not write")
 	o.silent.addFlag(cmd)
+	o.labels.value = "model"
+	o.labels.register(cmd, "labels", "how .aut files spell data, as the model or as lps2lts does", "model", "mcrl2")
 	o.isabelle.addFlags(cmd)
 	offer(cmd, "to", bundle.Targets...)
 	return cmd
@@ -119,7 +122,7 @@ func (o *exportOptions) run(cmd *cobra.Command, args []string) error {
 	opts.Progress = meter.progress
 	b := bundle.Bundle{
 		Model: in.Model, Name: in.Name, Claims: in.Claims, Processes: in.Processes,
-		Targets: o.targets, Options: opts, Isabelle: theory, SilentI: o.silent.isI(), Working: meter.begin,
+		Targets: o.targets, Options: opts, Isabelle: theory, SilentI: o.silent.isI(), Respelt: o.labels.value == "mcrl2", Working: meter.begin,
 	}
 	files := 0
 	var notes, cut []string

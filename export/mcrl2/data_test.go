@@ -41,16 +41,13 @@ func requireKernelsLTS(t *testing.T, e *engine.MCRL2, m *model.Model, step model
 func requireOurLTS(t *testing.T, e *engine.MCRL2, spec *mcrl2.Specification, equivalence lts.Equivalence) bool {
 	t.Helper()
 	var text bytes.Buffer
-	err := spec.WriteAut(t.Context(), &text, "tau", verify.Options{States: 1500})
+	err := spec.WriteRespeltAut(t.Context(), &text, "tau", verify.Options{States: 1500})
 	if errors.Is(err, verify.ErrTooLarge) {
 		return false
 	}
 	must(t, err)
 	ours, err := aut.Read("ours", &text, aut.Options{})
 	must(t, err)
-	for i, label := range ours.Labels {
-		ours.Labels[i] = spec.Label(label)
-	}
 	path, err := e.Generate(t.Context(), spec)
 	if err != nil {
 		t.Fatalf("%v\n%s", err, textOf(t, spec))

@@ -138,9 +138,18 @@ func (s *Specification) Write(w io.Writer) error {
 // with the same labels, in the Aldebaran format. The silent label is spelt as given,
 // which for mCRL2 is "tau". Of the options, only States and Progress count.
 //
-// With data, values are spelt as in the model, and [Specification.Label] gives the spelling
+// With data, values are spelt as in the model, and [Specification.WriteRespeltAut] has the spelling
 // of mCRL2. Where silent moves are not counted, the two are then only weakly bisimilar.
-func (s *Specification) WriteAut(ctx context.Context, w io.Writer, silent string, opts verify.Options) (err error) {
+func (s *Specification) WriteAut(ctx context.Context, w io.Writer, silent string, opts verify.Options) error {
+	return s.writeAut(ctx, w, silent, opts, s.typed == nil)
+}
+
+// WriteRespeltAut is [Specification.WriteAut] with each label as [Specification.Label] spells it.
+func (s *Specification) WriteRespeltAut(ctx context.Context, w io.Writer, silent string, opts verify.Options) error {
+	return s.writeAut(ctx, w, silent, opts, true)
+}
+
+func (s *Specification) writeAut(ctx context.Context, w io.Writer, silent string, opts verify.Options, respelt bool) (err error) {
 	defer budget.New(ctx).End(&err)
 	limit := stategraph.Limits{States: cmp.Or(opts.States, verify.DefaultLTSStates)}
 	if opts.Progress != nil {
@@ -152,7 +161,7 @@ func (s *Specification) WriteAut(ctx context.Context, w io.Writer, silent string
 	}
 	labels := []string{silent}
 	for _, label := range stream.LTS.Labels[1:] {
-		if s.typed == nil {
+		if respelt {
 			label = s.Label(label)
 		}
 		labels = append(labels, label)

@@ -32,6 +32,8 @@ type Bundle struct {
 	Isabelle IsabelleOptions
 	// SilentI spells the silent label of .aut files as CADP does.
 	SilentI bool
+	// Respelt spells the data in their labels as mCRL2 does.
+	Respelt bool
 	// Working, unless nil, hears of each claim and process as its turn comes.
 	Working func(name string)
 

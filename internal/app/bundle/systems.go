@@ -197,7 +197,11 @@ func (b *Bundle) write(ctx context.Context, s system) (err error) {
 		silent = "i"
 	}
 	file := "aut/" + s.stem + ".aut"
-	err = b.file(file, func(w io.Writer) error { return s.spec.WriteAut(ctx, w, silent, b.Options) })
+	write := s.spec.WriteAut
+	if b.Respelt {
+		write = s.spec.WriteRespeltAut
+	}
+	err = b.file(file, func(w io.Writer) error { return write(ctx, w, silent, b.Options) })
 	if err == nil && b.Cut != nil {
 		if how := s.spec.Cut(); how != "" {
 			b.Cut(file, how)
