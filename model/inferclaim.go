@@ -85,7 +85,10 @@ func (in *inference) formula(c *closure, f Formula) {
 			continue
 		}
 		b, name := s.globals[m.global], m.global.name
-		if _, known := c.globals[m.global]; known {
+		if own, known := c.globals[m.global]; known {
+			if c.sort(own.level).List {
+				in.add(b.at.Pos, "%s is a list variable, which a formula cannot name", name)
+			}
 			continue
 		}
 		_, isValue := in.values[name]

@@ -100,7 +100,7 @@ func (c *checker) run(chain *model.Claim) (_ finding, err error) {
 	c.step.Chain = nil // until inChain needs it
 	c.family, err = space.StepFamily(c.budget, c.model, c.step)
 	if _, large := errors.AsType[*space.SizeError](err); large {
-		return c.large(err)
+		return c.large(chain, err)
 	} else if err != nil {
 		return finding{}, err
 	}

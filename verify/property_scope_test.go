@@ -21,6 +21,18 @@ func TestTheObserversNamesEnd(t *testing.T) {
 	}
 }
 
+// The kernel would take the name for a value, and so for no list that the process sends.
+func TestAFormulaNamesNoListVariable(t *testing.T) {
+	for _, claim := range []string{
+		"a ! [] | new z. z ? _. par x <- xs. 0 |= never a ! xs",
+		"a ! (length xs) |= <<a ! (length xs)>> true",
+	} {
+		if _, err := thorn.Read("test.thorn", []byte("claim c: "+claim)); err == nil || !strings.Contains(err.Error(), "xs is a list variable") {
+			t.Errorf("%s gives the error %v", claim, err)
+		}
+	}
+}
+
 // A formula means the same in an instance of its process, and beside a lemma, as it does by itself.
 func TestFormulasKeepTheirMeaning(t *testing.T) {
 	// Only a lemma settles a formula about so long a count in the first rounds.

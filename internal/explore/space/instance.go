@@ -43,7 +43,8 @@ func (in Instance) Equations() (equations []string) {
 	return equations
 }
 
-func (f *Family) lists() []string {
+// Lists returns the list variables of the terms.
+func (f *Family) Lists() []string {
 	return slices.DeleteFunc(slices.Clone(f.sorts.Free), func(text string) bool { return !f.sorts.Of[text].List })
 }
 
@@ -86,7 +87,7 @@ const combined = 3
 // three lists take all combinations of lengths, and further lists repeat those.
 // Lists of two are also tried with items that are not all fresh.
 func (f *Family) Instances(longest int) []Instance {
-	lists := len(f.lists())
+	lists := len(f.Lists())
 	recipes := []recipe{{lengths: make([]int, lists)}}
 	if lists > 0 {
 		recipes = withLengths(lists, 0, min(longest, 2))
@@ -143,12 +144,12 @@ func withLengths(lists, least, most int) (recipes []recipe) {
 }
 
 // HasLists reports whether the terms use list variables.
-func (f *Family) HasLists() bool { return len(f.lists()) > 0 }
+func (f *Family) HasLists() bool { return len(f.Lists()) > 0 }
 
 // Typical returns the problem for an instance. Where that leaves a variable out, a
 // process sends its arguments and a list has two items.
 func (f *Family) Typical(partial Instance) (*Problem, error) {
-	return f.Problem(f.complete(partial, recipe{lengths: slices.Repeat([]int{2}, len(f.lists()))}))
+	return f.Problem(f.complete(partial, recipe{lengths: slices.Repeat([]int{2}, len(f.Lists()))}))
 }
 
 // complete gives a meaning to each variable that in leaves out.
@@ -163,7 +164,7 @@ func (f *Family) complete(in Instance, r recipe) Instance {
 			in.Processes = append(in.Processes, f.define(variable, r.behaviour, names))
 		}
 	}
-	for i, list := range f.lists() {
+	for i, list := range f.Lists() {
 		if !slices.ContainsFunc(in.Lists, func(l List) bool { return l.Name == list }) {
 			like := slices.IndexFunc(in.Lists, func(l List) bool { return f.alike(l.Name, list) })
 			if r.shared && like >= 0 {

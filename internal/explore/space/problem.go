@@ -149,6 +149,9 @@ func (f *Family) Budget() *budget.Budget { return f.budget }
 // Model returns the model in which the terms are valid.
 func (f *Family) Model() *model.Model { return f.model }
 
+// HasData reports whether the terms use more than names.
+func (f *Family) HasData() bool { return f.sorts.Data }
+
 var generic = regexp.MustCompile(`^[vf]\d+$`)
 
 // TypedLike reports whether each free name of f that g has too is of the same type there, and g has all its channels.
