@@ -35,8 +35,8 @@ type usage struct {
 	// live is what the last collection left, and objects adds what has been allocated since.
 	live, objects int64
 	// free is resident and unused, and held is all that may be resident.
-	free, held  int64
-	collections int64
+	free, held          int64
+	stacks, collections int64
 }
 
 func measure() usage {
@@ -47,14 +47,16 @@ func measure() usage {
 		{Name: "/memory/classes/total:bytes"},
 		{Name: "/memory/classes/heap/released:bytes"},
 		{Name: "/gc/cycles/total:gc-cycles"},
+		{Name: "/memory/classes/heap/stacks:bytes"},
 	}
 	metrics.Read(samples[:])
 	at := func(i int) int64 { return int64(samples[i].Value.Uint64()) }
-	return usage{live: at(0), objects: at(1), free: at(2), held: at(3) - at(4), collections: at(5)}
+	return usage{live: at(0), objects: at(1), free: at(2), held: at(3) - at(4), collections: at(5), stacks: at(6)}
 }
 
 // needed is what no collection would give back: live objects, stacks, and the runtime's own tables.
-func (u usage) needed() int64 { return u.held - u.free - u.objects + u.live }
+// Stacks count twice, since nothing can stop one from being copied as it grows.
+func (u usage) needed() int64 { return u.held - u.free - u.objects + u.live + u.stacks }
 
 // watch cancels work that comes near the limit, and looks on until it is stopped. Work that is over at once costs it only a timer.
 func watch(ctx context.Context, cancel context.CancelCauseFunc, limit int64) (stop func()) {
