@@ -53,9 +53,9 @@ func (l *limitFlags) apply(cmd *cobra.Command) (timeout time.Duration, memory in
 // These add up to less than the second by which a command may pass its time limit.
 const (
 	// leeway is how much of the time for reading a model is not taken from its first claim.
-	leeway = 200 * time.Millisecond
+	leeway = 150 * time.Millisecond
 	// grace is how long a check may take to notice a limit. Only a linear pass over a huge model takes longer.
-	grace = 600 * time.Millisecond
+	grace = 500 * time.Millisecond
 )
 
 func isLimit(err error) bool {

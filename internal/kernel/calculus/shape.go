@@ -181,6 +181,9 @@ func (k *keyer) sortBlock(b Block, depth int, hash uint64) (Block, uint64) {
 	}
 	parts := make([]hashed, len(b.Parts))
 	for i, p := range b.Parts {
+		if i%1024 == 1023 {
+			k.u.Budget.Poll()
+		}
 		parts[i].part, parts[i].hash = k.sort(p, depth+1)
 	}
 	slices.SortStableFunc(parts, func(a, b hashed) int { return cmp.Compare(a.hash, b.hash) })
