@@ -141,7 +141,8 @@ func (o *checkOptions) release(tools *engine.MCRL2, stderr io.Writer) {
 
 // unread ends a check whose model could not be read within the limits. As for any limit, the answer is unknown.
 func (o *checkOptions) unread(cmd *cobra.Command, reason error) error {
-	if conclude(cmd.ErrOrStderr(), reason); o.json {
+	fmt.Fprintf(cmd.ErrOrStderr(), "thornx: %v%s\n", reason, advice(reason))
+	if o.json {
 		if err := report.WriteJSON(cmd.OutOrStdout(), &model.Model{}, nil, false, o.style); err != nil {
 			return err
 		}

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"thornx/internal/base/budget"
 	"thornx/internal/base/atomicfile"
+	"thornx/internal/base/budget"
 )
 
 // isStdout reports whether the value of -o stands for standard output.
