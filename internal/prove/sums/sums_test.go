@@ -10,6 +10,7 @@ import (
 	"thornx/import/thorn"
 	"thornx/internal/explore/space"
 	"thornx/internal/kernel/certificate"
+	"thornx/internal/kernel/net"
 	"thornx/internal/prove"
 	"thornx/internal/prove/sums"
 	"thornx/internal/testkit/processtest"
@@ -174,13 +175,24 @@ func TestProofsAndTheirMutantsHoldOfTheReference(t *testing.T) {
 	}
 }
 
+// BenchmarkRefinement takes the way of a check on a network of that size.
 func BenchmarkRefinement(b *testing.B) {
 	for _, converse := range []bool{false, true} {
 		b.Run(fmt.Sprint("1000/converse=", converse), func(b *testing.B) {
 			text := refinement(1000, -1, converse)
 			for b.Loop() {
-				if !proves(b, text) {
-					b.Fatal("no proof")
+				m := read(b, text)
+				family, err := space.StepFamily(nil, m, m.Claims[0].Steps()[0])
+				if err != nil {
+					b.Fatal(err)
+				}
+				p := family.Schema()
+				cert, err := p.BySums(func(left, right net.Plain) *certificate.Sums {
+					cert, _ := sums.Search(p.U.Budget, p.Relation, left, right)
+					return cert
+				})
+				if cert == nil || !sums.IsEarly(p.Goal, p.Size) {
+					b.Fatal("no proof", err)
 				}
 			}
 		})
