@@ -137,3 +137,12 @@ func TestAWitnessMayHoldAMetChannelAndASampledNumber(t *testing.T) {
 		t.Errorf("got %s (%s)", r.Verdict, r.Steps[0].Reason)
 	}
 }
+
+// The run of this witness's story leads a guided search on to ever longer runs that fail.
+func TestAWitnessIsConfirmedWhereItsStoryMisleads(t *testing.T) {
+	const rest = "lose b | dup t | dup t | b -> t | t => [a, t])"
+	m := read(t, "claim c: new t. (duplose t | "+rest+" ~~ new t. ("+rest)
+	if got := check(t, m, m.Claims[0], verify.Options{Brief: true}).Verdict; got != verify.Refuted {
+		t.Errorf("got %s", got)
+	}
+}

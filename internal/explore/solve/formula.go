@@ -12,7 +12,8 @@ import (
 // A Portfolio works on a formula's arena in several ways, which take turns by work.
 type Portfolio struct {
 	system reduced.System
-	// solvers go breadth first, by distance with saturation, and by novelty with random walks.
+	// solvers go breadth first, by distance with saturation, and by novelty with random walks. Where a run is
+	// known, the first follows that and the last goes breadth first, since a guide may stray for ever after it.
 	solvers [3]*Solver
 	walks   int
 	// Network says that the system is a plain network, in which saturation has the best chance.
@@ -37,7 +38,7 @@ func NewPortfolio(a game.Arena, system reduced.System, known map[Step]bool) *Por
 	for i, s := range p.solvers {
 		s.Fair = true
 		s.Guess = func(n game.Node) bool { return a.Phase(n) >= 0 && !system.Exact(a.State(n, 0)) }
-		if s.Wideners = []Widener{&Outbox{System: system}, &Acceleration{System: system}}; i > 0 || known != nil {
+		if s.Wideners = []Widener{&Outbox{System: system}, &Acceleration{System: system}}; (i == 0) == (known != nil) {
 			s.Guide = &Guide{Known: known}
 		}
 	}
@@ -61,10 +62,10 @@ func (p *Portfolio) SolveFrom(root func() game.Node, work int, walks bool) Outco
 		shares[0] = work / 16
 	}
 	if p.Network {
-		shares, walks = [...]int{work / 16, work, 0}, false
+		shares, walks = [...]int{work / 16, work, work / 16}, false
 	}
 	for i, share := range shares {
-		if p.Winner != nil || p.lost || share == 0 {
+		if p.Winner != nil || p.lost {
 			break
 		}
 		switch p.solvers[i].SolveFrom(root, share) {
