@@ -142,7 +142,9 @@ func (f finding) settled() bool { return f.Proof != nil || f.Witness != nil }
 // include lowers the bounds of f to those of another open finding.
 func (f *finding) include(g finding) {
 	f.Depth, f.doubtful, f.Values = min(f.Depth, g.Depth), f.doubtful || g.doubtful, g.Values
-	f.Samples = g.Samples
+	if len(g.Samples) > 0 {
+		f.Samples = g.Samples
+	}
 	f.explain(g.Reason, g.Limits...)
 }
 

@@ -181,6 +181,30 @@ func (u *Universe) along(e *Expr, t *model.Type, visit func(*Expr, *model.Type))
 	}
 }
 
+// HasForm reports whether a message has the type of a structured sort, but for its bounds and the sorts of its leaves.
+func (u *Universe) HasForm(n Name, sort int) bool { return u.hasForm(u.Value(n), u.entry(sort).typ) }
+
+func (u *Universe) hasForm(e *Expr, t *model.Type) bool {
+	switch t = u.model.Resolve(t); t.Kind {
+	case model.ValueType, model.ChannelType, model.VariableType:
+		return e.Op == Leaf
+	case model.BoolType:
+		return e.Op == Bool
+	case model.IntType:
+		return e.Op == Number
+	case model.TupleType:
+		return e.Op == Tuple && slices.EqualFunc(e.Args, t.Parts, u.hasForm)
+	case model.ListType:
+		return e.Op == List && slices.EqualFunc(e.Args, slices.Repeat(t.Parts, len(e.Args)), u.hasForm)
+	case model.NamedType:
+		return e.Op == Constructor && slices.ContainsFunc(u.model.Type(t.Name.Text).Constructors, func(c model.Constructor) bool {
+			return c.Name.Text == e.Symbol && slices.EqualFunc(e.Args, c.Fields, u.hasForm)
+		})
+	default:
+		panic(Unknown(t.Kind))
+	}
+}
+
 // Inhabits reports whether a message, which has the type of a sort, lies within its bounds.
 func (u *Universe) Inhabits(n Name, sort int) bool {
 	return !u.Narrowed(sort) || u.Within(u.Value(n), sort)

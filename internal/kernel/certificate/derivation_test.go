@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"thornx/internal/base/multiset"
+	"thornx/internal/kernel/calculus"
 	"thornx/internal/kernel/certificate"
 	"thornx/internal/testkit/processtest"
 )
@@ -83,5 +84,16 @@ func TestNoSweepPassesACondition(t *testing.T) {
 		if _, ok := (certificate.Sweep{From: start[0], To: start[1]}).Ends(g.U, start[0]); ok != applies {
 			t.Errorf("with the body %s, a sweep applies: %v", body, ok)
 		}
+	}
+}
+
+// A replacement may bring in f1 at a second sort, and a partition goes by the spelling of labels.
+func TestExhaustionTellsNamesOfOneSpellingApart(t *testing.T) {
+	g := problem(t, "0 ~ 0").Goal
+	for side := range g.Blocks {
+		g.Blocks[side].Parts = []*calculus.Part{g.U.Sender(g.U.Generic(0, side+2), g.U.Generic(1, side+1))}
+	}
+	if processtest.Check(t.Context(), g, &certificate.Exhaustion{Work: 1 << 20}) == nil {
+		t.Error("packets on two distinct channels are taken to be bisimilar")
 	}
 }

@@ -29,6 +29,10 @@ var ErrNotFinite = errors.New("the sides are not finite within the limits")
 // It forgets values if told to. That needs each side to be a product of one copy for each value, which
 // the caller must test. The copies for named values differ only in the packets that they start with.
 func (b *board) Space(forgets bool, work int) (space Space, err error) {
+	// A label spells its action, and a certificate can bring f1 into a premise at two sorts.
+	if texts := b.u.Texts(b.generic); len(slices.Compact(slices.Sorted(slices.Values(texts)))) < len(texts) {
+		return space, errors.New("two channels have one spelling")
+	}
 	for s, limit := sight(255), b.Work()+work; err == nil && s != b.neededSight(); {
 		s, space = b.neededSight(), Space{LTS: &lts.LTS{Labels: []string{"tau"}}, Actions: map[string]calculus.Action{"tau": {}}}
 		labels := map[calculus.Action]lts.Label{{}: lts.Tau}

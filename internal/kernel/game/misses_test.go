@@ -5,6 +5,7 @@ import (
 
 	"thornx/internal/kernel/game"
 	"thornx/internal/kernel/reduced"
+	"thornx/model"
 )
 
 const declarations = `values m, n
@@ -130,6 +131,27 @@ func TestACoverTeachesTheObserverNoChannel(t *testing.T) {
 		s.Choices[cover] = int32(choice)
 		if _, err := a.Check(s); err == nil {
 			t.Errorf("option %d wins", choice)
+		}
+	}
+}
+
+// No reader has typed a witness. The sides differ only if the observer sends what their channel does not carry.
+func TestAWitnessSendsOnlyWhatItsChannelCarries(t *testing.T) {
+	b := lay(t, "claim c: a ? (n, k). (b ! (n + 0) | k ! m) ~~ a ? (n, k). (b ! n | k ! m)")
+	for _, c := range []struct {
+		sent     []model.Expr
+		sendable bool
+	}{
+		{[]model.Expr{&model.Number{Value: 70}, model.N("f1")}, true},
+		{[]model.Expr{&model.Bool{Value: true}, model.N("f1")}, false},
+		{[]model.Expr{model.N("m"), model.N("f1")}, false},
+		{[]model.Expr{&model.Number{Value: 70}, model.N("b")}, false},
+		{[]model.Expr{&model.Number{Value: 70}, model.N("f1"), model.N("f1")}, false},
+	} {
+		input := &model.Action{Channel: model.N("a"), Input: true, Value: &model.Tuple{Items: c.sent}}
+		b.step.Formula = &model.Diamond{Path: input, Body: &model.Truth{Value: true}}
+		if b.shows(true) != c.sendable {
+			t.Errorf("%s is sendable: want %t", model.FormatPath(input, model.ASCII), c.sendable)
 		}
 	}
 }

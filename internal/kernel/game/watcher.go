@@ -45,6 +45,10 @@ func (w *watcher) Offers(channel calculus.Name) (values []calculus.Name) {
 
 // appendSpelt appends a message of the formula, with each met channel in its own sort, if the observer can send that.
 func (w *watcher) appendSpelt(values []calculus.Name, message calculus.Name, sort int) []calculus.Name {
+	// No reader has typed the formula of a witness.
+	if !w.u.HasForm(message, sort) {
+		return values
+	}
 	var earlier []calculus.Name
 	sorts, sendable := w.u.LeafSorts(sort, message), w.u.Inhabits(message, sort)
 	message = w.u.RenameValue(message, func(n calculus.Name) calculus.Name {
@@ -56,6 +60,7 @@ func (w *watcher) appendSpelt(values []calculus.Name, message calculus.Name, sor
 				sendable = false
 			}
 		}
+		sendable = sendable && w.u.Erased(w.u.Info(n).Level) == w.u.Erased(sorts[len(earlier)])
 		earlier = append(earlier, n)
 		return n
 	})
