@@ -13,6 +13,8 @@ const (
 	clearance     = 5
 	// bendBy parts two edges between the same nodes.
 	bendBy = 7
+	// patience is for how many rounds a node may stay right on an edge, before the picture counts as too small.
+	patience = 32
 )
 
 // Mesh places a graph that has no direction of flow, with straight edges. Nodes go
@@ -27,7 +29,8 @@ func Mesh(g *Graph) *Drawing {
 	d := &Drawing{Centres: make([]Point, len(ideal))}
 	rounds := min(200, 4_000_000/(len(g.Nodes)*(len(g.Nodes)+len(g.Edges)))+5)
 	extra := make([]float64, len(g.Edges))
-	for scale := 1.0; scale < 12; scale *= 1.08 {
+	// A large picture is enlarged in larger steps, since each try costs more and a little spare room shows less.
+	for scale := 1.0; scale < 12; scale *= min(1.25, max(1.08, 1+float64(len(g.Nodes))/250)) {
 		for i, p := range ideal {
 			d.Centres[i] = p.times(scale)
 		}
@@ -144,7 +147,7 @@ func (d *Drawing) untangle(g *Graph, extra []float64, rounds int) bool {
 	for i, e := range g.Edges {
 		ends[i] = [2]int{e.From, e.To}
 	}
-	for range rounds {
+	for stuck := 0; rounds > 0 && stuck < patience; rounds-- {
 		worst := 0.0
 		for i, e := range g.Edges {
 			along := at[e.To].minus(at[e.From])
@@ -186,6 +189,8 @@ func (d *Drawing) untangle(g *Graph, extra []float64, rounds int) bool {
 		}
 		if worst < 1 {
 			return true
+		} else if stuck++; worst != 2*clearance {
+			stuck = 0
 		}
 	}
 	return false
@@ -199,6 +204,9 @@ func (d *Drawing) keepsTo(ideal []Point, scale float64) bool {
 	}
 	return strayed <= max(30, size/6)
 }
+
+// manyNodes is the size past which time matters more than the last touches to a symmetric picture.
+const manyNodes = 24
 
 // edgeLength is the distance between neighbours before a picture is enlarged.
 const edgeLength = 42
@@ -264,9 +272,10 @@ func (g *Graph) distances() [][]float64 {
 	return distance
 }
 
-// majorise moves each node to where its stress is least, many times, and returns the stress.
+// majorise moves each node to where its stress is least, until that gains next to nothing, and returns the stress.
 func majorise(at []Point, distance [][]float64) (stress float64) {
 	for range min(200, 10+20_000_000/(len(at)*len(at))) {
+		before := stress
 		stress = 0
 		for i := range at {
 			sum, weights := Point{}, 0.0
@@ -279,6 +288,9 @@ func majorise(at []Point, distance [][]float64) (stress float64) {
 			if weights > 0 {
 				at[i] = sum.times(1 / weights)
 			}
+		}
+		if len(at) > manyNodes && math.Abs(before-stress) < 1e-3*stress {
+			break
 		}
 	}
 	return stress
