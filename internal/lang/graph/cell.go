@@ -79,14 +79,17 @@ func isComment(line string) bool {
 // markup matches a cell of mere punctuation or lines, an assignment, a tag, and one that ends as a clause does.
 var markup = regexp.MustCompile(`\A[[:punct:] ─-╿]+\z|\A[\w.]+ ?= ?[^=]|\A\w+: |\A</|</\w+>|[;,]\z`)
 
-// checkName refuses a cell that shows the file to be in another notation.
-func (r *reader) checkName(w row, cell string) {
-	plain := title(cell) != "" && !strings.ContainsAny(cell, "()[]{}<=:;,")
-	if cell == "" || plain || w.quoted && strings.Contains(r.line(w.offset), `"`+cell+`"`) {
-		return
+func isMarkup(cell string) bool {
+	if cell == "" || title(cell) != "" && !strings.ContainsAny(cell, "()[]{}<=:;,") {
+		return false
 	}
 	unpaired := func(pair string) bool { return strings.Count(cell, pair[:1]) != strings.Count(cell, pair[1:]) }
-	if slices.ContainsFunc([]string{"()", "[]", "{}"}, unpaired) || markup.MatchString(cell) {
+	return slices.ContainsFunc([]string{"()", "[]", "{}"}, unpaired) || markup.MatchString(cell)
+}
+
+// checkName refuses a cell that shows the file to be in another notation.
+func (r *reader) checkName(w row, cell string) {
+	if isMarkup(cell) && (!w.quoted || !strings.Contains(r.line(w.offset), `"`+cell+`"`)) {
 		r.fail(w.offset, "%s does not look like a node, so the format of this file is in doubt; %s", quote(cell), ifAList)
 	}
 }

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -42,9 +43,23 @@ func shared(a, b map[string]bool) (count int) {
 // overlap counts the values that two columns share.
 func (t *table) overlap(a, b int) int { return shared(valuesOf(t.rows, a), valuesOf(t.rows, b)) }
 
-// isNumeric reports whether a column has nothing but numbers.
+// isNumeric reports whether a column has nothing but numbers. Lone nodes do not count.
 func (t *table) isNumeric(column int) bool {
-	return all(sample(t.rows), func(w row) bool { return w.cell(column) == "" || isNumber(w.cell(column)) })
+	return all(sample(t.rows), func(w row) bool { return w.isLone() || w.cell(column) == "" || isNumber(w.cell(column)) })
+}
+
+// isUnlike reports whether the names in two columns are spelt in one way, and those in a third are not.
+func (t *table) isUnlike(third int, c columns) bool {
+	var kinds [3]map[string]bool
+	for i, column := range [...]int{c.source, c.target, third} {
+		kinds[i] = map[string]bool{}
+		for _, w := range sample(t.rows) {
+			if name := w.cell(column); name != "" && !w.isLone() {
+				kinds[i][cmp.Or(series(name), strconv.FormatBool(name == strings.ToLower(name)))] = true
+			}
+		}
+	}
+	return shared(kinds[0], kinds[1]) > 0 && shared(kinds[0], kinds[2])+shared(kinds[1], kinds[2]) == 0
 }
 
 // isCounter reports whether the first column numbers the rows.
@@ -94,18 +109,16 @@ func (t *table) name(header row, names []naming) {
 	t.skipRowNames()
 }
 
-// agree reports whether two pairs of columns name the same nodes, as ids and labels do.
+// agree reports whether the second pair of columns tells no nodes apart that the first does not,
+// as labels do beside ids, or sites beside hosts.
 func (t *table) agree(a, b columns) bool {
-	there, back := map[string]string{}, map[string]string{}
+	there := map[string]string{}
 	for _, w := range sample(t.rows) {
 		for _, pair := range [...][2]string{{w.cell(a.source), w.cell(b.source)}, {w.cell(a.target), w.cell(b.target)}} {
 			if other, ok := there[pair[0]]; ok && other != pair[1] {
 				return false
 			}
-			if other, ok := back[pair[1]]; ok && other != pair[0] {
-				return false
-			}
-			there[pair[0]], back[pair[1]] = pair[1], pair[0]
+			there[pair[0]] = pair[1]
 		}
 	}
 	return a.source != b.source && a.target != b.target
@@ -123,6 +136,7 @@ func (t *table) skipRowNames() {
 	case t.isNumeric(0) && (byR || !t.isNumeric(t.ends.source+1) && !t.isNumeric(t.ends.target+1)):
 		t.header.cells = slices.Insert(t.header.cells, 0, "")
 		t.ends = columns{t.ends.source + 1, t.ends.target + 1}
+	case t.isUnlike(t.ends.target+1, t.ends):
 	case t.couldBeLinks(t.ends.source+1, t.ends.target+1) && (t.isCounter() || t.overlap(t.ends.source, t.ends.target) == 0),
 		len(rows) > 1 && t.overlap(t.ends.source, t.ends.target) == 0 && (t.isCounter() || !t.isNumeric(t.ends.target+1)) && len(valuesOf(rows, t.ends.target+1)) == len(rows):
 		t.fail(t.header.offset, "the rows have one cell more than this header, so the columns are in doubt; name each column in it, also one that numbers the rows")
@@ -145,7 +159,7 @@ func (t *table) checkColumns() {
 		// A table of nodes has a row for each, with numbers that describe it.
 		describes := !t.isNumeric(0) && t.isNumeric(1) && len(valuesOf(t.rows, 0)) == len(sample(t.rows))
 		doubt = describes || first == "" || measures[first] || measures[second] || isEndTitle(first, 1) || isEndTitle(second, 0) ||
-			rowKeys[first] && (len(h.cells) > 2 || t.overlap(0, 1) == 0) || t.overlap(0, 1) == 0 && t.hasOtherPair()
+			rowKeys[first] && (len(h.cells) > 2 && t.isNumeric(0) || t.overlap(0, 1) == 0) || t.overlap(0, 1) == 0 && t.hasOtherPair()
 	}
 	for column := 2; column < min(t.width(), widestSample) && !doubt; column++ {
 		doubt = t.isRival(column)
@@ -182,7 +196,7 @@ func (t *table) hasOtherPair() bool {
 func (t *table) isRival(column int) bool {
 	own := t.overlap(0, 1)
 	switch {
-	case t.header != nil && measures[title(t.header.cell(column))]:
+	case t.header != nil && measures[title(t.header.cell(column))], !t.isNumeric(column) && t.isUnlike(column, firstTwo):
 		return false
 	case !t.isNumeric(column):
 		values, targets := valuesOf(t.rows, column), valuesOf(t.rows, 1)
@@ -194,5 +208,5 @@ func (t *table) isRival(column int) bool {
 		return t.overlap(1, 2) > max(own, 1) || t.isCounter() && (t.overlap(1, 2) >= own || len(valuesOf(t.rows, 1)) < len(sample(t.rows)))
 	}
 	// Numbers after a link are its weights, unless the first column seems to be a count or a time.
-	return len(t.rows) > 2 && (own == 0 && t.overlap(1, 2) > 1 || t.isCounter() && 2*own < len(sample(t.rows)) && t.overlap(1, 2) >= own)
+	return len(t.rows) > 2 && (own == 0 && t.overlap(1, 2) > 1 || t.isCounter() && 2*own < len(sample(t.rows)) && t.overlap(1, 2) > own)
 }

@@ -28,7 +28,7 @@ func (t *table) followArrows() {
 	rows := slices.Clone(t.rows[:first])
 	for _, w := range t.rows[first:] {
 		words := arrowed(w)
-		if words == nil {
+		if words == nil || t.named && t.separator != ' ' && len(w.cells) == len(t.header.cells) && !isArrow(w.cell(1)) {
 			rows = append(rows, w)
 			continue
 		}
@@ -121,7 +121,7 @@ const twoWayPhrase = `(undirected|bi-?directional|symmetric|two-way|both ways|in
 
 // What comments say, as those of SNAP and KONECT do.
 var (
-	saysDirected = regexp.MustCompile(`(?i)\A\W*((this is|an?|simple|(un)?weighted|type|graph)\W+)*directed\b|\A%\s*asym\b|\b(is|are) directed\b|\(directed\)|\bnot (an )?undirected|\bundirected\W*(false|no|0)\W*\z`)
+	saysDirected = regexp.MustCompile(`(?i)\A\W*((this is|an?|simple|(un)?weighted|type|graph)\W+)*directed\b|\A\W*(one-way|uni-?directional)\b|\A%\s*asym\b|\b(is|are) directed\b|\(directed\)|\bnot (an )?undirected|\bundirected\W*(false|no|0)\W*\z`)
 	deniesIt     = regexp.MustCompile(`(?i)(\b|_)directed\W*(false|no|0)\W*\z|\A%\s*(sym|bip)\b`)
 	saysTwoWay   = regexp.MustCompile(`(?i)\A\W*((this is|an?|simple|(un)?weighted|connected|type|graph|network|direction|format)\W+)*undirected\b|\(undirected\)|` +
 		`\A\W*((the|this|all)\s+)*(graph|network|links|edges) (is|are|go|run) ` + twoWayPhrase + `\b|` +
@@ -156,6 +156,27 @@ func declarationIn(comments []comment) (d declaration) {
 		}
 	}
 	return d
+}
+
+// withoutHeadings drops each comment above a part of the list that has its links both ways already,
+// since it speaks of that part alone. One at the top stays, unless a later one speaks of one-way links.
+func (t *table) withoutHeadings() (kept []comment) {
+	parted := slices.ContainsFunc(t.comments, func(c comment) bool { return !c.leading && saysDirected.MatchString(c.text) })
+	end, twoWay := len(t.rows), false
+	for _, c := range slices.Backward(t.comments) {
+		var links [][2]string
+		for ; end > 0 && t.rows[end-1].offset > c.offset && (parted || !c.leading); end-- {
+			links = append(links, [2]string{t.rows[end-1].cell(t.ends.source), t.rows[end-1].cell(t.ends.target)})
+		}
+		if len(links) > 0 {
+			twoWay = isSymmetric(links)
+		}
+		if !twoWay || c.leading && !parted {
+			kept = append(kept, c)
+		}
+	}
+	slices.Reverse(kept)
+	return kept
 }
 
 // checkDirection refuses the links if a doubt about their direction matters.

@@ -66,7 +66,7 @@ func (t *table) isHeader(i int, c columns) bool {
 	plain := title(source) == "source" && title(target) == "target" || title(source) == "from" && title(target) == "to"
 	apart := isApart([]string{source, target}, below, c)
 	switch {
-	case weak && c == firstTwo && isNumber(w.cell(2)), i == 0 && !plain && t.isMatrix():
+	case weak && max(c.source, c.target) < 2 && (isNumber(w.cell(2)) || !apart && !slices.Contains(endTitles, [2]string{title(w.cell(0)), title(w.cell(1))}) && !hasWordAboveNumbers(w, below)), i == 0 && !plain && t.isMatrix():
 		return false
 	case i > 0:
 		return apart && isApart([]string{source, target}, above, c) && isCaption(above, below, c) && (!weak || len(above[0].cells) != len(w.cells) || hasWordAboveNumbers(w, below))
@@ -101,12 +101,14 @@ func isApart(names []string, rows []row, c columns) bool {
 	})
 }
 
+func (w row) isLone() bool { return len(w.cells) == 1 }
+
 func (w row) ends() []string { return w.cells[:min(len(w.cells), 2)] }
 
 // isCaption reports whether the rows above a header have nothing to do with those below.
 func isCaption(above, below []row, c columns) bool {
 	return len(below) >= len(above) && all(above, func(w row) bool { return isApart(w.ends(), below, c) }) ||
-		all(above, func(w row) bool { return len(w.cells) == 1 })
+		all(above, row.isLone)
 }
 
 func hasWordAboveNumbers(first row, rows []row) bool {
@@ -121,7 +123,7 @@ func hasWordAboveNumbers(first row, rows []row) bool {
 // takeOtherHeader settles whether a first row without known titles is a header or a link.
 func (t *table) takeOtherHeader() {
 	first, rest := t.rows[0], t.rows[1:]
-	if len(rest) == 0 || first.hasDirection || t.width() == 1 {
+	if first.hasDirection || all(rest, row.isLone) && !slices.ContainsFunc(first.cells, isTitle) || len(rest) == 0 || t.width() == 1 {
 		return
 	}
 	apart, worded := isApart(first.ends(), rest, firstTwo), hasWordAboveNumbers(first, rest) && !slices.ContainsFunc(first.ends(), isNumber)
@@ -178,6 +180,8 @@ func (t *table) isLink(first row, rest []row) bool {
 		return !isNumber(first.cell(0)) || !isNumber(first.cell(1)) // pandas numbers columns that have no titles
 	case slices.ContainsFunc(first.cells, isTitle):
 		return false
+	case first.isLone():
+		return kinds[""] && !strings.ContainsAny(first.cells[0], " :") && !captions[title(first.cells[0])]
 	}
 	// Among words that are all named just once, it is no sign that these are.
 	sources, targets := valuesOf(rest, 0), valuesOf(rest, 1)

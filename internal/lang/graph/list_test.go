@@ -237,6 +237,44 @@ func TestLists(t *testing.T) {
 	}
 }
 
+// TestReleasedLists holds lists that 83e53e1 read rightly, with the links that it found.
+func TestReleasedLists(t *testing.T) {
+	for text, want := range map[string]string{
+		"Oslo\nRome,Bern\nBern,Rome\n":                              "Oslo Rome>Bern Bern>Rome",
+		"3\n2\n1\n1 2\n2 3\n":                                       "1>2 2>3",
+		"a,b\nspare\n":                                              "a>b spare",
+		"host peer\n1 2\n2 3\n3 1\nspare\n":                         ring3 + " spare",
+		"from to\na b fibre\nb c copper\nc a fibre\n":               ring,
+		"from,to\na,x,fibre\nb,x,copper\n":                          "a>x b>x",
+		"n3,n0,fibre\nn2,n0,copper\n":                               "n3>n0 n2>n0",
+		"Cork,Riga,copper\nWien,Riga,fibre\n":                       "Cork>Riga Wien>Riga",
+		"link,peer,ms\na,b,5\nb,c,6\nc,a,7\n":                       ring,
+		"src_host,dst_host,src_site,dst_site\na,b,x,x\nb,c,x,y\n":   "a>b b>c",
+		"sink,start\nstart,hub\n":                                   "sink>start start>hub",
+		"end source 8.5\nend proxy 6.7\n":                           "end>source end>proxy",
+		"u,v,w\n3,1,1\n0,2,2\n3,2,4\n":                              "3>1 0>2 3>2",
+		"1,0,4\n2,0,1\n3,0,1\n4,1,3\n":                              "1>0 2>0 3>0 4>1",
+		"0 1 2\n1 2 3\n2 3 1\n3 4 1\n4 0 1\n":                       "0>1 1>2 2>3 3>4 4>0",
+		"1 0 7 1000\n2 0 6 1000\n3 1 14 10\n4 0 1 10\n5 1 18 100\n": "1>0 2>0 3>1 4>0 5>1",
+		"cn=a,cn=b\ncn=b,cn=c\n":                                    "cnA>cnB cnB>cnC",
+		"from,to\na->x,b\n":                                         "aX>b",
+		"# two-way links\n1 2\n2 1\n# one-way links\n2 3\n":         "1>2 2>1 2>3",
+		"2 3\n# undirected\n1 2\n2 1\n":                             "1>2 2>1 2>3",
+	} {
+		expect(t, "g.txt", text, want)
+	}
+	// These have a second meaning. The header that the refusal asks for gives back the first.
+	for text, want := range map[string]string{
+		"ann,bob\ncy,dee\ndee,cy\n":   "ann>bob cy>dee dee>cy",
+		"start,end\nstart,a\na,end\n": "start>end start>a a>end",
+		"3,2\n2,1\n1,0\n":             "3>2 2>1 1>0",
+		"Network\nOslo,Bern\n":        "Network Oslo>Bern",
+	} {
+		expect(t, "g.csv", text, "!source and target")
+		expect(t, "g.csv", "source,target\n"+text, want)
+	}
+}
+
 func TestSummary(t *testing.T) {
 	for _, c := range []struct {
 		name, text string

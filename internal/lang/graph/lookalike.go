@@ -38,7 +38,7 @@ func (t *table) isMatrix() bool {
 		return true
 	}
 	// Titles such as a, b, c are nodes, whatever the numbers below them are.
-	if n > 2 && slices.EqualFunc(titles[:len(titles)-1], titles[1:], follows) && !isNumber(titles[0]) &&
+	if n > 2 && slices.EqualFunc(titles[:len(titles)-1], titles[1:], follows) && !isNumber(titles[0]) && len(namedColumns(t.rows[0])) == 0 &&
 		all(body, func(w row) bool { return len(w.cells) == n && len(titles) == n && all(w.cells, isNumber) }) {
 		return true
 	}
@@ -106,7 +106,10 @@ func (t *table) startsWithCounts() bool {
 	}
 	switch len(first.cells) {
 	case 1:
-		return len(rest[len(rest)-1].cells) > 1 && (nodes == len(names) || links == count || len(rest[0].cells) == 1 && rest[0].cells[0] == strconv.Itoa(len(rest)-1))
+		if rest[0].isLone() { // the number of links, or the next of the nodes
+			return len(rest) > 1 && !rest[1].isLone() && rest[0].cells[0] == strconv.Itoa(len(rest)-1)
+		}
+		return !rest[len(rest)-1].isLone() && (nodes == len(names) || links == count)
 	case 2:
 		// In a list that is the same both ways, the row has its reverse.
 		if slices.ContainsFunc(rest, func(w row) bool {
@@ -145,6 +148,9 @@ func (t *table) isAdjacencyList() bool {
 	var further, nodes int
 	widths := map[int]bool{}
 	for _, w := range rows {
+		if w.isLone() && !targets[w.cells[0]] && !isNumber(w.cells[0]) {
+			continue
+		}
 		widths[len(w.cells)] = true
 		if distinct := slices.Compact(slices.Sorted(slices.Values(w.cells))); len(distinct) < len(w.cells) {
 			return false
@@ -156,6 +162,20 @@ func (t *table) isAdjacencyList() bool {
 				return false
 			}
 		}
+	}
+	if nodes == further && len(widths) == 1 && t.width() == 3 && t.isNumeric(2) {
+		// Small weights are numbers of nodes too. But in such an adjacency list each node has a row,
+		// and the rows are sorted or each node is named equally often.
+		named, sorted := map[string]int{}, true
+		for _, w := range rows {
+			named[w.cell(1)]++
+			named[w.cell(2)]++
+			a, _ := number(w.cell(1))
+			b, _ := number(w.cell(2))
+			sorted = sorted && a <= b
+		}
+		t.noteOnce(rows[0].offset, "the third column is read as weights; if this is an adjacency list, let the file's name end in .adjlist")
+		return shared(targets, sources) == len(targets) && (sorted || all(rows, func(w row) bool { return named[w.cells[0]] == 2 }))
 	}
 	return nodes == further || len(widths) > 1 && (nodes > 0 || t.width() > 3 && t.isNumeric(0))
 }

@@ -61,6 +61,12 @@ func (t *table) dropRules() {
 }
 
 func (t *table) checkNames() {
+	targets := valuesOf(t.rows, 1)
+	if slices.ContainsFunc(sample(t.rows), func(w row) bool {
+		return !w.isLone() && targets[w.cells[0]] && isMarkup(w.cells[0]) && title(w.cells[0]) != ""
+	}) {
+		return // What links both enter and leave is a node, so this file has such names.
+	}
 	for i, w := range t.rows {
 		// The first row may be a header, whose titles are free.
 		if i > 0 || len(t.rows) == 1 || !hasWordAboveNumbers(w, t.rows[1:]) {
@@ -76,6 +82,9 @@ func (t *table) checkWidths() {
 		return
 	}
 	last := max(t.ends.source, t.ends.target)
+	if t.header != nil && t.overlap(t.ends.source, t.ends.target) > 0 && all(t.rows, func(w row) bool { return len(w.cells) == len(t.rows[0].cells) }) {
+		return // A column has no title.
+	}
 	for _, w := range t.rows {
 		surplus := len(w.cells) > last+1 && !isNumber(w.cells[last+1])
 		if t.header != nil && len(t.header.cells) > last+1 {
@@ -98,7 +107,7 @@ func (t *table) addLinks() {
 	} else if t.rows[0].hasDirection {
 		t.columns = "as the arrows go"
 	}
-	declared, implied := declarationIn(t.comments), false
+	declared, implied := declarationIn(t.withoutHeadings()), false
 	for _, w := range t.rows {
 		source, target := whole(w.cell(t.ends.source)), whole(w.cell(t.ends.target))
 		switch {

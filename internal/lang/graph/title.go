@@ -33,6 +33,8 @@ var (
 	// measures and rowKeys are titles of columns that hold no end of a link.
 	measures = wordSet("weight weights cost capacity distance length km latency delay bandwidth value count rating time timestamp date year")
 	rowKeys  = wordSet("id no nr num number index idx key row edge link edgeid linkid")
+	// captions stand alone above a list.
+	captions = wordSet("network net graph digraph topology nodes vertices edges edgelist links arcs connections")
 )
 
 // columns are those of the source and of the target.
