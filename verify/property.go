@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"thornx/internal/explore/account"
 	"thornx/internal/explore/solve"
@@ -235,10 +236,11 @@ func (e *comparison) carry(step model.Step, side, work int) (f finding, err erro
 func (e *comparison) slips() (notes []string) {
 	_, _ = e.firstOf(func() (finding, error) {
 		b := e.table().board
-		never := func(path model.Path, work int) bool {
-			a, err := b.Formula(0, &model.Never{Path: path}, true)
-			return err == nil && solve.NewPortfolio(a, b.System(0), nil).Persist(func() game.Node { return game.Root }, work) == solve.Won
+		holds := func(f model.Formula) bool {
+			a, err := b.Formula(0, f, true)
+			return err == nil && solve.NewPortfolio(a, b.System(0), nil).Persist(func() game.Node { return game.Root }, glanceWork) == solve.Won
 		}
+		never := func(path model.Path) bool { return holds(&model.Never{Path: path}) }
 		note := func(what string, path model.Path) {
 			if text := fmt.Sprintf("the %s %s can never match", what, model.FormatPath(path, model.Unicode)); !slices.Contains(notes, text) {
 				notes = append(notes, text)
@@ -247,18 +249,32 @@ func (e *comparison) slips() (notes []string) {
 		// That a forbidden path never matches is the claim itself. It is a slip if a part of it never does.
 		whole := model.Unabbreviated(e.step.Formula)
 		for _, a := range model.Actions(whole) {
-			if impossible(e.table().problem, b, a) || !forbids(e.step.Formula, a) && never(a, glanceWork) {
+			if impossible(e.table().problem, b, a) || !forbids(e.step.Formula, a) && never(a) {
 				note("action", a)
 			}
 		}
+		if box, ok := whole.(*model.Box); ok && notes == nil && skipsFresh(e.problem, box) && holds(&model.Box{Path: box.Path, Body: &model.Truth{}}) {
+			note("path", box.Path)
+		}
 		for box, ok := whole.(*model.Box); ok && notes == nil; box, ok = model.Unabbreviated(box.Body).(*model.Box) {
-			if _, settles := box.Body.(*model.Truth); !settles && never(box.Path, glanceWork) {
+			if _, settles := box.Body.(*model.Truth); !settles && never(box.Path) {
 				note("path", box.Path)
 			}
 		}
 		return finding{}, nil
 	})
 	return notes
+}
+
+// skipsFresh reports whether a formula names one of the fresh channels f2, f3, … but not the one that comes before it.
+func skipsFresh(p *space.Problem, f model.Formula) bool {
+	const most = 100
+	fresh := p.U.Series("f", most)
+	words := strings.FieldsFunc(model.FormatFormula(f, model.ASCII), func(r rune) bool { return strings.ContainsRune(" ,|*()[]<>", r) })
+	return slices.ContainsFunc(words, func(word string) bool {
+		i := slices.Index(fresh, word)
+		return i > 0 && !slices.Contains(words, fresh[i-1])
+	})
 }
 
 // impossible reports whether an action is ruled out by the text of the process, or by what the observer sends.

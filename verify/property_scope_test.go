@@ -82,3 +82,29 @@ func TestAVariableMayHaveFreeChannels(t *testing.T) {
 		}
 	}
 }
+
+func TestOneMeaningOfThePredicatesRefutes(t *testing.T) {
+	for claim, want := range map[string]verify.Verdict{
+		"a ? x. b ! (ok x) |= <<a ? _, b ! true>> true":                              verify.Refuted,
+		"a ? x. b ! (ok x) |= <<a ? _, b ! false>> true":                             verify.Refuted,
+		"a ? x. b ! (ok x) |= <<a ? _, b ! true>> true or <<a ? _, b ! false>> true": verify.Proved,
+	} {
+		m := read(t, "function ok x = if valid x then true else false  claim c: "+claim)
+		if r := check(t, m, m.Claims[0], verify.Options{}); r.Verdict != want {
+			t.Errorf("%s is %s, want %s", claim, r.Verdict, want)
+		}
+	}
+}
+
+func TestAFreshChannelOutOfTurnGetsANote(t *testing.T) {
+	for claim, noted := range map[string]bool{
+		"k ?* c. c ! m |= [[k ? f2]] false":        true,
+		"k ? c. c ! m |= [[k ? f1, k ? f2]] false": false,
+		"f2 ? x. f2 ! x |= [[f2 ! _]] false":       false,
+	} {
+		m := read(t, "claim c: "+claim)
+		if notes := check(t, m, m.Claims[0], verify.Options{}).Steps[0].Notes; (len(notes) > 0) != noted {
+			t.Errorf("%s has the notes %q", claim, notes)
+		}
+	}
+}

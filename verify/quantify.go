@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"thornx/internal/prove"
+	"thornx/model"
 )
 
 // mostCases bounds the ways for predicates to hold of named values that are tried.
@@ -67,12 +68,33 @@ func (c *checker) forAllPredicates() (finding, error) {
 		}
 	}
 	if open != nil {
-		return *open, nil
+		return c.refuteUniformly(*open)
 	}
 	if len(cases) > 1 {
 		first.Instances = cases
 	}
 	return *first, nil
+}
+
+// refuteUniformly tries an open property under predicates that treat all unnamed values alike.
+// A formula that asks for some value of a kind fails only where there is none.
+func (c *checker) refuteUniformly(open finding) (finding, error) {
+	if c.step.Relation != model.Satisfies || !c.family.HasPredicates() || len(open.Limits) > 0 {
+		return open, nil
+	}
+	given, tried := *c, 0
+	for given.family = range c.family.Cases(true) {
+		if _, short := c.cutShort(); short || c.ctx.Err() != nil || tried == mostCases {
+			break
+		}
+		f, err := given.forAllInstances()
+		if err != nil || f.Witness != nil {
+			return f, err
+		}
+		c.tally.add(f)
+		tried++
+	}
+	return open, nil
 }
 
 func (c *checker) forAllInstances() (finding, error) {
