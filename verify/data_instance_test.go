@@ -1,6 +1,7 @@
 package verify_test
 
 import (
+	"fmt"
 	"testing"
 
 	"thornx/verify"
@@ -19,5 +20,22 @@ func TestInstancesFitData(t *testing.T) {
 		if r := check(t, m, m.Claims[0], verify.Options{Brief: true}).Steps[0]; r.Verdict != want {
 			t.Errorf("%s is %s (%s), want %s", source, r.Verdict, r.Reason, want)
 		}
+	}
+}
+
+// Only the instance with one item receives numbers, and others stay open after it.
+func TestAnOpenVerdictTellsTheSamplesOfAnyInstance(t *testing.T) {
+	const side = "case ks of ([_]: a ? n. b ! (%s); _: b ! (%d * 1000000000000000000))"
+	m := read(t, fmt.Sprintf("claim c: "+side+" ~~ "+side, "n + n", 2, "2 * n", 3))
+	if r := check(t, m, m.Claims[0], verify.Options{Brief: true}).Steps[0]; r.Verdict != verify.Unknown || len(r.Samples) != 1 {
+		t.Errorf("the claim is %s, with the samples %v", r.Verdict, r.Samples)
+	}
+}
+
+// An item of cs may send n a number beyond its bounds, so the kernel takes no proof piece by piece.
+func TestNoSearchDividesWhatTheKernelWillNot(t *testing.T) {
+	m := read(t, "channel n : 0..1  claim c: b ? x. (c ! x | b -> c) | d => cs <= lose n | b -> c | d => cs")
+	if r := check(t, m, m.Claims[0], verify.Options{Brief: true}).Steps[0]; r.Verdict != verify.Bounded {
+		t.Errorf("the claim is %s (%s)", r.Verdict, r.Reason)
 	}
 }

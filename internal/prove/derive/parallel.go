@@ -119,6 +119,10 @@ const mostUnproved = 2
 // common servers that it touches. The groups that fail are one premise, with all that is common.
 func (s *search) piecewise(g *certificate.Goal, on branch) certificate.Certificate {
 	u, start := g.U, g.Start()
+	// With bounds on types, the rule may apply to no division at all.
+	if _, err := g.Premises(certificate.Parallel{Pairs: []certificate.Pair{start}}); err != nil {
+		return nil
+	}
 	common := start[0].Meet(start[1])
 	for _, related := range []func(a, b portSet) bool{samePorts, coversPorts, sharesPort} {
 		groups := group(u, certificate.Pair{start[0].Minus(common), start[1].Minus(common)}, related)
