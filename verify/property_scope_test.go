@@ -96,11 +96,12 @@ func TestOneMeaningOfThePredicatesRefutes(t *testing.T) {
 	}
 }
 
-func TestAFreshChannelOutOfTurnGetsANote(t *testing.T) {
+func TestOnlyWhatCanNeverMatchGetsANote(t *testing.T) {
 	for claim, noted := range map[string]bool{
 		"k ?* c. c ! m |= [[k ? f2]] false":        true,
 		"k ? c. c ! m |= [[k ? f1, k ? f2]] false": false,
 		"f2 ? x. f2 ! x |= [[f2 ! _]] false":       false,
+		"a ? x. (if valid x then b ! x) | if valid m then 0 else c ! m |= <<a ? _>> true or <<c ! m>> true": false,
 	} {
 		m := read(t, "claim c: "+claim)
 		if notes := check(t, m, m.Claims[0], verify.Options{}).Steps[0].Notes; (len(notes) > 0) != noted {

@@ -3,6 +3,7 @@ package verify
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"thornx/internal/prove"
 	"thornx/model"
@@ -39,6 +40,7 @@ func (c *checker) forAllPredicates() (finding, error) {
 	negated := c.step.Relation.IsNegated()
 	var first, open *finding
 	var cases []Instance
+	var notes []string
 	for family := range c.family.Cases(negated && !c.step.Relation.IsProperty()) {
 		if f, ok := c.cutShort(); ok {
 			return f, nil
@@ -50,6 +52,11 @@ func (c *checker) forAllPredicates() (finding, error) {
 		if err != nil || f.settled() && (f.Witness != nil) != negated {
 			return f, err
 		}
+		// An action can never match only if it cannot in any case.
+		if cases == nil {
+			notes = f.Notes
+		}
+		notes = slices.DeleteFunc(slices.Clone(notes), func(note string) bool { return !slices.Contains(f.Notes, note) })
 		switch {
 		case f.settled():
 			first = cmp.Or(first, &f)
@@ -68,9 +75,10 @@ func (c *checker) forAllPredicates() (finding, error) {
 		}
 	}
 	if open != nil {
+		open.Notes = notes
 		return c.refuteUniformly(*open)
 	}
-	if len(cases) > 1 {
+	if first.Notes = notes; len(cases) > 1 {
 		first.Instances = cases
 	}
 	return *first, nil
