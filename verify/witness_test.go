@@ -138,11 +138,16 @@ func TestAWitnessMayHoldAMetChannelAndASampledNumber(t *testing.T) {
 	}
 }
 
-// The run of this witness's story leads a guided search on to ever longer runs that fail.
-func TestAWitnessIsConfirmedWhereItsStoryMisleads(t *testing.T) {
-	const rest = "lose b | dup t | dup t | b -> t | t => [a, t])"
-	m := read(t, "claim c: new t. (duplose t | "+rest+" ~~ new t. ("+rest)
-	if got := check(t, m, m.Claims[0], verify.Options{Brief: true}).Verdict; got != verify.Refuted {
-		t.Errorf("got %s", got)
+func TestWitnessesAboutEndlesslyManyStatesAreConfirmed(t *testing.T) {
+	for _, claim := range []string{
+		// The run of the story leads a guided search on to ever longer runs that fail.
+		"new t. (duplose t | lose b | dup t | b -> t | t => [a, t]) ~~ new t. (lose b | dup t | b -> t | t => [a, t])",
+		// Any number of packets on a can vanish, but only by way of b.
+		"new t. (a <-> b | a -> t | t => [b, t] | duplose b) ~~ new t. (a <-> b | a -> t | duplose b)",
+	} {
+		m := read(t, "claim c: "+claim)
+		if got := check(t, m, m.Claims[0], brief).Verdict; got != verify.Refuted {
+			t.Errorf("%s is %s", claim, got)
+		}
 	}
 }

@@ -183,11 +183,26 @@ func (s *system) put(m Move) []Token {
 	return s.rules[m].put
 }
 
-// Drained returns the state in which each token with only a lower bound is gone, if a permanent receiver can lose it.
+// Drained returns the state in which each token with only a lower bound is gone, if permanent receivers can
+// silently make nothing of it. They can then do so for any number of copies, one after the other.
 func (s *system) Drained(state State) State {
-	marking := slices.DeleteFunc(s.AppendMarking(nil, state), func(e Token) bool {
-		return e.More && s.becomes(s.tokens[e.ID], func(put []Token) bool { return len(put) == 0 })
+	marking, tried := s.AppendMarking(nil, state), map[int32]bool{}
+	room, most := len(marking)+longestChain, 0
+	var stays func(e Token) bool
+	stays = func(e Token) bool {
+		t := s.tokens[e.ID]
+		if !t.vanishes && !tried[e.ID] && len(tried) < most {
+			tried[e.ID] = true
+			t.vanishes = s.becomes(t, func(put []Token) bool { return !slices.ContainsFunc(put, stays) })
+		}
+		return !t.vanishes
+	}
+	marking = slices.DeleteFunc(marking, func(e Token) bool {
+		// The search from each token ends, even where data makes ever new packets.
+		most = len(tried) + room
+		return e.More && !stays(e)
 	})
+	s.u.Budget.Spend(4 * len(tried))
 	return s.settle(marking, nil)
 }
 

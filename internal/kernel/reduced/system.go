@@ -75,7 +75,9 @@ type token struct {
 	// endless says that it would be served, but ends a chain that is too long.
 	endless            bool
 	abundant, examined bool
-	skeleton           int32
+	// vanishes says that it is known to: see [System.Drained].
+	vanishes bool
+	skeleton int32
 }
 
 type port struct {
