@@ -9,7 +9,8 @@ import "thornx/model"
 // proof for one instance, which may name such values, or one for two free values that the chain makes lists, which may be equal.
 func (c *checker) inChain(chain *model.Claim) (finding, error) {
 	alone, err := c.forAllPredicates()
-	general := alone.Witness == nil && !(c.step.Relation.IsNegated() && c.family.HasVariables())
+	byInstance := c.step.Relation.IsNegated() && c.family.HasVariables()
+	general := alone.Witness == nil && !byInstance
 	// Only within data can a list stand where a value can.
 	if err != nil || general && !c.family.HasData() {
 		return alone, err

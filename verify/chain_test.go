@@ -41,10 +41,10 @@ func TestAStepHasTheTypesOfItsChain(t *testing.T) {
 
 // By itself the first step has two distinct values, but two lists may be equal.
 func TestAChainMayMakeListsOfValues(t *testing.T) {
-	const step = "claim c: b ! ((xs, 1) = (ys, 1)) ~ b ! false ~ b ! false"
+	const step = "claim c: b ! ((xs, 1) = (ys, 1)) ~ b ! false ~ b ! false | "
 	for rest, want := range map[string]verify.Verdict{
-		"":                                   verify.Proved,
-		" | par x <- xs. 0 | par y <- ys. 0": verify.Refuted,
+		"0":                               verify.Proved,
+		"par x <- xs. 0 | par y <- ys. 0": verify.Refuted,
 	} {
 		m := read(t, step+rest)
 		if r := check(t, m, m.Claims[0], verify.Options{Brief: true}); r.Verdict != want {

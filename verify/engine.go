@@ -83,6 +83,11 @@ func (e *comparison) consult() (finding, error) {
 		}
 	}
 	if property {
+		// A depth supports only a formula about all runs. Any other has merely had the benefit of the doubt.
+		if _, box := model.Unabbreviated(e.step.Formula).(*model.Box); !box {
+			agreed.doubtful = true
+			agreed.explain("the formula is still open where the observer stops", DepthLimit)
+		}
 		return agreed, nil
 	}
 	if f, err := e.firstOf(e.exhaust(e.States)); f.settled() || err != nil {

@@ -1,11 +1,13 @@
 package verify_test
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"testing"
 
 	"thornx/import/thorn"
+	"thornx/model"
 	"thornx/verify"
 )
 
@@ -106,6 +108,25 @@ func TestOnlyWhatCanNeverMatchGetsANote(t *testing.T) {
 		m := read(t, "claim c: "+claim)
 		if notes := check(t, m, m.Claims[0], verify.Options{}).Steps[0].Notes; (len(notes) > 0) != noted {
 			t.Errorf("%s has the notes %q", claim, notes)
+		}
+	}
+}
+
+// An unsure engine finds each formula open where the observer stops.
+type unsure struct{ verify.Engine }
+
+func (unsure) Satisfies(context.Context, *model.Model, model.Step, verify.Bounds) (holds, sure bool, err error) {
+	return true, false, nil
+}
+
+func TestAnEngineBoundsOnlyAFormulaAboutAllRuns(t *testing.T) {
+	for formula, want := range map[string]verify.Verdict{
+		"never a ! _":                  verify.Bounded,
+		"<<a ? _, b ! _, b ! _>> true": verify.Unknown,
+	} {
+		m := read(t, "claim c: a -> b |= "+formula)
+		if r := check(t, m, m.Claims[0], verify.Options{Bounds: verify.Bounds{Depth: 1}, Engine: unsure{}}); r.Verdict != want {
+			t.Errorf("%s is %s, want %s", formula, r.Verdict, want)
 		}
 	}
 }

@@ -32,7 +32,7 @@ func (s *search) byLemma(g *certificate.Goal, on branch) (steps []*step) {
 	sites := [2]*site{newSite(g, 0), newSite(g, 1)}
 	for i := len(lemmas) - 1 - on.withheld; i >= 0 && !work.Spent() && len(steps) < mostReplacements; i-- {
 		lemma := lemmas[i]
-		if !lemma.Relation.Implies(g.Relation) || lemma.U.HasData() {
+		if !lemma.Implies(g.Relation) || lemma.U.HasData() {
 			continue
 		}
 		for _, at := range sites {
