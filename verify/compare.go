@@ -88,7 +88,7 @@ const (
 // before costly ones, since most claims have a short proof or a short witness.
 func (c *checker) compare(p *space.Problem, extent extent) (finding, error) {
 	var blame *sums.Blame
-	early := c.Engine == nil && !c.step.Relation.IsProperty() && sums.IsEarly(p.Goal, p.Size)
+	early := c.Engine == nil && !c.step.Relation.IsProperty() && sums.IsEarly(p.Sizes())
 	if early {
 		if f, err := c.firstOf(c.summing(p, &blame)); f.settled() || err != nil {
 			return f, err

@@ -11,15 +11,6 @@ import (
 // Full reports whether the universe has used up its share of memory, so that a search should end.
 func (u *Universe) Full() bool { return u.stored > capacity }
 
-// Texts returns the spellings of names.
-func (u *Universe) Texts(names []Name) []string {
-	texts := make([]string, len(names))
-	for i, n := range names {
-		texts[i] = u.Text(n)
-	}
-	return texts
-}
-
 // Outline spells the constants of a part in order. It is a hint at which part of another universe is the same.
 func (u *Universe) Outline(p *Part) (texts []string) {
 	p.Walk(func(q *Part) {

@@ -192,6 +192,15 @@ func (u *Universe) Text(n Name) string {
 	return u.names[n].Text
 }
 
+// Texts returns the spellings of names.
+func (u *Universe) Texts(names []Name) []string {
+	texts := make([]string, len(names))
+	for i, n := range names {
+		texts[i] = u.Text(n)
+	}
+	return texts
+}
+
 // Visible reports whether the observer can know n.
 func (u *Universe) Visible(n Name) bool {
 	if n < 0 {

@@ -28,6 +28,12 @@ func (g *Goal) Size() (parts int) {
 	return parts
 }
 
+// Sizes returns the number of parts on each side.
+func (g *Goal) Sizes() (left, right int) {
+	all := func(*calculus.Part) bool { return true }
+	return g.Blocks[0].Count(all), g.Blocks[1].Count(all)
+}
+
 // Hypotheses lists what the inductions around g assume, outermost first.
 func (g *Goal) Hypotheses() []Pair { return slices.Clone(g.hypotheses) }
 

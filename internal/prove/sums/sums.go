@@ -29,14 +29,12 @@ type Prover struct {
 // largeGoal is the number of parts from which a normal form is costly.
 const largeGoal = 20_000
 
-// IsEarly reports whether a goal of so many parts is one for the early prover.
-func IsEarly(g *certificate.Goal, size int) bool {
-	return size >= largeGoal && 2*g.Blocks[0].Count(func(*calculus.Part) bool { return true }) != size
-}
+// IsEarly reports whether a goal whose sides have the given sizes is one for the early prover.
+func IsEarly(left, right int) bool { return left+right >= largeGoal && left != right }
 
 // Prove implements [prove.Prover].
 func (p Prover) Prove(_ context.Context, t prove.Task) prove.Attempt {
-	if t.Effort > prove.Quick || p.Early != IsEarly(t.Goal, t.Size) || !t.Stateless() || t.Nets() == nil {
+	if t.Effort > prove.Quick || p.Early != IsEarly(t.Sizes()) || !t.Stateless() || t.Nets() == nil {
 		return prove.Attempt{}
 	}
 	cert, blame := Search(t.U.Budget, t.Relation, t.Nets()[0].Plain(), t.Nets()[1].Plain())

@@ -191,7 +191,7 @@ func BenchmarkRefinement(b *testing.B) {
 					cert, _ := sums.Search(p.U.Budget, p.Relation, left, right)
 					return cert
 				})
-				if cert == nil || !sums.IsEarly(p.Goal, p.Size) {
+				if cert == nil || !sums.IsEarly(p.Sizes()) {
 					b.Fatal("no proof", err)
 				}
 			}
