@@ -144,6 +144,8 @@ func TestWitnessesAboutEndlesslyManyStatesAreConfirmed(t *testing.T) {
 		"new t. (duplose t | lose b | dup t | b -> t | t => [a, t]) ~~ new t. (lose b | dup t | b -> t | t => [a, t])",
 		// Any number of packets on a can vanish, but only by way of b.
 		"new t. (a <-> b | a -> t | t => [b, t] | duplose b) ~~ new t. (a <-> b | a -> t | duplose b)",
+		// Any number of packets on b can move to u, where they stay.
+		"new t u. (lose a | a -> b | dup b | lose t | u ? x. t ! x | b ? x. t ! x) ~~ new t u. (lose a | a -> b | dup b | lose t | u ? x. t ! x | b -> u)",
 	} {
 		m := read(t, "claim c: "+claim)
 		if got := check(t, m, m.Claims[0], brief).Verdict; got != verify.Refuted {

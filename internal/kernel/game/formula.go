@@ -30,8 +30,11 @@ type formulas struct {
 	moves     []reduced.Move
 }
 
-// draining is the option that loses the tokens that may be lost and are not counted exactly.
-const draining = -1
+// The prover's silent runs from a state that stands for many: see [reduced.System.Drained] and [reduced.System.Flushed].
+const (
+	draining = -1 - iota
+	flushing
+)
 
 // Formula returns the arena in which the prover shows that a formula holds of one side, or that it does
 // not. On a strong board, modalities allow no silent moves, and the empty sequence is one silent move.
@@ -205,6 +208,11 @@ func (g *formulas) allOptions(to []Option, p position, s sight) []Option {
 	}
 	if !sure && at.silent && len(at.exits) > 0 {
 		to = append(to, Option{detail: draining})
+		for _, m := range g.system.Silent(nil, state) {
+			if g.system.Flushes(state, m) {
+				to = append(to, Option{Move: m, detail: flushing})
+			}
+		}
 	}
 	return to
 }
@@ -224,6 +232,8 @@ func (g *formulas) follow(p position, o Option) position {
 	switch {
 	case o.detail == draining:
 		return g.enter(p.phase, g.system.Drained(state), met)
+	case o.detail == flushing:
+		return g.enter(p.phase, g.system.Flushed(state, o.Move), met)
 	case g.places[p.phase].splits:
 		return g.enter(o.detail, reduced.State(o.Move), met)
 	case !o.Moves && g.universal(p) && g.places[o.detail].cases != 0 && !g.system.Exact(state):

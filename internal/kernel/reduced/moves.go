@@ -206,6 +206,29 @@ func (s *system) Drained(state State) State {
 	return s.settle(marking, nil)
 }
 
+// Flushes reports whether a move of a state is one in which a permanent receiver takes a packet that has only a lower bound.
+func (s *system) Flushes(state State, m Move) bool {
+	r := s.rules[m]
+	if !s.weak || r.name.Kind != calculus.Between || !slices.Equal(r.needs, []int32{r.name.Sender.Molecule}) {
+		return false
+	}
+	e := find(s.AppendMarking(nil, state), r.needs[0])
+	return e != nil && e.More && s.tokens[e.ID].lone && find(s.raw(m), e.ID) == nil
+}
+
+// Flushed returns the state after a move that [System.Flushes], made once for each copy of its
+// packet. Whatever their number, none is then left, and there is any number of what the move makes.
+func (s *system) Flushed(state State, m Move) State {
+	if !s.Flushes(state, m) {
+		return state
+	}
+	marking := slices.DeleteFunc(s.AppendMarking(nil, state), func(e Token) bool { return e.ID == s.rules[m].needs[0] })
+	for _, e := range s.raw(m) {
+		marking = append(marking, Token{ID: e.ID, More: true})
+	}
+	return s.settle(s.normalise(sum(marking)), nil)
+}
+
 // Cases divides what a state stands for, by the first token that is there among those that need
 // not be. Packets on visible channels come last, as they can least affect the others.
 func (s *system) Cases(state State) (cases []State) {
