@@ -146,6 +146,8 @@ func TestWitnessesAboutEndlesslyManyStatesAreConfirmed(t *testing.T) {
 		"new t. (a <-> b | a -> t | t => [b, t] | duplose b) ~~ new t. (a <-> b | a -> t | duplose b)",
 		// Any number of packets on b can move to u, where they stay.
 		"new t u. (lose a | a -> b | dup b | lose t | u ? x. t ! x | b ? x. t ! x) ~~ new t u. (lose a | a -> b | dup b | lose t | u ? x. t ! x | b -> u)",
+		// The answer depends on whether there are packets on a and b, and not on those on t and u.
+		"new t u. (a -> t | duplose a | dup u | b <-> a | t <-> u) ~~ new t u. (a -> t | duplose a | dup u | b <-> a | t <-> u | a ?* x. a ? _. b ! x)",
 	} {
 		m := read(t, "claim c: "+claim)
 		if got := check(t, m, m.Claims[0], brief).Verdict; got != verify.Refuted {

@@ -41,8 +41,8 @@ type place struct {
 	// In a state that stands for many markings, the prover may need to know which tokens are there. So where
 	// it takes over, it is offered the place cases: it may go on at once, or by way of a place that splits.
 	// There the refuter picks one of [reduced.System.Cases], which together stand for the same markings.
-	cases  int32
-	splits bool
+	cases                int32
+	splits, visibleFirst bool
 	// reached says that a play can be here, and not just pass by an empty move.
 	reached bool
 	// starts is the formula that starts here, if one does.
@@ -120,7 +120,10 @@ func (m *automaton) compile(f model.Formula, holds bool) (at int32, err error) {
 	}
 	m.known[signed{f, holds}], m.places[at].starts = at, signed{f, holds}
 	if p := m.places[at]; at != falsity && !p.universal && p.cases == 0 {
-		cases := m.add(place{exits: []int32{at, m.add(place{universal: true, splits: true, exits: []int32{at}})}})
+		split := func(visibleFirst bool) int32 {
+			return m.add(place{universal: true, splits: true, visibleFirst: visibleFirst, exits: []int32{at}})
+		}
+		cases := m.add(place{exits: []int32{at, split(false), split(true)}})
 		m.places[at].cases = cases
 	}
 	return at, err

@@ -168,7 +168,7 @@ func (g *formulas) options(to []Option, p position, s sight) []Option {
 func (g *formulas) allOptions(to []Option, p position, s sight) []Option {
 	at, state := &g.places[p.phase], p.states[0]
 	if at.splits {
-		for _, c := range g.system.Cases(state) {
+		for _, c := range g.system.Cases(state, at.visibleFirst) {
 			to = append(to, Option{Move: reduced.Move(c), detail: at.exits[0]})
 		}
 		return to

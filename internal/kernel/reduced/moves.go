@@ -230,10 +230,10 @@ func (s *system) Flushed(state State, m Move) State {
 }
 
 // Cases divides what a state stands for, by the first token that is there among those that need
-// not be. Packets on visible channels come last, as they can least affect the others.
-func (s *system) Cases(state State) (cases []State) {
+// not be. Packets on visible channels come first or last.
+func (s *system) Cases(state State, visibleFirst bool) (cases []State) {
 	marking := s.AppendMarking(nil, state)
-	for _, visible := range [...]bool{false, true} {
+	for _, visible := range [...]bool{visibleFirst, !visibleFirst} {
 		for i, e := range marking {
 			if t := s.tokens[e.ID]; e.More && e.Count == 0 && visible == (t.lone && len(t.senders) == 1 && !t.senders[0].channel.hidden) {
 				marking[i].Count = 1
