@@ -14,10 +14,14 @@ import (
 // plainer. It grows with the terms, as the cost of setting up a board does. With data the games fit better, so it is less.
 func handicap(p *space.Problem) int {
 	if p.U.HasData() {
-		return 1_500_000 + 2000*p.Size
+		return 1_000_000 + 1000*p.Size
 	}
-	return 4_000_000 + 2000*p.Size
+	return 3_000_000 + 1000*p.Size
 }
+
+// weighed returns the clock of those other searches, in units that take about as long as those of the games.
+// By their profiles, what they count as work is quicker than that, and their polls and passes stand for more.
+func weighed(b *budget.Budget) int { return b.Work()/3 + 3*(b.Clock()-b.Work()) }
 
 // waitPerWork makes the games wait until the handicap is nearly used up. They cannot win sooner, and most claims never need them.
 const waitPerWork = 20 * time.Nanosecond
@@ -30,7 +34,7 @@ func (e *comparison) race(stages []stage, player *comparison, play stage) (findi
 	own, games := newLane(whole), newLane(whole)
 	e.checker, player.checker, player.overtaken = own.checker, games.checker, games.watch
 	b := budget.New(own.ctx)
-	b.Watch(func() { own.watch(b.Clock()) })
+	b.Watch(func() { own.watch(weighed(b)) })
 	e.problem.U.Budget = b
 	over := make(chan struct{})
 	playGames := func() {
@@ -47,7 +51,7 @@ func (e *comparison) race(stages []stage, player *comparison, play stage) (findi
 	}
 	later := time.AfterFunc(time.Duration(handicap)*waitPerWork, playGames)
 	own.run(stages...)
-	if own.clock = b.Clock(); own.decided() {
+	if own.clock = weighed(b); own.decided() {
 		games.limit.Store(int64(own.clock - handicap))
 	}
 	if later.Stop() {
