@@ -90,7 +90,11 @@ func (c *checker) compare(p *space.Problem, extent extent) (finding, error) {
 	var blame *sums.Blame
 	early := c.Engine == nil && !c.step.Relation.IsProperty() && sums.IsEarly(p.Sizes())
 	if early {
-		if f, err := c.firstOf(c.summing(p, &blame)); f.settled() || err != nil {
+		summing := func() (f finding, err error) {
+			f, blame, err = c.summed(p)
+			return f, err
+		}
+		if f, err := c.firstOf(summing); f.settled() || err != nil {
 			return f, err
 		}
 	}

@@ -14,11 +14,9 @@ import (
 	"thornx/internal/explore/system"
 	"thornx/internal/explore/witness"
 	"thornx/internal/kernel/certificate"
-	"thornx/internal/kernel/net"
 	"thornx/internal/prove"
 	"thornx/internal/prove/derive"
 	"thornx/internal/prove/exhaust"
-	"thornx/internal/prove/sums"
 	"thornx/model"
 )
 
@@ -170,10 +168,7 @@ func (g *Game) prove(ctx context.Context, effort prove.Effort) (proved bool) {
 	var stopped error
 	defer budget.Recover(&stopped)
 	goal := stepping.Goal(budget.New(ctx), g.Left.at, g.Right.at)
-	if cert, _ := goal.BySums(func(left, right net.Plain) *certificate.Sums {
-		cert, _ := sums.Search(goal.U.Budget, goal.Relation, left, right)
-		return cert
-	}); cert != nil {
+	if cert, _, _ := bySums(goal); cert != nil {
 		return true
 	}
 	claim := certificate.NewClaim(goal)

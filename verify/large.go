@@ -4,7 +4,6 @@ import (
 	"cmp"
 
 	"thornx/internal/explore/space"
-	"thornx/internal/prove/sums"
 	"thornx/model"
 )
 
@@ -21,7 +20,7 @@ func (c *checker) large(chain *model.Claim, tooLarge error) (first finding, err 
 	}
 	var cases []Instance
 	for given := range c.family.Cases(false) {
-		f, err := c.summing(given.Schema(), new(*sums.Blame))()
+		f, _, err := c.summed(given.Schema())
 		switch {
 		case err != nil || !f.settled() || len(cases) == mostCases:
 			return finding{}, cmp.Or(err, tooLarge)

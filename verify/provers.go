@@ -72,18 +72,23 @@ func (e *comparison) accept(cert certificate.Certificate) (f finding, err error)
 	return e.checked(e.problem, cert, e.claim.Check(e.ctx, e.claim.Proof(e.problem.U, cert)))
 }
 
-// summing returns the stage that tries sums of packets on a problem which no search has seen. It leaves it so.
-func (c *checker) summing(p *space.Problem, blame **sums.Blame) stage {
-	return func() (finding, error) {
-		cert, err := p.BySums(func(left, right net.Plain) (cert *certificate.Sums) {
-			cert, *blame = sums.Search(c.budget, p.Relation, left, right)
-			return cert
-		})
-		if cert == nil && err == nil {
-			return finding{}, nil
-		}
-		return c.checked(p, cert, err)
+// bySums tries sums of packets on a goal that no search has seen, and leaves it so.
+// The kernel has accepted the certificate. The error says why it has rejected one.
+func bySums(g *certificate.Goal) (cert *certificate.Sums, blame *sums.Blame, err error) {
+	cert, err = g.BySums(func(left, right net.Plain) (found *certificate.Sums) {
+		found, blame = sums.Search(g.U.Budget, g.Relation, left, right)
+		return found
+	})
+	return cert, blame, err
+}
+
+// summed is [bySums] for a problem.
+func (c *checker) summed(p *space.Problem) (f finding, blame *sums.Blame, err error) {
+	cert, blame, err := bySums(p.Goal)
+	if cert != nil || err != nil {
+		f, err = c.checked(p, cert, err)
 	}
+	return f, blame, err
 }
 
 // checked is the one way from a certificate to a proof. It takes the kernel's answer.
