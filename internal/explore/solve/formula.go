@@ -35,12 +35,15 @@ func NewPortfolio(a game.Arena, system reduced.System, known map[Step]bool) *Por
 		}
 	}
 	p := &Portfolio{system: system, solvers: [3]*Solver{New(a), New(a), New(a)}}
-	for i, s := range p.solvers {
+	for _, s := range p.solvers {
 		s.Fair = true
 		s.Guess = func(n game.Node) bool { return a.Phase(n) >= 0 && !system.Exact(a.State(n, 0)) }
-		if s.Wideners = []Widener{&Outbox{System: system}, &Acceleration{System: system}}; (i == 0) == (known != nil) {
-			s.Guide = &Guide{Known: known}
-		}
+		s.Wideners = []Widener{&Outbox{System: system}, &Acceleration{System: system}}
+	}
+	if known != nil {
+		p.solvers[0].Guide = &Guide{Known: known}
+	} else {
+		p.solvers[2].Guide = &Guide{}
 	}
 	p.solvers[1].Guide = &Guide{Known: known, System: &system}
 	p.solvers[1].Wideners = []Widener{&Saturation{System: system}}
